@@ -1,0 +1,183 @@
+import type { PermissionOption, ToolEvent } from "./events";
+import { LiveOutput } from "./live-output";
+import {
+  type ErrorReason,
+  type Fields,
+  failedExit,
+  isFinished,
+  type Progress,
+  type ToolState,
+  type ToolStatus,
+} from "./state";
+import { partialInput } from "./true-state";
+
+export type PermissionRequest = { title?: string; options?: PermissionOption[] };
+
+/** One tool call of a session. */
+export interface Call {
+  readonly kind: "call";
+  readonly id: string;
+  /** Its place in the session's `entries`. */
+  readonly index: number;
+  /** The name that picks a built-in renderer. Empty until an event names the tool. */
+  readonly tool: string;
+  /** The agent's own name for the tool. */
+  readonly name: string;
+  readonly status: ToolStatus;
+  readonly state: ToolState;
+  readonly progress?: Progress;
+  /** Set while the call waits for approval. */
+  readonly permission?: PermissionRequest;
+  readonly parent?: Call;
+  readonly children: readonly Call[];
+}
+
+const NO_CALLS: readonly CallRecord[] = [];
+const NO_FIELDS: Fields = Object.freeze({});
+
+/** A call only moves up this order. Unfinished is a guess, so any real result replaces it. */
+const ORDER = { pending: 0, running: 1, unfinished: 2, completed: 3, error: 4 };
+
+const rank = (status: ToolStatus, reason: ErrorReason | undefined): number =>
+  ORDER[status === "error" && reason === "unfinished" ? reason : status];
+
+const merged = (older: Fields | undefined, newer: Fields | undefined): Fields | undefined =>
+  older && newer ? { ...older, ...newer } : (newer ?? older);
+
+/** A call as the reducer keeps it. The `state` snapshot is built when it is read, not for each event. */
+export class CallRecord implements Call {
+  readonly kind = "call";
+  index = -1;
+  tool = "";
+  status: ToolStatus = "pending";
+  reason?: ErrorReason;
+  progress?: Progress;
+  permission?: PermissionRequest;
+  parent?: CallRecord;
+  children = NO_CALLS;
+  #name?: string;
+  #input?: Fields;
+  #raw?: string;
+  #title?: string;
+  #metadata?: Fields;
+  #output: string | LiveOutput = "";
+  #error?: string;
+  #start?: number;
+  #startIsRunning = false;
+  #end?: number;
+  #snapshot?: ToolState;
+
+  constructor(readonly id: string) {}
+
+  get name(): string {
+    return this.#name ?? this.tool;
+  }
+
+  get state(): ToolState {
+    this.#snapshot ??= this.#build();
+    return this.#snapshot;
+  }
+
+  get hasRunningJob(): boolean {
+    return this.#metadata?.job === "running";
+  }
+
+  merge(event: ToolEvent): void {
+    this.#snapshot = undefined;
+    this.tool = event.tool ?? (this.tool || (event.name ?? ""));
+    this.#name = event.name ?? this.#name;
+    this.#noteStart(event);
+
+    const before = rank(this.status, this.reason);
+    const fails = event.status === "completed" && failedExit(event.metadata) !== undefined;
+    const isLate = event.status !== undefined && rank(fails ? "error" : event.status, event.reason) < before;
+    if (isLate) {
+      this.#fillGaps(event);
+      return;
+    }
+
+    this.#input = merged(this.#input, event.input);
+    this.#metadata = merged(this.#metadata, event.metadata);
+    this.#title = event.title ?? this.#title;
+    const wasFailed = before === ORDER.error;
+    if (event.status && !wasFailed) {
+      if (event.status !== this.status) this.permission = undefined;
+      this.status = event.status;
+      this.reason = undefined;
+      this.#error = undefined;
+    }
+    if (this.status === "error") this.reason = event.reason ?? this.reason;
+    this.#error = event.error ?? this.#error;
+    this.#failOnExit();
+    if (event.output) this.#replaceOutput(event.output);
+    if (!isFinished(this.status)) return;
+    if (rank(this.status, this.reason) > before) this.#end = event.at ?? this.#end;
+    else if (event.status) this.#end ??= event.at;
+  }
+
+  appendInput(text: string): void {
+    this.#snapshot = undefined;
+    this.#raw = (this.#raw ?? "") + text;
+  }
+
+  appendOutput(text: string): void {
+    if (typeof this.#output === "string") {
+      // A result that came with its output has all of it: a later chunk is a repeat.
+      if (this.#output && isFinished(this.status) && !this.hasRunningJob) return;
+      const earlier = this.#output;
+      this.#output = new LiveOutput();
+      this.#output.append(earlier);
+    }
+    this.#snapshot = undefined;
+    this.#output.append(text);
+  }
+
+  #failOnExit(): void {
+    if (this.status === "completed" && failedExit(this.#metadata) !== undefined) this.status = "error";
+  }
+
+  #replaceOutput(text: string): void {
+    this.#output = isFinished(this.status) ? text : "";
+    if (!isFinished(this.status)) this.appendOutput(text);
+  }
+
+  /** An event from before the call's present status adds what is missing and overwrites nothing. */
+  #fillGaps(event: ToolEvent): void {
+    this.#input = merged(event.input, this.#input);
+    this.#title ??= event.title;
+    this.#metadata = merged(event.metadata, this.#metadata);
+    this.#failOnExit();
+    if (event.output && this.#output === "") this.#replaceOutput(event.output);
+  }
+
+  /** A call starts when it first runs or, where no event says so, when it was first announced. */
+  #noteStart({ status, at }: ToolEvent): void {
+    if (at === undefined || (status !== "running" && status !== "pending")) return;
+    const isRunning = status === "running";
+    if (isRunning === this.#startIsRunning) this.#start = Math.min(this.#start ?? at, at);
+    else if (isRunning) this.#start = at;
+    this.#startIsRunning ||= isRunning;
+  }
+
+  #build(): ToolState {
+    const given = this.#input ?? NO_FIELDS;
+    const input = this.#raw && Object.keys(given).length === 0 ? partialInput(this.#raw) : given;
+    if (this.status === "pending") return { status: "pending", input, raw: this.#raw };
+
+    const start = this.#start;
+    const end = this.#end;
+    const metadata = this.#metadata;
+    const output = this.#output.toString();
+    if (this.status === "running") {
+      const time = start === undefined ? undefined : { start };
+      return { status: "running", input, title: this.#title, metadata, output, time };
+    }
+    const time = start !== undefined && end !== undefined && end >= start ? { start, end } : undefined;
+    if (this.status === "completed") return { status: "completed", input, title: this.#title, metadata, output, time };
+
+    const reason = this.reason ?? "failed";
+    const exit = failedExit(metadata);
+    const error = this.#error || (exit === undefined ? reason : `exit ${exit}`);
+    return { status: "error", input, metadata, output, error, time, reason };
+  }
+}

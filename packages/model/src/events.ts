@@ -1,0 +1,50 @@
+import type { ErrorReason, Fields, ToolStatus } from "./state";
+
+/** The version of the event format that this release writes. */
+export const EVENT_VERSION = 1;
+
+export type Role = "user" | "assistant" | "reasoning";
+
+export type PermissionOption = {
+  id: string;
+  label: string;
+  kind: "allow_once" | "allow_always" | "reject_once" | "reject_always";
+};
+
+/** `input` counts every prompt token, and `cached` is the part of it that came from a cache. `cost` is in US dollars. */
+export type Usage = { input?: number; output?: number; cached?: number; cost?: number };
+
+export type ToolEvent = {
+  type: "tool";
+  id: string;
+  /** The name that picks a built-in renderer, such as `bash`. */
+  tool?: string;
+  /** The agent's own name for the tool, where it differs. */
+  name?: string;
+  status?: ToolStatus;
+  input?: Fields;
+  title?: string;
+  metadata?: Fields;
+  /** The whole output so far. It replaces what `output` events have sent. */
+  output?: string;
+  error?: string;
+  reason?: ErrorReason;
+  /** The id of the task that made this call. */
+  parent?: string;
+  at?: number;
+};
+
+export type SessionEvent =
+  | { type: "session"; version?: number; title?: string; agent?: string; model?: string; cwd?: string; at?: number }
+  | { type: "text"; id?: string; role?: Role; text: string; at?: number }
+  | ToolEvent
+  /** More of a pending call's arguments, as a piece of JSON text. */
+  | { type: "input"; id: string; text: string; at?: number }
+  | { type: "output"; id: string; text: string; at?: number }
+  | { type: "progress"; id: string; done: number; total?: number; at?: number }
+  /** Asks for approval of the call `id`. With `answer`, an option's id, it ends the wait. */
+  | { type: "permission"; id: string; title?: string; options?: PermissionOption[]; answer?: string; at?: number }
+  /** Adds to the session's usage. With `total`, the fields given replace the sums so far. */
+  | ({ type: "usage"; total?: boolean; at?: number } & Usage)
+  | { type: "notice"; level?: "info" | "warning" | "error"; text: string; at?: number }
+  | { type: "end"; at?: number };

@@ -1,0 +1,96 @@
+import type { PermissionOption, SessionEvent, ToolEvent } from "./events";
+import type { Fields } from "./state";
+import { asFields, asInput, asList, asNumber, asString, asText, isFields, oneOf } from "./values";
+
+const STATUSES = ["pending", "running", "completed", "error"] as const;
+const REASONS = ["failed", "denied", "cancelled", "unfinished"] as const;
+const ROLES = ["user", "assistant", "reasoning"] as const;
+const LEVELS = ["info", "warning", "error"] as const;
+const OPTION_KINDS = ["allow_once", "allow_always", "reject_once", "reject_always"] as const;
+
+const asId = (value: unknown): string | undefined => (typeof value === "number" ? String(value) : asString(value));
+
+const optionalText = (value: unknown): string | undefined =>
+  value === null || value === undefined ? undefined : asText(value, 2);
+
+const toolEvent = (record: Fields, id: string, at: number | undefined): ToolEvent => ({
+  type: "tool",
+  id,
+  tool: asId(record.tool) || undefined,
+  name: asId(record.name) || undefined,
+  status: oneOf(STATUSES, record.status),
+  input: record.input === undefined ? undefined : asInput(record.input),
+  title: asString(record.title),
+  metadata: isFields(record.metadata) ? record.metadata : undefined,
+  output: optionalText(record.output),
+  error: asString(asFields(record.error).message) ?? optionalText(record.error),
+  reason: oneOf(REASONS, record.reason),
+  parent: asId(record.parent),
+  at,
+});
+
+const permissionOptions = (value: unknown): PermissionOption[] =>
+  asList(value).flatMap((item) => {
+    const option = asFields(item);
+    const id = asId(option.id);
+    const kind = oneOf(OPTION_KINDS, option.kind);
+    return id === undefined || !kind ? [] : [{ id, kind, label: asText(option.label) || id }];
+  });
+
+function callEvent(record: Fields, id: string, at: number | undefined): SessionEvent {
+  if (record.type === "tool") return toolEvent(record, id, at);
+  if (record.type === "input" || record.type === "output") return { type: record.type, id, text: asText(record.text), at };
+  if (record.type === "progress") {
+    return { type: "progress", id, done: asNumber(record.done) ?? 0, total: asNumber(record.total), at };
+  }
+  const options = record.options === undefined ? undefined : permissionOptions(record.options);
+  return { type: "permission", id, title: asString(record.title), options, answer: asId(record.answer), at };
+}
+
+/**
+ * Any value as an event whose fields have their declared types. Unknown types give undefined, and unknown fields are
+ * dropped. An event about a call that does not say which call becomes a warning.
+ */
+export function parseEvent(record: unknown): SessionEvent | undefined {
+  if (!isFields(record)) return undefined;
+  const at = asNumber(record.at);
+  switch (record.type) {
+    case "tool":
+    case "input":
+    case "output":
+    case "progress":
+    case "permission": {
+      const id = asId(record.id);
+      if (id !== undefined) return callEvent(record, id, at);
+      return { type: "notice", level: "warning", text: `Ignored an event of type "${record.type}": it has no id.`, at };
+    }
+    case "text":
+      return { type: "text", id: asId(record.id), role: oneOf(ROLES, record.role), text: asText(record.text), at };
+    case "session":
+      return {
+        type: "session",
+        version: asNumber(record.version),
+        title: asString(record.title),
+        agent: asString(record.agent),
+        model: asString(record.model),
+        cwd: asString(record.cwd),
+        at,
+      };
+    case "usage":
+      return {
+        type: "usage",
+        input: asNumber(record.input),
+        output: asNumber(record.output),
+        cached: asNumber(record.cached),
+        cost: asNumber(record.cost),
+        total: record.total === true || undefined,
+        at,
+      };
+    case "notice":
+      return { type: "notice", level: oneOf(LEVELS, record.level), text: asText(record.text), at };
+    case "end":
+      return { type: "end", at };
+    default:
+      return undefined;
+  }
+}

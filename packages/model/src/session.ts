@@ -1,0 +1,198 @@
+import { type Call, CallRecord } from "./call";
+import { EVENT_VERSION, type Role, type SessionEvent, type ToolEvent, type Usage } from "./events";
+import { parseEvent } from "./parse-event";
+import { isFinished } from "./state";
+
+/** How many levels of subagents nest. A call below that is listed at the top. */
+export const MAX_DEPTH = 32;
+
+export interface Message {
+  readonly kind: "text";
+  readonly index: number;
+  readonly role: Role;
+  readonly text: string;
+}
+
+export interface Notice {
+  readonly kind: "notice";
+  readonly index: number;
+  readonly level: "info" | "warning" | "error";
+  readonly text: string;
+}
+
+export type Entry = Call | Message | Notice;
+
+export interface SessionState {
+  readonly title?: string;
+  readonly agent?: string;
+  readonly model?: string;
+  readonly cwd?: string;
+  /** Messages, notices and calls in order of arrival, a subagent's calls included. It only grows. */
+  readonly entries: readonly Entry[];
+  /** The calls that are pending or running. */
+  readonly open: ReadonlySet<Call>;
+  readonly usage: Readonly<Usage>;
+  /** The earliest and latest `at` of any event. */
+  readonly time?: { readonly start: number; readonly end: number };
+  readonly ended: boolean;
+  call(id: string): Call | undefined;
+  /** The reducer. It changes this state in place, and returns the entries that the event added or changed. */
+  apply(event: SessionEvent): readonly Entry[];
+}
+
+type GrowingMessage = { -readonly [Key in keyof Message]: Message[Key] };
+
+const NOTHING: readonly Entry[] = [];
+const USAGE_FIELDS = ["input", "output", "cached", "cost"] as const;
+
+const depthOf = (call: Call): number => (call.parent ? 1 + depthOf(call.parent) : 0);
+const heightOf = (call: Call): number => call.children.reduce((most, child) => Math.max(most, 1 + heightOf(child)), 0);
+const isWithin = (call: Call | undefined, ancestor: Call): boolean =>
+  call !== undefined && (call === ancestor || isWithin(call.parent, ancestor));
+
+class Reducer implements SessionState {
+  title?: string;
+  agent?: string;
+  model?: string;
+  cwd?: string;
+  entries: Entry[] = [];
+  open = new Set<CallRecord>();
+  usage: Usage = {};
+  time?: { start: number; end: number };
+  ended = false;
+  #calls = new Map<string, CallRecord>();
+  #messages = new Map<string, GrowingMessage>();
+  #jobs = new Set<CallRecord>();
+  /** Calls by the id of a parent that has not arrived. */
+  #orphans = new Map<string, Set<CallRecord>>();
+  #warnedOfDepth = false;
+
+  call(id: string): Call | undefined {
+    const call = this.#calls.get(id);
+    return call && call.index >= 0 ? call : undefined;
+  }
+
+  apply(given: SessionEvent): readonly Entry[] {
+    const event = parseEvent(given);
+    if (!event) return NOTHING;
+    if (event.at !== undefined) {
+      this.time ??= { start: event.at, end: event.at };
+      this.time.start = Math.min(this.time.start, event.at);
+      this.time.end = Math.max(this.time.end, event.at);
+    }
+    switch (event.type) {
+      case "session":
+        this.title = event.title ?? this.title;
+        this.agent = event.agent ?? this.agent;
+        this.model = event.model ?? this.model;
+        this.cwd = event.cwd ?? this.cwd;
+        if ((event.version ?? EVENT_VERSION) <= EVENT_VERSION) return NOTHING;
+        return [this.#notice("warning", `Event format ${event.version} is newer than this release: update toolglow.`)];
+      case "text":
+        return this.#text(event.id, event.role, event.text);
+      case "tool":
+        return this.#tool(event);
+      case "usage":
+        for (const field of USAGE_FIELDS) {
+          const amount = event[field];
+          if (amount !== undefined) this.usage[field] = amount + (event.total ? 0 : (this.usage[field] ?? 0));
+        }
+        return NOTHING;
+      case "notice":
+        return [this.#notice(event.level ?? "info", event.text)];
+      case "end":
+        return this.#end();
+      default:
+        return this.#update(event);
+    }
+  }
+
+  #record(id: string): CallRecord {
+    let call = this.#calls.get(id);
+    if (!call) {
+      call = new CallRecord(id);
+      this.#calls.set(id, call);
+    }
+    return call;
+  }
+
+  #notice(level: Notice["level"], text: string): Notice {
+    const notice: Notice = { kind: "notice", index: this.entries.length, level, text };
+    this.entries.push(notice);
+    return notice;
+  }
+
+  #text(id: string | undefined, role: Role | undefined, text: string): readonly Entry[] {
+    let message = id === undefined ? undefined : this.#messages.get(id);
+    if (message && role && role !== message.role) message = undefined;
+    if (!message) {
+      message = { kind: "text", index: this.entries.length, role: role ?? "assistant", text: "" };
+      this.entries.push(message);
+      if (id !== undefined) this.#messages.set(id, message);
+    }
+    message.text += text;
+    return [message];
+  }
+
+  /** An update that comes before its call is kept, and shows once a `tool` event lists the call. */
+  #update(event: Extract<SessionEvent, { type: "input" | "output" | "progress" | "permission" }>): readonly Entry[] {
+    const call = this.#record(event.id);
+    if (event.type === "input") call.appendInput(event.text);
+    else if (event.type === "output") call.appendOutput(event.text);
+    else if (event.type === "progress") call.progress = { done: event.done, total: event.total };
+    else if (event.answer !== undefined || isFinished(call.status)) call.permission = undefined;
+    else call.permission = { title: event.title, options: event.options };
+    return call.index < 0 ? NOTHING : [call];
+  }
+
+  #tool(event: ToolEvent): readonly Entry[] {
+    const call = this.#record(event.id);
+    const changed: Entry[] = [call];
+    call.merge(event);
+    if (call.index < 0) {
+      call.index = this.entries.push(call) - 1;
+      for (const orphan of this.#orphans.get(call.id) ?? []) this.#adopt(call, orphan, changed);
+      this.#orphans.delete(call.id);
+    }
+    if (isFinished(call.status)) this.open.delete(call);
+    else this.open.add(call);
+    if (call.hasRunningJob) this.#jobs.add(call);
+    else if (this.#jobs.size > 0) this.#jobs.delete(call);
+
+    if (event.parent !== undefined && !call.parent) {
+      const parent = this.#calls.get(event.parent);
+      if (parent && parent.index >= 0) this.#adopt(parent, call, changed);
+      else this.#orphans.set(event.parent, (this.#orphans.get(event.parent) ?? new Set<CallRecord>()).add(call));
+    }
+    if (call.parent) changed.push(call.parent);
+    return changed;
+  }
+
+  #adopt(parent: CallRecord, child: CallRecord, changed: Entry[]): void {
+    if (child.parent || isWithin(parent, child)) return;
+    if (depthOf(parent) + 1 + heightOf(child) > MAX_DEPTH) {
+      const text = `Subagents nest more than ${MAX_DEPTH} deep. Deeper calls are listed at the top level.`;
+      if (!this.#warnedOfDepth) changed.push(this.#notice("warning", text));
+      this.#warnedOfDepth = true;
+      return;
+    }
+    child.parent = parent;
+    if (parent.children.length === 0) parent.children = [child];
+    else (parent.children as CallRecord[]).push(child);
+    if (changed[0] !== child) changed.push(child);
+  }
+
+  #end(): readonly Entry[] {
+    this.ended = true;
+    const changed = new Set<Entry>();
+    const report = (event: ToolEvent): void => {
+      for (const entry of this.#tool(event)) changed.add(entry);
+    };
+    for (const { id } of [...this.open]) report({ type: "tool", id, status: "error", reason: "unfinished" });
+    for (const { id } of [...this.#jobs]) report({ type: "tool", id, metadata: { job: "unknown" } });
+    return [...changed];
+  }
+}
+
+/** An empty session. Feed it events with `apply`. */
+export const createSessionState = (): SessionState => new Reducer();

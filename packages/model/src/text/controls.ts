@@ -1,0 +1,45 @@
+// A pattern, not a parser library: those follow a terminal in swallowing everything after a sequence that never ends,
+// and here such a sequence may cost its own line at most.
+const STRING_START = String.raw`(?:\x1b[\]PX^_k]|[\x90\x98\x9d\x9e\x9f])`;
+const STRING_BODY = String.raw`[^\x07\x1b\x90\x98\x9c-\x9f]`;
+const STRING_END = String.raw`(?:\x07|\x9c|\x1b\\)`;
+
+/** Every escape sequence, whole or cut short. A control sequence's parameters and final byte are captured. */
+export const SEQUENCE = new RegExp(
+  [
+    String.raw`(?:\x1b\[|\x9b)([0-?]*)[ -/]*([@-~]?)`,
+    `${STRING_START}(?:${STRING_BODY}*${STRING_END}|[^\\n\\x1b\\x90\\x98\\x9c-\\x9f]*)`,
+    String.raw`\x1b[ -/]*[0-~]?`,
+  ].join("|"),
+  "g",
+);
+
+/** Controls other than tab and line feed, and the characters that reorder text. */
+export const INVISIBLE = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufeff]/g;
+
+const NEEDS_CLEANING = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufeff\ud800-\udfff]/;
+
+/** Text without escape sequences, controls or lone surrogates. Tabs and line feeds stay. */
+export function cleanText(text: string): string {
+  if (!NEEDS_CLEANING.test(text)) return text;
+  return text
+    .replace(SEQUENCE, "")
+    .replace(/\r+\n?|[\u2028\u2029]/g, "\n")
+    .replace(INVISIBLE, "")
+    .toWellFormed();
+}
+
+/** Clean text on one line, with each run of white space that holds a break or a tab as one space. */
+export const oneLine = (text: string): string =>
+  cleanText(text)
+    .replace(/\s+/g, (space) => (/[\n\t]/.test(space) ? " " : space))
+    .trim();
+
+const HIDDEN = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\u115f\u1160\u3164\uffa0]/gu;
+
+/** Text with each control or invisible character spelled out as `<U+202E>`, for what must be read before it runs. */
+export const revealText = (text: string): string =>
+  text.replace(HIDDEN, (character) => {
+    if (character === "\n" || character === "\t") return character;
+    return `<U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}>`;
+  });

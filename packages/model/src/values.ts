@@ -1,0 +1,49 @@
+import type { Fields } from "./state";
+
+export const isFields = (value: unknown): value is Fields =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+export const asFields = (value: unknown): Fields => (isFields(value) ? value : {});
+
+export const asString = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
+
+export const asNumber = (value: unknown): number | undefined =>
+  typeof value === "number" && Number.isFinite(value) ? value : undefined;
+
+export const oneOf = <const T>(choices: readonly T[], value: unknown): T | undefined =>
+  choices.includes(value as T) ? (value as T) : undefined;
+
+/** The value of a JSON text, or undefined where it is not JSON. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A list, also where a model sent it as JSON text. */
+export function asList(value: unknown): unknown[] {
+  const list = typeof value === "string" && value.trimStart().startsWith("[") ? parseJson(value) : value;
+  return Array.isArray(list) ? list : [];
+}
+
+/** Any value as readable text. Nothing comes out as `undefined`, `NaN` or `[object Object]`. */
+export function asText(value: unknown, indent = 0): string {
+  if (typeof value === "string") return value;
+  if (value === null || value === undefined || Number.isNaN(value)) return "";
+  if (typeof value === "bigint") return String(value);
+  if (value instanceof Error) return value.message;
+  try {
+    return JSON.stringify(value, null, indent) ?? "";
+  } catch {
+    return "(a value that is circular or nested too deep)";
+  }
+}
+
+/** A call's arguments as an object. JSON text is parsed, and any other value is kept under `input`. */
+export function asInput(value: unknown): Fields {
+  if (value === null || value === undefined || value === "") return {};
+  const parsed = typeof value === "string" ? parseJson(value) : value;
+  return isFields(parsed) ? parsed : { input: value };
+}
