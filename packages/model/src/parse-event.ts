@@ -39,7 +39,8 @@ const permissionOptions = (value: unknown): PermissionOption[] =>
 
 function callEvent(record: Fields, id: string, at: number | undefined): SessionEvent {
   if (record.type === "tool") return toolEvent(record, id, at);
-  if (record.type === "input" || record.type === "output") return { type: record.type, id, text: asText(record.text), at };
+  if (record.type === "input" || record.type === "output")
+    return { type: record.type, id, text: asText(record.text), at };
   if (record.type === "progress") {
     return { type: "progress", id, done: asNumber(record.done) ?? 0, total: asNumber(record.total), at };
   }

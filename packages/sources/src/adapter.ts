@@ -1,0 +1,16 @@
+import type { SessionEvent } from "../../model/src/events";
+import type { Fields } from "../../model/src/state";
+
+/** Turns one agent's records into session events. It holds the state of one session, and never throws on a record. */
+export interface Adapter {
+  push(record: Fields): SessionEvent[];
+  /** Whatever was held back, once there are no more records. The caller adds the `end` event. */
+  finish?(): SessionEvent[];
+}
+
+export interface SourceFormat<Name extends string = string> {
+  readonly name: Name;
+  /** Whether this record shows that a file is in this format. */
+  recognises(record: Fields): boolean;
+  create(): Adapter;
+}
