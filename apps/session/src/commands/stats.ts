@@ -1,0 +1,84 @@
+import { formatDuration, formatNumber } from "../../../../packages/model/src/format";
+import { createSessionState, type SessionState } from "../../../../packages/model/src/session";
+import { type SessionStats, sessionStats, type Tally } from "../../../../packages/model/src/stats";
+import { oneLine } from "../../../../packages/model/src/text/controls";
+import { openInput } from "../input/open-input";
+import { createSkipReporter } from "../input/skip-reporter";
+
+const NAME_COLUMNS = 60;
+/** What `JSON.stringify` leaves raw, though a terminal acts on it or hides it. */
+const UNSAFE_IN_JSON = /[\x7f-\x9f\u061c\u200b-\u200f\u2028-\u202e\u2060-\u2069\ufeff]/g;
+
+function asJson(format: string, { calls, completed, error, unfinished, tools }: SessionStats, skipped: number): string {
+  const counts = Object.fromEntries([...tools].map(([name, tally]) => [name, tally.calls]));
+  return JSON.stringify({ format, calls, completed, error, unfinished, tools: counts, skipped }, null, 2).replace(
+    UNSAFE_IN_JSON,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** A long name loses its middle, as MCP names differ at their ends. */
+function shortName(name: string): string {
+  const characters = Array.from(oneLine(name) || "(unprintable)");
+  if (characters.length <= NAME_COLUMNS) return characters.join("");
+  const kept = Math.floor((NAME_COLUMNS - 3) / 2);
+  return `${characters.slice(0, kept).join("")}...${characters.slice(-kept).join("")}`;
+}
+
+function table(totals: SessionStats): string[] {
+  const hasUnfinished = totals.unfinished > 0;
+  const hasTimes = totals.milliseconds !== undefined;
+  const row = (name: string, tally: Tally): string[] => [
+    name,
+    formatNumber(tally.calls),
+    formatNumber(tally.error),
+    ...(hasUnfinished ? [formatNumber(tally.unfinished)] : []),
+    ...(hasTimes ? [tally.milliseconds === undefined ? "-" : formatDuration(tally.milliseconds)] : []),
+  ];
+  const header = ["tool", "calls", "failed", ...(hasUnfinished ? ["unfinished"] : []), ...(hasTimes ? ["time"] : [])];
+  const body = [...totals.tools].map(([name, tally]) => row(shortName(name), tally));
+  const total = row("total", totals);
+  const rows = [header, ...body, total];
+  const widths = header.map((_, column) =>
+    rows.reduce((widest, cells) => Math.max(widest, Bun.stringWidth(cells[column] ?? "")), 0),
+  );
+  const rule = widths.map((width) => "-".repeat(width));
+  const align = (cell: string, column: number): string => {
+    const padding = " ".repeat((widths[column] ?? 0) - Bun.stringWidth(cell));
+    return column === 0 ? cell + padding : padding + cell;
+  };
+  return [header, rule, ...body, rule, total].map((cells) => cells.map(align).join("  "));
+}
+
+function usageLines({ input, output, cached, cost }: SessionState["usage"]): string[] {
+  const tokens = [
+    input !== undefined && `${formatNumber(input)} in${cached ? ` (${formatNumber(cached)} cached)` : ""}`,
+    output !== undefined && `${formatNumber(output)} out`,
+  ].filter(Boolean);
+  return [
+    ...(tokens.length > 0 ? [`tokens  ${tokens.join(", ")}`] : []),
+    ...(cost === undefined ? [] : [`cost    $${cost.toFixed(cost > 0 && cost < 0.1 ? 4 : 2)}`]),
+  ];
+}
+
+/** `toolglow stats`: calls, failures and time by tool. */
+export async function stats(file: string | undefined, options: { json?: boolean; format?: string }): Promise<void> {
+  const skips = createSkipReporter(file);
+  const { format, batches } = await openInput({ file, format: options.format, onSkip: skips.onSkip });
+  const session = createSessionState();
+  for await (const batch of batches) {
+    // Messages and streamed output change no figure, and keeping them is most of a session's memory.
+    for (const event of batch) if (event.type !== "text" && event.type !== "output") session.apply(event);
+  }
+  const totals = sessionStats(session);
+  const lines = options.json
+    ? [asJson(format, totals, skips.count)]
+    : [
+        ...(totals.calls > 0 ? table(totals) : ["No tool calls."]),
+        "",
+        `format  ${format}`,
+        ...usageLines(session.usage),
+      ];
+  skips.flush();
+  await new Promise((resolve) => process.stdout.write(`${lines.join("\n")}\n`, resolve));
+}
