@@ -1,7 +1,9 @@
 import type { SourceFormat } from "../adapter";
+import { claudeSession } from "./claude/session";
+import { claudeStream } from "./claude/stream";
 import { toolglow } from "./toolglow";
 
-const formats = [toolglow] as const;
+const formats = [claudeSession, claudeStream, toolglow] as const;
 
 export type FormatName = (typeof formats)[number]["name"];
 

@@ -1,0 +1,47 @@
+import type { Fields } from "../../../../model/src/state";
+import { asInput, asText } from "../../../../model/src/values";
+import { type Description, describeCall, toolNames } from "../shared/tools";
+
+export const CLAUDE_TOOLS = toolNames({
+  bash: ["Bash", "PowerShell", "bash_code_execution"],
+  background: ["Monitor", "BashOutput", "TaskOutput", "AgentOutputTool", "KillShell", "KillBash", "TaskStop"],
+  read: ["Read", "NotebookRead"],
+  write: ["Write"],
+  edit: ["Edit", "MultiEdit", "NotebookEdit"],
+  glob: ["Glob"],
+  grep: ["Grep"],
+  list: ["LS"],
+  webfetch: ["WebFetch", "web_fetch"],
+  websearch: ["WebSearch", "web_search"],
+  task: ["Task", "Agent"],
+  todowrite: ["TodoWrite", "TodoRead", "TaskCreate", "TaskUpdate", "TaskList"],
+  ask: ["AskUserQuestion"],
+  plan: ["EnterPlanMode", "ExitPlanMode", "exit_plan_mode"],
+  skill: ["Skill", "SlashCommand"],
+  mcp: ["ListMcpResourcesTool", "ReadMcpResourceTool"],
+});
+
+export interface ClaudeCall extends Description {
+  id: string;
+  /** False while its input streams in. */
+  isWhole: boolean;
+  start?: number;
+  parent?: string;
+  isDenied?: boolean;
+  isSettled?: boolean;
+}
+
+export const isCallBlock = ({ type }: Fields): boolean =>
+  type === "tool_use" || type === "server_tool_use" || type === "mcp_tool_use";
+
+export function describeBlock(block: Fields): Description {
+  const name = asText(block.name) || asText(block.type);
+  const input = asInput(block.input);
+  if (block.type === "mcp_tool_use") {
+    return { tool: "mcp", name, input, metadata: { server: block.server_name, tool: name } };
+  }
+  const call = describeCall(CLAUDE_TOOLS, name, input);
+  if (call.tool === "bash" && input.run_in_background === true) call.tool = "background";
+  if (call.tool === "mcp") call.metadata ??= { server: input.server, tool: name };
+  return call;
+}

@@ -1,0 +1,16 @@
+import type { ToolEvent } from "../../../../model/src/events";
+import type { ErrorReason } from "../../../../model/src/state";
+
+/** What a result adds to its call. */
+export type Outcome = Omit<ToolEvent, "type" | "id">;
+
+const LONGEST_ERROR = 200;
+
+/** A failure with a one-line `error`. A message that does not fit there is kept whole as the output. */
+export function failure(message: string, reason: ErrorReason = "failed"): Outcome {
+  const text = message.trim();
+  const lineEnd = text.indexOf("\n");
+  const line = lineEnd < 0 ? text : text.slice(0, lineEnd).trimEnd();
+  const error = line.length > LONGEST_ERROR ? `${line.slice(0, LONGEST_ERROR).toWellFormed()}…` : line;
+  return { status: "error", reason, error: error || undefined, output: error === text ? undefined : text };
+}

@@ -1,0 +1,39 @@
+const SHELL = /(?:^|[/\\])(?:(?:ba|z|da|k|fi)?sh|pwsh|powershell)(?:\.exe)?$/;
+const SCRIPT_FLAG = /^-(?:l?c|Command)$/;
+const WRAPPER = /^(\S+) (-\w+) /;
+const PLAIN_WORD = /^[\w@%+=:,./-]+$/;
+
+/** The value of one quoted shell word. Undefined where the text is more than a word, or the shell would expand it. */
+function unquote(text: string): string | undefined {
+  let word = "";
+  let quote = "";
+  for (let index = 0; index < text.length; index += 1) {
+    const character = text.charAt(index);
+    const next = text.charAt(index + 1);
+    if (character === quote) quote = "";
+    else if (quote === "'") word += character;
+    else if (character === "\\" && (quote === "" || '"\\$`'.includes(next))) {
+      word += next;
+      index += 1;
+    } else if (character === "$" || character === "`") return undefined;
+    else if (quote) word += character;
+    else if (character === "'" || character === '"') quote = character;
+    else if (/[\s;&|<>()]/.test(character)) return undefined;
+    else word += character;
+  }
+  return quote ? undefined : word;
+}
+
+const quoted = (word: string): string => (PLAIN_WORD.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+
+const isWrapper = (program = "", flag = ""): boolean => SHELL.test(program) && SCRIPT_FLAG.test(flag);
+
+/** A command line or an argument list as it would be typed, without a wrapper such as `/bin/zsh -lc '…'`. */
+export function shellCommand(command: unknown): string | undefined {
+  if (typeof command === "string") {
+    const [wrapper, program, flag] = WRAPPER.exec(command) ?? [];
+    return (wrapper && isWrapper(program, flag) && unquote(command.slice(wrapper.length))) || command;
+  }
+  if (!Array.isArray(command) || !command.every((word) => typeof word === "string")) return undefined;
+  return command.length === 3 && isWrapper(command[0], command[1]) ? command[2] : command.map(quoted).join(" ");
+}

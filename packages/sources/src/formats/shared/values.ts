@@ -1,0 +1,43 @@
+import type { Fields } from "../../../../model/src/state";
+import { asFields, asNumber, asString, asText, isFields } from "../../../../model/src/values";
+
+/** Epoch milliseconds from an ISO text or a number. */
+export const asTime = (value: unknown): number | undefined =>
+  asNumber(typeof value === "string" ? Date.parse(value) : value);
+
+export const asId = (value: unknown): string | undefined =>
+  typeof value === "number" ? String(value) : asString(value);
+
+/** The objects in a list. */
+export const asRecords = (value: unknown): Fields[] => (Array.isArray(value) ? value.filter(isFields) : []);
+
+/** The sum of those values that are numbers. */
+export const sum = (...values: unknown[]): number =>
+  values.reduce<number>((total, value) => total + (asNumber(value) ?? 0), 0);
+
+/** Merging an undefined field into a call would erase what it had. */
+export function withoutGaps(fields: Fields): Fields {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+}
+
+function blockText(block: unknown): string {
+  if (!isFields(block)) return asText(block);
+  if (typeof block.text === "string") return block.text;
+  const type = asText(block.type);
+  if (/image/i.test(type)) return "[image]";
+  if (type === "audio" || type === "document" || type === "file" || type === "media") return `[${type}]`;
+  if (type === "resource") return asText(asFields(block.resource).text ?? asFields(block.resource).uri);
+  return asString(block.uri) ?? asString(block.tool_name) ?? asText(block);
+}
+
+/** A text, or a list of content blocks, as text. Media is named and its bytes are left out. */
+export function contentText(content: unknown): string {
+  if (typeof content === "string") return content;
+  return Array.isArray(content) ? content.map(blockText).join("\n") : blockText(content);
+}
+
+/** The message of an error in any of its usual shapes. */
+export function errorText(error: unknown): string {
+  const fields = asFields(error);
+  return asString(fields.message) ?? asString(asFields(fields.data).message) ?? asString(fields.name) ?? asText(error);
+}
