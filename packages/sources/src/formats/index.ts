@@ -1,9 +1,27 @@
 import type { SourceFormat } from "../adapter";
+import { acp } from "./acp";
+import { aiSdk } from "./ai-sdk";
 import { claudeSession } from "./claude/session";
 import { claudeStream } from "./claude/stream";
+import { codexExec } from "./codex/exec";
+import { codexRollout } from "./codex/rollout";
+import { geminiStream } from "./gemini";
+import { opencodeExport } from "./opencode/export";
+import { opencodeRun } from "./opencode/run";
 import { toolglow } from "./toolglow";
 
-const formats = [claudeSession, claudeStream, toolglow] as const;
+const formats = [
+  toolglow,
+  claudeSession,
+  claudeStream,
+  codexRollout,
+  codexExec,
+  opencodeExport,
+  opencodeRun,
+  geminiStream,
+  acp,
+  aiSdk,
+] as const;
 
 export type FormatName = (typeof formats)[number]["name"];
 

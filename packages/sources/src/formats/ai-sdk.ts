@@ -1,0 +1,113 @@
+import type { PermissionOption } from "../../../model/src/events";
+import type { Fields } from "../../../model/src/state";
+import { asFields, asInput, asNumber, asString, asText } from "../../../model/src/values";
+import { KNOWN_TOOLS } from "./known-tools";
+import { defineFormat, type Emit } from "./shared/define";
+import { createInputStream } from "./shared/input-stream";
+import { failure, type Outcome } from "./shared/outcome";
+import { TextStream } from "./shared/text-stream";
+import { type Description, describeCall } from "./shared/tools";
+import { asId, asRecords, contentText, errorText, withoutGaps } from "./shared/values";
+
+const OPTIONS: PermissionOption[] = [
+  { id: "allow", label: "Allow", kind: "allow_once" },
+  { id: "deny", label: "Deny", kind: "reject_once" },
+];
+
+const describe = (part: Fields): Description =>
+  describeCall(KNOWN_TOOLS, asText(part.toolName) || "tool", asInput(part.input));
+
+/** A tool returns whatever its author likes, so only the usual shapes are taken apart. */
+function outcomeOf(tool: string, value: unknown): Outcome {
+  const fields = asFields(value);
+  const isContent = asRecords(fields.content).some((block) => typeof block.type === "string");
+  const streams = tool === "bash" ? [fields.stdout, fields.stderr].filter((text) => typeof text === "string") : [];
+  const own = asString(fields.output) ?? (tool === "read" ? asString(fields.content) : undefined);
+  const printed = streams.length > 0 ? streams.filter(Boolean).join("\n") : own;
+  const output = isContent ? contentText(fields.content) : (printed ?? asText(value, 2));
+  if (fields.isError === true) return failure(output);
+  const links = tool === "websearch" ? asRecords(fields.results ?? value) : [];
+  const metadata = withoutGaps({
+    exit: asNumber(fields.exitCode ?? fields.exit_code ?? (tool === "bash" ? fields.exit : undefined)),
+    diff: asString(fields.diff),
+    results: links.length > 0 ? links.map(({ title, url }) => ({ title, url })) : undefined,
+  });
+  return { status: "completed", output, metadata: { ...metadata, ...asFields(fields.metadata) } };
+}
+
+function reader(emit: Emit): (part: Fields) => void {
+  const texts = new TextStream(emit);
+  const inputs = new Map<string, (piece: string) => string>();
+  const open = new Set<string>();
+
+  function start(id: string, status: "pending" | "running", call: Description): void {
+    texts.close();
+    open.add(id);
+    emit({ type: "tool", id, status, ...call });
+  }
+
+  /** A result describes its call, as it must: an approved call gets its result in the next stream. */
+  function settle(id: string, call: Description, outcome: Outcome): void {
+    open.delete(id);
+    inputs.delete(id);
+    emit({ type: "tool", id, ...call, ...outcome, metadata: { ...call.metadata, ...outcome.metadata } });
+  }
+
+  function readCall(id: string, part: Fields): void {
+    if (part.type === "tool-input-delta") {
+      const text = inputs.get(id)?.(asText(part.delta));
+      if (text) emit({ type: "input", id, text });
+    } else if (part.type === "tool-input-start") {
+      const call = describe(part);
+      if (part.inputEncoding !== "text") inputs.set(id, createInputStream(call.tool));
+      start(id, "pending", call);
+    } else if (part.type === "tool-call") start(id, "running", describe(part));
+    else if (part.type === "tool-result") {
+      const call = describe(part);
+      const outcome = outcomeOf(call.tool, part.output);
+      if (part.preliminary === true) emit({ type: "tool", id, ...call, status: "running", output: outcome.output });
+      else settle(id, call, outcome);
+    } else if (part.type === "tool-error") settle(id, describe(part), failure(errorText(part.error)));
+    else if (part.type === "tool-output-denied") settle(id, describe(part), { status: "error", reason: "denied" });
+    else if (part.type === "tool-approval-request") {
+      if (!part.isAutomatic) emit({ type: "permission", id, title: asString(part.reason), options: OPTIONS });
+    } else if (part.type === "tool-approval-response") {
+      emit({ type: "permission", id, answer: part.approved ? "allow" : "deny" });
+      if (!part.approved) settle(id, describe(asFields(part.toolCall)), failure(asText(part.reason), "denied"));
+    }
+  }
+
+  return (part) => {
+    if (asString(part.type)?.startsWith("tool-")) {
+      const id = asId(part.toolCallId ?? asFields(part.toolCall).toolCallId ?? part.id);
+      if (id !== undefined) readCall(id, part);
+    } else if (part.type === "text-delta" || part.type === "reasoning-delta") {
+      const role = part.type === "text-delta" ? "assistant" : "reasoning";
+      texts.append(role, asText(part.text ?? part.delta), undefined, part.id);
+    } else if (part.type === "steering-message") {
+      texts.close();
+      emit({ type: "text", role: "user", text: contentText(asFields(part.message).content) });
+    } else if (part.type === "finish-step") {
+      texts.close();
+      const usage = asFields(part.usage);
+      const cached = asNumber(asFields(usage.inputTokenDetails).cacheReadTokens ?? usage.cachedInputTokens);
+      emit({ type: "usage", input: asNumber(usage.inputTokens), output: asNumber(usage.outputTokens), cached });
+      emit({ type: "session", model: asString(asFields(part.response).modelId) });
+    } else if (part.type === "error") emit({ type: "notice", level: "error", text: errorText(part.error) });
+    else if (part.type === "abort") {
+      for (const id of open) emit({ type: "tool", id, status: "error", reason: "cancelled" });
+      open.clear();
+      emit({ type: "notice", level: "warning", text: "The run was aborted." });
+    }
+  };
+}
+
+/** The parts of the Vercel AI SDK's `fullStream`. */
+export const aiSdk = defineFormat({
+  name: "ai-sdk",
+  recognises: (part) =>
+    part.type === "start-step" ||
+    (part.type === "text-delta" && typeof part.id === "string") ||
+    ((part.type === "tool-call" || part.type === "tool-input-start") && typeof part.toolName === "string"),
+  reader,
+});

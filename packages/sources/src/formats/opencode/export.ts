@@ -1,0 +1,81 @@
+import type { Role } from "../../../../model/src/events";
+import type { Fields } from "../../../../model/src/state";
+import { asFields, asNumber, asString, asText, isFields } from "../../../../model/src/values";
+import { defineFormat, type Emit } from "../shared/define";
+import { asRecords, errorText } from "../shared/values";
+import { emitToolPart, usageOf } from "./parts";
+
+/** Scrubbed files repeat ids, so each use of one gets a number. That stays the same from one snapshot to the next. */
+function createKeys(): (id: unknown) => string {
+  const uses = new Map<string, number>();
+  return (given) => {
+    const id = asText(given);
+    const use = (uses.get(id) ?? 0) + 1;
+    uses.set(id, use);
+    return `${id}#${use}`;
+  };
+}
+
+const partsOf = (message: Fields): Fields[] =>
+  message.type === "user" ? [{ type: "text", text: message.text }] : asRecords(message.parts ?? message.content);
+
+function reader(emit: Emit): (record: Fields) => void {
+  /** What earlier snapshots sent for each key: a text, or a call's status. */
+  const sent = new Map<string, string>();
+
+  function say(id: string, role: Role, text: string, at: number | undefined): void {
+    const before = sent.get(id) ?? "";
+    if (text.length <= before.length) return;
+    sent.set(id, text);
+    emit({ type: "text", id, role, text: text.slice(before.length), at });
+  }
+
+  function readPart(id: string, part: Fields, role: "user" | "assistant", at: number | undefined): void {
+    if (part.type === "tool") {
+      const status = asText(asFields(part.state).status);
+      if (sent.get(id) === status && (status === "completed" || status === "error")) return;
+      sent.set(id, status);
+      emitToolPart(emit, id, part);
+    } else if ((part.type === "text" || part.type === "reasoning") && !part.synthetic) {
+      const start = asNumber(asFields(part.time).start) ?? at;
+      say(id, part.type === "text" ? role : "reasoning", asText(part.text).trim(), start);
+    }
+  }
+
+  function readError(id: string, error: unknown, at: number | undefined): void {
+    if (sent.has(id)) return;
+    sent.set(id, "");
+    const level = asFields(error).name === "MessageAbortedError" ? "warning" : "error";
+    emit({ type: "notice", level, text: errorText(error), at });
+  }
+
+  return (record) => {
+    if (!Array.isArray(record.messages)) return;
+    const session = asFields(record.info);
+    const cwd = asString(session.directory ?? asFields(session.location).directory);
+    emit({ type: "session", agent: "opencode", title: asString(session.title), cwd });
+    const keyOf = createKeys();
+    const usage = { input: 0, output: 0, cached: 0, cost: 0 };
+    let model: string | undefined;
+    for (const message of asRecords(record.messages)) {
+      const info = asFields(message.info ?? message);
+      const role = info.role ?? info.type;
+      if (role !== "user" && role !== "assistant") continue;
+      const at = asNumber(asFields(info.time).created);
+      for (const part of partsOf(message)) readPart(keyOf(part.id ?? info.id), part, role, at);
+      if (info.error) readError(keyOf(`error:${asText(info.id)}`), info.error, at);
+      model = asString(info.modelID ?? asFields(info.model).id) ?? model;
+      const spent = usageOf(info);
+      for (const field of ["input", "output", "cached", "cost"] as const) usage[field] += spent[field];
+    }
+    emit({ type: "session", model });
+    emit({ type: "usage", total: true, ...usage });
+  };
+}
+
+/** `opencode export`. One record is the whole document, and a newer snapshot adds only what has changed. */
+export const opencodeExport = defineFormat({
+  name: "opencode-export",
+  recognises: (record) => isFields(record.info) && Array.isArray(record.messages),
+  reader,
+});

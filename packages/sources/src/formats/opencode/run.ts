@@ -1,0 +1,33 @@
+import type { Fields } from "../../../../model/src/state";
+import { asFields, asNumber, asText, isFields } from "../../../../model/src/values";
+import { defineFormat, type Emit } from "../shared/define";
+import { errorText } from "../shared/values";
+import { emitToolPart, usageOf } from "./parts";
+
+function reader(emit: Emit): (record: Fields) => void {
+  let isIntroduced = false;
+
+  return (record) => {
+    const part = asFields(record.part);
+    const at = asNumber(record.timestamp);
+    if (!isIntroduced && record.sessionID !== undefined) {
+      isIntroduced = true;
+      emit({ type: "session", agent: "opencode" });
+    }
+    if (record.type === "tool_use" && isFields(record.part)) {
+      emitToolPart(emit, `${asText(part.id)}:${asText(part.callID)}`, part);
+    } else if (record.type === "text" || record.type === "reasoning") {
+      const text = asText(part.text).trim();
+      const role = record.type === "text" ? "assistant" : "reasoning";
+      if (text && !part.synthetic) emit({ type: "text", role, text, at });
+    } else if (record.type === "step_finish") emit({ type: "usage", ...usageOf(part), at });
+    else if (record.type === "error") emit({ type: "notice", level: "error", text: errorText(record.error), at });
+  };
+}
+
+/** `opencode run --format json`. */
+export const opencodeRun = defineFormat({
+  name: "opencode-run",
+  recognises: (record) => typeof record.sessionID === "string" && (isFields(record.part) || record.error !== undefined),
+  reader,
+});

@@ -1,0 +1,113 @@
+import type { ErrorReason, Fields } from "../../../../model/src/state";
+import { asInput, asList, asText } from "../../../../model/src/values";
+import type { Outcome } from "../shared/outcome";
+import { insideTag } from "../shared/tags";
+import { type Description, describeCall, toolNames } from "../shared/tools";
+import { asRecords } from "../shared/values";
+
+export const OPENCODE_TOOLS = toolNames({
+  bash: ["bash", "shell"],
+  read: ["read"],
+  write: ["write"],
+  edit: ["edit", "multiedit"],
+  patch: ["apply_patch", "patch"],
+  glob: ["glob"],
+  grep: ["grep"],
+  list: ["list"],
+  webfetch: ["webfetch"],
+  websearch: ["websearch", "codesearch"],
+  task: ["task", "subagent"],
+  batch: ["batch"],
+  todowrite: ["todowrite", "todoread"],
+  ask: ["question"],
+  plan: ["plan_enter", "plan_exit"],
+  skill: ["skill"],
+});
+
+export function describeOpencodeCall(name: string, own: Fields): Description {
+  const call = describeCall(OPENCODE_TOOLS, name, own);
+  if (call.tool !== "batch") return call;
+  const calls = asRecords(own.tool_calls).map((inner) => {
+    const { tool, input } = describeCall(OPENCODE_TOOLS, asText(inner.tool), asInput(inner.parameters));
+    return { tool, input };
+  });
+  return { ...call, input: { ...own, calls } };
+}
+
+export function opencodeReason(message: string): ErrorReason {
+  if (/^(?:Error: )?The user (?:rejected|dismissed|has specified a rule)/.test(message)) return "denied";
+  return /^(?:Error: )?(?:Tool execution (?:aborted|interrupted)|The operation was aborted)/.test(message)
+    ? "cancelled"
+    : "failed";
+}
+
+function read(input: Fields, text: string): Outcome {
+  const entries = text.includes("<type>directory</type>\n<entries>") ? insideTag(text, "entries") : undefined;
+  if (entries !== undefined && !text.includes("<type>file</type>\n")) {
+    const paths = entries.split("\n").filter((line) => line && !/^\(.*entries.*\)$/.test(line));
+    return { tool: "list", input: { path: input.filePath }, output: paths.join("\n") };
+  }
+  const body = text.startsWith("<") ? insideTag(text, text.startsWith("<file>") ? "file" : "content") : undefined;
+  if (body === undefined) return { output: text };
+  const footer = body.lastIndexOf("\n\n(");
+  const total = footer < 0 ? undefined : /(?:total| of) (\d+)/.exec(body.slice(footer))?.[1];
+  const output = (footer < 0 ? body : body.slice(0, footer)).replace(/^\n/, "");
+  const firstLine = Number(/^(\d+)[:|]/.exec(output)?.[1]);
+  // Older versions count `offset` from 0.
+  const offset = input.offset !== undefined && firstLine ? { offset: firstLine } : undefined;
+  return { output, input: offset, metadata: total === undefined ? undefined : { totalLines: Number(total) } };
+}
+
+function grep(text: string): Outcome {
+  if (text === "No files found") return { metadata: { matches: 0 } };
+  if (!/^Found \d+ match/.test(text)) return { output: text };
+  const matches: string[] = [];
+  let path = "";
+  let files = 0;
+  for (const line of text.split("\n")) {
+    const match = /^ {2}Line (\d+): ?/.exec(line);
+    if (match) matches.push(`${path}${match[1]}:${line.slice(match[0].length)}`);
+    else if (line.endsWith(":")) {
+      path = line;
+      files += 1;
+    }
+  }
+  // A list that was cut short does not show how many files matched.
+  const isWhole = text.startsWith(`Found ${matches.length} `);
+  return { output: matches.join("\n"), metadata: isWhole ? { files } : undefined };
+}
+
+/** A result without the tags and headings that opencode adds for the model. */
+export function opencodeResult(tool: string, input: Fields, text: string, metadata: Fields): Outcome {
+  switch (tool) {
+    case "bash":
+      return { output: text.endsWith("_metadata>") ? text.replace(/\n?<\/?(?:bash|shell)_metadata>/g, "") : text };
+    case "read":
+      return read(input, text);
+    case "grep":
+      return grep(text);
+    case "glob":
+      return { output: text === "No files found" ? "" : text.replace(/\n+\(Results are truncated.*$/, "") };
+    case "task": {
+      const answer = insideTag(text, "task_result") ?? text.split("<task_metadata>", 1)[0] ?? "";
+      const count = Array.isArray(metadata.summary) ? { count: metadata.summary.length } : undefined;
+      return { output: answer.trim(), metadata: count };
+    }
+    case "todowrite":
+      return Array.isArray(metadata.todos) ? { input: { todos: metadata.todos } } : {};
+    case "ask": {
+      if (!Array.isArray(metadata.answers)) return { output: text };
+      const chosen = (answer: unknown): string =>
+        asList(answer)
+          .map((label) => asText(label))
+          .join(", ");
+      return {
+        metadata: {
+          answers: metadata.answers.map((answer) => (Array.isArray(answer) ? chosen(answer) : asText(answer))),
+        },
+      };
+    }
+    default:
+      return { output: text };
+  }
+}
