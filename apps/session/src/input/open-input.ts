@@ -35,7 +35,7 @@ const isStandardInput = (file: string | undefined): file is "-" | undefined => f
 export const inputName = (file: string | undefined): string =>
   isStandardInput(file) ? "standard input" : oneLine(file) || '""';
 
-function formatNamed(name: string): SourceFormat {
+export function formatNamed(name: string): SourceFormat {
   const format = FORMATS.find((candidate) => candidate.name === name);
   if (format) return format;
   const names = FORMATS.map((candidate) => candidate.name).join(", ");

@@ -48,11 +48,14 @@ export class OpenRecord {
     this.#keep(line.number, line.text.slice(from, end < 0 ? undefined : end));
     if (end < 0) return undefined;
 
+    const isInside = line.indent > this.#first.indent;
+    // A lost opening line lets an inner object's end pass for the record's own.
+    if (isInside && line.text === "}," && this.#first.text === "{") this.#isInvalid = true;
     const record = this.#limit || this.#isInvalid ? undefined : parseJson(this.#parts.join("\n"));
     if (isFields(record)) return { found: [{ record, line: this.#first.number, lastLine: line.number }], rest: end };
     this.#isInvalid = true;
     // Brackets that balance too early leave the record's inner objects to come, and those are not records.
-    return line.indent > this.#first.indent ? undefined : { found: this.skips(), rest: end };
+    return isInside ? undefined : { found: this.skips(), rest: end };
   }
 
   exceed(limit: string): void {

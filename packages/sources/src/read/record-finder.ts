@@ -26,6 +26,8 @@ export class RecordFinder {
   #open?: OpenRecord;
   #list?: { line: number; hasRecords: boolean };
   #lastSkipped = 0;
+  /** Once records have come one a line, a list is something that a program has logged. */
+  #takesLists = true;
 
   /** What has been found since the last call. */
   take(): Found[] {
@@ -47,6 +49,7 @@ export class RecordFinder {
     if (text === "") return;
     const record = this.#open ? undefined : lineRecord(text);
     if (record) {
+      if (!this.#list && (record.type ?? record.jsonrpc) !== undefined) this.#takesLists = false;
       this.#add({ record, line: number });
     } else if (text.includes("\x1b[")) {
       const plain = raw.replace(COLOUR, "").replaceAll("\x1b", "\ufffd");
@@ -85,7 +88,7 @@ export class RecordFinder {
   #scan(line: Line): void {
     const { text, number } = line;
     let at = 0;
-    if (!this.#open && !this.#list?.hasRecords && LIST_START.test(text)) {
+    if (this.#takesLists && !this.#open && !this.#list?.hasRecords && LIST_START.test(text)) {
       this.#dropEmptyList();
       this.#list = { line: number, hasRecords: false };
       at = 1;

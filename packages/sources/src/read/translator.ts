@@ -77,7 +77,7 @@ export class Translator {
 
   #feed(adapter: Adapter, found: Found): void {
     if ("cause" in found) {
-      this.#options.onSkip?.(found);
+      if (found.line !== this.#lastNoise) this.#options.onSkip?.(found);
     } else if (found.lastLine !== undefined && this.#isNoise(found)) {
       for (let line = Math.max(found.line, this.#lastNoise + 1); line <= found.lastLine; line += 1) {
         this.#options.onSkip?.({ line, cause: "JSON that is not a record" });

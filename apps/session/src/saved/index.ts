@@ -1,0 +1,41 @@
+import { realpath } from "node:fs/promises";
+import { basename, dirname, resolve } from "node:path";
+import { oneLine } from "../../../../packages/model/src/text/controls";
+import { Failure } from "../failure";
+import { codexTitles, describe, type SavedSession } from "./describe";
+import { claudeProjects, codexSessions, type StoredFile, storedFiles } from "./stores";
+
+export type { SavedSession };
+
+const READ_TOGETHER = 8;
+
+/** The folders that are searched, for a message. */
+export const searchedFolders = (): string => oneLine(`${claudeProjects()} and ${codexSessions()}`);
+
+async function* sessionsOf(files: StoredFile[]): AsyncGenerator<SavedSession> {
+  const titles = await codexTitles();
+  for (let at = 0; at < files.length; at += READ_TOGETHER) {
+    const sessions = await Promise.all(files.slice(at, at + READ_TOGETHER).map((file) => describe(file, titles)));
+    yield* sessions.filter((session) => session !== undefined);
+  }
+}
+
+/** The saved sessions of Claude Code and Codex, newest first. Files are read only as the list is. */
+export async function* listSessions(): AsyncGenerator<SavedSession> {
+  yield* sessionsOf(await storedFiles());
+}
+
+/** The newest saved session that was started in a folder. */
+export async function lastSession(cwd: string): Promise<SavedSession> {
+  const folder = resolve(cwd);
+  const spellings = [folder, await realpath(folder).catch(() => folder)];
+  const projects = spellings.map((path) => path.replace(/[^a-zA-Z0-9]/g, "-"));
+  const isInProject = ({ file }: StoredFile): boolean => projects.includes(basename(dirname(file)));
+  const all = await storedFiles();
+  // Claude Code names a project after its folder, which spares reading the others. It shortens very long names.
+  const files = all.some(isInProject) ? all.filter((file) => file.agent === "codex" || isInProject(file)) : all;
+  for await (const session of sessionsOf(files)) {
+    if (session.cwd === undefined ? isInProject(session) : spellings.includes(resolve(session.cwd))) return session;
+  }
+  throw new Failure(`No saved session for ${oneLine(folder)}. Looked in ${searchedFolders()}.`);
+}
