@@ -49,12 +49,12 @@ function patchSection({ path, oldText, newText }: Fields): string[] {
   return [`*** Update File: ${asText(path)}`, "@@", ...changed(before, "-"), ...changed(after, "+")];
 }
 
+const patchOf = (diffs: Fields[]): string =>
+  ["*** Begin Patch", ...diffs.flatMap(patchSection), "*** End Patch"].join("\n");
+
 function changeOf(diffs: Fields[]): Pick<Description, "tool" | "input"> {
   const [only] = diffs;
-  if (!only || diffs.length > 1) {
-    const patchText = ["*** Begin Patch", ...diffs.flatMap(patchSection), "*** End Patch"].join("\n");
-    return { tool: "patch", input: { patchText } };
-  }
+  if (!only || diffs.length > 1) return { tool: "patch", input: { patchText: patchOf(diffs) } };
   if (typeof only.oldText !== "string") return { tool: "write", input: { filePath: only.path, content: only.newText } };
   return { tool: "edit", input: { filePath: only.path, oldString: only.oldText, newString: only.newText } };
 }
@@ -69,6 +69,8 @@ export function describeAcpCall(known: Known): Description {
   if (path && (tool === "read" || tool === "edit" || tool === "write")) input.filePath ??= path;
   const hasOwnChange = (input.newString ?? input.content ?? input.patchText ?? input.edits) !== undefined;
   const isChange = tool === "edit" || tool === "write" || tool === "patch";
+  // Whatever the tool, a change that is up for approval has to be in view.
+  if (!isChange && known.diffsLead) input.patchText = patchOf(diffs);
   if (!isChange || diffs.length === 0 || (hasOwnChange && !known.diffsLead)) return { ...named, tool, name, input };
   const change = changeOf(diffs);
   return { tool: change.tool, name, input: { ...input, ...change.input } };

@@ -22,14 +22,14 @@ function reader(emit: Emit): (record: Fields) => void {
   const calls = new RolloutCalls(emit);
   let isIntroduced = false;
   let model: unknown;
-  let unmatched: { text: string; source: string } | undefined;
+  let unmatched: { role: Role; text: string; source: string } | undefined;
 
   /** Text is saved once for the model and once for display, in either order, and some versions save only one. */
   function say(role: Role, given: string, source: string, at: number | undefined): void {
     const text = given.trim();
     if (!text) return;
-    const isRepeat = unmatched?.text === text && unmatched.source !== source;
-    unmatched = isRepeat ? undefined : { text, source };
+    const isRepeat = unmatched?.text === text && unmatched.role === role && unmatched.source !== source;
+    unmatched = isRepeat ? undefined : { role, text, source };
     if (!isRepeat) emit({ type: "text", role, text, at });
   }
 

@@ -1,0 +1,16 @@
+export type { FormatName } from "./formats";
+export {
+  fromAcp,
+  fromAiSdk,
+  fromClaudeSession,
+  fromClaudeStream,
+  fromCodexExec,
+  fromCodexRollout,
+  fromGeminiStream,
+  fromOpencodeExport,
+  fromOpencodeRun,
+  fromTranscript,
+  type SourceOptions,
+  type TranscriptOptions,
+} from "./from";
+export { type Skip, type Source, UnreadableInput } from "./read";
