@@ -58,7 +58,7 @@ function describe(name: string, own: Fields): Description {
 
 /** `output` is what Gemini displays, which for a search is a count and not the list. */
 function found(tool: string, output: string): Outcome {
-  const [, number, unit] = /^Found (\d+) (\w+)[^\n]*$/.exec(output) ?? [];
+  const [, number, unit] = /^Found (\d+) (\w+)\b[^\n]*$/.exec(output) ?? [];
   const isEmpty = /^(?:No (?:files|matches) found|Directory is empty)/.test(output);
   if (!number && !isEmpty) return { output };
   const field = tool !== "grep" ? "count" : unit === "files" ? "files" : "matches";

@@ -1,4 +1,4 @@
-import type { PermissionOption, SessionEvent } from "../../../../model/src/events";
+import type { PermissionOption } from "../../../../model/src/events";
 import type { Fields } from "../../../../model/src/state";
 import { asFields, asInput, asNumber, asString, asText, oneOf } from "../../../../model/src/values";
 import { opencodeReason, opencodeResult } from "../opencode/tools";
@@ -132,17 +132,21 @@ export class AcpCalls {
     absorb(call, update);
     if (!hadEnded || update.status === "failed") call.status = update.status ?? call.status;
     const description = describeAcpCall(call);
-    const event: SessionEvent = { type: "tool", id: call.id, ...description, title: asString(update.title) };
+    const { id } = call;
+    const { tool, name, input, metadata } = description;
+    const title = asString(update.title);
     if (hasEnded(call)) {
       this.#open.delete(call);
       const outcome = outcomeOf(call, description);
-      const input = { ...description.input, ...outcome.input };
-      this.emit({ ...event, ...outcome, input, metadata: { ...description.metadata, ...outcome.metadata } });
+      outcome.input = outcome.input ? { ...input, ...outcome.input } : input;
+      if (metadata) outcome.metadata = { ...metadata, ...outcome.metadata };
+      this.emit({ type: "tool", id, tool, name, title, ...outcome });
       return;
     }
     // opencode says `in_progress` of a call that is still waiting or was refused, and neither is running.
     const isRunning = call.status === "in_progress" && !call.request && !call.refusal;
     const status = isRunning ? "running" : update.status === "pending" ? "pending" : undefined;
-    this.emit({ ...event, status, output: update.content ? call.text : undefined });
+    const output = update.content ? call.text : undefined;
+    this.emit({ type: "tool", id, tool, name, status, input, title, metadata, output });
   }
 }

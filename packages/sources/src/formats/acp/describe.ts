@@ -64,14 +64,15 @@ export function describeAcpCall(known: Known): Description {
   const named = describeCall(KNOWN_TOOLS, known.programName ?? name, rawInput);
   const isNamed = named.tool === "mcp" || KNOWN_TOOLS.has(named.name);
   const tool = (isNamed ? undefined : toolOfKind(known)) ?? named.tool;
-  const input = { ...builtInInput(tool, rawInput) };
+  const input = { ...(tool === named.tool ? named.input : builtInInput(tool, rawInput)) };
   if (tool === "bash" && input.command !== undefined) input.command = shellCommand(input.command) ?? input.command;
   if (path && (tool === "read" || tool === "edit" || tool === "write")) input.filePath ??= path;
   const hasOwnChange = (input.newString ?? input.content ?? input.patchText ?? input.edits) !== undefined;
   const isChange = tool === "edit" || tool === "write" || tool === "patch";
   // Whatever the tool, a change that is up for approval has to be in view.
   if (!isChange && known.diffsLead) input.patchText = patchOf(diffs);
-  if (!isChange || diffs.length === 0 || (hasOwnChange && !known.diffsLead)) return { ...named, tool, name, input };
+  if (!isChange || diffs.length === 0 || (hasOwnChange && !known.diffsLead))
+    return { tool, name, input, metadata: named.metadata };
   const change = changeOf(diffs);
   return { tool: change.tool, name, input: { ...input, ...change.input } };
 }

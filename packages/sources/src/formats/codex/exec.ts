@@ -1,6 +1,7 @@
 import type { Fields } from "../../../../model/src/state";
 import { asFields, asInput, asNumber, asString, asText, isFields } from "../../../../model/src/values";
 import { defineFormat, type Emit } from "../shared/define";
+import type { Outcome } from "../shared/outcome";
 import { shellCommand } from "../shared/shell";
 import { builtInInput, type Description } from "../shared/tools";
 import { asId, asRecords, errorText } from "../shared/values";
@@ -79,12 +80,24 @@ function reader(emit: Emit): (record: Fields) => void {
     } else if (type === "error") {
       if (isCompleted) emit({ type: "notice", level: "warning", text: asText(item.message) });
     } else if (type !== "user_message") {
-      const call = describe(type, item);
-      const outcome = isCompleted
+      const { tool, name, input, metadata } = describe(type, item);
+      const outcome: Outcome = isCompleted
         ? endingOutcome(item)
-        : { status: "running" as const, output: asString(item.aggregated_output) };
-      const metadata = { ...call.metadata, ...outcome.metadata };
-      emit({ type: "tool", id, ...outcome, ...call, metadata, output: outcome.output || agentMessages(item) });
+        : { status: "running", output: asString(item.aggregated_output) };
+      const { status, error, reason } = outcome;
+      const output = tool === "task" ? outcome.output || agentMessages(item) : outcome.output;
+      emit({
+        type: "tool",
+        id,
+        tool,
+        name,
+        status,
+        input,
+        metadata: metadata ?? outcome.metadata,
+        output,
+        error,
+        reason,
+      });
     }
   }
 

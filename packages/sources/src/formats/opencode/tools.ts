@@ -87,7 +87,7 @@ export function opencodeResult(tool: string, input: Fields, text: string, metada
     case "grep":
       return grep(text);
     case "glob":
-      return { output: text === "No files found" ? "" : text.replace(/\n+\(Results are truncated.*$/, "") };
+      return { output: text === "No files found" ? "" : text.replace(/\n\n?\(Results are truncated.*$/, "") };
     case "task": {
       const answer = insideTag(text, "task_result") ?? text.split("<task_metadata>", 1)[0] ?? "";
       const count = Array.isArray(metadata.summary) ? { count: metadata.summary.length } : undefined;

@@ -17,7 +17,9 @@ export const sum = (...values: unknown[]): number =>
 
 /** Merging an undefined field into a call would erase what it had. */
 export function withoutGaps(fields: Fields): Fields {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+  const kept: Fields = {};
+  for (const field in fields) if (fields[field] !== undefined) kept[field] = fields[field];
+  return kept;
 }
 
 function blockText(block: unknown): string {
