@@ -42,6 +42,13 @@ test("a request's diffs reach the input, whatever the tool", () => {
   expect(inputOf("bash", diff("x"))?.patchText).toContain("*** Update File: x");
 });
 
+test("a request's text is part of the question, and a generic call's raw result is its output", () => {
+  const asked = ask(0, { toolCallId: "a", title: "Deploy", content: printed("To production") });
+  expect(run(asked).call("a")?.permission?.title).toBe("Deploy\nTo production");
+  const done = run(asked, answer(0, "yes"), change({ status: "completed", rawOutput: { live: true } }));
+  expect(done.call("a")?.state).toMatchObject({ output: '{"live":true}' });
+});
+
 test("a rejected call never runs, and is denied whether or not the agent reports on it", () => {
   const rejected = [prompt(0, "Go"), ...removal, answer(0, "no"), change({ status: "in_progress" })];
   expect(run(...rejected).call("a")?.status).toBe("pending");

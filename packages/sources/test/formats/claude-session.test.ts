@@ -187,6 +187,13 @@ describe("subagents", () => {
     expect([session.call("g-call")?.parent?.id, session.call("h-call")?.parent?.id]).toEqual(["a", "b"]);
   });
 
+  test("a late side file stays with its task while a retry runs, and a resumed agent moves to the new one", () => {
+    const retried = run(task("a"), done("a", "g"), task("b"), ...side("g"));
+    expect(retried.call("g-call")?.parent?.id).toBe("a");
+    const resumed = run(task("a"), done("a", "g"), call("b", "Task", { resume: "g" }), ...side("g"));
+    expect(resumed.call("g-call")?.parent?.id).toBe("b");
+  });
+
   test("an old sidechain is followed by its record ids", () => {
     const session = run(
       task("a"),

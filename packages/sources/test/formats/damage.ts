@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import type { Fields } from "../../../model/src/state";
 import { isFields } from "../../../model/src/values";
 
-const AWKWARD = [
+const AWKWARD: unknown[] = [
   "__proto__",
   "constructor",
   "",

@@ -1,6 +1,7 @@
 import type { PermissionOption } from "../../../../model/src/events";
 import type { Fields } from "../../../../model/src/state";
 import { asFields, asInput, asNumber, asString, asText, oneOf } from "../../../../model/src/values";
+import { KNOWN_TOOLS } from "../known-tools";
 import { opencodeReason, opencodeResult } from "../opencode/tools";
 import type { Emit } from "../shared/define";
 import { Ledger } from "../shared/ledger";
@@ -10,6 +11,8 @@ import { asId, asRecords, contentText, errorText, withoutGaps } from "../shared/
 import { describeAcpCall, type Known } from "./describe";
 
 const OPTION_KINDS = ["allow_once", "allow_always", "reject_once", "reject_always"] as const;
+
+const BUILT_INS = new Set(KNOWN_TOOLS.values());
 
 type Call = Known & {
   id: string;
@@ -43,7 +46,8 @@ function outcomeOf(call: Call, { tool, input }: Description): Outcome {
   const exit = asNumber(raw.exit_code ?? raw.exitCode);
   if (exit !== undefined) metadata.exit ??= exit;
   const printed = asString(raw.output ?? raw.aggregated_output ?? raw.stdout ?? call.rawOutput);
-  const text = call.text || printed || "";
+  const isGeneric = tool === "mcp" || !BUILT_INS.has(tool);
+  const text = call.text || (printed ?? (isGeneric && !raw.error ? contentText(raw.content ?? call.rawOutput) : ""));
   if (call.status === "completed") {
     // Only opencode's results have this shape, and its raw text is the one with line numbers.
     const isOpencode = raw.metadata !== undefined && printed !== undefined;
@@ -93,7 +97,12 @@ export class AcpCalls {
     call.request = undefined;
     call.refusal = undefined;
     call.diffsLead = diff === undefined && asRecords(toolCall.content).some(({ type }) => type === "diff");
+    const printed = call.text;
+    call.text = "";
     absorb(call, toolCall);
+    // A request's text explains the question. It is not something that the call printed.
+    const title = [asText(toolCall.title), call.text].filter(Boolean).join("\n") || undefined;
+    call.text = printed;
     const options = asRecords(params.options).flatMap((option) => {
       const optionId = asId(option.optionId);
       const kind = oneOf(OPTION_KINDS, option.kind);
@@ -103,7 +112,7 @@ export class AcpCalls {
     const description = describeAcpCall(call);
     const metadata = { ...description.metadata, ...withoutGaps({ diff }) };
     this.emit({ type: "tool", id, ...description, metadata });
-    this.emit({ type: "permission", id, title: asString(toolCall.title), options });
+    this.emit({ type: "permission", id, title, options });
     return id;
   }
 

@@ -34,6 +34,10 @@ export class Subagents {
   }
 
   opened({ id, input }: ClaudeCall): void {
+    if (typeof input.resume === "string") {
+      this.link(this.named(input.resume), id);
+      return;
+    }
     const prompt = asString(input.prompt)?.trim();
     if (!prompt) return;
     this.#prompts.set(id, prompt);
@@ -49,6 +53,7 @@ export class Subagents {
   }
 
   prompted(agent: Subagent, text: string): void {
+    if (agent.task !== undefined) return;
     const prompt = text.trim();
     const tasks = this.#tasks.get(prompt);
     const [first] = tasks ?? [];
