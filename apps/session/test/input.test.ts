@@ -119,6 +119,12 @@ describe("a named pipe", () => {
     expect(view.session.call("a")?.state).toMatchObject({ reason: "unfinished" });
   });
 
+  test("can be left before it has a writer", async () => {
+    const file = scratch().path("pipe");
+    await Bun.spawn(["mkfifo", file]).exited;
+    await expect(openInput({ file, signal: AbortSignal.timeout(50) })).rejects.toMatchObject({ name: "TimeoutError" });
+  });
+
   test("can be left while it is silent", async () => {
     const { writer, view } = await connect();
     await eventually(() => view.session.call("a"));

@@ -67,8 +67,13 @@ export async function stats(file: string | undefined, options: { json?: boolean;
   const { format, batches } = await openInput({ file, format: options.format, onSkip: skips.onSkip });
   const session = createSessionState();
   for await (const batch of batches) {
-    // Messages and streamed output change no figure, and keeping them is most of a session's memory.
-    for (const event of batch) if (event.type !== "text" && event.type !== "output") session.apply(event);
+    for (const event of batch) {
+      // Text, arguments and output change no figure, and keeping them is most of a session's time and memory.
+      if (event.type === "usage" || event.type === "end") session.apply(event);
+      if (event.type !== "tool") continue;
+      const { id, tool, name, status, reason, metadata, at } = event;
+      session.apply({ type: "tool", id, tool, name, status, reason, metadata, at });
+    }
   }
   const totals = sessionStats(session);
   const lines = options.json

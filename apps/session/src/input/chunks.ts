@@ -1,4 +1,4 @@
-import type { FileHandle } from "node:fs/promises";
+import { constants, type FileHandle, open } from "node:fs/promises";
 import { setImmediate as nextTurn } from "node:timers/promises";
 
 /** About a screenful of records, so that the first frame does not wait for more. */
@@ -21,6 +21,23 @@ export async function* fileChunks(handle: FileHandle, start = 0): AsyncGenerator
     next.catch(() => {});
     yield chunk;
     chunk = await next;
+  }
+}
+
+/** Opening a named pipe waits for a writer and cannot be interrupted, so an abort stands in for one and writes nothing. */
+export async function openNamedPipe(path: string, signal?: AbortSignal): Promise<FileHandle> {
+  signal?.throwIfAborted();
+  // Opened both ways, a pipe never waits, and it is held until the reader is through.
+  let standIn: Promise<FileHandle | undefined> | undefined;
+  const release = (): void => {
+    standIn = open(path, constants.O_RDWR).catch(() => undefined);
+  };
+  signal?.addEventListener("abort", release);
+  try {
+    return await open(path);
+  } finally {
+    signal?.removeEventListener("abort", release);
+    await (await standIn)?.close();
   }
 }
 

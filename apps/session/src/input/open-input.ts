@@ -5,7 +5,7 @@ import type { SourceFormat } from "../../../../packages/sources/src/adapter";
 import { FORMATS } from "../../../../packages/sources/src/formats";
 import { type Skip, UnreadableInput } from "../../../../packages/sources/src/read";
 import { Failure } from "../failure";
-import { fileChunks, streamChunks, withTurns } from "./chunks";
+import { fileChunks, openNamedPipe, streamChunks, withTurns } from "./chunks";
 import { type FileOptions, follow } from "./follow";
 import { type Batches, Reading } from "./reading";
 import { SideFiles } from "./side-files";
@@ -52,7 +52,7 @@ async function* readPath(path: string, options: FileOptions, isFollowing: boolea
   const status = await stat(path);
   if (status.isDirectory()) throw new Failure(`Cannot read ${inputName(path)}: it is a folder.`);
   if (status.isFile() && isFollowing) return yield* follow(path, options);
-  const handle = await open(path);
+  const handle = await (status.isFIFO() ? openNamedPipe(path, options.signal) : open(path));
   try {
     if (!status.isFile()) return yield* readPipe(Bun.file(handle.fd).stream(), options);
     const reading = new Reading(options, new SideFiles(path, false));

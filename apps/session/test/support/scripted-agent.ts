@@ -70,7 +70,7 @@ class Turn {
   }
 
   async ask(toolCall: acp.ToolCallUpdate, options = OPTIONS): Promise<string> {
-    const request = { sessionId, toolCall, options };
+    const request: acp.RequestPermissionRequest = { sessionId, toolCall, options };
     const { outcome } = await this.client.request(acp.methods.client.session.requestPermission, request);
     return outcome.outcome === "selected" ? outcome.optionId : "cancelled";
   }

@@ -30,7 +30,7 @@ export async function* readEvents(source: Source, options: ReadOptions = {}): As
     for await (const piece of pieces) yield* translate(reader.push(piece));
   } catch (error) {
     // A source that fails has ended too, and its open calls must not go on running.
-    if (translator.format) yield translator.finish();
+    if (translator.hasSession) yield translator.finish();
     throw error;
   }
   yield* translate(reader.finish());

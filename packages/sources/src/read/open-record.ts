@@ -4,8 +4,15 @@ import type { Found, Skip } from "./found";
 import { MAX_RECORD_LENGTH, TOO_DEEP, TOO_LONG } from "./limits";
 import { lineRecord } from "./line-record";
 
-export const CUT_SHORT = "the record is cut short";
+const CUT_SHORT = "the record is cut short";
 export const INVALID = "not valid JSON";
+
+/** Names the two slips that scripts and hand edits make most, as the parser's own message does not say where it failed. */
+function whyInvalid(json: string): string {
+  const bare = json.length < 1024 * 1024 ? json.replace(/"(?:[^"\\]|\\.)*"/g, '""') : "";
+  if (/[:,[]\s*(?:NaN|-?Infinity)\s*[,\]}]/.test(bare)) return `${INVALID}, as it holds NaN or Infinity`;
+  return /,\s*[\]}]/.test(bare) ? `${INVALID}, as a comma comes before a closing bracket` : INVALID;
+}
 
 /** A trimmed line that is not blank. */
 export type Line = { text: string; number: number; indent: number };
@@ -67,7 +74,7 @@ export class OpenRecord {
   skips(): Skip[] {
     const first = this.#first.number;
     if (this.#limit) return [{ line: first, cause: this.#limit }];
-    const cause = this.#isInvalid ? INVALID : CUT_SHORT;
+    const cause = this.#isInvalid ? whyInvalid(this.#parts.join("\n")) : CUT_SHORT;
     const later = `follows the broken record at line ${first}`;
     return this.#numbers.map((line) => ({ line, cause: line === first ? cause : later }));
   }

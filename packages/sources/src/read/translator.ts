@@ -32,9 +32,15 @@ export class Translator {
   #end: SessionEvent = { type: "end" };
   #isLinePerRecord = false;
   #lastNoise = 0;
+  /** A format that was given may be the wrong one, and its adapter would then ignore every record. */
+  #fitsFormat = false;
 
   constructor(options: ReadOptions) {
     this.#options = options;
+  }
+
+  get hasSession(): boolean {
+    return this.#fitsFormat;
   }
 
   /** Whether records have come, though none that shows the format. */
@@ -72,6 +78,7 @@ export class Translator {
   finish(): SessionEvent[] {
     if (!this.#adapter) throw this.#unreadable();
     this.#collect(this.#adapter.finish?.() ?? []);
+    if (!this.#fitsFormat) throw new UnreadableInput(`has no records in the format ${this.format?.name}`);
     return [...this.take(), this.#end];
   }
 
@@ -84,6 +91,7 @@ export class Translator {
       }
       this.#lastNoise = found.lastLine;
     } else {
+      this.#fitsFormat ||= this.format?.recognises(found.record) === true;
       this.#collect(adapter.push(found.record));
     }
   }
@@ -95,6 +103,7 @@ export class Translator {
 
   /** Only the end of the input ends a session: an `end` record may have more after it, as in two joined files. */
   #collect(events: readonly SessionEvent[]): void {
+    this.#fitsFormat ||= events.length > 0;
     for (const event of events) {
       if (event.type === "end") this.#end = event;
       else this.#events.push(event);

@@ -97,6 +97,12 @@ export const SAMPLES: Record<string, object[]> = {
     { type: "tool_use", tool_name: "run_shell_command", tool_id: "c1", parameters: { command } },
     { type: "tool_result", tool_id: "c1", status: "success", output: "é" },
   ].map((record) => ({ ...record, timestamp })),
+  "ai-sdk": [
+    { type: "start" },
+    { type: "text-delta", id: "t1", text: TEXT },
+    { type: "tool-call", toolCallId: "c1", toolName: "bash", input: { command } },
+    { type: "tool-result", toolCallId: "c1", toolName: "bash", input: { command }, output: "é" },
+  ],
   acp: [
     update({ sessionUpdate: "agent_message_chunk", content: { type: "text", text: TEXT } }),
     update({ sessionUpdate: "tool_call", toolCallId: "c1", title: "bash", kind: "execute", rawInput: { command } }),

@@ -57,6 +57,14 @@ test("each skip has its cause", async () => {
   ]);
 });
 
+test.each([
+  ['{"at": -Infinity}', "not valid JSON, as it holds NaN or Infinity"],
+  ['{"list": [1,]}', "not valid JSON, as a comma comes before a closing bracket"],
+  ['{"text": ": NaN,}" oops}', "not valid JSON"],
+])("%s is %s", async (line, cause) => {
+  expect((await read(`${say("one")}\n${line}`)).skips).toEqual([{ line: 2, cause }]);
+});
+
 test("JSON that a program logs over several lines is skipped among one-line records", async () => {
   const result = await read([say("one"), "{", '  "level": "info"', "}", '[{"a":1},{"a":2}]', say("two")].join("\n"));
   expect(texts(result)).toEqual(["one", "two"]);

@@ -66,6 +66,11 @@ test("a given format gets every record, and its last events come before `end`", 
   expect(result).toMatchObject({ format: "echo", events: [{ text: "one" }, { text: "last" }, { type: "end" }] });
 });
 
+test("a given format that fits no record is refused", async () => {
+  const format: SourceFormat = { name: "other", recognises: () => false, create: () => ({ push: () => [] }) };
+  await expect(read(say("one"), format)).rejects.toThrow("The input has no records in the format other.");
+});
+
 test("records before the one that shows the format are read too", async () => {
   const { events } = await read(`{"type":"tool","id":"c1","output":"early"}\n${say("one")}`);
   expect(events).toMatchObject([{ output: "early" }, { text: "one" }, { type: "end" }]);
