@@ -89,7 +89,7 @@ export class AcpCalls {
     const toolCall = asFields(params.toolCall);
     const id = asId(toolCall.toolCallId);
     if (id === undefined) return undefined;
-    if (!this.#ledger.get(id)) this.update({ ...toolCall, status: "pending" });
+    if (!this.#ledger.get(id)) this.update({ ...toolCall, status: "pending", content: undefined });
     const call = this.#ledger.get(id);
     if (!call) return undefined;
     const rawInput = asInput(toolCall.rawInput);
