@@ -39,7 +39,7 @@ export class ClaudeCalls {
     }
     const { tool, name, input, metadata } = describeBlock(block);
     const call: ClaudeCall = { id, tool, name, input, isWhole, start: at, parent };
-    if (tool === "background") this.jobs.describe(call);
+    if (tool === "bash") this.jobs.describe(call);
     const status = isWhole ? "running" : "pending";
     this.emit({ type: "tool", id, tool, name, status, input: call.input, metadata, parent, at });
     if (parent === undefined) origin.agent?.orphans.push(call);

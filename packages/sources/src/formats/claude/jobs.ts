@@ -4,7 +4,7 @@ import type { Outcome } from "../shared/outcome";
 import { insideTag } from "../shared/tags";
 import { asId, withoutGaps } from "../shared/values";
 import type { ClaudeResult } from "./results";
-import type { ClaudeCall } from "./tools";
+import { type ClaudeCall, JOB_CHECKS, JOB_STOPS } from "./tools";
 
 const ENDINGS = new Map([
   ["completed", "completed"],
@@ -12,14 +12,15 @@ const ENDINGS = new Map([
   ["killed", "stopped"],
   ["stopped", "stopped"],
 ]);
-const STOPPERS = new Set(["KillShell", "KillBash", "TaskStop"]);
 const LAUNCHED = /^Command (?:running in background|was manually backgrounded by user) with ID: ([\w-]+)/;
 
 type Ending = { job: string; jobExit?: number };
 
 /** The job that a call checks on or stops. */
-const targetOf = ({ input }: ClaudeCall): string | undefined =>
-  asId(input.task_id ?? input.bash_id ?? input.shell_id ?? input.agentId);
+const targetOf = ({ name, input }: ClaudeCall): string | undefined =>
+  JOB_CHECKS.has(name) || JOB_STOPS.has(name)
+    ? asId(input.task_id ?? input.bash_id ?? input.shell_id ?? input.agentId)
+    : undefined;
 
 function launchedJob(call: ClaudeCall, output: string, { details }: ClaudeResult): string | undefined {
   if (call.tool === "task") {
@@ -46,12 +47,12 @@ export class Jobs {
     if (jobId === undefined) return;
     const job = this.#calls.get(jobId)?.input;
     const subject = asText(job?.command ?? job?.description) || jobId;
-    call.input = { ...call.input, description: `${STOPPERS.has(call.name) ? "stop" : "check"} ${subject}` };
+    call.input = { ...call.input, description: `${JOB_STOPS.has(call.name) ? "stop" : "check"} ${subject}` };
   }
 
   /** Adds to the outcome of a call that succeeded. */
   settle(call: ClaudeCall, result: ClaudeResult, outcome: Outcome): void {
-    const target = call.tool === "background" ? targetOf(call) : undefined;
+    const target = targetOf(call);
     if (target !== undefined) {
       this.#check(call, target, result, outcome);
       return;
@@ -84,7 +85,7 @@ export class Jobs {
   }
 
   #check(call: ClaudeCall, jobId: string, { details, at }: ClaudeResult, outcome: Outcome): void {
-    if (STOPPERS.has(call.name)) {
+    if (JOB_STOPS.has(call.name)) {
       outcome.output = asString(details.message) ?? outcome.output;
       this.end(jobId, "stopped", { at });
       return;

@@ -2,9 +2,13 @@ import type { Fields } from "../../../../model/src/state";
 import { asInput, asText } from "../../../../model/src/values";
 import { type Description, describeCall, toolNames } from "../shared/tools";
 
+// These act on a job and start none, so they are drawn as commands.
+export const JOB_CHECKS = new Set(["BashOutput", "TaskOutput", "AgentOutputTool"]);
+export const JOB_STOPS = new Set(["KillShell", "KillBash", "TaskStop"]);
+
 export const CLAUDE_TOOLS = toolNames({
-  bash: ["Bash", "PowerShell", "bash_code_execution"],
-  background: ["Monitor", "BashOutput", "TaskOutput", "AgentOutputTool", "KillShell", "KillBash", "TaskStop"],
+  bash: ["Bash", "PowerShell", "bash_code_execution", ...JOB_CHECKS, ...JOB_STOPS],
+  background: ["Monitor"],
   read: ["Read", "NotebookRead"],
   write: ["Write"],
   edit: ["Edit", "MultiEdit", "NotebookEdit"],
