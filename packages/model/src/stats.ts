@@ -34,7 +34,8 @@ export function sessionStats(session: SessionState): SessionStats {
   const total = emptyTally();
   const tools = new Map<string, Tally>();
   for (const entry of session.entries) {
-    if (entry.kind !== "call") continue;
+    // A plan that an agent reports is drawn as a todo call, but the agent made no call.
+    if (entry.kind !== "call" || ("metadata" in entry.state && entry.state.metadata?.synthetic === true)) continue;
     const name = entry.name || "unknown";
     const tally = tools.get(name) ?? emptyTally();
     tools.set(name, tally);

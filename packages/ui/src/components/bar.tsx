@@ -1,0 +1,27 @@
+import type { BorderCharacters } from "@opentui/core";
+import type { JSX } from "@opentui/solid";
+import { useLook } from "../theme/look";
+import type { ThemeRole } from "../theme/roles";
+
+const SIDES = ["left" as const];
+const PARTS = "topLeft topRight bottomLeft bottomRight horizontal vertical topT bottomT leftT rightT cross".split(" ");
+
+const allOf = (glyph: string): BorderCharacters =>
+  Object.fromEntries(PARTS.map((part) => [part, glyph])) as unknown as BorderCharacters;
+
+/** A line down the whole height of its parent, from `top`. It takes no room. */
+export function Bar(props: { glyph: "bar" | "guide"; color: ThemeRole; left?: number; top?: number }): JSX.Element {
+  const look = useLook();
+  return (
+    <box
+      position="absolute"
+      left={props.left ?? 0}
+      top={props.top ?? 0}
+      bottom={0}
+      width={1}
+      border={SIDES}
+      customBorderChars={allOf(look.glyphs[props.glyph])}
+      borderColor={look.palette.theme[props.color]}
+    />
+  );
+}

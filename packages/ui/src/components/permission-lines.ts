@@ -1,0 +1,51 @@
+import type { Fields } from "../../../model/src/state";
+import { revealText } from "../../../model/src/text/controls";
+import { asText, isFields } from "../../../model/src/values";
+import { valueLines } from "../text/fields";
+import { type Line, markRanges, muted, spaces } from "../text/line";
+import { textLines } from "../text/terminal-text";
+import { hang, wrapLine } from "../text/wrap";
+
+/** The fields that a diff of the call spells out already. */
+const IN_DIFF = ["oldString", "newString", "old_string", "new_string", "edits", "patchText", "diff"];
+const DEEPEST = 6;
+
+function reveal(value: unknown, depth: number): unknown {
+  if (typeof value === "string") return revealText(value);
+  if (typeof value !== "object" || value === null) return value;
+  if (depth >= DEEPEST) return revealText(asText(value));
+  if (!isFields(value)) return (value as unknown[]).map((item) => reveal(item, depth + 1));
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [revealText(key), reveal(item, depth + 1)]));
+}
+
+function markRevealed(line: Line): Line {
+  const text = line.map((span) => span.text).join("");
+  const ranges = Array.from(
+    text.matchAll(/<U\+[0-9A-F]{4,6}>/g),
+    (found) => [found.index, found.index + found[0].length] as const,
+  );
+  return markRanges(line, ranges, { color: "warning", inverse: true });
+}
+
+/**
+ * All that a request would approve, with nothing cut. The diff is not parsed, as a parser leaves out what it does not
+ * understand.
+ */
+export function permissionLines(input: Fields, diff: string, width: number): Line[] {
+  const command = typeof input.command === "string" ? input.command : undefined;
+  const others = Object.entries(input).filter(
+    ([key]) => !(key === "command" && command !== undefined) && !(diff && IN_DIFF.includes(key)),
+  );
+  const commandRows = textLines(revealText(command ?? "")).flatMap((text) =>
+    wrapLine([{ text, bold: true }], width - 2),
+  );
+  const diffRows = textLines(revealText(diff).trimEnd()).flatMap((text) => {
+    const color = text.startsWith("+") ? "diffAdded" : text.startsWith("-") ? "diffRemoved" : "textMuted";
+    return wrapLine([{ text, color }], width);
+  });
+  return [
+    ...(command === undefined ? [] : hang(commandRows, [muted("$ ")], [spaces(2)])),
+    ...(others.length > 0 ? valueLines(reveal(Object.fromEntries(others), 0), width) : []),
+    ...(diff ? diffRows : []),
+  ].map(markRevealed);
+}

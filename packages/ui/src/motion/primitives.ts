@@ -1,0 +1,65 @@
+import { type Accessor, createMemo } from "solid-js";
+import { access, createTime, type MaybeAccessor, usePace } from "./clock";
+import { breath, MORPH_INTERVAL, shimmer, wave } from "./curves";
+
+export type MotionOptions = {
+  /** While false, the value rests and no frame is drawn. Default: true. */
+  active?: MaybeAccessor<boolean>;
+  /** Milliseconds for one cycle. */
+  period?: MaybeAccessor<number | undefined>;
+};
+
+const isActive = (options: MotionOptions): boolean => access(options.active ?? true);
+
+function createSmoothTime(options: MotionOptions): Accessor<number | undefined> {
+  const pace = usePace();
+  return createTime(() => (isActive(options) ? pace() : undefined));
+}
+
+/** An opacity that follows a sine from 0.5 to 1 over 2 s. It rests at 1. */
+export function createBreathing(options: MotionOptions = {}): Accessor<number> {
+  const time = createSmoothTime(options);
+  return () => {
+    const now = time();
+    return now === undefined ? 1 : breath(now, access(options.period));
+  };
+}
+
+/** The opacity of the item at an index: 0.4 to 1 over 1.8 s, each item 0.7 rad behind the last. It rests at 1. */
+export function createWave(options: MotionOptions = {}): (index: number) => number {
+  const time = createSmoothTime(options);
+  return (index) => {
+    const now = time();
+    return now === undefined ? 1 : wave(now, index, access(options.period));
+  };
+}
+
+/** The opacity of the cell at an index, as a highlight crosses `length` cells in 1.6 s. It rests at 1. */
+export function createShimmer(length: MaybeAccessor<number>, options: MotionOptions = {}): (index: number) => number {
+  const time = createSmoothTime(options);
+  return (index) => {
+    const now = time();
+    return now === undefined ? 1 : shimmer(now, index, access(length), access(options.period));
+  };
+}
+
+export type MorphOptions = Pick<MotionOptions, "active"> & {
+  /** Milliseconds for each frame. Default: 400. */
+  interval?: MaybeAccessor<number | undefined>;
+};
+
+/** Each of `frames` in turn. It rests on the first. */
+export function createMorph<Frame>(
+  frames: MaybeAccessor<readonly Frame[]>,
+  options: MorphOptions = {},
+): Accessor<Frame | undefined> {
+  const pace = usePace();
+  const interval = createMemo(() =>
+    isActive(options) && access(frames).length > 1 ? pace(access(options.interval) ?? MORPH_INTERVAL) : undefined,
+  );
+  const time = createTime(interval);
+  return createMemo(() => {
+    const list = access(frames);
+    return list[Math.round((time() ?? 0) / (interval() ?? 1)) % list.length];
+  });
+}

@@ -1,0 +1,29 @@
+import type { JSX } from "@opentui/solid";
+import { createMemo } from "solid-js";
+import type { PermissionRequest } from "../../../model/src/call";
+import type { ToolState } from "../../../model/src/state";
+import { PermissionPrompt } from "../components/permission-prompt";
+import { diffOf, fillState } from "./describe";
+import { fromAnimation } from "./lookup";
+import type { Registry } from "./registry";
+
+export type CallPromptProps = {
+  call: { tool: string; name?: string; state: ToolState; permission?: PermissionRequest };
+  registry?: Registry;
+  onAnswer: (optionId: string) => void;
+};
+
+/** The prompt for a call that waits for approval, with the diff that its tool would make. */
+export function CallPrompt(props: CallPromptProps): JSX.Element {
+  const state = createMemo(() => fillState(props.call.state));
+  return (
+    <PermissionPrompt
+      tool={props.call.name || props.call.tool}
+      input={state().input}
+      diff={fromAnimation(props.call, props.registry, (animation) => diffOf(animation, state()))}
+      title={props.call.permission?.title}
+      options={props.call.permission?.options}
+      onAnswer={props.onAnswer}
+    />
+  );
+}

@@ -1,0 +1,144 @@
+import { formatCount, formatNumber } from "../../../model/src/format";
+import { durationOf, type Fields, failedExit, type Progress, type ToolState } from "../../../model/src/state";
+import { cleanText, oneLine } from "../../../model/src/text/controls";
+import { trueState } from "../../../model/src/true-state";
+import { asNumber, asString, asText, isFields } from "../../../model/src/values";
+import { countChanges, parseDiff } from "../diff/parse";
+import { relativeTo } from "../text/paths";
+import { countLines, visibleText } from "../text/terminal-text";
+import { type Phase, phaseOf } from "./phase";
+import type { FilledState, ToolAnimation, ToolLook } from "./types";
+
+/** A call in words: clean, and each on one line. The screen, plain text and search all start from it. */
+export type Description = {
+  look: ToolLook;
+  label: string;
+  phase: Phase;
+  subject: string;
+  cut: "end" | "middle";
+  summary: string;
+  /** When a running call started. */
+  start?: number;
+  duration?: number;
+};
+
+export type CallFacts = {
+  tool: string;
+  state: FilledState;
+  isWaiting?: boolean;
+  progress?: Progress;
+  /** Paths under it are shown relative to it. */
+  folder?: string;
+};
+
+/** More than any terminal shows on one line. */
+const LONGEST_TEXT = 4096;
+
+const TELLING_KEYS = "description query command filePath file_path path url pattern name title prompt id".split(" ");
+
+export const fillState = (state: ToolState): FilledState => ({ metadata: {}, output: "", ...trueState(state) });
+
+export function tellingArgument(input: Fields): string {
+  const values = [...TELLING_KEYS.map((key) => input[key]), ...Object.values(input)];
+  const text = values.find((value) => typeof value === "string" && value.trim() !== "");
+  return asText(
+    text ?? values.find((value) => typeof value === "number" || (Array.isArray(value) && value.length > 0)),
+  );
+}
+
+const diffs = new WeakMap<FilledState, { animation: ToolAnimation; diff: string }>();
+
+export function diffOf(animation: ToolAnimation, state: FilledState): string {
+  const known = diffs.get(state);
+  if (known?.animation === animation) return known.diff;
+  const diff = asString(state.metadata.diff) || asText(animation.diff?.(state));
+  diffs.set(state, { animation, diff });
+  return diff;
+}
+
+function defaultSummary(animation: ToolAnimation, state: FilledState): string {
+  const files = parseDiff(diffOf(animation, state));
+  if (files.length > 0) {
+    const { added, removed } = countChanges(files);
+    return added + removed > 0 ? `+${formatNumber(added)} −${formatNumber(removed)}` : "";
+  }
+  const output = state.output.trim();
+  const lines = countLines(output);
+  if (lines > 1 || output.length > 200) return formatCount(lines, "line");
+  return /^[[{]/.test(output) ? "" : visibleText(output);
+}
+
+const firstLine = (text: string): string => visibleText(text.slice(0, LONGEST_TEXT)).trim().split("\n", 1)[0] ?? "";
+
+function troubleSummary(state: FilledState, phase: Phase): string {
+  if (state.status !== "error") {
+    const exit = asNumber(state.metadata.jobExit);
+    if (phase === "failed") return exit ? `job failed, exit ${exit}` : "job failed";
+    return phase === "cancelled" ? "job stopped" : "job started, outcome unknown";
+  }
+  if (phase !== "failed") return phase;
+  const exit = failedExit(state.metadata);
+  return exit === undefined ? firstLine(state.error) || "failed" : `exit ${exit}`;
+}
+
+function summaryOf(animation: ToolAnimation, { state, progress }: CallFacts, phase: Phase): unknown {
+  switch (phase) {
+    case "waiting":
+      return "needs approval";
+    case "background":
+      return "job running";
+    case "pending":
+    case "running":
+      return animation.activity?.(state, progress);
+    case "completed":
+      return animation.summary ? animation.summary(state, progress) : defaultSummary(animation, state);
+    default:
+      return troubleSummary(state, phase);
+  }
+}
+
+/** The output of a failed call, and its error where the header has not said all of it. */
+export function failureText(state: FilledState, summary: string): string {
+  if (state.status !== "error") return "";
+  const error = state.error.trim();
+  const isSaid = /^(?:exit(?: code)? -?\d+|failed|denied|cancelled|unfinished)?$/i.test(error);
+  const fitsHeader = error.length <= 32 && cleanText(error) === summary;
+  if (isSaid || fitsHeader || state.output.includes(error)) return state.output;
+  return state.output.trim() === "" || error.includes(state.output.trim())
+    ? error
+    : `${state.output.trimEnd()}\n${error}`;
+}
+
+function brief(value: unknown, folder: string | undefined): string {
+  const text = asText(value);
+  const ends = text.length > 2 * LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}\n${text.slice(-LONGEST_TEXT)}` : text;
+  return relativeTo(oneLine(ends), folder);
+}
+
+export function describeCall(animation: ToolAnimation, call: CallFacts): Description {
+  const { tool, state, folder } = call;
+  const phase = phaseOf(state, call.isWaiting);
+  const look: ToolLook = { ...animation, ...animation.look?.(state.input, tool) };
+  const subject = animation.subject
+    ? animation.subject(state.input, state.metadata, tool)
+    : tellingArgument(state.input);
+  const time = "time" in state && isFields(state.time) ? state.time : undefined;
+  return {
+    look,
+    label: brief(look.label ?? tool, undefined) || "tool",
+    phase,
+    subject: brief(subject || ("title" in state ? state.title : ""), folder),
+    cut: animation.cut ?? "end",
+    summary: brief(summaryOf(animation, call, phase), folder),
+    start: phase === "running" || phase === "background" ? asNumber(time?.start) : undefined,
+    // The call's own time says nothing of how long its job took.
+    duration: state.metadata.job === undefined ? durationOf(state) : undefined,
+  };
+}
+
+/** Whether the body of a call that has not failed starts open. */
+export function startsOpen(animation: ToolAnimation, state: FilledState): boolean {
+  if (typeof animation.open === "function") return animation.open(state);
+  if (animation.open !== undefined) return animation.open;
+  return state.status !== "pending" && (animation.body !== undefined || diffOf(animation, state) !== "");
+}

@@ -1,0 +1,63 @@
+import { Renderable } from "@opentui/core";
+import type { JSX } from "@opentui/solid";
+import { children, createComponent, createContext, createEffect, ErrorBoundary, on, Show, useContext } from "solid-js";
+import { oneLine } from "../../../model/src/text/controls";
+import { asText } from "../../../model/src/values";
+import { Lines } from "../components/lines";
+import { cutLine } from "../text/line";
+import { useLook } from "../theme/look";
+import { GenericTool } from "../tools/generic";
+import type { ToolProps, ToolRenderer } from "./types";
+
+/** Hears of each renderer that the generic one stands in for. */
+export const FaultContext = createContext<(fault: string) => void>();
+
+function StandIn(props: { call: ToolProps; fault: string }): JSX.Element {
+  const look = useLook();
+  const report = useContext(FaultContext);
+  createEffect(() => report?.(props.fault));
+  const note = (): string => `  ${look.glyphs.warning} its renderer ${oneLine(props.fault)}`;
+  return (
+    <>
+      {createComponent(GenericTool.render, props.call)}
+      <Lines lines={(width) => [cutLine([{ text: note(), color: "warning" }], width, look.glyphs.ellipsis)]} />
+    </>
+  );
+}
+
+function Checked(props: { renderer: ToolRenderer; call: ToolProps }): JSX.Element {
+  const drawn = children(() => createComponent(props.renderer.render, props.call));
+  const fault = (): string | undefined => {
+    const parts = drawn
+      .toArray()
+      .filter((part) => part !== undefined && part !== null && typeof part !== "boolean" && part !== "");
+    if (parts.length === 0) return "drew nothing";
+    return parts.every((part) => part instanceof Renderable) ? undefined : "returned text outside a <text>";
+  };
+  return (
+    <Show when={fault()} fallback={drawn.toArray().filter((part) => part !== "")}>
+      <StandIn call={props.call} fault={fault() ?? ""} />
+    </Show>
+  );
+}
+
+/** Runs a renderer. Where it throws or draws nothing, the generic one takes over, with a note. */
+export function Guarded(props: { renderer: ToolRenderer; call: ToolProps }): JSX.Element {
+  const standIn = (error: unknown, retry: () => void): JSX.Element => {
+    const status = props.call.state.status;
+    // What failed on half an input may well work on the whole.
+    createEffect(
+      on(
+        () => props.call.state.status,
+        (now) => now !== status && retry(),
+        { defer: true },
+      ),
+    );
+    return <StandIn call={props.call} fault={`failed: ${asText(error)}`} />;
+  };
+  return (
+    <ErrorBoundary fallback={standIn}>
+      <Checked renderer={props.renderer} call={props.call} />
+    </ErrorBoundary>
+  );
+}

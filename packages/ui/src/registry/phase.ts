@@ -1,0 +1,25 @@
+import type { ToolState } from "../../../model/src/state";
+
+/** What a reader is told of a call: its status, refined by its reason, a wait for approval, or a job that it started. */
+export type Phase =
+  "pending" | "running" | "waiting" | "background" | "completed" | "failed" | "denied" | "cancelled" | "unfinished";
+
+const JOB_PHASES = new Map<unknown, Phase>([
+  ["running", "background"],
+  ["failed", "failed"],
+  ["stopped", "cancelled"],
+  ["unknown", "unfinished"],
+]);
+
+export function phaseOf(state: ToolState, isWaiting = false): Phase {
+  if (state.status === "completed") return JOB_PHASES.get(state.metadata?.job) ?? "completed";
+  if (state.status !== "error") return isWaiting ? "waiting" : state.status;
+  const { reason } = state;
+  return reason === "denied" || reason === "cancelled" || reason === "unfinished" ? reason : "failed";
+}
+
+export const isMoving = (phase: Phase): boolean => phase === "pending" || phase === "running" || phase === "background";
+
+/** True where a call ended in anything but success. */
+export const isTrouble = (phase: Phase): boolean =>
+  phase === "failed" || phase === "denied" || phase === "cancelled" || phase === "unfinished";

@@ -1,0 +1,54 @@
+import { createSignal } from "solid-js";
+import { BUILT_IN_TOOLS } from "../tools";
+import type { ToolRenderer } from "./types";
+
+export interface Registry {
+  /** Adds a renderer, and returns a function that takes it out again. A later one wins, and shows at once. */
+  register<Tool = unknown>(renderer: ToolRenderer<Tool>): () => void;
+  /** The renderer for a call that goes by any of these names. */
+  find(...names: readonly string[]): ToolRenderer | undefined;
+  render(name: string): ToolRenderer["render"] | undefined;
+  container(name: string): "inline" | "block" | undefined;
+  /** The registered names and patterns. */
+  names(): string[];
+}
+
+type Registration = { renderer: ToolRenderer; matches: (name: string) => boolean };
+
+function registration(renderer: ToolRenderer): Registration {
+  const { name, container, render } = renderer ?? {};
+  if (typeof name !== "string" || name === "") throw new Error("A renderer needs a name.");
+  if (typeof render !== "function") throw new Error(`The renderer "${name}" needs a render function.`);
+  if (container !== undefined && container !== "inline" && container !== "block") {
+    throw new Error(`The container of "${name}" must be "inline" or "block", not "${container}".`);
+  }
+  if (!name.includes("*")) return { renderer, matches: (tool) => tool === name };
+  const pattern = new RegExp(`^${name.split("*").map(RegExp.escape).join(".*")}$`, "s");
+  return { renderer, matches: (tool) => pattern.test(tool) };
+}
+
+/** A registry apart from `ToolRegistry`. It starts with the built-in tools, unless `builtIns` is false. */
+export function createToolRegistry(options: { builtIns?: boolean } = {}): Registry {
+  const [registrations, setRegistrations] = createSignal(
+    (options.builtIns ?? true) ? BUILT_IN_TOOLS.map(registration) : [],
+  );
+  const find = (...names: readonly string[]): ToolRenderer | undefined =>
+    registrations().findLast(({ matches }) => names.some(matches))?.renderer;
+  return {
+    find,
+    register(renderer) {
+      const added = registration(renderer as ToolRenderer);
+      setRegistrations((all) => [...all, added]);
+      return () => void setRegistrations((all) => all.filter((other) => other !== added));
+    },
+    render: (name) => find(name)?.render,
+    container(name) {
+      const renderer = find(name);
+      return renderer && (renderer.container ?? "inline");
+    },
+    names: () => [...new Set(registrations().map(({ renderer }) => renderer.name))],
+  };
+}
+
+/** The registry that `ToolCall` and `Transcript` use unless they are given another. */
+export const ToolRegistry: Registry = createToolRegistry();

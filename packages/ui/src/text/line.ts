@@ -1,0 +1,85 @@
+import type { Color } from "../theme/palette";
+import { takeStart, textWidth } from "./width";
+
+export type Style = {
+  /** Default: the theme's text colour. */
+  color?: Color;
+  background?: Color;
+  /** From 0 to 1. The colour never gets too faint to read. */
+  opacity?: number;
+  bold?: boolean;
+  italic?: boolean;
+  underline?: boolean;
+  strikethrough?: boolean;
+  inverse?: boolean;
+  /** An http or https address. */
+  link?: string;
+};
+
+export type Span = Style & { text: string };
+
+/** One row of styled text, with no line break or control in it. */
+export type Line = readonly Span[];
+
+export const muted = (text: string): Span => ({ text, color: "textMuted" });
+
+export const spaces = (count: number): Span => ({ text: " ".repeat(Math.max(0, count)) });
+
+export const lineText = (line: Line): string =>
+  line.length === 1 ? (line[0]?.text ?? "") : line.map((span) => span.text).join("");
+
+export const lineWidth = (line: Line): number => line.reduce((sum, span) => sum + textWidth(span.text), 0);
+
+/** The line in `style`, where its spans do not say otherwise. */
+export const styled = (line: Line, style: Style): Line => line.map((span) => ({ ...style, ...span }));
+
+export const padLine = (line: Line, width: number): Line =>
+  Number.isFinite(width) ? [...line, spaces(width - lineWidth(line))] : line;
+
+/** The parts of a line between pairs of offsets into its text, which must ascend. */
+export function sliceLine(line: Line, ranges: Iterable<readonly [start: number, end: number]>): Line[] {
+  const rows: Line[] = [];
+  let index = 0;
+  let offset = 0;
+  for (const [start, end] of ranges) {
+    const row: Span[] = [];
+    for (let span = line[index]; span && offset < end; span = line[index]) {
+      const text = span.text.slice(Math.max(0, start - offset), end - offset);
+      if (text) row.push({ ...span, text });
+      if (offset + span.text.length > end) break;
+      offset += span.text.length;
+      index += 1;
+    }
+    rows.push(row);
+  }
+  return rows;
+}
+
+export function cutLine(line: Line, width: number, ellipsis: string): Line {
+  const text = lineText(line);
+  if (takeStart(text, width).length === text.length) return line;
+  const [kept = []] = sliceLine(line, [[0, takeStart(text, width - ellipsis.length).length]]);
+  return [...kept, muted(takeStart(ellipsis, width))];
+}
+
+/** The line with `style` laid over the ranges of its text, which must ascend. */
+export function markRanges(line: Line, ranges: readonly (readonly [number, number])[], style: Style): Line {
+  if (ranges.length === 0) return line;
+  const edges = [0, ...ranges.flat(), Number.POSITIVE_INFINITY];
+  const parts = sliceLine(
+    line,
+    edges.slice(1).map((end, index) => [edges[index] ?? 0, end] as const),
+  );
+  return parts.flatMap((part, index) => (index % 2 ? part.map((span) => ({ ...span, ...style })) : part));
+}
+
+/** Where `needle` stands in `text`, in any letter case. */
+export function findRanges(text: string, needle: string): [number, number][] {
+  if (needle === "") return [];
+  const pattern = new RegExp(RegExp.escape(needle), "gi");
+  return Array.from(text.matchAll(pattern), (match) => [match.index, match.index + match[0].length]);
+}
+
+/** The address, if it is one that is safe to make a link of. */
+export const safeLink = (address: string | undefined): string | undefined =>
+  address && address.length <= 500 && /^https?:\/\/[!-~]+$/i.test(address) ? address : undefined;

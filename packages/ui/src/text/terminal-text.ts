@@ -1,0 +1,61 @@
+import { cleanText, INVISIBLE, SEQUENCE } from "../../../model/src/text/controls";
+import { applyRendition } from "./graphic-rendition";
+import { type Line, lineText, type Style } from "./line";
+import { LineWriter } from "./line-writer";
+
+const TOKEN = new RegExp(`${SEQUENCE.source}|\\r*\\n|\\r+|[\\b\\t\\u2028\\u2029]`, "g");
+const NOT_PLAIN = new RegExp(`${INVISIBLE.source}|[\\t\\u2028\\u2029]`);
+
+/**
+ * A program's output as the lines a terminal would show. Colours are kept. Carriage return, backspace, tab and
+ * erase-in-line act on their line. Every other control is removed.
+ */
+export function terminalLines(output: string): Line[] {
+  const text = output.toWellFormed();
+  if (!NOT_PLAIN.test(text)) return text.split("\n").map((line) => [{ text: line }]);
+
+  const lines: Line[] = [];
+  let line = new LineWriter();
+  let style: Style = {};
+  let offset = 0;
+  for (const match of text.matchAll(TOKEN)) {
+    const [token, parameters = "", command] = match;
+    line.write(text.slice(offset, match.index).replace(INVISIBLE, ""), style);
+    offset = match.index + token.length;
+    if (command === "m" && /^[\d;:]*$/.test(parameters)) style = applyRendition(style, parameters);
+    else if (command === "K" && /^[012]?$/.test(parameters)) line.erase(Number(parameters));
+    // Progress lines return with "go to column 1" as often as with a carriage return.
+    else if (command === "G" && /^[01]?$/.test(parameters)) line.carriageReturn();
+    else if (token === "\b") line.backspace();
+    else if (token === "\t") line.tab(style);
+    else if (/^(?:\r*\n|[\u2028\u2029])$/.test(token)) {
+      lines.push(line.finish());
+      line = new LineWriter();
+    } else if (token.startsWith("\r")) line.carriageReturn();
+  }
+  line.write(text.slice(offset).replace(INVISIBLE, ""), style);
+  lines.push(line.finish());
+  return lines;
+}
+
+/** What a terminal would show, without its colours. Tabs stay tabs where nothing needs a cursor. */
+export const visibleText = (output: string): string =>
+  /\r(?!\n)|[\b]|(?:\x1b\[|\x9b)\d?[KG]/.test(output)
+    ? terminalLines(output).map(lineText).join("\n")
+    : cleanText(output);
+
+/** The lines of a text that is no program's output, such as a file: controls are removed, and tabs align. */
+export const textLines = (text: string): string[] => terminalLines(cleanText(text)).map(lineText);
+
+/** Without the blank lines at either end. */
+export function trimLines(lines: readonly Line[]): readonly Line[] {
+  const hasText = (line: Line): boolean => line.some((span) => span.text.trim() !== "");
+  return lines.slice(Math.max(0, lines.findIndex(hasText)), lines.findLastIndex(hasText) + 1);
+}
+
+/** How many lines a text has. A line feed at its end starts none. */
+export function countLines(text: string): number {
+  let count = text === "" || text.endsWith("\n") ? 0 : 1;
+  for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) count += 1;
+  return count;
+}

@@ -1,0 +1,63 @@
+import { isAscii } from "../theme/glyphs";
+
+export const textWidth = (text: string): number => Bun.stringWidth(text);
+
+export const padEnd = (text: string, width: number): string => text + " ".repeat(Math.max(0, width - textWidth(text)));
+
+export const padStart = (text: string, width: number): string =>
+  " ".repeat(Math.max(0, width - textWidth(text))) + text;
+
+export const widest = (texts: readonly string[]): number =>
+  texts.reduce((most, text) => Math.max(most, textWidth(text)), 0);
+
+export function padFrames(frames: readonly string[]): readonly string[] {
+  const width = widest(frames);
+  return frames.map((frame) => padEnd(frame, width));
+}
+
+let segmenter: Intl.Segmenter | undefined;
+
+export function graphemes(text: string): string[] {
+  if (isAscii(text)) return [...text];
+  segmenter ??= new Intl.Segmenter();
+  return Array.from(segmenter.segment(text), ({ segment }) => segment);
+}
+
+/** More code units than a cell holds, short of abuse. Looking no further keeps the cost apart from the text's length. */
+const UNITS_PER_CELL = 16;
+
+/** The longest run of whole characters from `start` that fits `width` cells. */
+export function takeStart(text: string, width: number, start = 0): string {
+  if (width <= 0) return "";
+  const simple = text.slice(start, start + width + 1);
+  if (isAscii(simple)) return simple.slice(0, width);
+  const window = text.slice(start, start + (width + 1) * UNITS_PER_CELL);
+  const taken = Bun.sliceAnsi(window, 0, width);
+  // The slice keeps a wide character that straddles the edge.
+  return textWidth(taken) <= width ? taken : Bun.sliceAnsi(window, 0, width - 1);
+}
+
+/** The longest run of whole characters at the end of `text` that fits `width` cells. */
+export function takeEnd(text: string, width: number): string {
+  if (width <= 0) return "";
+  const window = text.slice(-(width + 1) * UNITS_PER_CELL);
+  const taken = Bun.sliceAnsi(window, -width);
+  return textWidth(taken) <= width ? taken : takeEnd(window, width - 1);
+}
+
+export function cutEnd(text: string, width: number, ellipsis: string): string {
+  const whole = takeStart(text, width);
+  if (whole.length === text.length) return text;
+  return takeStart(text, width - ellipsis.length) + takeStart(ellipsis, width);
+}
+
+/** Cuts a path in the middle, so that the file's name stays. */
+export function cutMiddle(path: string, width: number, ellipsis: string): string {
+  if (takeStart(path, width).length === path.length) return path;
+  const room = width - ellipsis.length;
+  const name = /[\\/]?[^\\/]*[\\/]?$/.exec(path.slice(-1024))?.[0] ?? path;
+  const longest = takeEnd(path, Math.min(room, Math.max(textWidth(name), Math.ceil(room * 0.6))));
+  const folder = longest.search(/[\\/]/);
+  const end = folder > 0 && longest.length - folder >= name.length ? longest.slice(folder) : longest;
+  return takeStart(path, room - textWidth(end)) + takeStart(ellipsis, width) + end;
+}

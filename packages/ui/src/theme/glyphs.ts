@@ -1,0 +1,65 @@
+export type GlyphSet = "nerd" | "unicode" | "ascii";
+
+/** Every symbol the kit draws, as Unicode and as ASCII. None has an emoji form, so each is one cell wide. */
+const SYMBOLS = {
+  completed: ["✓", "+"],
+  failed: ["✗", "x"],
+  denied: ["⊘", "/"],
+  cancelled: ["■", "#"],
+  unfinished: ["◌", "~"],
+  waiting: ["?", "?"],
+  warning: ["▲", "!"],
+  info: ["•", "*"],
+  bullet: ["•", "-"],
+  dot: ["·", "-"],
+  ellipsis: ["…", "..."],
+  prompt: ["❯", ">"],
+  reasoning: ["∴", "*"],
+  selected: ["▌", ">"],
+  cursor: ["▍", "_"],
+  closed: ["▸", ">"],
+  opened: ["▾", "v"],
+  down: ["↓", "v"],
+  bar: ["┃", "|"],
+  guide: ["│", "|"],
+  branch: ["├", "|"],
+  lastBranch: ["└", "`"],
+  rule: ["─", "-"],
+  gap: ["⋮", ":"],
+  filled: ["━", "#"],
+  unfilled: ["─", "-"],
+  open: ["○", "o"],
+  active: ["●", "*"],
+} as const;
+
+export type Glyphs = Readonly<Record<keyof typeof SYMBOLS, string>> & { readonly set: GlyphSet };
+
+const build = (set: GlyphSet): Glyphs => {
+  const symbols = Object.entries(SYMBOLS).map(([name, forms]) => [name, forms[set === "ascii" ? 1 : 0]]);
+  return { ...Object.fromEntries(symbols), set };
+};
+
+export const GLYPHS: Readonly<Record<GlyphSet, Glyphs>> = {
+  nerd: build("nerd"),
+  unicode: build("unicode"),
+  ascii: build("ascii"),
+};
+
+export const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
+
+/** One list for every terminal, or a list for each glyph set. */
+export type Icons = readonly string[] | Readonly<Partial<Record<GlyphSet, readonly string[]>>>;
+
+/** The best icons that this glyph set can draw. Empty where there are none. */
+export function iconsFor(icons: Icons | undefined, set: GlyphSet): readonly string[] {
+  if (!icons) return [];
+  const sets = "length" in icons ? { unicode: icons } : icons;
+  if (set === "ascii") return sets.ascii ?? sets.unicode?.filter(isAscii) ?? [];
+  return (set === "nerd" ? sets.nerd : undefined) ?? sets.unicode ?? sets.ascii ?? [];
+}
+
+const PUNCTUATION: Record<string, string> = { "−": "-", "–": "-", "…": "...", "•": "-", "·": "-", "→": "->" };
+
+/** A summary with the punctuation that this glyph set can draw. */
+export const punctuate = (text: string, { set }: Glyphs): string =>
+  set === "ascii" ? text.replace(/[−–…•·→]/g, (mark) => PUNCTUATION[mark] ?? mark) : text;

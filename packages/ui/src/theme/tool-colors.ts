@@ -1,0 +1,40 @@
+import type { RGBA } from "@opentui/core";
+import { useContext } from "solid-js";
+import { defaultLook, LookContext, mountedLooks } from "./look";
+import type { ThemeRole } from "./roles";
+
+export const TOOL_ROLES = {
+  bash: "green",
+  git: "maroon",
+  read: "teal",
+  write: "peach",
+  edit: "peach",
+  patch: "peach",
+  glob: "mauve",
+  grep: "red",
+  list: "mauve",
+  webfetch: "sapphire",
+  websearch: "sapphire",
+  task: "blue",
+  background: "blue",
+  batch: "sky",
+  todo: "yellow",
+  todowrite: "yellow",
+  ask: "lavender",
+  plan: "lavender",
+  memory: "pink",
+  skill: "flamingo",
+  mcp: "rosewater",
+  generic: "info",
+} as const satisfies Record<string, ThemeRole>;
+
+const colors = Object.entries(TOOL_ROLES).map(([tool, role]) => {
+  const get = (): RGBA => (useContext(LookContext) ?? mountedLooks().at(-1) ?? defaultLook()).palette.theme[role];
+  return [tool, { enumerable: true, get }];
+});
+
+/** Each tool's colour in the theme in force. Reading one is reactive. */
+export const TOOL_COLORS: Readonly<Record<keyof typeof TOOL_ROLES, RGBA>> = Object.defineProperties(
+  Object.create(null),
+  Object.fromEntries(colors),
+);

@@ -1,0 +1,54 @@
+import { Index } from "solid-js";
+import { type CheckItem, CheckList, defineToolAnimation, Output } from "../kit";
+import { asFields, asList, asText } from "./support";
+
+export type AskShape = {
+  input: { questions: { question: string; options?: { label: string; description?: string }[] }[] };
+  metadata: { answers?: string[] };
+};
+
+const questionsOf = (questions: unknown) =>
+  asList(questions).map((item) => (typeof item === "string" ? { question: item } : asFields(item)));
+
+const answersOf = (answers: unknown): string[] =>
+  asList(answers).map((answer) =>
+    Array.isArray(answer) ? answer.map((part) => asText(part)).join(", ") : asText(answer),
+  );
+
+/** The options with the chosen ones ticked. An answer in the user's own words is added to them. */
+function choices(options: unknown, answer = ""): CheckItem[] {
+  const items = asList(options).map((item): CheckItem => {
+    const option = typeof item === "string" ? { label: item } : asFields(item);
+    const label = asText(option.label);
+    const isChosen = label !== "" && `, ${answer}, `.includes(`, ${label}, `);
+    return { label, detail: asText(option.description), status: isChosen ? "completed" : "pending" };
+  });
+  const isOwn = answer !== "" && items.every((item) => item.status === "pending");
+  return isOwn ? [...items, { label: answer, status: "completed" }] : items;
+}
+
+export const AskTool = defineToolAnimation<AskShape>({
+  name: "ask",
+  color: "lavender",
+  icons: { nerd: ["\uf059", "\uf075"], unicode: ["❝", "❞"], ascii: ["'", '"'] },
+  motion: "pulse",
+  subject({ questions }) {
+    const [first, ...others] = questionsOf(questions);
+    return asText(first?.question) + (others.length > 0 ? ` (and ${others.length} more)` : "");
+  },
+  summary: ({ metadata }) => answersOf(metadata.answers).filter(Boolean).join("; "),
+  open: (state) => state.status === "running",
+  body: (props) => (
+    <>
+      <Index each={questionsOf(props.input.questions)}>
+        {(item, index) => (
+          <>
+            <Output text={asText(item().question)} color="lavender" full />
+            <CheckList items={choices(item().options, answersOf(props.metadata.answers)[index])} />
+          </>
+        )}
+      </Index>
+      <Output text={props.metadata.answers ? "" : props.output} />
+    </>
+  ),
+});

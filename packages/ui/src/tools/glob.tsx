@@ -1,0 +1,16 @@
+import { defineToolAnimation } from "../kit";
+import { asNumber, formatCount, listedPaths, PathTree, searchSubject } from "./support";
+
+export type GlobShape = { input: { pattern: string; path?: string }; metadata: { count?: number } };
+
+export const GlobTool = defineToolAnimation<GlobShape>({
+  name: "glob",
+  color: "mauve",
+  icons: { nerd: ["\uf069", "\uf07c"], unicode: ["✶", "✷"], ascii: ["*", "."] },
+  motion: "ripple",
+  fold: true,
+  open: false,
+  subject: searchSubject,
+  summary: ({ metadata, output }) => formatCount(asNumber(metadata.count) ?? listedPaths(output).length, "file"),
+  body: (props) => <PathTree paths={listedPaths(props.output ?? "")} />,
+});

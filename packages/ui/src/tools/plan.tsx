@@ -1,0 +1,15 @@
+import { defineToolAnimation, Markdown } from "../kit";
+import { asText, countLines, formatCount } from "./support";
+
+export type PlanShape = { input: { plan: string }; metadata: object };
+
+export const PlanTool = defineToolAnimation<PlanShape>({
+  name: "plan",
+  color: "lavender",
+  icons: { nerd: ["\uf14e", "\uf0cb"], unicode: ["△", "▲"], ascii: ["^", "A"] },
+  motion: "shimmer",
+  subject: ({ plan }) => /[^\s#].*/.exec(asText(plan))?.[0],
+  summary: ({ input }) => (input.plan ? formatCount(countLines(asText(input.plan)), "line") : ""),
+  open: (state) => state.status === "running" && Boolean(state.input.plan),
+  body: (props) => <Markdown text={props.input.plan || props.output} />,
+});

@@ -1,0 +1,71 @@
+import { createMemo, Show } from "solid-js";
+import { Code, defineToolAnimation } from "../kit";
+import { asNumber, asText, countLines, formatBytes, formatCount } from "./support";
+
+export type ReadShape = {
+  input: { filePath: string; offset?: number; limit?: number };
+  metadata: { lines?: number; totalLines?: number; mime?: string; bytes?: number };
+};
+
+/** `  12→`, `12<tab>`, `00012| ` and `12: `: the agents' ways to number a line. */
+const NUMBERED = /^ *(\d+)(?:→|\t|\| ?|: ?)/;
+
+/** The file's own lines in a read's output, without the agent's numbers and remarks. */
+function readText(output: string): { text: string; lines: number; first?: number } {
+  const lines = output.split("\n");
+  const start = lines.slice(0, 5).findIndex((line) => NUMBERED.test(line));
+  const first = Number(NUMBERED.exec(lines[start] ?? "")?.[1]);
+  const code: string[] = [];
+  for (const line of start < 0 ? [] : lines.slice(start)) {
+    const found = NUMBERED.exec(line);
+    if (Number(found?.[1]) !== first + code.length) break;
+    code.push(line.slice(found?.[0].length));
+  }
+  const isNumbered =
+    code.length > 0 && lines.length - code.length <= 12 && lines.slice(0, start).every((line) => /^(?:<|$)/.test(line));
+  return isNumbered
+    ? { text: code.join("\n"), lines: code.length, first }
+    : { text: output, lines: countLines(output) };
+}
+
+function mediaName(path: string, mime: string): string | undefined {
+  const kind = (/^(?:image\/(?!svg)|application\/(?=pdf))(\w+)/.exec(mime) ??
+    /\.(png|jpe?g|gif|webp|pdf)$/i.exec(path))?.[1];
+  return kind && (kind.toLowerCase() === "pdf" ? "PDF" : `${kind.toUpperCase()} image`);
+}
+
+export const ReadTool = defineToolAnimation<ReadShape>({
+  name: "read",
+  color: "teal",
+  icons: { nerd: ["\uf15c", "\uf06e"], unicode: ["▤", "▥"], ascii: ["=", "-"] },
+  motion: "scan",
+  cut: "middle",
+  fold: true,
+  open: false,
+  subject: (input) => input.filePath,
+  summary({ input, metadata, output }) {
+    const media = mediaName(asText(input.filePath), asText(metadata.mime));
+    const bytes = asNumber(metadata.bytes);
+    if (media) return bytes === undefined ? media : `${media}, ${formatBytes(bytes)}`;
+    const read = readText(output);
+    const lines = asNumber(metadata.lines) ?? read.lines;
+    // Some agents do not pass on what they read, which is not the same as an empty file.
+    if (lines === 0) return metadata.lines === 0 ? "empty" : "";
+    const first = read.first ?? asNumber(input.offset) ?? 1;
+    const total = asNumber(metadata.totalLines) ?? 0;
+    if (first <= 1 && total <= lines) return formatCount(lines, "line");
+    return `${formatCount(lines, "line")}, ${first}–${first + lines - 1}${total > lines ? ` of ${total}` : ""}`;
+  },
+  body(props) {
+    const read = createMemo(() => readText(props.output ?? ""));
+    return (
+      <Show when={read().text}>
+        <Code
+          text={read().text}
+          language={props.input.filePath}
+          firstLine={read().first ?? asNumber(props.input.offset) ?? 1}
+        />
+      </Show>
+    );
+  },
+});

@@ -1,0 +1,51 @@
+import { createMemo, Show } from "solid-js";
+import { type CheckItem, CheckList, defineToolAnimation, ProgressBar } from "../kit";
+import { asFields, asList, asText } from "./support";
+
+export type TodoWriteShape = {
+  input: { todos: { content: string; status?: "pending" | "in_progress" | "completed" | "cancelled" }[] };
+  metadata: object;
+};
+
+const STATUSES = new Map<unknown, CheckItem["status"]>([
+  ["in_progress", "active"],
+  ["completed", "completed"],
+  ["cancelled", "cancelled"],
+]);
+
+const WORDS = { active: "doing", completed: "done", cancelled: "dropped" } as Record<string, string>;
+
+const itemsOf = (todos: unknown): CheckItem[] =>
+  asList(todos)
+    .map((todo) => (typeof todo === "string" ? { content: todo } : asFields(todo)))
+    .map((todo) => ({ label: asText(todo.content), status: STATUSES.get(todo.status) }))
+    .filter((item) => item.label.trim() !== "");
+
+const countDone = (items: readonly CheckItem[]): number => items.filter((item) => item.status === "completed").length;
+
+export const TodoWriteTool = defineToolAnimation<TodoWriteShape>({
+  name: "todowrite",
+  label: "todo",
+  color: "yellow",
+  icons: { nerd: ["\uf0ae", "\uf046"], unicode: ["□", "▣"], ascii: ["[", "]"] },
+  motion: "type",
+  subject({ todos }) {
+    const items = itemsOf(todos);
+    return items.length > 0 ? `${countDone(items)} of ${items.length} done` : "";
+  },
+  summary: () => "",
+  open: ({ input }) => itemsOf(input.todos).length > 0,
+  plain: ({ input }) =>
+    itemsOf(input.todos)
+      .map((item) => `${`${WORDS[item.status ?? ""] ?? "to do"}:`.padEnd(6)} ${item.label.replaceAll("\n", " ")}`)
+      .join("\n"),
+  body(props) {
+    const items = createMemo(() => itemsOf(props.input.todos));
+    return (
+      <Show when={items().length > 0}>
+        <CheckList items={items()} active={props.state.status === "running" || props.current === true} />
+        <ProgressBar done={countDone(items())} total={items().length} color="yellow" />
+      </Show>
+    );
+  },
+});

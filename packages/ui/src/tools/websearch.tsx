@@ -1,0 +1,35 @@
+import { Show } from "solid-js";
+import { defineToolAnimation, Markdown } from "../kit";
+import { asFields, asList, asText, formatCount, Links } from "./support";
+
+type Result = { title: string; url: string };
+
+export type WebSearchShape = { input: { query: string }; metadata: { results?: Result[] } };
+
+const resultsOf = (results: unknown): Result[] =>
+  asList(results)
+    .map(asFields)
+    .map((result) => ({ title: asText(result.title), url: asText(result.url) }))
+    .filter((result) => result.title || result.url);
+
+export const WebSearchTool = defineToolAnimation<WebSearchShape>({
+  name: "websearch",
+  label: "search",
+  color: "sapphire",
+  icons: { nerd: ["\uf0ac", "\uf002"], unicode: ["◐", "◑"], ascii: ["(", ")"] },
+  motion: "sweep",
+  fold: true,
+  open: false,
+  subject: (input) => input.query,
+  summary: ({ metadata }) => (metadata.results ? formatCount(resultsOf(metadata.results).length, "result") : ""),
+  body: (props) => (
+    <>
+      <Links links={resultsOf(props.metadata.results)} />
+      <Show when={props.output}>
+        <box marginTop={resultsOf(props.metadata.results).length > 0 ? 1 : 0} flexShrink={0}>
+          <Markdown text={props.output} />
+        </box>
+      </Show>
+    </>
+  ),
+});

@@ -1,0 +1,49 @@
+import type { JSX } from "@opentui/solid";
+import { createMemo, Show } from "solid-js";
+import type { Call } from "../../../model/src/call";
+import { NowContext, useNow } from "../motion/clock";
+import { CallPrompt } from "../registry/call-prompt";
+import type { Registry } from "../registry/registry";
+import { FolderContext } from "../text/paths";
+import type { Session } from "./session";
+
+export type SessionProps = {
+  session: Session;
+  /** Default: `ToolRegistry`. */
+  registry?: Registry;
+  /** With it, the oldest call that waits for approval gets a prompt, and this gets the answer. */
+  onPermission?: (callId: string, optionId: string) => void;
+};
+
+/** Gives the calls inside it their session's folder and time. */
+export function SessionScope(props: { session: Session; children: JSX.Element }): JSX.Element {
+  const folder = createMemo(() => props.session.state.cwd);
+  return (
+    <FolderContext.Provider value={folder}>
+      <NowContext.Provider value={props.session.now ?? useNow()}>{props.children}</NowContext.Provider>
+    </FolderContext.Provider>
+  );
+}
+
+/** The prompt for the oldest call that waits for approval. */
+export function PendingPrompt(props: SessionProps): JSX.Element {
+  const waiting = createMemo(() =>
+    props.onPermission ? props.session.state.open.values().find((call) => call.permission) : undefined,
+  );
+  return (
+    <Show when={waiting()} keyed>
+      {(call: Call) => (
+        <box flexShrink={0} paddingX={1} paddingTop={1}>
+          <CallPrompt
+            call={props.session.state.call(call.id) ?? call}
+            registry={props.registry}
+            onAnswer={(optionId) => {
+              props.session.dispatch({ type: "permission", id: call.id, answer: optionId });
+              props.onPermission?.(call.id, optionId);
+            }}
+          />
+        </box>
+      )}
+    </Show>
+  );
+}

@@ -1,0 +1,61 @@
+import { createSignal } from "solid-js";
+import type { SessionEvent } from "../../../model/src/events";
+import { createSessionState, type Entry, type SessionState } from "../../../model/src/session";
+
+export type SessionListener = (changed: readonly Entry[], event: SessionEvent) => void;
+
+export interface Session {
+  /** Reading it is reactive: the reader runs again after each dispatch. */
+  readonly state: SessionState;
+  /** The time that running calls count up to, where that is not the time of day. */
+  readonly now?: () => number;
+  dispatch(events: SessionEvent | readonly SessionEvent[]): void;
+  /** Dispatches all that a source yields. When the source ends or throws, the calls it left open become unfinished. */
+  consume(source: AsyncIterable<SessionEvent | readonly SessionEvent[]> | Iterable<SessionEvent>): Promise<void>;
+  /** Calls the listener after each event, until the returned function is called. */
+  subscribe(listener: SessionListener): () => void;
+}
+
+/** How long a source that is never waited for may keep keys and frames waiting, in milliseconds. */
+const LONGEST_TURN = 12;
+
+/** A store of session events, for `Transcript`. Give `now` to replay a recording in its own time. */
+export function createSession(options: { now?: () => number } = {}): Session {
+  const state = createSessionState();
+  const listeners = new Set<SessionListener>();
+  const [track, announce] = createSignal(undefined, { equals: false });
+
+  const dispatch: Session["dispatch"] = (events) => {
+    for (const event of Array.isArray(events) ? events : [events]) {
+      const changed = state.apply(event);
+      for (const listener of listeners) listener(changed, event ?? {});
+    }
+    announce();
+  };
+
+  return {
+    get state() {
+      track();
+      return state;
+    },
+    now: options.now,
+    dispatch,
+    async consume(source) {
+      let turnStart = performance.now();
+      try {
+        for await (const events of source) {
+          dispatch(events);
+          if (performance.now() - turnStart < LONGEST_TURN) continue;
+          await new Promise(setImmediate);
+          turnStart = performance.now();
+        }
+      } finally {
+        if (!state.ended || state.open.size > 0) dispatch({ type: "end" });
+      }
+    },
+    subscribe(listener) {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
+  };
+}
