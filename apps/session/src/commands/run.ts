@@ -1,0 +1,64 @@
+import type { SessionEvent } from "../../../../packages/model/src/events";
+import { Failure } from "../failure";
+import { type AgentHost, startAgent } from "../host";
+import { createEventQueue } from "../host/queue";
+import { createRecorder } from "../host/recorder";
+import type { OutputOptions } from "../options";
+import { printSession, usesScreen } from "../output/mode";
+import { onExitSignal } from "../signals";
+import { isPiped } from "./view";
+
+export type RunOptions = OutputOptions & { prompt?: string; record?: string };
+
+type Recording = (events: readonly SessionEvent[]) => void;
+
+const REJECTED = "Rejected a permission request: there is no interactive screen to approve it on.";
+
+/** One turn with nobody to ask, so nothing is approved. */
+async function runUnattended(command: string[], prompt: string, options: RunOptions, record: Recording): Promise<void> {
+  const queue = createEventQueue();
+  const stop = new AbortController();
+  let host: AgentHost | undefined;
+  const onEvents = (events: SessionEvent[]): void => {
+    const requests = events.flatMap((event) =>
+      event.type === "permission" && event.answer === undefined ? [event] : [],
+    );
+    const all = [
+      ...events,
+      ...requests.map(({ at }): SessionEvent => ({ type: "notice", level: "warning", text: REJECTED, at })),
+    ];
+    record(all);
+    queue.push(all);
+    // The host learns of a request just after its events have gone out.
+    for (const { id } of requests) setImmediate(() => host?.reject(id));
+  };
+  onExitSignal(() => stop.abort());
+  try {
+    host = await startAgent({ command, cwd: process.cwd(), onEvents, signal: stop.signal });
+  } catch (error) {
+    if (stop.signal.aborted) return;
+    throw error;
+  }
+  const printing = printSession(queue.batches, options);
+  try {
+    await host.prompt(prompt);
+  } finally {
+    await host.close();
+    await printing;
+  }
+}
+
+export async function run(command: string[], options: RunOptions): Promise<void> {
+  const isAttended = usesScreen(options);
+  const prompt = options.prompt ?? (isPiped() ? (await Bun.stdin.text()).trim() : "");
+  if (!isAttended && !prompt)
+    throw new Failure("With no interactive screen, run needs --prompt, or a prompt on standard input.", 2);
+  const recorder = options.record === undefined ? undefined : createRecorder(options.record);
+  const record: Recording = (events) => recorder?.write(events);
+  try {
+    if (isAttended) await (await import("../screen/run-screen")).runScreen(command, prompt, options, record);
+    else await runUnattended(command, prompt, options, record);
+  } finally {
+    recorder?.close();
+  }
+}

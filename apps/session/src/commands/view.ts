@@ -1,0 +1,77 @@
+import { fstatSync } from "node:fs";
+import { Failure } from "../failure";
+import type { ViewOptions } from "../options";
+import { type Batches, RESTART } from "../output/feed";
+import { printSession, usesScreen } from "../output/mode";
+import { Player } from "../replay/player";
+
+/** A session to show, and how far its loading has come. */
+export type Source = {
+  name?: string;
+  batches: Batches;
+  player?: Player;
+  /** From 0 to 1, for a file. */
+  progress?: number;
+  skipped?: () => number;
+};
+
+/** An input that is silent for this many milliseconds gets its screen before its first record. */
+const PATIENCE = 400;
+
+/** Standard input counts where something is connected to it: not a terminal, and not the null device. */
+export const isPiped = (): boolean => !fstatSync(0).isCharacterDevice();
+
+async function show(source: Source, options: ViewOptions): Promise<void> {
+  if (options.replay) source.player = new Player(options.speed);
+  if (source.player) source.batches = source.player.play(source.batches);
+  if (usesScreen(options)) await (await import("../screen/view-screen")).viewScreen(source, options);
+  else await printSession(source.batches, options);
+}
+
+export async function viewFile(file: string | undefined, options: ViewOptions): Promise<void> {
+  const { openInput, inputName } = await import("../input/open-input");
+  const skips = (await import("../input/skip-reporter")).createSkipReporter(file);
+  let hasRestarted = false;
+  const opening = openInput({
+    file,
+    format: options.format,
+    follow: options.follow,
+    onSkip(skip) {
+      skips.onSkip(skip);
+      // A live input never ends, so its skips cannot wait for that.
+      if (options.follow && !usesScreen(options)) skips.flush();
+    },
+    onProgress(fraction) {
+      source.progress = fraction;
+    },
+    onRestart() {
+      hasRestarted = true;
+    },
+  });
+  async function* batches() {
+    for await (const batch of (await opening).batches) {
+      if (hasRestarted) yield RESTART;
+      hasRestarted = false;
+      yield batch;
+    }
+  }
+  const source: Source = { name: inputName(file), batches: batches(), skipped: () => skips.count };
+  // A file that cannot be read should say so without a screen flashing up.
+  await Promise.race([opening, Bun.sleep(PATIENCE)]);
+  try {
+    await show(source, options);
+  } finally {
+    skips.flush();
+  }
+}
+
+export async function view(file: string | undefined, options: ViewOptions & { last?: boolean }): Promise<void> {
+  if (options.last) {
+    if (file !== undefined) throw new Failure("Give a file or --last, not both.", 2);
+    return viewFile((await (await import("../saved")).lastSession(process.cwd())).file, options);
+  }
+  if (file !== undefined || isPiped()) return viewFile(file, options);
+  if (options.follow) throw new Failure("--follow needs a file, or --last.", 2);
+  const { demoEvents } = await import("../demo");
+  return show({ batches: [demoEvents()] }, { ...options, replay: options.replay || usesScreen(options) });
+}

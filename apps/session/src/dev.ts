@@ -1,0 +1,4 @@
+import { ensureSolidTransformPlugin } from "@opentui/solid/bun-plugin";
+
+ensureSolidTransformPlugin();
+await import("./main");

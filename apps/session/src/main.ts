@@ -1,0 +1,23 @@
+import { CommanderError } from "commander";
+import { oneLine } from "../../../packages/model/src/text/controls";
+import { Failure } from "./failure";
+import { drained } from "./output/stdout";
+import { createProgram } from "./program";
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof Failure) {
+    process.stderr.write(`toolglow: ${error.message}\n`);
+    return error.status;
+  }
+  const text = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  process.stderr.write(`toolglow crashed: ${text.split("\n").map(oneLine).join("\n  ")}\n`);
+  return 1;
+}
+
+const status = await createProgram()
+  .parseAsync()
+  .then(() => process.exitCode, report);
+await drained();
+// An open terminal or pipe would keep the process alive.
+process.exit(status);

@@ -1,0 +1,95 @@
+import type { Call } from "../../../../packages/model/src/call";
+import { formatDuration } from "../../../../packages/model/src/format";
+import { asString, asText } from "../../../../packages/model/src/values";
+import { diffLines } from "../../../../packages/ui/src/diff/lines";
+import { parseDiff } from "../../../../packages/ui/src/diff/parse";
+import { FAILURE_LINES } from "../../../../packages/ui/src/registry/animated-call";
+import {
+  type CallFacts,
+  type Description,
+  describeCall,
+  diffOf,
+  failureText,
+  startsOpen,
+} from "../../../../packages/ui/src/registry/describe";
+import { factsOf, fromAnimation } from "../../../../packages/ui/src/registry/lookup";
+import { isTrouble } from "../../../../packages/ui/src/registry/phase";
+import type { ToolAnimation } from "../../../../packages/ui/src/registry/types";
+import { excerpt } from "../../../../packages/ui/src/text/excerpt";
+import type { Line } from "../../../../packages/ui/src/text/line";
+import { textLines } from "../../../../packages/ui/src/text/terminal-text";
+import { cutEnd, cutMiddle, padEnd, textWidth } from "../../../../packages/ui/src/text/width";
+import { type Glyphs, punctuate } from "../../../../packages/ui/src/theme/glyphs";
+
+export type PlainLayout = {
+  glyphs: Glyphs;
+  folder?: string /** The terminal's, where there is one. */;
+  columns?: number;
+};
+
+const UNLIMITED = Number.POSITIVE_INFINITY;
+/** A piped header has no width to fit, but a pasted script does not belong in it. */
+const PIPED_COLUMNS = 400;
+const SHORTEST_SUBJECT = 24;
+const STATUS_WIDTH = "unfinished ".length;
+
+const textRows = (text: string): Line[] =>
+  text.trim() ? textLines(text.trimEnd()).map((line) => [{ text: line }]) : [];
+
+function bodyLines(animation: ToolAnimation, { state, folder }: CallFacts, call: Description, glyphs: Glyphs): Line[] {
+  if (state.status === "error") return excerpt(failureText(state, call.summary), 0, FAILURE_LINES, UNLIMITED, glyphs);
+  if (animation.plain) return textRows(asText(animation.plain(state)));
+  const diff = startsOpen(animation, state) ? diffOf(animation, state) : "";
+  const files = parseDiff(diff);
+  if (files.length === 0) return textRows(diff);
+  return diffLines(files, { width: UNLIMITED, glyphs, folder, path: asString(state.input.filePath), plain: true });
+}
+
+/** The status in a word, and the chain of tasks that a call belongs to. */
+export function statusLine(call: Call, description: Description, isCorrection: boolean): Line {
+  const { phase } = description;
+  const word = phase === "background" ? "started" : phase;
+  let tasks = "";
+  for (let parent = call.parent; parent; parent = parent.parent) tasks += "> ";
+  const prefix = !isCorrection
+    ? ""
+    : "metadata" in call.state && call.state.metadata?.job
+      ? "update: "
+      : "correction: ";
+  const color = phase === "failed" ? "error" : isTrouble(phase) ? "warning" : "success";
+  return [
+    { text: prefix, color: "warning" },
+    { text: isCorrection ? `${word} ` : word.padEnd(STATUS_WIDTH), color },
+    { text: tasks },
+  ];
+}
+
+function headerLine(status: Line, call: Description, { glyphs, columns = PIPED_COLUMNS }: PlainLayout): Line {
+  const label = padEnd(cutEnd(call.label, 60, glyphs.ellipsis), 6);
+  // The status has said it already.
+  const summary = call.summary === call.phase ? "" : cutEnd(punctuate(call.summary, glyphs), 160, glyphs.ellipsis);
+  const separator = summary && call.subject ? ` ${glyphs.bullet} ` : "";
+  const time = call.duration === undefined ? "" : ` (${formatDuration(call.duration)})`;
+  const used = textWidth(`${status.map((span) => span.text).join("")}${label} ${separator}${summary}${time}`);
+  const room = Math.max(SHORTEST_SUBJECT, columns - used - 1);
+  const subject = (call.cut === "middle" ? cutMiddle : cutEnd)(call.subject, room, glyphs.ellipsis);
+  return [...status, { text: label, bold: true }, { text: ` ${subject}${separator}${summary}${time}` }];
+}
+
+/** A finished call as text. A correction is one line. */
+export function plainCall(
+  call: Call,
+  isCorrection: boolean,
+  layout: PlainLayout,
+): { status: Line; header: Line; body: Line[] } {
+  const facts = factsOf(call, layout.folder);
+  return fromAnimation(call, undefined, (animation) => {
+    const description = describeCall(animation, facts);
+    const status = statusLine(call, description, isCorrection);
+    return {
+      status,
+      header: headerLine(status, description, layout),
+      body: isCorrection ? [] : bodyLines(animation, facts, description, layout.glyphs),
+    };
+  });
+}

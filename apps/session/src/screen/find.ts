@@ -1,0 +1,64 @@
+import type { Call } from "../../../../packages/model/src/call";
+import type { Entry, SessionState } from "../../../../packages/model/src/session";
+import { cleanText } from "../../../../packages/model/src/text/controls";
+import { asText } from "../../../../packages/model/src/values";
+import { describe } from "../../../../packages/ui/src/registry/lookup";
+import { isTrouble, phaseOf } from "../../../../packages/ui/src/registry/phase";
+
+export const isFailure = (entry: Entry): boolean => entry.kind === "call" && isTrouble(phaseOf(entry.state));
+
+/** Where an entry holds the text: in what always shows, or in what has to be opened. */
+export function matchIn(entry: Entry, pattern: RegExp, folder: string | undefined): "header" | "body" | undefined {
+  const holds = (text: unknown): boolean => pattern.test(cleanText(asText(text)));
+  if (entry.kind !== "call") return holds(entry.text) ? "body" : undefined;
+  const { subject, summary } = describe(entry, folder);
+  const { state } = entry;
+  if (pattern.test(subject) || pattern.test(summary)) return "header";
+  const texts = [
+    ...Object.values(state.input),
+    "output" in state ? state.output : "",
+    "error" in state ? state.error : "",
+  ];
+  return texts.some(holds) ? "body" : undefined;
+}
+
+export const searchPattern = (text: string): RegExp => new RegExp(RegExp.escape(text), "i");
+
+export function searchSession(state: SessionState, text: string): Entry[] {
+  const pattern = searchPattern(text);
+  return state.entries.filter((entry) => matchIn(entry, pattern, state.cwd));
+}
+
+/** The place in `found` of the next entry after `from`, or the one before it. It wraps around. */
+export function nextIndex(found: readonly Entry[], from: Entry | undefined, direction: 1 | -1): number {
+  if (direction > 0)
+    return Math.max(
+      0,
+      found.findIndex((entry) => entry.index > (from?.index ?? -1)),
+    );
+  const index = found.findLastIndex((entry) => entry.index < (from?.index ?? 0));
+  return index < 0 ? found.length - 1 : index;
+}
+
+const STATUS_WORDS = new Map<string, (call: Call) => boolean>([
+  ...["pending", "running", "completed", "error"].map(
+    (status) => [status, (call: Call) => call.status === status] as const,
+  ),
+  ...["failed", "denied", "cancelled", "unfinished", "waiting"].map(
+    (phase) => [phase, (call: Call) => phaseOf(call.state, call.permission !== undefined) === phase] as const,
+  ),
+]);
+
+/** A filter from words such as `bash edit error`: any of the tools named, in any of the statuses named. */
+export function parseFilter(text: string): ((call: Call) => boolean) | undefined {
+  const words = text
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .filter(Boolean);
+  if (words.length === 0) return undefined;
+  const statuses = words.flatMap((word) => STATUS_WORDS.get(word) ?? []);
+  const tools = words.filter((word) => !STATUS_WORDS.has(word));
+  return (call) =>
+    (statuses.length === 0 || statuses.some((has) => has(call))) &&
+    (tools.length === 0 || tools.some((word) => `${call.tool} ${call.name}`.toLowerCase().includes(word)));
+}

@@ -1,0 +1,119 @@
+import { openSync } from "node:fs";
+import { ReadStream } from "node:tty";
+import { type CliRenderer, createCliRenderer, type Selection } from "@opentui/core";
+import { type JSX, render, useRenderer } from "@opentui/solid";
+import { createRenderEffect } from "solid-js";
+import { useLook } from "../../../../packages/ui/src/theme/look";
+import { detectColorDepth } from "../../../../packages/ui/src/theme/settings";
+import { ThemeProvider } from "../../../../packages/ui/src/theme/theme-provider";
+import { Failure } from "../failure";
+import type { LookOptions } from "../options";
+import { hasTerminal } from "../output/mode";
+import { onExitSignal } from "../signals";
+import { fewColorsOutput } from "./few-colors";
+
+export type Screen = {
+  close(): void;
+  /** Closes the screen, and makes `openScreen` throw this once the terminal is back. */
+  fail(error: unknown): void;
+};
+
+/** How long a terminal gets to say whether it is light before the first frame, in milliseconds. A later answer still counts. */
+const THEME_PATIENCE = 40;
+/** Inline output cannot be recoloured, so it waits longer. */
+const INLINE_THEME_PATIENCE = 200;
+
+let keys: ReadStream | undefined;
+
+async function createRenderer(isInline: boolean): Promise<CliRenderer> {
+  const depth = detectColorDepth(process.env);
+  if (!process.stdin.isTTY) keys ??= new ReadStream(openSync("/dev/tty", "r"));
+  const renderer = await createCliRenderer({
+    stdin: keys,
+    ...(depth !== "full" && { stdout: fewColorsOutput(depth === "16"), remote: Boolean(process.env.SSH_CONNECTION) }),
+    ...(isInline && {
+      screenMode: "split-footer",
+      footerHeight: 1,
+      externalOutputMode: "capture-stdout",
+      clearOnShutdown: false,
+    }),
+    useMouse: !isInline,
+    enableMouseMovement: false,
+    autoFocus: false,
+    exitOnCtrlC: false,
+    exitSignals: [],
+    openConsoleOnError: false,
+  });
+  if (depth !== "full") {
+    const resize = (): void => renderer.requestResize(process.stdout.columns, process.stdout.rows);
+    process.stdout.on("resize", resize);
+    renderer.once("destroy", () => process.stdout.off("resize", resize));
+  }
+  return renderer;
+}
+
+async function suspend(renderer: CliRenderer): Promise<void> {
+  await renderer.suspend();
+  // The whole job stops, as a terminal's own Ctrl+Z would have it, and goes on from here after `fg`.
+  process.kill(0, "SIGTSTP");
+  await Bun.sleep(50);
+  if (renderer.isDestroyed) return;
+  await renderer.resume();
+  process.kill(process.pid, "SIGWINCH");
+}
+
+/** Paints the whole screen in the theme's background, which the contrast floors are set against. */
+export function Backdrop(): JSX.Element {
+  const renderer = useRenderer();
+  const look = useLook();
+  createRenderEffect(() => renderer.setBackgroundColor(look.palette.theme.background));
+  return undefined;
+}
+
+/**
+ * Runs a view until it closes, and gives the terminal back however that comes about. Ctrl+C, Ctrl+Z and copying a
+ * selection work in every view.
+ */
+export async function openScreen(
+  view: (screen: Screen) => JSX.Element,
+  options: LookOptions & { inline?: boolean },
+): Promise<void> {
+  if (!hasTerminal()) throw new Failure("This command needs a terminal.", 2);
+  const isInline = options.inline ?? false;
+  const outcome = Promise.withResolvers<void>();
+  // It is awaited below, but may fail before that.
+  outcome.promise.catch(() => {});
+  const screen: Screen = { close: () => outcome.resolve(), fail: outcome.reject };
+  const undoSignals = onExitSignal(screen.close);
+  process.on("uncaughtException", screen.fail).on("unhandledRejection", screen.fail);
+
+  const renderer = await createRenderer(isInline);
+  try {
+    renderer.on("render:error", ({ error }: { error: Error }) => screen.fail(error));
+    renderer.once("destroy", screen.close);
+    renderer.on("selection", (selection: Selection) => {
+      const text = selection.getSelectedText();
+      if (text) renderer.copyToClipboardOSC52(text);
+    });
+    renderer.keyInput.on("keypress", (key) => {
+      if (key.ctrl && key.name === "c") screen.close();
+      if (key.ctrl && key.name === "z" && process.platform !== "win32") suspend(renderer).catch(screen.fail);
+    });
+    if ((options.theme ?? "auto") === "auto")
+      await renderer.waitForThemeMode(isInline ? INLINE_THEME_PATIENCE : THEME_PATIENCE);
+    const themed = (): JSX.Element => (
+      <ThemeProvider theme={options.theme} motion={options.motion} glyphs={options.glyphs}>
+        {!isInline && <Backdrop />}
+        {view(screen)}
+      </ThemeProvider>
+    );
+    await render(themed, renderer);
+    await outcome.promise;
+  } finally {
+    renderer.destroy();
+    // After a hang-up there is no terminal left to restore.
+    await renderer.closed.catch(() => {});
+    process.off("uncaughtException", screen.fail).off("unhandledRejection", screen.fail);
+    undoSignals();
+  }
+}

@@ -1,0 +1,153 @@
+import { basename } from "node:path";
+import { type JSX, useKeyboard, useRenderer } from "@opentui/solid";
+import { createComputed, createMemo, createSignal, on, onMount, Show } from "solid-js";
+import type { SessionEvent } from "../../../../packages/model/src/events";
+import { asText } from "../../../../packages/model/src/values";
+import { muted } from "../../../../packages/ui/src/text/line";
+import { useLook } from "../../../../packages/ui/src/theme/look";
+import { InlineTranscript } from "../../../../packages/ui/src/transcript/inline";
+import { createSession, type Session } from "../../../../packages/ui/src/transcript/session";
+import type { TranscriptControls } from "../../../../packages/ui/src/transcript/transcript";
+import type { RunOptions } from "../commands/run";
+import { type AgentHost, startAgent } from "../host";
+import { type Hint, HintBar } from "./bars";
+import { openScreen, type Screen } from "./open-screen";
+import { SessionScreen } from "./session-screen";
+import { TextBox } from "./text-box";
+
+type RunProps = {
+  name: string;
+  session: Session;
+  starting: Promise<AgentHost>;
+  firstPrompt: string;
+  isInline: boolean;
+  screen: Screen;
+  onEvents: (events: SessionEvent[]) => void;
+};
+
+function Run(props: RunProps): JSX.Element {
+  const { session, starting, screen } = props;
+  const renderer = useRenderer();
+  const look = useLook();
+  const [host, setHost] = createSignal<AgentHost>();
+  const [turns, setTurns] = createSignal(0);
+  const [draft, setDraft] = createSignal("");
+  const [isTyping, setTyping] = createSignal(true);
+  let controls: TranscriptControls | undefined;
+
+  const isAsked = createMemo(() => session.state.open.values().some((call) => call.permission));
+  // Someone who is in the middle of a sentence keeps the box: their next letter must not answer the request.
+  createComputed(on(isAsked, (asked) => setTyping(!asked || draft() !== ""), { defer: true }));
+
+  async function send(text: string): Promise<void> {
+    if (text.trim() === "") return;
+    setTurns((count) => count + 1);
+    controls?.follow();
+    try {
+      await (await starting).prompt(text);
+    } catch (error) {
+      props.onEvents([{ type: "notice", level: "error", text: asText(error), at: Date.now() }]);
+    } finally {
+      setTurns((count) => count - 1);
+    }
+  }
+  onMount(() => {
+    starting.then((started) => setHost(started).failed.then(screen.fail), screen.fail);
+    void send(props.firstPrompt);
+  });
+
+  useKeyboard((key) => {
+    const isElsewhere = !isTyping() && renderer.currentFocusedEditor !== null;
+    if (isElsewhere) return;
+    if (key.name === "tab") setTyping(!isTyping());
+    else if (key.name === "escape" && turns() > 0) host()?.cancel();
+    else if (key.ctrl && key.name === "d" && isTyping() && draft() === "") screen.close();
+    else return;
+    key.preventDefault();
+  });
+
+  const hints = (): Hint[] => [
+    ...(turns() > 0 ? [["esc", "cancel the turn"] as const] : []),
+    ...(isTyping()
+      ? ([
+          ["enter", "send"],
+          ["tab", isAsked() ? "answer the request" : "browse"],
+          ["ctrl+c", "quit"],
+        ] as const)
+      : [["tab", "type"] as const]),
+  ];
+  const status = () =>
+    !host() ? [muted("starting")] : turns() > 0 ? [{ text: "working", color: "primary" } as const] : [];
+  const answer = (callId: string, optionId: string): void => host()?.answer(callId, optionId);
+  const promptBox = (): JSX.Element => (
+    <TextBox
+      label={look.glyphs.prompt}
+      placeholder={`Message ${props.name}`}
+      focused={isTyping()}
+      onInput={setDraft}
+      onSubmit={send}
+    />
+  );
+
+  return (
+    <Show
+      when={props.isInline}
+      fallback={
+        <SessionScreen
+          session={session}
+          name={props.name}
+          status={status()}
+          hints={hints()}
+          isTyping={isTyping()}
+          onPermission={answer}
+          onControls={(ready) => {
+            controls = ready;
+          }}
+          onQuit={screen.close}
+        >
+          {promptBox()}
+        </SessionScreen>
+      }
+    >
+      <InlineTranscript session={session} onPermission={answer}>
+        <box marginTop={1} flexShrink={0}>
+          {promptBox()}
+          <HintBar hints={hints()} message={status()} />
+        </box>
+      </InlineTranscript>
+    </Show>
+  );
+}
+
+/** Hosts an agent on the screen until the user quits or the agent dies. */
+export async function runScreen(
+  command: string[],
+  firstPrompt: string,
+  options: RunOptions,
+  record: (events: readonly SessionEvent[]) => void,
+): Promise<void> {
+  const session = createSession();
+  const stop = new AbortController();
+  const onEvents = (events: SessionEvent[]): void => {
+    record(events);
+    session.dispatch(events);
+  };
+  const starting = startAgent({ command, cwd: process.cwd(), onEvents, signal: stop.signal });
+  const started = starting.catch(() => undefined);
+  // An agent that is not there should say so without a screen flashing up.
+  await Promise.race([starting, Bun.sleep(50)]);
+  const props = {
+    name: basename(command[0] ?? ""),
+    session,
+    starting,
+    firstPrompt,
+    onEvents,
+    isInline: options.inline ?? false,
+  };
+  try {
+    await openScreen((screen) => <Run {...props} screen={screen} />, options);
+  } finally {
+    stop.abort();
+    await (await started)?.close();
+  }
+}

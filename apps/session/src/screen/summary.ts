@@ -1,0 +1,103 @@
+import type { Call } from "../../../../packages/model/src/call";
+import { formatCount, formatDuration, formatNumber } from "../../../../packages/model/src/format";
+import type { SessionState } from "../../../../packages/model/src/session";
+import { sessionStats } from "../../../../packages/model/src/stats";
+import { oneLine } from "../../../../packages/model/src/text/controls";
+import { asFields, asList, asText } from "../../../../packages/model/src/values";
+import { countChanges, parseDiff } from "../../../../packages/ui/src/diff/parse";
+import { diffOf, fillState } from "../../../../packages/ui/src/registry/describe";
+import { layOutHeader } from "../../../../packages/ui/src/registry/header-line";
+import { describe, fromAnimation } from "../../../../packages/ui/src/registry/lookup";
+import { type Line, muted } from "../../../../packages/ui/src/text/line";
+import { relativeTo } from "../../../../packages/ui/src/text/paths";
+import { tableLines } from "../../../../packages/ui/src/text/table";
+import { countLines } from "../../../../packages/ui/src/text/terminal-text";
+import { cutMiddle } from "../../../../packages/ui/src/text/width";
+import type { Glyphs } from "../../../../packages/ui/src/theme/glyphs";
+import { isFailure } from "./find";
+
+const MOST_LISTED = 200;
+const BAR_CELLS = 16;
+
+const heading = (text: string): Line[] => [[], [{ text, bold: true, color: "accent" }]];
+
+type Change = { added: number; removed: number };
+
+/** The files that completed calls changed, with the lines added and removed where the calls say. */
+export function changedFiles(calls: readonly Call[], folder: string | undefined): Map<string, Change> {
+  const files = new Map<string, Change>();
+  const note = (name: unknown, { added, removed }: Change): void => {
+    const path = relativeTo(oneLine(asText(name)), folder);
+    const before = files.get(path) ?? { added: 0, removed: 0 };
+    if (path) files.set(path, { added: before.added + added, removed: before.removed + removed });
+  };
+  for (const call of calls) {
+    if (call.status !== "completed" || !["edit", "write", "patch"].includes(call.tool)) continue;
+    const state = fillState(call.state);
+    const parsed = parseDiff(fromAnimation(call, undefined, (animation) => diffOf(animation, state)));
+    for (const file of parsed) note(state.input.filePath ?? file.path, countChanges([file]));
+    if (parsed.length > 0) continue;
+    note(state.input.filePath, { added: countLines(asText(state.input.content)), removed: 0 });
+    for (const file of asList(state.input.files)) note(asFields(file).path, { added: 0, removed: 0 });
+  }
+  return files;
+}
+
+function toolLines(state: SessionState, width: number, glyphs: Glyphs): Line[] {
+  const tools = [...sessionStats(state).tools].sort(([, a], [, b]) => (b.milliseconds ?? 0) - (a.milliseconds ?? 0));
+  const longest = tools[0]?.[1].milliseconds || 1;
+  const rows = tools
+    .slice(0, MOST_LISTED)
+    .map(([name, { calls, error, milliseconds }]): Line[] => [
+      [{ text: cutMiddle(oneLine(name), Math.max(8, width - 44), glyphs.ellipsis) }],
+      [{ text: formatNumber(calls) }],
+      [{ text: error ? formatNumber(error) : "", color: "error" }],
+      [{ text: milliseconds === undefined ? "" : formatDuration(milliseconds) }],
+      [{ text: glyphs.filled.repeat(Math.round(((milliseconds ?? 0) / longest) * BAR_CELLS)), color: "primary" }],
+    ]);
+  return tableLines(
+    ["tool", "calls", "failed", "time", ""].map((text) => [{ text }]),
+    rows,
+    width,
+    glyphs,
+  );
+}
+
+function usageLine({ usage }: SessionState): Line {
+  const parts = [
+    usage.input !== undefined &&
+      `${formatNumber(usage.input)} in${usage.cached ? ` (${formatNumber(usage.cached)} cached)` : ""}`,
+    usage.output !== undefined && `${formatNumber(usage.output)} out`,
+    usage.cost ? `$${usage.cost.toFixed(usage.cost < 1 ? 4 : 2)}` : false,
+  ].filter(Boolean);
+  return parts.length > 0 ? [{ text: parts.join(", ") }] : [muted("The source reports none.")];
+}
+
+/** Time by tool, failures, files changed and tokens. */
+export function summaryLines(state: SessionState, width: number, glyphs: Glyphs): Line[] {
+  const calls = state.entries.filter((entry) => entry.kind === "call");
+  const failures = calls.filter(isFailure);
+  const files = [...changedFiles(calls, state.cwd)];
+  const rest = (count: number): Line[] =>
+    count > MOST_LISTED ? [[muted(`and ${formatNumber(count - MOST_LISTED)} more`)]] : [];
+  return [
+    ...heading("Time by tool").slice(1),
+    ...toolLines(state, width, glyphs),
+    ...heading(formatCount(failures.length, "failure")),
+    ...failures.slice(0, MOST_LISTED).map((call) => layOutHeader(describe(call, state.cwd), width, glyphs, "", 1).line),
+    ...rest(failures.length),
+    ...heading(`${formatCount(files.length, "file")} changed`),
+    ...files
+      .slice(0, MOST_LISTED)
+      .map(
+        ([path, { added, removed }]): Line => [
+          { text: cutMiddle(path, width - 14, glyphs.ellipsis) },
+          { text: added ? ` +${added}` : "", color: "diffAdded" },
+          { text: removed ? ` -${removed}` : "", color: "diffRemoved" },
+        ],
+      ),
+    ...rest(files.length),
+    ...heading("Tokens"),
+    usageLine(state),
+  ];
+}
