@@ -30,6 +30,7 @@ export function defineToolAnimation<Tool = unknown>(animation: ToolAnimation<Too
   return {
     name: animation.name,
     container: animation.body ? "block" : "inline",
+    example: animation.example,
     animation,
     render: (props) => <AnimatedCall animation={untyped} call={props as ToolProps} />,
   };

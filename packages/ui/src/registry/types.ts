@@ -51,6 +51,13 @@ export type ToolProps<Tool = unknown> = {
   current?: boolean;
 };
 
+export type ToolExample<Tool = unknown> = {
+  input?: Partial<InputOf<Tool>>;
+  metadata?: Partial<MetadataOf<Tool>>;
+  output?: string;
+  error?: string;
+};
+
 /** What tells one tool from another in a header. */
 export type ToolLook = {
   /** Default: the tool's name. Labels of up to six characters keep subjects in one column. */
@@ -88,6 +95,8 @@ export type ToolAnimation<Tool = unknown> = ToolLook & {
   plain?(state: FilledState<Tool>): string | undefined;
   /** Lets a transcript fold four or more completed calls in a row into one line. Default: false. */
   fold?: boolean;
+  /** A sample call, for `toolglow dev`, the gallery and `checkRenderer`. */
+  example?: ToolExample<Tool>;
 };
 
 export type ToolRenderer<Tool = unknown> = {
@@ -97,6 +106,8 @@ export type ToolRenderer<Tool = unknown> = {
   container?: "inline" | "block";
   /** A Solid component: it runs once and may call hooks. */
   render(props: ToolProps<Tool>): JSX.Element;
+  /** A sample call, for `toolglow dev`, the gallery and `checkRenderer`. */
+  example?: ToolExample<Tool>;
   /** Set by `defineToolAnimation`. It describes a call where nothing is drawn: in plain text and in search. */
   animation?: ToolAnimation<Tool>;
   /** Never set. It carries the type, for `register<typeof BashTool>`. */
