@@ -1,4 +1,4 @@
-import { ensureSolidTransformPlugin } from "@opentui/solid/bun-plugin";
+import "./compile/preload";
 
-ensureSolidTransformPlugin();
+// A static import would be read before the preload has run.
 await import("./main");

@@ -1,0 +1,3 @@
+import { solidPlugin } from "./solid";
+
+Bun.plugin(solidPlugin);
