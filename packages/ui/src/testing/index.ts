@@ -1,0 +1,5 @@
+export { type Answerer, createAnswerer } from "./answerer";
+export { checkRenderer } from "./check-renderer";
+export type { CallFrame, FrameSpan } from "./frame";
+export { type CallOptions, type MountedCall, mountCall, renderCall } from "./mount-call";
+export { completed, failed, pending, running } from "./states";

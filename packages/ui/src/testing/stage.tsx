@@ -1,0 +1,150 @@
+import type { BoxRenderable } from "@opentui/core";
+import { ManualClock } from "@opentui/core/testing";
+import { type JSX, testRender } from "@opentui/solid";
+import { createSignal, onCleanup, Show } from "solid-js";
+import { asText } from "../../../model/src/values";
+import { NowContext } from "../motion/clock";
+import { FaultContext } from "../registry/guarded";
+import { loadHighlighter } from "../text/highlight";
+import { GLYPHS, type GlyphSet } from "../theme/glyphs";
+import { type Look, LookContext, setMountedLooks } from "../theme/look";
+import { paletteFor } from "../theme/palette";
+import { type CustomTheme, FLAVOURS, type Flavour } from "../theme/roles";
+import { MOTION_SETTINGS, type MotionSetting } from "../theme/settings";
+import { type CallFrame, frameOf } from "./frame";
+import { createGlobalTimers } from "./global-timers";
+import { START } from "./states";
+
+export type StageOptions = {
+  /** Columns. Default: 80. */
+  width?: number;
+  /** Default: `mocha`. */
+  theme?: Flavour | CustomTheme;
+  /** Default: `unicode`. */
+  glyphs?: GlyphSet;
+  /** Default: `full`. */
+  motion?: MotionSetting;
+};
+
+/** A screen on a manual clock that grows to fit what it shows. Every step resolves to the frame after it. */
+export type Stage = AsyncDisposable & {
+  /** Unmounts what was there, forgets its faults, and mounts `view`. */
+  show(view?: () => JSX.Element): Promise<CallFrame>;
+  /** Runs something that changes the view. */
+  act(change: () => void): Promise<CallFrame>;
+  advance(milliseconds: number): Promise<CallFrame>;
+  press(key: string): Promise<CallFrame>;
+  /** The timers that are still set, in words. */
+  timers(): string[];
+  clearTimers(): void;
+  /** The box around the view. */
+  readonly box: BoxRenderable;
+};
+
+const ROWS = 24;
+const MOST_ROWS = 5000;
+/** Longer than the engine waits to tell Escape from the start of a sequence. */
+const ESCAPE_WAIT = 80;
+
+const KEYS = new Map(
+  Object.entries({ enter: "\r", tab: "\t", space: " ", up: "\x1b[A", down: "\x1b[B", right: "\x1b[C", left: "\x1b[D" }),
+);
+
+function lookOf({ theme = "mocha", glyphs = "unicode", motion = "full" }: StageOptions): Look {
+  const check = (setting: string, value: string, choices: readonly string[]): void => {
+    if (!choices.includes(value))
+      throw new Error(`Unknown ${setting} "${value}". The choices are ${choices.join(", ")}.`);
+  };
+  if (typeof theme === "string") check("theme", theme, FLAVOURS);
+  check("glyphs", glyphs, Object.keys(GLYPHS));
+  check("motion", motion, MOTION_SETTINGS);
+  return { palette: paletteFor(theme, "full"), glyphs: GLYPHS[glyphs], motion };
+}
+
+export async function createStage(options: StageOptions = {}, origin = START): Promise<Stage> {
+  const { width = 80 } = options;
+  if (!Number.isInteger(width) || width < 1) throw new Error(`The width must be a count of columns, not ${width}.`);
+  const look = lookOf(options);
+  await loadHighlighter();
+  const clock = new ManualClock();
+  const now = (): number => origin + clock.now();
+  const globals = createGlobalTimers(clock, now);
+  const faults = new Set<string>();
+  const [view, setView] = createSignal<() => JSX.Element>();
+  let box!: BoxRenderable;
+
+  function Root(): JSX.Element {
+    setMountedLooks((looks) => [...looks, look]);
+    onCleanup(() => setMountedLooks((looks) => looks.filter((other) => other !== look)));
+    return (
+      <LookContext.Provider value={look}>
+        <NowContext.Provider value={now}>
+          <FaultContext.Provider value={(fault) => faults.add(fault)}>
+            <box ref={box} width={width} flexShrink={0}>
+              <Show when={view()} keyed>
+                {(View: () => JSX.Element) => <View />}
+              </Show>
+            </box>
+          </FaultContext.Provider>
+        </NowContext.Provider>
+      </LookContext.Provider>
+    );
+  }
+  const screen = await testRender(Root, {
+    width,
+    height: ROWS,
+    clock,
+    backgroundColor: look.palette.theme.background,
+    exitSignals: [],
+    exitOnCtrlC: false,
+    remote: false,
+    nativeSceneVerify: false,
+  });
+  const { renderer } = screen;
+  const noteError = (error: unknown): void => void faults.add(`failed: ${asText(error)}`);
+  renderer.on("render:error", ({ error }: { error: Error }) => noteError(error));
+
+  async function act(change: () => void): Promise<CallFrame> {
+    try {
+      globals.during(change);
+    } catch (error) {
+      noteError(error);
+    }
+    await screen.renderOnce();
+    if (box.height > renderer.height && renderer.height < MOST_ROWS) {
+      screen.resize(width, Math.min(MOST_ROWS, box.height));
+      await screen.renderOnce();
+    }
+    return frameOf(screen.captureSpans().lines.slice(0, box.getComputedLayout().height), [...faults]);
+  }
+
+  return {
+    box,
+    act,
+    show: (next) =>
+      act(() => {
+        setView(undefined);
+        faults.clear();
+        setView(() => next);
+      }),
+    advance: (milliseconds) => act(() => clock.advance(milliseconds)),
+    press: (key) =>
+      act(() => {
+        if (key !== "escape") return screen.mockInput.pressKey(KEYS.get(key) ?? key);
+        screen.mockInput.pressEscape();
+        clock.advance(ESCAPE_WAIT);
+      }),
+    timers() {
+      const own = globals.live();
+      return clock.pendingTimerCount > own.length ? [...own, "an animation on the renderer's clock"] : own;
+    },
+    clearTimers: globals.clear,
+    async [Symbol.asyncDispose]() {
+      try {
+        globals.during(() => setView(undefined));
+      } finally {
+        await screen.dispose();
+      }
+    },
+  };
+}
