@@ -1,0 +1,69 @@
+import type { Fields, SessionEvent } from "../../packages/model/src";
+
+/** A call as toolglow is told of it, and as the other contenders draw it. */
+export type SampleCall = {
+  id: string;
+  tool: string;
+  input: Fields;
+  output: string;
+  duration: number;
+  label: string;
+  color: string;
+  subject: string;
+  summary: string;
+};
+
+/** Milliseconds between the starts of two running calls. */
+const STAGGER = 7;
+
+type Kind = (index: number) => Omit<SampleCall, "id" | "duration">;
+
+const read: Kind = (index) => {
+  const subject = `src/module-${index}.ts`;
+  const [input, output] = [{ filePath: subject }, "export const a = 1;\nexport const b = 2;\n"];
+  return { tool: "read", label: "read", color: "#94e2d5", subject, summary: "2 lines", input, output };
+};
+
+const bash: Kind = (index) => {
+  const subject = `bun test suite-${index}`;
+  const [input, output] = [{ command: subject }, "12 pass\n0 fail\n"];
+  return { tool: "bash", label: "bash", color: "#a6e3a1", subject, summary: "2 lines", input, output };
+};
+
+const grep: Kind = (index) => {
+  const subject = `handler${index}`;
+  const [input, output] = [{ pattern: subject }, `src/routes.ts:7:${subject}()`];
+  return { tool: "grep", label: "grep", color: "#f38ba8", subject, summary: "1 match in 1 file", input, output };
+};
+
+/** Every third call is a command, so that no run of reads and searches is long enough to fold. */
+const KINDS = [bash, read, grep] as const;
+
+export const sampleCall = (index: number): SampleCall => ({
+  id: `call-${index}`,
+  duration: 10 + ((index * 37) % 900),
+  ...(KINDS[index % KINDS.length] ?? bash)(index),
+});
+
+export const sampleCalls = (count: number): SampleCall[] => Array.from({ length: count }, (_, at) => sampleCall(at));
+
+export const startEvent = ({ id, tool, input }: SampleCall, at: number): SessionEvent => ({
+  type: "tool",
+  id,
+  tool,
+  status: "running",
+  input,
+  at,
+});
+
+export function finishedEvents(call: SampleCall, at: number): SessionEvent[] {
+  const { id, output, duration } = call;
+  return [startEvent(call, at), { type: "tool", id, status: "completed", output, at: at + duration }];
+}
+
+export async function startCalls(first: number, count: number, start: (call: SampleCall) => void): Promise<void> {
+  for (let index = first; index < first + count; index++) {
+    start(sampleCall(index));
+    await Bun.sleep(STAGGER);
+  }
+}

@@ -1,0 +1,43 @@
+import type { Recording } from "../scene";
+import { peakMemory } from "./memory";
+import type { Terminal } from "./terminal";
+
+/** Lets the compiler and the collector finish what mounting gave them to do, in milliseconds. */
+export const WARM_UP = 2000;
+
+/** Starts a count, and returns the function that reads it. */
+export type Counter = () => () => number;
+
+/** Measures the process while `work` runs, prints the recording, and exits. */
+export async function measure(
+  terminal: Terminal,
+  work: () => Promise<unknown>,
+  counters: Readonly<Record<string, Counter>> = {},
+): Promise<never> {
+  const counts = Object.entries(counters).map(([name, start]) => [name, start()] as const);
+  const written = terminal.record();
+  const [startTime, startCpu] = [performance.now(), process.cpuUsage()];
+  await work();
+  const { user, system } = process.cpuUsage(startCpu);
+  const seconds = (performance.now() - startTime) / 1000;
+  const frames = [...written];
+  const figures = {
+    seconds,
+    cpu: (user + system) / 1000 / seconds,
+    bytes: frames.reduce((sum, frame) => sum + frame.length, 0) / seconds,
+    memory: peakMemory(),
+    ...Object.fromEntries(counts.map(([name, read]) => [name, read()])),
+  };
+  await Bun.write(Bun.stdout, JSON.stringify({ figures, before: terminal.before, frames } satisfies Recording));
+  process.exit(0);
+}
+
+/** Measures a screen that is left alone. */
+export async function measureSteady(
+  terminal: Terminal,
+  seconds: number,
+  counters?: Readonly<Record<string, Counter>>,
+): Promise<never> {
+  await Bun.sleep(WARM_UP);
+  return measure(terminal, () => Bun.sleep(seconds * 1000), counters);
+}

@@ -1,0 +1,23 @@
+export const COLUMNS = 120;
+export const ROWS = 50;
+
+/** What a contender's process is asked to show, and for how long it is measured. */
+export type Scene = {
+  finished: number;
+  running: number;
+  /** Default: a focused, local terminal with the running calls in view. */
+  condition?: "scrolled" | "unfocused" | "remote";
+  /** Counting costs a little, so it is left out where CPU is compared. */
+  countsTimers?: boolean;
+  seconds: number;
+};
+
+/** What a contender's process prints when it is done. */
+export type Recording = {
+  figures: Record<string, number>;
+  /** What the terminal got before the measured time, and in each frame of it, as Latin-1. */
+  before: string;
+  frames: string[];
+};
+
+export const sceneOfProcess = (): Scene => JSON.parse(process.argv[2] ?? "");
