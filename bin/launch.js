@@ -1,0 +1,77 @@
+import { spawn } from "node:child_process";
+import { existsSync } from "node:fs";
+import { constants } from "node:os";
+import { basename } from "node:path";
+import { fileURLToPath } from "node:url";
+import { findBun } from "./find-bun.js";
+
+/** @type {NodeJS.Signals[]} */
+const FORWARDED = process.platform === "win32" ? ["SIGINT"] : ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
+
+/** @param {string} name */
+const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
+
+/**
+ * Left to itself, Bun reads the current folder's `.env`, runs its preloads, applies its tsconfig `paths` to our
+ * imports, and downloads any package that an import lacks.
+ */
+const ISOLATION = [
+  "--no-env-file",
+  `--config=${beside("empty.toml")}`,
+  `--tsconfig-override=${beside("empty.json")}`,
+  "--no-install",
+];
+
+/**
+ * The standard streams, and any descriptor that an argument names, as a shell's `<(command)` does.
+ * @param {readonly string[]} parameters
+ */
+function descriptors(parameters) {
+  const named = parameters
+    .filter((text) => /^\/(?:dev|proc\/self)\/fd\/\d+$/.test(text) && existsSync(text))
+    .map((text) => Number(basename(text)));
+  return Array.from({ length: Math.max(2, ...named) + 1 }, (_, index) =>
+    index <= 2 || named.includes(index) ? index : "ignore",
+  );
+}
+
+/** @param {unknown} error */
+function fail(error) {
+  process.stderr.write(`toolglow: ${error instanceof Error ? error.message : error}\n`);
+  process.exitCode = 1;
+}
+
+/**
+ * Runs Bun in this process's place: it gets the terminal and the signals, and its ending becomes this process's.
+ * Ctrl+Z and `fg` need nothing here, as they reach the whole process group.
+ * @param {readonly string[]} parameters
+ */
+export function runBun(parameters) {
+  try {
+    const child = spawn(findBun(), parameters, { stdio: descriptors(parameters) });
+    /** @param {NodeJS.Signals} signal */
+    const forward = (signal) => {
+      // Windows gives Ctrl+C to the child itself, and has no gentler signal than a kill to pass on.
+      if (process.platform !== "win32") child.kill(signal);
+    };
+    for (const signal of FORWARDED) process.on(signal, forward);
+    child.on("error", fail).on("exit", (status, signal) => {
+      for (const forwarded of FORWARDED) process.off(forwarded, forward);
+      process.exitCode = signal ? 128 + constants.signals[signal] : (status ?? 1);
+      // A shell stops a loop for a command that died of Ctrl+C, but not for one that exited with 130.
+      if (signal === "SIGINT") process.kill(process.pid, signal);
+    });
+  } catch (error) {
+    fail(error);
+  }
+}
+
+/**
+ * Runs a script with nothing taken from the current folder.
+ * @param {string} entry
+ * @param {readonly string[]} parameters
+ */
+export function launch(entry, parameters) {
+  // Bun drops the first `--` after the script, which would otherwise be the user's.
+  runBun([...ISOLATION, entry, "--", ...parameters]);
+}

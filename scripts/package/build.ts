@@ -1,0 +1,43 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { solidPlugin } from "../../apps/session/src/compile/solid";
+import manifest from "../../package.json";
+import { buildDeclarations } from "./declarations";
+import { ENTRY_NAMES, SUBPATHS } from "./manifest";
+
+export const ROOT = join(import.meta.dir, "../..");
+export const COMMAND = join(ROOT, "apps/session/src/dev.ts");
+
+/** Bun names an output after its entry file, and four of ours are called `index`. */
+async function writeEntries(folder: string): Promise<string[]> {
+  const entries = [
+    { name: "command", text: `import ${JSON.stringify(COMMAND)};` },
+    ...SUBPATHS.map((subpath) => ({
+      name: ENTRY_NAMES[subpath],
+      text: `export * from ${JSON.stringify(join(ROOT, manifest.exports[subpath]))};`,
+    })),
+  ];
+  for (const { name, text } of entries) await Bun.write(join(folder, `${name}.ts`), text);
+  return entries.map(({ name }) => join(folder, `${name}.ts`));
+}
+
+/** One build with shared chunks, so that the command, the kit, its test helpers and plugins have one registry. */
+export async function buildPackage(destination: string): Promise<void> {
+  const entries = mkdtempSync(join(tmpdir(), "toolglow-entries-"));
+  rmSync(destination, { recursive: true, force: true });
+  try {
+    await Bun.build({
+      entrypoints: await writeEntries(entries),
+      outdir: destination,
+      naming: { entry: "[name].js", chunk: "chunks/[name]-[hash].js" },
+      target: "bun",
+      packages: "external",
+      splitting: true,
+      plugins: [solidPlugin],
+    });
+  } finally {
+    rmSync(entries, { recursive: true });
+  }
+  await buildDeclarations(ROOT, join(destination, "types"));
+}

@@ -1,0 +1,29 @@
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, relative } from "node:path";
+import { declarationOf, SUBPATHS } from "./manifest";
+
+const RELATIVE_IMPORT = /(?<=(?:from |import\(|import )")\.{1,2}(?:\/[^"]*)?(?=")/g;
+
+/** Keeps what the entry points reach, with the full file names that Node's resolution needs. */
+async function copyReachable(emitted: string, destination: string): Promise<void> {
+  const files = new Set(SUBPATHS.map((subpath) => join(emitted, relative("packages", declarationOf(subpath)))));
+  for (const file of files) {
+    const text = readFileSync(file, "utf8").replace(RELATIVE_IMPORT, (specifier) => {
+      const stem = existsSync(join(dirname(file), `${specifier}.d.ts`)) ? specifier : `${specifier}/index`;
+      files.add(join(dirname(file), `${stem}.d.ts`));
+      return `${stem}.js`;
+    });
+    await Bun.write(join(destination, relative(emitted, file)), text);
+  }
+}
+
+export async function buildDeclarations(root: string, destination: string): Promise<void> {
+  const emitted = mkdtempSync(join(tmpdir(), "toolglow-types-"));
+  try {
+    await Bun.$`${process.execPath} x tsc --project tsconfig.build.json --outDir ${emitted}`.cwd(root);
+    await copyReachable(emitted, destination);
+  } finally {
+    rmSync(emitted, { recursive: true });
+  }
+}

@@ -1,0 +1,36 @@
+import source from "../../package.json";
+
+/** Where the checkout's manifest waits while a tarball is packed. */
+export const SAVED_MANIFEST = "node_modules/.toolglow-manifest.json";
+
+/** The name of each entry point in `dist/`, by the subpath that exports it. */
+export const ENTRY_NAMES = {
+  ".": "index",
+  "./model": "model",
+  "./sources": "sources",
+  "./testing": "testing",
+} as const;
+
+export type Subpath = keyof typeof ENTRY_NAMES;
+
+export const SUBPATHS = Object.keys(ENTRY_NAMES) as Subpath[];
+
+export const declarationOf = (subpath: Subpath): string => source.exports[subpath].replace(/\.ts$/, ".d.ts");
+
+/** The manifest of the tarball: it names the build, and has nothing that only a checkout can use. */
+export function packedManifest(): string {
+  const { workspaces: _workspaces, scripts: _scripts, devDependencies: _devDependencies, ...kept } = source;
+  const entries = SUBPATHS.map((subpath) => [
+    subpath,
+    {
+      types: declarationOf(subpath).replace("./packages/", "./dist/types/"),
+      default: `./dist/${ENTRY_NAMES[subpath]}.js`,
+    },
+  ]);
+  const manifest = {
+    ...kept,
+    files: [...source.files.filter((path) => !/^(?:apps|packages)\//.test(path)), "dist"],
+    exports: { ...source.exports, ...Object.fromEntries(entries) },
+  };
+  return `${JSON.stringify(manifest, undefined, 2)}\n`;
+}
