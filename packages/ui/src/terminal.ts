@@ -1,5 +1,6 @@
 import type { CliRenderer } from "@opentui/core";
 import { type Accessor, createSignal } from "solid-js";
+import { followWidthMethod } from "./text/width";
 
 /** What the renderer knows of its terminal, as signals. */
 export type Terminal = {
@@ -17,6 +18,8 @@ export function terminalOf(renderer: CliRenderer): Terminal {
   const [mode, setMode] = createSignal(renderer.themeMode ?? null);
   const [isBlurred, setBlurred] = createSignal(false);
   const isRemote = renderer.capabilities?.remote === true;
+  followWidthMethod(renderer.widthMethod);
+  renderer.on("capabilities", () => followWidthMethod(renderer.widthMethod));
   renderer.on("theme_mode", setMode);
   renderer.on("blur", () => setBlurred(true));
   renderer.on("focus", () => setBlurred(false));

@@ -1,4 +1,5 @@
 import { fstatSync } from "node:fs";
+import { basename } from "node:path";
 import { Failure } from "../failure";
 import type { ViewOptions } from "../options";
 import { type Batches, RESTART } from "../output/feed";
@@ -55,7 +56,7 @@ export async function viewFile(file: string | undefined, options: ViewOptions): 
       yield batch;
     }
   }
-  const source: Source = { name: inputName(file), batches: batches(), skipped: () => skips.count };
+  const source: Source = { name: basename(inputName(file)), batches: batches(), skipped: () => skips.count };
   // A file that cannot be read should say so without a screen flashing up.
   await Promise.race([opening, Bun.sleep(PATIENCE)]);
   try {

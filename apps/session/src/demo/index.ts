@@ -77,7 +77,7 @@ function investigate(script: Script): void {
   script.say("assistant", "I'll start with the test and what it exercises.");
   const test = script.start("read", { filePath: "test/retry.test.ts" });
   const source = script.start("read", { filePath: "src/retry.ts" });
-  const search = script.start("grep", { pattern: "retry[(<]", path: "." });
+  const search = script.start("grep", { pattern: "retry[(<]" });
   test.finish(500, { output: TEST_SOURCE });
   source.finish(250, { output: RETRY_SOURCE });
   search.finish(450, { output: MATCHES });

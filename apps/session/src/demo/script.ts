@@ -11,6 +11,8 @@ export type ScriptedCall = {
 
 /** A fixed start, so that the demo prints the same events every time. */
 const START = Date.UTC(2026, 0, 15, 9, 30);
+/** Stretches every wait, to make the story last about a minute. */
+const PACE = 1.6;
 
 /** Writes a session step by step, keeping its time. */
 export class Script {
@@ -19,7 +21,7 @@ export class Script {
   #count = 0;
 
   emit(event: SessionEvent, after = 0): void {
-    this.#at += after;
+    this.#at += Math.round(after * PACE);
     this.events.push({ ...event, at: this.#at });
   }
 

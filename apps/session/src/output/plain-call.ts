@@ -1,5 +1,6 @@
 import type { Call } from "../../../../packages/model/src/call";
 import { formatDuration } from "../../../../packages/model/src/format";
+import { oneLine } from "../../../../packages/model/src/text/controls";
 import { asString, asText } from "../../../../packages/model/src/values";
 import { diffLines } from "../../../../packages/ui/src/diff/lines";
 import { parseDiff } from "../../../../packages/ui/src/diff/parse";
@@ -16,7 +17,7 @@ import { factsOf, fromAnimation } from "../../../../packages/ui/src/registry/loo
 import { isTrouble } from "../../../../packages/ui/src/registry/phase";
 import type { ToolAnimation } from "../../../../packages/ui/src/registry/types";
 import { excerpt } from "../../../../packages/ui/src/text/excerpt";
-import type { Line } from "../../../../packages/ui/src/text/line";
+import { type Line, lineText } from "../../../../packages/ui/src/text/line";
 import { textLines } from "../../../../packages/ui/src/text/terminal-text";
 import { cutEnd, cutMiddle, padEnd, textWidth } from "../../../../packages/ui/src/text/width";
 import { type Glyphs, punctuate } from "../../../../packages/ui/src/theme/glyphs";
@@ -50,7 +51,8 @@ export function statusLine(call: Call, description: Description, isCorrection: b
   const { phase } = description;
   const word = phase === "background" ? "started" : phase;
   let tasks = "";
-  for (let parent = call.parent; parent; parent = parent.parent) tasks += "> ";
+  for (let parent = call.parent; parent; parent = parent.parent)
+    tasks = `${oneLine(parent.tool).slice(0, 20)} > ${tasks}`;
   const prefix = !isCorrection
     ? ""
     : "metadata" in call.state && call.state.metadata?.job
@@ -70,9 +72,9 @@ function headerLine(status: Line, call: Description, { glyphs, columns = PIPED_C
   const summary = call.summary === call.phase ? "" : cutEnd(punctuate(call.summary, glyphs), 160, glyphs.ellipsis);
   const separator = summary && call.subject ? ` ${glyphs.bullet} ` : "";
   const time = call.duration === undefined ? "" : ` (${formatDuration(call.duration)})`;
-  const used = textWidth(`${status.map((span) => span.text).join("")}${label} ${separator}${summary}${time}`);
+  const used = textWidth(`${lineText(status)}${label} ${separator}${summary}${time}`);
   const room = Math.max(SHORTEST_SUBJECT, columns - used - 1);
-  const subject = (call.cut === "middle" ? cutMiddle : cutEnd)(call.subject, room, glyphs.ellipsis);
+  const subject = (call.cut === "middle" ? cutMiddle : cutEnd)(punctuate(call.subject, glyphs), room, glyphs.ellipsis);
   return [...status, { text: label, bold: true }, { text: ` ${subject}${separator}${summary}${time}` }];
 }
 
@@ -86,10 +88,12 @@ export function plainCall(
   return fromAnimation(call, undefined, (animation) => {
     const description = describeCall(animation, facts);
     const status = statusLine(call, description, isCorrection);
+    const body = isCorrection ? [] : bodyLines(animation, facts, description, layout.glyphs);
+    const isSaidBelow = facts.state.status === "error" && body.some((line) => lineText(line) === description.summary);
     return {
       status,
-      header: headerLine(status, description, layout),
-      body: isCorrection ? [] : bodyLines(animation, facts, description, layout.glyphs),
+      header: headerLine(status, isSaidBelow ? { ...description, summary: "" } : description, layout),
+      body,
     };
   });
 }

@@ -56,15 +56,18 @@ function Run(props: RunProps): JSX.Element {
     void send(props.firstPrompt);
   });
 
-  useKeyboard((key) => {
-    const isElsewhere = !isTyping() && renderer.currentFocusedEditor !== null;
-    if (isElsewhere) return;
-    if (key.name === "tab") setTyping(!isTyping());
-    else if (key.name === "escape" && turns() > 0) host()?.cancel();
-    else if (key.ctrl && key.name === "d" && isTyping() && draft() === "") screen.close();
-    else return;
-    key.preventDefault();
-  });
+  /** Mounted after the screen's own keys, so that an Esc which closes a pane does not also cancel the turn. */
+  function Keys(): JSX.Element {
+    useKeyboard((key) => {
+      if (key.defaultPrevented || (!isTyping() && renderer.currentFocusedEditor)) return;
+      if (key.name === "tab") setTyping(!isTyping());
+      else if (key.name === "escape" && turns() > 0) host()?.cancel();
+      else if (key.ctrl && key.name === "d" && isTyping() && draft() === "") screen.close();
+      else return;
+      key.preventDefault();
+    });
+    return undefined;
+  }
 
   const hints = (): Hint[] => [
     ...(turns() > 0 ? [["esc", "cancel the turn"] as const] : []),
@@ -82,7 +85,7 @@ function Run(props: RunProps): JSX.Element {
   const promptBox = (): JSX.Element => (
     <TextBox
       label={look.glyphs.prompt}
-      placeholder={`Message ${props.name}`}
+      placeholder={"Type a message"}
       focused={isTyping()}
       onInput={setDraft}
       onSubmit={send}
@@ -106,12 +109,14 @@ function Run(props: RunProps): JSX.Element {
           onQuit={screen.close}
         >
           {promptBox()}
+          <Keys />
         </SessionScreen>
       }
     >
-      <InlineTranscript session={session} onPermission={answer}>
+      <InlineTranscript session={session} onPermission={answer} idle={turns() === 0}>
         <box marginTop={1} flexShrink={0}>
           {promptBox()}
+          <Keys />
           <HintBar hints={hints()} message={status()} />
         </box>
       </InlineTranscript>
@@ -137,7 +142,7 @@ export async function runScreen(
   // An agent that is not there should say so without a screen flashing up.
   await Promise.race([starting, Bun.sleep(50)]);
   const props = {
-    name: basename(command[0] ?? ""),
+    name: basename(process.cwd()),
     session,
     starting,
     firstPrompt,

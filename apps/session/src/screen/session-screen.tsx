@@ -86,9 +86,9 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
       setPane(undefined);
     } else {
       setMessage("");
-      if (!Object.hasOwn(actions, name)) return;
+      const isFinding = finder.search() !== "" || finder.filterText() !== "";
+      if (!Object.hasOwn(actions, name) || (name === "escape" && !isFinding)) return;
       actions[name]?.();
-      if (name === "escape") return;
     }
     // The key must not also reach the transcript, or the text box that it opened.
     key.preventDefault();

@@ -24,7 +24,8 @@ export function cleanText(text: string): string {
   if (!NEEDS_CLEANING.test(text)) return text;
   return text
     .replace(SEQUENCE, "")
-    .replace(/\r+\n?|[\u2028\u2029]/g, "\n")
+    .replace(/\r+\n?/g, "\n")
+    .replace(/[\u2028\u2029]/g, " ")
     .replace(INVISIBLE, "")
     .toWellFormed();
 }

@@ -1,5 +1,5 @@
 import type { JSX } from "@opentui/solid";
-import { type Accessor, createContext, createSignal, onCleanup, Show, useContext } from "solid-js";
+import { type Accessor, createContext, createMemo, createSignal, onCleanup, Show, useContext } from "solid-js";
 import type { ToolStatus } from "../../../model/src/state";
 import type { ThemeRole } from "../theme/roles";
 import { Bar } from "./bar";
@@ -27,11 +27,13 @@ const FrameContext = createContext<((card: ToolCardProps) => void) | undefined>(
 /** A card that is always drawn, also inside another call's. */
 export function Frame(props: ToolCardProps): JSX.Element {
   const gutter = useContext(InTreeContext) ? 0 : 2;
-  const [inner, setInner] = createSignal<readonly ToolCardProps[]>([]);
-  const card: Accessor<ToolCardProps> = () => inner().at(-1) ?? props;
+  const [inner, setInner] = createSignal<readonly Accessor<ToolCardProps>[]>([]);
+  const card: Accessor<ToolCardProps> = () => inner().at(-1)?.() ?? props;
   const takeOver = (taker: ToolCardProps): void => {
-    setInner((cards) => [...cards, taker]);
-    onCleanup(() => setInner((cards) => cards.filter((other) => other !== taker)));
+    // Read here, in the inner card's scope, so that a prop that throws stays within its renderer's error boundary.
+    const values = createMemo(() => ({ status: taker.status, inline: taker.inline }));
+    setInner((cards) => [...cards, values]);
+    onCleanup(() => setInner((cards) => cards.filter((other) => other !== values)));
   };
   return (
     <box paddingLeft={gutter} flexShrink={0}>

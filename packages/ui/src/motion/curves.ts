@@ -7,7 +7,7 @@ export const MORPH_INTERVAL = 400;
 export const SHIMMER_PERIOD = 1600;
 export const SETTLE_TIME = 300;
 /** The opacity of a finished line. */
-export const DIMMED = 0.6;
+export const DIMMED = 0.65;
 
 /** A sine from 0 to 1. */
 const sine = (time: number, period: number, lag = 0): number => (1 + Math.sin((2 * Math.PI * time) / period - lag)) / 2;

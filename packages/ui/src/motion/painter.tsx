@@ -1,6 +1,6 @@
 import type { BoxRenderable, OptimizedBuffer, Renderable } from "@opentui/core";
 import { type JSX, onAnimationTick, useRenderer } from "@opentui/solid";
-import { createContext, createSignal, onCleanup, useContext } from "solid-js";
+import { createContext, createMemo, createSignal, onCleanup, useContext } from "solid-js";
 import { SECOND, snap, useNow, useTimerInterval } from "./clock";
 
 export type Moment = {
@@ -41,12 +41,20 @@ function useMoment(): () => Moment {
   };
 }
 
-function useFrameRate(): () => number | undefined {
+/** Asks for frames at the timers' rate. The painting itself happens in each frame's paint hook. */
+function tickWhile(isActive: () => boolean): void {
   const interval = useTimerInterval();
-  return () => {
-    const milliseconds = interval();
+  const rate = (): number | undefined => {
+    const milliseconds = isActive() ? interval() : undefined;
     return milliseconds && SECOND / milliseconds;
   };
+  onAnimationTick(createMemo(rate), () => {});
+}
+
+function isUnclipped(node: Renderable | null, y: number): boolean {
+  if (!node) return true;
+  const clips = node.overflow !== "visible" || !node.parent;
+  return !(clips && (y < node.y || y >= node.y + node.height)) && isUnclipped(node.parent, y);
 }
 
 export function createPainter(): Painter {
@@ -56,7 +64,6 @@ export function createPainter(): Painter {
 
   function Canvas(): JSX.Element {
     const moment = useMoment();
-    const rate = useFrameRate();
     function paintAll(this: BoxRenderable, buffer: OptimizedBuffer): void {
       const { x, y } = this;
       const current = moment();
@@ -69,10 +76,7 @@ export function createPainter(): Painter {
       }
       isPlaced = true;
     }
-    onAnimationTick(
-      () => (isBusy() ? rate() : undefined),
-      () => {},
-    );
+    tickWhile(isBusy);
     return <box position="absolute" left={0} top={0} width={1} height={1} visible={isBusy()} renderAfter={paintAll} />;
   }
 
@@ -102,10 +106,15 @@ export function Painted(props: { over: Renderable; paint: Paint }): JSX.Element 
     return undefined;
   }
   const moment = useMoment();
-  const rate = useFrameRate();
+  const [isInView, setInView] = createSignal(true);
+  tickWhile(isInView);
+  let checkedAt: number | undefined;
   function paint(this: BoxRenderable, buffer: OptimizedBuffer): void {
-    props.paint(buffer, this.x, this.y, moment());
+    const { x, y } = this;
+    // A node that is clipped away is still asked to paint, which is how it learns that it is back.
+    if (y !== checkedAt || !isInView()) setInView(isUnclipped(this.parent, y));
+    checkedAt = y;
+    if (isInView()) props.paint(buffer, x, y, moment());
   }
-  // The engine ticks `animationFps` only while the node is in view.
-  return <box position="absolute" left={0} top={0} width="100%" height={1} animationFps={rate()} renderAfter={paint} />;
+  return <box position="absolute" left={0} top={0} width="100%" height={1} renderAfter={paint} />;
 }

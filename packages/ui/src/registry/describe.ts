@@ -6,6 +6,7 @@ import { asNumber, asString, asText, isFields } from "../../../model/src/values"
 import { countChanges, parseDiff } from "../diff/parse";
 import { relativeTo } from "../text/paths";
 import { countLines, visibleText } from "../text/terminal-text";
+import { LINE_BREAK } from "../theme/glyphs";
 import { type Phase, phaseOf } from "./phase";
 import type { FilledState, ToolAnimation, ToolLook } from "./types";
 
@@ -103,7 +104,7 @@ export function failureText(state: FilledState, summary: string): string {
   const error = state.error.trim();
   const isSaid = /^(?:exit(?: code)? -?\d+|failed|denied|cancelled|unfinished)?$/i.test(error);
   const fitsHeader = error.length <= 32 && cleanText(error) === summary;
-  if (isSaid || fitsHeader || state.output.includes(error)) return state.output;
+  if (isSaid || fitsHeader || state.output.includes(error.replace(/(?:…|\.{3})$/, ""))) return state.output;
   return state.output.trim() === "" || error.includes(state.output.trim())
     ? error
     : `${state.output.trimEnd()}\n${error}`;
@@ -115,19 +116,25 @@ function brief(value: unknown, folder: string | undefined): string {
   return relativeTo(oneLine(ends), folder);
 }
 
+/** A command keeps its paths as they ran, and a sign where each of its lines ended. */
+const commandLine = (command: string): string =>
+  brief(
+    cleanText(command.slice(0, LONGEST_TEXT)).trim().split("\n").map(oneLine).filter(Boolean).join(` ${LINE_BREAK} `),
+    undefined,
+  );
+
 export function describeCall(animation: ToolAnimation, call: CallFacts): Description {
   const { tool, state, folder } = call;
   const phase = phaseOf(state, call.isWaiting);
   const look: ToolLook = { ...animation, ...animation.look?.(state.input, tool) };
-  const subject = animation.subject
-    ? animation.subject(state.input, state.metadata, tool)
-    : tellingArgument(state.input);
+  const named = animation.subject ? animation.subject(state.input, state.metadata, tool) : tellingArgument(state.input);
+  const subject = asText(named || ("title" in state ? state.title : ""));
   const time = "time" in state && isFields(state.time) ? state.time : undefined;
   return {
     look,
     label: brief(look.label ?? tool, undefined) || "tool",
     phase,
-    subject: brief(subject || ("title" in state ? state.title : ""), folder),
+    subject: "command" in state.input ? commandLine(subject) : brief(subject, folder),
     cut: animation.cut ?? "end",
     summary: brief(summaryOf(animation, call, phase), folder),
     start: phase === "running" || phase === "background" ? asNumber(time?.start) : undefined,

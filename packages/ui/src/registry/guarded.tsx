@@ -1,6 +1,19 @@
 import { Renderable } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
-import { children, createComponent, createContext, createEffect, ErrorBoundary, on, Show, useContext } from "solid-js";
+import {
+  catchError,
+  children,
+  createComponent,
+  createComputed,
+  createContext,
+  createEffect,
+  createMemo,
+  createSignal,
+  on,
+  Show,
+  untrack,
+  useContext,
+} from "solid-js";
 import { oneLine } from "../../../model/src/text/controls";
 import { asText } from "../../../model/src/values";
 import { Lines } from "../components/lines";
@@ -43,21 +56,15 @@ function Checked(props: { renderer: ToolRenderer; call: ToolProps }): JSX.Elemen
 
 /** Runs a renderer. Where it throws or draws nothing, the generic one takes over, with a note. */
 export function Guarded(props: { renderer: ToolRenderer; call: ToolProps }): JSX.Element {
-  const standIn = (error: unknown, retry: () => void): JSX.Element => {
-    const status = props.call.state.status;
-    // What failed on half an input may well work on the whole.
-    createEffect(
-      on(
-        () => props.call.state.status,
-        (now) => now !== status && retry(),
-        { defer: true },
-      ),
-    );
-    return <StandIn call={props.call} fault={`failed: ${asText(error)}`} />;
-  };
+  const [thrown, setThrown] = createSignal<string>();
+  // What failed on half an input may well work on the whole.
+  const status = createMemo(() => props.call.state.status);
+  createComputed(on(status, () => setThrown(undefined), { defer: true }));
+  // One error sets off others, and the first is the cause.
+  const remember = (error: unknown): void => void setThrown((first) => first ?? `failed: ${asText(error)}`);
   return (
-    <ErrorBoundary fallback={standIn}>
-      <Checked renderer={props.renderer} call={props.call} />
-    </ErrorBoundary>
+    <Show when={thrown() === undefined} fallback={<StandIn call={props.call} fault={thrown() ?? ""} />}>
+      {catchError(() => untrack(() => <Checked renderer={props.renderer} call={props.call} />), remember)}
+    </Show>
   );
 }

@@ -32,11 +32,11 @@ export type HeaderLayout = {
 function summarySpans(summary: string, phase: Phase, opacity: number): Span[] {
   const color = phase === "completed" ? "textMuted" : (MARKS[phase]?.[1] ?? "textMuted");
   const changes = phase === "completed" ? /^(\+[\d,]+) ([−-][\d,]+)(.*)/.exec(summary) : null;
-  if (!changes) return [{ text: summary, color }];
+  if (!changes) return [{ text: summary, color, opacity }];
   return [
     { text: `${changes[1]} `, color: "diffAdded", opacity },
     { text: changes[2] ?? "", color: "diffRemoved", opacity },
-    { text: changes[3] ?? "", color },
+    { text: changes[3] ?? "", color, opacity },
   ];
 }
 
@@ -64,7 +64,7 @@ export function layOutHeader(
   const forSummary = Math.max(Math.min(Math.floor(room * 0.6), 28), room - textWidth(call.subject)) - separator.length;
   const summary = forSummary > ellipsis.length ? cutEnd(punctuate(call.summary, glyphs), forSummary, ellipsis) : "";
   const forSubject = room - (summary ? textWidth(summary) + separator.length : 0);
-  const subject = (call.cut === "middle" ? cutMiddle : cutEnd)(call.subject, forSubject, ellipsis);
+  const subject = (call.cut === "middle" ? cutMiddle : cutEnd)(punctuate(call.subject, glyphs), forSubject, ellipsis);
   const rest: Span[] = summary
     ? [{ text: separator, color: "border" }, ...summarySpans(summary, call.phase, opacity + 0.2)]
     : [];

@@ -5,8 +5,9 @@ import { countLines, terminalLines, trimLines } from "./terminal-text";
 import { takeEnd, takeStart } from "./width";
 import { wrapLine } from "./wrap";
 
-/** How much of each end of a long text is read, so that an excerpt costs the same for any length. */
+/** Of a longer text, only the lines that will be shown are parsed. */
 const WINDOW = 16 * 1024;
+const LEAD = 1024;
 /** How many rows one long line may take in an excerpt. */
 const ROWS_PER_LINE = 3;
 /** How long a line may be where nothing wraps it. */
@@ -29,33 +30,40 @@ function shorten(line: Line, width: number, glyphs: Glyphs): Line[] {
   return wrapLine([...start, muted(glyphs.ellipsis), ...end], width);
 }
 
+/** A huge line without its middle, which an excerpt leaves out anyway. */
+function clip(line: string): string {
+  if (line.length <= WINDOW) return line;
+  const end = line.slice(-WINDOW / 2);
+  // A progress line has overwritten its own start.
+  const overwritten = end.search(/\r(?!$)/);
+  return overwritten < 0 ? line.slice(0, WINDOW / 2) + end : end.slice(overwritten);
+}
+
+const parseClipped = (lines: readonly string[]): Line[] => terminalLines(lines.map(clip).join("\n"));
+
+/** The last `count` lines, read from a little earlier, where their colour may have been set. */
+function lastLines(text: string, count: number): Line[] {
+  let start = text.length;
+  for (let found = 0; found < count && start > 0; found++) start = text.lastIndexOf("\n", start - 1);
+  const lead = start <= 0 ? -1 : text.indexOf("\n", Math.max(0, start - LEAD));
+  return parseClipped(text.slice(lead + 1).split("\n")).slice(-count);
+}
+
 /** The first `head` and last `tail` lines of a program's output, with a count of those between. */
 export function excerpt(output: string, head: number, tail: number, width: number, glyphs: Glyphs): Line[] {
   const text = output.trimEnd();
-  let first: readonly Line[];
-  let last: readonly Line[];
-  let total: number;
-  if (text.length <= 2 * WINDOW) {
-    const lines = trimLines(terminalLines(text));
-    total = lines.length;
-    // A note that hides one line would take that line's place.
-    const isWhole = total <= head + tail + 1;
-    first = lines.slice(0, isWhole && tail === 0 ? total : head);
-    last = tail === 0 ? [] : lines.slice(isWhole ? first.length : total - tail);
-  } else {
-    total = countLines(text);
-    first = head === 0 ? [] : terminalLines(text.slice(0, WINDOW)).slice(0, head);
-    const ending = terminalLines(text.slice(-WINDOW));
-    // The window starts in the middle of a line, which is only worth showing where there is no other.
-    last = tail === 0 ? [] : ending.slice(Math.max(ending.length > 1 ? 1 : 0, ending.length - tail));
-  }
-  const hidden = total - first.length - last.length;
-  const where = first.length === 0 ? "above" : last.length === 0 ? "below" : "hidden";
-  return [
-    ...first.flatMap((line) => shorten(line, width, glyphs)),
-    ...(hidden > 0 ? [hiddenLines(hidden, where, glyphs)] : []),
-    ...last.flatMap((line) => shorten(line, width, glyphs)),
-  ];
+  const counted = text.length > WINDOW ? countLines(text) : 0;
+  const isLong = counted > head + tail + 1;
+  const all = isLong ? [] : trimLines(text.length > WINDOW ? parseClipped(text.split("\n")) : terminalLines(text));
+  const total = isLong ? counted : all.length;
+  const rows = (lines: readonly Line[]): Line[] => lines.flatMap((line) => shorten(line, width, glyphs));
+  // A note that hides one line would take that line's place.
+  if (total <= head + tail + 1) return rows(all);
+
+  const first = isLong ? parseClipped(text.split("\n", head)).slice(0, head) : all.slice(0, head);
+  const last = tail === 0 ? [] : isLong ? lastLines(text, tail) : all.slice(-tail);
+  const where = head === 0 ? "above" : tail === 0 ? "below" : "hidden";
+  return [...rows(first), hiddenLines(total - head - tail, where, glyphs), ...rows(last)];
 }
 
 /** The first `most` rows, with a count of the others. */

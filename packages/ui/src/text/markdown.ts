@@ -34,7 +34,9 @@ function inline(tokens: readonly Token[], style: Style): Span[] {
           link: safeLink(token.href),
         });
         // The address is always in view: a label can claim to lead anywhere.
-        return token.href.endsWith(lineText(label)) ? label : [...label, muted(` (${token.href})`)];
+        return token.href.replace(/^(?:https?:\/\/|mailto:)/, "") === lineText(label).replace(/^https?:\/\//, "")
+          ? label
+          : [...label, muted(` (${token.href})`)];
       }
       case "br":
         return [{ text: "\n" }];

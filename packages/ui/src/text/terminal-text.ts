@@ -28,7 +28,8 @@ export function terminalLines(output: string): Line[] {
     else if (command === "G" && /^[01]?$/.test(parameters)) line.carriageReturn();
     else if (token === "\b") line.backspace();
     else if (token === "\t") line.tab(style);
-    else if (/^(?:\r*\n|[\u2028\u2029])$/.test(token)) {
+    else if (token === "\u2028" || token === "\u2029") line.write(" ", style);
+    else if (/^\r*\n$/.test(token)) {
       lines.push(line.finish());
       line = new LineWriter();
     } else if (token.startsWith("\r")) line.carriageReturn();

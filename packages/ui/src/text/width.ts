@@ -1,6 +1,20 @@
+import type { WidthMethod } from "@opentui/core";
+import { createSignal } from "solid-js";
 import { isAscii } from "../theme/glyphs";
 
-export const textWidth = (text: string): number => Bun.stringWidth(text);
+const [countsCodePoints, setCountsCodePoints] = createSignal(false);
+
+/** Some terminals, tmux among them, give each code point of a joined emoji its own cells, and the engine follows them. */
+export const followWidthMethod = (method: WidthMethod): void => void setCountsCodePoints(method === "wcwidth");
+
+const JOINED = /\u200d|\ufe0f|\p{Emoji_Modifier}/u;
+
+export function textWidth(text: string): number {
+  if (!JOINED.test(text) || !countsCodePoints()) return Bun.stringWidth(text);
+  let width = 0;
+  for (const codePoint of text) width += Bun.stringWidth(codePoint);
+  return width;
+}
 
 export const padEnd = (text: string, width: number): string => text + " ".repeat(Math.max(0, width - textWidth(text)));
 
@@ -32,17 +46,22 @@ export function takeStart(text: string, width: number, start = 0): string {
   const simple = text.slice(start, start + width + 1);
   if (isAscii(simple)) return simple.slice(0, width);
   const window = text.slice(start, start + (width + 1) * UNITS_PER_CELL);
-  const taken = Bun.sliceAnsi(window, 0, width);
-  // The slice keeps a wide character that straddles the edge.
-  return textWidth(taken) <= width ? taken : Bun.sliceAnsi(window, 0, width - 1);
+  return fitting(width, (cells) => Bun.sliceAnsi(window, 0, cells));
 }
 
 /** The longest run of whole characters at the end of `text` that fits `width` cells. */
 export function takeEnd(text: string, width: number): string {
-  if (width <= 0) return "";
   const window = text.slice(-(width + 1) * UNITS_PER_CELL);
-  const taken = Bun.sliceAnsi(window, -width);
-  return textWidth(taken) <= width ? taken : takeEnd(window, width - 1);
+  return fitting(width, (cells) => Bun.sliceAnsi(window, -cells));
+}
+
+/** A slice keeps a wide character that straddles its edge, so it may have to be narrower than the room. */
+function fitting(width: number, slice: (cells: number) => string): string {
+  for (let cells = width; cells > 0; cells--) {
+    const taken = slice(cells);
+    if (textWidth(taken) <= width) return taken;
+  }
+  return "";
 }
 
 export function cutEnd(text: string, width: number, ellipsis: string): string {

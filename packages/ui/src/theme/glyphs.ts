@@ -58,8 +58,18 @@ export function iconsFor(icons: Icons | undefined, set: GlyphSet): readonly stri
   return (set === "nerd" ? sets.nerd : undefined) ?? sets.unicode ?? sets.ascii ?? [];
 }
 
-const PUNCTUATION: Record<string, string> = { "−": "-", "–": "-", "…": "...", "•": "-", "·": "-", "→": "->" };
+export const LINE_BREAK = "↵";
 
-/** A summary with the punctuation that this glyph set can draw. */
+const PUNCTUATION: Record<string, string> = {
+  [LINE_BREAK]: "\\n",
+  "−": "-",
+  "–": "-",
+  "…": "...",
+  "•": "-",
+  "·": "-",
+  "→": "->",
+};
+
+/** A subject or a summary with the punctuation that this glyph set can draw. */
 export const punctuate = (text: string, { set }: Glyphs): string =>
-  set === "ascii" ? text.replace(/[−–…•·→]/g, (mark) => PUNCTUATION[mark] ?? mark) : text;
+  set === "ascii" ? text.replace(/[↵−–…•·→]/g, (mark) => PUNCTUATION[mark] ?? mark) : text;

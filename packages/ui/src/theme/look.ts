@@ -3,7 +3,7 @@ import { assertReactive } from "../reactivity";
 import { GLYPHS, type Glyphs } from "./glyphs";
 import { type Palette, paletteFor } from "./palette";
 import { ROLES, type Theme } from "./roles";
-import { detectColorDepth, detectGlyphs, type MotionSetting, settingsFrom } from "./settings";
+import { colorDepth, detectGlyphs, type MotionSetting, settingsFrom } from "./settings";
 
 /** The settings in force, resolved. Each field is reactive. */
 export type Look = { readonly palette: Palette; readonly glyphs: Glyphs; readonly motion: MotionSetting };
@@ -18,7 +18,7 @@ let environmentLook: Look | undefined;
 function lookFromEnvironment(): Look {
   const { theme = "auto", motion = "full", glyphs = "auto" } = settingsFrom(process.env);
   return {
-    palette: paletteFor(theme === "auto" ? "mocha" : theme, detectColorDepth(process.env)),
+    palette: paletteFor(theme === "auto" ? "mocha" : theme, colorDepth()),
     glyphs: GLYPHS[glyphs === "auto" ? detectGlyphs(process.env) : glyphs],
     motion,
   };

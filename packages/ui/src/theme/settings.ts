@@ -31,6 +31,10 @@ export function detectGlyphs(environment: Environment): GlyphSet {
   return bundlesNerdFont ? "nerd" : "unicode";
 }
 
+/** `TERM` describes standard output, so it says nothing of a renderer that draws elsewhere, such as in a test. */
+export const colorDepth = (): ColorDepth =>
+  detectColorDepth(process.stdout.isTTY ? process.env : { NO_COLOR: process.env.NO_COLOR });
+
 export function detectColorDepth(environment: Environment): ColorDepth {
   const { TERM = "" } = environment;
   if (environment.NO_COLOR) return "none";

@@ -6,7 +6,7 @@ import { type Look, LookContext, setMountedLooks } from "./look";
 import { paletteFor } from "./palette";
 import type { CustomTheme } from "./roles";
 import {
-  detectColorDepth,
+  colorDepth,
   detectGlyphs,
   GLYPH_SETTINGS,
   type GlyphSetting,
@@ -38,7 +38,7 @@ export function ThemeProvider(props: ThemeProviderProps): JSX.Element {
   const outer = useContext(LookContext);
   const renderer = useContext(RendererContext);
   const environment = settingsFrom(process.env);
-  const depth = detectColorDepth(process.env);
+  const depth = colorDepth();
 
   const isLight = (): boolean => {
     const mode = renderer && terminalOf(renderer).mode();

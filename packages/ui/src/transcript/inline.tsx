@@ -1,88 +1,130 @@
 import type { BoxRenderable } from "@opentui/core";
-import { type JSX, useRenderer } from "@opentui/solid";
-import { createMemo, createSignal, For, onCleanup, Show, untrack } from "solid-js";
-import type { Entry } from "../../../model/src/session";
+import { type JSX, useRenderer, writeSolidToScrollback } from "@opentui/solid";
+import { createEffect, createMemo, createSignal, For, onCleanup, Show, untrack, useContext } from "solid-js";
 import { Lines } from "../components/lines";
-import { Narrowed } from "../components/width";
-import { isMoving, phaseOf } from "../registry/phase";
+import { WidthContext } from "../components/width";
+import { loadHighlighter } from "../text/highlight";
 import { muted } from "../text/line";
-import { useLook } from "../theme/look";
-import { EntryView } from "./entry-view";
-import { ScrollbackQueue } from "./scrollback";
+import { FolderContext } from "../text/paths";
+import { LookContext, useLook } from "../theme/look";
+import { Backlog, type Item } from "./backlog";
+import { createFrameTask } from "./frame-task";
+import { ItemView } from "./item-view";
 import type { Session } from "./session";
 import { PendingPrompt, type SessionProps, SessionScope } from "./session-scope";
 
 export type InlineTranscriptProps = SessionProps & {
   /** Drawn under the running calls: a prompt box, say. */
   children?: JSX.Element;
+  /** True between turns. The last reply then goes to the scrollback without waiting for what follows it. */
+  idle?: boolean;
   /** Called once the session has ended and all of it is in the scrollback. */
   onDone?: () => void;
 };
 
 /** Rows of the screen that are left to the scrollback. */
 const KEPT_ROWS = 3;
+/** Items written in one frame. */
+const BATCH = 40;
+
+/** Gives a function that writes the backlog's final items to the scrollback, a batch a frame. */
+function createWriter(backlog: Backlog, props: InlineTranscriptProps): () => Promise<void> {
+  const renderer = useRenderer();
+  const look = useLook();
+  const folder = useContext(FolderContext);
+  let isWriting = false;
+  let isMounted = true;
+  onCleanup(() => {
+    isMounted = false;
+  });
+
+  // The scrollback is drawn in a root of its own, which no context reaches.
+  const draw = (batch: readonly Item[], width: number): JSX.Element => (
+    <LookContext.Provider value={{ palette: look.palette, glyphs: look.glyphs, motion: "off" }}>
+      <FolderContext.Provider value={folder}>
+        <WidthContext.Provider value={() => width}>
+          <For each={batch}>{(item) => <ItemView {...item} track={() => {}} registry={props.registry} />}</For>
+        </WidthContext.Provider>
+      </FolderContext.Provider>
+    </LookContext.Provider>
+  );
+
+  return async () => {
+    if (isWriting) return;
+    isWriting = true;
+    // What is written cannot be coloured later.
+    await loadHighlighter();
+    while (backlog.items.length > 0 && isMounted) {
+      const batch = backlog.items.splice(0, BATCH);
+      writeSolidToScrollback(renderer, ({ width }) => draw(batch, width));
+      await renderer.idle();
+    }
+    isWriting = false;
+    if (isMounted && props.session.state.ended) props.onDone?.();
+  };
+}
 
 function Footer(props: InlineTranscriptProps): JSX.Element {
   const renderer = useRenderer();
   const look = useLook();
+  const backlog = new Backlog();
+  const write = createWriter(backlog, props);
   const [track, refresh] = createSignal(undefined, { equals: false });
-  let isScheduled = false;
-  const beforeFrame = async (): Promise<void> => {
-    isScheduled = false;
-    renderer.removeFrameCallback(beforeFrame);
-    refresh();
-  };
-  const schedule = (): void => {
-    if (isScheduled) return;
-    isScheduled = true;
-    renderer.setFrameCallback(beforeFrame);
-    renderer.requestRender();
-  };
+  const task = createFrameTask(renderer, refresh);
+  onCleanup(task.cancel);
 
+  const settle = (isEnd: boolean): void => {
+    if (isEnd) backlog.end();
+    if (isEnd || backlog.items.length > 0) void write();
+    task.request();
+  };
   const state = untrack(() => props.session.state);
-  const queue = new ScrollbackQueue({
-    renderer,
-    look,
-    state,
-    registry: props.registry,
-    onChange: schedule,
-    onDone: () => props.onDone?.(),
-  });
-  queue.onEvent(state.entries, state.ended);
-  onCleanup(props.session.subscribe((changed, event) => queue.onEvent(changed, event.type === "end")));
-  onCleanup(() => {
-    queue.dispose();
-    renderer.removeFrameCallback(beforeFrame);
+  backlog.update(state.entries);
+  settle(state.ended);
+  onCleanup(
+    props.session.subscribe((changed, event) => {
+      backlog.update(changed);
+      if (changed.length > 0 || event.type === "end") settle(event.type === "end");
+    }),
+  );
+  createEffect(() => {
+    if (!props.idle) return;
+    backlog.closeMessage();
+    untrack(() => settle(false));
   });
 
   const mostRows = (): number => Math.max(1, renderer.terminalHeight - KEPT_ROWS);
-  const live = createMemo((): Entry[] => {
+  const live = createMemo(() => {
     track();
-    const calls = [...queue.jobs, ...state.open].filter((call) => isMoving(phaseOf(call.state)));
-    return [...(queue.message ? [queue.message] : []), ...calls];
+    const items = backlog.live();
+    const hidden = Math.max(0, items.length - mostRows());
+    return { hidden, items: new Map(items.slice(hidden).map((item) => [item.entry, item])) };
   });
-  const hidden = (): number => Math.max(0, live().length - mostRows());
-  const [height, setHeight] = createSignal(1);
+  let rows = 1;
   function fit(this: BoxRenderable): void {
-    const rows = setHeight(Math.max(1, Math.min(this.height, mostRows())));
+    rows = Math.max(1, Math.min(this.height, mostRows()));
     // The screen cannot be resized in the middle of a frame.
     queueMicrotask(() => {
-      if (!renderer.isDestroyed && height() === rows) renderer.footerHeight = rows;
+      if (!renderer.isDestroyed) renderer.footerHeight = rows;
     });
   }
 
   return (
     <box position="absolute" bottom={0} width="100%" onSizeChange={fit}>
-      <box paddingX={1} flexShrink={0}>
-        <Narrowed by={2}>
-          <For each={live().slice(hidden())}>
-            {(entry) => <EntryView entry={entry} track={track} registry={props.registry} />}
-          </For>
-          <Show when={hidden() > 0}>
-            <Lines lines={() => [[muted(`  ${look.glyphs.ellipsis} and ${hidden()} more`)]]} />
-          </Show>
-        </Narrowed>
-      </box>
+      <For each={[...live().items.keys()]}>
+        {(entry) => (
+          <ItemView
+            entry={entry}
+            trail={live().items.get(entry)?.trail ?? ""}
+            hasGap={entry.kind === "text"}
+            track={track}
+            registry={props.registry}
+          />
+        )}
+      </For>
+      <Show when={live().hidden > 0}>
+        <Lines lines={() => [[muted(`   ${look.glyphs.ellipsis} and ${live().hidden} more`)]]} />
+      </Show>
       <PendingPrompt session={props.session} registry={props.registry} onPermission={props.onPermission} />
       {props.children}
     </box>

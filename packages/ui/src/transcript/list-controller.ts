@@ -6,6 +6,7 @@ import type { Entry, SessionState } from "../../../model/src/session";
 import { firstMatchIn, type Marks } from "../components/marks";
 import type { Painter } from "../motion/painter";
 import { PROMPT_ROWS } from "./entry-view";
+import { createFrameTask, type FrameTask } from "./frame-task";
 import { heightOf, type Placement } from "./placement";
 import { type Row, RowList, type RowRules } from "./rows";
 import { Scroller } from "./scroller";
@@ -46,7 +47,7 @@ export class ListController {
   #placement: Placement = { first: 0, end: 0, line: 0 };
   #seen = 0;
   #seeksMatchIn?: Row;
-  #isScheduled = false;
+  #task: FrameTask;
   #layouts = { frame: -1, count: 0 };
   #set: { window(rows: readonly Row[]): void; selected(row?: Row): void; unseen(count: number): void; rows(): void };
 
@@ -57,6 +58,7 @@ export class ListController {
     const [trackRows, announceRows] = createSignal(undefined, { equals: false });
     [this.window, this.selected, this.unseen, this.trackRows] = [window, selected, unseen, trackRows];
     this.#set = { window: setWindow, selected: setSelected, unseen: setUnseen, rows: announceRows };
+    this.#task = createFrameTask(parts.renderer, () => this.#beforeFrame());
     this.#list = new RowList(parts.state.entries, parts.rules);
     this.#scroller = new Scroller(this.#list);
     this.#scroller.height = parts.renderer.height;
@@ -66,7 +68,7 @@ export class ListController {
 
   dispose(): void {
     this.parts.renderer.root.off("layout-changed", this.#afterLayout);
-    this.parts.renderer.removeFrameCallback(this.#beforeFrame);
+    this.#task.cancel();
   }
 
   get pageHeight(): number {
@@ -81,7 +83,7 @@ export class ListController {
   setRules(rules: RowRules): void {
     this.#list.rules = rules;
     this.#list.invalidate();
-    this.#schedule();
+    this.#task.request();
   }
 
   onEvent(changed: readonly Entry[], event: SessionEvent): void {
@@ -92,16 +94,17 @@ export class ListController {
       if (this.#mounted.has(row)) this.#changed.add(row);
       this.#noteNewest(entry);
     }
-    if (this.#list.isStale || this.#changed.size > 0) this.#schedule();
+    if (this.#list.isStale || this.#changed.size > 0) this.#task.request();
   }
 
   isCurrent(entry: Entry): boolean {
-    return entry.kind === "call" && this.#newest.get(entry.tool) === entry && this.parts.state.open.size > 0;
+    const isNewest = entry.kind === "call" && this.#newest.get(entry.tool) === entry;
+    return isNewest && this.parts.state.open.values().some((call) => !call.permission);
   }
 
   scrollBy(lines: number): void {
     this.#scroller.scrollBy(lines);
-    this.#schedule();
+    this.#task.request();
   }
 
   toTop(): void {
@@ -172,7 +175,7 @@ export class ListController {
   #select(row: Row | undefined): void {
     this.#scroller.focus = row;
     this.#set.selected(row);
-    this.#schedule();
+    this.#task.request();
   }
 
   #noteNewest(entry: Entry): void {
@@ -180,16 +183,7 @@ export class ListController {
       this.#newest.set(entry.tool, entry);
   }
 
-  #schedule(): void {
-    if (this.#isScheduled) return;
-    this.#isScheduled = true;
-    this.parts.renderer.setFrameCallback(this.#beforeFrame);
-    this.parts.renderer.requestRender();
-  }
-
-  #beforeFrame = async (): Promise<void> => {
-    this.#isScheduled = false;
-    this.parts.renderer.removeFrameCallback(this.#beforeFrame);
+  #beforeFrame(): void {
     this.#list.rebuild();
     batch(() => {
       this.#set.rows();
@@ -199,9 +193,9 @@ export class ListController {
       this.#changed.clear();
       this.#show(this.#scroller.place());
     });
-    // A scroll within one tall row changes no layout, and still has to settle.
-    this.content?.invalidateIntrinsicSize();
-  };
+    // A scroll within one tall row changes no layout, and still has to settle. This asks for one, to no visible effect.
+    if (this.content) this.content.minHeight = this.content.getMinHeight().value === 1 ? 0 : 1;
+  }
 
   #show(placement: Placement): void {
     this.#placement = placement;
@@ -213,12 +207,12 @@ export class ListController {
   /** Runs within a frame, after each layout and before anything is painted. */
   #afterLayout = (): void => {
     const { renderer, state, marks } = this.parts;
-    if (!this.viewport || this.viewport.isDestroyed || this.#list.isStale) return;
+    if (!this.viewport || this.viewport.isDestroyed) return;
     const count = this.#layouts.frame === renderer.frameId ? this.#layouts.count + 1 : 1;
     this.#layouts = { frame: renderer.frameId, count };
     this.parts.painter.invalidate();
     if (count > MOST_LAYOUTS) {
-      this.#schedule();
+      this.#task.request();
       return;
     }
 
