@@ -1,0 +1,4 @@
+import "../apps/session/src/compile/preload";
+
+// A static import would be read before the preload has run.
+await (await import("./pictures/index")).writePictures();
