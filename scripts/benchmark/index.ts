@@ -1,17 +1,19 @@
 import { Command, InvalidArgumentError } from "commander";
+import { COMMAND_CASES } from "./command-cases";
 import { figureTables, formatFigure, machineLine, targetTable } from "./report";
 import { SCREEN_CASES } from "./screen-cases";
 import { quantile } from "./statistics";
 import type { Figures, Lookup, Subject } from "./types";
 import { type Settings, Workshop } from "./workshop";
 
-const CASES = [...SCREEN_CASES];
+const CASES = [...SCREEN_CASES, ...COMMAND_CASES];
 
 const distinct = (subjects: readonly Subject[]): Subject[] => [
   ...new Map(subjects.map((subject) => [subject.id, subject])).values(),
 ];
 
 const SUBJECTS = distinct(CASES.flatMap(({ subjects }) => subjects));
+const COMMAND_SUBJECTS = new Set(COMMAND_CASES.flatMap(({ subjects }) => subjects.map(({ id }) => id)));
 
 function parsePositive(text: string): number {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
@@ -47,6 +49,8 @@ process.on("exit", () => workshop.remove()).on("SIGINT", () => process.exit(130)
 const results: { id: string; figures: Figures }[] = [];
 for (let run = 1; run <= runs; run++) {
   for (const { id, table, measure } of subjects) {
+    // A steady screen warms up within its process. A command's files have to be in the system's cache.
+    if (run === 1 && COMMAND_SUBJECTS.has(id)) await measure(workshop);
     const figures = await measure(workshop);
     results.push({ id, figures });
     const shown = Object.keys(table.columns).map((name) => `${name} ${formatFigure(figures[name] ?? Number.NaN)}`);

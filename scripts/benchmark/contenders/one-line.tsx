@@ -1,0 +1,3 @@
+import { render } from "@opentui/solid";
+
+await render(() => <text>ctrl+c quit</text>);
