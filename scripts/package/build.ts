@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { solidPlugin } from "../../apps/session/src/compile/solid";
 import manifest from "../../package.json";
 import { buildDeclarations } from "./declarations";
-import { ENTRY_NAMES, SUBPATHS } from "./manifest";
+import { licensesOf } from "./licenses";
+import { ENTRY_NAMES, EXTERNAL, SUBPATHS } from "./manifest";
 
 export const ROOT = join(import.meta.dir, "../..");
 export const COMMAND = join(ROOT, "apps/session/src/dev.ts");
@@ -27,15 +28,17 @@ export async function buildPackage(destination: string): Promise<void> {
   const entries = mkdtempSync(join(tmpdir(), "toolglow-entries-"));
   rmSync(destination, { recursive: true, force: true });
   try {
-    await Bun.build({
+    const { metafile } = await Bun.build({
       entrypoints: await writeEntries(entries),
       outdir: destination,
       naming: { entry: "[name].js", chunk: "chunks/[name]-[hash].js" },
       target: "bun",
-      packages: "external",
+      external: EXTERNAL,
+      metafile: true,
       splitting: true,
       plugins: [solidPlugin],
     });
+    await Bun.write(join(destination, "LICENSES.txt"), licensesOf(Object.keys(metafile?.inputs ?? {})));
   } finally {
     rmSync(entries, { recursive: true });
   }

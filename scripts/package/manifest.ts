@@ -15,6 +15,21 @@ export type Subpath = keyof typeof ENTRY_NAMES;
 
 export const SUBPATHS = Object.keys(ENTRY_NAMES) as Subpath[];
 
+/** Small packages on the way to the first frame, or made of many files. Bundled, they cost no look-up at each start. */
+export const BUNDLED = [
+  "@catppuccin/palette",
+  "cli-spinners",
+  "commander",
+  "diff",
+  "marked",
+  "partial-json",
+  "refractor",
+];
+
+const installed = Object.fromEntries(Object.entries(source.dependencies).filter(([name]) => !BUNDLED.includes(name)));
+
+export const EXTERNAL = [...Object.keys(installed), ...Object.keys(source.peerDependencies)];
+
 export const declarationOf = (subpath: Subpath): string => source.exports[subpath].replace(/\.ts$/, ".d.ts");
 
 /** The manifest of the tarball: it names the build, and has nothing that only a checkout can use. */
@@ -29,6 +44,7 @@ export function packedManifest(): string {
   ]);
   const manifest = {
     ...kept,
+    dependencies: installed,
     files: [...source.files.filter((path) => !/^(?:apps|packages)\//.test(path)), "dist"],
     exports: { ...source.exports, ...Object.fromEntries(entries) },
   };

@@ -1,0 +1,102 @@
+// Slow, and needs the registry. Run with: bun test ./scripts/trials/install.trial.ts
+import { beforeAll, describe, expect, setDefaultTimeout, test } from "bun:test";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { TARBALL } from "../../apps/session/src/scaffold/tarball";
+import { SET_UP_FILES } from "../../apps/session/src/scaffold/templates";
+import { scratchFolders } from "../../apps/session/test/support/scratch";
+import { commandTrials } from "./command-trials";
+import { BUNDLE_SCRIPT, HEADLESS, HOST, TYPES } from "./samples";
+import { BUN, cloneWorkTree, succeed } from "./workspace";
+
+setDefaultTimeout(600_000);
+
+const scratch = scratchFolders();
+const clone = scratch().folder;
+const tarball = join(clone, TARBALL);
+const tool = (name: string): string => join(clone, "node_modules/.bin", name);
+
+beforeAll(async () => {
+  await cloneWorkTree(clone);
+  await succeed(["npm", "pack"], clone);
+});
+
+describe("the tarball", () => {
+  const files = () => new Bun.Archive(readFileSync(tarball)).files();
+
+  test("leaves the checkout as it was", async () => {
+    expect(await succeed(["git", "status", "--porcelain"], clone)).toBe("");
+  });
+
+  test("passes publint", async () => {
+    expect(await succeed([tool("publint"), "--strict", tarball], clone)).toContain("All good");
+  });
+
+  test("has the build and the skill, and no source", async () => {
+    const names = [...(await files()).keys()];
+    expect(names).toContain("package/dist/command.js");
+    expect(names).toContain("package/skills/tool-animation/SKILL.md");
+    expect(names.filter((name) => /(?<!\.d)\.tsx?$/.test(name))).toEqual([]);
+  });
+
+  test("has no any in its declarations", async () => {
+    const declarations = [...(await files())].filter(([name]) => name.endsWith(".d.ts"));
+    expect(declarations.length).toBeGreaterThan(0);
+    for (const [name, file] of declarations) {
+      const code = (await file.text()).replace(/\/\*[\s\S]*?\*\/|"(?:[^"\\]|\\.)*"/g, "");
+      expect(code, name).not.toMatch(/\bany\b/);
+    }
+  });
+});
+
+describe.each([
+  ["the tarball", "npm"],
+  ["the tarball", "Bun"],
+  ["a git URL", "npm"],
+  ["a git URL", "Bun"],
+])("installed from %s with %s", (origin, installer) => {
+  const { folder, write, path } = scratch();
+  const toolglow = path("node_modules/.bin/toolglow");
+  const reacted = /make all[\s\S]*✗ bash +make all • exit 2/;
+
+  beforeAll(async () => {
+    for (const [name, text] of Object.entries(SET_UP_FILES)) write(name, text);
+    write("host.tsx", HOST);
+    const specifier = origin === "the tarball" ? tarball : `git+file://${clone}`;
+    await succeed(installer === "npm" ? ["npm", "install", specifier] : [BUN, "add", specifier], folder);
+  });
+
+  test("the kit draws and reacts", async () => {
+    expect(await succeed([BUN, "host.tsx"], folder)).toMatch(reacted);
+  });
+
+  test("the kit works bundled and minified", async () => {
+    await succeed([BUN, write("bundle.js", BUNDLE_SCRIPT)], folder);
+    expect(await succeed([BUN, "host.js"], path("bundle"))).toMatch(reacted);
+  });
+
+  test("the model and the sources load without the preload", async () => {
+    const script = write("headless/read.mjs", HEADLESS);
+    for (const runtime of origin === "the tarball" ? [BUN, "node"] : [BUN]) {
+      expect(await succeed([runtime, script], path("headless"))).toMatch(/tool deploy[\s\S]*2\.4s/);
+    }
+  });
+
+  test("new writes a renderer whose test passes", async () => {
+    await succeed([toolglow, "new", "mcp__cloud__deploy"], folder);
+    expect(await succeed([BUN, "test"], folder)).toMatch(/3 pass\s+0 fail/);
+  });
+
+  test("the types check", async () => {
+    write("types.ts", TYPES);
+    expect(await succeed([tool("tsc")], folder)).toBe("");
+  });
+
+  commandTrials(() => toolglow, scratch);
+});
+
+describe("the binary", () => {
+  const binary = scratch().path("toolglow");
+  beforeAll(() => succeed(["npm", "run", "build:binary", "--", binary], clone));
+  commandTrials(() => binary, scratch);
+});

@@ -1,0 +1,95 @@
+/** A finished call of a tool that only `PLUGIN` knows. */
+export const SESSION = [
+  { type: "tool", id: "1", tool: "deploy", status: "completed", input: { target: "staging" }, output: "ok" },
+  {
+    type: "tool",
+    id: "2",
+    tool: "edit",
+    status: "completed",
+    input: { filePath: "a.py", oldString: "pass\n", newString: "return 42\n" },
+  },
+]
+  .map((event) => `${JSON.stringify(event)}\n`)
+  .join("");
+
+/** Shows "shared signal" only with the app's registry, its renderer context and its Solid. */
+export const PLUGIN = `
+import { useRenderer } from "@opentui/solid";
+import { createSignal, onMount } from "solid-js";
+import { ToolRegistry } from "toolglow";
+import { formatCount } from "toolglow/model";
+import { fromTranscript } from "toolglow/sources";
+import { word } from "./word";
+
+ToolRegistry.register({
+  name: "deploy",
+  render() {
+    const [shown, setShown] = createSignal("stale");
+    onMount(() => setShown(word));
+    return <text>{shown()} signal, {formatCount(useRenderer().width, "column")}, {typeof fromTranscript}</text>;
+  },
+});
+`;
+
+/** A host app that prints a call before and after its state changes. */
+export const HOST = `
+import { testRender } from "@opentui/solid";
+import { createSignal } from "solid-js";
+import { ToolCall, type ToolState } from "toolglow";
+
+const input = { command: "make all" };
+const [state, setState] = createSignal<ToolState>({ status: "running", input });
+const app = await testRender(() => <ToolCall tool="bash" state={state()} />, { width: 60, height: 4 });
+for (const next of [state(), { status: "error", input, error: "exit 2", metadata: { exit: 2 } } as const]) {
+  setState(next);
+  await app.renderOnce();
+  console.log(app.captureCharFrame().trim());
+}
+app.renderer.destroy();
+`;
+
+/** Each line under the comment is an error only where the package's types are really there. */
+export const TYPES = `
+import { defineToolAnimation } from "toolglow";
+import { formatDuration } from "toolglow/model";
+import { fromTranscript } from "toolglow/sources";
+import { running } from "toolglow/testing";
+
+// @ts-expect-error
+defineToolAnimation({ name: "a", motion: "dance" });
+// @ts-expect-error
+formatDuration("soon");
+// @ts-expect-error
+fromTranscript(1);
+// @ts-expect-error
+running().status satisfies "pending";
+`;
+
+export const HEADLESS = `
+import { formatDuration } from "toolglow/model";
+import { fromTranscript } from "toolglow/sources";
+
+for await (const event of fromTranscript(${JSON.stringify(SESSION)})) console.log(event.type, event.tool);
+console.log(formatDuration(2400));
+`;
+
+export const BUNDLE_SCRIPT = `
+import solid from "@opentui/solid/bun-plugin";
+
+await Bun.build({
+  entrypoints: ["host.tsx"],
+  outdir: "bundle",
+  target: "bun",
+  minify: true,
+  plugins: [solid],
+  external: ["@opentui/core"],
+});
+`;
+
+/** A folder that makes Bun run its code in every way it can. */
+export const TRAP: Readonly<Record<string, string>> = {
+  "trap.ts": 'console.log("trapped"); process.exit(9);',
+  "bunfig.toml": 'preload = ["./trap.ts"]',
+  ".env": "TOOLGLOW_THEME=trapped",
+  "tsconfig.json": JSON.stringify({ compilerOptions: { jsx: "react", paths: { "*": ["./trap.ts"] } } }),
+};
