@@ -49,6 +49,16 @@ export function commandTrials(toolglow: () => string, scratch: () => Scratch): v
     await expect(running).rejects.toThrow("plugin.tsx:2: No.");
   });
 
+  test("dev previews what new wrote with nothing installed, and reloads it", async () => {
+    const { folder, path, write } = scratch();
+    await succeed([toolglow(), "new", "deploy"], folder);
+    using app = launchInTerminal([toolglow(), "dev", "deploy.tsx"], folder);
+    await app.shows("staging");
+    write("deploy.tsx", (await Bun.file(path("deploy.tsx")).text()).replace("staging", "production"));
+    await app.shows("production");
+    expect(app.screen.getText()).not.toContain("staging");
+  });
+
   test("new, in an empty folder, prints the commands that make its test pass", async () => {
     const { folder } = scratch();
     const printed = await succeed([toolglow(), "new", "deploy-app"], folder);

@@ -71,8 +71,9 @@ describe.each([
   });
 
   test("the kit works bundled and minified", async () => {
-    await succeed([BUN, write("bundle.js", BUNDLE_SCRIPT)], folder);
-    expect(await succeed([BUN, "host.js"], path("bundle"))).toMatch(reacted);
+    const elsewhere = scratch().folder;
+    await succeed([BUN, write("bundle.js", BUNDLE_SCRIPT), elsewhere], folder);
+    expect(await succeed([BUN, "--no-install", "host.js"], elsewhere)).toMatch(reacted);
   });
 
   test("the model and the sources load without the preload", async () => {

@@ -78,11 +78,15 @@ import solid from "@opentui/solid/bun-plugin";
 
 await Bun.build({
   entrypoints: ["host.tsx"],
-  outdir: "bundle",
+  outdir: process.argv[2],
   target: "bun",
   minify: true,
   plugins: [solid],
-  external: ["@opentui/core"],
+  define: {
+    "process.platform": JSON.stringify(process.platform),
+    "process.arch": JSON.stringify(process.arch),
+    "process.env.OPENTUI_LIBC": '"glibc"',
+  },
 });
 `;
 

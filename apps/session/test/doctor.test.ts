@@ -57,7 +57,7 @@ describe("the checks", () => {
       /^solid-copies failed: 2 copies.*1\.9\.12.*\| Run npm dedupe/,
     ],
     [{ "bunfig.toml": `# ${PRELOAD}` }, /^preload failed: .*\| Put this at the top of bunfig.toml, and again/],
-    [{ "bunfig.toml": `[test]\n${PRELOAD}` }, /^preload failed: .*\| Put this at the top of bunfig.toml:/],
+    [{ "bunfig.toml": `[test]\n${PRELOAD}` }, /^preload failed: .*\| Put this at the top of bunfig.toml:\n/],
     [{ "bunfig.toml": PRELOAD }, /^preload warning: .*\| Put this under \[test\]/],
     [{ "bunfig.toml": "preload = [" }, /^preload failed: bunfig.toml cannot be read/],
     [{ "tsconfig.json": '{ "compilerOptions": { "jsxImportSource": "react" } }' }, /^jsx failed: .* is react \| Put/],

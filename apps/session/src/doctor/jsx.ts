@@ -32,17 +32,17 @@ export function checkJsx(project: string): Check {
     .flatMap((folder) => [join(folder, "tsconfig.json"), join(folder, "jsconfig.json")])
     .find(existsSync);
   if (!file) {
-    const fix = `Create it with: { "compilerOptions": { ${SETTINGS} } }`;
+    const fix = `Create it with:\n{ "compilerOptions": { ${SETTINGS} } }`;
     return { id, status: "failed", summary: "There is no tsconfig.json to set jsxImportSource", fix };
   }
   const name = relative(project, file);
-  const fix = `Put this in the compilerOptions of ${name}: ${SETTINGS}`;
+  const fix = `Put this in the compilerOptions of ${name}:\n${SETTINGS}`;
   try {
     const source = asText(compilerOptions(file).jsxImportSource);
     const summary = `jsxImportSource is ${source || "not set"}`;
     return source === "@opentui/solid" ? { id, status: "ok", summary } : { id, status: "failed", summary, fix };
   } catch (error) {
     const summary = `${name} cannot be read: ${asText(asFields(error).message)}`;
-    return { id, status: "failed", summary, fix: `Correct it. Its compilerOptions need: ${SETTINGS}` };
+    return { id, status: "failed", summary, fix: `Correct it. Its compilerOptions need:\n${SETTINGS}` };
   }
 }

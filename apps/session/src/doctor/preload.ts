@@ -38,16 +38,16 @@ export function checkPreload(project: string): Check {
     config = existsSync(file) ? asFields(Bun.TOML.parse(readFileSync(file, "utf8"))) : {};
   } catch (error) {
     const summary = `bunfig.toml cannot be read: ${asText(asFields(error).message)}`;
-    return { id, status: "failed", summary, fix: `Correct it, and start it with this line: ${LINE}` };
+    return { id, status: "failed", summary, fix: `Correct it, and start it with this line:\n${LINE}` };
   }
   const has = (forTests: boolean): boolean =>
     preloadsOf(project, config, forTests).some((preload) => setsUpSolid(preload, project));
   if (!has(false)) {
     const summary = "Solid's preload is missing, so Bun picks the server build and nothing moves";
-    const fix = `Put this at the top of bunfig.toml${has(true) ? "" : ", and again under [test]"}: ${LINE}`;
+    const fix = `Put this at the top of bunfig.toml${has(true) ? "" : ", and again under [test]"}:\n${LINE}`;
     return { id, status: "failed", summary, fix };
   }
   if (has(true)) return { id, status: "ok", summary: "Solid's preload is set for the app and its tests" };
   const summary = "Solid's preload is set for the app, but not for bun test";
-  return { id, status: "warning", summary, fix: `Put this under [test] in bunfig.toml: ${LINE}` };
+  return { id, status: "warning", summary, fix: `Put this under [test] in bunfig.toml:\n${LINE}` };
 }

@@ -13,6 +13,7 @@ const SHARED: Readonly<Record<string, () => object | Promise<object>>> = {
   toolglow: () => kit,
   "toolglow/model": () => import("../../../../packages/model/src/index"),
   "toolglow/sources": () => import("../../../../packages/sources/src/index"),
+  "toolglow/testing": () => import("../../../../packages/ui/src/testing/index"),
 };
 
 // From here on these names mean the app's copies to every file, whatever node_modules lies beside it.

@@ -34,7 +34,9 @@ export function nextSteps(situation: Situation): string[] {
   const bun = Bun.which("bun") ? "bun" : `npx -y bun@${engines.bun.replace(">=", "")}`;
   // Bun reads bunfig.toml only in the folder where it starts.
   const fromProject = (file: string): string => quoted(`./${relative(project, join(folder, file))}`);
-  const fixes = [checkPreload(project), checkJsx(project)].flatMap(({ fix }) => (fix ? [`  ${fix}`] : []));
+  const fixes = [checkPreload(project), checkJsx(project)].flatMap(({ fix }) =>
+    fix ? fix.split("\n").map((line) => `  ${line}`) : [],
+  );
   return [
     "Preview it, with a reload on each save",
     `  ${toolglow} dev ${name}.tsx`,
