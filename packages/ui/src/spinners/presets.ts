@@ -20,7 +20,7 @@ export const OWN_PRESETS: Readonly<Record<string, readonly [frames: readonly str
   ascii_pulse: [cells(".oO0Oo"), 160],
   ascii_march: [[">  ", ">> ", ">>>", " >>", "  >"], 160],
 
-  bash_spinner: [cells("▏▎▍▌▋▌▍▎"), 80],
+  bash_spinner: [cells("$›❯»❯›"), 160],
   git_spinner: [cells("├┬┤┴"), 160],
   read_spinner: [cells("⠉⠛⠒⠶⠤⣤⣀"), 160],
   write_spinner: [cells("⠁⠉⠋⠛⠟⠿⡿⣿"), 160],

@@ -1,9 +1,17 @@
 import type { Fields, ToolState, ToolStatus } from "../../../model/src/state";
-import type { ToolExample } from "../registry/types";
+import { createToolRegistry } from "../registry/registry";
+import type { ToolExample, ToolRenderer } from "../registry/types";
 import { completed, failed, pending, running } from "./states";
 
 /** A tool's name that the name or pattern matches. */
 export const sampleName = (pattern: string): string => pattern.replaceAll("*", "example");
+
+/** The props that make `ToolCall` draw with this renderer and no other. */
+export function drawnBy<Tool>(renderer: ToolRenderer<Tool>, tool = sampleName(renderer.name)) {
+  const registry = createToolRegistry();
+  registry.register({ ...renderer, name: tool });
+  return { tool, registry };
+}
 
 const NEUTRAL = { input: { description: "an example call" }, output: "done" };
 

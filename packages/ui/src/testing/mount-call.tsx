@@ -1,9 +1,8 @@
 import { createSignal } from "solid-js";
 import { asNumber } from "../../../model/src/values";
-import { createToolRegistry } from "../registry/registry";
 import { ToolCall, type ToolCallProps } from "../registry/tool-call";
 import type { ToolRenderer } from "../registry/types";
-import { sampleName } from "./example";
+import { drawnBy } from "./example";
 import type { CallFrame } from "./frame";
 import { createStage, type Stage, type StageOptions } from "./stage";
 
@@ -35,13 +34,6 @@ export type MountedCall = AsyncDisposable & {
   /** `await using` calls it for you. */
   unmount(): Promise<void>;
 };
-
-/** The props that make `ToolCall` draw with this renderer and no other. */
-export function drawnBy<Tool>(renderer: ToolRenderer<Tool>, tool = sampleName(renderer.name)) {
-  const registry = createToolRegistry();
-  registry.register({ ...renderer, name: tool });
-  return { tool, registry };
-}
 
 export async function showCall(stage: Stage, first: ToolCallProps) {
   const [call, setCall] = createSignal(first);

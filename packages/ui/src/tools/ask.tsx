@@ -1,6 +1,6 @@
-import { Index } from "solid-js";
+import { Index, Show } from "solid-js";
 import { type CheckItem, CheckList, defineToolAnimation, Output } from "../kit";
-import { asFields, asList, asText } from "./support";
+import { asFields, asList, asText, fitsHeader } from "./support";
 
 export type AskShape = {
   input: { questions: { question: string; options?: { label: string; description?: string }[] }[] };
@@ -43,7 +43,9 @@ export const AskTool = defineToolAnimation<AskShape>({
       <Index each={questionsOf(props.input.questions)}>
         {(item, index) => (
           <>
-            <Output text={asText(item().question)} color="lavender" full />
+            <Show when={questionsOf(props.input.questions).length > 1 || !fitsHeader(asText(item().question))}>
+              <Output text={asText(item().question)} color="lavender" full />
+            </Show>
             <CheckList items={choices(item().options, answersOf(props.metadata.answers)[index])} />
           </>
         )}

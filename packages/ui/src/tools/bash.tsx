@@ -1,11 +1,21 @@
 import { Show } from "solid-js";
-import { Code, defineToolAnimation, Output } from "../kit";
-import { asNumber, commandText, countLines, formatCount } from "./support";
+import { Code, defineToolAnimation, Output, type ToolProps } from "../kit";
+import { asNumber, commandText, countLines, fitsHeader, formatCount } from "./support";
 
 export type BashShape = { input: { command: string; description?: string }; metadata: { exit?: number } };
 
-/** A command of up to this length fits the header at 80 columns. */
-const SHORT_COMMAND = 40;
+/** The tail of a command's output. Opened, all of it, after the command where the header had to cut that. */
+export function CommandBody(props: ToolProps<{ input: { command: string }; metadata: object }>) {
+  const command = (): string => commandText(props.state.input.command);
+  return (
+    <>
+      <Show when={props.open && !fitsHeader(command())}>
+        <Code text={`$ ${command()}`} language="bash" />
+      </Show>
+      <Output text={"output" in props.state ? props.state.output : ""} head={0} tail={4} />
+    </>
+  );
+}
 
 export const BashTool = defineToolAnimation<BashShape>({
   name: "bash",
@@ -30,15 +40,5 @@ export const BashTool = defineToolAnimation<BashShape>({
     return [...exit, ...(lines > 0 ? [formatCount(lines, "line")] : [])].join(", ");
   },
   open: (state) => state.status === "running" && state.output !== "",
-  body(props) {
-    const command = (): string => commandText(props.state.input.command);
-    return (
-      <>
-        <Show when={props.open && (command().length > SHORT_COMMAND || command().includes("\n"))}>
-          <Code text={`$ ${command()}`} language="bash" />
-        </Show>
-        <Output text={"output" in props.state ? props.state.output : ""} head={0} tail={4} />
-      </>
-    );
-  },
+  body: CommandBody,
 });

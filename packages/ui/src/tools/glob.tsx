@@ -1,5 +1,5 @@
 import { defineToolAnimation } from "../kit";
-import { asNumber, formatCount, listedPaths, PathTree, searchSubject } from "./support";
+import { countListed, formatCount, listedPaths, PathTree, searchSubject } from "./support";
 
 export type GlobShape = { input: { pattern: string; path?: string }; metadata: { count?: number } };
 
@@ -11,6 +11,10 @@ export const GlobTool = defineToolAnimation<GlobShape>({
   fold: true,
   open: false,
   subject: searchSubject,
-  summary: ({ metadata, output }) => formatCount(asNumber(metadata.count) ?? listedPaths(output).length, "file"),
+  summary({ metadata, output }) {
+    const count = countListed(metadata.count, output);
+    if (count === undefined) return "";
+    return count === 0 ? "no files" : formatCount(count, "file");
+  },
   body: (props) => <PathTree paths={listedPaths(props.output ?? "")} />,
 });

@@ -21,6 +21,8 @@ export const GrepTool = defineToolAnimation<GrepShape>({
     if (matches)
       return formatCount(matches, "match", "matches") + (files > 0 ? ` in ${formatCount(files, "file")}` : "");
     if (files > 0) return formatCount(files, "file");
+    // Some agents do not pass on what they found, which is not the same as nothing.
+    if (matches === undefined && metadata.files !== 0 && output.trim() === "") return "";
     const isEmpty = matches === 0 || found.notes.every((note) => /^No (?:matches|files)/i.test(note));
     return isEmpty ? "no matches" : formatCount(found.notes.length, "line");
   },

@@ -1,5 +1,5 @@
 import { defineToolAnimation } from "../kit";
-import { asNumber, formatCount, listedPaths, PathTree } from "./support";
+import { countListed, formatCount, listedPaths, PathTree } from "./support";
 
 export type ListShape = { input: { path: string }; metadata: { count?: number } };
 
@@ -12,7 +12,10 @@ export const ListTool = defineToolAnimation<ListShape>({
   fold: true,
   open: false,
   subject: (input) => input.path,
-  summary: ({ metadata, output }) =>
-    formatCount(asNumber(metadata.count) ?? listedPaths(output).length, "entry", "entries"),
+  summary({ metadata, output }) {
+    const count = countListed(metadata.count, output);
+    if (count === undefined) return "";
+    return count === 0 ? "empty" : formatCount(count, "entry", "entries");
+  },
   body: (props) => <PathTree paths={listedPaths(props.output ?? "")} />,
 });

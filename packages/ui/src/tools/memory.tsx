@@ -10,6 +10,6 @@ export const MemoryTool = defineToolAnimation<MemoryShape>({
   motion: "pulse",
   open: false,
   subject: ({ section, content }) => [asText(section), asText(content)].filter(Boolean).join(": "),
-  summary: () => "saved",
-  body: (props) => <Markdown text={props.input.content} />,
+  summary: ({ input }) => (input.content ? "saved" : ""),
+  body: (props) => <Markdown text={props.input.content || props.output} />,
 });

@@ -1,7 +1,11 @@
 import { defineToolAnimation, Markdown } from "../kit";
-import { asText, countLines, formatCount } from "./support";
+import { asText, countLines, fitsHeader, formatCount } from "./support";
 
 export type PlanShape = { input: { plan: string }; metadata: object };
+
+/** The plan without a first heading that the header already shows. */
+const untitled = (plan: string): string =>
+  plan.replace(/^\s*#+ (.*)\n*/, (all, title) => (fitsHeader(title) ? "" : all));
 
 export const PlanTool = defineToolAnimation<PlanShape>({
   name: "plan",
@@ -11,5 +15,5 @@ export const PlanTool = defineToolAnimation<PlanShape>({
   subject: ({ plan }) => /[^\s#].*/.exec(asText(plan))?.[0],
   summary: ({ input }) => (input.plan ? formatCount(countLines(asText(input.plan)), "line") : ""),
   open: (state) => state.status === "running" && Boolean(state.input.plan),
-  body: (props) => <Markdown text={props.input.plan || props.output} />,
+  body: (props) => <Markdown text={untitled(asText(props.input.plan)) || props.output} />,
 });

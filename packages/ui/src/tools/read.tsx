@@ -54,7 +54,8 @@ export const ReadTool = defineToolAnimation<ReadShape>({
     const first = read.first ?? asNumber(input.offset) ?? 1;
     const total = asNumber(metadata.totalLines) ?? 0;
     if (first <= 1 && total <= lines) return formatCount(lines, "line");
-    return `${formatCount(lines, "line")}, ${first}–${first + lines - 1}${total > lines ? ` of ${total}` : ""}`;
+    const last = first + lines - 1;
+    return `${formatCount(lines, "line")}, ${first}–${last}${total > last ? ` of ${total}` : ""}`;
   },
   body(props) {
     const read = createMemo(() => readText(props.output ?? ""));

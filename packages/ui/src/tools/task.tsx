@@ -1,3 +1,4 @@
+import { Show } from "solid-js";
 import { defineToolAnimation, KeyValues, Markdown } from "../kit";
 import { asNumber, formatCount } from "./support";
 
@@ -20,7 +21,11 @@ export const TaskTool = defineToolAnimation<TaskShape>({
   body: (props) => (
     <>
       <KeyValues value={{ agent: props.input.agent, prompt: props.input.prompt }} />
-      <Markdown text={props.output} />
+      <Show when={props.output}>
+        <box marginTop={props.input.agent || props.input.prompt ? 1 : 0} flexShrink={0}>
+          <Markdown text={props.output} />
+        </box>
+      </Show>
     </>
   ),
 });

@@ -23,18 +23,22 @@ const itemsOf = (todos: unknown): CheckItem[] =>
 
 const countDone = (items: readonly CheckItem[]): number => items.filter((item) => item.status === "completed").length;
 
+function doneOfTotal(todos: unknown): string {
+  const items = itemsOf(todos);
+  return items.length > 0 ? `${countDone(items)} of ${items.length} done` : "";
+}
+
 export const TodoWriteTool = defineToolAnimation<TodoWriteShape>({
   name: "todowrite",
   label: "todo",
   color: "yellow",
   icons: { nerd: ["\uf0ae", "\uf046"], unicode: ["□", "▣"], ascii: ["[", "]"] },
   motion: "type",
-  subject({ todos }) {
-    const items = itemsOf(todos);
-    return items.length > 0 ? `${countDone(items)} of ${items.length} done` : "";
-  },
-  summary: () => "",
-  open: ({ input }) => itemsOf(input.todos).length > 0,
+  subject: ({ todos }) => itemsOf(todos).find((item) => item.status === "active")?.label,
+  // A list that is still arriving has no total yet.
+  activity: ({ status, input }) => (status === "pending" ? "" : doneOfTotal(input.todos)),
+  summary: ({ input }) => doneOfTotal(input.todos),
+  open: ({ status, input }) => status !== "pending" && itemsOf(input.todos).length > 0,
   plain: ({ input }) =>
     itemsOf(input.todos)
       .map((item) => `${`${WORDS[item.status ?? ""] ?? "to do"}:`.padEnd(6)} ${item.label.replaceAll("\n", " ")}`)

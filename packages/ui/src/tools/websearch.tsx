@@ -1,6 +1,6 @@
 import { Show } from "solid-js";
 import { defineToolAnimation, Markdown } from "../kit";
-import { asFields, asList, asText, formatCount, Links } from "./support";
+import { asFields, asList, asText, formatCount, Links, visibleText } from "./support";
 
 type Result = { title: string; url: string };
 
@@ -21,7 +21,11 @@ export const WebSearchTool = defineToolAnimation<WebSearchShape>({
   fold: true,
   open: false,
   subject: (input) => input.query,
-  summary: ({ metadata }) => (metadata.results ? formatCount(resultsOf(metadata.results).length, "result") : ""),
+  summary({ metadata, output }) {
+    if (metadata.results) return formatCount(resultsOf(metadata.results).length, "result");
+    // With no list of results, the start of the answer is what tells a refusal from a find.
+    return /\S.*/.exec(visibleText(output.slice(0, 1024)))?.[0];
+  },
   body: (props) => (
     <>
       <Links links={resultsOf(props.metadata.results)} />

@@ -1,11 +1,11 @@
 /** What the built-in tools share to read a model's input, which may hold anything, and to lay out their own results. */
-export { formatBytes, formatCount } from "../../../../model/src/format";
+export { formatBytes, formatCount, formatNumber } from "../../../../model/src/format";
 export { asFields, asList, asNumber, asText } from "../../../../model/src/values";
 export { compareTexts } from "../../diff/compare";
 export { countChanges, parseDiff } from "../../diff/parse";
 export { tellingArgument } from "../../registry/describe";
-export { countLines } from "../../text/terminal-text";
+export { countLines, visibleText } from "../../text/terminal-text";
 export { Links } from "./links";
 export { Matches, parseMatches } from "./matches";
-export { listedPaths, PathTree } from "./path-tree";
-export { commandText, searchSubject } from "./subjects";
+export { countListed, listedPaths, PathTree } from "./path-tree";
+export { commandText, fitsHeader, searchSubject } from "./subjects";

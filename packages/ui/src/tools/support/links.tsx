@@ -9,7 +9,9 @@ export function Links(props: { links: readonly { title: string; url: string }[] 
   const look = useLook();
   const lines = (width: number): Line[] =>
     props.links.map(({ title, url }) => {
-      const host = [muted(`  ${oneLine(URL.parse(url)?.host ?? url)}`)];
+      const address = URL.parse(url);
+      const showsHost = title === "" && (!address || url.startsWith(`${address.origin}/`));
+      const host = showsHost ? [] : [muted(`  ${oneLine(address?.host ?? url)}`)];
       const label: Line = [{ text: oneLine(title || url), color: "sapphire", underline: true, link: safeLink(url) }];
       const { ellipsis } = look.glyphs;
       return cutLine([...cutLine(label, Math.max(8, width - lineWidth(host)), ellipsis), ...host], width, ellipsis);

@@ -22,6 +22,13 @@ const NESTED_HIT = /^\s+Line (\d+): ?(.*)$/;
 const CONTEXT = /^(?:(.+?)-)??(\d+)-(.*)$/;
 const PATH = /^(?:\S*[./\\]\S*[^\s.]|(?:[A-Za-z]:)?[/\\].*)$/;
 
+/** Claude Code shortens the path on a matching line, but not always on the lines around it. */
+function knownPath(path: string, known: ReadonlySet<string | undefined>): string {
+  if (known.has(path) || !path.startsWith("/")) return path;
+  const endings = Array.from(path.slice(0, 1024).matchAll(/\//g), ({ index }) => path.slice(index + 1));
+  return endings.find((ending) => known.has(ending)) ?? path;
+}
+
 /** Reads the output of ripgrep and of the agents' search tools: `path:line:text`, lines under a path, or paths alone. */
 export function parseMatches(output: string): MatchList {
   const list: MatchList = { files: new Map(), notes: [] };
@@ -34,16 +41,19 @@ export function parseMatches(output: string): MatchList {
   };
   const lines = output.split(/\r?\n/);
   const hasHits = lines.some((line) => HIT.test(line));
+  const hitPaths = new Set(lines.map((line) => HIT.exec(line)?.[1]));
   for (const line of lines) {
     const nested = NESTED_HIT.exec(line);
     const hit = nested ? null : HIT.exec(line);
     const context = hasHits ? CONTEXT.exec(line) : null;
     // A line of context can hold something that looks like `:12:`, and a path something like `-12-`.
+    const contextPath = context?.[1] === undefined ? undefined : knownPath(context[1], hitPaths);
     const isContext =
-      context !== null && (!hit || (context[1] === undefined ? !hit[1]?.includes("/") : context[1] === current));
+      context !== null && (!hit || (contextPath === undefined ? !hit[1]?.includes("/") : hitPaths.has(contextPath)));
     const found = isContext ? context : hit;
+    const path = (isContext ? contextPath : hit?.[1]) ?? current;
     if (nested) hitsOf(current).push({ number: nested[1] ?? "", text: nested[2] ?? "", isContext: false });
-    else if (found) hitsOf(found[1] ?? current).push({ number: found[2] ?? "", text: found[3] ?? "", isContext });
+    else if (found) hitsOf(path).push({ number: found[2] ?? "", text: found[3] ?? "", isContext });
     else if (PATH.test(line.replace(/:\d*$/, ""))) hitsOf(line.replace(/:$/, ""));
     else if (line.trim() !== "" && line !== "--" && !/^Found \d+ /.test(line)) list.notes.push(line);
     if (nested || (hit && !isContext)) list.matches = (list.matches ?? 0) + 1;

@@ -1,6 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo, useContext } from "solid-js";
 import { oneLine } from "../../../../model/src/text/controls";
+import { asNumber } from "../../../../model/src/values";
 import { Lines } from "../../components/lines";
 import { cutLine, type Line } from "../../text/line";
 import { FolderContext, relativeTo } from "../../text/paths";
@@ -25,6 +26,10 @@ export function listedPaths(output: string): string[] {
     return [path];
   });
 }
+
+/** How many paths a listing holds. Undefined where the agent passed on neither the listing nor a count. */
+export const countListed = (count: unknown, output: string): number | undefined =>
+  asNumber(count) ?? (output.trim() === "" ? undefined : listedPaths(output).length);
 
 type Tree = Map<string, Tree>;
 

@@ -9,3 +9,6 @@ export const commandText = (command: unknown): string =>
 /** `pattern in path`. */
 export const searchSubject = (input: { pattern?: unknown; path?: unknown }): string =>
   [asText(input.pattern), asText(input.path)].filter(Boolean).join(" in ");
+
+/** Whether a header at 80 columns shows all of this subject, so that the body need not repeat it. */
+export const fitsHeader = (subject: string): boolean => Bun.stringWidth(subject) <= 40 && !subject.includes("\n");

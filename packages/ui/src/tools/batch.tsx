@@ -1,5 +1,6 @@
-import { defineToolAnimation } from "../kit";
-import { asFields, asList, asText, formatCount } from "./support";
+import { Show } from "solid-js";
+import { defineToolAnimation, KeyValues, Output } from "../kit";
+import { asFields, asList, asText, formatCount, formatNumber } from "./support";
 
 export type BatchShape = { input: { calls: { tool: string; input?: object }[] }; metadata: object };
 
@@ -9,7 +10,7 @@ const toolsOf = (input: Partial<BatchShape["input"]>): string[] =>
 function doneOfTotal({ input }: { input: Partial<BatchShape["input"]> }, progress?: { done: number; total?: number }) {
   const total = Math.max(toolsOf(input).length, progress?.total ?? 0);
   if (total === 0) return "";
-  return progress ? `${progress.done} of ${total} done` : formatCount(total, "call");
+  return progress ? `${formatNumber(progress.done)} of ${formatNumber(total)} done` : formatCount(total, "call");
 }
 
 export const BatchTool = defineToolAnimation<BatchShape>({
@@ -20,4 +21,14 @@ export const BatchTool = defineToolAnimation<BatchShape>({
   subject: (input) => [...new Set(toolsOf(input))].filter(Boolean).join(", "),
   activity: doneOfTotal,
   summary: doneOfTotal,
+  open: false,
+  // With progress, the calls themselves are drawn below.
+  body: (props) => (
+    <>
+      <Show when={!props.progress}>
+        <KeyValues value={props.input.calls} />
+      </Show>
+      <Output text={props.output} />
+    </>
+  ),
 });

@@ -1,4 +1,5 @@
 import { defineToolAnimation } from "../kit";
+import { CommandBody } from "./bash";
 import { commandText } from "./support";
 
 export type BackgroundShape = {
@@ -14,4 +15,6 @@ export const BackgroundTool = defineToolAnimation<BackgroundShape>({
   motion: "breathe",
   subject: (input) => commandText(input.command) || input.description,
   summary: ({ metadata }) => (metadata.job === "completed" ? "job finished" : "job started"),
+  open: false,
+  body: CommandBody,
 });

@@ -1,4 +1,4 @@
-import { defineToolAnimation } from "../kit";
+import { defineToolAnimation, Markdown } from "../kit";
 import { asText } from "./support";
 
 export type SkillShape = { input: { name: string; args?: string }; metadata: object };
@@ -10,4 +10,6 @@ export const SkillTool = defineToolAnimation<SkillShape>({
   motion: "shimmer",
   subject: ({ name, args }) => `${asText(name)} ${asText(args)}`,
   summary: () => "loaded",
+  open: false,
+  body: (props) => <Markdown text={props.output} />,
 });

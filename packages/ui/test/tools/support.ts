@@ -1,0 +1,19 @@
+import type { ToolCallProps } from "../../src";
+import { renderCall } from "../../src/testing";
+
+export { outcomesOf, SAMPLES, type Sample, STATUSES, sampleOf } from "../../../../apps/session/src/gallery/samples";
+
+/** A call's lines without the bar, the duration or runs of spaces. */
+export async function linesOf(call: ToolCallProps & { width?: number }): Promise<string[]> {
+  const { lines, faults } = await renderCall({ width: 100, ...call });
+  if (faults.length > 0) throw new Error(faults.join("\n"));
+  return lines.map((line) =>
+    line
+      .slice(2)
+      .replace(/ +340ms$/, "")
+      .replace(/ +/g, " ")
+      .trim(),
+  );
+}
+
+export const headerOf = async (call: ToolCallProps): Promise<string | undefined> => (await linesOf(call))[0];
