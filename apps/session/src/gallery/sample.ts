@@ -36,3 +36,9 @@ export function sample(story: Story): Sample {
     },
   };
 }
+
+export const mapCalls = <From>(
+  byStatus: Readonly<Record<ToolStatus, From>>,
+  change: (from: From) => ToolCallProps,
+): Sample["calls"] =>
+  Object.fromEntries(STATUSES.map((status) => [status, change(byStatus[status])])) as Sample["calls"];

@@ -1,0 +1,36 @@
+import type { JSX } from "@opentui/solid";
+import { createSignal, onCleanup } from "solid-js";
+import { asText } from "../../../../packages/model/src/values";
+import type { LookOptions } from "../options";
+import { pluginFiles } from "../plugins/load";
+import { Preview } from "../preview/preview";
+import { keepLoaded, type Loaded } from "../preview/reloader";
+import { openScreen, type Screen } from "../screen/open-screen";
+
+export async function dev(file: string, { theme, motion, glyphs }: LookOptions): Promise<void> {
+  // A file that is not there is said before the screen opens.
+  pluginFiles(file);
+
+  function view(screen: Screen): JSX.Element {
+    const [loaded, setLoaded] = createSignal<Loaded>();
+    const [loads, setLoads] = createSignal(0);
+    // A throw from a renderer's own timer, or from a bad example, is a mistake like any other: the next save may cure it.
+    const showFault = (error: unknown): void => void setLoaded({ fault: `It failed while running: ${asText(error)}` });
+    for (const event of ["uncaughtException", "unhandledRejection"] as const) {
+      process.off(event, screen.fail).on(event, showFault);
+      onCleanup(() => process.off(event, showFault));
+    }
+    onCleanup(
+      keepLoaded(file, (next) => {
+        setLoads((count) => count + 1);
+        try {
+          setLoaded(next);
+        } catch (error) {
+          showFault(error);
+        }
+      }),
+    );
+    return <Preview file={file} loaded={loaded()} loads={loads()} onQuit={screen.close} />;
+  }
+  await openScreen(view, { theme, motion, glyphs });
+}
