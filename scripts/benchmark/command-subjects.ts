@@ -101,7 +101,7 @@ export const modulesOf = (word: "--help" | "stats"): Subject => ({
     const preload = `--preload=${await workshop.compile("list-modules.ts")}`;
     await outputOf([process.execPath, preload, ...command], workshop.folder);
     const modules: string[] = await Bun.file(join(workshop.folder, "modules.json")).json();
-    if (!modules.some((path) => path.endsWith("command.js"))) throw new Error("This Bun does not list its modules.");
+    if (!modules.some((path) => path.includes("chunks"))) throw new Error("This Bun does not list its modules.");
     return { modules: modules.length, ui: modules.filter((path) => /@opentui|solid-js/.test(path)).length };
   },
 });

@@ -48,7 +48,11 @@ export async function shoot(recording: Recording, setting: FilmSetting): Promise
   async function shootFrame(): Promise<void> {
     session.dispatch(due.splice(0));
     await stage.draw();
-    frames.push(stage.capture());
+    // Most lines stay as they were, and one copy of each keeps a long film small in memory.
+    const previous = frames.at(-1) ?? [];
+    frames.push(
+      stage.capture().map((strip, line) => (Bun.deepEquals(strip, previous[line]) && previous[line]) || strip),
+    );
     stage.advance(FRAME_INTERVAL);
   }
 

@@ -70,7 +70,9 @@ class PageWriter {
         continue;
       }
       const start = starts.get(item) ?? [];
-      const full = openings.get(item) ?? start;
+      const opened = openings.get(item) ?? start;
+      const hasNoBody = item.kind === "entry" && item.entry.kind === "call" && opened.length <= 1;
+      const full = hasNoBody ? start : opened;
       if (item.hasGap) html += lineHtml([], this.classes);
       this.#room.listed -= start.length;
       this.#room.opened -= full.length - start.length;

@@ -15,6 +15,8 @@ function runHtml({ kind, text, width, style, link }: Run, classes: Names): strin
   const rules = [
     `color:${style.color}${fontRules(style)}`,
     kind !== "ascii" && `display:inline-flex;justify-content:center;width:calc(${width}*var(--cell))`,
+    // Wide letters are square in any font, which is a little less than two cells.
+    kind === "letters" && width > text.length && "letter-spacing:calc(2*var(--cell) - 1em)",
     strokes && `-webkit-text-fill-color:transparent;background:${strokes.map(layerOf).join()}`,
     style.background && `background-color:${style.background}${kind === "ascii" ? ";display:inline-block" : ""}`,
   ];

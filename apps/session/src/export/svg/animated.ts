@@ -34,14 +34,16 @@ function keyframes(order: readonly number[], step: number, percentPerFrame: numb
  */
 export function animatedSvg(frames: readonly (readonly Strip[])[], timing: Timing, surround: Surround): string {
   const classes = new Names("c");
-  const reels = Array.from(frames[0] ?? [], (_, line) =>
-    reelOf(
-      frames.map((frame) => {
-        const shapes = shapesOf(frame[line] ?? [], classes, line === 0 ? surround.panel : undefined);
-        return { shapes, markup: shapes.join("") };
-      }),
-    ),
-  );
+  const drawn = new Map<Strip, Drawing>();
+  const draw = (strip: Strip, line: number): Drawing => {
+    const known = drawn.get(strip);
+    if (known) return known;
+    const shapes = shapesOf(strip, classes, line === 0 ? surround.panel : undefined);
+    const drawing = { shapes, markup: shapes.join("") };
+    drawn.set(strip, drawing);
+    return drawing;
+  };
+  const reels = Array.from(frames[0] ?? [], (_, line) => reelOf(frames.map((frame) => draw(frame[line] ?? [], line))));
   const sharing = share(reels.flatMap(({ drawings }) => drawings));
   const step = widthOf(surround);
   const duration = frames.length * timing.interval + timing.pause;
