@@ -1,0 +1,111 @@
+/**
+ * Every code block of the README, the docs and the skill, and every snippet of the gallery. A ts or tsx block is a
+ * whole module. It is type-checked and run: a test under `bun test`, a call of `render` on a test screen, a renderer
+ * through `checkRenderer`, and an exported component that takes no props on a screen of its own.
+ */
+import { describe, expect, test } from "bun:test";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { catalogue } from "../apps/session/src/gallery/items";
+import { SAMPLES } from "../apps/session/src/gallery/samples";
+import { scratchFolders } from "../apps/session/test/support/scratch";
+import { getSpinnerNames } from "../packages/ui/src";
+import { LABEL_MOTIONS } from "../packages/ui/src/motion/curves";
+import { OWN_PRESETS } from "../packages/ui/src/spinners/presets";
+import { renderCall } from "../packages/ui/src/testing";
+import { fileOf, isTest, readBlocks } from "./docs/blocks";
+import { commandsIn, parseOnly } from "./docs/command-line";
+import { failureOf, ROOT, runBun, typeErrors, writeProject } from "./docs/project";
+
+const SLOW = 120_000;
+
+const blocks = readBlocks();
+const written = (...languages: string[]) => blocks.filter(({ language }) => languages.includes(language));
+const read = (page: string): string => readFileSync(join(ROOT, page), "utf8");
+
+describe("the modules", () => {
+  const modules = written("ts", "tsx");
+  // The snippets of the spinners differ only in a name.
+  const items = catalogue().filter((item) => item.group !== "Spinners" || item.name === "overview");
+  const snippets = items.map(
+    ({ group, name, snippet }) => [`gallery/${`${group}-${name}`.replace(/\W/g, "-")}.tsx`, snippet] as const,
+  );
+  const { folder } = scratchFolders()();
+  writeProject(folder, Object.fromEntries([...modules.map((block) => [fileOf(block), block.code]), ...snippets]));
+
+  test("type-check", async () => expect(await typeErrors(folder)).toBe(""), SLOW);
+
+  test(
+    "run",
+    async () => {
+      const files = [...modules.filter((block) => !isTest(block)).map(fileOf), ...snippets.map(([file]) => file)];
+      const run = await runBun(folder, ["test", join(ROOT, "test/docs/run-modules.tsx")], files.join("\n"));
+      expect(failureOf(run)).toBe("");
+      expect(run.stderr).toContain(` ${files.length} pass`);
+    },
+    SLOW,
+  );
+
+  test(
+    "pass, where they are tests",
+    async () => {
+      const files = modules.filter(isTest).map((block) => `./${fileOf(block)}`);
+      const run = await runBun(folder, ["test", ...files]);
+      expect(failureOf(run)).toBe("");
+      expect(run.stderr).toContain(`across ${files.length} files`);
+    },
+    SLOW,
+  );
+});
+
+test.each(written("jsonl").map(({ page, line, code }) => [`${page}:${line}`, code]))(
+  "the app shows %s",
+  async (_place, code) => {
+    const { status, stdout, stderr } = await runBun(ROOT, ["apps/session/src/dev.ts", "--plain", "-"], code);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+    expect(stdout.trim()).not.toBe("");
+  },
+  SLOW,
+);
+
+describe("command lines", () => {
+  const lines = written("sh", "bash", "console").flatMap(({ page, code }) =>
+    commandsIn(code).map((args) => [`${page}: toolglow ${args.join(" ")}`, args] as const),
+  );
+
+  test.each(lines)("%s", async (_line, args) => expect(await parseOnly(args)).toBeUndefined());
+
+  test.each(["toolglow galery", "cat a | toolglow --plane", "npx toolglow dev", "toolglow --theme blue # a theme"])(
+    "a wrong one is found: %s",
+    (line) => expect(parseOnly(commandsIn(line)[0] ?? [])).rejects.toThrow(),
+  );
+});
+
+test("the table of tools has the headers that are drawn", async () => {
+  const page = read("docs/tools.md");
+  for (const { calls } of SAMPLES) {
+    const [header = ""] = (await renderCall({ ...calls.completed, width: 120 })).lines;
+    expect(page).toContain(
+      `\`${header
+        .slice(4)
+        .replace(/ {4,}\S+$/, "")
+        .replace(/ +/g, " ")}\``,
+    );
+  }
+});
+
+test("the page on spinners names the kit's own", () => {
+  const named = Array.from(read("docs/spinners.md").matchAll(/`(\w+)`/g), ([, name]) => name);
+  expect(named).toEqual(expect.arrayContaining(Object.keys(OWN_PRESETS).filter((name) => !name.endsWith("_spinner"))));
+  expect(getSpinnerNames()).toEqual(expect.arrayContaining(named.filter((name) => name?.endsWith("_spinner"))));
+});
+
+test("the skill has its front matter, and names every motion", () => {
+  const [, front = "", body = ""] = read("skills/tool-animation/SKILL.md").split(/^---$/m);
+  expect(Bun.YAML.parse(front)).toEqual({
+    name: "tool-animation",
+    description: expect.stringMatching(/^.{1,1024}$/),
+    "allowed-tools": expect.any(String),
+  });
+  for (const motion of Object.keys(LABEL_MOTIONS)) expect(body).toContain(`\`${motion}\``);
+});

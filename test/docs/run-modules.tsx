@@ -1,0 +1,89 @@
+/** Run by `bun test` in a project of code blocks, with the blocks' paths on standard input. */
+import { expect, mock, spyOn, test } from "bun:test";
+import { resolve } from "node:path";
+import * as core from "@opentui/core";
+import { createTestRenderer, type TestRendererSetup } from "@opentui/core/testing";
+import * as solid from "@opentui/solid";
+import { recordRegistrations } from "../../apps/session/src/preview/registrations";
+import type { ToolRenderer } from "../../packages/ui/src";
+import { checkRenderer } from "../../packages/ui/src/testing";
+import { createStage } from "../../packages/ui/src/testing/stage";
+
+const screens: TestRendererSetup[] = [];
+let rendered = 0;
+
+async function createCliRenderer(config: core.CliRendererConfig = {}): Promise<core.CliRenderer> {
+  const screen = await createTestRenderer({ ...config, width: 80, height: 24 });
+  screens.push(screen);
+  return screen.renderer;
+}
+
+const realRender = solid.render;
+const render: typeof realRender = async (view, given) => {
+  await realRender(view, given instanceof core.CliRenderer ? given : await createCliRenderer(given));
+  rendered += 1;
+};
+
+mock.module("@opentui/core", () => ({ ...core, createCliRenderer }));
+mock.module("@opentui/solid", () => ({ ...solid, render }));
+spyOn(process, "exit").mockImplementation((status) => {
+  if (status) throw new Error(`It exited with ${status}.`);
+  return undefined as never;
+});
+
+async function hasDrawn(): Promise<boolean> {
+  for (const screen of screens) {
+    if (screen.externalOutput.takeText().trim() !== "") return true;
+    if (screen.renderer.isDestroyed) continue;
+    await screen.renderOnce();
+    if (!screen.renderer.isDestroyed && screen.captureCharFrame().trim() !== "") return true;
+  }
+  return false;
+}
+
+/** Imports a module. One that calls `render` must draw something, and then has its screen closed. */
+async function run(path: string): Promise<Record<string, unknown>> {
+  const loading = import(path);
+  let isLoaded = false;
+  const note = (): void => {
+    isLoaded = true;
+  };
+  loading.then(note, note);
+  let drew = false;
+  const deadline = Date.now() + 20_000;
+  while (!drew && (!isLoaded || screens.length > 0) && Date.now() < deadline) {
+    await Bun.sleep(5);
+    drew = rendered > 0 && (await hasDrawn());
+  }
+  const opened = screens.splice(0);
+  rendered = 0;
+  for (const screen of opened) await screen.dispose();
+  const exported = await loading;
+  if (opened.length > 0) expect(drew, "It called render, and drew nothing.").toBe(true);
+  return exported;
+}
+
+const isRenderer = (value: unknown): value is ToolRenderer =>
+  typeof value === "object" && value !== null && "render" in value;
+
+test.each((await Bun.stdin.text()).split("\n"))(
+  "%s",
+  async (file) => {
+    let exported: Record<string, unknown> = {};
+    const { renderers, undo } = await recordRegistrations(async () => {
+      exported = await run(resolve(file));
+    });
+    for (const renderer of new Set([...renderers, ...Object.values(exported).flat().filter(isRenderer)])) {
+      await checkRenderer(renderer);
+    }
+    for (const [name, value] of Object.entries(exported)) {
+      if (!/^[A-Z]/.test(name) || typeof value !== "function" || value.length > 0) continue;
+      await using stage = await createStage();
+      const frame = await stage.show(value as () => solid.JSX.Element);
+      expect(frame.faults).toEqual([]);
+      expect(frame.text.trim(), `${name} drew nothing.`).not.toBe("");
+    }
+    undo();
+  },
+  60_000,
+);
