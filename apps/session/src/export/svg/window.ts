@@ -24,7 +24,7 @@ export function windowSvg(surround: Surround, lines: number, styles: string, con
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" xml:space="preserve">`,
     `<title>${escapeMarkup(surround.label)}</title>`,
-    `<style>text{font-family:${FONTS};font-size:${FONT_SIZE}px;font-variant-ligatures:none;white-space:pre}${styles}</style>`,
+    `<style>text{font-family:${FONTS};font-size:${FONT_SIZE}px;font-variant-ligatures:none;text-rendering:geometricPrecision;white-space:pre}${styles}</style>`,
     `<rect ${outline} fill="${surround.background}"/><path d="${band}" fill="${surround.panel}"/>`,
     `<rect ${outline} fill="none" stroke="${surround.border}"/>`,
     // A viewer may be wider than the picture, and only an inner viewport clips what lies beside it.
