@@ -126,7 +126,7 @@ describe("the screen", () => {
     await using gallery = await open();
     const copy = spyOn(gallery.renderer, "copyToClipboardOSC52").mockReturnValueOnce(true).mockReturnValueOnce(false);
     expect(await gallery.press("j", "c")).toContain("Snippet copied");
-    expect(copy.mock.calls[0]?.[0]).toContain('command="git push origin fix-retry"');
+    expect(copy.mock.calls[0]?.[0]).toContain('command="git push origin fix"');
     expect(await gallery.press("c")).toContain("cannot copy");
   });
 });

@@ -35,9 +35,8 @@ export const TodoWriteTool = defineToolAnimation<TodoWriteShape>({
   icons: { nerd: ["\uf0ae", "\uf046"], unicode: ["□", "▣"], ascii: ["[", "]"] },
   motion: "type",
   subject: ({ todos }) => itemsOf(todos).find((item) => item.status === "active")?.label,
-  // A list that is still arriving has no total yet.
-  activity: ({ status, input }) => (status === "pending" ? "" : doneOfTotal(input.todos)),
   summary: ({ input }) => doneOfTotal(input.todos),
+  // A list that is still arriving has no total yet.
   open: ({ status, input }) => status !== "pending" && itemsOf(input.todos).length > 0,
   plain: ({ input }) =>
     itemsOf(input.todos)

@@ -28,7 +28,7 @@ const CASES: Case[] = [
   ["✓ edit a.ts • +2 −1", "edit", { ...file, oldString: "a\nz", newString: "b\nc\nz" }],
   ["✓ edit a.ts • +2 −2", "edit", { ...file, edits: ["a", "b"].map((oldString) => ({ oldString, newString: "c" })) }],
   ["✓ patch a • +2 −0", "patch", { patchText: "*** Begin Patch\n*** Add File: a\n+x\n+y\n*** End Patch" }],
-  ["✓ patch src/queue.ts, worker.py • +3 −2 in 2 files", "patch", sampleOf("patch").calls.completed.state.input],
+  ["✓ patch job.ts, run.py • +3 −2 in 2 files", "patch", sampleOf("patch").calls.completed.state.input],
   ["✓ patch a • deleted", "patch", { files: [change("a", "delete")] }],
   ["✓ patch a, b • 1 added, 1 updated", "patch", { files: [change("a", "update"), change("b", "add")] }],
 

@@ -18,8 +18,8 @@ export const AGENT_STORIES: Story[] = [
   {
     tool: "task",
     about: "A subagent's calls as a live tree, with a count.",
-    input: { description: "check the callers", agent: "explore", prompt: "Does any caller rely on a fourth attempt?" },
-    arrived: { description: "check the" },
+    input: { description: "find callers", agent: "explore", prompt: "Does any caller rely on a fourth attempt?" },
+    arrived: { description: "find" },
     running: { calls: [glob, reading("src/queue.ts")] },
     completed: { duration: 6100, output: "No caller does.", calls: [glob, read("src/queue.ts", 120)] },
     error: { duration: 48_000, error: "Out of turns", calls: [glob] },
@@ -49,7 +49,7 @@ export const AGENT_STORIES: Story[] = [
     },
     arrived: { todos: [{ content: "Reproduce the failure", status: "completed" }] },
     completed: { duration: 2 },
-    error: { error: "The list was not saved" },
+    error: { error: "Not saved" },
   },
   {
     tool: "ask",
@@ -66,15 +66,15 @@ export const AGENT_STORIES: Story[] = [
     input: { plan: PLAN },
     arrived: { plan: "# Fix the retry" },
     completed: { duration: 12_500 },
-    error: { error: "Not in plan mode" },
+    error: { error: "No plan mode" },
   },
   {
     tool: "memory",
     about: "What is remembered, and under which section.",
-    input: { section: "Tests", content: "Use a manual clock" },
+    input: { section: "Tests", content: "No real time" },
     arrived: { section: "Tests" },
     completed: { duration: 6 },
-    error: { error: "The memory is full" },
+    error: { error: "Memory full" },
   },
   {
     tool: "skill",

@@ -28,14 +28,14 @@ const EDIT = `--- a/src/retry.ts
  }
 `;
 
-const PATCH = `--- a/src/queue.ts
-+++ b/src/queue.ts
+const PATCH = `--- a/job.ts
++++ b/job.ts
 @@ -41 +41,2 @@
 -await sleep(100);
 +const wait = backoff(tries);
 +await sleep(wait);
---- a/worker.py
-+++ b/worker.py
+--- a/run.py
++++ b/run.py
 @@ -7 +7 @@
 -LIMIT = 4
 +LIMIT = 3
@@ -56,7 +56,7 @@ export const FILE_STORIES: Story[] = [
     about: "An image or a PDF is named, with its size.",
     input: { filePath: "docs/flow.png" },
     completed: { duration: 31, metadata: { mime: "image/png", bytes: 49_152 } },
-    error: { error: "The image is too large" },
+    error: { error: "Too large" },
   },
   {
     tool: "write",
@@ -76,7 +76,7 @@ export const FILE_STORIES: Story[] = [
     },
     arrived: { filePath: "src/retry.ts" },
     completed: { duration: 8, metadata: { diff: EDIT } },
-    error: { error: "The text was not found" },
+    error: { error: "Text not found" },
   },
   {
     tool: "patch",
@@ -84,6 +84,6 @@ export const FILE_STORIES: Story[] = [
     input: { patchText: PATCH },
     arrived: { patchText: PATCH.slice(0, PATCH.indexOf("+await")) },
     completed: { duration: 21 },
-    error: { error: "Hunk 2 does not apply" },
+    error: { error: "Hunk 2 failed" },
   },
 ];

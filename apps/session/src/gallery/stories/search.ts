@@ -11,7 +11,7 @@ export const SEARCH_STORIES: Story[] = [
     about: "How many files match. It opens to a tree.",
     input: { pattern: "**/*.test.ts" },
     completed: { duration: 9, output: "src/retry.test.ts\nsrc/queue.test.ts\ntest/worker.test.ts\n" },
-    error: { error: "The search timed out", duration: 20_000 },
+    error: { error: "Timed out", duration: 20_000 },
   },
   {
     tool: "grep",
@@ -31,7 +31,7 @@ export const SEARCH_STORIES: Story[] = [
   {
     tool: "webfetch",
     about: "The host, the status and the size.",
-    input: { url: "https://example.com/docs/backoff" },
+    input: { url: "https://example.com/backoff" },
     completed: {
       duration: 640,
       output: "# Backoff\n\nWait **twice as long** after each failure, and add some jitter.\n",
@@ -52,6 +52,6 @@ export const SEARCH_STORIES: Story[] = [
         ],
       },
     },
-    error: { error: "Too many requests", duration: 330 },
+    error: { error: "Rate limited", duration: 330 },
   },
 ];
