@@ -4,6 +4,7 @@ import { join } from "node:path";
 import {
   defineToolAnimation,
   getSpinner,
+  getSpinnerNames,
   registerSpinner,
   TOOL_SPINNER_MAP,
   ToolRegistry,
@@ -81,15 +82,25 @@ test(
 );
 
 test("what a load registered is undone, also where it fails half way", async () => {
-  const snapshot = () => [ToolRegistry.names(), ToolRegistry.find("bash"), getSpinner("dots"), { ...TOOL_SPINNER_MAP }];
+  const snapshot = () => [
+    ToolRegistry.names(),
+    ToolRegistry.find("bash"),
+    getSpinner("dots"),
+    getSpinnerNames(),
+    { ...TOOL_SPINNER_MAP },
+  ];
   const before = snapshot();
   const load = async (): Promise<void> => {
     ToolRegistry.register(defineToolAnimation({ name: "bash" }));
     registerSpinner({ name: "dots", frames: ["."], interval: 80 });
+    registerSpinner({ name: "oars", frames: ["<"], interval: 80 });
     TOOL_SPINNER_MAP.ship = { spinner: "dots" };
   };
   const { renderers, spinners, undo } = await recordRegistrations(load);
-  expect([renderers.map(({ name }) => name), spinners]).toEqual([["bash", "ship"], ["dots"]]);
+  expect([renderers.map(({ name }) => name), spinners]).toEqual([
+    ["bash", "ship"],
+    ["dots", "oars"],
+  ]);
   undo();
   expect(snapshot()).toEqual(before);
 

@@ -4,6 +4,7 @@ import {
   getSpinner,
   getSpinnerNames,
   registerSpinner,
+  removeSpinner,
   TOOL_SPINNER_MAP,
 } from "../../../../packages/ui/src/spinners/catalogue";
 import { GenericTool } from "../../../../packages/ui/src/tools/generic";
@@ -24,7 +25,11 @@ export async function recordRegistrations(load: () => Promise<void>): Promise<Re
   const newSpinners = (): string[] => getSpinnerNames().filter((name) => getSpinner(name) !== presets.get(name));
   const undo = (): void => {
     for (const each of undos) each();
-    for (const name of newSpinners()) registerSpinner({ ...(presets.get(name) ?? getSpinner()), name });
+    for (const name of newSpinners()) {
+      const replaced = presets.get(name);
+      if (replaced) registerSpinner(replaced);
+      else removeSpinner(name);
+    }
     for (const tool of Object.keys(TOOL_SPINNER_MAP)) delete TOOL_SPINNER_MAP[tool];
     Object.assign(TOOL_SPINNER_MAP, map);
   };
