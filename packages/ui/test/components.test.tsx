@@ -240,6 +240,11 @@ describe("blocks", () => {
     expect(screen.text().split("\n")).toHaveLength(9);
   });
 
+  test("inverse output swaps its colours once", async () => {
+    const [span] = (await mount(() => <Output text={"\x1b[7;31m FAIL \x1b[0m"} />)).spans();
+    expect([rgbToHex(span.fg), rgbToHex(span.bg), span.attributes]).toEqual(["#1e1e2e", "#f38ba8", 0]);
+  });
+
   test("Diff goes side by side when wide, and shows a malformed diff as text", async () => {
     expect(await textOf(() => <Diff before="a" after="b" />)).toBe("1 - a\n1 + b");
     expect(await textOf(() => <Diff before="a" after="b" />, 150)).toMatch(/^1 - a +│ 1 \+ b$/);

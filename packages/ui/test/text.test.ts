@@ -165,7 +165,7 @@ describe("diffs", () => {
   test("a patch names each file and what became of it", () => {
     const patch =
       "*** Begin Patch\n*** Add File: a.py\n+x = 1\n*** Update File: b.py\n*** Move to: c.py\n@@ def f():\n-y\n+z\n*** Delete File: d.py\n*** End Patch";
-    expect(rows(patch)).toEqual(["a.py new +1", "1 + x = 1", "b.py moved to c.py +1 -1", "- y", "+ z", "d.py deleted"]);
+    expect(rows(patch)).toEqual(["a.py new +1", "1 + x = 1", "b.py moved to c.py +1 −1", "- y", "+ z", "d.py deleted"]);
   });
 
   test("side by side, a changed line faces its replacement", () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "bun:test";
-import { Renderable } from "@opentui/core";
+import { Renderable, rgbToHex } from "@opentui/core";
 import * as fc from "fast-check";
 import { createSignal } from "solid-js";
 import { createSession, createToolRegistry, ToolTitle, Transcript } from "../src";
@@ -188,7 +188,7 @@ describe("opening", () => {
     expect(
       screen
         .spans()
-        .filter((span) => span.attributes & 32)
+        .filter((span) => rgbToHex(span.bg) === "#f9e2af")
         .map((span) => span.text),
     ).toEqual(["line 777"]);
   });

@@ -31,6 +31,7 @@ export type PlainLayout = {
 const UNLIMITED = Number.POSITIVE_INFINITY;
 /** A piped header has no width to fit, but a pasted script does not belong in it. */
 const PIPED_COLUMNS = 400;
+const LONGEST_SUMMARY = 160;
 const SHORTEST_SUBJECT = 24;
 const STATUS_WIDTH = "unfinished ".length;
 
@@ -38,7 +39,14 @@ const textRows = (text: string): Line[] =>
   text.trim() ? textLines(text.trimEnd()).map((line) => [{ text: line }]) : [];
 
 function bodyLines(animation: ToolAnimation, { state, folder }: CallFacts, call: Description, glyphs: Glyphs): Line[] {
-  if (state.status === "error") return excerpt(failureText(state, call.summary), 0, FAILURE_LINES, UNLIMITED, glyphs);
+  if (state.status === "error")
+    return excerpt(
+      failureText(state, call.summary.length <= LONGEST_SUMMARY ? call.summary : ""),
+      0,
+      FAILURE_LINES,
+      UNLIMITED,
+      glyphs,
+    );
   if (animation.plain) return textRows(asText(animation.plain(state)));
   const diff = startsOpen(animation, state) ? diffOf(animation, state) : "";
   const files = parseDiff(diff);
@@ -69,7 +77,8 @@ export function statusLine(call: Call, description: Description, isCorrection: b
 function headerLine(status: Line, call: Description, { glyphs, columns = PIPED_COLUMNS }: PlainLayout): Line {
   const label = padEnd(cutEnd(call.label, 60, glyphs.ellipsis), 6);
   // The status has said it already.
-  const summary = call.summary === call.phase ? "" : cutEnd(punctuate(call.summary, glyphs), 160, glyphs.ellipsis);
+  const summary =
+    call.summary === call.phase ? "" : cutEnd(punctuate(call.summary, glyphs), LONGEST_SUMMARY, glyphs.ellipsis);
   const separator = summary && call.subject ? ` ${glyphs.bullet} ` : "";
   const time = call.duration === undefined ? "" : ` (${formatDuration(call.duration)})`;
   const used = textWidth(`${lineText(status)}${label} ${separator}${summary}${time}`);

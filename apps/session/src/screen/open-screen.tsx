@@ -19,7 +19,7 @@ export type Screen = {
 };
 
 /** How long a terminal gets to say whether it is light before the first frame, in milliseconds. A later answer still counts. */
-const THEME_PATIENCE = 40;
+const THEME_PATIENCE = 20;
 /** Inline output cannot be recoloured, so it waits longer. */
 const INLINE_THEME_PATIENCE = 200;
 
@@ -35,7 +35,6 @@ async function createRenderer(isInline: boolean): Promise<CliRenderer> {
       screenMode: "split-footer",
       footerHeight: 1,
       externalOutputMode: "capture-stdout",
-      clearOnShutdown: false,
     }),
     useMouse: !isInline,
     enableMouseMovement: false,

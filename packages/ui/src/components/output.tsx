@@ -4,7 +4,7 @@ import { asText } from "../../../model/src/values";
 import { excerpt } from "../text/excerpt";
 import { styled } from "../text/line";
 import { terminalLines, trimLines } from "../text/terminal-text";
-import { wrapLine } from "../text/wrap";
+import { wrapWords } from "../text/wrap";
 import { useLook } from "../theme/look";
 import type { Color } from "../theme/palette";
 import { Lines } from "./lines";
@@ -29,7 +29,7 @@ export function Output(props: OutputProps): JSX.Element {
   const whole = createMemo(() => (isFull() ? trimLines(terminalLines(text())) : undefined));
   const lines = (width: number) => {
     const rows =
-      whole()?.flatMap((line) => wrapLine(line, width)) ??
+      whole()?.flatMap((line) => wrapWords(line, width)) ??
       excerpt(text(), props.head ?? 3, props.tail ?? 5, width, look.glyphs);
     const { color } = props;
     return color === undefined ? rows : rows.map((row) => styled(row, { color }));

@@ -6,7 +6,7 @@ import { type Line, muted, padLine, spaces, styled } from "../text/line";
 import { relativeTo } from "../text/paths";
 import { textLines } from "../text/terminal-text";
 import { hang, wrapLine } from "../text/wrap";
-import type { Glyphs } from "../theme/glyphs";
+import { type Glyphs, punctuate } from "../theme/glyphs";
 import { countChanges, type DiffFile, type DiffLine } from "./parse";
 
 export type DiffLayout = {
@@ -112,7 +112,7 @@ function title(file: DiffFile, layout: DiffLayout): Line[] {
     { text: path(file.path), bold: true },
     muted(note),
     { text: added ? ` +${formatNumber(added)}` : "", color: "diffAdded" },
-    { text: removed ? ` -${formatNumber(removed)}` : "", color: "diffRemoved" },
+    { text: removed ? punctuate(` −${formatNumber(removed)}`, layout.glyphs) : "", color: "diffRemoved" },
   ];
   return wrapLine(line, layout.width);
 }

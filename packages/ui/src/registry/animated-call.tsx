@@ -7,10 +7,12 @@ import { FullContext } from "../components/opening";
 import { Output } from "../components/output";
 import { ProgressBar } from "../components/progress-bar";
 import { ToolCard } from "../components/tool-card";
-import { Indent } from "../components/width";
+import { createWidth, Indent } from "../components/width";
 import { FolderContext } from "../text/paths";
+import { useLook } from "../theme/look";
 import { CallHeader } from "./call-header";
 import { describeCall, diffOf, failureText, fillState, startsOpen } from "./describe";
+import { layOutHeader } from "./header-line";
 import type { FilledState, ToolAnimation, ToolProps } from "./types";
 
 /** How many lines of a failure are shown before it is opened, here and in plain text. */
@@ -48,6 +50,8 @@ function DefaultBody(props: { animation: ToolAnimation; state: FilledState }): J
 export function AnimatedCall(props: { animation: ToolAnimation; call: ToolProps & CallExtras }): JSX.Element {
   const { animation, call } = props;
   const folder = useContext(FolderContext);
+  const look = useLook();
+  const [width, measure] = createWidth();
   const state = createMemo(() => fillState(call.state));
   const description = createMemo(
     () =>
@@ -62,7 +66,8 @@ export function AnimatedCall(props: { animation: ToolAnimation; call: ToolProps 
     { equals: Bun.deepEquals },
   );
   const hasFailed = (): boolean => state().status === "error";
-  const failure = createMemo(() => (call.open === false ? "" : failureText(state(), description().summary)));
+  const shownSummary = (): string => layOutHeader(description(), width(), look.glyphs, "", 1).summary;
+  const failure = createMemo(() => (call.open === false || !hasFailed() ? "" : failureText(state(), shownSummary())));
   const showsBody = createMemo(() => call.open ?? (!hasFailed() && startsOpen(animation, state())));
   const showsBar = createMemo(
     () =>
@@ -90,7 +95,12 @@ export function AnimatedCall(props: { animation: ToolAnimation; call: ToolProps 
       status={description().phase === "failed" ? "error" : hasFailed() ? "completed" : state().status}
       inline={!isBlock()}
     >
-      <CallHeader call={description()} names={[call.name ?? call.tool, call.tool, animation.name]} />
+      <CallHeader
+        call={description()}
+        width={width()}
+        onSizeChange={measure}
+        names={[call.name ?? call.tool, call.tool, animation.name]}
+      />
       <Show when={isBlock()}>
         <FullContext.Provider value={() => call.open === true}>
           <Indent>

@@ -3,7 +3,6 @@ import { type JSX, useRenderer } from "@opentui/solid";
 import { type Accessor, createComputed, createMemo, createSignal, on, Show } from "solid-js";
 import { Styled } from "../components/lines";
 import { useMarker } from "../components/marks";
-import { createWidth } from "../components/width";
 import { createTime, FRAME_INTERVAL, usePace } from "../motion/clock";
 import { DIMMED, SETTLE_TIME } from "../motion/curves";
 import { Painted } from "../motion/painter";
@@ -32,11 +31,19 @@ function createSettling(isOpen: Accessor<boolean>): Accessor<number> {
   return progress;
 }
 
+type CallHeaderProps = {
+  call: Description;
+  /** The names under which the spinner map may know the tool. */
+  names: readonly string[];
+  width: number;
+  onSizeChange: (this: BoxRenderable) => void;
+};
+
 /** A call's one-line header. Its text is the engine's to draw, and only an open call's moving cells are painted. */
-export function CallHeader(props: { call: Description; names: readonly string[] }): JSX.Element {
+export function CallHeader(props: CallHeaderProps): JSX.Element {
   const look = useLook();
   const mark = useMarker();
-  const [width, measure] = createWidth();
+  const width = (): number => props.width;
   const [node, setNode] = createSignal<BoxRenderable>();
   const isOpen = createMemo(() => isMoving(props.call.phase));
   const settled = createSettling(isOpen);
@@ -58,7 +65,7 @@ export function CallHeader(props: { call: Description; names: readonly string[] 
   });
 
   return (
-    <box ref={setNode} width="100%" height={1} minHeight={1} flexShrink={1} onSizeChange={measure}>
+    <box ref={setNode} width="100%" height={1} minHeight={1} flexShrink={1} onSizeChange={props.onSizeChange}>
       <Styled lines={[mark(layout().line)]} />
       <Styled right={0} lines={hasTimer() || width() < NARROWEST_TIMED ? [] : [restingTime(props.call)]} />
       <Show when={isPainted() && node()} keyed>

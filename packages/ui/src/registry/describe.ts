@@ -98,12 +98,12 @@ function summaryOf(animation: ToolAnimation, { state, progress }: CallFacts, pha
   }
 }
 
-/** The output of a failed call, and its error where the header has not said all of it. */
-export function failureText(state: FilledState, summary: string): string {
+/** The output of a failed call, and its error where the header, with `shownSummary`, has not said all of it. */
+export function failureText(state: FilledState, shownSummary: string): string {
   if (state.status !== "error") return "";
   const error = state.error.trim();
   const isSaid = /^(?:exit(?: code)? -?\d+|failed|denied|cancelled|unfinished)?$/i.test(error);
-  const fitsHeader = error.length <= 32 && cleanText(error) === summary;
+  const fitsHeader = cleanText(error) === shownSummary;
   if (isSaid || fitsHeader || state.output.includes(error.replace(/(?:…|\.{3})$/, ""))) return state.output;
   return state.output.trim() === "" || error.includes(state.output.trim())
     ? error

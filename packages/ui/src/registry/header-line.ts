@@ -23,6 +23,8 @@ const MARKS: Readonly<Partial<Record<Phase, readonly [keyof Glyphs, ThemeRole]>>
 
 export type HeaderLayout = {
   line: Line;
+  /** As far as it fits. */
+  summary: string;
   /** The label as it is shown, and the columns where it starts and where the text ends. */
   label: string;
   labelColumn: number;
@@ -70,7 +72,7 @@ export function layOutHeader(
     : [];
 
   const line = cutLine([...lead, { text: subject, opacity }, ...rest], usable, "");
-  return { line, label, labelColumn: textWidth(lead[0]?.text ?? ""), endColumn: lineWidth(line) };
+  return { line, summary, label, labelColumn: textWidth(lead[0]?.text ?? ""), endColumn: lineWidth(line) };
 }
 
 /** What stands at the right edge where no timer runs. */

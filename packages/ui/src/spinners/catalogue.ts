@@ -9,10 +9,11 @@ export type ToolSpinnerConfig = { spinner: string; fallback?: string };
 
 const DEFAULT_SPINNER = "braille_fade";
 
-const presets = new Map<string, SpinnerPreset>([
+const BUILT_IN: ReadonlyMap<string, SpinnerPreset> = new Map<string, SpinnerPreset>([
   ...Object.entries(OWN_PRESETS).map(([name, [frames, interval]]) => [name, { name, frames, interval }] as const),
   ...Object.entries(cliSpinners).map(([name, { frames, interval }]) => [name, { name, frames, interval }] as const),
 ]);
+const presets = new Map(BUILT_IN);
 const padded = new WeakMap<SpinnerPreset, SpinnerPreset>();
 const [trackChanges, announceChange] = createSignal(undefined, { equals: false });
 
@@ -43,6 +44,14 @@ export function registerSpinner({ name, frames, interval }: SpinnerPreset): void
     throw new Error(`The spinner "${name}" needs an interval of at least 1 millisecond, not ${interval}.`);
   }
   presets.set(name, { name, interval, frames: frames.map((frame) => cleanText(frame).replace(/[\n\t]/g, " ")) });
+  announceChange();
+}
+
+/** Takes out a registered preset. A built-in one of that name comes back. */
+export function removeSpinner(name: string): void {
+  const builtIn = BUILT_IN.get(name);
+  if (builtIn) presets.set(name, builtIn);
+  else presets.delete(name);
   announceChange();
 }
 

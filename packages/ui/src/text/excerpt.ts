@@ -3,7 +3,7 @@ import type { Glyphs } from "../theme/glyphs";
 import { type Line, lineText, muted, sliceLine } from "./line";
 import { countLines, terminalLines, trimLines } from "./terminal-text";
 import { takeEnd, takeStart } from "./width";
-import { wrapLine } from "./wrap";
+import { wrapLine, wrapWords } from "./wrap";
 
 /** Of a longer text, only the lines that will be shown are parsed. */
 const WINDOW = 16 * 1024;
@@ -21,7 +21,7 @@ export const hiddenLines = (count: number, where: "above" | "hidden" | "below", 
 function shorten(line: Line, width: number, glyphs: Glyphs): Line[] {
   const room = Number.isFinite(width) ? Math.max(8, (width - 1) * ROWS_PER_LINE) : UNWRAPPED_WIDTH;
   const text = lineText(line);
-  if (takeStart(text, room).length === text.length) return wrapLine(line, width);
+  if (takeStart(text, room).length === text.length) return wrapWords(line, width);
   const half = Math.floor((room - glyphs.ellipsis.length) / 2);
   const [start = [], end = []] = sliceLine(line, [
     [0, takeStart(text, half).length],

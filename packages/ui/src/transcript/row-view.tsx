@@ -1,11 +1,12 @@
 import type { BoxRenderable, MouseEvent } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
-import { createMemo, createSignal, onCleanup, Show, useContext } from "solid-js";
+import { createSignal, onCleanup, Show, useContext } from "solid-js";
 import { Branch } from "../components/branch";
 import { Lines, Styled } from "../components/lines";
 import { Narrowed } from "../components/width";
 import { describe } from "../registry/lookup";
 import type { Registry } from "../registry/registry";
+import { createSteady } from "../steady";
 import { FolderContext } from "../text/paths";
 import { useLook } from "../theme/look";
 import { EntryView, earlierCallsLine } from "./entry-view";
@@ -23,7 +24,7 @@ export function RowView(props: { row: Row; list: ListController; registry?: Regi
   const folder = useContext(FolderContext);
   const [track, refresh] = createSignal(undefined, { equals: false });
   const field = <Value,>(read: () => Value): (() => Value) =>
-    createMemo(() => {
+    createSteady(() => {
       list.trackRows();
       return read();
     });

@@ -4,6 +4,7 @@ import type { Call } from "../../../model/src/call";
 import { NowContext, useNow } from "../motion/clock";
 import { CallPrompt } from "../registry/call-prompt";
 import type { Registry } from "../registry/registry";
+import { createSteady } from "../steady";
 import { FolderContext } from "../text/paths";
 import type { Session } from "./session";
 
@@ -17,7 +18,7 @@ export type SessionProps = {
 
 /** Gives the calls inside it their session's folder and time. */
 export function SessionScope(props: { session: Session; children: JSX.Element }): JSX.Element {
-  const folder = createMemo(() => props.session.state.cwd);
+  const folder = createSteady(() => props.session.state.cwd);
   return (
     <FolderContext.Provider value={folder}>
       <NowContext.Provider value={props.session.now ?? useNow()}>{props.children}</NowContext.Provider>

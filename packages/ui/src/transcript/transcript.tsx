@@ -125,7 +125,7 @@ function List(props: TranscriptProps): JSX.Element {
           height={1}
           onMouseDown={() => list.toBottom()}
         >
-          <Styled lines={[[{ text: news(), color: "accent", background: "background", inverse: true, bold: true }]]} />
+          <Styled lines={[[{ text: news(), color: "accent", inverse: true, bold: true }]]} />
         </box>
       </Show>
     </box>
