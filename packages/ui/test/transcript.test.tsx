@@ -108,7 +108,7 @@ describe("scrolling", () => {
       }
       await screen.dispose();
     });
-    await fc.assert(property, { seed: 11, numRuns: 12 });
+    await fc.assert(property, { seed: 11, numRuns: 12, endOnFailure: true });
   });
 });
 
@@ -300,6 +300,18 @@ describe("cost", () => {
     expect(lengths).toEqual([0, 10_000]);
   });
 
+  test("a steady flood is drawn on the animations' beat, and its last chunk shows", async () => {
+    const screen = await mountTranscript([bash("live", "running")]);
+    let chunks = 0;
+    const print = () => screen.session.dispatch({ type: "output", id: "live", text: `chunk ${++chunks}\n` });
+    const flood = screen.clock.setInterval(print, 7);
+    await screen.advance(1000);
+    expect(await screen.framesIn(2000)).toBe(25);
+    screen.clock.clearInterval(flood);
+    await screen.settle();
+    expect(screen.text()).toEndWith(`chunk ${chunks}`);
+  });
+
   test("after 100,000 calls there are as many renderables, listeners and timers as after 100", async () => {
     const screen = await mountTranscript([]);
     const { renderer, clock } = screen;
@@ -318,6 +330,33 @@ describe("cost", () => {
     expect(await countsAfter(100, 100_000)).toEqual(early);
     expect(screen.lines().at(-1)).toEndWith("job 99999");
   }, 60_000);
+});
+
+describe("moving cells", () => {
+  const start = { at: Date.now() };
+
+  test("land on their own rows, in the frame that moves those, and hide nothing between", async () => {
+    const wide = { type: "tool", id: "w", tool: "翻訳", status: "running", ...start };
+    const screen = await mountTranscript([...jobs(20), bash("a", "running", start), bash("b"), wide], {}, small);
+    const tail = /\n {3}\S bash {3}job a.? +[\dms. ]+\n {3}✓ bash {3}job b\n {3}\S 翻訳 +[\dms. ]+(?:\n|$)/;
+    expect(screen.text()).toMatch(tail);
+    screen.session.dispatch(jobs(3, 20));
+    await screen.renderOnce();
+    expect(screen.text()).toMatch(tail);
+    await screen.send([bash("a"), { ...wide, status: "completed" }]);
+    expect(screen.text().match(/✓/g)).toHaveLength(10);
+  });
+
+  test("let a click through", async () => {
+    const screen = await mountTranscript([
+      bash("a", "running"),
+      bash("b", "completed", { output: "inside" }),
+      bash("c", "running"),
+    ]);
+    await screen.mockMouse.click(14, 1);
+    await screen.settle();
+    expect(screen.lines()[2]).toBe(" ┃   inside");
+  });
 });
 
 test("hand-written rows are never blank, in the very frame that scrolls to them", async () => {

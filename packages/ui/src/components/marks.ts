@@ -1,5 +1,6 @@
 import type { Renderable } from "@opentui/core";
 import { type Accessor, createContext, onCleanup, useContext } from "solid-js";
+import { offsetWithin } from "../offset";
 import { findRanges, type Line, lineText, markRanges } from "../text/line";
 
 /** Text to mark wherever it is drawn, and the places that draw text, so that a list can scroll to a match. */
@@ -27,12 +28,9 @@ export function registerPlace(node: Renderable, lines: Accessor<readonly Line[]>
 /** How far below the top of `ancestor` its first match is. Reads the layout that is being made. */
 export function firstMatchIn(ancestor: Renderable, { needle, places }: Marks): number | undefined {
   const matches = [...places].flatMap(([place, lines]) => {
-    let top = 0;
-    let node: Renderable | null = place;
-    for (; node && node !== ancestor; node = node.parent) top += node.getComputedLayout().top;
-    const wanted = needle().toLowerCase();
-    const line = node ? lines().findIndex((row) => lineText(row).toLowerCase().includes(wanted)) : -1;
-    return line < 0 ? [] : [top + line];
+    const offset = offsetWithin(place, ancestor);
+    const line = offset ? lines().findIndex((row) => findRanges(lineText(row), needle()).length > 0) : -1;
+    return offset && line >= 0 ? [offset.y + line] : [];
   });
   return matches.length > 0 ? Math.min(...matches) : undefined;
 }

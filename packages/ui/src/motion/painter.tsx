@@ -1,7 +1,9 @@
 import type { BoxRenderable, OptimizedBuffer, Renderable } from "@opentui/core";
 import { type JSX, onAnimationTick, useRenderer } from "@opentui/solid";
 import { createContext, createMemo, createSignal, onCleanup, useContext } from "solid-js";
+import { offsetWithin } from "../offset";
 import { SECOND, snap, useNow, useTimerInterval } from "./clock";
+import { type Brush, Sheet } from "./sheet";
 
 export type Moment = {
   /** The animation clock, in steps of `interval`. */
@@ -13,20 +15,17 @@ export type Moment = {
 };
 
 /** Draws the moving cells of a line whose first cell is at `x`, `y`. */
-export type Paint = (buffer: OptimizedBuffer, x: number, y: number, moment: Moment) => void;
+export type Paint = (brush: Brush, x: number, y: number, moment: Moment) => void;
 
-type Job = { node: Renderable; paint: Paint; x: number; y: number };
+type Job = { paint: Paint; x: number; y: number };
 
-/**
- * Each node that paints from JavaScript costs a call out of the engine in every frame. A list of calls has one such
- * node, which paints for all of them.
- */
+/** Paints the moving cells of all the calls in a list, on one sheet. */
 export type Painter = {
+  /** Goes last in the box that clips the calls. */
+  readonly sheet: Renderable;
   add(node: Renderable, paint: Paint): () => void;
-  /** Says that the nodes may have moved. */
-  invalidate(): void;
-  /** Goes last in the box that clips the nodes. */
-  Canvas(): JSX.Element;
+  /** Finds the calls again and paints them. Call it after a layout, within the frame. */
+  place(width: number, height: number): void;
 };
 
 export const PainterContext = createContext<Painter>();
@@ -41,14 +40,47 @@ function useMoment(): () => Moment {
   };
 }
 
-/** Asks for frames at the timers' rate. The painting itself happens in each frame's paint hook. */
-function tickWhile(isActive: () => boolean): void {
+function tickWhile(isActive: () => boolean, tick: () => void = () => {}): void {
   const interval = useTimerInterval();
   const rate = (): number | undefined => {
     const milliseconds = isActive() ? interval() : undefined;
     return milliseconds && SECOND / milliseconds;
   };
-  onAnimationTick(createMemo(rate), () => {});
+  onAnimationTick(createMemo(rate), tick);
+}
+
+export function createPainter(): Painter {
+  const sheet = new Sheet(useRenderer());
+  const moment = useMoment();
+  const jobs = new Map<Renderable, Paint>();
+  let inView: Job[] = [];
+  const [isBusy, setBusy] = createSignal(false);
+
+  const redraw = (): void =>
+    sheet.redraw((brush) => {
+      const current = moment();
+      for (const { paint, x, y } of inView) paint(brush, x, y, current);
+    });
+  tickWhile(isBusy, redraw);
+
+  return {
+    sheet,
+    add(node, paint) {
+      jobs.set(node, paint);
+      return () => void jobs.delete(node);
+    },
+    place(width, height) {
+      inView = [...jobs].flatMap(([node, paint]) => {
+        const offset = offsetWithin(node, sheet.parent);
+        return offset && offset.y >= 0 && offset.y < height ? [{ paint, ...offset }] : [];
+      });
+      const lines = inView.map(({ y }) => y);
+      const top = Math.min(...lines);
+      sheet.cover(top, width, Math.max(...lines) + 1 - top);
+      setBusy(sheet.visible);
+      redraw();
+    },
+  };
 }
 
 function isUnclipped(node: Renderable | null, y: number): boolean {
@@ -57,52 +89,11 @@ function isUnclipped(node: Renderable | null, y: number): boolean {
   return !(clips && (y < node.y || y >= node.y + node.height)) && isUnclipped(node.parent, y);
 }
 
-export function createPainter(): Painter {
-  const jobs = new Set<Job>();
-  const [isBusy, setBusy] = createSignal(false);
-  let isPlaced = false;
-
-  function Canvas(): JSX.Element {
-    const moment = useMoment();
-    function paintAll(this: BoxRenderable, buffer: OptimizedBuffer): void {
-      const { x, y } = this;
-      const current = moment();
-      for (const job of jobs) {
-        if (!isPlaced) {
-          job.x = job.node.x - x;
-          job.y = job.node.y - y;
-        }
-        job.paint(buffer, x + job.x, y + job.y, current);
-      }
-      isPlaced = true;
-    }
-    tickWhile(isBusy);
-    return <box position="absolute" left={0} top={0} width={1} height={1} visible={isBusy()} renderAfter={paintAll} />;
-  }
-
-  return {
-    Canvas,
-    add(node, paint) {
-      const job = { node, paint, x: 0, y: 0 };
-      jobs.add(job);
-      isPlaced = false;
-      setBusy(true);
-      return () => {
-        jobs.delete(job);
-        setBusy(jobs.size > 0);
-      };
-    },
-    invalidate() {
-      isPlaced = false;
-    },
-  };
-}
-
 /** Paints over the first line of `over`, its parent, in every frame: through the list's painter, or else by itself. */
 export function Painted(props: { over: Renderable; paint: Paint }): JSX.Element {
   const painter = useContext(PainterContext);
   if (painter) {
-    onCleanup(painter.add(props.over, (buffer, x, y, moment) => props.paint(buffer, x, y, moment)));
+    onCleanup(painter.add(props.over, props.paint));
     return undefined;
   }
   const moment = useMoment();

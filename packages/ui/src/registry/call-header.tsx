@@ -69,9 +69,7 @@ export function CallHeader(props: CallHeaderProps): JSX.Element {
       <Styled lines={[mark(layout().line)]} />
       <Styled right={0} lines={hasTimer() || width() < NARROWEST_TIMED ? [] : [restingTime(props.call)]} />
       <Show when={isPainted() && node()} keyed>
-        {(box: BoxRenderable) => (
-          <Painted over={box} paint={(buffer, x, y, moment) => paint()?.(buffer, x, y, moment)} />
-        )}
+        {(box: BoxRenderable) => <Painted over={box} paint={(brush, x, y, moment) => paint()?.(brush, x, y, moment)} />}
       </Show>
     </box>
   );

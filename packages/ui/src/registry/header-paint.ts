@@ -1,8 +1,9 @@
-import type { OptimizedBuffer, RGBA } from "@opentui/core";
+import type { RGBA } from "@opentui/core";
 import { formatElapsed } from "../components/status-spans";
 import { FRAME_INTERVAL } from "../motion/clock";
 import { BREATH_LOW, LABEL_MOTIONS, MORPH_INTERVAL, type ToolMotion } from "../motion/curves";
 import type { Paint } from "../motion/painter";
+import type { Brush } from "../motion/sheet";
 import { drawableSpinner, getSpinner, isDrawable, mappedSpinner } from "../spinners/catalogue";
 import type { SpinnerPreset } from "../spinners/presets";
 import { graphemes, padFrames, textWidth } from "../text/width";
@@ -42,13 +43,7 @@ function cellsOf(label: string, start: number): Cell[] {
 }
 
 /** Draws each run of one colour with one call. */
-function drawRuns(
-  buffer: OptimizedBuffer,
-  x: number,
-  y: number,
-  cells: readonly Cell[],
-  colorAt: (index: number) => RGBA,
-): void {
+function drawRuns(brush: Brush, x: number, y: number, cells: readonly Cell[], colorAt: (index: number) => RGBA): void {
   let run = "";
   let runColumn = 0;
   let runColor: RGBA | undefined;
@@ -56,7 +51,7 @@ function drawRuns(
     const cell = cells[index];
     const color = cell && colorAt(index);
     if (color !== runColor) {
-      if (runColor) buffer.drawText(run, x + runColumn, y, runColor);
+      if (runColor) brush.drawText(run, x + runColumn, y, runColor);
       run = "";
       runColumn = cell?.column ?? 0;
       runColor = color;
@@ -77,19 +72,19 @@ export function headerPaint(call: Description, layout: HeaderLayout, reel: Reel,
   const start = width >= NARROWEST_TIMED ? call.start : undefined;
   const hasCursor = motion === "cursor" && width >= NARROWEST_TIMED;
 
-  return (buffer, x, y, { time, interval, now }) => {
+  return (brush, x, y, { time, interval, now }) => {
     if (start !== undefined) {
       const elapsed = formatElapsed(now - start, interval);
-      buffer.drawText(elapsed, x + width - elapsed.length, y, palette.theme.textMuted);
+      brush.drawText(elapsed, x + width - elapsed.length, y, palette.theme.textMuted);
     }
     if (!isFull) return;
     // At a low frame rate, sampling a fast spinner by time could land on the same frame every time.
     const step = Math.floor(time / (interval > FRAME_INTERVAL ? Math.max(interval, reel.interval) : reel.interval));
-    buffer.drawText(reel.frames[step % reel.frames.length] ?? "", x, y, ink);
+    brush.drawText(reel.frames[step % reel.frames.length] ?? "", x, y, ink);
     // A few frames a second are too few for a fade, and colour changes are most of the bytes.
     if (interval > FRAME_INTERVAL) return;
-    drawRuns(buffer, x, y, cells, (index) => palette.fade(color, curve(time, index, cells.length), BREATH_LOW));
+    drawRuns(brush, x, y, cells, (index) => palette.fade(color, curve(time, index, cells.length), BREATH_LOW));
     if (hasCursor && Math.floor(time / CURSOR_BLINK) % 2 === 0)
-      buffer.drawText(glyphs.cursor, x + layout.endColumn, y, ink);
+      brush.drawText(glyphs.cursor, x + layout.endColumn, y, ink);
   };
 }

@@ -73,10 +73,13 @@ export function markRanges(line: Line, ranges: readonly (readonly [number, numbe
   return parts.flatMap((part, index) => (index % 2 ? part.map((span) => ({ ...span, ...style })) : part));
 }
 
+let lastSearch: { needle: string; pattern: RegExp } | undefined;
+
 /** Where `needle` stands in `text`, in any letter case. */
 export function findRanges(text: string, needle: string): [number, number][] {
   if (needle === "") return [];
-  const pattern = new RegExp(RegExp.escape(needle), "gi");
+  if (lastSearch?.needle !== needle) lastSearch = { needle, pattern: new RegExp(RegExp.escape(needle), "gi") };
+  const { pattern } = lastSearch;
   return Array.from(text.matchAll(pattern), (match) => [match.index, match.index + match[0].length]);
 }
 

@@ -76,7 +76,7 @@ function Footer(props: InlineTranscriptProps): JSX.Element {
   const settle = (isEnd: boolean): void => {
     if (isEnd) backlog.end();
     if (isEnd || backlog.items.length > 0) void write();
-    task.request();
+    task.requestSoon();
   };
   const state = untrack(() => props.session.state);
   backlog.update(state.entries);

@@ -47,6 +47,7 @@ export class ListController {
   #placement: Placement = { first: 0, end: 0, line: 0 };
   #seen = 0;
   #seeksMatchIn?: Row;
+  #settledAt?: string;
   #task: FrameTask;
   #layouts = { frame: -1, count: 0 };
   #set: { window(rows: readonly Row[]): void; selected(row?: Row): void; unseen(count: number): void; rows(): void };
@@ -94,7 +95,7 @@ export class ListController {
       if (this.#mounted.has(row)) this.#changed.add(row);
       this.#noteNewest(entry);
     }
-    if (this.#list.isStale || this.#changed.size > 0) this.#task.request();
+    if (this.#list.isStale || this.#changed.size > 0) this.#task.requestSoon();
   }
 
   isCurrent(entry: Entry): boolean {
@@ -184,6 +185,7 @@ export class ListController {
   }
 
   #beforeFrame(): void {
+    this.#settledAt = undefined;
     this.#list.rebuild();
     batch(() => {
       this.#set.rows();
@@ -201,22 +203,23 @@ export class ListController {
     this.#placement = placement;
     this.#set.window(this.#list.rows.slice(placement.first, placement.end));
     if (this.content && this.content.translateY !== placement.line) this.content.translateY = placement.line;
-    this.parts.painter.invalidate();
   }
 
   /** Runs within a frame, after each layout and before anything is painted. */
   #afterLayout = (): void => {
-    const { renderer, state, marks } = this.parts;
+    const { renderer, state, marks, painter } = this.parts;
     if (!this.viewport || this.viewport.isDestroyed) return;
+    const { width, height } = this.viewport.getComputedLayout();
+    // Any text that changes anywhere on screen causes a layout, and most of those change nothing here.
+    const sizes = `${width} ${height} ${this.content?.getComputedLayout().height}`;
+    if (sizes === this.#settledAt) return;
     const count = this.#layouts.frame === renderer.frameId ? this.#layouts.count + 1 : 1;
     this.#layouts = { frame: renderer.frameId, count };
-    this.parts.painter.invalidate();
     if (count > MOST_LAYOUTS) {
       this.#task.request();
       return;
     }
 
-    const height = Math.round(this.viewport.getComputedLayout().height);
     if (height !== this.#scroller.height && this.#scroller.isFollowing) this.#scroller.follow();
     this.#scroller.height = height;
     for (const [row, { node }] of this.#mounted) row.height = Math.round(node.getComputedLayout().height);
@@ -229,6 +232,8 @@ export class ListController {
     const wanted = this.#scroller.place();
     const isMeasured = wanted.first >= this.#placement.first && wanted.end <= this.#placement.end;
     this.#show(isMeasured ? this.#scroller.settle(wanted) : wanted);
+    this.#settledAt = isMeasured ? sizes : undefined;
+    painter.place(width, height);
     if (this.#scroller.isFollowing || this.#placement.end === this.#list.rows.length) this.#seen = state.entries.length;
     this.#set.unseen(state.entries.length - this.#seen);
 

@@ -115,7 +115,7 @@ function List(props: TranscriptProps): JSX.Element {
           </PainterContext.Provider>
         </WidthContext.Provider>
       </box>
-      <painter.Canvas />
+      {painter.sheet as unknown as JSX.Element}
       <Show when={list.unseen() > 0}>
         <box
           position="absolute"

@@ -5,6 +5,7 @@ export { compareTexts } from "../../diff/compare";
 export { countChanges, parseDiff } from "../../diff/parse";
 export { tellingArgument } from "../../registry/describe";
 export { countLines, visibleText } from "../../text/terminal-text";
+export { CommandBody } from "./command-body";
 export { Links } from "./links";
 export { Matches, parseMatches } from "./matches";
 export { countListed, listedPaths, PathTree } from "./path-tree";

@@ -1,6 +1,5 @@
 import { defineToolAnimation } from "../kit";
-import { CommandBody } from "./bash";
-import { commandText } from "./support";
+import { CommandBody, commandText } from "./support";
 
 export type BackgroundShape = {
   input: { command: string; description?: string };

@@ -1,21 +1,7 @@
-import { Show } from "solid-js";
-import { Code, defineToolAnimation, Output, type ToolProps } from "../kit";
-import { asNumber, commandText, countLines, fitsHeader, formatCount } from "./support";
+import { defineToolAnimation } from "../kit";
+import { asNumber, CommandBody, commandText, countLines, formatCount } from "./support";
 
 export type BashShape = { input: { command: string; description?: string }; metadata: { exit?: number } };
-
-/** The tail of a command's output. Opened, all of it, after the command where the header had to cut that. */
-export function CommandBody(props: ToolProps<{ input: { command: string }; metadata: object }>) {
-  const command = (): string => commandText(props.state.input.command);
-  return (
-    <>
-      <Show when={props.open && !fitsHeader(command())}>
-        <Code text={`$ ${command()}`} language="bash" />
-      </Show>
-      <Output text={"output" in props.state ? props.state.output : ""} head={0} tail={4} />
-    </>
-  );
-}
 
 export const BashTool = defineToolAnimation<BashShape>({
   name: "bash",
