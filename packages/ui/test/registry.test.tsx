@@ -103,6 +103,28 @@ test("a renderer written the usual way runs once and follows all four states", a
   expect(runs).toBe(1);
 });
 
+test("a text with no colour follows the theme, and one with a colour keeps it", async () => {
+  register({
+    name: "bare",
+    render: () => (
+      <ToolCard>
+        <text>plain</text>
+        <text fg="#aa0000">own</text>
+      </ToolCard>
+    ),
+  });
+  const [theme, setTheme] = createSignal("latte");
+  const screen = await mount(() => (
+    <ThemeProvider theme={theme()}>
+      <ToolCall tool="bare" state={done()} />
+    </ThemeProvider>
+  ));
+  expect(["plain", "own"].map(screen.colorOf)).toEqual(["#4c4f69", "#aa0000"]);
+  setTheme("mocha");
+  await screen.settle();
+  expect(["plain", "own"].map(screen.colorOf)).toEqual(["#cdd6f4", "#aa0000"]);
+});
+
 test("a built-in animation inside a card is framed once", async () => {
   register({
     name: "note",

@@ -99,7 +99,7 @@ const FAULTY: Record<string, [render: ToolRenderer<Deploy>["render"], fault: Reg
     () => <text fg="#7a7a7a">deploy</text>,
     /in mocha.*"deploy".* 3\.8:1 and needs 4\.5:1/,
   ],
-  "text that is faint on light": [() => <text>deploy</text>, /contrast \(pending in latte/],
+  "text that is faint on light": [() => <text fg="#eeeeee">deploy</text>, /contrast \(pending in latte/],
   "a mark that fades too far": [
     (props) => {
       const ticks = createTicks(props);

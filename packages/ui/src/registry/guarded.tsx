@@ -20,6 +20,7 @@ import { Lines } from "../components/lines";
 import { cutLine } from "../text/line";
 import { useLook } from "../theme/look";
 import { GenericTool } from "../tools/generic";
+import { inkUncoloredTexts } from "./default-ink";
 import type { ToolProps, ToolRenderer } from "./types";
 
 /** Hears of each renderer that the generic one stands in for. */
@@ -40,6 +41,14 @@ function StandIn(props: { call: ToolProps; fault: string }): JSX.Element {
 
 function Checked(props: { renderer: ToolRenderer; call: ToolProps }): JSX.Element {
   const drawn = children(() => createComponent(props.renderer.render, props.call));
+  const look = useLook();
+  if (!props.renderer.animation) {
+    createEffect(
+      on([drawn.toArray, () => props.call.state, () => look.palette], ([parts, , { theme }]) => {
+        for (const part of parts) if (part instanceof Renderable) inkUncoloredTexts(part, theme.text);
+      }),
+    );
+  }
   const fault = (): string | undefined => {
     const parts = drawn
       .toArray()
