@@ -129,6 +129,14 @@ test("--json, read back, shows the same session", async () => {
   expect(parsed(events)[0]).toMatchObject({ type: "session", version: 1 });
 });
 
+test("an unknown status is named, and a time written as text still counts", async () => {
+  expect(
+    await plain(bash("a", "running", { at: "1000" }), bash("a", "completed", { at: "1340" }), bash("b", "failed")),
+  ).toBe(
+    'completed  bash   job a (340ms)\n\nwarning: Ignored the status "failed" of call b: use pending, running, completed or error.\n\nunfinished bash   job b\n',
+  );
+});
+
 test("a broken line is counted, and the rest is shown", async () => {
   const input = `${jsonLines(bash("a", "completed"))}{"type":\n${jsonLines(bash("b", "completed"))}`;
   expect(await runPiped([], { input })).toEqual({

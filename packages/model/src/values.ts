@@ -7,8 +7,11 @@ export const asFields = (value: unknown): Fields => (isFields(value) ? value : {
 
 export const asString = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
 
-export const asNumber = (value: unknown): number | undefined =>
-  typeof value === "number" && Number.isFinite(value) ? value : undefined;
+/** A finite number, also where it was written as text. */
+export function asNumber(value: unknown): number | undefined {
+  const number = typeof value === "string" && /^-?\d+(?:\.\d+)?$/.test(value) ? Number(value) : value;
+  return typeof number === "number" && Number.isFinite(number) ? number : undefined;
+}
 
 export const oneOf = <const T>(choices: readonly T[], value: unknown): T | undefined =>
   choices.includes(value as T) ? (value as T) : undefined;

@@ -1,5 +1,6 @@
 import { parseEvent } from "../../../model/src/parse-event";
 import type { Fields } from "../../../model/src/state";
+import { asText } from "../../../model/src/values";
 import type { SourceFormat } from "../adapter";
 
 const hasId = (record: Fields): boolean => typeof record.id === "string" || typeof record.id === "number";
@@ -40,7 +41,10 @@ export const toolglow: SourceFormat<"toolglow"> = {
   create: () => ({
     push(record) {
       const event = parseEvent(record);
-      return event ? [event] : [];
+      if (event?.type !== "tool" || event.status || !record.status) return event ? [event] : [];
+      // Left unsaid, a status such as "failed" would only show as a call that never finished.
+      const text = `Ignored the status "${asText(record.status).slice(0, 40)}" of call ${event.id}: use pending, running, completed or error.`;
+      return [event, { type: "notice", level: "warning", text }];
     },
   }),
 };

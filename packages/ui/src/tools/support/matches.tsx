@@ -21,6 +21,8 @@ const HIT = /^(?:(.+?):)??(\d+):(.*)$/;
 const NESTED_HIT = /^\s+Line (\d+): ?(.*)$/;
 const CONTEXT = /^(?:(.+?)-)??(\d+)-(.*)$/;
 const PATH = /^(?:\S*[./\\]\S*[^\s.]|(?:[A-Za-z]:)?[/\\].*)$/;
+/** `PATH` takes time in the square of a line's length. */
+const LONGEST_PATH = 1024;
 
 /** Claude Code shortens the path on a matching line, but not always on the lines around it. */
 function knownPath(path: string, known: ReadonlySet<string | undefined>): string {
@@ -54,7 +56,7 @@ export function parseMatches(output: string): MatchList {
     const path = (isContext ? contextPath : hit?.[1]) ?? current;
     if (nested) hitsOf(current).push({ number: nested[1] ?? "", text: nested[2] ?? "", isContext: false });
     else if (found) hitsOf(path).push({ number: found[2] ?? "", text: found[3] ?? "", isContext });
-    else if (PATH.test(line.replace(/:\d*$/, ""))) hitsOf(line.replace(/:$/, ""));
+    else if (line.length <= LONGEST_PATH && PATH.test(line.replace(/:\d*$/, ""))) hitsOf(line.replace(/:$/, ""));
     else if (line.trim() !== "" && line !== "--" && !/^Found \d+ /.test(line)) list.notes.push(line);
     if (nested || (hit && !isContext)) list.matches = (list.matches ?? 0) + 1;
   }
