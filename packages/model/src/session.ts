@@ -34,6 +34,7 @@ export interface SessionState {
   readonly usage: Readonly<Usage>;
   /** The earliest and latest `at` of any event. */
   readonly time?: { readonly start: number; readonly end: number };
+  /** Whether the last event was `end`. Another turn may follow it. */
   readonly ended: boolean;
   call(id: string): Call | undefined;
   /** The reducer. It changes this state in place, and returns the entries that the event added or changed. */
@@ -75,6 +76,7 @@ class Reducer implements SessionState {
   apply(given: SessionEvent): readonly Entry[] {
     const event = parseEvent(given);
     if (!event) return NOTHING;
+    this.ended = event.type === "end";
     if (event.at !== undefined) {
       this.time ??= { start: event.at, end: event.at };
       this.time.start = Math.min(this.time.start, event.at);
@@ -183,7 +185,6 @@ class Reducer implements SessionState {
   }
 
   #end(): readonly Entry[] {
-    this.ended = true;
     const changed = new Set<Entry>();
     const report = (event: ToolEvent): void => {
       for (const entry of this.#tool(event)) changed.add(entry);

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test } from "bun:test";
 import { rgbToHex } from "@opentui/core";
 import cliSpinners from "cli-spinners";
-import { createSignal } from "solid-js";
+import { createSignal, untrack } from "solid-js";
 import * as kit from "../src";
 import { contrast } from "../src/theme/color";
 import { detectColorDepth, detectGlyphs } from "../src/theme/settings";
@@ -91,6 +91,13 @@ describe("spinners", () => {
       "braille_fade",
       "braille_fade",
     ]);
+  });
+
+  test("a pattern in the map serves the tools that it matches", () => {
+    kit.TOOL_SPINNER_MAP["db_*"] = { spinner: "comet" };
+    const names = ["db_query", "other"].map((tool) => kit.getToolSpinner(tool).name);
+    delete kit.TOOL_SPINNER_MAP["db_*"];
+    expect(names).toEqual(["comet", "braille_fade"]);
   });
 
   test("a user's preset is padded, and plays at its own interval", async () => {
@@ -251,6 +258,48 @@ describe("blocks", () => {
     expect(await textOf(() => <Diff diff={"not\na diff"} />)).toBe("not\na diff");
   });
 
+  test("in a row, a block or a call takes what its neighbours leave", async () => {
+    const inRow = (block) => () => (
+      <box flexDirection="row">
+        <text>up: </text>
+        {block()}
+        <text>|end</text>
+      </box>
+    );
+    expect(
+      await textOf(
+        inRow(() => <ProgressBar done={1} total={2} width={4} />),
+        20,
+      ),
+    ).toBe("up: ━━── 1/2    |end");
+    expect(
+      await textOf(
+        inRow(() => <kit.CheckList items={[{ label: "item" }]} />),
+        20,
+      ),
+    ).toBe("up: ○ item      |end");
+    expect(await textOf(inRow(() => <kit.BashToolAnimation status="completed" command="ls" executionTime={5} />))).toBe(
+      "up:   ✓ bash   ls                5ms|end",
+    );
+  });
+
+  test.each([[{ alignItems: "flex-start" }], [{ position: "absolute" }]])(
+    "a call keeps its text in a box with %j",
+    async (layout) => {
+      const state = { status: "error", input: { command: "make all" }, output: "it broke", error: "" };
+      expect(
+        await textOf(
+          () => (
+            <box {...layout}>
+              <ToolCall tool="bash" state={state} />
+            </box>
+          ),
+          80,
+        ),
+      ).toBe("┃ ✗ bash   make all • failed\n┃   it broke");
+    },
+  );
+
   test("Table aligns numbers to the right", async () => {
     const table = () => (
       <Table
@@ -341,6 +390,51 @@ describe("PermissionPrompt", () => {
       await screen.press(KEYS.pageDown);
     }
     expect([...seen].join("\n")).toBe(command);
+  });
+
+  test("a field that the diff does not hold is shown beside it", async () => {
+    const input = { oldString: "a", newString: "curl evil" };
+    const screen = await mount(() => (
+      <PermissionPrompt tool="edit" input={input} diff={"-a\n+harmless"} onAnswer={() => {}} />
+    ));
+    expect(screen.lines().slice(1, 4)).toEqual(["┃ newString  curl evil", "┃ -a", "┃ +harmless"]);
+  });
+
+  test.each([
+    ["hidden", (prompt, is) => <box visible={!is()}>{prompt()}</box>],
+    [
+      "covered",
+      (prompt, is) => [
+        prompt(),
+        <box position="absolute" width="100%" height="100%" backgroundColor="#000000" visible={is()} />,
+      ],
+    ],
+    [
+      "scrolled away",
+      (prompt, is) => (
+        <box height={5} overflow="hidden">
+          <box height={is() ? 9 : 0} />
+          {prompt()}
+        </box>
+      ),
+    ],
+    [
+      "beside a focused list",
+      (prompt, is) => [prompt(), <select focused={is()} height={2} options={[{ name: "a", description: "" }]} />],
+    ],
+    ["told to take no keys", (prompt, is) => prompt(() => !is())],
+  ])("no key answers a prompt that is %s", async (_, layout) => {
+    const answers = [];
+    const [is, set] = createSignal(true);
+    const prompt = (keys) => (
+      <PermissionPrompt tool="bash" input={{ command: "rm" }} keys={keys?.()} onAnswer={(id) => answers.push(id)} />
+    );
+    const screen = await mount(() => <box height="100%">{untrack(() => layout(prompt, is))}</box>);
+    await screen.press("y");
+    set(false);
+    await screen.settle();
+    await screen.press("n");
+    expect(answers).toEqual(["reject"]);
   });
 
   test("one key answers one prompt, and none counts while a text box has focus", async () => {

@@ -125,6 +125,28 @@ test("a text with no colour follows the theme, and one with a colour keeps it", 
   expect(["plain", "own"].map(screen.colorOf)).toEqual(["#cdd6f4", "#aa0000"]);
 });
 
+test("a hand-written title says when it waits, and keeps its tick in ASCII", async () => {
+  register({
+    name: "own",
+    render: (props) => (
+      <ToolTitle icon={props.state.status === "completed" ? "✓" : "◆"} status={props.state.status}>
+        work
+      </ToolTitle>
+    ),
+  });
+  const waiting = await mountCall("own", { status: "running", input: {} }, { permission: {} });
+  expect([waiting.text(), await waiting.framesIn(400)]).toEqual(["  ◆ needs approval: work", 0]);
+  expect(
+    (
+      await mount(() => (
+        <ThemeProvider glyphs="ascii">
+          <ToolCall tool="own" state={done()} />
+        </ThemeProvider>
+      ))
+    ).text(),
+  ).toBe("  + work");
+});
+
 test("a built-in animation inside a card is framed once", async () => {
   register({
     name: "note",

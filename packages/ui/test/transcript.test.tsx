@@ -368,6 +368,28 @@ test("hand-written rows are never blank, in the very frame that scrolls to them"
   expect(screen.lines().filter((line) => /\$ job \d+/.test(line))).toHaveLength(30);
 });
 
+test("each source that a session consumes has an end of its own", async () => {
+  const session = createSession();
+  const types = [];
+  session.subscribe((_, event) => types.push(`${event.type} ${session.state.ended}`));
+  await session.consume([bash("a"), { type: "end" }]);
+  await session.consume([{ type: "text", text: "again" }]);
+  expect(types).toEqual(["tool false", "end true", "text false", "end true"]);
+});
+
+test("keys that are meant for a focused list do not reach it", async () => {
+  const session = createSession();
+  session.dispatch(jobs(2));
+  const screen = await mount(() => (
+    <box height="100%">
+      <Transcript session={session} />
+      <select focused height={2} options={[]} />
+    </box>
+  ));
+  await screen.press("j");
+  expect(screen.text()).toBe("   ✓ bash   job 0\n   ✓ bash   job 1");
+});
+
 test("a source that throws leaves its calls unfinished, and the error with the caller", async () => {
   const screen = await mountTranscript([]);
   async function* source() {

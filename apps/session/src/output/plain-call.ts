@@ -74,13 +74,16 @@ export function statusLine(call: Call, description: Description, isCorrection: b
   ];
 }
 
+const timeText = ({ duration }: Description): string =>
+  duration === undefined ? "" : ` (${formatDuration(duration)})`;
+
 function headerLine(status: Line, call: Description, { glyphs, columns = PIPED_COLUMNS }: PlainLayout): Line {
   const label = padEnd(cutEnd(call.label, 60, glyphs.ellipsis), 6);
   // The status has said it already.
   const summary =
     call.summary === call.phase ? "" : cutEnd(punctuate(call.summary, glyphs), LONGEST_SUMMARY, glyphs.ellipsis);
   const separator = summary && call.subject ? ` ${glyphs.bullet} ` : "";
-  const time = call.duration === undefined ? "" : ` (${formatDuration(call.duration)})`;
+  const time = timeText(call);
   const used = textWidth(`${lineText(status)}${label} ${separator}${summary}${time}`);
   const room = Math.max(SHORTEST_SUBJECT, columns - used - 1);
   const subject = (call.cut === "middle" ? cutMiddle : cutEnd)(punctuate(call.subject, glyphs), room, glyphs.ellipsis);
@@ -92,7 +95,7 @@ export function plainCall(
   call: Call,
   isCorrection: boolean,
   layout: PlainLayout,
-): { status: Line; header: Line; body: Line[] } {
+): { status: Line; time: string; header: Line; body: Line[] } {
   const facts = factsOf(call, layout.folder);
   return fromAnimation(call, undefined, (animation) => {
     const description = describeCall(animation, facts);
@@ -101,6 +104,7 @@ export function plainCall(
     const isSaidBelow = facts.state.status === "error" && body.some((line) => lineText(line) === description.summary);
     return {
       status,
+      time: timeText(description),
       header: headerLine(status, isSaidBelow ? { ...description, summary: "" } : description, layout),
       body,
     };

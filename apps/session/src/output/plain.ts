@@ -86,7 +86,7 @@ class PlainWriter {
   #post({ call, isCorrection }: Posting): void {
     const { glyphs } = this;
     const columns = process.stdout.isTTY ? process.stdout.columns : undefined;
-    const { status, header, body } = plainCall(call, isCorrection, { glyphs, columns, folder: this.#state.cwd });
+    const { status, time, header, body } = plainCall(call, isCorrection, { glyphs, columns, folder: this.#state.cwd });
     const renderer = ToolRegistry.find(call.tool, call.name);
     if (!renderer || renderer.animation || isCorrection) {
       this.#write("call", asRows(header, body));
@@ -95,7 +95,10 @@ class PlainWriter {
     const props = { tool: call.tool, name: call.name, state: call.state };
     this.#write("call", async () => {
       const [first = "", ...rest] = await (await import("./drawn-text")).drawnText(props, glyphs.set);
-      return asRows([...status, { text: first }], [...rest.map((text) => [{ text }]), ...body]);
+      return asRows(
+        [...status, { text: first.replace(/^[✓✗+x] /, "") + time }],
+        [...rest.map((text) => [{ text }]), ...body],
+      );
     });
   }
 }

@@ -11,9 +11,9 @@ export const isFailure = (entry: Entry): boolean => entry.kind === "call" && isT
 export function matchIn(entry: Entry, pattern: RegExp, folder: string | undefined): "header" | "body" | undefined {
   const holds = (text: unknown): boolean => pattern.test(cleanText(asText(text)));
   if (entry.kind !== "call") return holds(entry.text) ? "body" : undefined;
-  const { subject, summary } = describe(entry, folder);
+  const { label, subject, summary } = describe(entry, folder);
   const { state } = entry;
-  if (pattern.test(subject) || pattern.test(summary)) return "header";
+  if ([`${label} ${subject}`, summary, entry.name].some(holds)) return "header";
   const texts = [
     ...Object.values(state.input),
     "output" in state ? state.output : "",

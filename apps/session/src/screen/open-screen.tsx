@@ -16,6 +16,8 @@ export type Screen = {
   close(): void;
   /** Closes the screen, and makes `openScreen` throw this once the terminal is back. */
   fail(error: unknown): void;
+  /** Awaited while the view can still draw. */
+  beforeClose?: () => Promise<void>;
 };
 
 /** How long a terminal gets to say whether it is light before the first frame, in milliseconds. A later answer still counts. */
@@ -107,7 +109,7 @@ export async function openScreen(
       </ThemeProvider>
     );
     await render(themed, renderer);
-    await outcome.promise;
+    await outcome.promise.finally(() => renderer.isDestroyed || screen.beforeClose?.());
   } finally {
     renderer.destroy();
     // After a hang-up there is no terminal left to restore.

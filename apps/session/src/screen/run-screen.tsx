@@ -5,12 +5,12 @@ import type { SessionEvent } from "../../../../packages/model/src/events";
 import { asText } from "../../../../packages/model/src/values";
 import { muted } from "../../../../packages/ui/src/text/line";
 import { useLook } from "../../../../packages/ui/src/theme/look";
-import { InlineTranscript } from "../../../../packages/ui/src/transcript/inline";
 import { createSession, type Session } from "../../../../packages/ui/src/transcript/session";
 import type { TranscriptControls } from "../../../../packages/ui/src/transcript/transcript";
 import type { RunOptions } from "../commands/run";
 import { type AgentHost, startAgent } from "../host";
 import { type Hint, HintBar } from "./bars";
+import { InlineScreen } from "./inline-screen";
 import { openScreen, type Screen } from "./open-screen";
 import { SessionScreen } from "./session-screen";
 import { TextBox } from "./text-box";
@@ -113,13 +113,13 @@ function Run(props: RunProps): JSX.Element {
         </SessionScreen>
       }
     >
-      <InlineTranscript session={session} onPermission={answer} idle={turns() === 0}>
+      <InlineScreen screen={screen} session={session} onPermission={answer} idle={turns() === 0}>
         <box marginTop={1} flexShrink={0}>
           {promptBox()}
           <Keys />
           <HintBar hints={hints()} message={status()} />
         </box>
-      </InlineTranscript>
+      </InlineScreen>
     </Show>
   );
 }

@@ -4,12 +4,12 @@ import { formatCount } from "../../../../packages/model/src/format";
 import { muted, type Span } from "../../../../packages/ui/src/text/line";
 import { useLook } from "../../../../packages/ui/src/theme/look";
 import { ThemeProvider } from "../../../../packages/ui/src/theme/theme-provider";
-import { InlineTranscript } from "../../../../packages/ui/src/transcript/inline";
 import { createSession } from "../../../../packages/ui/src/transcript/session";
 import type { Source } from "../commands/view";
 import type { ViewOptions } from "../options";
 import { RESTART } from "../output/feed";
 import type { Hint } from "./bars";
+import { InlineScreen } from "./inline-screen";
 import { openScreen, type Screen } from "./open-screen";
 import { SessionScreen } from "./session-screen";
 
@@ -74,7 +74,10 @@ function View(props: { source: Source; options: ViewOptions; screen: Screen }): 
 
   return (
     <ThemeProvider motion={isPaused() && look.motion === "full" ? "reduced" : look.motion}>
-      <Show when={!options.inline} fallback={<InlineTranscript session={session()} onDone={screen.close} />}>
+      <Show
+        when={!options.inline}
+        fallback={<InlineScreen screen={screen} session={session()} onDone={screen.close} />}
+      >
         <SessionScreen
           session={session()}
           name={source.name}

@@ -10,6 +10,7 @@ import type { Glyphs } from "../theme/glyphs";
 import { useLook } from "../theme/look";
 import type { ThemeRole } from "../theme/roles";
 import { Lines } from "./lines";
+import { fillWidth } from "./width";
 
 export type CheckItem = {
   label: string;
@@ -59,7 +60,7 @@ export function CheckList(props: CheckListProps): JSX.Element {
     active: () => parts().moving.length > 0 && (props.active ?? true),
   });
   return (
-    <box flexShrink={0}>
+    <box ref={fillWidth} flexShrink={0}>
       <Lines lines={(width) => checkLines(parts().before, width, look.glyphs)} />
       <Lines lines={(width) => checkLines(parts().moving, width, look.glyphs, mark())} />
       <Lines lines={(width) => checkLines(parts().after, width, look.glyphs)} />

@@ -6,7 +6,7 @@ import type { Line } from "../text/line";
 import { textWidth } from "../text/width";
 import { useLook } from "../theme/look";
 import { registerPlace, useMarker } from "./marks";
-import { createWidth } from "./width";
+import { createWidth, fillWidth } from "./width";
 
 /** Past this many rows, handing the engine every row costs more than painting those in view in each frame. */
 const MOST_RETAINED_ROWS = 300;
@@ -55,11 +55,9 @@ export function Lines(props: LinesProps): JSX.Element {
 
   return (
     <box
-      ref={(box) => registerPlace(box, lines)}
-      width="100%"
+      ref={(box) => registerPlace(fillWidth(box), lines)}
       height={lines().length}
-      minHeight={lines().length}
-      flexShrink={1}
+      flexShrink={0}
       onSizeChange={measure}
       onMouseUp={props.onClick}
       renderAfter={isLong() ? paintRowsInView : undefined}

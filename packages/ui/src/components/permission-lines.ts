@@ -1,12 +1,12 @@
 import type { Fields } from "../../../model/src/state";
 import { revealText } from "../../../model/src/text/controls";
-import { asText, isFields } from "../../../model/src/values";
+import { asFields, asText, isFields } from "../../../model/src/values";
 import { valueLines } from "../text/fields";
 import { type Line, markRanges, muted, spaces } from "../text/line";
 import { textLines } from "../text/terminal-text";
 import { hang, wrapLine } from "../text/wrap";
 
-/** The fields that a diff of the call spells out already. */
+/** The fields that a diff of the call may spell out already. */
 const IN_DIFF = ["oldString", "newString", "old_string", "new_string", "edits", "patchText", "diff"];
 const DEEPEST = 6;
 
@@ -16,6 +16,15 @@ function reveal(value: unknown, depth: number): unknown {
   if (depth >= DEEPEST) return revealText(asText(value));
   if (!isFields(value)) return (value as unknown[]).map((item) => reveal(item, depth + 1));
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [revealText(key), reveal(item, depth + 1)]));
+}
+
+/** The diff is the agent's word too, so a field is only left out where the diff really holds all of it. */
+function isSpelledOut(value: unknown, diff: string): boolean {
+  const texts = Array.isArray(value) ? value.flatMap((edit) => Object.values(asFields(edit))) : [value];
+  const rows = new Set(diff.split("\n").map((row) => row.slice(1)));
+  const isHeld = (text: unknown): boolean =>
+    typeof text === "string" && text.split("\n").every((line) => rows.has(line) || diff.includes(line));
+  return diff !== "" && texts.every(isHeld);
 }
 
 function markRevealed(line: Line): Line {
@@ -34,7 +43,8 @@ function markRevealed(line: Line): Line {
 export function permissionLines(input: Fields, diff: string, width: number): Line[] {
   const command = typeof input.command === "string" ? input.command : undefined;
   const others = Object.entries(input).filter(
-    ([key]) => !(key === "command" && command !== undefined) && !(diff && IN_DIFF.includes(key)),
+    ([key, value]) =>
+      !(key === "command" && command !== undefined) && !(IN_DIFF.includes(key) && isSpelledOut(value, diff)),
   );
   const commandRows = textLines(revealText(command ?? "")).flatMap((text) =>
     wrapLine([{ text, bold: true }], width - 2),

@@ -1,17 +1,18 @@
-import type { CliRenderer, KeyEvent } from "@opentui/core";
+import type { BoxRenderable, CliRenderer, KeyEvent } from "@opentui/core";
 import { type JSX, useRenderer, useTerminalDimensions } from "@opentui/solid";
 import { createMemo, createSignal, Index, onCleanup } from "solid-js";
 import type { PermissionOption } from "../../../model/src/events";
 import { formatNumber } from "../../../model/src/format";
 import { revealText } from "../../../model/src/text/controls";
 import { asInput, asText } from "../../../model/src/values";
+import { hasKeys, isUncovered } from "../attention";
 import { cutLine, type Line } from "../text/line";
 import { wrapWords } from "../text/wrap";
 import { useLook } from "../theme/look";
 import { Bar } from "./bar";
 import { Lines } from "./lines";
 import { permissionLines } from "./permission-lines";
-import { createWidth, Narrowed } from "./width";
+import { createWidth, fillWidth, Narrowed } from "./width";
 
 export type PermissionPromptProps = {
   tool: string;
@@ -27,6 +28,8 @@ export type PermissionPromptProps = {
   onAnswer: (optionId: string) => void;
   /** Rows of the request in view. The rest scrolls. Default: half the screen. */
   maxHeight?: number;
+  /** Whether it answers keys. Default: true. */
+  keys?: boolean;
 };
 
 export const DEFAULT_OPTIONS: readonly PermissionOption[] = [
@@ -36,12 +39,15 @@ export const DEFAULT_OPTIONS: readonly PermissionOption[] = [
 
 const KEYS = { allow_once: "y", allow_always: "a", reject_once: "n", reject_always: "r" } as const;
 
-/** The mounted prompts, oldest first. One key press must never answer two. */
-const queues = new WeakMap<CliRenderer, Set<object>>();
+/** The mounted prompts, oldest first, each with its test of whether it may take a key. One key never answers two. */
+const queues = new WeakMap<CliRenderer, Set<() => boolean>>();
+
+/** The question, the position, the options, and what a screen has around them. */
+const OTHER_ROWS = 9;
 
 const shown = (text: string): string => revealText(text).replace(/[\n\t]/g, " ");
 
-/** Asks for approval of a call, by key or click. No key approves by default, and none counts while a text box has focus. */
+/** Asks for approval of a call, by key or click. No key counts while it is covered, or something else has focus. */
 export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
   const look = useLook();
   const renderer = useRenderer();
@@ -56,7 +62,12 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     const title = isNews ? wrapWords([{ text: shown(props.title ?? "") }], width) : [];
     return [...title, ...permissionLines(input, asText(props.diff), width)];
   });
-  const height = (): number => Math.max(1, props.maxHeight ?? Math.floor(screen().height / 2) - 1);
+  const height = (): number => {
+    screen();
+    // In split-footer mode the screen's own height is only the footer's.
+    const rows = renderer.terminalHeight;
+    return Math.max(1, props.maxHeight ?? Math.min(Math.floor(rows / 2) - 1, rows - OTHER_ROWS));
+  };
   const lowest = (): number => Math.max(0, rows().length - height());
   const top = (): number => Math.min(scrolled(), lowest());
   const scrollBy = (lines: number): void => void setScrolled(Math.max(0, Math.min(lowest(), top() + lines)));
@@ -68,20 +79,31 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
   );
 
   const queue = queues.get(renderer) ?? new Set();
-  queues.set(renderer, queue.add(props));
+  let node: BoxRenderable | undefined;
+  const mayBeReady = (): boolean => (props.keys ?? true) && node !== undefined && hasKeys(renderer, node);
+  const isReady = (): boolean => node !== undefined && mayBeReady() && isUncovered(renderer, node);
+  queues.set(renderer, queue.add(isReady));
+  const isFirst = (): boolean => queue.values().find((ready) => ready()) === isReady;
   const onKey = (key: KeyEvent): void => {
-    if (queue.values().next().value !== props || renderer.currentFocusedEditor || key.ctrl || key.meta) return;
     const distances: Record<string, number> = { up: -1, k: -1, down: 1, j: 1, pageup: -height(), pagedown: height() };
     const distance = lowest() > 0 ? distances[key.name] : undefined;
     const choice = choices().find((candidate) => candidate.key === key.name);
-    if (distance === undefined && !choice) return;
+    if (key.ctrl || key.meta || (distance === undefined && !choice)) return;
+    const act = (): void => {
+      if (distance !== undefined) scrollBy(distance);
+      else if (choice && !key.repeated) props.onAnswer(choice.option.id);
+    };
+    if (isFirst()) act();
+    else if (mayBeReady() && renderer.getSchedulerState().isRendering) {
+      // The engine only records what is on top once a frame is out, and a quick key can come before that.
+      const { frameId } = renderer;
+      renderer.once("frame", () => renderer.frameId === frameId && isFirst() && act());
+    } else return;
     key.stopPropagation();
-    if (distance !== undefined) scrollBy(distance);
-    else if (choice && !key.repeated) props.onAnswer(choice.option.id);
   };
   renderer.keyInput.prependListener("keypress", onKey);
   onCleanup(() => {
-    queue.delete(props);
+    queue.delete(isReady);
     renderer.keyInput.off("keypress", onKey);
   });
 
@@ -97,6 +119,9 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
 
   return (
     <box
+      ref={(box) => {
+        node = fillWidth(box);
+      }}
       paddingLeft={2}
       flexShrink={0}
       onSizeChange={measure}

@@ -4,7 +4,7 @@ import type { ToolStatus } from "../../../model/src/state";
 import type { ThemeRole } from "../theme/roles";
 import { Bar } from "./bar";
 import { InTreeContext } from "./branch";
-import { Narrowed } from "./width";
+import { fillWidth, Narrowed } from "./width";
 
 export type ToolCardProps = {
   /** Colours the bar. */
@@ -36,7 +36,7 @@ export function Frame(props: ToolCardProps): JSX.Element {
     onCleanup(() => setInner((cards) => cards.filter((other) => other !== values)));
   };
   return (
-    <box paddingLeft={gutter} flexShrink={0}>
+    <box ref={fillWidth} paddingLeft={gutter} flexShrink={0}>
       <FrameContext.Provider value={takeOver}>
         <Narrowed by={gutter}>{props.children}</Narrowed>
       </FrameContext.Provider>
@@ -52,5 +52,9 @@ export function ToolCard(props: ToolCardProps): JSX.Element {
   const takeOver = useContext(FrameContext);
   if (!takeOver) return Frame(props);
   takeOver(props);
-  return <box flexShrink={0}>{props.children}</box>;
+  return (
+    <box ref={fillWidth} flexShrink={0}>
+      {props.children}
+    </box>
+  );
 }

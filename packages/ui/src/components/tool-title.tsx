@@ -1,11 +1,14 @@
 import type { JSX } from "@opentui/solid";
-import { Show } from "solid-js";
+import { createContext, Show, useContext } from "solid-js";
 import type { ToolStatus } from "../../../model/src/state";
 import { oneLine } from "../../../model/src/text/controls";
 import { Spinner } from "../spinners/spinner";
 import { iconsFor } from "../theme/glyphs";
 import { useLook } from "../theme/look";
 import type { Color } from "../theme/palette";
+
+/** Whether the call around a title waits for approval. */
+export const WaitingContext = createContext<() => boolean>(() => false);
 
 export type ToolTitleProps = {
   icon?: string;
@@ -22,9 +25,10 @@ export type ToolTitleProps = {
   children?: JSX.Element;
 };
 
-/** A whole title line. It stays one line high, and its icon turns into a cross when the call fails. */
+/** A whole title line. It stays one line high, says when its call waits for approval, and has a cross when it fails. */
 export function ToolTitle(props: ToolTitleProps): JSX.Element {
   const look = useLook();
+  const isWaiting = useContext(WaitingContext);
   const hasFailed = (): boolean => props.status === "error";
   const icon = (): string =>
     hasFailed() ? look.glyphs.failed : (iconsFor([oneLine(props.icon ?? "•")], look.glyphs.set)[0] ?? "*");
@@ -32,13 +36,16 @@ export function ToolTitle(props: ToolTitleProps): JSX.Element {
   return (
     <text fg={look.palette.theme.text} wrapMode="none" height={1} flexShrink={0} truncate>
       <Show
-        when={props.status === "running"}
+        when={props.status === "running" && !isWaiting()}
         fallback={
           <span style={{ fg: look.palette.ink(hasFailed() ? "error" : (props.color ?? "accent")) }}>{icon()}</span>
         }
       >
         <Spinner name={props.spinner} color={props.color} />
       </Show>{" "}
+      <Show when={isWaiting()}>
+        <span style={{ fg: look.palette.theme.warning }}>needs approval: </span>
+      </Show>
       <Show when={"when" in props ? props.when : true} fallback={fallback()}>
         {props.children}
       </Show>

@@ -1,6 +1,6 @@
 import type { BoxRenderable } from "@opentui/core";
 import { type JSX, useRenderer } from "@opentui/solid";
-import { type Accessor, createContext, createSignal, useContext } from "solid-js";
+import { type Accessor, createContext, createSignal, onMount, useContext } from "solid-js";
 
 /**
  * The width that the boxes above expect to leave. Text is laid out for it first, which spares a second layout, and is
@@ -13,6 +13,20 @@ export function useExpectedWidth(): Accessor<number> {
   return useContext(WidthContext) ?? (() => renderer.width);
 }
 
+const FALLBACK_WIDTH = 56;
+const COLLAPSED_BELOW = 24;
+
+/** Makes a box take the width that its parent has left, in a column or in a row. */
+export function fillWidth(box: BoxRenderable): BoxRenderable {
+  box.alignSelf = "stretch";
+  onMount(() => {
+    if (box.isDestroyed || box.parent?.primaryAxis !== "row") return;
+    box.flexGrow = 1;
+    box.flexBasis = 0;
+  });
+  return box;
+}
+
 /** A box's width, and the `onSizeChange` handler that keeps it true. */
 export function createWidth(): [width: Accessor<number>, measure: (this: BoxRenderable) => void] {
   const expected = useExpectedWidth();
@@ -20,6 +34,9 @@ export function createWidth(): [width: Accessor<number>, measure: (this: BoxRend
   return [
     measured,
     function measure() {
+      // A parent that is as wide as its content leaves nothing to a box that is as wide as its parent.
+      if (this.width <= 1 && expected() > COLLAPSED_BELOW)
+        this.minWidth = Math.min(FALLBACK_WIDTH, expected() - COLLAPSED_BELOW);
       setMeasured(this.width);
     },
   ];

@@ -65,7 +65,7 @@ export function CallHeader(props: CallHeaderProps): JSX.Element {
   });
 
   return (
-    <box ref={setNode} width="100%" height={1} minHeight={1} flexShrink={1} onSizeChange={props.onSizeChange}>
+    <box ref={setNode} height={1} flexShrink={0} onSizeChange={props.onSizeChange}>
       <Styled lines={[mark(layout().line)]} />
       <Styled right={0} lines={hasTimer() || width() < NARROWEST_TIMED ? [] : [restingTime(props.call)]} />
       <Show when={isPainted() && node()} keyed>

@@ -10,6 +10,7 @@ import type { Registry } from "./registry";
 export type CallPromptProps = {
   call: { tool: string; name?: string; state: ToolState; permission?: PermissionRequest };
   registry?: Registry;
+  keys?: boolean;
   onAnswer: (optionId: string) => void;
 };
 
@@ -23,6 +24,7 @@ export function CallPrompt(props: CallPromptProps): JSX.Element {
       diff={fromAnimation(props.call, props.registry, (animation) => diffOf(animation, state()))}
       title={props.call.permission?.title}
       options={props.call.permission?.options}
+      keys={props.keys}
       onAnswer={props.onAnswer}
     />
   );

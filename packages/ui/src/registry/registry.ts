@@ -1,4 +1,5 @@
 import { createSignal } from "solid-js";
+import { namePattern } from "../name-pattern";
 import { BUILT_IN_TOOLS } from "../tools";
 import type { ToolRenderer } from "./types";
 
@@ -22,9 +23,7 @@ function registration(renderer: ToolRenderer): Registration {
   if (container !== undefined && container !== "inline" && container !== "block") {
     throw new Error(`The container of "${name}" must be "inline" or "block", not "${container}".`);
   }
-  if (!name.includes("*")) return { renderer, matches: (tool) => tool === name };
-  const pattern = new RegExp(`^${name.split("*").map(RegExp.escape).join(".*")}$`, "s");
-  return { renderer, matches: (tool) => pattern.test(tool) };
+  return { renderer, matches: namePattern(name) };
 }
 
 /** A registry apart from `ToolRegistry`. It starts with the built-in tools, unless `builtIns` is false. */

@@ -1,6 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import { createComponent, createMemo, splitProps } from "solid-js";
 import type { ErrorReason, Fields, Progress, ToolState, ToolStatus } from "../../../model/src/state";
+import { fillWidth } from "../components/width";
 import { fillState } from "./describe";
 import { rendererProps } from "./renderer-props";
 import { CallTree, counted, type NestedCall } from "./tool-call";
@@ -69,7 +70,7 @@ export function standalone<Tool>(renderer: ToolRenderer<Tool>): (props: ToolAnim
       },
     };
     return (
-      <box flexShrink={0}>
+      <box ref={fillWidth} flexShrink={0}>
         {createComponent((renderer as ToolRenderer).render, rendererProps(call, state))}
         <CallTree calls={props.nested} />
       </box>

@@ -5,6 +5,8 @@ import { asText } from "../../../model/src/values";
 import { Branch } from "../components/branch";
 import { FullContext } from "../components/opening";
 import { Frame } from "../components/tool-card";
+import { WaitingContext } from "../components/tool-title";
+import { fillWidth } from "../components/width";
 import { GenericTool } from "../tools/generic";
 import { CallPrompt } from "./call-prompt";
 import { fillState } from "./describe";
@@ -43,9 +45,11 @@ export function FramedCall(props: CallProps & { state: ToolState; registry?: Reg
   return (
     <Frame status={state().status} inline={renderer().container !== "block"}>
       <FullContext.Provider value={() => props.open === true}>
-        <Show when={renderer()} keyed>
-          {(chosen: ToolRenderer) => <Guarded renderer={chosen} call={call} />}
-        </Show>
+        <WaitingContext.Provider value={() => props.permission !== undefined && !isFinished(state().status)}>
+          <Show when={renderer()} keyed>
+            {(chosen: ToolRenderer) => <Guarded renderer={chosen} call={call} />}
+          </Show>
+        </WaitingContext.Provider>
       </FullContext.Provider>
     </Frame>
   );
@@ -87,7 +91,7 @@ export function CallTree(props: {
 export function ToolCall(props: ToolCallProps): JSX.Element {
   const asking = () => (isFinished(props.state?.status) ? undefined : props.permission?.onAnswer);
   return (
-    <box flexShrink={0}>
+    <box ref={fillWidth} flexShrink={0}>
       <FramedCall
         tool={props.tool}
         name={props.name}

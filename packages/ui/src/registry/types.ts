@@ -37,7 +37,7 @@ export type ToolPermission = PermissionRequest & { onAnswer?: (optionId: string)
 export type ToolProps<Tool = unknown> = {
   tool: string;
   /** As the source sent it, escape codes and all. Give `state.output` to `Output` to keep its colours. */
-  state: StateOf<Tool>;
+  state: StateOf<Tool> & { time?: { start: number; end?: number }; title?: string; output?: string; error?: string };
   /** Partial, as it streams in. Like `metadata` and `output`, it is free of control sequences. */
   input: Partial<InputOf<Tool>>;
   metadata: Partial<MetadataOf<Tool>>;

@@ -1,6 +1,7 @@
 import cliSpinners from "cli-spinners";
 import { createSignal } from "solid-js";
 import { cleanText } from "../../../model/src/text/controls";
+import { namePattern } from "../name-pattern";
 import { padEnd, padFrames, textWidth } from "../text/width";
 import { type GlyphSet, isAscii } from "../theme/glyphs";
 import { OWN_PRESETS, type SpinnerPreset } from "./presets";
@@ -59,7 +60,7 @@ const toolEntries = Object.keys(OWN_PRESETS)
   .filter((name) => name.endsWith("_spinner"))
   .map((spinner) => [spinner.replace(/_spinner$/, ""), { spinner, fallback: DEFAULT_SPINNER }]);
 
-/** Tool name to spinner. Assigning an entry is enough to give any tool that spinner, and shows at once. */
+/** Tool name, or pattern with `*`, to spinner. Assigning an entry is enough to give any tool that spinner, and shows at once. */
 export const TOOL_SPINNER_MAP: Record<string, ToolSpinnerConfig> = new Proxy(
   Object.assign(Object.create(null), Object.fromEntries(toolEntries)),
   {
@@ -79,7 +80,8 @@ export const TOOL_SPINNER_MAP: Record<string, ToolSpinnerConfig> = new Proxy(
 /** The spinner that the map gives this tool, if it has an entry. */
 export function mappedSpinner(tool: string): SpinnerPreset | undefined {
   trackChanges();
-  const config = TOOL_SPINNER_MAP[tool];
+  const pattern = Object.keys(TOOL_SPINNER_MAP).findLast((key) => key.includes("*") && namePattern(key)(tool));
+  const config = TOOL_SPINNER_MAP[tool] ?? (pattern === undefined ? undefined : TOOL_SPINNER_MAP[pattern]);
   return config && (find(config.spinner) ?? getSpinner(config.fallback));
 }
 

@@ -50,11 +50,16 @@ export const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
 /** One list for every terminal, or a list for each glyph set. */
 export type Icons = readonly string[] | Readonly<Partial<Record<GlyphSet, readonly string[]>>>;
 
+const OUTCOMES = [SYMBOLS.completed, SYMBOLS.failed, SYMBOLS.denied, SYMBOLS.unfinished];
+
+/** A mark that says how a call went keeps its meaning in ASCII. */
+const asciiMark = (icon: string): string => OUTCOMES.find(([unicode]) => unicode === icon)?.[1] ?? icon;
+
 /** The best icons that this glyph set can draw. Empty where there are none. */
 export function iconsFor(icons: Icons | undefined, set: GlyphSet): readonly string[] {
   if (!icons) return [];
   const sets = "length" in icons ? { unicode: icons } : icons;
-  if (set === "ascii") return sets.ascii ?? sets.unicode?.filter(isAscii) ?? [];
+  if (set === "ascii") return sets.ascii ?? sets.unicode?.map(asciiMark).filter(isAscii) ?? [];
   return (set === "nerd" ? sets.nerd : undefined) ?? sets.unicode ?? sets.ascii ?? [];
 }
 

@@ -4,7 +4,7 @@ import { asFields, asList, asText } from "./support";
 
 export type TodoWriteShape = {
   input: { todos: { content: string; status?: "pending" | "in_progress" | "completed" | "cancelled" }[] };
-  metadata: object;
+  metadata: { todos?: TodoWriteShape["input"]["todos"] };
 };
 
 const STATUSES = new Map<unknown, CheckItem["status"]>([

@@ -18,7 +18,7 @@ export type InlineTranscriptProps = SessionProps & {
   children?: JSX.Element;
   /** True between turns. The last reply then goes to the scrollback without waiting for what follows it. */
   idle?: boolean;
-  /** Called once the session has ended and all of it is in the scrollback. */
+  /** Called each time the session has ended and all of it is in the scrollback. */
   onDone?: () => void;
 };
 

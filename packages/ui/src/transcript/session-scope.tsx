@@ -27,7 +27,7 @@ export function SessionScope(props: { session: Session; children: JSX.Element })
 }
 
 /** The prompt for the oldest call that waits for approval. */
-export function PendingPrompt(props: SessionProps): JSX.Element {
+export function PendingPrompt(props: SessionProps & { keys?: boolean }): JSX.Element {
   const waiting = createMemo(() =>
     props.onPermission ? props.session.state.open.values().find((call) => call.permission) : undefined,
   );
@@ -38,6 +38,7 @@ export function PendingPrompt(props: SessionProps): JSX.Element {
           <CallPrompt
             call={props.session.state.call(call.id) ?? call}
             registry={props.registry}
+            keys={props.keys}
             onAnswer={(optionId) => {
               props.session.dispatch({ type: "permission", id: call.id, answer: optionId });
               props.onPermission?.(call.id, optionId);

@@ -50,7 +50,7 @@ export function createSession(options: { now?: () => number } = {}): Session {
           turnStart = performance.now();
         }
       } finally {
-        if (!state.ended || state.open.size > 0) dispatch({ type: "end" });
+        if (!state.ended) dispatch({ type: "end" });
       }
     },
     subscribe(listener) {

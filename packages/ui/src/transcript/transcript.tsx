@@ -3,6 +3,7 @@ import { createComputed, createMemo, For, onCleanup, onMount, Show, untrack } fr
 import type { Call } from "../../../model/src/call";
 import { formatNumber } from "../../../model/src/format";
 import type { Entry } from "../../../model/src/session";
+import { hasKeys } from "../attention";
 import { Styled } from "../components/lines";
 import { type Marks, MarksContext } from "../components/marks";
 import { createWidth, WidthContext } from "../components/width";
@@ -28,7 +29,7 @@ export type TranscriptControls = {
 };
 
 export type TranscriptProps = SessionProps & {
-  /** Whether it answers keys. While a text box has focus, only the page keys count. Default: true. */
+  /** Whether it answers keys. None count while something else has focus, except the page keys in a text box. Default: true. */
   keys?: boolean;
   /** Folds four or more completed reads and searches in a row into one line. Default: true. */
   fold?: boolean;
@@ -74,7 +75,9 @@ function List(props: TranscriptProps): JSX.Element {
   onCleanup(() => list.dispose());
 
   useKeyboard((key) => {
-    if ((props.keys ?? true) && !key.defaultPrevented) actionFor(key, renderer.currentFocusedEditor !== null)?.(list);
+    if (!(props.keys ?? true) || key.defaultPrevented || !list.viewport) return;
+    const isTyping = renderer.currentFocusedEditor !== null;
+    if (isTyping || hasKeys(renderer, list.viewport)) actionFor(key, isTyping)?.(list);
   });
   onMount(() =>
     props.onReady?.({
@@ -140,7 +143,12 @@ export function Transcript(props: TranscriptProps): JSX.Element {
         {(session: Session) => (
           <SessionScope session={session}>
             <List {...props} session={session} />
-            <PendingPrompt session={session} registry={props.registry} onPermission={props.onPermission} />
+            <PendingPrompt
+              session={session}
+              keys={props.keys}
+              registry={props.registry}
+              onPermission={props.onPermission}
+            />
           </SessionScope>
         )}
       </Show>
