@@ -1,6 +1,8 @@
 import { describe, expect, setDefaultTimeout, test } from "bun:test";
 import { appendFileSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { createSessionState } from "../../../packages/model/src";
+import { searchSession } from "../src/screen/find";
 import { APP, changedModes, inTerminal } from "./support/app";
 import { eventually, jsonLines, scratchFolders } from "./support/scratch";
 
@@ -197,6 +199,21 @@ test("--inline writes each finished call once, and corrects a late failure", asy
   expect(app.written()).not.toContain("\x1b[?1049h");
 });
 
+test("--inline writes an entry that is taller than the engine takes at once", async () => {
+  const lines = Array.from({ length: 5000 }, (_, index) => `row ${index}`);
+  using app = inTerminal([...APP, "--inline", fileOf({ type: "text", role: "user", text: lines.join("\n") })], {
+    size: [200, 24],
+  });
+  expect(await app.ending()).toEqual(CLEAN);
+  await eventually(() => app.written().includes("row 4999"));
+  expect(
+    app
+      .written()
+      .match(/row \d+/g)
+      .slice(-5000),
+  ).toEqual(lines);
+});
+
 test("search, the next failure, the filter, copying and the summary", async () => {
   const edit = {
     type: "tool",
@@ -234,6 +251,15 @@ test("search, the next failure, the filter, copying and the summary", async () =
   app.type("s");
   await app.shows("1,200 in, 34 out");
   expect(app.text()).toMatch(/bash +42 +1[\s\S]*1 failure[\s\S]*1 file changed\s+lib\/a\.ts \+1 -1/);
+});
+
+test("search finds what is drawn from a diff, and words across Markdown marks", () => {
+  const state = createSessionState();
+  state.apply({ type: "text", text: "say **hello** there" });
+  state.apply({ type: "tool", id: "e", tool: "edit", status: "completed", metadata: { diff: "@@\n+inserted" } });
+  expect(
+    ["hello there", "inserted", "absent"].map((text) => searchSession(state, text).map(({ index }) => index)),
+  ).toEqual([[0], [1], []]);
 });
 
 test("the picker searches saved sessions and opens one, and --last opens this folder's newest", async () => {

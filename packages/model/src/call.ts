@@ -53,6 +53,7 @@ export class CallRecord implements Call {
   reason?: ErrorReason;
   progress?: Progress;
   permission?: PermissionRequest;
+  isRefused = false;
   parent?: CallRecord;
   children = NO_CALLS;
   #name?: string;
@@ -115,6 +116,12 @@ export class CallRecord implements Call {
     else if (event.status) this.#end ??= event.at;
   }
 
+  answer(optionId: string): void {
+    const kind = this.permission?.options?.find((option) => option.id === optionId)?.kind ?? optionId;
+    if (this.permission) this.isRefused = kind.startsWith("reject");
+    this.permission = undefined;
+  }
+
   appendInput(text: string): void {
     this.#snapshot = undefined;
     this.#raw = (this.#raw ?? "") + text;
@@ -175,7 +182,7 @@ export class CallRecord implements Call {
     const time = start !== undefined && end !== undefined && end >= start ? { start, end } : undefined;
     if (this.status === "completed") return { status: "completed", input, title: this.#title, metadata, output, time };
 
-    const reason = this.reason ?? "failed";
+    const reason = this.reason ?? (this.isRefused ? "denied" : "failed");
     const exit = failedExit(metadata);
     const error = this.#error || (exit === undefined ? reason : `exit ${exit}`);
     return { status: "error", input, metadata, output, error, time, reason };

@@ -142,8 +142,8 @@ class Reducer implements SessionState {
     if (event.type === "input") call.appendInput(event.text);
     else if (event.type === "output") call.appendOutput(event.text);
     else if (event.type === "progress") call.progress = { done: event.done, total: event.total };
-    else if (event.answer !== undefined || isFinished(call.status)) call.permission = undefined;
-    else call.permission = { title: event.title, options: event.options };
+    else if (event.answer !== undefined) call.answer(event.answer);
+    else if (!isFinished(call.status)) call.permission = { title: event.title, options: event.options };
     return call.index < 0 ? NOTHING : [call];
   }
 
@@ -189,7 +189,9 @@ class Reducer implements SessionState {
     const report = (event: ToolEvent): void => {
       for (const entry of this.#tool(event)) changed.add(entry);
     };
-    for (const { id } of [...this.open]) report({ type: "tool", id, status: "error", reason: "unfinished" });
+    for (const { id, isRefused } of [...this.open]) {
+      report({ type: "tool", id, status: "error", reason: isRefused ? "denied" : "unfinished" });
+    }
     for (const { id } of [...this.#jobs]) report({ type: "tool", id, metadata: { job: "unknown" } });
     return [...changed];
   }

@@ -139,6 +139,19 @@ describe("a call's state", () => {
     expect(reduce(...asked, tool("a", "running")).call("a").permission).toBeUndefined();
   });
 
+  test("a call whose request was rejected ends as denied", () => {
+    const options = [{ id: "no", label: "No", kind: "reject_once" }];
+    const refused = [
+      tool("a", "pending"),
+      { type: "permission", id: "a", options },
+      { type: "permission", id: "a", answer: "no" },
+    ];
+    expect([stateOf(...refused, { type: "end" }).reason, stateOf(...refused, tool("a", "error")).reason]).toEqual([
+      "denied",
+      "denied",
+    ]);
+  });
+
   test("a job that still runs at the end has an unknown outcome", () => {
     expect(stateOf(tool("a", "completed", { metadata: { job: "running" } }), { type: "end" }).metadata.job).toBe(
       "unknown",

@@ -275,6 +275,31 @@ describe("headers", () => {
     expect((await mountCall("background", state)).text()).toBe("  ✗ job    serve • job failed, exit 3");
   });
 
+  test("nor does one that completed with a failing exit code", async () => {
+    const state = done({ command: "serve" }, { metadata: { job: "completed", jobExit: 3 } });
+    expect((await mountCall("background", state)).text()).toBe("  ✗ job    serve • job failed, exit 3");
+  });
+
+  test("a batch does not count a failed call as done", async () => {
+    const calls = [
+      { tool: "bash", state: done() },
+      { tool: "bash", state: { status: "error", input: {}, error: "" } },
+    ];
+    expect((await mountCall("batch", done(), { calls })).lines()[0]).toBe("  ✓ batch  1 of 2 done");
+  });
+
+  test("a file whose own lines start with numbers is read whole", async () => {
+    const screen = await mountCall("read", done({ filePath: "a" }, { output: "1: apple\n2: pear\n7: fig" }), {
+      open: true,
+    });
+    expect(screen.text()).toBe("┃ ✓ read   a • 3 lines\n┃   1  1: apple\n┃   2  2: pear\n┃   3  7: fig");
+  });
+
+  test("an opened command shows what its header had to remove", async () => {
+    const screen = await mountCall("bash", done({ command: "echo \x1b]0;x; rm y" }), { open: true });
+    expect(screen.lines()[1]).toBe("┃   $ echo <U+001B>]0;x; rm y");
+  });
+
   test("from 40 to 250 columns they stay on one line, with the duration at the edge", async () => {
     const state = done(
       { filePath: `${"资料夹🎉/".repeat(60)}最終版.md` },

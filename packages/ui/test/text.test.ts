@@ -52,6 +52,9 @@ describe("a program's output", () => {
     ["half a wide character", "日本\rx", "x 本"],
     ["tabs", "a\tb\n日本\tc\n\x1b[1mabcdefgh\x1b[0m\td", "a       b\n日本    c\nabcdefgh        d"],
     ["binary data", "\x7fELF\x02\x00\x07 \udc00", "ELF \ufffd"],
+    ["a pile of accents", `e${"\u0301".repeat(200)}!`, `e${"\u0301".repeat(16)}!`],
+    ["a chain of joined emoji", `${"👨\u200d".repeat(6)}👨`, `${"👨\u200d".repeat(4)}👨👨\u200d👨`],
+    ["a family", "👨‍👩‍👧‍👦", "👨‍👩‍👧‍👦"],
     ["reordering", "safe\u202egnp.exe", "safegnp.exe"],
   ])("%s", (_, output, text) => expect(shown(output)).toBe(text));
 
@@ -179,6 +182,8 @@ describe("diffs", () => {
   test("fragments get no line numbers, and their tabs align", () => {
     expect(rows(compareTexts("\tcc a", "\tcc\t-O a"))).toEqual(["-         cc a", "+         cc      -O a"]);
   });
+
+  test("a removed last line end is a change", () => expect(rows(compareTexts("a\n", "a"))).toEqual(["- a", "+ a"]));
 
   test("text that is no diff gives no files", () =>
     expect(parseDiff("Binary files differ\n- a list item")).toEqual([]));

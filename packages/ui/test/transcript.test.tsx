@@ -244,6 +244,17 @@ describe("folds and trees", () => {
     ).toEqual(["job x", "job y", "job z"]);
   });
 
+  test("a filter set far from the top shows all that pass", async () => {
+    const session = createSession();
+    session.dispatch([bash("first", "error"), ...jobs(60), bash("last", "error")]);
+    const [filter, setFilter] = createSignal();
+    const screen = await mount(() => <Transcript session={session} filter={filter()} />, small);
+    await screen.press(KEYS.pageUp, KEYS.pageUp);
+    setFilter(() => (call) => call.status === "error");
+    await screen.settle();
+    expect(screen.text().match(/job \w+/g)).toEqual(["job first", "job last"]);
+  });
+
   test("a filter lists the calls that pass, nested ones too", async () => {
     const session = createSession();
     session.dispatch([{ type: "text", text: "hello" }, bash("a"), bash("b", "error", { parent: "a" })]);
@@ -401,12 +412,12 @@ test("a source that throws leaves its calls unfinished, and the error with the c
   expect(screen.text()).toBe(" ┃ ◌ bash   job a • unfinished\n ┃   half way");
 });
 
-test("the oldest request gets the prompt, and one key answers only that one", async () => {
+test("the oldest request gets the prompt, and one key, even held, answers only that one", async () => {
   const answers = [];
   const events = ["a", "b"].flatMap((id) => [bash(id, "pending"), { type: "permission", id }]);
   const screen = await mountTranscript(events, { onPermission: (...answer) => answers.push(answer) });
   expect(screen.text()).toContain("$ job a");
-  await screen.press(KEYS.enter, "y");
+  await screen.press(KEYS.enter, "y", "y", "y", "y", "y");
   expect(answers).toEqual([["a", "once"]]);
   expect(screen.text()).toContain("$ job b");
   await screen.press("n");

@@ -4,17 +4,14 @@ import { type SessionStats, sessionStats, type Tally } from "../../../../package
 import { oneLine } from "../../../../packages/model/src/text/controls";
 import { openInput } from "../input/open-input";
 import { createSkipReporter } from "../input/skip-reporter";
+import { safeJson } from "../output/json";
+import { costText, tokensText } from "../output/usage";
 
 const NAME_COLUMNS = 60;
-/** What `JSON.stringify` leaves raw, though a terminal acts on it or hides it. */
-const UNSAFE_IN_JSON = /[\x7f-\x9f\u061c\u200b-\u200f\u2028-\u202e\u2060-\u2069\ufeff]/g;
 
 function asJson(format: string, { calls, completed, error, unfinished, tools }: SessionStats, skipped: number): string {
   const counts = Object.fromEntries([...tools].map(([name, tally]) => [name, tally.calls]));
-  return JSON.stringify({ format, calls, completed, error, unfinished, tools: counts, skipped }, null, 2).replace(
-    UNSAFE_IN_JSON,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return safeJson({ format, calls, completed, error, unfinished, tools: counts, skipped }, 2);
 }
 
 /** A long name loses its middle, as MCP names differ at their ends. */
@@ -50,15 +47,9 @@ function table(totals: SessionStats): string[] {
   return [header, rule, ...body, rule, total].map((cells) => cells.map(align).join("  "));
 }
 
-function usageLines({ input, output, cached, cost }: SessionState["usage"]): string[] {
-  const tokens = [
-    input !== undefined && `${formatNumber(input)} in${cached ? ` (${formatNumber(cached)} cached)` : ""}`,
-    output !== undefined && `${formatNumber(output)} out`,
-  ].filter(Boolean);
-  return [
-    ...(tokens.length > 0 ? [`tokens  ${tokens.join(", ")}`] : []),
-    ...(cost === undefined ? [] : [`cost    $${cost.toFixed(cost > 0 && cost < 0.1 ? 4 : 2)}`]),
-  ];
+function usageLines(usage: SessionState["usage"]): string[] {
+  const [tokens, cost] = [tokensText(usage), costText(usage)];
+  return [tokens && `tokens  ${tokens}`, cost && `cost    ${cost}`].filter(Boolean);
 }
 
 /** `toolglow stats`: calls, failures and time by tool. */

@@ -1,6 +1,7 @@
 import { ManualClock } from "@opentui/core/testing";
 import { testRender } from "@opentui/solid";
 import { InTreeContext } from "../../../../packages/ui/src/components/branch";
+import { FaultContext } from "../../../../packages/ui/src/registry/guarded";
 import { ToolCall, type ToolCallProps } from "../../../../packages/ui/src/registry/tool-call";
 import type { GlyphSet } from "../../../../packages/ui/src/theme/glyphs";
 import { ThemeProvider } from "../../../../packages/ui/src/theme/theme-provider";
@@ -9,11 +10,14 @@ const COLUMNS = 120;
 const MOST_ROWS = 60;
 
 /** What a hand-written renderer draws, as text. It has no other way to describe a call. */
-export async function drawnText(call: ToolCallProps, glyphs: GlyphSet): Promise<string[]> {
+export async function drawnText(call: ToolCallProps, glyphs: GlyphSet): Promise<{ lines: string[]; fault?: string }> {
+  const faults: string[] = [];
   const view = () => (
     <ThemeProvider motion="off" glyphs={glyphs}>
       <InTreeContext.Provider value={true}>
-        <ToolCall {...call} />
+        <FaultContext.Provider value={(fault) => faults.push(fault)}>
+          <ToolCall {...call} />
+        </FaultContext.Provider>
       </InTreeContext.Provider>
     </ThemeProvider>
   );
@@ -24,9 +28,10 @@ export async function drawnText(call: ToolCallProps, glyphs: GlyphSet): Promise<
     exitSignals: [],
   });
   await screen.renderOnce();
-  return screen
+  const lines = screen
     .captureCharFrame()
     .trimEnd()
     .split("\n")
     .map((line) => line.trimEnd());
+  return { lines, fault: faults[0] };
 }

@@ -2,9 +2,16 @@ import { EVENT_VERSION, type SessionEvent } from "../../../../packages/model/src
 import { type Batches, RESTART } from "./feed";
 import { print } from "./stdout";
 
-/** JSON that is safe to print: a terminal acts on C1 controls, which JSON leaves as they are. */
-export const jsonLine = (value: unknown): string =>
-  `${JSON.stringify(value).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`)}\n`;
+/** What `JSON.stringify` leaves raw, though a terminal acts on it or hides it. */
+const UNSAFE_IN_JSON = /[\x7f-\x9f\u061c\u200b-\u200f\u2028-\u202e\u2060-\u2069\ufeff]/g;
+
+export const safeJson = (value: unknown, indent?: number): string =>
+  JSON.stringify(value, null, indent).replace(
+    UNSAFE_IN_JSON,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+
+export const jsonLine = (value: unknown): string => `${safeJson(value)}\n`;
 
 const RESTART_NOTICE: SessionEvent = { type: "notice", level: "info", text: "The file started over." };
 

@@ -41,7 +41,7 @@ const textRows = (text: string): Line[] =>
 function bodyLines(animation: ToolAnimation, { state, folder }: CallFacts, call: Description, glyphs: Glyphs): Line[] {
   if (state.status === "error")
     return excerpt(
-      failureText(state, call.summary.length <= LONGEST_SUMMARY ? call.summary : ""),
+      failureText(state, call.summary.length <= LONGEST_SUMMARY ? call.summary : "", folder),
       0,
       FAILURE_LINES,
       UNLIMITED,

@@ -94,7 +94,9 @@ class PlainWriter {
     }
     const props = { tool: call.tool, name: call.name, state: call.state };
     this.#write("call", async () => {
-      const [first = "", ...rest] = await (await import("./drawn-text")).drawnText(props, glyphs.set);
+      const { lines, fault } = await (await import("./drawn-text")).drawnText(props, glyphs.set);
+      if (fault) return asRows(header, [...body, [{ text: `(its renderer ${oneLine(fault)})` }]]);
+      const [first = "", ...rest] = lines;
       return asRows(
         [...status, { text: first.replace(/^[✓✗+x] /, "") + time }],
         [...rest.map((text) => [{ text }]), ...body],

@@ -76,7 +76,9 @@ export class Player {
 
   #sleep(): Promise<void> {
     return new Promise((resolve) => {
-      const timer = this.#isPaused ? undefined : setTimeout(resolve, (this.#wait.length - this.#done()) / this.#speed);
+      // A negative delay would have the runtime print a warning over the screen.
+      const left = Math.max(0, this.#wait.length - this.#done());
+      const timer = this.#isPaused ? undefined : setTimeout(resolve, left / this.#speed);
       this.#wake = () => {
         clearTimeout(timer);
         resolve();

@@ -2,6 +2,7 @@ import type { Call } from "../../../../packages/model/src/call";
 import type { Entry, SessionState } from "../../../../packages/model/src/session";
 import { cleanText } from "../../../../packages/model/src/text/controls";
 import { asText } from "../../../../packages/model/src/values";
+import { fillState } from "../../../../packages/ui/src/registry/describe";
 import { describe } from "../../../../packages/ui/src/registry/lookup";
 import { isTrouble, phaseOf } from "../../../../packages/ui/src/registry/phase";
 
@@ -10,15 +11,11 @@ export const isFailure = (entry: Entry): boolean => entry.kind === "call" && isT
 /** Where an entry holds the text: in what always shows, or in what has to be opened. */
 export function matchIn(entry: Entry, pattern: RegExp, folder: string | undefined): "header" | "body" | undefined {
   const holds = (text: unknown): boolean => pattern.test(cleanText(asText(text)));
-  if (entry.kind !== "call") return holds(entry.text) ? "body" : undefined;
+  if (entry.kind !== "call") return [entry.text, entry.text.replace(/[*`~]/g, "")].some(holds) ? "body" : undefined;
   const { label, subject, summary } = describe(entry, folder);
-  const { state } = entry;
   if ([`${label} ${subject}`, summary, entry.name].some(holds)) return "header";
-  const texts = [
-    ...Object.values(state.input),
-    "output" in state ? state.output : "",
-    "error" in state ? state.error : "",
-  ];
+  const { input, metadata, output, ...rest } = fillState(entry.state);
+  const texts = [...Object.values(input), metadata.diff, metadata.results, output, "error" in rest ? rest.error : ""];
   return texts.some(holds) ? "body" : undefined;
 }
 

@@ -1,4 +1,5 @@
-import { type Line, muted } from "../../../../packages/ui/src/text/line";
+import { type Line, muted, spaces } from "../../../../packages/ui/src/text/line";
+import { hang, wrapWords } from "../../../../packages/ui/src/text/wrap";
 import type { Hint } from "./bars";
 
 const KEYS: readonly Hint[] = [
@@ -21,7 +22,15 @@ const LAST: readonly Hint[] = [
   ["q, ctrl+c", "quit"],
 ];
 
-export const helpLines = (extra: readonly Hint[]): Line[] => [
+const KEY_COLUMN = 17;
+
+export const helpLines = (extra: readonly Hint[], width: number): Line[] => [
   [{ text: "Keys", bold: true, color: "accent" }],
-  ...[...KEYS, ...extra, ...LAST].map(([key, action]) => [{ text: key.padEnd(17) }, muted(action)]),
+  ...[...KEYS, ...extra, ...LAST].flatMap(([key, action]) =>
+    hang(
+      wrapWords([muted(action)], Math.max(12, width - KEY_COLUMN)),
+      [{ text: key.padEnd(KEY_COLUMN) }],
+      [spaces(KEY_COLUMN)],
+    ),
+  ),
 ];

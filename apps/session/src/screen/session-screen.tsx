@@ -118,7 +118,7 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
   };
   const hasBars = (): boolean => size().height >= SHORTEST_WITH_BARS;
   const paneLines = (width: number): readonly Line[] =>
-    pane() === "help" ? helpLines(props.hints ?? []) : summaryLines(props.session.state, width, look.glyphs);
+    pane() === "help" ? helpLines(props.hints ?? [], width) : summaryLines(props.session.state, width, look.glyphs);
 
   return (
     <box width="100%" height="100%">

@@ -13,11 +13,16 @@ import { relativeTo } from "../../../../packages/ui/src/text/paths";
 import { tableLines } from "../../../../packages/ui/src/text/table";
 import { countLines } from "../../../../packages/ui/src/text/terminal-text";
 import { cutMiddle } from "../../../../packages/ui/src/text/width";
+import { wrapWords } from "../../../../packages/ui/src/text/wrap";
 import type { Glyphs } from "../../../../packages/ui/src/theme/glyphs";
+import { costText, tokensText } from "../output/usage";
 import { isFailure } from "./find";
 
 const MOST_LISTED = 200;
 const BAR_CELLS = 16;
+const NARROWEST_WITH_BARS = 60;
+/** The three columns of figures, and the gaps. */
+const FIGURES_WIDTH = 28;
 
 const heading = (text: string): Line[] => [[], [{ text, bold: true, color: "accent" }]];
 
@@ -43,34 +48,27 @@ export function changedFiles(calls: readonly Call[], folder: string | undefined)
   return files;
 }
 
-function toolLines(state: SessionState, width: number, glyphs: Glyphs): Line[] {
+function toolLines(state: SessionState, failures: readonly Call[], width: number, glyphs: Glyphs): Line[] {
   const tools = [...sessionStats(state).tools].sort(([, a], [, b]) => (b.milliseconds ?? 0) - (a.milliseconds ?? 0));
   const longest = tools[0]?.[1].milliseconds || 1;
+  const failed = Map.groupBy(failures, (call) => call.name || "unknown");
+  const barCells = width >= NARROWEST_WITH_BARS ? BAR_CELLS : 0;
   const rows = tools
     .slice(0, MOST_LISTED)
-    .map(([name, { calls, error, milliseconds }]): Line[] => [
-      [{ text: cutMiddle(oneLine(name), Math.max(8, width - 44), glyphs.ellipsis) }],
+    .map(([name, { calls, milliseconds }]): Line[] => [
+      [{ text: cutMiddle(oneLine(name), Math.max(4, width - FIGURES_WIDTH - barCells), glyphs.ellipsis) }],
       [{ text: formatNumber(calls) }],
-      [{ text: error ? formatNumber(error) : "", color: "error" }],
+      [{ text: failed.has(name) ? formatNumber(failed.get(name)?.length ?? 0) : "", color: "error" }],
       [{ text: milliseconds === undefined ? "" : formatDuration(milliseconds) }],
-      [{ text: glyphs.filled.repeat(Math.round(((milliseconds ?? 0) / longest) * BAR_CELLS)), color: "primary" }],
+      [{ text: glyphs.filled.repeat(Math.round(((milliseconds ?? 0) / longest) * barCells)), color: "primary" }],
     ]);
-  return tableLines(
-    ["tool", "calls", "failed", "time", ""].map((text) => [{ text }]),
-    rows,
-    width,
-    glyphs,
-  );
+  const header = ["tool", "calls", "failures", "time"].map((text) => [{ text }]);
+  return tableLines(header, barCells > 0 ? rows : rows.map((row) => row.slice(0, -1)), width, glyphs);
 }
 
-function usageLine({ usage }: SessionState): Line {
-  const parts = [
-    usage.input !== undefined &&
-      `${formatNumber(usage.input)} in${usage.cached ? ` (${formatNumber(usage.cached)} cached)` : ""}`,
-    usage.output !== undefined && `${formatNumber(usage.output)} out`,
-    usage.cost ? `$${usage.cost.toFixed(usage.cost < 1 ? 4 : 2)}` : false,
-  ].filter(Boolean);
-  return parts.length > 0 ? [{ text: parts.join(", ") }] : [muted("The source reports none.")];
+function usageLines({ usage }: SessionState, width: number): Line[] {
+  const text = [tokensText(usage), costText(usage)].filter(Boolean).join(", ");
+  return wrapWords([text ? { text } : muted("The source reports none.")], width);
 }
 
 /** Time by tool, failures, files changed and tokens. */
@@ -82,7 +80,7 @@ export function summaryLines(state: SessionState, width: number, glyphs: Glyphs)
     count > MOST_LISTED ? [[muted(`and ${formatNumber(count - MOST_LISTED)} more`)]] : [];
   return [
     ...heading("Time by tool").slice(1),
-    ...toolLines(state, width, glyphs),
+    ...toolLines(state, failures, width, glyphs),
     ...heading(formatCount(failures.length, "failure")),
     ...failures.slice(0, MOST_LISTED).map((call) => layOutHeader(describe(call, state.cwd), width, glyphs, "", 1).line),
     ...rest(failures.length),
@@ -98,6 +96,6 @@ export function summaryLines(state: SessionState, width: number, glyphs: Glyphs)
       ),
     ...rest(files.length),
     ...heading("Tokens"),
-    usageLine(state),
+    ...usageLines(state, width),
   ];
 }

@@ -19,10 +19,17 @@ export const INVISIBLE = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069
 
 const NEEDS_CLEANING = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufeff\ud800-\udfff]/;
 
+const MARK_PILE = /(\p{M}{16})\p{M}+/gu;
+const JOINED_CHAIN = /((?:\u200d\p{Extended_Pictographic}[\ufe0f\p{Emoji_Modifier}]?){4})\u200d/gu;
+
+/** Bounds the size of one character. No script needs more, and the engine draws a larger one as a blank. */
+export const boundCharacters = (text: string): string =>
+  /[\u0300-\uffff]/.test(text) ? text.replace(MARK_PILE, "$1").replace(JOINED_CHAIN, "$1") : text;
+
 /** Text without escape sequences, controls or lone surrogates. Tabs and line feeds stay. */
 export function cleanText(text: string): string {
-  if (!NEEDS_CLEANING.test(text)) return text;
-  return text
+  if (!NEEDS_CLEANING.test(text)) return boundCharacters(text);
+  return boundCharacters(text)
     .replace(SEQUENCE, "")
     .replace(/\r+\n?/g, "\n")
     .replace(/[\u2028\u2029]/g, " ")

@@ -57,10 +57,10 @@ test("a rejected call never runs, and is denied whether or not the agent reports
   }
 });
 
-test("only a cancelled turn ends its open calls", () => {
+test("the end of a turn leaves no call open", () => {
   const stop = (stopReason: string) => run(prompt(1, "Go"), begin({ title: "bash" }), response(1, { stopReason }));
   expect(stop("cancelled").call("a")?.state).toMatchObject({ reason: "cancelled" });
-  expect(stop("end_turn").call("a")?.status).toBe("pending");
+  expect(stop("end_turn").call("a")?.state).toMatchObject({ reason: "unfinished" });
 });
 
 test("an error answers the agent's request before the prompt with the same id", () => {

@@ -42,7 +42,13 @@ function markRevealed(line: Line): Line {
  */
 export function permissionLines(input: Fields, diff: string, width: number): Line[] {
   const command = typeof input.command === "string" ? input.command : undefined;
-  const others = Object.entries(input).filter(
+  const spelled = (key: string): string => key.replaceAll("_", "").toLowerCase();
+  // Adapters keep an agent's own name for a field beside the built-in's.
+  const distinct = Object.entries(input).filter(
+    ([key, value], index, all) =>
+      all.findIndex(([name, same]) => Object.is(same, value) && spelled(name) === spelled(key)) === index,
+  );
+  const others = distinct.filter(
     ([key, value]) =>
       !(key === "command" && command !== undefined) && !(IN_DIFF.includes(key) && isSpelledOut(value, diff)),
   );

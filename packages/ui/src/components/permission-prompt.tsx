@@ -45,6 +45,19 @@ const queues = new WeakMap<CliRenderer, Set<() => boolean>>();
 /** The question, the position, the options, and what a screen has around them. */
 const OTHER_ROWS = 9;
 
+/** The same key again within this many milliseconds is one that is held or has bounced. */
+const REPEAT_TIME = 300;
+
+const lastKeys = new WeakMap<CliRenderer, { name: string; at: number }>();
+
+/** Few terminals say that a key repeats, and a repeat would answer the next request unseen. */
+function isHeld(renderer: CliRenderer, { name, repeated }: KeyEvent): boolean {
+  const last = lastKeys.get(renderer);
+  const at = renderer.clock.now();
+  lastKeys.set(renderer, { name, at });
+  return repeated === true || (last?.name === name && at > last.at && at - last.at < REPEAT_TIME);
+}
+
 const shown = (text: string): string => revealText(text).replace(/[\n\t]/g, " ");
 
 /** Asks for approval of a call, by key or click. No key counts while it is covered, or something else has focus. */
@@ -91,7 +104,7 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     if (key.ctrl || key.meta || (distance === undefined && !choice)) return;
     const act = (): void => {
       if (distance !== undefined) scrollBy(distance);
-      else if (choice && !key.repeated) props.onAnswer(choice.option.id);
+      else if (choice && !isHeld(renderer, key)) props.onAnswer(choice.option.id);
     };
     if (isFirst()) act();
     else if (mayBeReady() && renderer.getSchedulerState().isRendering) {

@@ -15,7 +15,8 @@ const signed = (text: string, sign: string): string[] =>
  * fragment's lines could be anywhere.
  */
 export function compareTexts(before: string, after: string, areWholeFiles = false): string {
-  const [from, to] = [ended(before), ended(after)];
+  // The last line's end is only a change where nothing else is.
+  const [from, to] = ended(before) === ended(after) ? [before, after] : [ended(before), ended(after)];
   const patch = structuredPatch("", "", from, to, "", "", { context: 3, maxEditLength: MOST_EDITS });
   const hunks = patch?.hunks ?? [{ oldStart: 1, newStart: 1, lines: [...signed(from, "-"), ...signed(to, "+")] }];
   return hunks

@@ -67,7 +67,9 @@ export function AnimatedCall(props: { animation: ToolAnimation; call: ToolProps 
   );
   const hasFailed = (): boolean => state().status === "error";
   const shownSummary = (): string => layOutHeader(description(), width(), look.glyphs, "", 1).summary;
-  const failure = createMemo(() => (call.open === false || !hasFailed() ? "" : failureText(state(), shownSummary())));
+  const failure = createMemo(() =>
+    call.open === false || !hasFailed() ? "" : failureText(state(), shownSummary(), folder()),
+  );
   const showsBody = createMemo(() => call.open ?? (!hasFailed() && startsOpen(animation, state())));
   const showsBar = createMemo(
     () =>

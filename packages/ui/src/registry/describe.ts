@@ -99,11 +99,11 @@ function summaryOf(animation: ToolAnimation, { state, progress }: CallFacts, pha
 }
 
 /** The output of a failed call, and its error where the header, with `shownSummary`, has not said all of it. */
-export function failureText(state: FilledState, shownSummary: string): string {
+export function failureText(state: FilledState, shownSummary: string, folder: string | undefined): string {
   if (state.status !== "error") return "";
   const error = state.error.trim();
   const isSaid = /^(?:exit(?: code)? -?\d+|failed|denied|cancelled|unfinished)?$/i.test(error);
-  const fitsHeader = cleanText(error) === shownSummary;
+  const fitsHeader = relativeTo(cleanText(error), folder) === shownSummary;
   if (isSaid || fitsHeader || state.output.includes(error.replace(/(?:…|\.{3})$/, ""))) return state.output;
   return state.output.trim() === "" || error.includes(state.output.trim())
     ? error
@@ -128,7 +128,9 @@ export function describeCall(animation: ToolAnimation, call: CallFacts): Descrip
   const phase = phaseOf(state, call.isWaiting);
   const look: ToolLook = { ...animation, ...animation.look?.(state.input, tool) };
   const named = animation.subject ? animation.subject(state.input, state.metadata, tool) : tellingArgument(state.input);
-  const subject = asText(named || ("title" in state ? state.title : ""));
+  // An agent's title stands in for arguments that it did not pass on.
+  const title = "title" in state && (!animation.subject || Object.keys(state.input).length === 0) ? state.title : "";
+  const subject = asText(named || title);
   const time = "time" in state && isFields(state.time) ? state.time : undefined;
   return {
     look,

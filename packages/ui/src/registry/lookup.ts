@@ -1,5 +1,5 @@
 import type { Call } from "../../../model/src/call";
-import { isFinished, type Progress, type ToolStatus } from "../../../model/src/state";
+import type { Progress, ToolStatus } from "../../../model/src/state";
 import { GenericTool } from "../tools/generic";
 import { type CallFacts, type Description, describeCall, fillState } from "./describe";
 import { createToolRegistry, type Registry, ToolRegistry } from "./registry";
@@ -27,9 +27,11 @@ export function fromAnimation<Value>(
   }
 }
 
-/** How many of a task's calls are done. Undefined where it has none. */
+/** How many of a task's calls have completed. Undefined where it has none. */
 export const countCalls = (statuses: readonly ToolStatus[]): Progress | undefined =>
-  statuses.length > 0 ? { done: statuses.filter(isFinished).length, total: statuses.length } : undefined;
+  statuses.length > 0
+    ? { done: statuses.filter((status) => status === "completed").length, total: statuses.length }
+    : undefined;
 
 export const progressOf = (call: Call): Progress | undefined =>
   call.progress ?? countCalls(call.children.map((child) => child.status));

@@ -1,4 +1,5 @@
 import type { ToolState } from "../../../model/src/state";
+import { asNumber } from "../../../model/src/values";
 
 /** What a reader is told of a call: its status, refined by its reason, a wait for approval, or a job that it started. */
 export type Phase =
@@ -12,7 +13,10 @@ const JOB_PHASES = new Map<unknown, Phase>([
 ]);
 
 export function phaseOf(state: ToolState, isWaiting = false): Phase {
-  if (state.status === "completed") return JOB_PHASES.get(state.metadata?.job) ?? "completed";
+  if (state.status === "completed") {
+    const { job, jobExit } = state.metadata ?? {};
+    return job === "completed" && asNumber(jobExit) ? "failed" : (JOB_PHASES.get(job) ?? "completed");
+  }
   if (state.status !== "error") return isWaiting ? "waiting" : state.status;
   const { reason } = state;
   return reason === "denied" || reason === "cancelled" || reason === "unfinished" ? reason : "failed";

@@ -1,4 +1,4 @@
-import { cleanText, INVISIBLE, SEQUENCE } from "../../../model/src/text/controls";
+import { boundCharacters, cleanText, INVISIBLE, SEQUENCE } from "../../../model/src/text/controls";
 import { applyRendition } from "./graphic-rendition";
 import { type Line, lineText, type Style } from "./line";
 import { LineWriter } from "./line-writer";
@@ -11,7 +11,7 @@ const NOT_PLAIN = new RegExp(`${INVISIBLE.source}|[\\t\\u2028\\u2029]`);
  * erase-in-line act on their line. Every other control is removed.
  */
 export function terminalLines(output: string): Line[] {
-  const text = output.toWellFormed();
+  const text = boundCharacters(output.toWellFormed());
   if (!NOT_PLAIN.test(text)) return text.split("\n").map((line) => [{ text: line }]);
 
   const lines: Line[] = [];

@@ -55,13 +55,15 @@ export function takeEnd(text: string, width: number): string {
   return fitting(width, (cells) => Bun.sliceAnsi(window, -cells));
 }
 
-/** A slice keeps a wide character that straddles its edge, so it may have to be narrower than the room. */
+/** A slice keeps a wide character that straddles its edge, and counts a joined emoji as one, so it may have to be narrower. */
 function fitting(width: number, slice: (cells: number) => string): string {
-  for (let cells = width; cells > 0; cells--) {
+  let best = "";
+  for (let [low, high, cells] = [1, width, width]; low <= high; cells = (low + high + 1) >> 1) {
     const taken = slice(cells);
-    if (textWidth(taken) <= width) return taken;
+    if (textWidth(taken) > width) high = cells - 1;
+    else [best, low] = [taken, cells + 1];
   }
-  return "";
+  return best;
 }
 
 export function cutEnd(text: string, width: number, ellipsis: string): string {

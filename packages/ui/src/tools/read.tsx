@@ -21,8 +21,10 @@ function readText(output: string): { text: string; lines: number; first?: number
     if (Number(found?.[1]) !== first + code.length) break;
     code.push(line.slice(found?.[0].length));
   }
-  const isNumbered =
-    code.length > 0 && lines.length - code.length <= 12 && lines.slice(0, start).every((line) => /^(?:<|$)/.test(line));
+  // A file's own lines can start with numbers too. Then they are not followed by a tag or a remark, but by more of it.
+  const after = lines.slice(start + code.length);
+  const isRemark = /^(?:<|\(|$)/.test(after.find((line) => line.trim() !== "") ?? "") && after.length <= 12;
+  const isNumbered = code.length > 0 && isRemark && lines.slice(0, start).every((line) => /^(?:<|$)/.test(line));
   return isNumbered
     ? { text: code.join("\n"), lines: code.length, first }
     : { text: output, lines: countLines(output) };

@@ -1,5 +1,5 @@
 import type { BoxRenderable } from "@opentui/core";
-import { type JSX, useRenderer, writeSolidToScrollback } from "@opentui/solid";
+import { type JSX, useRenderer } from "@opentui/solid";
 import { createEffect, createMemo, createSignal, For, onCleanup, Show, untrack, useContext } from "solid-js";
 import { Lines } from "../components/lines";
 import { WidthContext } from "../components/width";
@@ -10,6 +10,7 @@ import { LookContext, useLook } from "../theme/look";
 import { Backlog, type Item } from "./backlog";
 import { createFrameTask } from "./frame-task";
 import { ItemView } from "./item-view";
+import { writeSliced } from "./scrollback";
 import type { Session } from "./session";
 import { PendingPrompt, type SessionProps, SessionScope } from "./session-scope";
 
@@ -24,10 +25,11 @@ export type InlineTranscriptProps = SessionProps & {
 
 /** Rows of the screen that are left to the scrollback. */
 const KEPT_ROWS = 3;
-/** Items written in one frame. */
+/** Items that are drawn together. */
 const BATCH = 40;
+const BATCHES_A_FRAME = 4;
 
-/** Gives a function that writes the backlog's final items to the scrollback, a batch a frame. */
+/** Gives a function that writes the backlog's final items to the scrollback, with frames between. */
 function createWriter(backlog: Backlog, props: InlineTranscriptProps): () => Promise<void> {
   const renderer = useRenderer();
   const look = useLook();
@@ -54,10 +56,10 @@ function createWriter(backlog: Backlog, props: InlineTranscriptProps): () => Pro
     isWriting = true;
     // What is written cannot be coloured later.
     await loadHighlighter();
-    while (backlog.items.length > 0 && isMounted) {
+    for (let batches = 0; backlog.items.length > 0 && isMounted; ) {
       const batch = backlog.items.splice(0, BATCH);
-      writeSolidToScrollback(renderer, ({ width }) => draw(batch, width));
-      await renderer.idle();
+      writeSliced(renderer, (width) => draw(batch, width));
+      if (++batches % BATCHES_A_FRAME === 0 || backlog.items.length === 0) await renderer.idle();
     }
     isWriting = false;
     if (isMounted && props.session.state.ended) props.onDone?.();

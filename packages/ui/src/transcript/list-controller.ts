@@ -83,6 +83,7 @@ export class ListController {
 
   setRules(rules: RowRules): void {
     this.#list.rules = rules;
+    this.#scroller.refill();
     this.#list.invalidate();
     this.#task.request();
   }

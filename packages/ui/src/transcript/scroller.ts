@@ -25,6 +25,11 @@ export class Scroller {
     this.#wanted = undefined;
   }
 
+  /** For a list that has become another: leaves no room empty that its rows could fill. */
+  refill(): void {
+    this.#hasScrolled = true;
+  }
+
   toTop(): void {
     const [row] = this.list.rows;
     this.isFollowing = false;

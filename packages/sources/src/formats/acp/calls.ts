@@ -127,11 +127,10 @@ export class AcpCalls {
     if (!call.refusal && !hasEnded(call)) this.emit({ type: "tool", id, status: "running" });
   }
 
-  /** An agent need not report on a call that was refused, or that was open when the turn was cancelled. */
+  /** An agent need not report on a call that is open when its turn ends. A later result still replaces `unfinished`. */
   endTurn(isCancelled: boolean): void {
-    for (const call of this.#open) {
-      const reason = call.refusal ?? (isCancelled ? "cancelled" : undefined);
-      if (reason) this.emit({ type: "tool", id: call.id, status: "error", reason });
+    for (const { id, refusal } of this.#open) {
+      this.emit({ type: "tool", id, status: "error", reason: refusal ?? (isCancelled ? "cancelled" : "unfinished") });
     }
     this.#open.clear();
   }
