@@ -137,6 +137,22 @@ test("an unknown status is named, and a time written as text still counts", asyn
   );
 });
 
+// Users keep such logs. The fixture must never change: a new version of the format gets a file of its own.
+test("an event log of version 1 opens whole", async () => {
+  const file = join(import.meta.dir, "fixtures/events-v1.jsonl");
+  expect((await runPiped([file])).stdout.split("\n").filter(Boolean)).toEqual([
+    "session: Version 1",
+    "user: Tidy up",
+    "completed  task > read   a.ts • 3 lines",
+    "completed  task   clean • 1 call (2.4s)",
+    "failed     bash   make • exit 2",
+    "    no rule",
+    "denied     bash   rm -r out",
+    "warning: Low on credit",
+  ]);
+  expect((await runPiped(["stats", file])).stdout).toContain("tokens  120 in (100 cached), 30 out\ncost    $0.50");
+});
+
 test("a broken line is counted, and the rest is shown", async () => {
   const input = `${jsonLines(bash("a", "completed"))}{"type":\n${jsonLines(bash("b", "completed"))}`;
   expect(await runPiped([], { input })).toEqual({

@@ -8,6 +8,8 @@ import { hang, wrapLine } from "../text/wrap";
 
 /** The fields that a diff of the call may spell out already. */
 const IN_DIFF = ["oldString", "newString", "old_string", "new_string", "edits", "patchText", "diff"];
+/** Two lines that only name the file, as the two after them do. */
+const BANNER = /^Index: (.*)\n=+\n(?=--- \1)/;
 const DEEPEST = 6;
 
 function reveal(value: unknown, depth: number): unknown {
@@ -55,7 +57,7 @@ export function permissionLines(input: Fields, diff: string, width: number): Lin
   const commandRows = textLines(revealText(command ?? "")).flatMap((text) =>
     wrapLine([{ text, bold: true }], width - 2),
   );
-  const diffRows = textLines(revealText(diff).trimEnd()).flatMap((text) => {
+  const diffRows = textLines(revealText(diff).replace(BANNER, "").trimEnd()).flatMap((text) => {
     const color = text.startsWith("+") ? "diffAdded" : text.startsWith("-") ? "diffRemoved" : "textMuted";
     return wrapLine([{ text, color }], width);
   });

@@ -5,6 +5,8 @@ const PLAIN_WORD = /^[\w@%+=:,./-]+$/;
 
 /** The value of one quoted shell word. Undefined where the text is more than a word, or the shell would expand it. */
 function unquote(text: string): string | undefined {
+  // The usual case, and this runs for every record of a command.
+  if (text.startsWith("'") && text.indexOf("'", 1) === text.length - 1) return text.slice(1, -1);
   let word = "";
   let quote = "";
   for (let index = 0; index < text.length; index += 1) {
