@@ -32,11 +32,14 @@ describe("the tarball", () => {
     expect(await succeed([tool("publint"), "--strict", tarball], clone)).toContain("All good");
   });
 
-  test("has the build and the skill, and no source", async () => {
+  test("has the build and the skill, and no source but the examples", async () => {
     const names = [...(await files()).keys()];
     expect(names).toContain("package/dist/command.js");
     expect(names).toContain("package/skills/tool-animation/SKILL.md");
-    expect(names.filter((name) => /(?<!\.d)\.tsx?$/.test(name))).toEqual([]);
+    expect(names.filter((name) => /(?<!\.d)\.tsx?$/.test(name)).sort()).toEqual([
+      "package/examples/ai-sdk-agent-model.ts",
+      "package/examples/ai-sdk-agent.tsx",
+    ]);
   });
 
   test("has no any in its declarations", async () => {

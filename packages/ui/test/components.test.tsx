@@ -300,6 +300,17 @@ describe("blocks", () => {
     },
   );
 
+  test("in ASCII, an active item never looks done", async () => {
+    const screen = await mount(() => (
+      <ThemeProvider glyphs="ascii">
+        <kit.CheckList items={[{ label: "a", status: "active" }]} />
+      </ThemeProvider>
+    ));
+    const first = screen.text();
+    await screen.advance(400);
+    expect([first, screen.text()]).toEqual(["* a", "> a"]);
+  });
+
   test("Table aligns numbers to the right", async () => {
     const table = () => (
       <Table

@@ -36,7 +36,7 @@ const LOOKS: Readonly<Record<NonNullable<CheckItem["status"]>, [mark: keyof Glyp
 };
 
 const UNICODE_FRAMES = ["●", "◉", "◎", "◉"];
-const ASCII_FRAMES = ["*", "+"];
+const ASCII_FRAMES = ["*", ">"];
 
 export function checkLines(items: readonly CheckItem[], width: number, glyphs: Glyphs, activeMark?: string): Line[] {
   return items.flatMap((item) => {

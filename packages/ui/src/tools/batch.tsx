@@ -16,7 +16,7 @@ function doneOfTotal({ input }: { input: Partial<BatchShape["input"]> }, progres
 export const BatchTool = defineToolAnimation<BatchShape>({
   name: "batch",
   color: "sky",
-  icons: { nerd: ["\uf00a", "\uf009"], unicode: ["▦", "▩"], ascii: ["#", "H"] },
+  icons: { nerd: ["\uf00a", "\uf009"], unicode: ["▦", "▩"], ascii: ["H", "N"] },
   motion: "wave",
   subject: (input) => [...new Set(toolsOf(input))].filter(Boolean).join(", "),
   activity: doneOfTotal,
