@@ -1,14 +1,12 @@
 import type { PermissionOption, SessionEvent, ToolEvent } from "./events";
 import type { Fields } from "./state";
-import { asFields, asInput, asList, asNumber, asString, asText, isFields, oneOf } from "./values";
+import { asFields, asId, asInput, asList, asNumber, asString, asText, isFields, oneOf } from "./values";
 
 const STATUSES = ["pending", "running", "completed", "error"] as const;
 const REASONS = ["failed", "denied", "cancelled", "unfinished"] as const;
 const ROLES = ["user", "assistant", "reasoning"] as const;
 const LEVELS = ["info", "warning", "error"] as const;
-const OPTION_KINDS = ["allow_once", "allow_always", "reject_once", "reject_always"] as const;
-
-const asId = (value: unknown): string | undefined => (typeof value === "number" ? String(value) : asString(value));
+export const OPTION_KINDS = ["allow_once", "allow_always", "reject_once", "reject_always"] as const;
 
 const optionalText = (value: unknown): string | undefined =>
   value === null || value === undefined ? undefined : asText(value, 2);

@@ -4,7 +4,7 @@ import { parseEvent } from "./parse-event";
 import { isFinished } from "./state";
 
 /** How many levels of subagents nest. A call below that is listed at the top. */
-export const MAX_DEPTH = 32;
+const MAX_DEPTH = 32;
 
 export interface Message {
   readonly kind: "text";

@@ -13,6 +13,9 @@ export function asNumber(value: unknown): number | undefined {
   return typeof number === "number" && Number.isFinite(number) ? number : undefined;
 }
 
+export const asId = (value: unknown): string | undefined =>
+  typeof value === "number" ? String(value) : asString(value);
+
 export const oneOf = <const T>(choices: readonly T[], value: unknown): T | undefined =>
   choices.includes(value as T) ? (value as T) : undefined;
 

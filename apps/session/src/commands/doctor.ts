@@ -1,4 +1,4 @@
-import { detectGlyphs } from "../../../../packages/ui/src/theme/settings";
+import { resolveGlyphs } from "../../../../packages/ui/src/theme/settings";
 import { runChecks } from "../doctor";
 import { reportLines, sampleGlyphs } from "../doctor/report";
 import type { LookOptions } from "../options";
@@ -8,7 +8,7 @@ import { print } from "../output/stdout";
 export async function doctor(options: LookOptions & { json?: boolean }): Promise<void> {
   const checks = runChecks(process.cwd(), process.env);
   const ok = checks.every(({ status }) => status !== "failed");
-  const set = !options.glyphs || options.glyphs === "auto" ? detectGlyphs(process.env) : options.glyphs;
+  const set = resolveGlyphs(options.glyphs);
   if (!ok) process.exitCode = 1;
   if (options.json) {
     return print(`${JSON.stringify({ ok, checks, glyphs: { set, sample: sampleGlyphs(set) } }, undefined, 2)}\n`);

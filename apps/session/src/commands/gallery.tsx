@@ -1,4 +1,4 @@
-import { detectGlyphs } from "../../../../packages/ui/src/theme/settings";
+import { resolveGlyphs } from "../../../../packages/ui/src/theme/settings";
 import { Gallery } from "../gallery/gallery";
 import { catalogue } from "../gallery/items";
 import type { LookOptions } from "../options";
@@ -12,7 +12,5 @@ export async function gallery({ theme, motion, glyphs }: LookOptions): Promise<v
     return openScreen((screen) => <Gallery items={items} onQuit={screen.close} />, { theme, motion, glyphs });
   }
   const { catalogueText } = await import("../gallery/catalogue-text");
-  await print(
-    await catalogueText(items, glyphs === undefined || glyphs === "auto" ? detectGlyphs(process.env) : glyphs),
-  );
+  await print(await catalogueText(items, resolveGlyphs(glyphs)));
 }

@@ -6,7 +6,7 @@ const KEPT_FOR = 30 * 24 * 60 * 60 * 1000;
 
 let isSwept = false;
 
-export function cacheFolder(): string {
+function cacheFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   const chosen = [XDG_CACHE_HOME, LOCALAPPDATA].find((folder) => folder && isAbsolute(folder));
   return join(chosen ?? join(homedir(), ".cache"), "toolglow", "compiled");

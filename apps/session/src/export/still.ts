@@ -10,7 +10,7 @@ import type { Setting } from "./stage";
 import { stillSvg } from "./svg/still";
 
 /** Viewers struggle with a picture that is taller. */
-export const MOST_LINES = 3000;
+const MOST_LINES = 3000;
 const BATCH = 40;
 
 /** A session from top to bottom, as one picture. */

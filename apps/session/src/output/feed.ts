@@ -3,6 +3,9 @@ import type { SessionEvent } from "../../../../packages/model/src/events";
 /** A followed file was truncated or replaced: what comes next is a new session. */
 export const RESTART = "restart";
 
+/** What output that cannot start over says in its place. */
+export const RESTART_NOTICE: SessionEvent = { type: "notice", level: "info", text: "The file started over." };
+
 export type Batch = readonly SessionEvent[] | typeof RESTART;
 
 export type Batches = AsyncIterable<Batch> | Iterable<Batch>;

@@ -1,5 +1,5 @@
-import { EVENT_VERSION, type SessionEvent } from "../../../../packages/model/src/events";
-import { type Batches, RESTART } from "./feed";
+import { EVENT_VERSION } from "../../../../packages/model/src/events";
+import { type Batches, RESTART, RESTART_NOTICE } from "./feed";
 import { print } from "./stdout";
 
 /** What `JSON.stringify` leaves raw, though a terminal acts on it or hides it. */
@@ -12,8 +12,6 @@ export const safeJson = (value: unknown, indent?: number): string =>
   );
 
 export const jsonLine = (value: unknown): string => `${safeJson(value)}\n`;
-
-const RESTART_NOTICE: SessionEvent = { type: "notice", level: "info", text: "The file started over." };
 
 /** Prints the events, the first of them with the format's version. */
 export async function printJson(batches: Batches): Promise<void> {

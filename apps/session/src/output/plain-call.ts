@@ -24,7 +24,8 @@ import { type Glyphs, punctuate } from "../../../../packages/ui/src/theme/glyphs
 
 export type PlainLayout = {
   glyphs: Glyphs;
-  folder?: string /** The terminal's, where there is one. */;
+  folder?: string;
+  /** The terminal's, where there is one. */
   columns?: number;
 };
 
@@ -55,7 +56,7 @@ function bodyLines(animation: ToolAnimation, { state, folder }: CallFacts, call:
 }
 
 /** The status in a word, and the chain of tasks that a call belongs to. */
-export function statusLine(call: Call, description: Description, isCorrection: boolean): Line {
+function statusLine(call: Call, description: Description, isCorrection: boolean): Line {
   const { phase } = description;
   const word = phase === "background" ? "started" : phase;
   let tasks = "";

@@ -5,11 +5,11 @@ import { asText } from "../../../../packages/model/src/values";
 import { ToolRegistry } from "../../../../packages/ui/src/registry/registry";
 import type { Line } from "../../../../packages/ui/src/text/line";
 import { GLYPHS, type Glyphs } from "../../../../packages/ui/src/theme/glyphs";
-import { detectGlyphs } from "../../../../packages/ui/src/theme/settings";
+import { resolveGlyphs } from "../../../../packages/ui/src/theme/settings";
 import { Ledger, type Posting } from "../../../../packages/ui/src/transcript/ledger";
 import type { LookOptions } from "../options";
 import { lineForOutput } from "./ansi";
-import { type Batches, RESTART } from "./feed";
+import { type Batches, RESTART, RESTART_NOTICE } from "./feed";
 import { plainCall } from "./plain-call";
 import { PlainMessage } from "./plain-message";
 import { print } from "./stdout";
@@ -106,12 +106,12 @@ class PlainWriter {
 }
 
 export async function printPlain(batches: Batches, options: LookOptions): Promise<void> {
-  const glyphs = GLYPHS[options.glyphs && options.glyphs !== "auto" ? options.glyphs : detectGlyphs(process.env)];
+  const glyphs = GLYPHS[resolveGlyphs(options.glyphs)];
   let writer = new PlainWriter(glyphs);
   try {
     for await (const batch of batches) {
       if (batch === RESTART) {
-        writer.push({ type: "notice", text: "The file started over." });
+        writer.push(RESTART_NOTICE);
         await print(`${await writer.take()}\n`);
         writer = new PlainWriter(glyphs);
         continue;

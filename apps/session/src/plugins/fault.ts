@@ -5,7 +5,7 @@ import { Failure } from "../failure";
 
 type Fault = { file?: string; line?: number; cause: string };
 
-export function shortPath(file: string): string {
+function shortPath(file: string): string {
   const near = relative(process.cwd(), file);
   return near.startsWith("..") || isAbsolute(near) ? file : near;
 }

@@ -12,7 +12,7 @@ function nearestSlot(color: readonly number[]): number {
 }
 
 /** Rewrites the colours in terminal output as the sixteen basic ones or, with `colored` off, takes them out. */
-export function reduceColors(output: string, colored: boolean): string {
+function reduceColors(output: string, colored: boolean): string {
   return output.replace(COLOR, (_code, layer: string, index?: string, ...channels: string[]) => {
     if (!colored) return `\x1b[${layer}9m`;
     const slot = nearestSlot(index === undefined ? channels.slice(0, 3).map(Number) : ansi256IndexToRgb(Number(index)));

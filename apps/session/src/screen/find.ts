@@ -4,7 +4,7 @@ import { cleanText } from "../../../../packages/model/src/text/controls";
 import { asText } from "../../../../packages/model/src/values";
 import { fillState } from "../../../../packages/ui/src/registry/describe";
 import { describe } from "../../../../packages/ui/src/registry/lookup";
-import { isTrouble, phaseOf } from "../../../../packages/ui/src/registry/phase";
+import { isTrouble, phaseOf, TROUBLES } from "../../../../packages/ui/src/registry/phase";
 
 export const isFailure = (entry: Entry): boolean => entry.kind === "call" && isTrouble(phaseOf(entry.state));
 
@@ -41,7 +41,7 @@ const STATUS_WORDS = new Map<string, (call: Call) => boolean>([
   ...["pending", "running", "completed", "error"].map(
     (status) => [status, (call: Call) => call.status === status] as const,
   ),
-  ...["failed", "denied", "cancelled", "unfinished", "waiting"].map(
+  ...[...TROUBLES, "waiting"].map(
     (phase) => [phase, (call: Call) => phaseOf(call.state, call.permission !== undefined) === phase] as const,
   ),
 ]);

@@ -4,8 +4,8 @@ import type { Call } from "../../../../packages/model/src/call";
 import { formatBytes, formatNumber } from "../../../../packages/model/src/format";
 import type { Entry, SessionState } from "../../../../packages/model/src/session";
 import type { TranscriptControls } from "../../../../packages/ui/src";
-import { diffOf, fillState } from "../../../../packages/ui/src/registry/describe";
-import { fromAnimation } from "../../../../packages/ui/src/registry/lookup";
+import { fillState } from "../../../../packages/ui/src/registry/describe";
+import { callDiff } from "../../../../packages/ui/src/registry/lookup";
 import { visibleText } from "../../../../packages/ui/src/text/terminal-text";
 import { isFailure, matchIn, nextIndex, parseFilter, searchPattern, searchSession } from "./find";
 
@@ -13,7 +13,7 @@ function textOf(entry: Entry): string {
   if (entry.kind !== "call") return entry.text;
   const state = fillState(entry.state);
   const error = state.status === "error" ? state.error : "";
-  return state.output || error || fromAnimation(entry, undefined, (animation) => diffOf(animation, state));
+  return state.output || error || callDiff(entry, state);
 }
 
 export type Finder = {

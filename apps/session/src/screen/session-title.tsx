@@ -5,12 +5,10 @@ import type { Entry } from "../../../../packages/model/src/session";
 import { isFinished } from "../../../../packages/model/src/state";
 import { oneLine } from "../../../../packages/model/src/text/controls";
 import type { Session } from "../../../../packages/ui/src";
-import { phaseOf } from "../../../../packages/ui/src/registry/phase";
+import { phaseOf, TROUBLES } from "../../../../packages/ui/src/registry/phase";
 import { type Line, muted, type Span } from "../../../../packages/ui/src/text/line";
 import { useLook } from "../../../../packages/ui/src/theme/look";
 import { TitleBar } from "./bars";
-
-const TROUBLES = ["failed", "denied", "cancelled", "unfinished"] as const;
 
 /** The session's title, and how it stands. */
 export function SessionTitle(props: { session: Session; name?: string; status?: readonly Span[] }): JSX.Element {

@@ -5,9 +5,9 @@ import { sessionStats } from "../../../../packages/model/src/stats";
 import { oneLine } from "../../../../packages/model/src/text/controls";
 import { asFields, asList, asText } from "../../../../packages/model/src/values";
 import { countChanges, parseDiff } from "../../../../packages/ui/src/diff/parse";
-import { diffOf, fillState } from "../../../../packages/ui/src/registry/describe";
+import { fillState } from "../../../../packages/ui/src/registry/describe";
 import { layOutHeader } from "../../../../packages/ui/src/registry/header-line";
-import { describe, fromAnimation } from "../../../../packages/ui/src/registry/lookup";
+import { callDiff, describe } from "../../../../packages/ui/src/registry/lookup";
 import { type Line, muted } from "../../../../packages/ui/src/text/line";
 import { relativeTo } from "../../../../packages/ui/src/text/paths";
 import { tableLines } from "../../../../packages/ui/src/text/table";
@@ -39,7 +39,7 @@ export function changedFiles(calls: readonly Call[], folder: string | undefined)
   for (const call of calls) {
     if (call.status !== "completed" || !["edit", "write", "patch"].includes(call.tool)) continue;
     const state = fillState(call.state);
-    const parsed = parseDiff(fromAnimation(call, undefined, (animation) => diffOf(animation, state)));
+    const parsed = parseDiff(callDiff(call, state));
     for (const file of parsed) note(state.input.filePath ?? file.path, countChanges([file]));
     if (parsed.length > 0) continue;
     note(state.input.filePath, { added: countLines(asText(state.input.content)), removed: 0 });

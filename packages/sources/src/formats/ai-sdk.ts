@@ -1,13 +1,13 @@
 import type { PermissionOption } from "../../../model/src/events";
 import type { Fields } from "../../../model/src/state";
-import { asFields, asInput, asNumber, asString, asText } from "../../../model/src/values";
+import { asFields, asId, asInput, asNumber, asString, asText } from "../../../model/src/values";
 import { KNOWN_TOOLS } from "./known-tools";
 import { defineFormat, type Emit } from "./shared/define";
 import { createInputStream } from "./shared/input-stream";
 import { failure, type Outcome } from "./shared/outcome";
 import { TextStream } from "./shared/text-stream";
 import { type Description, describeCall } from "./shared/tools";
-import { asId, asRecords, contentText, errorText, withoutGaps } from "./shared/values";
+import { asRecords, contentText, errorText, withoutGaps } from "./shared/values";
 
 const OPTIONS: PermissionOption[] = [
   { id: "allow", label: "Allow", kind: "allow_once" },

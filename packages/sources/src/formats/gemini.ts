@@ -1,10 +1,10 @@
 import type { Fields } from "../../../model/src/state";
-import { asFields, asInput, asList, asNumber, asString, asText } from "../../../model/src/values";
+import { asFields, asId, asInput, asList, asNumber, asString, asText } from "../../../model/src/values";
 import { defineFormat, type Emit } from "./shared/define";
 import { Ledger } from "./shared/ledger";
 import { failure, type Outcome } from "./shared/outcome";
 import { type Description, describeCall, toolNames } from "./shared/tools";
-import { asId, asTime, errorText, withoutGaps } from "./shared/values";
+import { asTime, errorText, withoutGaps } from "./shared/values";
 
 export const GEMINI_TOOLS = toolNames({
   bash: ["run_shell_command"],

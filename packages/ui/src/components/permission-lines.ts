@@ -2,7 +2,7 @@ import type { Fields } from "../../../model/src/state";
 import { revealText } from "../../../model/src/text/controls";
 import { asFields, asText, isFields } from "../../../model/src/values";
 import { valueLines } from "../text/fields";
-import { type Line, markRanges, muted, spaces } from "../text/line";
+import { type Line, lineText, markRanges, muted, spaces } from "../text/line";
 import { textLines } from "../text/terminal-text";
 import { hang, wrapLine } from "../text/wrap";
 
@@ -30,9 +30,8 @@ function isSpelledOut(value: unknown, diff: string): boolean {
 }
 
 function markRevealed(line: Line): Line {
-  const text = line.map((span) => span.text).join("");
   const ranges = Array.from(
-    text.matchAll(/<U\+[0-9A-F]{4,6}>/g),
+    lineText(line).matchAll(/<U\+[0-9A-F]{4,6}>/g),
     (found) => [found.index, found.index + found[0].length] as const,
   );
   return markRanges(line, ranges, { color: "warning", inverse: true });

@@ -6,6 +6,7 @@ import { formatNumber } from "../../../model/src/format";
 import { revealText } from "../../../model/src/text/controls";
 import { asInput, asText } from "../../../model/src/values";
 import { hasKeys, isUncovered } from "../attention";
+import { scrollDistance } from "../scroll-keys";
 import { cutLine, type Line } from "../text/line";
 import { wrapWords } from "../text/wrap";
 import { useLook } from "../theme/look";
@@ -98,8 +99,7 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
   queues.set(renderer, queue.add(isReady));
   const isFirst = (): boolean => queue.values().find((ready) => ready()) === isReady;
   const onKey = (key: KeyEvent): void => {
-    const distances: Record<string, number> = { up: -1, k: -1, down: 1, j: 1, pageup: -height(), pagedown: height() };
-    const distance = lowest() > 0 ? distances[key.name] : undefined;
+    const distance = lowest() > 0 ? scrollDistance(key.name, height()) : undefined;
     const choice = choices().find((candidate) => candidate.key === key.name);
     if (key.ctrl || key.meta || (distance === undefined && !choice)) return;
     const act = (): void => {

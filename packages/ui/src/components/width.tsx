@@ -8,7 +8,7 @@ import { type Accessor, createContext, createSignal, onMount, useContext } from 
  */
 export const WidthContext = createContext<Accessor<number>>();
 
-export function useExpectedWidth(): Accessor<number> {
+function useExpectedWidth(): Accessor<number> {
   const renderer = useRenderer();
   return useContext(WidthContext) ?? (() => renderer.width);
 }

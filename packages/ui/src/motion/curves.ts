@@ -1,10 +1,10 @@
 export const BREATH_PERIOD = 2000;
 export const BREATH_LOW = 0.5;
-export const WAVE_PERIOD = 1800;
+const WAVE_PERIOD = 1800;
 export const WAVE_LOW = 0.4;
-export const WAVE_SPACING = 0.7;
+const WAVE_SPACING = 0.7;
 export const MORPH_INTERVAL = 400;
-export const SHIMMER_PERIOD = 1600;
+const SHIMMER_PERIOD = 1600;
 export const SETTLE_TIME = 300;
 /** The opacity of a finished line. */
 export const DIMMED = 0.65;

@@ -3,8 +3,8 @@ import { createMemo } from "solid-js";
 import type { PermissionRequest } from "../../../model/src/call";
 import type { ToolState } from "../../../model/src/state";
 import { PermissionPrompt } from "../components/permission-prompt";
-import { diffOf, fillState } from "./describe";
-import { fromAnimation } from "./lookup";
+import { fillState } from "./describe";
+import { callDiff } from "./lookup";
 import type { Registry } from "./registry";
 
 export type CallPromptProps = {
@@ -21,7 +21,7 @@ export function CallPrompt(props: CallPromptProps): JSX.Element {
     <PermissionPrompt
       tool={props.call.name || props.call.tool}
       input={state().input}
-      diff={fromAnimation(props.call, props.registry, (animation) => diffOf(animation, state()))}
+      diff={callDiff(props.call, state(), props.registry)}
       title={props.call.permission?.title}
       options={props.call.permission?.options}
       keys={props.keys}

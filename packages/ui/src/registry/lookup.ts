@@ -1,9 +1,9 @@
 import type { Call } from "../../../model/src/call";
 import type { Progress, ToolStatus } from "../../../model/src/state";
 import { GenericTool } from "../tools/generic";
-import { type CallFacts, type Description, describeCall, fillState } from "./describe";
+import { type CallFacts, type Description, describeCall, diffOf, fillState } from "./describe";
 import { createToolRegistry, type Registry, ToolRegistry } from "./registry";
-import type { ToolAnimation } from "./types";
+import type { FilledState, ToolAnimation } from "./types";
 
 type Named = { tool: string; name?: string };
 
@@ -26,6 +26,9 @@ export function fromAnimation<Value>(
     return read(GENERIC);
   }
 }
+
+export const callDiff = (call: Named, state: FilledState, registry?: Registry): string =>
+  fromAnimation(call, registry, (animation) => diffOf(animation, state));
 
 /** How many of a task's calls have completed. Undefined where it has none. */
 export const countCalls = (statuses: readonly ToolStatus[]): Progress | undefined =>

@@ -24,6 +24,7 @@ export function phaseOf(state: ToolState, isWaiting = false): Phase {
 
 export const isMoving = (phase: Phase): boolean => phase === "pending" || phase === "running" || phase === "background";
 
-/** True where a call ended in anything but success. */
-export const isTrouble = (phase: Phase): boolean =>
-  phase === "failed" || phase === "denied" || phase === "cancelled" || phase === "unfinished";
+/** The ways to end in anything but success. */
+export const TROUBLES: readonly Phase[] = ["failed", "denied", "cancelled", "unfinished"];
+
+export const isTrouble = (phase: Phase): boolean => TROUBLES.includes(phase);

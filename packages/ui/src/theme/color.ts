@@ -2,7 +2,7 @@ import { RGBA } from "@opentui/core";
 
 const linear = (channel: number): number => (channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4);
 
-export const luminance = (color: RGBA): number =>
+const luminance = (color: RGBA): number =>
   0.2126 * linear(color.r) + 0.7152 * linear(color.g) + 0.0722 * linear(color.b);
 
 /** The WCAG contrast ratio, from 1 to 21. */

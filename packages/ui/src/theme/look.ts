@@ -3,7 +3,7 @@ import { assertReactive } from "../reactivity";
 import { GLYPHS, type Glyphs } from "./glyphs";
 import { type Palette, paletteFor } from "./palette";
 import { ROLES, type Theme } from "./roles";
-import { colorDepth, detectGlyphs, type MotionSetting, settingsFrom } from "./settings";
+import { colorDepth, type MotionSetting, resolveGlyphs, settingsFrom } from "./settings";
 
 /** The settings in force, resolved. Each field is reactive. */
 export type Look = { readonly palette: Palette; readonly glyphs: Glyphs; readonly motion: MotionSetting };
@@ -16,10 +16,10 @@ export const [mountedLooks, setMountedLooks] = createSignal<readonly Look[]>([])
 let environmentLook: Look | undefined;
 
 function lookFromEnvironment(): Look {
-  const { theme = "auto", motion = "full", glyphs = "auto" } = settingsFrom(process.env);
+  const { theme = "auto", motion = "full", glyphs } = settingsFrom(process.env);
   return {
     palette: paletteFor(theme === "auto" ? "mocha" : theme, colorDepth()),
-    glyphs: GLYPHS[glyphs === "auto" ? detectGlyphs(process.env) : glyphs],
+    glyphs: GLYPHS[resolveGlyphs(glyphs)],
     motion,
   };
 }

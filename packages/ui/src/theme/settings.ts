@@ -31,6 +31,10 @@ export function detectGlyphs(environment: Environment): GlyphSet {
   return bundlesNerdFont ? "nerd" : "unicode";
 }
 
+/** The glyph set that a setting stands for in this terminal. */
+export const resolveGlyphs = (setting: GlyphSetting = "auto"): GlyphSet =>
+  setting === "auto" ? detectGlyphs(process.env) : setting;
+
 /** `TERM` describes standard output, so it says nothing of a renderer that draws elsewhere, such as in a test. */
 export const colorDepth = (): ColorDepth =>
   detectColorDepth(process.stdout.isTTY ? process.env : { NO_COLOR: process.env.NO_COLOR });

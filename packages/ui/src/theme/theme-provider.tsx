@@ -7,12 +7,12 @@ import { paletteFor } from "./palette";
 import type { CustomTheme } from "./roles";
 import {
   colorDepth,
-  detectGlyphs,
   GLYPH_SETTINGS,
   type GlyphSetting,
   hintsLight,
   MOTION_SETTINGS,
   type MotionSetting,
+  resolveGlyphs,
   settingsFrom,
   THEME_SETTINGS,
   type ThemeSetting,
@@ -53,7 +53,7 @@ export function ThemeProvider(props: ThemeProviderProps): JSX.Element {
   });
   const glyphs = createMemo(() => {
     const set = checked("glyphs", props.glyphs ?? outer?.glyphs.set ?? environment.glyphs ?? "auto", GLYPH_SETTINGS);
-    return GLYPHS[set === "auto" ? detectGlyphs(process.env) : set];
+    return GLYPHS[resolveGlyphs(set)];
   });
   const motion = createMemo(() =>
     checked("motion", props.motion ?? outer?.motion ?? environment.motion ?? "full", MOTION_SETTINGS),

@@ -3,6 +3,7 @@ import type { Entry, Message } from "../../../model/src/session";
 import { isFinished } from "../../../model/src/state";
 import { phaseOf } from "../registry/phase";
 import { Ledger } from "./ledger";
+import { needsGap } from "./spacing";
 
 /** An entry with its place in a tree, as `Branch` takes it. */
 export type Item = { entry: Entry; trail: string; hasGap?: boolean; isCorrection?: boolean };
@@ -97,8 +98,7 @@ export class Backlog {
   }
 
   #push(item: Item): void {
-    const hasGap = this.#previous !== undefined && (item.entry.kind !== "call" || this.#previous.kind !== "call");
-    this.items.push({ ...item, hasGap });
+    this.items.push({ ...item, hasGap: needsGap(this.#previous, item.entry) });
     this.#previous = item.entry;
   }
 }

@@ -1,6 +1,7 @@
 import type { Call } from "../../../model/src/call";
 import type { Entry } from "../../../model/src/session";
 import { isTrouble, phaseOf } from "../registry/phase";
+import { needsGap } from "./spacing";
 
 /** One row of a transcript. It outlives its place on screen, and so do its height and whether it is open. */
 export type Row = {
@@ -151,8 +152,7 @@ export class RowList {
   }
 
   #add(row: Row, top: number, trail: string, calls = NO_CALLS): void {
-    const previous = this.rows.at(-1);
-    row.hasGap = previous !== undefined && (row.entry.kind !== "call" || previous.entry.kind !== "call");
+    row.hasGap = needsGap(this.rows.at(-1)?.entry, row.entry);
     row.index = this.rows.push(row) - 1;
     row.top = top;
     row.trail = trail;

@@ -1,16 +1,15 @@
 import type { PermissionOption } from "../../../../model/src/events";
+import { OPTION_KINDS } from "../../../../model/src/parse-event";
 import type { Fields } from "../../../../model/src/state";
-import { asFields, asInput, asNumber, asString, asText, oneOf } from "../../../../model/src/values";
+import { asFields, asId, asInput, asNumber, asString, asText, oneOf } from "../../../../model/src/values";
 import { KNOWN_TOOLS } from "../known-tools";
 import { opencodeReason, opencodeResult } from "../opencode/tools";
 import type { Emit } from "../shared/define";
 import { Ledger } from "../shared/ledger";
 import { failure, type Outcome } from "../shared/outcome";
 import type { Description } from "../shared/tools";
-import { asId, asRecords, contentText, errorText, withoutGaps } from "../shared/values";
+import { asRecords, contentText, errorText, withoutGaps } from "../shared/values";
 import { describeAcpCall, type Known } from "./describe";
-
-const OPTION_KINDS = ["allow_once", "allow_always", "reject_once", "reject_always"] as const;
 
 const BUILT_INS = new Set(KNOWN_TOOLS.values());
 

@@ -1,8 +1,8 @@
 import type { Fields } from "../../../../model/src/state";
-import { asNumber, asString } from "../../../../model/src/values";
+import { asId, asNumber, asString } from "../../../../model/src/values";
 import type { Emit } from "../shared/define";
 import { Ledger } from "../shared/ledger";
-import { asId, contentText } from "../shared/values";
+import { contentText } from "../shared/values";
 import { Jobs } from "./jobs";
 import { type ClaudeResult, claudeOutcome } from "./results";
 import { type Subagent, Subagents } from "./subagents";

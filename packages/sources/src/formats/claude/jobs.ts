@@ -1,8 +1,8 @@
-import { asFields, asNumber, asString, asText } from "../../../../model/src/values";
+import { asFields, asId, asNumber, asString, asText } from "../../../../model/src/values";
 import type { Emit } from "../shared/define";
 import type { Outcome } from "../shared/outcome";
 import { insideTag } from "../shared/tags";
-import { asId, withoutGaps } from "../shared/values";
+import { withoutGaps } from "../shared/values";
 import type { ClaudeResult } from "./results";
 import { type ClaudeCall, JOB_CHECKS, JOB_STOPS } from "./tools";
 

@@ -1,6 +1,6 @@
 import type { Fields } from "../../../../model/src/state";
-import { asFields, asText } from "../../../../model/src/values";
-import { asId, asRecords, contentText } from "../shared/values";
+import { asFields, asId, asText } from "../../../../model/src/values";
+import { asRecords, contentText } from "../shared/values";
 import type { ClaudeResult } from "./results";
 import type { ClaudeCall } from "./tools";
 

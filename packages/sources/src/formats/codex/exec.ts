@@ -1,10 +1,10 @@
 import type { Fields } from "../../../../model/src/state";
-import { asFields, asInput, asNumber, asString, asText, isFields } from "../../../../model/src/values";
+import { asFields, asId, asInput, asNumber, asString, asText, isFields } from "../../../../model/src/values";
 import { defineFormat, type Emit } from "../shared/define";
 import type { Outcome } from "../shared/outcome";
 import { shellCommand } from "../shared/shell";
 import { builtInInput, type Description } from "../shared/tools";
-import { asId, asRecords, errorText } from "../shared/values";
+import { asRecords, errorText } from "../shared/values";
 import { endingOutcome } from "./ending";
 import { changeDiff, changeKind, describeCodexCall, describeWebCall } from "./tools";
 

@@ -1,10 +1,10 @@
 import type { Fields } from "../../../../model/src/state";
-import { asFields, asInput, asList, asString, asText, parseJson } from "../../../../model/src/values";
+import { asFields, asId, asInput, asList, asString, asText, parseJson } from "../../../../model/src/values";
 import type { Emit } from "../shared/define";
 import { Ledger } from "../shared/ledger";
 import { failure, type Outcome } from "../shared/outcome";
 import type { Description } from "../shared/tools";
-import { asId, asRecords } from "../shared/values";
+import { asRecords } from "../shared/values";
 import { endingOutcome } from "./ending";
 import { type Output, parseOutput } from "./output";
 import { describeCodexCall, describeWebCall } from "./tools";

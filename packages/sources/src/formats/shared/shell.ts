@@ -1,7 +1,8 @@
+import { joinShellWords } from "../../../../model/src/text/shell-words";
+
 const SHELL = /(?:^|[/\\])(?:(?:ba|z|da|k|fi)?sh|pwsh|powershell)(?:\.exe)?$/;
 const SCRIPT_FLAG = /^-(?:l?c|Command)$/;
 const WRAPPER = /^(\S+) (-\w+) /;
-const PLAIN_WORD = /^[\w@%+=:,./-]+$/;
 
 /** The value of one quoted shell word. Undefined where the text is more than a word, or the shell would expand it. */
 function unquote(text: string): string | undefined {
@@ -26,8 +27,6 @@ function unquote(text: string): string | undefined {
   return quote ? undefined : word;
 }
 
-const quoted = (word: string): string => (PLAIN_WORD.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-
 const isWrapper = (program = "", flag = ""): boolean => SHELL.test(program) && SCRIPT_FLAG.test(flag);
 
 /** A command line or an argument list as it would be typed, without a wrapper such as `/bin/zsh -lc '…'`. */
@@ -37,5 +36,5 @@ export function shellCommand(command: unknown): string | undefined {
     return (wrapper && isWrapper(program, flag) && unquote(command.slice(wrapper.length))) || command;
   }
   if (!Array.isArray(command) || !command.every((word) => typeof word === "string")) return undefined;
-  return command.length === 3 && isWrapper(command[0], command[1]) ? command[2] : command.map(quoted).join(" ");
+  return command.length === 3 && isWrapper(command[0], command[1]) ? command[2] : joinShellWords(command);
 }

@@ -5,9 +5,6 @@ import { asFields, asNumber, asString, asText, isFields } from "../../../../mode
 export const asTime = (value: unknown): number | undefined =>
   asNumber(typeof value === "string" ? Date.parse(value) : value);
 
-export const asId = (value: unknown): string | undefined =>
-  typeof value === "number" ? String(value) : asString(value);
-
 /** The objects in a list. */
 export const asRecords = (value: unknown): Fields[] => (Array.isArray(value) ? value.filter(isFields) : []);
 

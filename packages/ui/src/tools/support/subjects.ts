@@ -1,10 +1,9 @@
+import { joinShellWords } from "../../../../model/src/text/shell-words";
 import { asText } from "../../../../model/src/values";
-
-const quoted = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 /** A command as it would be typed, also where it came as a list of words. */
 export const commandText = (command: unknown): string =>
-  Array.isArray(command) ? command.map((word) => quoted(asText(word))).join(" ") : asText(command);
+  Array.isArray(command) ? joinShellWords(command.map((word) => asText(word))) : asText(command);
 
 /** `pattern in path`. */
 export const searchSubject = (input: { pattern?: unknown; path?: unknown }): string =>
