@@ -32,6 +32,20 @@ export interface Call {
   readonly children: readonly Call[];
 }
 
+/** A call's metadata, whatever its status. */
+export const metadataOf = ({ state }: { state: ToolState }): Fields =>
+  (state.status === "pending" ? undefined : state.metadata) ?? NO_FIELDS;
+
+/** Whether this is a script that did nothing but make one call. It counts, and that call is listed in its place. */
+export const isWrapper = (call: Call): boolean => call.children.length === 1 && metadataOf(call).wrapper === true;
+
+/** The call that is listed where this one stands. */
+export const listedCall = (call: Call): Call => (isWrapper(call) && call.children[0]) || call;
+
+/** The call that this one is listed under. */
+export const listedParent = ({ parent }: Call): Call | undefined =>
+  parent && isWrapper(parent) ? parent.parent : parent;
+
 const NO_CALLS: readonly CallRecord[] = [];
 const NO_FIELDS: Fields = Object.freeze({});
 

@@ -11,6 +11,13 @@ export type PermissionOption = {
   kind: "allow_once" | "allow_always" | "reject_once" | "reject_always";
 };
 
+/** The answer to a request that was turned down without picking any of its options. */
+export const NO_OPTION = "cancelled";
+
+/** The answer that turns a request down this once. */
+export const rejectionAmong = (options: readonly PermissionOption[]): string =>
+  options.find(({ kind }) => kind === "reject_once")?.id ?? NO_OPTION;
+
 /** `input` counts every prompt token, and `cached` is the part of it that came from a cache. `cost` is in US dollars. */
 export type Usage = { input?: number; output?: number; cached?: number; cost?: number };
 
@@ -46,5 +53,6 @@ export type SessionEvent =
   | { type: "permission"; id: string; title?: string; options?: PermissionOption[]; answer?: string; at?: number }
   /** Adds to the session's usage. With `total`, the fields given replace the sums so far. */
   | ({ type: "usage"; total?: boolean; at?: number } & Usage)
-  | { type: "notice"; level?: "info" | "warning" | "error"; text: string; at?: number }
+  /** With `rewinds`, that many of the newest prompts were taken back, with their turns. */
+  | { type: "notice"; level?: "info" | "warning" | "error"; text: string; rewinds?: number; at?: number }
   | { type: "end"; at?: number };

@@ -85,8 +85,10 @@ export function parseEvent(record: unknown): SessionEvent | undefined {
         total: record.total === true || undefined,
         at,
       };
-    case "notice":
-      return { type: "notice", level: oneOf(LEVELS, record.level), text: asText(record.text), at };
+    case "notice": {
+      const rewinds = asNumber(record.rewinds);
+      return { type: "notice", level: oneOf(LEVELS, record.level), text: asText(record.text), rewinds, at };
+    }
     case "end":
       return { type: "end", at };
     default:

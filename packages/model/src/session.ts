@@ -11,6 +11,8 @@ export interface Message {
   readonly index: number;
   readonly role: Role;
   readonly text: string;
+  /** True for a prompt that the user took back. The calls of its turn did happen, so they still count. */
+  readonly isRewound?: boolean;
 }
 
 export interface Notice {
@@ -63,6 +65,8 @@ class Reducer implements SessionState {
   ended = false;
   #calls = new Map<string, CallRecord>();
   #messages = new Map<string, GrowingMessage>();
+  /** The prompts that have not been taken back. */
+  #prompts: GrowingMessage[] = [];
   #jobs = new Set<CallRecord>();
   /** Calls by the id of a parent that has not arrived. */
   #orphans = new Map<string, Set<CallRecord>>();
@@ -101,7 +105,7 @@ class Reducer implements SessionState {
         }
         return NOTHING;
       case "notice":
-        return [this.#notice(event.level ?? "info", event.text)];
+        return [...this.#rewind(event.rewinds ?? 0), this.#notice(event.level ?? "info", event.text)];
       case "end":
         return this.#end();
       default:
@@ -124,12 +128,19 @@ class Reducer implements SessionState {
     return notice;
   }
 
+  #rewind(turns: number): readonly Entry[] {
+    const prompts = turns >= 1 ? this.#prompts.splice(-turns) : [];
+    for (const prompt of prompts) prompt.isRewound = true;
+    return prompts;
+  }
+
   #text(id: string | undefined, role: Role | undefined, text: string): readonly Entry[] {
     let message = id === undefined ? undefined : this.#messages.get(id);
     if (message && role && role !== message.role) message = undefined;
     if (!message) {
       message = { kind: "text", index: this.entries.length, role: role ?? "assistant", text: "" };
       this.entries.push(message);
+      if (role === "user") this.#prompts.push(message);
       if (id !== undefined) this.#messages.set(id, message);
     }
     message.text += text;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import * as fc from "fast-check";
 import { createSessionState, formatBytes, formatDuration, sessionStats } from "../src";
-import { KEPT_OUTPUT } from "../src/live-output";
+import { countLines, KEPT_OUTPUT } from "../src/live-output";
 
 const tool = (id, status, more = {}) => ({ type: "tool", id, status, ...more });
 
@@ -127,7 +127,8 @@ describe("a call's state", () => {
     const line = { type: "output", id: "a", text: `${"x".repeat(1023)}\n` };
     const edge = (text) => ({ ...line, text: `${text.padEnd(1023)}\n` });
     const { output } = stateOf(tool("a", "running"), edge("first"), ...Array(4094).fill(line), edge("last"));
-    const [head, tail] = output.split("\n[3.0 MB of output left out]\n");
+    const [head, tail] = output.split("\n[3.0 MB of output left out (3,072 lines)]\n");
+    expect(countLines(output)).toBe(4096);
     expect([head.length, tail.length]).toEqual([KEPT_OUTPUT, KEPT_OUTPUT]);
     expect([head.slice(0, 5), tail.trimEnd().slice(-4)]).toEqual(["first", "last"]);
   });

@@ -1,0 +1,52 @@
+import { type ErrorReason, type Fields, failedExit, type ToolState } from "./state";
+import { endsInFailure } from "./text/verdict";
+import { asNumber } from "./values";
+
+/** What a reader is told of a call. */
+export type Outcome =
+  | "pending"
+  | "running"
+  /** For approval. */
+  | "waiting"
+  /** The call has returned, and a job that it began is still at work. */
+  | "started"
+  | "completed"
+  /** Completed, though its output ends in a test runner's or a compiler's verdict of failure. */
+  | "warning"
+  /** It is over, and its source does not say how it went. */
+  | "ended"
+  | ErrorReason;
+
+const JOB_OUTCOMES = new Map<unknown, Outcome>([
+  ["running", "started"],
+  ["failed", "failed"],
+  ["stopped", "cancelled"],
+  ["unknown", "unfinished"],
+]);
+
+const isCommand = (tool: string | undefined, metadata: Fields): boolean =>
+  tool === "bash" || tool === "background" || asNumber(metadata.exit) === 0;
+
+/** How a call stands or went. Everything that shows or counts a call asks this. A session's `Call` fits as it is. */
+export function outcomeOf(call: { tool?: string; state: ToolState; permission?: unknown }): Outcome {
+  const { state } = call;
+  if (state.status === "error") {
+    const { reason } = state;
+    return reason === "denied" || reason === "cancelled" || reason === "unfinished" ? reason : "failed";
+  }
+  if (state.status !== "completed") return call.permission ? "waiting" : state.status;
+  const metadata = state.metadata ?? {};
+  if (failedExit(metadata) !== undefined) return "failed";
+  const ofJob = metadata.job === "completed" && asNumber(metadata.jobExit) ? "failed" : JOB_OUTCOMES.get(metadata.job);
+  if (ofJob) return ofJob;
+  if (metadata.unverified === true) return "ended";
+  return isCommand(call.tool, metadata) && endsInFailure(state.output) ? "warning" : "completed";
+}
+
+export const isAtWork = (outcome: Outcome): boolean =>
+  outcome === "pending" || outcome === "running" || outcome === "started";
+
+/** The outcomes that a reader has to look into. */
+export const TROUBLES: readonly Outcome[] = ["failed", "denied", "cancelled", "unfinished", "warning"];
+
+export const isTrouble = (outcome: Outcome): boolean => TROUBLES.includes(outcome);
