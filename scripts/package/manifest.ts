@@ -16,7 +16,16 @@ export type Subpath = keyof typeof ENTRY_NAMES;
 export const SUBPATHS = Object.keys(ENTRY_NAMES) as Subpath[];
 
 /** Small packages on the way to the first frame, or made of many files. Bundled, they cost no look-up at each start. */
-const BUNDLED = ["@catppuccin/palette", "cli-spinners", "commander", "diff", "marked", "partial-json", "refractor"];
+const BUNDLED = [
+  "@catppuccin/palette",
+  "cli-spinners",
+  "commander",
+  "diff",
+  "json5",
+  "marked",
+  "partial-json",
+  "refractor",
+];
 
 const installed = Object.fromEntries(Object.entries(source.dependencies).filter(([name]) => !BUNDLED.includes(name)));
 

@@ -12,5 +12,6 @@ export interface SourceFormat<Name extends string = string> {
   readonly name: Name;
   /** Whether this record shows that a file is in this format. */
   recognises(record: Fields): boolean;
-  create(): Adapter;
+  /** `onUnknown` gets the type of each record that the adapter has never heard of. */
+  create(onUnknown?: (type: string) => void): Adapter;
 }

@@ -71,6 +71,9 @@ export const fromOpencodeRun = from("opencode-run");
 /** `gemini --output-format stream-json`. */
 export const fromGeminiStream = from("gemini-stream");
 
+/** A saved Gemini CLI chat, as lines or as one document. */
+export const fromGeminiChat = from("gemini-chat");
+
 /** Agent Client Protocol messages of both directions, or bare `session/update` notifications. */
 export const fromAcp = (source: Source, options?: SourceOptions): Events =>
   withOwnIds(from("acp")(source, options), ["text"]);

@@ -6,6 +6,7 @@ export {
   fromClaudeStream,
   fromCodexExec,
   fromCodexRollout,
+  fromGeminiChat,
   fromGeminiStream,
   fromOpencodeExport,
   fromOpencodeRun,

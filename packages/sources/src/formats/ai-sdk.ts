@@ -2,9 +2,10 @@ import type { PermissionOption } from "../../../model/src/events";
 import type { Fields } from "../../../model/src/state";
 import { asFields, asId, asInput, asNumber, asString, asText } from "../../../model/src/values";
 import { KNOWN_TOOLS } from "./known-tools";
-import { defineFormat, type Emit } from "./shared/define";
+import type { PassOver, Reader } from "./shared/define";
+import { defineFormat, type Emit, typeNames } from "./shared/define";
 import { createInputStream } from "./shared/input-stream";
-import { failure, type Outcome } from "./shared/outcome";
+import { type CallResult, failure } from "./shared/result";
 import { TextStream } from "./shared/text-stream";
 import { type Description, describeCall } from "./shared/tools";
 import { asRecords, contentText, errorText, withoutGaps } from "./shared/values";
@@ -18,14 +19,18 @@ const describe = (part: Fields): Description =>
   describeCall(KNOWN_TOOLS, asText(part.toolName) || "tool", asInput(part.input));
 
 /** A tool returns whatever its author likes, so only the usual shapes are taken apart. */
-function outcomeOf(tool: string, value: unknown): Outcome {
+function resultOf(tool: string, value: unknown): CallResult {
   const fields = asFields(value);
   const isContent = asRecords(fields.content).some((block) => typeof block.type === "string");
   const streams = tool === "bash" ? [fields.stdout, fields.stderr].filter((text) => typeof text === "string") : [];
   const own = asString(fields.output) ?? (tool === "read" ? asString(fields.content) : undefined);
   const printed = streams.length > 0 ? streams.filter(Boolean).join("\n") : own;
   const output = isContent ? contentText(fields.content) : (printed ?? asText(value, 2));
-  if (fields.isError === true) return failure(output);
+  const error = typeof fields.error === "string" || fields.error instanceof Error ? asText(fields.error) : "";
+  const saysSuccess = fields.success ?? fields.ok;
+  if (fields.isError === true || saysSuccess === false || (error && saysSuccess !== true && printed === undefined)) {
+    return failure(error && printed === undefined ? error : output);
+  }
   const links = tool === "websearch" ? asRecords(fields.results ?? value) : [];
   const metadata = withoutGaps({
     exit: asNumber(fields.exitCode ?? fields.exit_code ?? (tool === "bash" ? fields.exit : undefined)),
@@ -35,7 +40,10 @@ function outcomeOf(tool: string, value: unknown): Outcome {
   return { status: "completed", output, metadata: { ...metadata, ...asFields(fields.metadata) } };
 }
 
-function reader(emit: Emit): (part: Fields) => void {
+const QUIET = typeNames(`start start-step finish text-start text-end reasoning-start reasoning-end reasoning-file
+  source file raw custom tool-input-end`);
+
+function reader(emit: Emit, passOver: PassOver): Reader {
   const texts = new TextStream(emit);
   const inputs = new Map<string, (piece: string) => string>();
   const open = new Set<string>();
@@ -47,7 +55,7 @@ function reader(emit: Emit): (part: Fields) => void {
   }
 
   /** A result describes its call, as it must: an approved call gets its result in the next stream. */
-  function settle(id: string, call: Description, outcome: Outcome): void {
+  function settle(id: string, call: Description, outcome: CallResult): void {
     open.delete(id);
     inputs.delete(id);
     emit({ type: "tool", id, ...call, ...outcome, metadata: { ...call.metadata, ...outcome.metadata } });
@@ -64,7 +72,7 @@ function reader(emit: Emit): (part: Fields) => void {
     } else if (part.type === "tool-call") start(id, "running", describe(part));
     else if (part.type === "tool-result") {
       const call = describe(part);
-      const outcome = outcomeOf(call.tool, part.output);
+      const outcome = resultOf(call.tool, part.output);
       if (part.preliminary === true) emit({ type: "tool", id, ...call, status: "running", output: outcome.output });
       else settle(id, call, outcome);
     } else if (part.type === "tool-error") settle(id, describe(part), failure(errorText(part.error)));
@@ -74,7 +82,7 @@ function reader(emit: Emit): (part: Fields) => void {
     } else if (part.type === "tool-approval-response") {
       emit({ type: "permission", id, answer: part.approved ? "allow" : "deny" });
       if (!part.approved) settle(id, describe(asFields(part.toolCall)), failure(asText(part.reason), "denied"));
-    }
+    } else passOver(part.type, QUIET);
   }
 
   return (part) => {
@@ -98,7 +106,7 @@ function reader(emit: Emit): (part: Fields) => void {
       for (const id of open) emit({ type: "tool", id, status: "error", reason: "cancelled" });
       open.clear();
       emit({ type: "notice", level: "warning", text: "The run was aborted." });
-    }
+    } else passOver(part.type, QUIET);
   };
 }
 

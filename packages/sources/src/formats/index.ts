@@ -5,7 +5,8 @@ import { claudeSession } from "./claude/session";
 import { claudeStream } from "./claude/stream";
 import { codexExec } from "./codex/exec";
 import { codexRollout } from "./codex/rollout";
-import { geminiStream } from "./gemini";
+import { geminiChat } from "./gemini/chat";
+import { geminiStream } from "./gemini/stream";
 import { opencodeExport } from "./opencode/export";
 import { opencodeRun } from "./opencode/run";
 import { toolglow } from "./toolglow";
@@ -19,6 +20,7 @@ const formats = [
   opencodeExport,
   opencodeRun,
   geminiStream,
+  geminiChat,
   acp,
   aiSdk,
 ] as const;

@@ -1,6 +1,6 @@
 import { CLAUDE_TOOLS } from "./claude/tools";
 import { CODEX_TOOLS } from "./codex/tools";
-import { GEMINI_TOOLS } from "./gemini";
+import { GEMINI_TOOLS } from "./gemini/tools";
 import { OPENCODE_TOOLS } from "./opencode/tools";
 import { type ToolNames, toolNames } from "./shared/tools";
 
@@ -13,7 +13,8 @@ const COMMON = toolNames({
 });
 
 /** Names that are too common to mean one thing, and those whose built-in needs what only their own adapter tracks. */
-const UNCLEAR = /^(?:wait|replace|question|batch|send_input|write_stdin|Monitor|Kill\w+|\w+Output\w*|Task[A-Z]\w+)$/;
+const UNCLEAR =
+  /^(?:wait|replace|question|batch|send_input|write_stdin|Monitor|Workflow|Kill\w+|\w+Output\w*|Task[A-Z]\w+)$/;
 
 /** For sources that any agent can stand behind: the names of all the agents here, and some common ones. */
 export const KNOWN_TOOLS: ToolNames = new Map(

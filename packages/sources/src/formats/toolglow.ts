@@ -38,9 +38,10 @@ function recognises(record: Fields): boolean {
 export const toolglow: SourceFormat<"toolglow"> = {
   name: "toolglow",
   recognises,
-  create: () => ({
+  create: (onUnknown) => ({
     push(record) {
       const event = parseEvent(record);
+      if (!event) onUnknown?.(asText(record.type) || "(no type)");
       if (event?.type !== "tool" || event.status || !record.status) return event ? [event] : [];
       // Left unsaid, a status such as "failed" would only show as a call that never finished.
       const text = `Ignored the status "${asText(record.status).slice(0, 40)}" of call ${event.id}: use pending, running, completed or error.`;

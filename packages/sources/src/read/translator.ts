@@ -1,7 +1,9 @@
 import type { SessionEvent } from "../../../model/src/events";
 import { formatCount } from "../../../model/src/format";
+import { oneLine } from "../../../model/src/text/controls";
 import type { Adapter, SourceFormat } from "../adapter";
 import { FORMATS } from "../formats";
+import { foreignFormat } from "../formats/foreign";
 import type { Found, FoundRecord, Skip } from "./found";
 import { MAX_PREAMBLE_LENGTH, MAX_PREAMBLE_LINES } from "./limits";
 
@@ -12,6 +14,8 @@ export type ReadOptions = {
   onFormat?(name: string): void;
   /** Called for each line that is left out, once the format is known. */
   onSkip?(skip: Skip): void;
+  /** Called with the type of each record that the format's reader does not know. */
+  onUnknown?(type: string): void;
 };
 
 /** Input that holds no session. */
@@ -30,10 +34,15 @@ export class Translator {
   #preamble: Found[] = [];
   #events: SessionEvent[] = [];
   #end: SessionEvent = { type: "end" };
-  #isLinePerRecord = false;
+  isLinePerRecord = false;
   #lastNoise = 0;
   /** A format that was given may be the wrong one, and its adapter would then ignore every record. */
   #fitsFormat = false;
+  /** Once a call has been read to its end, the format is beyond doubt. */
+  #hasResults = false;
+  #hasCalls = false;
+  /** The type of an unknown record that, by its name, may be a call. */
+  #suspect?: string;
 
   constructor(options: ReadOptions) {
     this.#options = options;
@@ -48,7 +57,13 @@ export class Translator {
     return this.#preamble.some((found) => "record" in found);
   }
 
+  /** Throws where a record shows that the input is in a format that has no reader. */
   push(found: Found): void {
+    const foreign = this.#hasResults || "cause" in found ? undefined : foreignFormat(found.record);
+    if (foreign) {
+      this.#fitsFormat = false;
+      throw new UnreadableInput(`is ${foreign}, which toolglow cannot read`);
+    }
     if (this.#adapter) {
       this.#feed(this.#adapter, found);
       return;
@@ -58,8 +73,11 @@ export class Translator {
     const format = this.#options.format ?? FORMATS.find((candidate) => candidate.recognises(found.record));
     if (!format) return;
     this.format = format;
-    this.#adapter = format.create();
-    this.#isLinePerRecord = found.lastLine === undefined;
+    this.#adapter = format.create((type) => {
+      if (/tool|call/i.test(type)) this.#suspect ??= type;
+      this.#options.onUnknown?.(type);
+    });
+    this.isLinePerRecord = found.lastLine === undefined;
     this.#options.onFormat?.(format.name);
     for (const earlier of this.#preamble.splice(0)) this.#feed(this.#adapter, earlier);
   }
@@ -79,6 +97,12 @@ export class Translator {
     if (!this.#adapter) throw this.#unreadable();
     this.#collect(this.#adapter.finish?.() ?? []);
     if (!this.#fitsFormat) throw new UnreadableInput(`has no records in the format ${this.format?.name}`);
+    if (this.#suspect && !this.#hasCalls) {
+      const type = oneLine(this.#suspect.slice(0, 80));
+      throw new UnreadableInput(
+        `is in an unknown format: it opens like ${this.format?.name}, but has "${type}" records in place of calls`,
+      );
+    }
     return [...this.take(), this.#end];
   }
 
@@ -98,13 +122,17 @@ export class Translator {
 
   /** Among one-line records, an object of another layout is a log message, unless it looks like a record. */
   #isNoise({ record }: FoundRecord): boolean {
-    return this.#isLinePerRecord && record.type === undefined && !this.format?.recognises(record);
+    return this.isLinePerRecord && record.type === undefined && !this.format?.recognises(record);
   }
 
   /** Only the end of the input ends a session: an `end` record may have more after it, as in two joined files. */
   #collect(events: readonly SessionEvent[]): void {
     this.#fitsFormat ||= events.length > 0;
     for (const event of events) {
+      if (event.type === "tool" && !this.#hasResults) {
+        this.#hasCalls = true;
+        this.#hasResults = event.status === "completed" || event.status === "error";
+      }
       if (event.type === "end") this.#end = event;
       else this.#events.push(event);
     }

@@ -222,6 +222,7 @@ describe("the conversation", () => {
       record("user", "[Request interrupted by user]"),
     );
     expect(linesOf(session)).toEqual([
+      "info: ok",
       "user: /review 12",
       "user: Hello",
       "user: And tests",

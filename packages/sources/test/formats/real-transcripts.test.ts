@@ -1,16 +1,16 @@
 import { describe, expect, test } from "bun:test";
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { Fields } from "../../../model/src/state";
 import { sessionStats } from "../../../model/src/stats";
-import { asFields, isFields, parseJson } from "../../../model/src/values";
+import { isFields, parseJson } from "../../../model/src/values";
 import type { FormatName } from "../../src/formats";
+import { FORMATS } from "../../src/formats";
 import { detect, eventsOf, reduce } from "./play";
 
 // These are other people's sessions, so they are read where they are and never copied into the repository.
-const FOLDER = join(import.meta.dir, "../../../../../shared/transcripts");
-const isPresent = existsSync(join(FOLDER, "expected.json"));
-const read = (file: string): string => readFileSync(join(FOLDER, file), "utf8");
+const SHARED = join(import.meta.dir, "../../../../../shared");
+const read = (file: string): string => readFileSync(join(SHARED, file), "utf8");
 
 function recordsOf(file: string): Fields[] {
   const text = read(file);
@@ -18,10 +18,17 @@ function recordsOf(file: string): Fields[] {
   return pieces.map(parseJson).filter(isFields);
 }
 
-if (!isPresent) test.skip("real transcripts: there is no ../shared/transcripts beside this repository", () => {});
+const SAMPLES = ["transcripts", "more-transcripts"]
+  .filter((folder) => existsSync(join(SHARED, folder)))
+  .flatMap((folder) =>
+    Object.entries(JSON.parse(read(`${folder}/expected.json`))).map(([name, counts]) => [`${folder}/${name}`, counts]),
+  )
+  .filter(([file]) => FORMATS.some(({ name }) => name === basename(dirname(file))));
 
-describe.each(isPresent ? Object.entries(asFields(parseJson(read("expected.json")))) : [])("%s", (file, expected) => {
-  const format = dirname(file) as FormatName;
+if (SAMPLES.length === 0) test.skip("real transcripts: there is no ../shared beside this repository", () => {});
+
+describe.each(SAMPLES)("%s", (file, expected) => {
+  const format = basename(dirname(file)) as FormatName;
 
   test("is claimed by its own format and no other", () => {
     const records = recordsOf(file);

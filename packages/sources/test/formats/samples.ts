@@ -44,6 +44,14 @@ export const gemini = {
     tool_name: name,
     parameters,
   }),
+  saved: (id: string, name: string, args: Fields, output: string, more: Fields = {}): Fields => ({
+    id,
+    name,
+    args,
+    status: "success",
+    result: [{ functionResponse: { id, name, response: { output } } }],
+    ...more,
+  }),
   result: (id: string, more: Fields): Fields => ({ type: "tool_result", tool_id: id, status: "success", ...more }),
 };
 

@@ -15,6 +15,19 @@ export const SESSIONS: Record<FormatName, Fields[]> = {
     { type: "tool", id: "a", tool: "read", status: "completed", input: { filePath: "x" } },
     { type: "tool", id: "b", tool: "bash", status: "completed", metadata: { exit: 1 } },
   ],
+  "gemini-chat": [
+    { sessionId: "s", projectHash: "p" },
+    { id: "u", type: "user", content: [{ text: "Go" }] },
+    {
+      id: "g",
+      type: "gemini",
+      tokens: { input: 5, output: 1 },
+      toolCalls: [
+        gemini.saved("a", "read_file", {}, "text"),
+        gemini.saved("b", "run_shell_command", {}, "Output: no\nExit Code: 2"),
+      ],
+    },
+  ],
   "claude-session": [
     { type: "summary", summary: "Title" },
     claude.call("a", "Edit", { file_path: "x", old_string: "a", new_string: "b" }, { uuid: "1" }),

@@ -97,6 +97,23 @@ export const SAMPLES: Record<string, object[]> = {
     { type: "tool_use", tool_name: "run_shell_command", tool_id: "c1", parameters: { command } },
     { type: "tool_result", tool_id: "c1", status: "success", output: "é" },
   ].map((record) => ({ ...record, timestamp })),
+  "gemini-chat": [
+    { sessionId: "s", projectHash: "p" },
+    {
+      id: "m",
+      type: "gemini",
+      content: TEXT,
+      toolCalls: [
+        {
+          id: "c1",
+          name: "run_shell_command",
+          args: { command },
+          status: "success",
+          result: [{ functionResponse: { id: "c1", response: { output: "Output: é" } } }],
+        },
+      ],
+    },
+  ],
   "ai-sdk": [
     { type: "start" },
     { type: "text-delta", id: "t1", text: TEXT },

@@ -1,114 +1,72 @@
-import type { PermissionOption } from "../../../../model/src/events";
 import { OPTION_KINDS } from "../../../../model/src/parse-event";
 import type { Fields } from "../../../../model/src/state";
 import { asFields, asId, asInput, asNumber, asString, asText, oneOf } from "../../../../model/src/values";
-import { KNOWN_TOOLS } from "../known-tools";
-import { opencodeReason, opencodeResult } from "../opencode/tools";
+import { Jobs } from "../claude/jobs";
+import { claudeResult } from "../claude/results";
+import type { ClaudeCall } from "../claude/tools";
+import { describeBlock } from "../claude/tools";
 import type { Emit } from "../shared/define";
 import { Ledger } from "../shared/ledger";
-import { failure, type Outcome } from "../shared/outcome";
+import type { CallResult } from "../shared/result";
 import type { Description } from "../shared/tools";
-import { asRecords, contentText, errorText, withoutGaps } from "../shared/values";
-import { describeAcpCall, type Known } from "./describe";
+import { asRecords, contentText, withoutGaps } from "../shared/values";
+import type { AcpCall } from "./call";
+import { absorb, hasEnded } from "./call";
+import { describeAcpCall } from "./describe";
+import { acpResult, claudeRecord, unfenced } from "./results";
 
-const BUILT_INS = new Set(KNOWN_TOOLS.values());
-
-type Call = Known & {
-  id: string;
-  text: string;
-  rawOutput?: unknown;
-  status?: unknown;
-  /** Set while the call waits for approval. */
-  request?: { options: PermissionOption[]; rawInput: Fields };
-  refusal?: "denied" | "cancelled";
-};
-
-const hasEnded = ({ status }: Call): boolean => status === "completed" || status === "failed";
-
-function absorb(call: Call, update: Fields): void {
-  call.kind = asString(update.kind) ?? call.kind;
-  call.programName = asString(update.name) ?? call.programName;
-  call.path = asString(asRecords(update.locations)[0]?.path) ?? call.path;
-  call.rawOutput = update.rawOutput ?? call.rawOutput;
-  // What is being approved must not change while the question is on screen.
-  if (update.rawInput) call.rawInput = { ...call.rawInput, ...asInput(update.rawInput), ...call.request?.rawInput };
-  if (!Array.isArray(update.content)) return;
-  const content = asRecords(update.content);
-  const diffs = content.filter(({ type }) => type === "diff");
-  if (diffs.length > 0 && !call.request) call.diffs = diffs;
-  call.text = contentText(content.filter(({ type }) => type === "content").map((block) => block.content));
-}
-
-function outcomeOf(call: Call, { tool, input }: Description): Outcome {
-  const raw = asFields(call.rawOutput);
-  const { output: _copy, ...metadata } = asFields(raw.metadata);
-  const exit = asNumber(raw.exit_code ?? raw.exitCode);
-  if (exit !== undefined) metadata.exit ??= exit;
-  const printed = asString(raw.output ?? raw.aggregated_output ?? raw.stdout ?? call.rawOutput);
-  const isGeneric = tool === "mcp" || !BUILT_INS.has(tool);
-  const text = call.text || (printed ?? (isGeneric && !raw.error ? contentText(raw.content ?? call.rawOutput) : ""));
-  if (call.status === "completed") {
-    // Only opencode's results have this shape, and its raw text is the one with line numbers.
-    const isOpencode = raw.metadata !== undefined && printed !== undefined;
-    const result = isOpencode ? opencodeResult(tool, input, printed, metadata) : { output: text };
-    return { status: "completed", ...result, metadata: { ...metadata, ...result.metadata } };
-  }
-  if (metadata.exit && !call.refusal) return { status: "error", metadata, output: text };
-  const message = errorText(raw.error) || text;
-  const outcome = failure(message, call.refusal ?? opencodeReason(message));
-  return { ...outcome, metadata, output: text && text !== message ? text : outcome.output };
-}
-
-/** The tool calls of an ACP session. Updates are partial and repeat, so each is merged into what is known. */
+/** The tool calls of an ACP session. */
 export class AcpCalls {
-  #ledger = new Ledger<Call, Fields>((call, update) => this.#apply(call, update));
-  #open = new Set<Call>();
+  /** Claude Code's background shells, subagents and workflows. */
+  readonly jobs: Jobs;
+  #ledger = new Ledger<AcpCall, Fields>((call, update) => this.#apply(call, update));
+  #open = new Set<AcpCall>();
+  /** A request about a call that is over begins another call, which then gets the updates under the agent's id. */
+  #aliases = new Map<string, string>();
+  #requests = 0;
+  #isCancelling = false;
 
-  constructor(private readonly emit: Emit) {}
+  constructor(private readonly emit: Emit) {
+    this.jobs = new Jobs(emit);
+  }
 
   /** Returns whether the update began a call. */
   update(update: Fields): boolean {
-    const id = asId(update.toolCallId);
-    if (id === undefined) return false;
+    const given = asId(update.toolCallId);
+    if (given === undefined) return false;
+    const id = this.#aliases.get(given) ?? given;
     const begins = !this.#ledger.get(id) && (update.sessionUpdate !== "tool_call_update" || Boolean(update.title));
-    if (!begins) {
-      this.#ledger.report(id, update);
-      return false;
-    }
-    const name = asText(update.title) || asText(update.name) || asText(update.kind) || "tool";
-    const call: Call = { id, name, rawInput: {}, diffs: [], text: "" };
-    this.#open.add(call);
-    this.#apply(call, { ...update, status: update.status ?? "pending" });
-    this.#ledger.add(id, call);
-    return true;
+    if (begins) this.#begin(id, update);
+    else this.#ledger.report(id, update);
+    return begins;
   }
 
   /** Reads a request for approval, and returns the id of its call. */
-  ask(params: Fields): string | undefined {
+  ask(params: Fields): string {
     const toolCall = asFields(params.toolCall);
-    const id = asId(toolCall.toolCallId);
-    if (id === undefined) return undefined;
-    if (!this.#ledger.get(id)) this.update({ ...toolCall, status: "pending", content: undefined });
-    const call = this.#ledger.get(id);
-    if (!call) return undefined;
+    const call = this.#askedCall(toolCall);
+    const { id } = call;
     const rawInput = asInput(toolCall.rawInput);
     const diff = asString(rawInput.diff);
     call.request = undefined;
     call.refusal = undefined;
     call.diffsLead = diff === undefined && asRecords(toolCall.content).some(({ type }) => type === "diff");
     const printed = call.text;
-    call.text = "";
     absorb(call, toolCall);
-    // A request's text explains the question. It is not something that the call printed.
-    const title = [asText(toolCall.title), call.text].filter(Boolean).join("\n") || undefined;
     call.text = printed;
+    // A request's text explains the question. It is not something that the call printed.
+    const explanation = contentText(
+      asRecords(toolCall.content).flatMap((block) => (block.type === "content" ? [block.content] : [])),
+    );
+    const description = describeAcpCall(call);
+    const isNews = (text: string): boolean => text !== "" && !Object.values(description.input).includes(text);
+    const title = [asText(toolCall.title), explanation].filter(isNews).join("\n") || undefined;
     const options = asRecords(params.options).flatMap((option) => {
       const optionId = asId(option.optionId);
       const kind = oneOf(OPTION_KINDS, option.kind);
       return optionId !== undefined && kind ? [{ id: optionId, label: asText(option.name) || optionId, kind }] : [];
     });
     call.request = { options, rawInput };
-    const description = describeAcpCall(call);
     const metadata = { ...description.metadata, ...withoutGaps({ diff }) };
     this.emit({ type: "tool", id, ...description, metadata });
     this.emit({ type: "permission", id, title, options });
@@ -126,34 +84,91 @@ export class AcpCalls {
     if (!call.refusal && !hasEnded(call)) this.emit({ type: "tool", id, status: "running" });
   }
 
+  /** The user has asked for the turn to stop. Agents report the calls that this cuts short in all kinds of ways. */
+  cancel(): void {
+    this.#isCancelling = true;
+  }
+
   /** An agent need not report on a call that is open when its turn ends. A later result still replaces `unfinished`. */
   endTurn(isCancelled: boolean): void {
     for (const { id, refusal } of this.#open) {
-      this.emit({ type: "tool", id, status: "error", reason: refusal ?? (isCancelled ? "cancelled" : "unfinished") });
+      const reason = refusal ?? (isCancelled || this.#isCancelling ? "cancelled" : "unfinished");
+      this.emit({ type: "tool", id, status: "error", reason });
     }
     this.#open.clear();
+    this.#isCancelling = false;
   }
 
-  #apply(call: Call, update: Fields): void {
-    const hadEnded = hasEnded(call);
+  #begin(id: string, update: Fields): AcpCall {
+    const name = asText(update.title) || asText(update.name) || asText(update.kind) || "tool";
+    const call: AcpCall = { id, name, titles: new Set(), rawInput: {}, diffs: [], text: "" };
+    this.#open.add(call);
+    this.#apply(call, { ...update, status: update.status ?? "pending" });
+    this.#ledger.add(id, call);
+    return call;
+  }
+
+  /** Every request gets an open call to be shown on, whatever it leaves out. */
+  #askedCall(toolCall: Fields): AcpCall {
+    const given = asId(toolCall.toolCallId);
+    const known = given === undefined ? undefined : this.#ledger.get(this.#aliases.get(given) ?? given);
+    if (known && this.#open.has(known)) return known;
+    const id = given !== undefined && !known ? given : `toolglow-request-${++this.#requests}`;
+    if (given !== undefined) this.#aliases.set(given, id);
+    return this.#begin(id, {
+      title: known?.name,
+      kind: known?.kind,
+      ...toolCall,
+      status: "pending",
+      content: undefined,
+    });
+  }
+
+  #resultOf(call: AcpCall, description: Description): CallResult {
+    let result: CallResult;
+    if (call.claude) {
+      const record = claudeRecord(call);
+      const name = call.programName ?? call.name;
+      const own: ClaudeCall = { ...describeBlock({ name, input: call.rawInput }), id: call.id, isWhole: true };
+      result = claudeResult(own, record);
+      if (result.status === "completed") this.jobs.settle(own, record, result);
+    } else result = acpResult(call, description);
+    const isProven = result.status === "completed" && result.metadata?.unverified !== true;
+    const reason = call.refusal ?? (this.#isCancelling ? "cancelled" : undefined);
+    // A command that has an exit code of its own ran to its end.
+    const ranOut = !call.refusal && (asNumber(result.metadata?.exit) ?? -1) > 0 && Number(result.metadata?.exit) < 128;
+    return reason && !isProven && !ranOut ? { ...result, status: "error", reason } : result;
+  }
+
+  #apply(call: AcpCall, update: Fields): void {
+    if (!hasEnded(call) || update.status === "failed") call.status = update.status ?? call.status;
     absorb(call, update);
-    if (!hadEnded || update.status === "failed") call.status = update.status ?? call.status;
     const description = describeAcpCall(call);
     const { id } = call;
     const { tool, name, input, metadata } = description;
     const title = asString(update.title);
+    const parent = asString(call.claude?.parentToolUseId);
+    const meta = asFields(update._meta);
+    const printed = asString(asFields(meta.terminal_output ?? meta.terminal_output_delta).data);
+    if (printed) {
+      call.hasTerminalOutput = true;
+      this.emit({ type: "output", id, text: printed });
+    }
     if (hasEnded(call)) {
       this.#open.delete(call);
-      const outcome = outcomeOf(call, description);
-      outcome.input = outcome.input ? { ...input, ...outcome.input } : input;
-      if (metadata) outcome.metadata = { ...metadata, ...outcome.metadata };
-      this.emit({ type: "tool", id, tool, name, title, ...outcome });
+      const result = this.#resultOf(call, description);
+      result.input = result.input ? { ...input, ...result.input } : input;
+      if (metadata) result.metadata = { ...metadata, ...result.metadata };
+      this.emit({ type: "tool", id, tool, name, title, parent, ...result });
       return;
     }
     // opencode says `in_progress` of a call that is still waiting or was refused, and neither is running.
-    const isRunning = call.status === "in_progress" && !call.request && !call.refusal;
-    const status = isRunning ? "running" : update.status === "pending" ? "pending" : undefined;
-    const output = update.content ? call.text : undefined;
-    this.emit({ type: "tool", id, tool, name, status, input, title, metadata, output });
+    // Claude Code's adapter never says it: a call of its runs once it has its input.
+    const isAtWork =
+      call.status === "in_progress" || (call.claude !== undefined && Object.keys(call.rawInput).length > 0);
+    const status =
+      isAtWork && !call.request && !call.refusal ? "running" : update.status === "pending" ? "pending" : undefined;
+    const output = update.content && !call.hasTerminalOutput ? unfenced(call.text) : undefined;
+    this.emit({ type: "tool", id, tool, name, status, input, title, metadata, output, parent });
   }
 }

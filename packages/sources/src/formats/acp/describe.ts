@@ -1,28 +1,23 @@
 import type { Fields } from "../../../../model/src/state";
 import { asText } from "../../../../model/src/values";
+import { CLAUDE_TOOLS } from "../claude/tools";
+import { GEMINI_TOOLS } from "../gemini/tools";
 import { KNOWN_TOOLS } from "../known-tools";
 import { linesOf } from "../shared/diff";
 import { shellCommand } from "../shared/shell";
 import { builtInInput, type Description, describeCall } from "../shared/tools";
+import type { AcpCall } from "./call";
+import { geminiName } from "./call";
 
-/** What the updates of one call have said so far. */
-export type Known = {
-  /** The first title. */
-  name: string;
-  /** The tool's programmatic name, where the agent gives one. */
-  programName?: string;
-  kind?: string;
-  rawInput: Fields;
-  path?: string;
-  diffs: Fields[];
-  /** Whether `diffs` came with a request for approval, and so outranks the input. */
-  diffsLead?: boolean;
-};
+/** Older Gemini CLI follows a command with its folder and its purpose. */
+const COMMAND_REMARKS = / \[(?:current working directory|in) [^\]]*\](?: \(.*\))?(?: \[background\])?$/s;
 
 /** A call that lacks what a built-in shows is better drawn as a generic call with its title. */
-function toolOfKind({ kind, rawInput, path, diffs }: Known): string | undefined {
+function toolOfKind({ kind, rawInput, path, diffs }: AcpCall): string | undefined {
   if (diffs.length > 0) return "edit";
-  if (kind === "execute") return (rawInput.command ?? rawInput.cmd) ? "bash" : undefined;
+  if (kind === "execute")
+    return (rawInput.command ?? rawInput.cmd) || Object.keys(rawInput).length === 0 ? "bash" : undefined;
+  if (rawInput.activityKind === "started") return "task";
   if (kind === "switch_mode") return rawInput.plan ? "plan" : undefined;
   if (kind === "fetch" || kind === "search") {
     if (rawInput.url) return "webfetch";
@@ -59,12 +54,22 @@ function changeOf(diffs: Fields[]): Pick<Description, "tool" | "input"> {
   return { tool: "edit", input: { filePath: only.path, oldString: only.oldText, newString: only.newText } };
 }
 
-export function describeAcpCall(known: Known): Description {
+export function describeAcpCall(known: AcpCall): Description {
   const { name, rawInput, path, diffs } = known;
-  const named = describeCall(KNOWN_TOOLS, known.programName ?? name, rawInput);
-  const isNamed = named.tool === "mcp" || KNOWN_TOOLS.has(named.name);
-  const tool = (isNamed ? undefined : toolOfKind(known)) ?? named.tool;
+  const isBare = Object.keys(rawInput).length === 0;
+  const programName = known.programName ?? geminiName(known.id);
+  const names = known.claude ? CLAUDE_TOOLS : programName === known.programName ? KNOWN_TOOLS : GEMINI_TOOLS;
+  const named = describeCall(names, programName ?? name, rawInput);
+  const isNamed = named.tool === "mcp" || names.has(named.name);
+  // A title that is a phrase makes a subject, and not a tool's name.
+  const unnamed = isBare && /\s/.test(named.tool) ? (known.kind ?? "other").replace("other", "tool") : named.tool;
+  const tool = isNamed ? named.tool : (toolOfKind(known) ?? unnamed);
   const input = { ...(tool === named.tool ? named.input : builtInInput(tool, rawInput)) };
+  // Some agents send a command only as the title.
+  const isTitled =
+    tool === "bash" && isBare && known.programName === undefined && !names.has(name) && known.titles.size > 0;
+  if (isTitled) input.command = name.replace(COMMAND_REMARKS, "");
+  if (tool === "task" && rawInput.agentPath !== undefined) input.description = name;
   if (tool === "bash" && input.command !== undefined) input.command = shellCommand(input.command) ?? input.command;
   if (path && (tool === "read" || tool === "edit" || tool === "write")) input.filePath ??= path;
   const hasOwnChange = (input.newString ?? input.content ?? input.patchText ?? input.edits) !== undefined;

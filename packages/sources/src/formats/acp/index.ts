@@ -1,7 +1,8 @@
 import type { Role } from "../../../../model/src/events";
 import type { Fields } from "../../../../model/src/state";
 import { asFields, asNumber, asString, asText, isFields, oneOf } from "../../../../model/src/values";
-import { defineFormat, type Emit } from "../shared/define";
+import type { PassOver, Reader } from "../shared/define";
+import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { TextStream } from "../shared/text-stream";
 import { asRecords, contentText, errorText } from "../shared/values";
 import { AcpCalls } from "./calls";
@@ -17,6 +18,9 @@ const STOPS = new Map<unknown, string>([
   ["max_turn_requests", "The turn stopped at the limit on model requests."],
   ["refusal", "The agent refused to continue."],
 ]);
+const QUIET = typeNames(
+  "available_commands_update current_mode_update plan_removed prompt_suggestions_update replay_complete",
+);
 const FROM_AGENT = /^(?:fs\/|terminal\/|elicitation\/|_)/;
 
 const modelOf = (fields: Fields): string | undefined =>
@@ -29,7 +33,7 @@ const modelOf = (fields: Fields): string | undefined =>
 const promptText = (prompt: unknown): string =>
   contentText(asRecords(prompt).map((block) => (block.type === "resource" ? asFields(block.resource).uri : block)));
 
-function reader(emit: Emit): (record: Fields) => void {
+function reader(emit: Emit, passOver: PassOver): Reader {
   const calls = new AcpCalls(emit);
   const texts = new TextStream(emit);
   // Both sides number their requests from 0, so a response is matched by its shape as well as its id.
@@ -70,7 +74,7 @@ function reader(emit: Emit): (record: Fields) => void {
     } else if (kind === "notice") {
       const text = [asText(fields.title), asText(fields.description)].filter(Boolean).join(": ");
       emit({ type: "notice", level: oneOf(["info", "warning", "error"], fields.severity), text });
-    }
+    } else passOver(kind, QUIET, "session/update");
   }
 
   function request(id: unknown, method: string, params: Fields): void {
@@ -80,8 +84,13 @@ function reader(emit: Emit): (record: Fields) => void {
       texts.close();
       emit({ type: "text", role: "user", text: promptText(params.prompt) });
     } else if (method === "session/request_permission") {
-      const callId = calls.ask(params);
-      if (callId !== undefined) approvals.set(id, callId);
+      texts.close();
+      approvals.set(id, calls.ask(params));
+    } else if (method === "session/cancel") {
+      if (prompts.size > 0) calls.cancel();
+    } else if (method === "_claude/sdkMessage") {
+      const message = asFields(params.message);
+      if (message.subtype === "task_notification") calls.jobs.notifyByRecord(message);
     } else if (FROM_AGENT.test(method)) agentRequests.add(id);
     else if (typeof params.cwd === "string" && method !== "session/list") emit({ type: "session", cwd: params.cwd });
   }
@@ -112,6 +121,7 @@ function reader(emit: Emit): (record: Fields) => void {
     else if (isFields(record.update)) update(record.update);
     else if (record.sessionUpdate !== undefined) update(record);
     else if ("result" in record || "error" in record) response(record.id, asFields(record.result), record.error);
+    else passOver(record.type);
   };
 }
 

@@ -4,7 +4,7 @@ import type { Emit } from "../shared/define";
 import { Ledger } from "../shared/ledger";
 import { contentText } from "../shared/values";
 import { Jobs } from "./jobs";
-import { type ClaudeResult, claudeOutcome } from "./results";
+import { claudeResult, type ResultRecord } from "./results";
 import { type Subagent, Subagents } from "./subagents";
 import { TaskList } from "./task-list";
 import { type ClaudeCall, describeBlock } from "./tools";
@@ -17,7 +17,7 @@ export class ClaudeCalls {
   readonly jobs: Jobs;
   readonly subagents: Subagents;
   #taskList = new TaskList();
-  #ledger = new Ledger<ClaudeCall, ClaudeResult>((call, result) => this.#settle(call, result));
+  #ledger = new Ledger<ClaudeCall, ResultRecord>((call, result) => this.#settle(call, result));
 
   constructor(private readonly emit: Emit) {
     this.jobs = new Jobs(emit);
@@ -48,18 +48,18 @@ export class ClaudeCalls {
     return call;
   }
 
-  report(result: ClaudeResult): void {
+  report(result: ResultRecord): void {
     const id = asId(result.block.tool_use_id);
     if (id !== undefined) this.#ledger.report(id, result);
   }
 
-  #settle(call: ClaudeCall, result: ClaudeResult): void {
+  #settle(call: ClaudeCall, result: ResultRecord): void {
     const { id, tool } = call;
     const { details, at } = result;
-    const outcome = claudeOutcome(call, result);
+    const outcome = claudeResult(call, result);
     if (outcome.status === "completed") {
       if (tool === "todowrite" && !call.isSettled) outcome.input = this.#taskList.apply(call, result);
-      if (tool === "bash" || tool === "background" || tool === "task") this.jobs.settle(call, result, outcome);
+      this.jobs.settle(call, result, outcome);
     }
     if (tool === "task") {
       const agentId = asString(details.agentId) ?? /^agentId: (\w+)/m.exec(contentText(result.block.content))?.[1];
@@ -73,6 +73,7 @@ export class ClaudeCalls {
     if (at !== undefined && duration !== undefined)
       this.emit({ type: "tool", id, status: "running", at: at - duration });
     call.isSettled = true;
+    call.wasStopped = result.stop !== undefined;
     this.emit({ type: "tool", id, at, ...outcome });
   }
 }

@@ -1,12 +1,14 @@
 import type { Fields } from "../../../../model/src/state";
 import { asFields, asString, asText, isFields } from "../../../../model/src/values";
-import type { Emit } from "../shared/define";
-import { insideTag } from "../shared/tags";
+import type { Emit, PassOver } from "../shared/define";
 import { asRecords, asTime, contentText } from "../shared/values";
 import { ClaudeCalls, type Origin } from "./calls";
+import { Prompts } from "./prompts";
+import { systemRemark } from "./remarks";
+import { stopOf } from "./results";
 import { isCallBlock } from "./tools";
 import { ClaudeUsage } from "./usage";
-import { typedText } from "./user-text";
+import { readUserText } from "./user-text";
 
 const isResultBlock = ({ type }: Fields): boolean => typeof type === "string" && type.endsWith("tool_result");
 
@@ -18,13 +20,18 @@ const isTyped = (record: Fields): boolean =>
 export class Conversation {
   readonly calls: ClaudeCalls;
   readonly usage: ClaudeUsage;
+  readonly prompts: Prompts;
   /** Ids of the replies whose text came in pieces, and so is a repeat in their whole records. */
   readonly streamed = new Set<string>();
   #shown = new Set<string>();
   #model?: string;
   #hasMainAgent = false;
 
-  constructor(private readonly emit: Emit) {
+  constructor(
+    private readonly emit: Emit,
+    private readonly passOver: PassOver,
+  ) {
+    this.prompts = new Prompts(emit);
     this.calls = new ClaudeCalls(emit);
     this.usage = new ClaudeUsage(emit);
   }
@@ -37,6 +44,7 @@ export class Conversation {
     this.#hasMainAgent ||= origin.parent === undefined && origin.agent === undefined;
     // A subagent speaks through its task's result, unless its file was opened on its own.
     const speaks = origin.parent === undefined && !(origin.agent && this.#hasMainAgent);
+    if (speaks && record.type === "assistant") this.prompts.flush(false);
     if (record.type === "assistant") this.#reply(record, message, blocks, origin, speaks, at);
     else if (blocks.some(isResultBlock)) this.#results(record, blocks.filter(isResultBlock), at);
     else if (speaks) this.prompt(record, blocks, at);
@@ -47,36 +55,37 @@ export class Conversation {
 
   prompt(record: Fields, blocks: Fields[], at: number | undefined): void {
     if (this.#isRepeat(record)) return;
-    const typed: string[] = [];
+    this.prompts.saved(contentText(blocks));
+    const pieces: string[] = [];
     for (const block of blocks) {
       const text = contentText(block).trimStart();
-      if (text.startsWith("<task-notification>")) this.#notification(text, at);
+      if (text.startsWith("<task-notification>")) this.calls.jobs.notifyByText(text, at);
       else if (text.startsWith("[Request interrupted by user")) {
         this.emit({ type: "notice", level: "warning", text: "Interrupted by the user.", at });
-      } else typed.push(typedText(text));
+      } else {
+        const { typed, remark } = readUserText(text);
+        if (typed) pieces.push(typed);
+        if (remark) this.emit({ type: "notice", text: remark, at });
+      }
     }
-    const text = typed.filter(Boolean).join("\n");
-    if (text && isTyped(record)) this.emit({ type: "text", role: "user", text, at });
+    if (pieces.length > 0 && isTyped(record)) this.prompts.say(pieces.join("\n"), record, at);
   }
 
   /** Reads a `system` record. */
   system(record: Fields): void {
-    if (record.subtype !== "compact_boundary") return;
-    this.emit({ type: "notice", text: "The conversation was compacted.", at: asTime(record.timestamp) });
-  }
-
-  #notification(text: string, at: number | undefined): void {
-    for (const part of text.split("<task-notification>")) {
-      const ids = [insideTag(part, "task-id"), insideTag(part, "tool-use-id")];
-      const status = /<status>(\w+)</.exec(part)?.[1];
-      this.calls.jobs.notify(ids, status, insideTag(part, "summary") ?? "", insideTag(part, "result"), at);
-    }
+    const remark = systemRemark(record, this.passOver);
+    if (remark?.text) this.emit({ type: "notice", ...remark, at: asTime(record.timestamp) });
   }
 
   #results(record: Fields, blocks: Fields[], at: number | undefined): void {
     // One structured result beside several blocks does not say which of them it describes.
     const details = asFields(blocks.length === 1 ? (record.toolUseResult ?? record.tool_use_result) : undefined);
-    for (const block of blocks) this.calls.report({ block, details, at });
+    for (const block of blocks) {
+      const meta = asRecords(record.tool_result_meta).find(({ id }) => id === block.tool_use_id);
+      const saved = blocks.length === 1 || block.is_error === true ? record : {};
+      const stop = stopOf(meta?.non_execution_kind ?? saved.toolDenialKind, meta?.call_ended ?? saved.toolCallEnded);
+      this.calls.report({ block, details, stop, at });
+    }
   }
 
   #reply(record: Fields, message: Fields, blocks: Fields[], origin: Origin, speaks: boolean, at?: number): void {

@@ -1,9 +1,10 @@
+import type { Fields } from "../../../../model/src/state";
 import { asFields, asId, asNumber, asString, asText } from "../../../../model/src/values";
 import type { Emit } from "../shared/define";
-import type { Outcome } from "../shared/outcome";
+import type { CallResult } from "../shared/result";
 import { insideTag } from "../shared/tags";
 import { withoutGaps } from "../shared/values";
-import type { ClaudeResult } from "./results";
+import type { ResultRecord } from "./results";
 import { type ClaudeCall, JOB_CHECKS, JOB_STOPS } from "./tools";
 
 const ENDINGS = new Map([
@@ -14,7 +15,10 @@ const ENDINGS = new Map([
 ]);
 const LAUNCHED = /^Command (?:running in background|was manually backgrounded by user) with ID: ([\w-]+)/;
 
-type Ending = { job: string; jobExit?: number };
+type Ending = { metadata: Fields; output?: string };
+
+const ENTITIES: Readonly<Record<string, string>> = { "&lt;": "<", "&gt;": ">", "&amp;": "&" };
+const unescaped = (text: string): string => text.replace(/&(?:lt|gt|amp);/g, (entity) => ENTITIES[entity] ?? entity);
 
 /** The job that a call checks on or stops. */
 const targetOf = ({ name, input }: ClaudeCall): string | undefined =>
@@ -22,14 +26,13 @@ const targetOf = ({ name, input }: ClaudeCall): string | undefined =>
     ? asId(input.task_id ?? input.bash_id ?? input.shell_id ?? input.agentId)
     : undefined;
 
-function launchedJob(call: ClaudeCall, output: string, { details }: ClaudeResult): string | undefined {
-  if (call.tool === "task") {
-    const isLaunch = asString(details.status)?.endsWith("_launched") ?? call.input.run_in_background === true;
-    return isLaunch ? (asId(details.agentId ?? details.taskId) ?? call.id) : undefined;
+function launchedJob(call: ClaudeCall, output: string, { details }: ResultRecord): string | undefined {
+  const isLaunch = asString(details.status)?.endsWith("_launched");
+  if (isLaunch ?? (call.tool === "task" && (call.input.run_in_background === true || call.name === "Workflow"))) {
+    return asId(details.agentId ?? details.taskId) ?? call.id;
   }
   if (call.name === "Monitor") return asId(details.taskId) ?? call.id;
-  if (call.tool === "bash") return asId(details.backgroundTaskId);
-  if (call.input.run_in_background !== true) return undefined;
+  if (call.tool !== "background") return asId(details.backgroundTaskId);
   return asId(details.backgroundTaskId) ?? LAUNCHED.exec(output)?.[1] ?? call.id;
 }
 
@@ -51,7 +54,7 @@ export class Jobs {
   }
 
   /** Adds to the outcome of a call that succeeded. */
-  settle(call: ClaudeCall, result: ClaudeResult, outcome: Outcome): void {
+  settle(call: ClaudeCall, result: ResultRecord, outcome: CallResult): void {
     const target = targetOf(call);
     if (target !== undefined) {
       this.#check(call, target, result, outcome);
@@ -61,9 +64,9 @@ export class Jobs {
     if (jobId === undefined) return;
     this.#calls.set(jobId, call).set(call.id, call);
     if (call.tool === "bash") outcome.tool = "background";
-    outcome.output = asString(result.details.stdout);
     const ending = this.#endings.get(jobId) ?? this.#endings.get(call.id);
-    outcome.metadata = { ...outcome.metadata, ...(ending ?? { job: "running" }) };
+    outcome.output = ending?.output ?? asString(result.details.stdout);
+    outcome.metadata = { ...outcome.metadata, ...(ending?.metadata ?? { job: "running" }) };
   }
 
   /** `jobId` may also be the id of the call that started the job. */
@@ -73,18 +76,39 @@ export class Jobs {
     if (!ending) return;
     const job = ending === "completed" && exit ? "failed" : ending;
     const call = this.#calls.get(jobId);
-    if (call) this.emit({ type: "tool", id: call.id, metadata: withoutGaps({ job, jobExit: exit }), output, at });
-    this.#endings.set(jobId, exit === undefined ? { job } : { job, jobExit: exit });
+    const metadata = withoutGaps({ job, jobExit: exit });
+    if (call) this.emit({ type: "tool", id: call.id, metadata, output, at });
+    this.#endings.set(jobId, { metadata, output });
   }
 
-  /** Reads a notification, whose summary is the only place that has a shell's exit code. */
-  notify(ids: (string | undefined)[], status: unknown, summary: string, output?: string, at?: number): void {
+  /** Reads a stream's `task_notification` record. */
+  notifyByRecord(record: Fields): void {
+    this.#notify([asString(record.task_id), asString(record.tool_use_id)], record.status, asText(record.summary));
+  }
+
+  /** Reads the `<task-notification>` blocks of a message. */
+  notifyByText(text: string, at: number | undefined): void {
+    for (const part of text.split("<task-notification>")) {
+      const ids = [insideTag(part, "task-id"), insideTag(part, "tool-use-id")];
+      const status = /<status>(\w+)</.exec(part)?.[1];
+      this.#notify(ids, status, unescaped(insideTag(part, "summary") ?? ""), insideTag(part, "result"), at);
+    }
+  }
+
+  /** The summary is the only place that has a shell's exit code, or the reason why any other job failed. */
+  #notify(ids: (string | undefined)[], status: unknown, summary: string, result?: string, at?: number): void {
     const jobId = ids.find((id) => id !== undefined && this.#calls.has(id)) ?? ids.find((id) => id !== undefined);
-    const exit = /exit code (-?\d+)\)?\s*$/.exec(summary)?.[1];
-    if (jobId !== undefined) this.end(jobId, status, { exit: exit ? Number(exit) : undefined, output, at });
+    if (jobId === undefined) return;
+    // A subagent's summary is its own answer, which may speak of any exit code.
+    const exit =
+      this.#calls.get(jobId)?.tool === "task"
+        ? undefined
+        : asNumber(/exit (?:code )?(-?\d+)\)?\s*$/.exec(summary)?.[1]);
+    const output = status === "failed" && exit === undefined ? [result, summary].filter(Boolean).join("\n") : result;
+    this.end(jobId, status, { exit, output, at });
   }
 
-  #check(call: ClaudeCall, jobId: string, { details, at }: ClaudeResult, outcome: Outcome): void {
+  #check(call: ClaudeCall, jobId: string, { details, at }: ResultRecord, outcome: CallResult): void {
     if (JOB_STOPS.has(call.name)) {
       outcome.output = asString(details.message) ?? outcome.output;
       this.end(jobId, "stopped", { at });

@@ -1,13 +1,20 @@
-import type { Fields } from "../../../../model/src/state";
+import type { ErrorReason, Fields } from "../../../../model/src/state";
 import { asFields, asList, asNumber, asString, asText, parseJson } from "../../../../model/src/values";
 import { fileDiff } from "../shared/diff";
-import { failure, type Outcome } from "../shared/outcome";
+import { type CallResult, failure } from "../shared/result";
 import { insideTag, withoutOuterBlocks } from "../shared/tags";
-import { asRecords, contentText, withoutGaps } from "../shared/values";
+import { asRecords, contentText, errorText, withoutGaps } from "../shared/values";
 import type { ClaudeCall } from "./tools";
 
-/** A result block, with the structured result that stood beside its message. */
-export type ClaudeResult = { block: Fields; details: Fields; at?: number };
+/** A result block, with the structured result that stood beside its message, and why the call was stopped if it was. */
+export type ResultRecord = { block: Fields; details: Fields; stop?: ErrorReason; at?: number };
+
+/** An interrupt is saved as a rejection by the user too, and only how the call ended tells the two apart. */
+export function stopOf(denialKind: unknown, callEnded: unknown): ErrorReason | undefined {
+  if (denialKind === "interrupted" || denialKind === "cancelled" || asString(callEnded)?.startsWith("stopped"))
+    return "cancelled";
+  return typeof denialKind === "string" ? "denied" : undefined;
+}
 
 const EXIT_CODE = /^(?:Error: )?Exit code (-?\d+)\n?/;
 const DECLINED = /^(?:The user doesn't want to (?:proceed|take this action)|User rejected)/;
@@ -18,7 +25,7 @@ const CANCELLED =
 const FEEDBACK = "the user said:\n";
 const NOTHING_FOUND = /^No (?:files|matches) found/;
 
-function failed(call: ClaudeCall, wrapped: string): Outcome {
+function failed(call: ClaudeCall, wrapped: string): CallResult {
   const text = wrapped.startsWith("<tool_use_error>") ? (insideTag(wrapped, "tool_use_error") ?? wrapped) : wrapped;
   const exit = call.tool === "bash" || call.tool === "background" ? EXIT_CODE.exec(text) : null;
   if (exit) {
@@ -35,7 +42,39 @@ function failed(call: ClaudeCall, wrapped: string): Outcome {
   return failure(text.replace(/^Error: /, ""), CANCELLED.test(text) ? "cancelled" : "failed");
 }
 
-function read(text: string, { block, details }: ClaudeResult): Outcome {
+/** A long output is saved to a file, and only its start is kept, between tags. */
+function withoutPersistedTags(text: string): string {
+  const inside = text.startsWith("<persisted-output>") ? insideTag(text, "persisted-output")?.trim() : undefined;
+  if (inside === undefined) return text;
+  const [opening, place] = /^(.*)\n+Preview.*:\n/.exec(inside) ?? [];
+  return opening ? `${inside.slice(opening.length)}\n[${place}]` : inside;
+}
+
+/** A subagent's own answer, without the lines that frame it for the model. */
+function answerOf(text: string, details: Fields): string {
+  if (Array.isArray(details.content)) return contentText(details.content);
+  const footer = text.lastIndexOf("\nagentId: ");
+  return footer < 0 ? text : text.slice(0, footer);
+}
+
+/** A failure that Claude Code reports without `is_error`. */
+function unflaggedFailure(call: ClaudeCall, text: string, details: Fields): CallResult | undefined {
+  if (details.success === false) return failure(errorText(details.error ?? details.message) || text);
+  const code = call.tool === "webfetch" ? (asNumber(details.code) ?? 0) : 0;
+  if (code >= 400) {
+    return {
+      status: "error",
+      error: `HTTP ${code} ${asText(details.codeText)}`.trim(),
+      output: text,
+      metadata: { status: code },
+    };
+  }
+  if (call.tool !== "task") return undefined;
+  const answer = asString(details.error) ?? answerOf(text, details);
+  return details.error || details.status === "failed" || answer.startsWith("API Error") ? failure(answer) : undefined;
+}
+
+function read(text: string, { block, details }: ResultRecord): CallResult {
   const file = asFields(details.file);
   const media = asRecords(block.content).find(({ type }) => type === "image" || type === "document");
   const mime = details.type === "pdf" ? "application/pdf" : (file.type ?? asFields(media?.source).media_type);
@@ -43,7 +82,7 @@ function read(text: string, { block, details }: ClaudeResult): Outcome {
   return { output: text, metadata: { lines: file.numLines, totalLines: file.totalLines } };
 }
 
-function edited(call: ClaudeCall, details: Fields): Outcome {
+function edited(call: ClaudeCall, details: Fields): CallResult {
   const hunks = asRecords(details.structuredPatch).map((hunk) => {
     const [oldStart, oldLines, newStart, newLines] = [hunk.oldStart, hunk.oldLines, hunk.newStart, hunk.newLines].map(
       (number) => asNumber(number) ?? 0,
@@ -56,7 +95,7 @@ function edited(call: ClaudeCall, details: Fields): Outcome {
   return typeof details.old_source === "string" ? { input: { oldString: details.old_source } } : {};
 }
 
-function found(call: ClaudeCall, text: string, details: Fields): Outcome {
+function found(call: ClaudeCall, text: string, details: Fields): CallResult {
   const isGlob = call.tool === "glob";
   if (NOTHING_FOUND.test(text)) return { metadata: isGlob ? { count: 0 } : { matches: 0 } };
   const output = text.replace(/^Found \d+ files?.*\n/, "").replace(/\n\(Results are truncated.*$/, "");
@@ -71,7 +110,7 @@ function found(call: ClaudeCall, text: string, details: Fields): Outcome {
   return { output, metadata: isLinePerMatch ? { matches: details.totalLines ?? details.numLines } : undefined };
 }
 
-function searched(text: string, { block, details }: ClaudeResult): Outcome {
+function searched(text: string, { block, details }: ResultRecord): CallResult {
   const listed = asRecords(details.results).flatMap((result) => asRecords(result.content));
   const fromServer = block.type === "web_search_tool_result";
   const links =
@@ -83,14 +122,14 @@ function searched(text: string, { block, details }: ClaudeResult): Outcome {
   return { output, metadata: results.length > 0 || fromServer ? { results } : undefined };
 }
 
-function answered(call: ClaudeCall, text: string, details: Fields): Outcome {
+function answered(call: ClaudeCall, text: string, details: Fields): CallResult {
   const given = new Map(Object.entries(asFields(details.answers)));
   if (given.size === 0) return { output: text };
   const answers = asList(call.input.questions).map((item) => asText(given.get(asText(asFields(item).question))));
   return { metadata: { answers } };
 }
 
-function succeeded(call: ClaudeCall, text: string, result: ClaudeResult): Outcome {
+function succeeded(call: ClaudeCall, text: string, result: ResultRecord): CallResult {
   const { details } = result;
   switch (call.tool) {
     case "bash": {
@@ -113,10 +152,9 @@ function succeeded(call: ClaudeCall, text: string, result: ClaudeResult): Outcom
     }
     case "websearch":
       return searched(text, result);
-    case "task": {
-      const footer = text.lastIndexOf("\nagentId: ");
-      return { output: footer < 0 ? text : text.slice(0, footer) };
-    }
+    case "task":
+      if (details.workflowName === undefined) return { output: answerOf(text, details) };
+      return { input: { description: asText(details.summary) || asText(details.workflowName) } };
     case "ask":
       return answered(call, text, details);
     case "plan":
@@ -128,16 +166,20 @@ function succeeded(call: ClaudeCall, text: string, result: ClaudeResult): Outcom
   }
 }
 
-export function claudeOutcome(call: ClaudeCall, result: ClaudeResult): Outcome {
+export function claudeResult(call: ClaudeCall, result: ResultRecord): CallResult {
   const { block, details } = result;
   const server = asFields(block.content);
   if (asString(server.type)?.endsWith("_error")) return failure(asText(server.error_code ?? server.type));
-  const text = withoutOuterBlocks(contentText(block.content), "system-reminder");
+  const text = withoutPersistedTags(withoutOuterBlocks(contentText(block.content), "system-reminder"));
+  const stop = details.interrupted === true ? "cancelled" : result.stop;
   if (block.is_error === true) {
-    const outcome = failed(call, text);
-    return details.interrupted === true ? { ...outcome, reason: "cancelled" } : outcome;
+    // The words for an interrupt say that the user declined the call.
+    if (stop === "cancelled" && DECLINED.test(text)) return { status: "error", reason: stop };
+    return stop ? { ...failed(call, text), reason: stop } : failed(call, text);
   }
-  if (details.interrupted === true) return { status: "error", reason: "cancelled", error: "interrupted", output: text };
+  if (stop) return { status: "error", reason: stop, output: text };
+  const unflagged = unflaggedFailure(call, text, details);
+  if (unflagged) return unflagged;
   const outcome = succeeded(call, text, result);
   outcome.status = "completed";
   outcome.metadata &&= withoutGaps(outcome.metadata);

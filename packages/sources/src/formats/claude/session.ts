@@ -1,13 +1,19 @@
 import type { Fields } from "../../../../model/src/state";
 import { asFields, asString, isFields } from "../../../../model/src/values";
-import { defineFormat, type Emit } from "../shared/define";
+import type { PassOver, Reader } from "../shared/define";
+import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { asRecords, asTime } from "../shared/values";
 import { Conversation } from "./conversation";
 
 const isMessage = ({ type }: Fields): boolean => type === "user" || type === "assistant";
 
-function reader(emit: Emit): (record: Fields) => void {
-  const conversation = new Conversation(emit);
+const QUIET =
+  typeNames(`file-history-snapshot file-history-delta permission-mode mode last-prompt pr-link tag agent-name
+  agent-color agent-setting worktree-state content-replacement attribution-snapshot api-request api-request-blob
+  api-request-route api-request-shape atis-latch call-started declined-call cost-state tools-used`);
+
+function reader(emit: Emit, passOver: PassOver): Reader {
+  const conversation = new Conversation(emit, passOver);
   const { subagents } = conversation.calls;
   let isIntroduced = false;
   let titleRank = 0;
@@ -40,7 +46,16 @@ function reader(emit: Emit): (record: Fields) => void {
     conversation.prompt({ ...queued, uuid: record.uuid }, blocks, asTime(record.timestamp));
   }
 
-  return (record) => {
+  function queue(record: Fields): void {
+    const text = asString(record.content);
+    const at = asTime(record.timestamp);
+    // Where Claude Code quits first, the queue is the only place that says how a job ended.
+    if (record.operation === "enqueue" && text?.startsWith("<task-notification>"))
+      conversation.calls.jobs.notifyByText(text, at);
+    conversation.prompts.queue(record, at);
+  }
+
+  function read(record: Fields): void {
     if (isMessage(record)) {
       if (!isIntroduced) emit({ type: "session", agent: "claude", cwd: asString(record.cwd) });
       isIntroduced = true;
@@ -49,13 +64,17 @@ function reader(emit: Emit): (record: Fields) => void {
     }
     // Any record can be a link in a sidechain.
     if (record.isSidechain === true) subagents.of(record);
-    else if (record.type === "system") conversation.system(record);
-    if (record.type === "progress") progress(record);
+    if (record.type === "system") {
+      if (record.isSidechain !== true) conversation.system(record);
+    } else if (record.type === "progress") progress(record);
+    else if (record.type === "queue-operation") queue(record);
     else if (record.type === "attachment") attachment(record);
     else if (record.type === "summary") entitle(record.summary, 1);
     else if (record.type === "ai-title") entitle(record.aiTitle, 2);
     else if (record.type === "custom-title") entitle(record.customTitle, 3);
-  };
+    else passOver(record.type, QUIET);
+  }
+  return Object.assign(read, { finish: () => conversation.prompts.flush(true) });
 }
 
 /** Claude Code's saved sessions, with their subagents' side files. */

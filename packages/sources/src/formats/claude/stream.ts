@@ -1,40 +1,45 @@
 import type { Fields } from "../../../../model/src/state";
 import { asFields, asList, asString, asText } from "../../../../model/src/values";
-import { defineFormat, type Emit } from "../shared/define";
+import type { PassOver, Reader } from "../shared/define";
+import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { Conversation } from "./conversation";
 import { createPartialReader } from "./partial";
+import { limitRemark } from "./remarks";
 
 const SIGNS: unknown[] = ["system", "assistant", "user", "stream_event", "result"];
 
-function reader(emit: Emit): (record: Fields) => void {
-  const conversation = new Conversation(emit);
+const QUIET = typeNames(`tool_progress tool_use_summary auth_status keep_alive prompt_suggestion active_goal
+  command_lifecycle conversation_reset`);
+
+function reader(emit: Emit, passOver: PassOver): Reader {
+  const conversation = new Conversation(emit, passOver);
   const { calls } = conversation;
   const readPartial = createPartialReader(conversation, emit);
   /** Call ids by the id of the request to approve them. */
   const approvals = new Map<unknown, string>();
 
+  let lastLimit: string | undefined;
+
   function deny(id: unknown): void {
     const call = calls.get(asText(id));
     if (!call) return;
     call.isDenied = true;
-    if (call.isSettled) emit({ type: "tool", id: call.id, reason: "denied" });
+    if (call.isSettled && !call.wasStopped) emit({ type: "tool", id: call.id, reason: "denied" });
   }
 
   function system(record: Fields): void {
     if (record.subtype === "init") {
       emit({ type: "session", agent: "claude", model: asString(record.model), cwd: asString(record.cwd) });
     } else if (record.subtype === "permission_denied") deny(record.tool_use_id);
-    else if (record.subtype === "task_notification") {
-      const ids = [asString(record.task_id), asString(record.tool_use_id)];
-      calls.jobs.notify(ids, record.status, asText(record.summary));
-    } else if (record.subtype === "api_retry") {
-      emit({ type: "notice", level: "warning", text: `Retrying a request that failed: ${asText(record.error)}` });
-    } else conversation.system(record);
+    else if (record.subtype === "task_notification") calls.jobs.notifyByRecord(record);
+    else conversation.system(record);
   }
 
   function result(record: Fields): void {
     conversation.usage.result(record);
     for (const denial of asList(record.permission_denials)) deny(asFields(denial).tool_use_id);
+    // An interrupt has had its notice, and its result holds only a diagnostic.
+    if (asString(record.terminal_reason)?.startsWith("aborted")) return;
     if (record.is_error !== true && !asString(record.subtype)?.startsWith("error")) return;
     const errors = asList(record.errors).map((error) => asText(error));
     const text = errors.join("\n") || asText(record.result) || asText(record.subtype).replaceAll("_", " ");
@@ -67,7 +72,11 @@ function reader(emit: Emit): (record: Fields) => void {
     else if (record.type === "control_response") {
       const response = asFields(record.response);
       answer(response.request_id, asText(asFields(response.response).behavior));
-    }
+    } else if (record.type === "rate_limit_event") {
+      const remark = limitRemark(asFields(record.rate_limit_info));
+      if (remark && remark.text !== lastLimit) emit({ type: "notice", ...remark });
+      lastLimit = remark?.text;
+    } else passOver(record.type, QUIET);
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Fields } from "../../../../model/src/state";
 import { asFields, asId, asText } from "../../../../model/src/values";
 import { asRecords, contentText } from "../shared/values";
-import type { ClaudeResult } from "./results";
+import type { ResultRecord } from "./results";
 import type { ClaudeCall } from "./tools";
 
 type Todo = { content: string; status: string };
@@ -11,13 +11,12 @@ export class TaskList {
   #todos = new Map<string, Todo>();
 
   /** Applies a call that succeeded, and returns the list after it where the call's own input lacks it. */
-  apply({ id, name, input }: ClaudeCall, { block, details }: ClaudeResult): Fields | undefined {
+  apply({ id, name, input }: ClaudeCall, { block, details }: ResultRecord): Fields | undefined {
     if (name === "TaskCreate") {
       const taskId = asId(asFields(details.task).id) ?? /^Task #(\w+)/.exec(contentText(block.content))?.[1] ?? id;
       this.#todos.set(taskId, { content: asText(input.subject), status: "pending" });
-    } else if (name === "TaskUpdate") {
-      if (details.success !== false) this.#update(asText(input.taskId), input);
-    } else if (name === "TaskList") {
+    } else if (name === "TaskUpdate") this.#update(asText(input.taskId), input);
+    else if (name === "TaskList") {
       if (Array.isArray(details.tasks)) this.#todos.clear();
       for (const task of asRecords(details.tasks)) this.#update(asText(task.id), task);
     } else return undefined;

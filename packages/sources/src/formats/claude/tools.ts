@@ -17,7 +17,7 @@ export const CLAUDE_TOOLS = toolNames({
   list: ["LS"],
   webfetch: ["WebFetch", "web_fetch"],
   websearch: ["WebSearch", "web_search"],
-  task: ["Task", "Agent"],
+  task: ["Task", "Agent", "Workflow"],
   todowrite: ["TodoWrite", "TodoRead", "TaskCreate", "TaskUpdate", "TaskList"],
   ask: ["AskUserQuestion"],
   plan: ["EnterPlanMode", "ExitPlanMode", "exit_plan_mode"],
@@ -33,6 +33,8 @@ export interface ClaudeCall extends Description {
   parent?: string;
   isDenied?: boolean;
   isSettled?: boolean;
+  /** Whether its result said why it was stopped, which outranks the list of denials at the turn's end. */
+  wasStopped?: boolean;
 }
 
 export const isCallBlock = ({ type }: Fields): boolean =>

@@ -1,6 +1,6 @@
 import type { Fields } from "../../../../model/src/state";
 import { asFields, asNumber, asString, asText, isFields } from "../../../../model/src/values";
-import { failure, type Outcome } from "../shared/outcome";
+import { type CallResult, failure } from "../shared/result";
 import { contentText, errorText } from "../shared/values";
 import { changeDiff, mcpText } from "./tools";
 
@@ -9,7 +9,7 @@ const diffOf = (changes: Fields): string | undefined =>
     .map(([path, change]) => changeDiff(path, asFields(change)))
     .join("") || undefined;
 
-function verdict(ending: Fields): Outcome {
+function verdict(ending: Fields): CallResult {
   const wrapper = asFields(ending.result);
   const result = asFields(wrapper.Ok ?? wrapper);
   const output =
@@ -21,12 +21,15 @@ function verdict(ending: Fields): Outcome {
   const error = wrapper.Err ?? ending.error;
   if (error) return failure(errorText(error));
   if (asNumber(ending.exit_code)) return { status: "error", output };
+  // A command that could not start has a code and a message. One with neither was never allowed to.
+  if (ending.status === "failed" && ending.command !== undefined && output === "")
+    return failure("not approved", "denied");
   const hasFailed = ending.status === "failed" || ending.success === false || result.isError === true;
   return hasFailed ? failure(output) : { status: "completed", output };
 }
 
 /** The outcome in a saved `*_end` event or a completed item. They share their field names. */
-export function endingOutcome(ending: Fields): Outcome {
+export function endingResult(ending: Fields): CallResult {
   const outcome = verdict(ending);
   const { server, tool } = asFields(ending.invocation ?? ending);
   // A command that was declined never ran, so its exit code is a placeholder.

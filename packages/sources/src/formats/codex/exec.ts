@@ -1,12 +1,16 @@
 import type { Fields } from "../../../../model/src/state";
-import { asFields, asId, asInput, asNumber, asString, asText, isFields } from "../../../../model/src/values";
+import { asFields, asId, asInput, asString, asText, isFields } from "../../../../model/src/values";
+import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit } from "../shared/define";
-import type { Outcome } from "../shared/outcome";
+import type { CallResult } from "../shared/result";
 import { shellCommand } from "../shared/shell";
 import { builtInInput, type Description } from "../shared/tools";
 import { asRecords, errorText } from "../shared/values";
-import { endingOutcome } from "./ending";
+import { endingResult } from "./ending";
+import { agentEnding, CodexJobs } from "./jobs";
 import { changeDiff, changeKind, describeCodexCall, describeWebCall } from "./tools";
+import type { Tokens } from "./usage";
+import { addTokens, NO_TOKENS, tokensOf } from "./usage";
 
 const ROLES = new Map<string, "assistant" | "reasoning">([
   ["agent_message", "assistant"],
@@ -35,7 +39,8 @@ function describe(type: string, item: Fields): Description {
       return { tool: "mcp", name: asText(item.tool) || type, input: asInput(item.arguments), metadata };
     }
     case "collab_tool_call": {
-      const own = { prompt: item.prompt, receiver_thread_ids: item.receiver_thread_ids ?? [] };
+      const prompt = item.prompt ?? (item.tool === "spawn_agent" ? "a subagent" : undefined);
+      const own = { prompt, receiver_thread_ids: item.receiver_thread_ids ?? [] };
       return { ...describeCodexCall(asText(item.tool) || type, own), tool: "task" };
     }
     case "web_search":
@@ -55,7 +60,11 @@ const agentMessages = (item: Fields): string =>
     .filter(Boolean)
     .join("\n\n");
 
-function reader(emit: Emit): (record: Fields) => void {
+function reader(emit: Emit, passOver: PassOver): Reader {
+  const jobs = new CodexJobs(emit);
+  /** The running total of each thread, which goes on where a thread is resumed. */
+  const totals = new Map<unknown, Tokens>();
+  let threadId: unknown;
   let thread = 0;
   let unnamed = 0;
   let lastError = "";
@@ -65,6 +74,25 @@ function reader(emit: Emit): (record: Fields) => void {
   function fail(text: string): void {
     if (text !== lastError) emit({ type: "notice", level: "error", text });
     lastError = text;
+  }
+
+  function count(usage: Fields): void {
+    const [total, before = NO_TOKENS] = [tokensOf(usage), totals.get(threadId)];
+    totals.set(threadId, total);
+    emit({ type: "usage", ...(total.input > before.input ? addTokens(total, before, -1) : total) });
+  }
+
+  /** What a finished call about subagents adds to its metadata. Newer versions never say what became of a subagent. */
+  function followAgents(id: string, item: Fields): Fields | undefined {
+    const states = Object.entries(asFields(item.agents_states));
+    const isSpawn = item.tool === "spawn_agent" && item.status === "completed";
+    for (const [agent, state] of states) {
+      const ending = agentEnding(state);
+      if (isSpawn && ending) return ending.metadata;
+      if (isSpawn) jobs.add(agent, { id, input: {} });
+      else if (ending) jobs.end(agent, ending.metadata, undefined, ending.output);
+    }
+    return isSpawn ? (states.length > 0 ? { job: "running" } : { unverified: true }) : undefined;
   }
 
   function readItem(item: Fields, isCompleted: boolean): void {
@@ -81,9 +109,14 @@ function reader(emit: Emit): (record: Fields) => void {
       if (isCompleted) emit({ type: "notice", level: "warning", text: asText(item.message) });
     } else if (type !== "user_message") {
       const { tool, name, input, metadata } = describe(type, item);
-      const outcome: Outcome = isCompleted
-        ? endingOutcome(item)
+      const outcome: CallResult = isCompleted
+        ? endingResult(item)
         : { status: "running", output: asString(item.aggregated_output) };
+      if (isCompleted && tool === "task") outcome.metadata = followAgents(id, item);
+      else if (isCompleted && tool === type) {
+        passOver(type, undefined, "item");
+        if (item.status !== "completed") outcome.metadata = { unverified: true };
+      }
       const { status, error, reason } = outcome;
       const output = tool === "task" ? outcome.output || agentMessages(item) : outcome.output;
       emit({
@@ -106,15 +139,12 @@ function reader(emit: Emit): (record: Fields) => void {
       if (isFields(record.item)) readItem(record.item, record.type === "item.completed");
     } else if (record.type === "thread.started") {
       thread += 1;
+      threadId = record.thread_id ?? thread;
       emit({ type: "session", agent: "codex" });
     } else if (record.type === "turn.started") lastError = "";
-    else if (record.type === "turn.completed") {
-      const usage = asFields(record.usage);
-      const [input, output, cached] = [usage.input_tokens, usage.output_tokens, usage.cached_input_tokens].map(
-        asNumber,
-      );
-      emit({ type: "usage", input, output, cached });
-    } else if (record.type === "turn.failed" || record.type === "error") fail(errorText(record.error ?? record));
+    else if (record.type === "turn.completed") count(asFields(record.usage));
+    else if (record.type === "turn.failed" || record.type === "error") fail(errorText(record.error ?? record));
+    else passOver(record.type);
   };
 }
 

@@ -9,7 +9,16 @@ export const CODEX_TOOLS = toolNames({
   bash: ["exec_command", "write_stdin", "shell", "shell_command", "container.exec", "local_shell_call"],
   read: ["view_image"],
   patch: ["apply_patch"],
-  task: ["spawn_agent", "send_input", "resume_agent", "wait_agent", "wait", "close_agent"],
+  task: [
+    "spawn_agent",
+    "send_input",
+    "followup_task",
+    "resume_agent",
+    "wait_agent",
+    "wait",
+    "interrupt_agent",
+    "close_agent",
+  ],
   todowrite: ["update_plan"],
   ask: ["request_user_input"],
 });
@@ -30,7 +39,9 @@ export function describeCodexCall(name: string, own: Fields): Description {
   // `wait` also waits for a script, and then names no agent.
   if (name === "wait" && !own.ids && !own.receiver_thread_ids) return { tool: name, name, input: own };
   if (call.tool === "task") {
-    const prompt = asText(call.input.prompt).trim().split("\n", 1)[0];
+    const prompt = asText(own.task_name ?? call.input.prompt)
+      .trim()
+      .split("\n", 1)[0];
     const verb = name === "spawn_agent" ? "" : name.replace("_", " ");
     call.input.description ??= [verb, prompt].filter(Boolean).join(": ");
   }
@@ -62,7 +73,13 @@ export function changeDiff(path: string, change: Fields): string | undefined {
   const isWhole = change.content !== undefined || !text.startsWith("@@");
   if (isWhole && (kind === "add" || kind === "delete")) return wholeFileDiff(path, kind === "add" ? "+" : "-", text);
   const newPath = asString(change.move_path ?? asFields(change.kind).move_path) ?? path;
-  return fileDiff(kind === "add" ? undefined : path, kind === "delete" ? undefined : newPath, text);
+  const move = newPath === path ? "" : `diff --git ${path} ${newPath}\nrename from ${path}\nrename to ${newPath}\n`;
+  // Codex ends the diff of a moved file with a remark.
+  const hunks = move ? text.replace(/\n*Moved to: .*$/, "\n").replace(/^\n$/, "") : text;
+  return (
+    move +
+    (move && !hunks ? "" : fileDiff(kind === "add" ? undefined : path, kind === "delete" ? undefined : newPath, hunks))
+  );
 }
 
 export function mcpText(result: Fields): string {

@@ -1,7 +1,8 @@
 import type { Role } from "../../../../model/src/events";
 import type { Fields } from "../../../../model/src/state";
 import { asFields, asNumber, asString, asText, isFields } from "../../../../model/src/values";
-import { defineFormat, type Emit } from "../shared/define";
+import type { PassOver, Reader } from "../shared/define";
+import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { asRecords, errorText } from "../shared/values";
 import { emitToolPart, usageOf } from "./parts";
 
@@ -19,7 +20,9 @@ function createKeys(): (id: unknown) => string {
 const partsOf = (message: Fields): Fields[] =>
   message.type === "user" ? [{ type: "text", text: message.text }] : asRecords(message.parts ?? message.content);
 
-function reader(emit: Emit): (record: Fields) => void {
+const QUIET_PARTS = typeNames("step-start step-finish snapshot patch file agent subtask retry compaction");
+
+function reader(emit: Emit, passOver: PassOver): Reader {
   /** What earlier snapshots sent for each key: a text, or a call's status. */
   const sent = new Map<string, string>();
 
@@ -30,13 +33,25 @@ function reader(emit: Emit): (record: Fields) => void {
     emit({ type: "text", id, role, text: text.slice(before.length), at });
   }
 
+  /** `children` has the messages of subagents by session id. Only opencode's own store gives those. */
+  function readCall(id: string, part: Fields, children: Fields, parent?: string): void {
+    const state = asFields(part.state);
+    const status = asText(state.status);
+    if (sent.get(id) !== status || (status !== "completed" && status !== "error")) emitToolPart(emit, id, part, parent);
+    sent.set(id, status);
+    const child = asText(asFields(state.metadata).sessionId);
+    if (!child || !Object.hasOwn(children, child)) return;
+    const { [child]: messages, ...others } = children;
+    for (const inner of asRecords(messages).flatMap(partsOf)) {
+      if (inner.type === "tool") readCall(asText(inner.id), inner, others, id);
+    }
+  }
+
   function readPart(id: string, part: Fields, role: "user" | "assistant", at: number | undefined): void {
-    if (part.type === "tool") {
-      const status = asText(asFields(part.state).status);
-      if (sent.get(id) === status && (status === "completed" || status === "error")) return;
-      sent.set(id, status);
-      emitToolPart(emit, id, part);
-    } else if ((part.type === "text" || part.type === "reasoning") && !part.synthetic) {
+    if (part.type !== "text" && part.type !== "reasoning") {
+      if (!sent.has(id)) passOver(part.type, QUIET_PARTS, "part");
+      sent.set(id, "");
+    } else if (!part.synthetic) {
       const start = asNumber(asFields(part.time).start) ?? at;
       say(id, part.type === "text" ? role : "reasoning", asText(part.text).trim(), start);
     }
@@ -62,7 +77,11 @@ function reader(emit: Emit): (record: Fields) => void {
       const role = info.role ?? info.type;
       if (role !== "user" && role !== "assistant") continue;
       const at = asNumber(asFields(info.time).created);
-      for (const part of partsOf(message)) readPart(keyOf(part.id ?? info.id), part, role, at);
+      for (const part of partsOf(message)) {
+        const id = keyOf(part.id ?? info.id);
+        if (part.type === "tool") readCall(id, part, asFields(record.children));
+        else readPart(id, part, role, at);
+      }
       if (info.error) readError(keyOf(`error:${asText(info.id)}`), info.error, at);
       model = asString(info.modelID ?? asFields(info.model).id) ?? model;
       const spent = usageOf(info);

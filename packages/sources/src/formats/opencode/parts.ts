@@ -2,12 +2,12 @@ import type { Usage } from "../../../../model/src/events";
 import type { Fields } from "../../../../model/src/state";
 import { asFields, asInput, asNumber, asString, asText } from "../../../../model/src/values";
 import type { Emit } from "../shared/define";
-import { failure, type Outcome } from "../shared/outcome";
+import { type CallResult, failure } from "../shared/result";
 import { asRecords, contentText, errorText, sum } from "../shared/values";
 import { describeOpencodeCall, opencodeReason, opencodeResult } from "./tools";
 
 /** Sends a tool part of either version as a start and, where it has ended, a result. */
-export function emitToolPart(emit: Emit, id: string, part: Fields): void {
+export function emitToolPart(emit: Emit, id: string, part: Fields, parent?: string): void {
   const state = asFields(part.state);
   const time = asFields(state.time ?? part.time);
   const outer = asFields(state.metadata ?? state.structured);
@@ -25,11 +25,12 @@ export function emitToolPart(emit: Emit, id: string, part: Fields): void {
     ...call,
     status: isPending ? "pending" : "running",
     output: hasEnded ? undefined : text,
+    parent,
     at,
   });
   if (!hasEnded) return;
 
-  let outcome: Outcome;
+  let outcome: CallResult;
   if (state.status === "error") {
     const message = errorText(state.error);
     outcome = failure(message.replace(/^Error: /, ""), opencodeReason(message));

@@ -1,10 +1,12 @@
-import type { Fields } from "../../../../model/src/state";
 import { asFields, asNumber, asText, isFields } from "../../../../model/src/values";
-import { defineFormat, type Emit } from "../shared/define";
+import type { PassOver, Reader } from "../shared/define";
+import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { errorText } from "../shared/values";
 import { emitToolPart, usageOf } from "./parts";
 
-function reader(emit: Emit): (record: Fields) => void {
+const QUIET = typeNames("step_start");
+
+function reader(emit: Emit, passOver: PassOver): Reader {
   let isIntroduced = false;
 
   return (record) => {
@@ -22,6 +24,7 @@ function reader(emit: Emit): (record: Fields) => void {
       if (text && !part.synthetic) emit({ type: "text", role, text, at });
     } else if (record.type === "step_finish") emit({ type: "usage", ...usageOf(part), at });
     else if (record.type === "error") emit({ type: "notice", level: "error", text: errorText(record.error), at });
+    else passOver(record.type, QUIET);
   };
 }
 

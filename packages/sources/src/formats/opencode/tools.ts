@@ -1,6 +1,8 @@
+import { formatDuration } from "../../../../model/src/format";
 import type { ErrorReason, Fields } from "../../../../model/src/state";
-import { asInput, asList, asText } from "../../../../model/src/values";
-import type { Outcome } from "../shared/outcome";
+import { asInput, asList, asNumber, asString, asText } from "../../../../model/src/values";
+import type { CallResult } from "../shared/result";
+import { failure, unverified } from "../shared/result";
 import { insideTag } from "../shared/tags";
 import { type Description, describeCall, toolNames } from "../shared/tools";
 import { asRecords } from "../shared/values";
@@ -41,7 +43,7 @@ export function opencodeReason(message: string): ErrorReason {
     : "failed";
 }
 
-function read(input: Fields, text: string): Outcome {
+function read(input: Fields, text: string): CallResult {
   const entries = text.includes("<type>directory</type>\n<entries>") ? insideTag(text, "entries") : undefined;
   if (entries !== undefined && !text.includes("<type>file</type>\n")) {
     const paths = entries.split("\n").filter((line) => line && !/^\(.*entries.*\)$/.test(line));
@@ -58,7 +60,7 @@ function read(input: Fields, text: string): Outcome {
   return { output, input: offset, metadata: total === undefined ? undefined : { totalLines: Number(total) } };
 }
 
-function grep(text: string): Outcome {
+function grep(text: string): CallResult {
   if (text === "No files found") return { metadata: { matches: 0 } };
   if (!/^Found \d+ match/.test(text)) return { output: text };
   const matches: string[] = [];
@@ -77,22 +79,59 @@ function grep(text: string): Outcome {
   return { output: matches.join("\n"), metadata: isWhole ? { files } : undefined };
 }
 
-/** A result without the tags and headings that opencode adds for the model. */
-export function opencodeResult(tool: string, input: Fields, text: string, metadata: Fields): Outcome {
+/** A command that opencode stopped has no exit code, and a note after its output that says why. */
+function command(text: string, metadata: Fields): CallResult {
+  if (asNumber(metadata.exit) !== undefined) return { output: text };
+  const start = text.trimEnd().endsWith("_metadata>")
+    ? Math.max(text.lastIndexOf("<shell_metadata>"), text.lastIndexOf("<bash_metadata>"))
+    : -1;
+  if (start < 0) return unverified(text);
+  const note = text
+    .slice(start)
+    .replace(/<\/?\w+_metadata>/g, "")
+    .trim();
+  const output = text
+    .slice(0, start)
+    .trimEnd()
+    .replace(/^\(no output\)$/, "");
+  if (/^User aborted/m.test(note)) return { status: "error", reason: "cancelled", output };
+  const limit = /exceeding timeout (\d+) ms/.exec(note)?.[1];
+  return { status: "error", error: limit ? `timed out after ${formatDuration(Number(limit))}` : note, output };
+}
+
+function task(text: string, metadata: Fields): CallResult {
+  const state = /^<task [^>]*state="(\w+)"/.exec(text)?.[1];
+  const answer = (
+    insideTag(text, "task_result") ??
+    insideTag(text, "task_error") ??
+    text.split("<task_metadata>", 1)[0] ??
+    ""
+  ).trim();
+  if (state === "error") return failure(answer);
+  if (state === "running") return { metadata: { job: "running" } };
+  return { output: answer, metadata: Array.isArray(metadata.summary) ? { count: metadata.summary.length } : undefined };
+}
+
+/**
+ * The result of a call that opencode says is `completed`, without the tags and headings that it adds for the model.
+ * It has a status where the call did not succeed after all.
+ */
+export function opencodeResult(tool: string, input: Fields, text: string, metadata: Fields): CallResult {
   switch (tool) {
     case "bash":
-      return { output: text.endsWith("_metadata>") ? text.replace(/\n?<\/?(?:bash|shell)_metadata>/g, "") : text };
+      return command(text, metadata);
+    case "invalid":
+      return failure(asString(input.error) ?? text);
+    case "batch":
+      return asNumber(metadata.failed) ? failure(text) : { output: text };
     case "read":
       return read(input, text);
     case "grep":
       return grep(text);
     case "glob":
       return { output: text === "No files found" ? "" : text.replace(/\n\n?\(Results are truncated.*$/, "") };
-    case "task": {
-      const answer = insideTag(text, "task_result") ?? text.split("<task_metadata>", 1)[0] ?? "";
-      const count = Array.isArray(metadata.summary) ? { count: metadata.summary.length } : undefined;
-      return { output: answer.trim(), metadata: count };
-    }
+    case "task":
+      return task(text, metadata);
     case "todowrite":
       return Array.isArray(metadata.todos) ? { input: { todos: metadata.todos } } : {};
     case "ask": {

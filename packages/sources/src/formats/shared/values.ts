@@ -1,5 +1,5 @@
 import type { Fields } from "../../../../model/src/state";
-import { asFields, asNumber, asString, asText, isFields } from "../../../../model/src/values";
+import { asFields, asNumber, asString, asText, isFields, parseJson } from "../../../../model/src/values";
 
 /** Epoch milliseconds from an ISO text or a number. */
 export const asTime = (value: unknown): number | undefined =>
@@ -35,8 +35,10 @@ export function contentText(content: unknown): string {
   return Array.isArray(content) ? content.map(blockText).join("\n") : blockText(content);
 }
 
-/** The message of an error in any of its usual shapes. */
+/** The message of an error in any of its usual shapes, also where it is a provider's whole answer as JSON text. */
 export function errorText(error: unknown): string {
   const fields = asFields(error);
-  return asString(fields.message) ?? asString(asFields(fields.data).message) ?? asString(fields.name) ?? asText(error);
+  const text =
+    asString(fields.message) ?? asString(asFields(fields.data).message) ?? asString(fields.name) ?? asText(error);
+  return (text.startsWith("{") && asString(asFields(asFields(parseJson(text)).error).message)) || text;
 }

@@ -2,12 +2,19 @@ import type { ToolEvent } from "../../../../model/src/events";
 import type { ErrorReason } from "../../../../model/src/state";
 
 /** What a result adds to its call. */
-export type Outcome = Omit<ToolEvent, "type" | "id">;
+export type CallResult = Omit<ToolEvent, "type" | "id">;
 
 const LONGEST_ERROR = 200;
 
+/** The result of a call that is over, from a source that does not say how it went. */
+export const unverified = (output?: string): CallResult => ({
+  status: "completed",
+  output,
+  metadata: { unverified: true },
+});
+
 /** A failure with a one-line `error`. A message that does not fit there is kept whole as the output. */
-export function failure(message: string, reason: ErrorReason = "failed"): Outcome {
+export function failure(message: string, reason: ErrorReason = "failed"): CallResult {
   const text = message.trim();
   const lineEnd = text.indexOf("\n");
   const line = lineEnd < 0 ? text : text.slice(0, lineEnd).trimEnd();

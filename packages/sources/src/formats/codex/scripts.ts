@@ -1,0 +1,158 @@
+import { formatCount, formatNumber } from "../../../../model/src/format";
+import { failedExit } from "../../../../model/src/state";
+import type { Emit } from "../shared/define";
+import type { CallResult } from "../shared/result";
+import { failure, unverified } from "../shared/result";
+import type { Description } from "../shared/tools";
+import { contentText } from "../shared/values";
+import type { ScriptOutput } from "./script-output";
+import { parseScriptOutput } from "./script-output";
+import type { ScriptSource } from "./script-source";
+import { readScript } from "./script-source";
+
+type Inner = { id: string; name: string; result: CallResult };
+
+export type Script = {
+  id: string;
+  start?: number;
+  code: string;
+  source: ScriptSource;
+  calls: Inner[];
+  /** Undefined until its first output. */
+  output?: ScriptOutput;
+  hasJob?: boolean;
+};
+
+/** These return an exit code and do not throw, so only a record of them shows that they went well. */
+const COMMANDS = new Set(["exec_command", "write_stdin", "shell", "shell_command", "?"]);
+
+const isOpen = ({ output }: Script): boolean => output === undefined || output.cell !== undefined;
+
+/** The tools that the script calls at more places than it has left records. */
+function unrecorded({ source, calls }: Script): string[] {
+  const records = calls.map(({ name }) => name);
+  return source.uses.filter((name) => {
+    const index = records.findIndex((other) => name === other || name.endsWith(`__${other}`));
+    return index < 0 || records.splice(index, 1).length === 0;
+  });
+}
+
+const isUnverified = (script: Script): boolean =>
+  unrecorded(script).some((name) => script.source.swallowsErrors || COMMANDS.has(name));
+
+/** Codex's default models call their tools from JavaScript. Each such call leaves one record at most, when it ends. */
+export class Scripts {
+  /** Whether every command leaves a record. Sessions in `legacy` history mode save none. */
+  recordsCommands = false;
+  #all: Script[] = [];
+  #open: Script[] = [];
+  #cells = new Map<string, Script>();
+  #seen = new Set<string>();
+
+  constructor(
+    private readonly emit: Emit,
+    /** Completes the description of a command, as a direct call's is. */
+    private readonly refine: (call: Description) => Description,
+  ) {}
+
+  start(id: string, code: string, at: number | undefined): Script {
+    const source = readScript(code);
+    source.call &&= this.refine(source.call);
+    const script: Script = { id, start: at, code, source, calls: [] };
+    this.#all.push(script);
+    this.#open.push(script);
+    this.emit({ type: "tool", id, status: "running", at, ...this.#describe(script) });
+    return script;
+  }
+
+  output(script: Script, raw: unknown, at: number | undefined): void {
+    const output = parseScriptOutput(raw);
+    if (output) this.#advance(script, output, at);
+    else if (!script.output) this.emit({ type: "tool", id: script.id, at, ...unverified(contentText(raw)) });
+  }
+
+  /** Passes the output of a `wait` on to its script, and gives the result of the `wait` itself. */
+  wait(cell: string, raw: unknown, at: number | undefined): CallResult {
+    const output = parseScriptOutput(raw);
+    if (!output) return unverified(contentText(raw));
+    const script = this.#cells.get(cell);
+    const isAboutScript = /^Script /.test(contentText(raw));
+    if (script && isOpen(script) && isAboutScript) this.#advance(script, output, at);
+    // Ending a script on request is what the `wait` was for.
+    if (output.failure && (output.failure.reason !== "cancelled" || !isAboutScript)) return output.failure;
+    const isHidden = output.cell === undefined && !output.failure && (!script || isUnverified(script));
+    return isHidden ? unverified(output.printed) : { status: "completed", output: output.printed };
+  }
+
+  /** A call that a script has made. Its record does not name the script. */
+  add(id: string, call: Description, ending: CallResult, start: number | undefined, at: number | undefined): void {
+    if (this.#seen.size === this.#seen.add(id).size) return;
+    const isEarlier = (script: Script): boolean => (script.start ?? 0) <= (start ?? Number.POSITIVE_INFINITY);
+    const script =
+      this.#open.findLast(isEarlier) ?? this.#all.findLast(isEarlier) ?? this.#open.at(-1) ?? this.#all.at(-1);
+    const wasStopped = ending.status === "error" && script?.output?.failure?.reason === "cancelled";
+    const result: CallResult = wasStopped ? { ...ending, reason: "cancelled" } : ending;
+    script?.calls.push({ id, name: call.name, result });
+    // A script that turns out to make several calls has to be listed before its second.
+    if (script && script.calls.length === 2) this.emit({ type: "tool", id: script.id, ...this.#describe(script) });
+    this.emit({ type: "tool", id, status: "running", parent: script?.id, at: start, ...call });
+    this.emit({ type: "tool", id, at, ...result });
+    if (script?.output) this.#report(script, undefined);
+  }
+
+  #advance(script: Script, output: ScriptOutput, at: number | undefined): void {
+    const printed = [script.output?.printed, output.printed].filter(Boolean).join("\n");
+    script.output = { ...output, printed };
+    if (output.cell === undefined) this.#open = this.#open.filter((other) => other !== script);
+    else this.#cells.set(output.cell, script);
+    if (output.failure?.reason === "cancelled") {
+      for (const { id, result } of script.calls) {
+        if (result.metadata?.exit === -1) this.emit({ type: "tool", id, reason: "cancelled" });
+      }
+    }
+    this.#report(script, at);
+  }
+
+  /** A script that wraps one call is drawn as that call until the call's record comes, and then gives way to it. */
+  #describe({ code, source, calls, output }: Script): Description {
+    const [first] = calls;
+    const failsAlone = output?.failure !== undefined && first?.result.status === "completed";
+    const wrapper = source.isSingle && calls.length <= 1 && !failsAlone;
+    const call = wrapper ? source.call : undefined;
+    const own = { input: code, code };
+    if (call) return { tool: call.tool, name: "exec", input: call.input, metadata: { ...call.metadata, wrapper } };
+    return {
+      tool: "script",
+      name: "exec",
+      input: own,
+      metadata: { wrapper, uses: source.uses.filter((name) => name !== "?") },
+    };
+  }
+
+  #report(script: Script, at: number | undefined): void {
+    const call = this.#describe(script);
+    const result = this.#resultOf(script);
+    this.emit({
+      type: "tool",
+      id: script.id,
+      at,
+      ...call,
+      ...result,
+      metadata: { ...call.metadata, ...result.metadata },
+    });
+  }
+
+  #resultOf(script: Script): CallResult {
+    const { output, calls, source } = script;
+    if (output?.failure) return output.failure;
+    const failed = calls.filter(({ result }) => result.status === "error" || failedExit(result.metadata) !== undefined);
+    if (failed.length > 0)
+      return failure(`${formatNumber(failed.length)} of ${formatCount(calls.length, "call")} failed`);
+    // Where commands are recorded, one that has returned with no record has not ended yet.
+    const outlives = this.recordsCommands && source.isSingle && unrecorded(script).includes("exec_command");
+    const isRunning = outlives || isOpen(script);
+    script.hasJob ||= isRunning;
+    const job = script.hasJob ? { job: isRunning ? "running" : "completed" } : undefined;
+    return { status: "completed", output: output?.printed, metadata: { ...job, unverified: isUnverified(script) } };
+  }
+}
