@@ -1,21 +1,38 @@
-import type { BoxRenderable, CliRenderer, KeyEvent } from "@opentui/core";
+import type { BoxRenderable, KeyEvent } from "@opentui/core";
 import { type JSX, useRenderer, useTerminalDimensions } from "@opentui/solid";
-import { createMemo, createSignal, Index, onCleanup } from "solid-js";
+import { createMemo, createSignal, Index, Show } from "solid-js";
 import type { PermissionOption } from "../../../model/src/events";
+import { NO_OPTION, rejectionAmong } from "../../../model/src/events";
 import { formatNumber } from "../../../model/src/format";
 import { revealText } from "../../../model/src/text/controls";
 import { asInput, asText } from "../../../model/src/values";
-import { hasKeys, isUncovered } from "../attention";
-import { scrollDistance } from "../scroll-keys";
-import { cutLine, type Line } from "../text/line";
-import { wrapWords } from "../text/wrap";
+import type { MessageBox } from "../input/answer-line";
+import { createAnswerLine } from "../input/answer-line";
+import { hasKeys } from "../input/focus";
+import { isHeld } from "../input/held-key";
+import { usePromptInput } from "../input/prompt-focus";
+import { scrollDistance } from "../input/scroll-keys";
+import { typingOf } from "../input/typing";
+import { cutLine, type Line, muted } from "../text/line";
+import { wrapLine, wrapWords } from "../text/wrap";
 import { useLook } from "../theme/look";
 import { Bar } from "./bar";
 import { Lines } from "./lines";
 import { permissionLines } from "./permission-lines";
 import { createWidth, fillWidth, Narrowed } from "./width";
 
-export type PermissionPromptProps = {
+/** How a request is answered. */
+export type AnswerProps = {
+  /**
+   * Takes an answer only as an option that is picked and confirmed, or as its letter and then Enter. Any other line
+   * rejects the call. Default: false, which answers on a single key.
+   */
+  confirm?: boolean;
+  /** With `confirm`, the editor in which the line is typed. Default: a line of the prompt's own. */
+  messageBox?: MessageBox;
+};
+
+export type PermissionPromptProps = AnswerProps & {
   tool: string;
   /** The call's arguments. All of them are shown. */
   input?: object;
@@ -25,8 +42,8 @@ export type PermissionPromptProps = {
   title?: string;
   /** Default: `once` and `reject`. */
   options?: readonly PermissionOption[];
-  /** Gets the id of the chosen option. */
-  onAnswer: (optionId: string) => void;
+  /** Gets the id of the chosen option and, where a line of text rejected the call, that line. */
+  onAnswer: (optionId: string, message?: string) => void;
   /** Rows of the request in view. The rest scrolls. Default: half the screen. */
   maxHeight?: number;
   /** Whether it answers keys. Default: true. */
@@ -40,24 +57,8 @@ export const DEFAULT_OPTIONS: readonly PermissionOption[] = [
 
 const KEYS = { allow_once: "y", allow_always: "a", reject_once: "n", reject_always: "r" } as const;
 
-/** The mounted prompts, oldest first, each with its test of whether it may take a key. One key never answers two. */
-const queues = new WeakMap<CliRenderer, Set<() => boolean>>();
-
 /** The question, the position, the options, and what a screen has around them. */
 const OTHER_ROWS = 9;
-
-/** The same key again within this many milliseconds is one that is held or has bounced. */
-const REPEAT_TIME = 300;
-
-const lastKeys = new WeakMap<CliRenderer, { name: string; at: number }>();
-
-/** Few terminals say that a key repeats, and a repeat would answer the next request unseen. */
-function isHeld(renderer: CliRenderer, { name, repeated }: KeyEvent): boolean {
-  const last = lastKeys.get(renderer);
-  const at = renderer.clock.now();
-  lastKeys.set(renderer, { name, at });
-  return repeated === true || (last?.name === name && at > last.at && at - last.at < REPEAT_TIME);
-}
 
 const shown = (text: string): string => revealText(text).replace(/[\n\t]/g, " ");
 
@@ -92,40 +93,54 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     }),
   );
 
-  const queue = queues.get(renderer) ?? new Set();
-  let node: BoxRenderable | undefined;
-  const mayBeReady = (): boolean => (props.keys ?? true) && node !== undefined && hasKeys(renderer, node);
-  const isReady = (): boolean => node !== undefined && mayBeReady() && isUncovered(renderer, node);
-  queues.set(renderer, queue.add(isReady));
-  const isFirst = (): boolean => queue.values().find((ready) => ready()) === isReady;
-  const onKey = (key: KeyEvent): void => {
-    const distance = lowest() > 0 ? scrollDistance(key.name, height()) : undefined;
-    const choice = choices().find((candidate) => candidate.key === key.name);
-    if (key.ctrl || key.meta || (distance === undefined && !choice)) return;
-    const act = (): void => {
-      if (distance !== undefined) scrollBy(distance);
-      else if (choice && !isHeld(renderer, key)) props.onAnswer(choice.option.id);
-    };
-    if (isFirst()) act();
-    else if (mayBeReady() && renderer.getSchedulerState().isRendering) {
-      // The engine only records what is on top once a frame is out, and a quick key can come before that.
-      const { frameId } = renderer;
-      renderer.once("frame", () => renderer.frameId === frameId && isFirst() && act());
-    } else return;
-    key.stopPropagation();
-  };
-  renderer.keyInput.prependListener("keypress", onKey);
-  onCleanup(() => {
-    queue.delete(isReady);
-    renderer.keyInput.off("keypress", onKey);
+  const choiceFor = (key: string) => choices().find((choice) => choice.key === key);
+  const choose = (index: number): void => props.onAnswer(choices()[index]?.option.id ?? NO_OPTION);
+  const typing = typingOf(renderer);
+  const answer = createAnswerLine({
+    count: () => choices().length,
+    messageBox: () => props.messageBox,
+    isShortcut: (line) => choiceFor(line) !== undefined,
+    onConfirm: choose,
+    onLine(line) {
+      const choice = choiceFor(line.trim());
+      if (choice) props.onAnswer(choice.option.id);
+      else props.onAnswer(rejectionAmong(choices().map(({ option }) => option)), line);
+    },
   });
+
+  function onKey(key: KeyEvent): (() => void) | undefined {
+    const isPlain = !key.ctrl && !key.meta;
+    const scrolls = isPlain && lowest() > 0 && (!props.confirm || key.name.startsWith("page"));
+    const distance = scrolls ? scrollDistance(key.name, height()) : undefined;
+    if (distance !== undefined) return () => scrollBy(distance);
+    if (props.confirm) return answer.onKey(key);
+    const choice = isPlain && !typing.isUnderWay() ? choiceFor(key.name) : undefined;
+    if (choice) typing.answer = key;
+    return choice && (() => isHeld(renderer, key) || props.onAnswer(choice.option.id));
+  }
+
+  let node: BoxRenderable | undefined;
+  usePromptInput({
+    node: () => node,
+    hasFocus: (own) =>
+      (props.keys ?? true) && (props.confirm && props.messageBox ? props.messageBox.focused : hasKeys(renderer, own)),
+    onKey,
+    onPaste: (paste) => (props.confirm ? answer.onPaste(paste) : undefined),
+  });
+
+  const answerLines = (width: number): Line[] => {
+    const how = answer.picked() === undefined ? "arrows or a letter, then enter; other text rejects" : "enter confirms";
+    const line: Line = answer.text() ? [{ text: shown(answer.text()) }] : [muted(how)];
+    const lead: Line = props.messageBox ? [] : [{ text: `${look.glyphs.prompt} `, color: "accent" }];
+    return wrapLine([...lead, ...line], width).slice(answer.text() ? -3 : 0, answer.text() ? undefined : 1);
+  };
 
   const lines = (width: number): Line[] => {
     const question: Line = [
       { text: `${look.glyphs.waiting} Allow ${shown(props.tool)}?`, color: "warning", bold: true },
     ];
     const last = top() + height();
-    const place = `lines ${formatNumber(top() + 1)}-${formatNumber(last)} of ${formatNumber(rows().length)}, j/k scrolls`;
+    const place = `lines ${formatNumber(top() + 1)}-${formatNumber(last)} of ${formatNumber(rows().length)}, ${props.confirm ? "pgup/pgdn" : "j/k"} scrolls`;
     const position = lowest() > 0 ? [cutLine([{ text: place, color: "warning" }], width, look.glyphs.ellipsis)] : [];
     return [...wrapWords(question, width), ...rows().slice(top(), last), ...position];
   };
@@ -147,17 +162,19 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
       <Narrowed by={2}>
         <Lines lines={lines} />
       </Narrowed>
-      <box flexDirection="row" flexWrap="wrap" columnGap={3} flexShrink={0}>
+      <box flexDirection="row" flexWrap="wrap" columnGap={props.confirm ? 1 : 3} flexShrink={0}>
         <Index each={choices()}>
-          {(choice) => (
+          {(choice, index) => (
             <text
+              bg={answer.picked() === index ? look.palette.theme.backgroundElement : undefined}
               fg={look.palette.theme.text}
               selectable={false}
               onMouseDown={(event) => {
                 event.stopPropagation();
-                if (event.button === 0) props.onAnswer(choice().option.id);
+                if (event.button === 0) (props.confirm ? answer.click : choose)(index);
               }}
             >
+              {!props.confirm ? "" : answer.picked() === index ? `${look.glyphs.prompt} ` : "  "}
               <span
                 style={{
                   fg: look.palette.ink(choice().option.kind.startsWith("allow") ? "success" : "error"),
@@ -171,6 +188,11 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
           )}
         </Index>
       </box>
+      <Show when={props.confirm}>
+        <Narrowed by={2}>
+          <Lines lines={answerLines} />
+        </Narrowed>
+      </Show>
     </box>
   );
 }

@@ -110,7 +110,7 @@ function title(file: DiffFile, layout: DiffLayout): Line[] {
     : { add: " new", update: "", delete: " deleted" }[file.change];
   const line: Line = [
     { text: path(file.path), bold: true },
-    muted(note),
+    muted(file.note ? `${note} ${oneLine(file.note)}` : note),
     { text: added ? ` +${formatNumber(added)}` : "", color: "diffAdded" },
     { text: removed ? punctuate(` −${formatNumber(removed)}`, layout.glyphs) : "", color: "diffRemoved" },
   ];
@@ -121,7 +121,7 @@ function title(file: DiffFile, layout: DiffLayout): Line[] {
 export function diffLines(files: readonly DiffFile[], layout: DiffLayout): Line[] {
   const shown = layout.most ? files.slice(0, MOST_FILES) : files;
   const rows = shown.flatMap((file) => {
-    const isTitled = files.length > 1 || file.change === "delete" || file.movedTo !== undefined;
+    const isTitled = files.length > 1 || file.change === "delete" || (file.movedTo ?? file.note) !== undefined;
     return [...(isTitled ? title(file, layout) : []), ...fileLines(file, layout)];
   });
   const others = files.length - shown.length;

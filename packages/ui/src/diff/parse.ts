@@ -7,11 +7,18 @@ export type DiffLine = {
   after?: number;
 };
 
-export type DiffFile = { path: string; change: "add" | "update" | "delete"; movedTo?: string; lines: DiffLine[] };
+export type DiffFile = {
+  path: string;
+  change: "add" | "update" | "delete";
+  movedTo?: string;
+  /** What has changed that no line shows, such as the file's mode. */
+  note?: string;
+  lines: DiffLine[];
+};
 
 const HUNK = /^@@(?: -(\d+)(?:,\d+)? \+(\d+))?/;
 const PATCH_FILE = /^\*\*\* (Add|Update|Delete) File: (.*)/;
-const PREAMBLE = /^(?:diff --git |Index: |={20,}$|\*\*\* (?:Begin|End) Patch)/;
+const PREAMBLE = /^(?:Index: |={20,}$|\*\*\* (?:Begin|End) Patch)/;
 const KINDS: Readonly<Record<string, DiffLine["kind"]>> = { "+": "add", "-": "remove" };
 
 const headerPath = (line: string): string => (line.slice(4).split("\t")[0] ?? "").replace(/^"(.*)"$/, "$1");
@@ -20,6 +27,26 @@ function fileFromHeaders(before: string, after: string): DiffFile {
   const change = before === "/dev/null" ? "add" : after === "/dev/null" ? "delete" : "update";
   const hasPrefixes = (change === "add" || before.startsWith("a/")) && (change === "delete" || after.startsWith("b/"));
   return { path: (change === "delete" ? before : after).slice(hasPrefixes ? 2 : 0), change, lines: [] };
+}
+
+/** Git's opening line. Its two paths can hold spaces, but they are the same unless later lines name a move. */
+function fileFromGitLine(row: string): DiffFile {
+  const both = row.slice("diff --git ".length).replaceAll('"', "");
+  return { path: both.slice((both.length + 1) >> 1).replace(/^b\//, ""), change: "update", lines: [] };
+}
+
+/** Reads one of the lines between git's opening line and a file's hunks. */
+function readGitHeader(file: DiffFile, row: string): void {
+  const [, label, value = ""] =
+    /^(rename from|rename to|copy from|copy to|new file mode|deleted file mode|new mode) "?(.*?)"?$/.exec(row) ?? [];
+  if (label === "rename from" || label === "copy to") file.path = value;
+  else if (label === "rename to") file.movedTo = value;
+  else if (label === "copy from") file.note = `copied from ${value}`;
+  else if (label === "new file mode") file.change = "add";
+  else if (label === "deleted file mode") file.change = "delete";
+  else if (label === "new mode") file.note = `mode changed to ${value.slice(-3)}`;
+  else if (/^(?:Binary files |GIT binary patch)/.test(row))
+    file.note = file.change === "update" ? "changed, binary" : "(binary)";
 }
 
 /**
@@ -31,6 +58,8 @@ export function parseDiff(diff: string): DiffFile[] {
   const rows = diff.replace(/\r?\n$/, "").split(/\r?\n/);
   const files: DiffFile[] = [];
   let inHunk = false;
+  /** The file that git's opening line has begun, until its first hunk. */
+  let announced: DiffFile | undefined;
   let before: number | undefined;
   let after: number | undefined;
 
@@ -40,14 +69,27 @@ export function parseDiff(diff: string): DiffFile[] {
     const patchFile = row.startsWith("*") ? PATCH_FILE.exec(row) : null;
     const hunk = row.startsWith("@") ? HUNK.exec(row) : null;
     let file = files.at(-1);
-    if (patchFile) {
+    if (row.startsWith("diff --git ")) {
+      announced = fileFromGitLine(row);
+      files.push(announced);
+      inHunk = false;
+    } else if (patchFile) {
       const change = patchFile[1] === "Add" ? "add" : patchFile[1] === "Delete" ? "delete" : "update";
       files.push({ path: patchFile[2] ?? "", change, lines: [] });
       inHunk = true;
       before = undefined;
       after = change === "add" ? 1 : undefined;
     } else if (row.startsWith("--- ") && next.startsWith("+++ ") && (!inHunk || HUNK.test(rows[index + 2] ?? ""))) {
-      files.push(fileFromHeaders(headerPath(row), headerPath(next)));
+      const named = fileFromHeaders(headerPath(row), headerPath(next));
+      // A move with no change has no such headers, so these may be another file's.
+      const isSame =
+        announced &&
+        (announced.movedTo === undefined
+          ? !announced.note || named.path === announced.path
+          : named.path.endsWith(announced.movedTo));
+      if (!announced || !isSame) files.push(named);
+      else if (announced.movedTo === undefined) Object.assign(announced, named);
+      announced = undefined;
       inHunk = false;
       index += 1;
     } else if (hunk) {
@@ -57,9 +99,11 @@ export function parseDiff(diff: string): DiffFile[] {
       }
       if (file.lines.length > 0) file.lines.push({ kind: "gap", text: "" });
       inHunk = true;
+      announced = undefined;
       before = hunk[1] === undefined ? undefined : Number(hunk[1]);
       after = hunk[2] === undefined ? undefined : Number(hunk[2]);
     } else if (file && row.startsWith("*** Move to: ")) file.movedTo = row.slice("*** Move to: ".length);
+    else if (announced) readGitHeader(announced, row);
     else if (PREAMBLE.test(row)) inHunk = false;
     else if (file && !inHunk && /^[-+]/.test(row)) return [];
     else if (file && inHunk && !row.startsWith("\\") && row !== "*** End of File") {

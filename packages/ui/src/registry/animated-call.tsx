@@ -11,12 +11,10 @@ import { createWidth, Indent } from "../components/width";
 import { FolderContext } from "../text/paths";
 import { useLook } from "../theme/look";
 import { CallHeader } from "./call-header";
-import { describeCall, diffOf, failureText, fillState, startsOpen } from "./describe";
+import { describeCall, diffOf, EVIDENCE_LINES, failureText, fillState, startsOpen } from "./describe";
 import { layOutHeader } from "./header-line";
 import type { FilledState, ToolAnimation, ToolProps } from "./types";
 
-/** How many lines of a failure are shown before it is opened, here and in plain text. */
-export const FAILURE_LINES = 8;
 /** Longer results are shown as the text they are. */
 const LONGEST_JSON = 256 * 1024;
 
@@ -65,7 +63,7 @@ export function AnimatedCall(props: { animation: ToolAnimation; call: ToolProps 
     undefined,
     { equals: Bun.deepEquals },
   );
-  const hasFailed = (): boolean => state().status === "error";
+  const hasFailed = (): boolean => EVIDENCE_LINES[description().outcome] !== undefined;
   const shownSummary = (): string => layOutHeader(description(), width(), look.glyphs, "", 1).summary;
   const failure = createMemo(() =>
     call.open === false || !hasFailed() ? "" : failureText(state(), shownSummary(), folder()),
@@ -94,7 +92,7 @@ export function AnimatedCall(props: { animation: ToolAnimation; call: ToolProps 
 
   return (
     <ToolCard
-      status={description().phase === "failed" ? "error" : hasFailed() ? "completed" : state().status}
+      status={description().outcome === "failed" ? "error" : hasFailed() ? "completed" : state().status}
       inline={!isBlock()}
     >
       <CallHeader
@@ -115,7 +113,7 @@ export function AnimatedCall(props: { animation: ToolAnimation; call: ToolProps 
               </Show>
             </Show>
             <Show when={failure()}>
-              <Output text={failure()} head={0} tail={FAILURE_LINES} />
+              <Output text={failure()} head={0} tail={EVIDENCE_LINES[description().outcome]} />
             </Show>
           </Indent>
         </FullContext.Provider>

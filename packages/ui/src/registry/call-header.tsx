@@ -1,6 +1,7 @@
 import type { BoxRenderable } from "@opentui/core";
 import { type JSX, useRenderer } from "@opentui/solid";
 import { type Accessor, createComputed, createMemo, createSignal, on, Show } from "solid-js";
+import { isAtWork } from "../../../model/src/outcome";
 import { Styled } from "../components/lines";
 import { useMarker } from "../components/marks";
 import { createTime, FRAME_INTERVAL, usePace } from "../motion/clock";
@@ -11,7 +12,6 @@ import { useLook } from "../theme/look";
 import type { Description } from "./describe";
 import { layOutHeader, NARROWEST_TIMED, restingTime } from "./header-line";
 import { headerPaint, reelOf } from "./header-paint";
-import { isMoving } from "./phase";
 
 /** Goes from 0 to 1 when a call finishes in view. It is 1 for a call that was mounted finished. */
 function createSettling(isOpen: Accessor<boolean>): Accessor<number> {
@@ -45,7 +45,7 @@ export function CallHeader(props: CallHeaderProps): JSX.Element {
   const mark = useMarker();
   const width = (): number => props.width;
   const [node, setNode] = createSignal<BoxRenderable>();
-  const isOpen = createMemo(() => isMoving(props.call.phase));
+  const isOpen = createMemo(() => isAtWork(props.call.outcome));
   const settled = createSettling(isOpen);
   const hasTimer = (): boolean => props.call.start !== undefined && look.motion !== "off";
   const isPainted = createMemo(() => isOpen() && (look.motion === "full" || hasTimer()));
@@ -56,7 +56,7 @@ export function CallHeader(props: CallHeaderProps): JSX.Element {
   const layout = createMemo(() => {
     const first = reel()?.frames[0] ?? "";
     const icon = look.motion === "full" ? " ".repeat(textWidth(first)) : first;
-    const opacity = props.call.phase === "completed" ? 1 - (1 - DIMMED) * settled() : 1;
+    const opacity = props.call.outcome === "completed" ? 1 - (1 - DIMMED) * settled() : 1;
     return layOutHeader(props.call, width(), look.glyphs, icon, opacity);
   });
   const paint = createMemo(() => {

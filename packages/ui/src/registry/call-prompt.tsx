@@ -2,16 +2,17 @@ import type { JSX } from "@opentui/solid";
 import { createMemo } from "solid-js";
 import type { PermissionRequest } from "../../../model/src/call";
 import type { ToolState } from "../../../model/src/state";
+import type { AnswerProps } from "../components/permission-prompt";
 import { PermissionPrompt } from "../components/permission-prompt";
 import { fillState } from "./describe";
 import { callDiff } from "./lookup";
 import type { Registry } from "./registry";
 
-export type CallPromptProps = {
+export type CallPromptProps = AnswerProps & {
   call: { tool: string; name?: string; state: ToolState; permission?: PermissionRequest };
   registry?: Registry;
   keys?: boolean;
-  onAnswer: (optionId: string) => void;
+  onAnswer: (optionId: string, message?: string) => void;
 };
 
 /** The prompt for a call that waits for approval, with the diff that its tool would make. */
@@ -25,6 +26,8 @@ export function CallPrompt(props: CallPromptProps): JSX.Element {
       title={props.call.permission?.title}
       options={props.call.permission?.options}
       keys={props.keys}
+      confirm={props.confirm}
+      messageBox={props.messageBox}
       onAnswer={props.onAnswer}
     />
   );

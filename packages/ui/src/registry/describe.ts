@@ -1,20 +1,22 @@
 import { formatCount, formatNumber } from "../../../model/src/format";
+import { countLines } from "../../../model/src/live-output";
+import type { Outcome } from "../../../model/src/outcome";
+import { outcomeOf } from "../../../model/src/outcome";
 import { durationOf, type Fields, failedExit, type Progress, type ToolState } from "../../../model/src/state";
 import { cleanText, oneLine } from "../../../model/src/text/controls";
 import { trueState } from "../../../model/src/true-state";
 import { asNumber, asString, asText, isFields } from "../../../model/src/values";
 import { countChanges, parseDiff } from "../diff/parse";
 import { relativeTo } from "../text/paths";
-import { countLines, visibleText } from "../text/terminal-text";
+import { visibleText } from "../text/terminal-text";
 import { LINE_BREAK } from "../theme/glyphs";
-import { type Phase, phaseOf } from "./phase";
 import type { FilledState, ToolAnimation, ToolLook } from "./types";
 
 /** A call in words: clean, and each on one line. The screen, plain text and search all start from it. */
 export type Description = {
   look: ToolLook;
   label: string;
-  phase: Phase;
+  outcome: Outcome;
   subject: string;
   cut: "end" | "middle";
   summary: string;
@@ -71,36 +73,55 @@ function defaultSummary(animation: ToolAnimation, state: FilledState): string {
 
 const firstLine = (text: string): string => visibleText(text.slice(0, LONGEST_TEXT)).trim().split("\n", 1)[0] ?? "";
 
-function troubleSummary(state: FilledState, phase: Phase): string {
+function troubleSummary(state: FilledState, outcome: Outcome): string {
   if (state.status !== "error") {
     const exit = asNumber(state.metadata.jobExit);
-    if (phase === "failed") return exit ? `job failed, exit ${exit}` : "job failed";
-    return phase === "cancelled" ? "job stopped" : "job started, outcome unknown";
+    if (outcome === "failed") return exit ? `job failed, exit ${exit}` : "job failed";
+    return outcome === "cancelled" ? "job stopped" : "job started, outcome unknown";
   }
-  if (phase !== "failed") return phase;
+  if (outcome !== "failed") return outcome;
   const exit = failedExit(state.metadata);
   return exit === undefined ? firstLine(state.error) || "failed" : `exit ${exit}`;
 }
 
-function summaryOf(animation: ToolAnimation, { state, progress }: CallFacts, phase: Phase): unknown {
-  switch (phase) {
+const resultSummary = (animation: ToolAnimation, state: FilledState, progress: Progress | undefined): string =>
+  asText(animation.summary ? animation.summary(state, progress) : defaultSummary(animation, state));
+
+const joined = (...parts: string[]): string => parts.filter(Boolean).join(", ");
+
+/** How many of its last lines of output a call shows before it is opened. Undefined where it went well, or goes on. */
+export const EVIDENCE_LINES: Readonly<Partial<Record<Outcome, number>>> = {
+  failed: 8,
+  denied: 8,
+  cancelled: 8,
+  unfinished: 8,
+  warning: 8,
+  ended: 4,
+};
+
+function summaryOf(animation: ToolAnimation, { state, progress }: CallFacts, outcome: Outcome): unknown {
+  switch (outcome) {
     case "waiting":
       return "needs approval";
-    case "background":
+    case "started":
       return "job running";
     case "pending":
     case "running":
       return animation.activity?.(state, progress);
     case "completed":
-      return animation.summary ? animation.summary(state, progress) : defaultSummary(animation, state);
+      return resultSummary(animation, state, progress);
+    case "warning":
+      return joined("output ends in failure", resultSummary(animation, state, progress));
+    case "ended":
+      return joined("outcome unknown", resultSummary(animation, state, progress));
     default:
-      return troubleSummary(state, phase);
+      return troubleSummary(state, outcome);
   }
 }
 
 /** The output of a failed call, and its error where the header, with `shownSummary`, has not said all of it. */
 export function failureText(state: FilledState, shownSummary: string, folder: string | undefined): string {
-  if (state.status !== "error") return "";
+  if (state.status !== "error") return state.output;
   const error = state.error.trim();
   const isSaid = /^(?:exit(?: code)? -?\d+|failed|denied|cancelled|unfinished)?$/i.test(error);
   const fitsHeader = relativeTo(cleanText(error), folder) === shownSummary;
@@ -125,21 +146,23 @@ const commandLine = (command: string): string =>
 
 export function describeCall(animation: ToolAnimation, call: CallFacts): Description {
   const { tool, state, folder } = call;
-  const phase = phaseOf(state, call.isWaiting);
+  const outcome = outcomeOf({ tool, state, permission: call.isWaiting });
   const look: ToolLook = { ...animation, ...animation.look?.(state.input, tool) };
   const named = animation.subject ? animation.subject(state.input, state.metadata, tool) : tellingArgument(state.input);
   // An agent's title stands in for arguments that it did not pass on.
   const title = "title" in state && (!animation.subject || Object.keys(state.input).length === 0) ? state.title : "";
   const subject = asText(named || title);
   const time = "time" in state && isFields(state.time) ? state.time : undefined;
+  const label = brief(look.label ?? tool, undefined) || "tool";
   return {
     look,
-    label: brief(look.label ?? tool, undefined) || "tool",
-    phase,
-    subject: "command" in state.input ? commandLine(subject) : brief(subject, folder),
+    label,
+    outcome,
+    subject:
+      !named && subject === label ? "" : "command" in state.input ? commandLine(subject) : brief(subject, folder),
     cut: animation.cut ?? "end",
-    summary: brief(summaryOf(animation, call, phase), folder),
-    start: phase === "running" || phase === "background" ? asNumber(time?.start) : undefined,
+    summary: brief(summaryOf(animation, call, outcome), folder),
+    start: outcome === "running" || outcome === "started" ? asNumber(time?.start) : undefined,
     // The call's own time says nothing of how long its job took.
     duration: state.metadata.job === undefined ? durationOf(state) : undefined,
   };

@@ -1,10 +1,10 @@
 import { formatDuration } from "../../../model/src/format";
+import { isAtWork, type Outcome } from "../../../model/src/outcome";
 import { cutLine, type Line, lineWidth, type Span } from "../text/line";
 import { cutEnd, cutMiddle, padEnd, textWidth } from "../text/width";
 import { type Glyphs, punctuate } from "../theme/glyphs";
 import type { ThemeRole } from "../theme/roles";
 import type { Description } from "./describe";
-import { isMoving, type Phase } from "./phase";
 
 const LABEL_WIDTH = 6;
 /** The widest duration, `59m 59s`, and a space. */
@@ -12,9 +12,11 @@ const TIME_WIDTH = 8;
 /** Below this width the time gives way to the subject. */
 export const NARROWEST_TIMED = 24;
 
-const MARKS: Readonly<Partial<Record<Phase, readonly [keyof Glyphs, ThemeRole]>>> = {
+const MARKS: Readonly<Partial<Record<Outcome, readonly [keyof Glyphs, ThemeRole]>>> = {
   waiting: ["waiting", "warning"],
   completed: ["completed", "success"],
+  warning: ["warning", "warning"],
+  ended: ["ended", "textMuted"],
   failed: ["failed", "error"],
   denied: ["denied", "warning"],
   cancelled: ["cancelled", "warning"],
@@ -31,9 +33,9 @@ export type HeaderLayout = {
   endColumn: number;
 };
 
-function summarySpans(summary: string, phase: Phase, opacity: number): Span[] {
-  const color = phase === "completed" ? "textMuted" : (MARKS[phase]?.[1] ?? "textMuted");
-  const changes = phase === "completed" ? /^(\+[\d,]+) ([−-][\d,]+)(.*)/.exec(summary) : null;
+function summarySpans(summary: string, outcome: Outcome, opacity: number): Span[] {
+  const color = outcome === "completed" ? "textMuted" : (MARKS[outcome]?.[1] ?? "textMuted");
+  const changes = outcome === "completed" ? /^(\+[\d,]+) ([−-][\d,]+)(.*)/.exec(summary) : null;
   if (!changes) return [{ text: summary, color, opacity }];
   return [
     { text: `${changes[1]} `, color: "diffAdded", opacity },
@@ -52,12 +54,12 @@ export function layOutHeader(
 ): HeaderLayout {
   const { ellipsis } = glyphs;
   const color = call.look.color ?? "info";
-  const [mark, markColor] = MARKS[call.phase] ?? [];
-  const isTimed = width >= NARROWEST_TIMED && (isMoving(call.phase) || call.duration !== undefined);
+  const [mark, markColor] = MARKS[call.outcome] ?? [];
+  const isTimed = width >= NARROWEST_TIMED && (isAtWork(call.outcome) || call.duration !== undefined);
   const usable = width - (isTimed ? TIME_WIDTH : 0);
   const label = cutEnd(call.label, Math.max(LABEL_WIDTH, Math.floor(usable / (call.subject ? 2.5 : 1.5))), ellipsis);
   const lead: Span[] = [
-    { text: `${mark ? glyphs[mark] : icon} `, color: markColor ?? color, bold: call.phase === "waiting" },
+    { text: `${mark ? glyphs[mark] : icon} `, color: markColor ?? color, bold: call.outcome === "waiting" },
     { text: `${padEnd(label, LABEL_WIDTH)} `, color, opacity: Math.min(1, opacity + 0.2) },
   ];
 
@@ -68,7 +70,7 @@ export function layOutHeader(
   const forSubject = room - (summary ? textWidth(summary) + separator.length : 0);
   const subject = (call.cut === "middle" ? cutMiddle : cutEnd)(punctuate(call.subject, glyphs), forSubject, ellipsis);
   const rest: Span[] = summary
-    ? [{ text: separator, color: "border" }, ...summarySpans(summary, call.phase, opacity + 0.2)]
+    ? [{ text: separator, color: "border" }, ...summarySpans(summary, call.outcome, opacity + 0.2)]
     : [];
 
   const line = cutLine([...lead, { text: subject, opacity }, ...rest], usable, "");
@@ -78,6 +80,6 @@ export function layOutHeader(
 /** What stands at the right edge where no timer runs. */
 export function restingTime(call: Description): Line {
   if (call.duration !== undefined) return [{ text: formatDuration(call.duration), color: "textMuted" }];
-  if (!isMoving(call.phase)) return [];
-  return [{ text: call.phase === "pending" ? "pending" : "running", color: "textMuted" }];
+  if (!isAtWork(call.outcome)) return [];
+  return [{ text: call.outcome === "pending" ? "pending" : "running", color: "textMuted" }];
 }

@@ -24,7 +24,7 @@ export function reelOf(call: Description, names: readonly string[], set: GlyphSe
     frames: padFrames(icons.length > 0 ? icons : iconsFor(DEFAULT_ICONS, set)),
     interval: MORPH_INTERVAL,
   };
-  if (call.phase === "pending" || isStill) return morph;
+  if (call.outcome === "pending" || isStill) return morph;
   const chosen =
     call.look.spinner === undefined ? names.map(mappedSpinner).find(Boolean) : getSpinner(call.look.spinner);
   if (icons.length > 0 && !(chosen && isDrawable(chosen, set))) return morph;
@@ -66,7 +66,7 @@ export function headerPaint(call: Description, layout: HeaderLayout, reel: Reel,
   const isFull = look.motion === "full";
   const color = call.look.color ?? "info";
   const ink = palette.ink(color);
-  const motion: ToolMotion = call.phase === "pending" ? "breathe" : (call.look.motion ?? "breathe");
+  const motion: ToolMotion = call.outcome === "pending" ? "breathe" : (call.look.motion ?? "breathe");
   const curve = LABEL_MOTIONS[motion];
   const cells = cellsOf(layout.label, layout.labelColumn).filter((cell) => cell.column < layout.endColumn);
   const start = width >= NARROWEST_TIMED ? call.start : undefined;

@@ -1,12 +1,15 @@
 import type { JSX } from "@opentui/solid";
+import { useRenderer } from "@opentui/solid";
 import { createMemo, Index, Show } from "solid-js";
 import { isFinished, type Progress, type ToolState } from "../../../model/src/state";
 import { asText } from "../../../model/src/values";
 import { Branch } from "../components/branch";
 import { FullContext } from "../components/opening";
+import type { AnswerProps } from "../components/permission-prompt";
 import { Frame } from "../components/tool-card";
 import { WaitingContext } from "../components/tool-title";
 import { fillWidth } from "../components/width";
+import { typingOf } from "../input/typing";
 import { GenericTool } from "../tools/generic";
 import { CallPrompt } from "./call-prompt";
 import { fillState } from "./describe";
@@ -18,7 +21,7 @@ import type { ToolPermission, ToolRenderer } from "./types";
 
 export type NestedCall = { tool: string; state: ToolState; calls?: readonly NestedCall[] };
 
-export type ToolCallProps = {
+export type ToolCallProps = AnswerProps & {
   tool: string;
   /** The agent's own name for the tool. A renderer may be registered under either. */
   name?: string;
@@ -89,6 +92,7 @@ export function CallTree(props: {
 
 /** Draws any call through the registry. A tool with no renderer, or with one that fails, gets the generic one. */
 export function ToolCall(props: ToolCallProps): JSX.Element {
+  typingOf(useRenderer());
   const asking = () => (isFinished(props.state?.status) ? undefined : props.permission?.onAnswer);
   return (
     <box ref={fillWidth} flexShrink={0}>
@@ -104,7 +108,13 @@ export function ToolCall(props: ToolCallProps): JSX.Element {
       />
       <CallTree calls={props.open === false ? undefined : props.calls} registry={props.registry} />
       <Show when={asking()}>
-        <CallPrompt call={props} registry={props.registry} onAnswer={(optionId) => asking()?.(optionId)} />
+        <CallPrompt
+          call={props}
+          registry={props.registry}
+          confirm={props.confirm}
+          messageBox={props.messageBox}
+          onAnswer={(...answer) => asking()?.(...answer)}
+        />
       </Show>
     </box>
   );

@@ -31,7 +31,7 @@ export type StateOf<Tool> = ToolState<Partial<InputOf<Tool>>, Partial<MetadataOf
 export type FilledState<Tool = unknown> = StateOf<Tool> & { metadata: Partial<MetadataOf<Tool>>; output: string };
 
 /** A request for approval. With `onAnswer`, `ToolCall` draws a prompt for it. */
-export type ToolPermission = PermissionRequest & { onAnswer?: (optionId: string) => void };
+export type ToolPermission = PermissionRequest & { onAnswer?: (optionId: string, message?: string) => void };
 
 /** What a renderer gets. Every prop is reactive, so read it where it is used. */
 export type ToolProps<Tool = unknown> = {

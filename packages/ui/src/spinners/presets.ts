@@ -34,6 +34,7 @@ export const OWN_PRESETS: Readonly<Record<string, readonly [frames: readonly str
   task_spinner: [cells("◇◈◆◈"), 240],
   background_spinner: [cells("◴◷◶◵"), 400],
   batch_spinner: [cells("▖▘▝▗"), 160],
+  script_spinner: [cells("‹«‹›»›"), 160],
   todowrite_spinner: [cells("□◫▣◫"), 240],
   ask_spinner: [cells("❛❝❞❜"), 400],
   plan_spinner: [cells("△◭▲◮"), 240],

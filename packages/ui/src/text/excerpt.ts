@@ -1,7 +1,8 @@
 import { formatCount } from "../../../model/src/format";
+import { countLines } from "../../../model/src/live-output";
 import type { Glyphs } from "../theme/glyphs";
 import { type Line, lineText, muted, sliceLine } from "./line";
-import { countLines, terminalLines, trimLines } from "./terminal-text";
+import { terminalLines, trimLines } from "./terminal-text";
 import { takeEnd, takeStart } from "./width";
 import { wrapLine, wrapWords } from "./wrap";
 

@@ -53,10 +53,3 @@ export function trimLines(lines: readonly Line[]): readonly Line[] {
   const hasText = (line: Line): boolean => line.some((span) => span.text.trim() !== "");
   return lines.slice(Math.max(0, lines.findIndex(hasText)), lines.findLastIndex(hasText) + 1);
 }
-
-/** How many lines a text has. A line feed at its end starts none. */
-export function countLines(text: string): number {
-  let count = text === "" || text.endsWith("\n") ? 0 : 1;
-  for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) count += 1;
-  return count;
-}

@@ -7,6 +7,7 @@ const SYMBOLS = {
   denied: ["⊘", "/"],
   cancelled: ["■", "#"],
   unfinished: ["◌", "~"],
+  ended: ["–", "-"],
   waiting: ["?", "?"],
   warning: ["▲", "!"],
   info: ["•", "*"],

@@ -1,5 +1,6 @@
 import { type JSX, RendererContext } from "@opentui/solid";
 import { createMemo, onCleanup, useContext } from "solid-js";
+import { typingOf } from "../input/typing";
 import { terminalOf } from "../terminal";
 import { GLYPHS } from "./glyphs";
 import { type Look, LookContext, setMountedLooks } from "./look";
@@ -37,6 +38,7 @@ function checked<Choice extends string>(setting: string, value: Choice, choices:
 export function ThemeProvider(props: ThemeProviderProps): JSX.Element {
   const outer = useContext(LookContext);
   const renderer = useContext(RendererContext);
+  if (renderer) typingOf(renderer);
   const environment = settingsFrom(process.env);
   const depth = colorDepth();
 

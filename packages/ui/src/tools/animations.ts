@@ -21,6 +21,7 @@ import {
   WebSearchTool,
   WriteTool,
 } from "./index";
+import { ScriptTool } from "./script";
 
 export const BashToolAnimation = standalone(BashTool);
 export const ReadToolAnimation = standalone(ReadTool);
@@ -35,6 +36,7 @@ export const WebSearchToolAnimation = standalone(WebSearchTool);
 export const TaskToolAnimation = standalone(TaskTool);
 export const BackgroundToolAnimation = standalone(BackgroundTool);
 export const BatchToolAnimation = standalone(BatchTool);
+export const ScriptToolAnimation = standalone(ScriptTool);
 export const TodoWriteToolAnimation = standalone(TodoWriteTool);
 export const AskToolAnimation = standalone(AskTool);
 export const PlanToolAnimation = standalone(PlanTool);

@@ -13,6 +13,7 @@ import { MemoryTool } from "./memory";
 import { PatchTool } from "./patch";
 import { PlanTool } from "./plan";
 import { ReadTool } from "./read";
+import { ScriptTool } from "./script";
 import { SkillTool } from "./skill";
 import { TaskTool } from "./task";
 import { TodoWriteTool } from "./todowrite";
@@ -35,6 +36,7 @@ export const BUILT_IN_TOOLS = [
   TaskTool,
   BackgroundTool,
   BatchTool,
+  ScriptTool,
   TodoWriteTool,
   AskTool,
   PlanTool,

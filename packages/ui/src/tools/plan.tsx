@@ -10,7 +10,7 @@ const untitled = (plan: string): string =>
 export const PlanTool = defineToolAnimation<PlanShape>({
   name: "plan",
   color: "lavender",
-  icons: { nerd: ["\uf14e", "\uf0cb"], unicode: ["△", "▲"], ascii: ["^", "A"] },
+  icons: { nerd: ["\uf14e", "\uf0cb"], unicode: ["△", "▷"], ascii: ["^", "A"] },
   motion: "shimmer",
   subject: ({ plan }) => /[^\s#].*/.exec(asText(plan))?.[0],
   summary: ({ input }) => (input.plan ? formatCount(countLines(asText(input.plan)), "line") : ""),

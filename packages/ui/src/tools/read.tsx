@@ -39,7 +39,7 @@ function mediaName(path: string, mime: string): string | undefined {
 export const ReadTool = defineToolAnimation<ReadShape>({
   name: "read",
   color: "teal",
-  icons: { nerd: ["\uf15c", "\uf06e"], unicode: ["▤", "▥"], ascii: ["=", "-"] },
+  icons: { nerd: ["\uf15c", "\uf06e"], unicode: ["▤", "▥"], ascii: ["=", "E"] },
   motion: "scan",
   cut: "middle",
   fold: true,

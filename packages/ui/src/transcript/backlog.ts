@@ -1,7 +1,8 @@
 import type { Call } from "../../../model/src/call";
+import { isWrapper, listedCall, listedParent } from "../../../model/src/call";
+import { outcomeOf } from "../../../model/src/outcome";
 import type { Entry, Message } from "../../../model/src/session";
 import { isFinished } from "../../../model/src/state";
-import { phaseOf } from "../registry/phase";
 import { Ledger } from "./ledger";
 import { needsGap } from "./spacing";
 
@@ -11,10 +12,10 @@ export type Item = { entry: Entry; trail: string; hasGap?: boolean; isCorrection
 /** How many of a live task's calls stay in view. */
 const RECENT_CALLS = 3;
 
-const isLive = (call: Call): boolean => !isFinished(call.status) || phaseOf(call.state) === "background";
+const isLive = (call: Call): boolean => !isFinished(call.status) || outcomeOf(call) === "started";
 
 function tree(call: Call, trail: string, pick: (children: readonly Call[]) => readonly Call[]): Item[] {
-  const children = pick(call.children);
+  const children = pick(call.children.map(listedCall));
   const below = children.flatMap((child, index) =>
     tree(child, trail + (index < children.length - 1 ? "+" : "."), pick),
   );
@@ -34,7 +35,7 @@ export class Backlog {
 
   /** The growing message, and each open call with its newest calls. */
   live(): Item[] {
-    const roots = [...this.#live].filter((call) => !this.#isHeld(call));
+    const roots = [...this.#live].filter((call) => !isWrapper(call) && !this.#isHeld(call));
     const recent = (children: readonly Call[]): Call[] =>
       children.filter((child, index) => isLive(child) || index >= children.length - RECENT_CALLS);
     const calls = roots.flatMap((call) => tree(call, "", recent));
@@ -77,7 +78,8 @@ export class Backlog {
   }
 
   /** A task's calls wait for the task, so that they are written under it. */
-  #isHeld({ parent }: Call): boolean {
+  #isHeld(call: Call): boolean {
+    const parent = listedParent(call);
     return parent !== undefined && (isLive(parent) || this.#isHeld(parent));
   }
 

@@ -49,7 +49,10 @@ function messageLines(
   }
   if (entry.role === "reasoning") return reasoningLines(text, open, width, glyphs);
   if (entry.role === "assistant") return hang(markdownLines(text, width - 2, glyphs), [spaces(2)], [spaces(2)]);
-  const rows = proseLines(text, width - 2).map((row) => styled(row, { bold: true }));
+  const style = entry.isRewound ? ({ color: "textMuted", strikethrough: true } as const) : { bold: true };
+  const rows = proseLines(entry.isRewound ? `${text.trimEnd()} (rewound)` : text, width - 2).map((row) =>
+    styled(row, style),
+  );
   const mark: Line = [{ text: `${glyphs.prompt} `, color: "accent", bold: true }];
   return hang(open ? rows : firstRows(rows, PROMPT_ROWS, glyphs), mark, [spaces(2)]);
 }
@@ -89,10 +92,10 @@ export function EntryView(props: EntryViewProps): JSX.Element {
   const { entry } = props;
   if (entry.kind === "call") return <CallView {...props} entry={entry} />;
   const look = useLook();
-  const text = createMemo(() => {
+  const text = (): string => {
     props.track();
     return entry.text;
-  });
+  };
   return <Lines lines={(width) => messageLines(entry, text(), props.open === true, width, look.glyphs)} />;
 }
 

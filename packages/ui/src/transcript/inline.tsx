@@ -127,7 +127,7 @@ function Footer(props: InlineTranscriptProps): JSX.Element {
       <Show when={live().hidden > 0}>
         <Lines lines={() => [[muted(`   ${look.glyphs.ellipsis} and ${live().hidden} more`)]]} />
       </Show>
-      <PendingPrompt session={props.session} registry={props.registry} onPermission={props.onPermission} />
+      <PendingPrompt {...props} />
       {props.children}
     </box>
   );

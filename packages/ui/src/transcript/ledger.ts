@@ -1,17 +1,19 @@
 import type { Call } from "../../../model/src/call";
+import { isWrapper } from "../../../model/src/call";
+import type { Outcome } from "../../../model/src/outcome";
+import { outcomeOf } from "../../../model/src/outcome";
 import { isFinished } from "../../../model/src/state";
-import { type Phase, phaseOf } from "../registry/phase";
 
 export type Posting = { call: Call; isCorrection: boolean };
 
 /** For output that cannot be taken back: says when a call is due to be written, and when what was written is no longer true. */
 export class Ledger {
-  #written = new WeakMap<Call, Phase>();
+  #written = new WeakMap<Call, Outcome>();
   /** Results that came before the event that names their tool. */
   #unnamed = new Set<Call>();
 
   review(call: Call): Posting | undefined {
-    if (!isFinished(call.status)) return undefined;
+    if (!isFinished(call.status) || isWrapper(call)) return undefined;
     if (call.tool !== "") return this.#post(call);
     this.#unnamed.add(call);
     return undefined;
@@ -24,9 +26,11 @@ export class Ledger {
 
   #post(call: Call): Posting | undefined {
     this.#unnamed.delete(call);
-    const before = this.#written.get(call);
-    const phase = phaseOf(call.state);
-    this.#written.set(call, phase);
-    return phase === before ? undefined : { call, isCorrection: before !== undefined };
+    // A script that only wraps one call may have been written in that call's place.
+    const standIn = call.parent && isWrapper(call.parent) ? call.parent : call;
+    const before = this.#written.get(call) ?? this.#written.get(standIn);
+    const outcome = outcomeOf(call);
+    this.#written.set(call, outcome);
+    return outcome === before ? undefined : { call, isCorrection: before !== undefined };
   }
 }

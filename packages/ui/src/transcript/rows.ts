@@ -1,6 +1,7 @@
 import type { Call } from "../../../model/src/call";
+import { isWrapper, listedCall } from "../../../model/src/call";
+import { isTrouble, outcomeOf } from "../../../model/src/outcome";
 import type { Entry } from "../../../model/src/session";
-import { isTrouble, phaseOf } from "../registry/phase";
 import { needsGap } from "./spacing";
 
 /** One row of a transcript. It outlives its place on screen, and so do its height and whether it is open. */
@@ -37,7 +38,7 @@ const NO_CALLS: readonly Call[] = [];
 
 const rootOf = (entry: Entry): Entry => (entry.kind === "call" && entry.parent ? rootOf(entry.parent) : entry);
 
-const hasTrouble = (call: Call): boolean => isTrouble(phaseOf(call.state)) || call.children.some(hasTrouble);
+const hasTrouble = (call: Call): boolean => isTrouble(outcomeOf(call)) || call.children.some(hasTrouble);
 
 /** A session's entries as rows. A change rebuilds the list from that entry on, which is mostly near its end. */
 export class RowList {
@@ -125,7 +126,7 @@ export class RowList {
     for (let index = from; index < entries.length; index++) {
       const entry = entries[index] as Entry;
       if (filter) {
-        if (entry.kind === "call" && filter(entry)) this.#add(this.rowFor(entry), index, "");
+        if (entry.kind === "call" && !isWrapper(entry) && filter(entry)) this.#add(this.rowFor(entry), index, "");
       } else if (this.#canFold(entry)) run.push(entry as Call);
       else if (entry.kind === "call" ? !entry.parent : /\S/.test(entry.text)) {
         this.#addRun(run);
@@ -147,7 +148,7 @@ export class RowList {
   }
 
   #canFold(entry: Entry): boolean {
-    if (this.rules.filter || entry.kind !== "call" || entry.status !== "completed") return false;
+    if (this.rules.filter || entry.kind !== "call" || outcomeOf(entry) !== "completed") return false;
     return !entry.parent && entry.children.length === 0 && this.rules.isQuiet(entry);
   }
 
@@ -173,7 +174,8 @@ export class RowList {
     });
   }
 
-  #addTree(entry: Entry, top: number, trail: string): void {
+  #addTree(given: Entry, top: number, trail: string): void {
+    const entry = given.kind === "call" ? listedCall(given) : given;
     const row = this.rowFor(entry);
     this.#add(row, top, trail);
     if (entry.kind !== "call" || entry.children.length === 0) return;
@@ -185,7 +187,11 @@ export class RowList {
       if (hasTrouble(child)) return true;
       if (row.open !== undefined) return row.open;
       return (
-        more.open || recent <= 1 || index >= recent || child.status !== "completed" || this.rowFor(child).open === true
+        more.open ||
+        recent <= 1 ||
+        index >= recent ||
+        outcomeOf(child) !== "completed" ||
+        this.rowFor(child).open === true
       );
     };
     const groups = Object.groupBy(children, (child, index) => (isKept(child, index) ? "shown" : "hidden"));

@@ -1,6 +1,9 @@
 import type { JSX } from "@opentui/solid";
+import { useRenderer } from "@opentui/solid";
 import { createMemo, Show } from "solid-js";
 import type { Call } from "../../../model/src/call";
+import type { AnswerProps } from "../components/permission-prompt";
+import { typingOf } from "../input/typing";
 import { NowContext, useNow } from "../motion/clock";
 import { CallPrompt } from "../registry/call-prompt";
 import type { Registry } from "../registry/registry";
@@ -8,12 +11,12 @@ import { createSteady } from "../steady";
 import { FolderContext } from "../text/paths";
 import type { Session } from "./session";
 
-export type SessionProps = {
+export type SessionProps = AnswerProps & {
   session: Session;
   /** Default: `ToolRegistry`. */
   registry?: Registry;
   /** With it, the oldest call that waits for approval gets a prompt, and this gets the answer. */
-  onPermission?: (callId: string, optionId: string) => void;
+  onPermission?: (callId: string, optionId: string, message?: string) => void;
 };
 
 /** Gives the calls inside it their session's folder and time. */
@@ -28,6 +31,7 @@ export function SessionScope(props: { session: Session; children: JSX.Element })
 
 /** The prompt for the oldest call that waits for approval. */
 export function PendingPrompt(props: SessionProps & { keys?: boolean }): JSX.Element {
+  typingOf(useRenderer());
   const waiting = createMemo(() =>
     props.onPermission ? props.session.state.open.values().find((call) => call.permission) : undefined,
   );
@@ -39,9 +43,11 @@ export function PendingPrompt(props: SessionProps & { keys?: boolean }): JSX.Ele
             call={props.session.state.call(call.id) ?? call}
             registry={props.registry}
             keys={props.keys}
-            onAnswer={(optionId) => {
+            confirm={props.confirm}
+            messageBox={props.messageBox}
+            onAnswer={(optionId, ...message) => {
               props.session.dispatch({ type: "permission", id: call.id, answer: optionId });
-              props.onPermission?.(call.id, optionId);
+              props.onPermission?.(call.id, optionId, ...message);
             }}
           />
         </box>

@@ -3,10 +3,10 @@ import { createComputed, createMemo, For, onCleanup, onMount, Show, untrack } fr
 import type { Call } from "../../../model/src/call";
 import { formatNumber } from "../../../model/src/format";
 import type { Entry } from "../../../model/src/session";
-import { hasKeys } from "../attention";
 import { Styled } from "../components/lines";
 import { type Marks, MarksContext } from "../components/marks";
 import { createWidth, WidthContext } from "../components/width";
+import { hasKeys } from "../input/focus";
 import { createPainter, PainterContext } from "../motion/painter";
 import { ToolRegistry } from "../registry/registry";
 import { useLook } from "../theme/look";
@@ -143,12 +143,7 @@ export function Transcript(props: TranscriptProps): JSX.Element {
         {(session: Session) => (
           <SessionScope session={session}>
             <List {...props} session={session} />
-            <PendingPrompt
-              session={session}
-              keys={props.keys}
-              registry={props.registry}
-              onPermission={props.onPermission}
-            />
+            <PendingPrompt {...props} session={session} />
           </SessionScope>
         )}
       </Show>
