@@ -44,11 +44,25 @@ function fail(error) {
 /**
  * Runs Bun in this process's place: it gets the terminal and the signals, and its ending becomes this process's.
  * Ctrl+Z and `fg` need nothing here, as they reach the whole process group.
+ * With `isTied`, it also gets a pipe, by which each process learns that the other was killed.
  * @param {readonly string[]} parameters
  */
-export function runBun(parameters) {
+export function runBun(parameters, isTied = false) {
   try {
-    const child = spawn(findBun(), parameters, { stdio: descriptors(parameters) });
+    const shared = descriptors(parameters);
+    const child = isTied
+      ? spawn(findBun(), parameters, {
+          stdio: [...shared, "pipe"],
+          env: { ...process.env, TOOLGLOW_LAUNCHER: String(shared.length) },
+        })
+      : spawn(findBun(), parameters, { stdio: shared });
+    // Each line is what would put the terminal back, as of then.
+    let restoration = "";
+    child.stdio[shared.length]
+      ?.on("error", () => {})
+      .on("data", (text) => {
+        restoration = String(text).split("\n").at(-2) ?? "";
+      });
     /** @param {NodeJS.Signals} signal */
     const forward = (signal) => {
       // Windows gives Ctrl+C to the child itself, and has no gentler signal than a kill to pass on.
@@ -57,6 +71,9 @@ export function runBun(parameters) {
     for (const signal of FORWARDED) process.on(signal, forward);
     child.on("error", fail).on("exit", (status, signal) => {
       for (const forwarded of FORWARDED) process.off(forwarded, forward);
+      child.stdio[shared.length]?.destroy();
+      // Node itself takes the terminal out of raw mode as it exits.
+      if (signal && restoration) process.stdout.on("error", () => {}).write(restoration);
       process.exitCode = signal ? 128 + constants.signals[signal] : (status ?? 1);
       // A shell stops a loop for a command that died of Ctrl+C, but not for one that exited with 130.
       if (signal === "SIGINT") process.kill(process.pid, signal);
@@ -73,5 +90,5 @@ export function runBun(parameters) {
  */
 export function launch(entry, parameters) {
   // Bun drops the first `--` after the script, which would otherwise be the user's.
-  runBun([...ISOLATION, entry, "--", ...parameters]);
+  runBun([...ISOLATION, entry, "--", ...parameters], process.platform !== "win32");
 }

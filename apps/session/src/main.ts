@@ -1,6 +1,7 @@
 import { CommanderError } from "commander";
 import { oneLine } from "../../../packages/model/src/text/controls";
 import { Failure } from "./failure";
+import { endWithLauncher } from "./launcher";
 import { drained } from "./output/stdout";
 import { createProgram } from "./program";
 
@@ -15,6 +16,7 @@ function report(error: unknown): number {
   return 1;
 }
 
+endWithLauncher();
 const status = await createProgram()
   .parseAsync()
   .then(() => process.exitCode, report);

@@ -73,7 +73,7 @@ export function createProgram(): Command {
     .action(async (file, options) => (await import("./commands/view")).view(file, options));
 
   withView(program.command("sessions"))
-    .description("pick among the saved sessions of Claude Code and Codex")
+    .description("pick among the sessions that agents have saved")
     .action(async (options) => (await import("./commands/sessions")).sessions(options));
 
   withOutput(program.command("run"))

@@ -223,6 +223,7 @@ describe("the recorder", () => {
     const file = scratch().path("saved.jsonl");
     const recorder = createRecorder(file);
     const { host, session, asked } = await start({ onEvents: recorder.write });
+    recorder.begin();
     const turn = host.prompt("edit");
     await asked("edit-1");
     host.answer("edit-1", "always");
@@ -239,6 +240,8 @@ describe("the recorder", () => {
 
   test("fails at once where it cannot write", () => {
     const file = scratch().path("missing/saved.jsonl");
-    expect(() => createRecorder(file)).toThrow(new Failure(`Cannot write ${file}: no such file or folder.`));
+    const heard = [];
+    createRecorder(file, ({ message }) => heard.push(message)).begin();
+    expect(heard).toEqual([`Cannot write ${file}: no such file or folder.`]);
   });
 });

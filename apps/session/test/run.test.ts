@@ -8,7 +8,19 @@ const scratch = scratchFolders();
 const hosting = (...flags) => inTerminal([...APP, "run", ...flags, "--", ...AGENT], { size: [90, 40] });
 const isAlive = (pid) => /^[^Z]/.test(Bun.spawnSync(["ps", "-o", "stat=", "-p", pid]).stdout.toString().trim());
 
+/** Keys that come at once after a request are taken for a message. */
+const answer = (app, keys) => Bun.sleep(400).then(() => app.type(keys));
+
 describe("on a terminal", () => {
+  test("a pasted message keeps its line ends", async () => {
+    const record = scratch().path("record.jsonl");
+    using app = hosting("--record", record);
+    await app.shows("Type a message");
+    app.type("\x1b[200~one\rtwo\r\nthree\x1b[201~\r");
+    await app.shows("you said");
+    expect(await Bun.file(record).text()).toContain('"one\\ntwo\\nthree"');
+  });
+
   test("several turns, with one request allowed and one rejected, recorded", async () => {
     const record = scratch().path("record.jsonl");
     using app = hosting("--record", record);
@@ -17,9 +29,9 @@ describe("on a terminal", () => {
     await app.shows("Turn 1: you said hello");
     app.type("fix\r");
     await app.shows("$ bun test");
-    app.type("y");
+    await answer(app, "y\r");
     await app.shows("+if (tries >= limit)");
-    app.type("n");
+    await answer(app, "\x1b[D\r");
     await app.shows("All done.");
     expect(app.text()).toMatch(/✓ bash +bun test[\s\S]*⊘ edit +src\/retry\.ts • denied/);
     app.type("\x03");
@@ -49,14 +61,15 @@ describe("on a terminal", () => {
     app.type(" any");
     await app.shows("next I want any");
     expect(app.text()).toContain("needs approval");
-    app.type("\tn");
+    await answer(app, "\r");
     await app.shows("• denied");
+    await app.shows("you said next I want any");
   });
 
   test("inline, a reply goes to the scrollback and a request is answered below it", async () => {
     using app = hosting("--inline", "--prompt", "bash");
     await app.shows("Allow bash?");
-    app.type("y");
+    await answer(app, "y\r");
     await app.shows("was allowed");
     await app.hides("working");
     app.type("\x03");
@@ -82,6 +95,12 @@ describe("on a terminal", () => {
 });
 
 describe("with no terminal", () => {
+  test("a request with no options, or with no call, still gets its answer", async () => {
+    const { stdout } = await runPiped(["run", "--prompt", "bare", "--", ...AGENT]);
+    expect(stdout).toContain("offered no option");
+    expect(stdout).toContain("answers cancelled reject");
+  });
+
   test("it runs one turn, rejects each request, and says so", async () => {
     const { stdout, status } = await runPiped(["run", "--prompt", "fix", "--", ...AGENT]);
     expect(status).toBe(0);

@@ -4,13 +4,19 @@ import { lastSession, listSessions } from "../src/saved";
 import { jsonLines, type Scratch, scratchFolders } from "./support/scratch";
 
 const scratch = scratchFolders();
-const before = { CLAUDE_CONFIG_DIR: process.env.CLAUDE_CONFIG_DIR, CODEX_HOME: process.env.CODEX_HOME };
+const HOMES = {
+  HOME: "",
+  CLAUDE_CONFIG_DIR: "claude",
+  CODEX_HOME: "codex",
+  GEMINI_CLI_HOME: "",
+  XDG_DATA_HOME: "data",
+};
+const before = Object.fromEntries(Object.keys(HOMES).map((name) => [name, process.env[name]]));
 let home: Scratch;
 
 beforeEach(() => {
   home = scratch();
-  process.env.CLAUDE_CONFIG_DIR = home.path("claude");
-  process.env.CODEX_HOME = home.path("codex");
+  for (const [name, folder] of Object.entries(HOMES)) process.env[name] = home.path(folder);
 });
 
 afterAll(() => {
@@ -112,6 +118,6 @@ test("the last session is found through a link to its folder", async () => {
 });
 
 test("with no session, the failure says where it looked", async () => {
-  const looked = `${home.path("claude/projects")} and ${home.path("codex/sessions")}`;
-  await expect(lastSession("/app")).rejects.toThrow(`No saved session for /app. Looked in ${looked}.`);
+  const looked = `${home.path("claude/projects")}, ${home.path("codex/sessions")}, ${home.path(".gemini/tmp")}`;
+  await expect(lastSession("/app")).rejects.toThrow(`No saved session for /app. Looked in ${looked}`);
 });

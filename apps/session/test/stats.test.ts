@@ -45,7 +45,17 @@ test("JSON keeps every name as written, with no raw control character", async ()
   const { tools, ...totals } = JSON.parse(stdout);
   expect(stdout).toMatch(/^[\n -~]+$/);
   expect(Object.entries(tools)).toEqual(names.map((name) => [name, 1]));
-  expect(totals).toEqual({ format: "toolglow", calls: 3, completed: 3, error: 0, unfinished: 0, skipped: 0 });
+  expect(totals).toEqual({
+    format: "toolglow",
+    calls: 3,
+    completed: 3,
+    error: 0,
+    unfinished: 0,
+    unverified: 0,
+    failedJobs: 0,
+    skipped: 0,
+    unknownRecords: {},
+  });
 });
 
 test("skipped lines are all counted, and the first ten are listed", async () => {

@@ -35,7 +35,7 @@ async function draw(recording: Recording, request: Request, options: ExportOptio
 /** Writes a file, a pipe or else the demo as an SVG picture or an HTML page. */
 export async function exportSession(file: string | undefined, options: ExportOptions): Promise<void> {
   const request = requestOf(options);
-  checkDestination(options.output, file);
+  checkDestination(options.output, "--output", [file]);
   const skips = createSkipReporter(file);
   const recording = await openRecording(file, options.format, skips);
   const { text, omissions } = await draw(recording, request, options).finally(skips.flush);

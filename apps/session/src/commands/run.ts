@@ -1,21 +1,26 @@
 import type { SessionEvent } from "../../../../packages/model/src/events";
+import { checkDestination } from "../export/destination";
 import { Failure } from "../failure";
 import { type AgentHost, startAgent } from "../host";
 import { createEventQueue } from "../host/queue";
+import type { Recorder } from "../host/recorder";
 import { createRecorder } from "../host/recorder";
 import type { OutputOptions } from "../options";
 import { printSession, usesScreen } from "../output/mode";
 import { onExitSignal } from "../signals";
 import { isPiped } from "./view";
 
-export type RunOptions = OutputOptions & { prompt?: string; record?: string };
-
-type Recording = (events: readonly SessionEvent[]) => void;
+export type RunOptions = OutputOptions & { prompt?: string; record?: string; plugin?: string[] };
 
 const REJECTED = "Rejected a permission request: there is no interactive screen to approve it on.";
 
 /** One turn with nobody to ask, so nothing is approved. */
-async function runUnattended(command: string[], prompt: string, options: RunOptions, record: Recording): Promise<void> {
+async function runUnattended(
+  command: string[],
+  prompt: string,
+  options: RunOptions,
+  recorder?: Recorder,
+): Promise<void> {
   const queue = createEventQueue();
   const stop = new AbortController();
   let host: AgentHost | undefined;
@@ -27,7 +32,7 @@ async function runUnattended(command: string[], prompt: string, options: RunOpti
       ...events,
       ...requests.map(({ at }): SessionEvent => ({ type: "notice", level: "warning", text: REJECTED, at })),
     ];
-    record(all);
+    recorder?.write(all);
     queue.push(all);
     // The host learns of a request just after its events have gone out.
     for (const { id } of requests) setImmediate(() => host?.reject(id));
@@ -39,6 +44,7 @@ async function runUnattended(command: string[], prompt: string, options: RunOpti
     if (stop.signal.aborted) return;
     throw error;
   }
+  recorder?.begin();
   const printing = printSession(queue.batches, options);
   try {
     await host.prompt(prompt);
@@ -53,11 +59,16 @@ export async function run(command: string[], options: RunOptions): Promise<void>
   const prompt = options.prompt ?? (isPiped() ? (await Bun.stdin.text()).trim() : "");
   if (!isAttended && !prompt)
     throw new Failure("With no interactive screen, run needs --prompt, or a prompt on standard input.", 2);
-  const recorder = options.record === undefined ? undefined : createRecorder(options.record);
-  const record: Recording = (events) => recorder?.write(events);
+  const { record, plugin = [] } = options;
+  if (record !== undefined) checkDestination(record, "--record", ["-", ...plugin, ...command]);
+  let warn = (text: string): void => void process.stderr.write(`toolglow: ${text}\n`);
+  const onFailure = ({ message }: Failure): void => warn(`${message} The recording has stopped.`);
+  const recorder = record === undefined ? undefined : createRecorder(record, onFailure);
   try {
-    if (isAttended) await (await import("../screen/run-screen")).runScreen(command, prompt, options, record);
-    else await runUnattended(command, prompt, options, record);
+    if (!isAttended) return await runUnattended(command, prompt, options, recorder);
+    const session = (await import("../../../../packages/ui/src/transcript/session")).createSession();
+    warn = (text) => session.dispatch({ type: "notice", level: "error", text });
+    await (await import("../screen/run-screen")).runScreen(command, prompt, options, session, recorder);
   } finally {
     recorder?.close();
   }

@@ -1,17 +1,26 @@
-import { formatDuration, formatNumber } from "../../../../packages/model/src/format";
+import { formatCount, formatDuration, formatNumber } from "../../../../packages/model/src/format";
 import { createSessionState, type SessionState } from "../../../../packages/model/src/session";
 import { type SessionStats, sessionStats, type Tally } from "../../../../packages/model/src/stats";
 import { oneLine } from "../../../../packages/model/src/text/controls";
 import { openInput } from "../input/open-input";
 import { createSkipReporter } from "../input/skip-reporter";
 import { safeJson } from "../output/json";
+import { print } from "../output/stdout";
 import { costText, tokensText } from "../output/usage";
 
 const NAME_COLUMNS = 60;
 
-function asJson(format: string, { calls, completed, error, unfinished, tools }: SessionStats, skipped: number): string {
-  const counts = Object.fromEntries([...tools].map(([name, tally]) => [name, tally.calls]));
-  return safeJson({ format, calls, completed, error, unfinished, tools: counts, skipped }, 2);
+/** A damaged file could hold any number of types. */
+const MOST_UNKNOWN_TYPES = 100;
+
+function asJson(format: string, totals: SessionStats, skipped: number, unknown: ReadonlyMap<string, number>): string {
+  const { calls, completed, error, unfinished, unverified, failedJobs } = totals;
+  const tools = Object.fromEntries([...totals.tools].map(([name, tally]) => [name, tally.calls]));
+  const unknownRecords = Object.fromEntries(unknown);
+  return safeJson(
+    { format, calls, completed, error, unfinished, unverified, failedJobs, tools, skipped, unknownRecords },
+    2,
+  );
 }
 
 /** A long name loses its middle, as MCP names differ at their ends. */
@@ -23,16 +32,17 @@ function shortName(name: string): string {
 }
 
 function table(totals: SessionStats): string[] {
-  const hasUnfinished = totals.unfinished > 0;
+  const titles = { failedJobs: "failed jobs", unfinished: "unfinished", unverified: "ended" } as const;
+  const extras = (Object.keys(titles) as (keyof typeof titles)[]).filter((field) => totals[field] > 0);
   const hasTimes = totals.milliseconds !== undefined;
   const row = (name: string, tally: Tally): string[] => [
     name,
     formatNumber(tally.calls),
     formatNumber(tally.error),
-    ...(hasUnfinished ? [formatNumber(tally.unfinished)] : []),
+    ...extras.map((field) => formatNumber(tally[field])),
     ...(hasTimes ? [tally.milliseconds === undefined ? "-" : formatDuration(tally.milliseconds)] : []),
   ];
-  const header = ["tool", "calls", "failed", ...(hasUnfinished ? ["unfinished"] : []), ...(hasTimes ? ["time"] : [])];
+  const header = ["tool", "calls", "failed", ...extras.map((field) => titles[field]), ...(hasTimes ? ["time"] : [])];
   const body = [...totals.tools].map(([name, tally]) => row(shortName(name), tally));
   const total = row("total", totals);
   const rows = [header, ...body, total];
@@ -55,12 +65,17 @@ function usageLines(usage: SessionState["usage"]): string[] {
 /** `toolglow stats`: calls, failures and time by tool. */
 export async function stats(file: string | undefined, options: { json?: boolean; format?: string }): Promise<void> {
   const skips = createSkipReporter(file);
-  const { format, batches } = await openInput({ file, format: options.format, onSkip: skips.onSkip });
+  const unknown = new Map<string, number>();
+  const onUnknown = (given: string): void => {
+    const type = given.slice(0, 200);
+    if (unknown.has(type) || unknown.size < MOST_UNKNOWN_TYPES) unknown.set(type, (unknown.get(type) ?? 0) + 1);
+  };
+  const { format, batches } = await openInput({ file, format: options.format, onSkip: skips.onSkip, onUnknown });
   const session = createSessionState();
   for await (const batch of batches) {
     for (const event of batch) {
       // Text, arguments and output change no figure, and keeping them is most of a session's time and memory.
-      if (event.type === "usage" || event.type === "end") session.apply(event);
+      if (event.type === "usage" || event.type === "end" || event.type === "permission") session.apply(event);
       if (event.type !== "tool") continue;
       const { id, tool, name, status, reason, metadata, at } = event;
       session.apply({ type: "tool", id, tool, name, status, reason, metadata, at });
@@ -68,13 +83,14 @@ export async function stats(file: string | undefined, options: { json?: boolean;
   }
   const totals = sessionStats(session);
   const lines = options.json
-    ? [asJson(format, totals, skips.count)]
+    ? [asJson(format, totals, skips.count, unknown)]
     : [
         ...(totals.calls > 0 ? table(totals) : ["No tool calls."]),
         "",
         `format  ${format}`,
         ...usageLines(session.usage),
+        ...[...unknown].map(([type, count]) => `unknown ${formatCount(count, "record")} of type ${shortName(type)}`),
       ];
   skips.flush();
-  await new Promise((resolve) => process.stdout.write(`${lines.join("\n")}\n`, resolve));
+  await print(`${lines.join("\n")}\n`);
 }

@@ -21,7 +21,6 @@ export async function retry<T>(work: () => Promise<T>, options: RetryOptions): P
 `;
 
 const TEST_SOURCE = `import { expect, mock, test } from "bun:test";
-import { retry } from "../src/retry";
 
 test("gives up after three attempts", async () => {
   const work = mock(() => Promise.reject(new Error("busy")));
@@ -31,7 +30,6 @@ test("gives up after three attempts", async () => {
 `;
 
 const NEW_TEST = `import { expect, mock, spyOn, test } from "bun:test";
-import { retry } from "../src/retry";
 
 test("the longest jitter still leaves time for every attempt", async () => {
   spyOn(Math, "random").mockReturnValue(0.999);

@@ -1,5 +1,16 @@
-import { accessSync, constants, fstatSync, type Stats, statSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  fstatSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
 import { oneLine } from "../../../../packages/model/src/text/controls";
 import { Failure } from "../failure";
 import { systemCause } from "../input/system-cause";
@@ -21,15 +32,41 @@ function statusOf(input: string | undefined): Stats | undefined {
   }
 }
 
-/** Fails now, and not after the work, where the file cannot be written or is the input under any name. */
-export function checkDestination(path: string, input: string | undefined): void {
+/** Fails now, and not after the work, where the file cannot be written or is an input under any name. */
+export function checkDestination(path: string, flag: string, inputs: readonly (string | undefined)[]): void {
   writing(path, () => {
-    const [existing, source] = [statSync(path, { throwIfNoEntry: false }), statusOf(input)];
+    const existing = statSync(path, { throwIfNoEntry: false });
     if (existing?.isDirectory()) throw new Failure(`Cannot write ${oneLine(path)}: it is a folder.`);
-    if (existing && existing.dev === source?.dev && existing.ino === source.ino)
-      throw new Failure(`${oneLine(path)} is the input. Give --output another path.`, 2);
+    const isSame = (source: Stats | undefined): boolean =>
+      existing?.dev === source?.dev && existing?.ino === source?.ino;
+    if (existing && !existing.isCharacterDevice() && inputs.map(statusOf).some(isSame))
+      throw new Failure(`${oneLine(path)} is the input. Give ${flag} another path.`, 2);
     accessSync(existing ? path : dirname(path), constants.W_OK);
   });
 }
 
-export const writeDestination = (path: string, text: string): void => writing(path, () => writeFileSync(path, text));
+function canWriteIn(folder: string): boolean {
+  try {
+    accessSync(folder, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Writes beside the file and then renames, so that a write which fails part way leaves the old file whole. */
+export function writeDestination(path: string, text: string): void {
+  writing(path, () => {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    const target = existing?.isFile() ? realpathSync(path) : path;
+    if (existing && !(existing.isFile() && canWriteIn(dirname(target)))) return writeFileSync(path, text);
+    const draft = join(dirname(target), `.toolglow-${crypto.randomUUID()}`);
+    try {
+      writeFileSync(draft, text, { flag: "wx", mode: existing?.mode });
+      if (existing) chmodSync(draft, existing.mode);
+      renameSync(draft, target);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  });
+}

@@ -1,4 +1,5 @@
 import type { Call } from "../../../../packages/model/src/call";
+import { listedCall } from "../../../../packages/model/src/call";
 import type { Entry, SessionState } from "../../../../packages/model/src/session";
 import { ToolRegistry } from "../../../../packages/ui/src/registry/registry";
 import { type Row, RowList } from "../../../../packages/ui/src/transcript/rows";
@@ -17,7 +18,7 @@ const branch = (index: number, siblings: readonly Entry[]): string => (index < s
 
 const treeOf = (call: Call, trail: string): Item[] => [
   { kind: "entry", entry: call, trail, calls: [], hasGap: false },
-  ...call.children.flatMap((child, index) => treeOf(child, trail + branch(index, call.children))),
+  ...call.children.flatMap((child, index) => treeOf(listedCall(child), trail + branch(index, call.children))),
 ];
 
 /** The rows that a fold, or a task's line for its earlier calls, stands for. */

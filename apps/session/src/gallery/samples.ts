@@ -22,10 +22,10 @@ export function sampleOf(name: string): Sample {
   return found;
 }
 
-export type Outcome = "waiting" | Exclude<ErrorReason, "failed">;
+export type SampledOutcome = "waiting" | Exclude<ErrorReason, "failed">;
 
 /** A sample in the ways to wait and to end that are neither success nor plain failure. */
-export function outcomesOf({ calls }: Sample): Record<Outcome, ToolCallProps> {
+export function outcomesOf({ calls }: Sample): Record<SampledOutcome, ToolCallProps> {
   const { tool, state } = calls.running;
   const output = "output" in state ? state.output : undefined;
   const untimed = (reason: ErrorReason, more = {}) => ({

@@ -15,13 +15,24 @@ import { Wire } from "./wire";
 /** How long the last output of an agent that has gone may take to arrive. */
 const DRAIN_MILLISECONDS = 500;
 
+/** Claude Code's adapter says how a background job ended only to a client that asks. Other agents ignore this. */
+const SESSION_EXTRAS = { claudeCode: { emitRawSDKMessages: [{ type: "system", subtype: "task_notification" }] } };
+
 /** One session with one agent process. */
 export class Host {
   readonly #name: string;
   readonly #agent: AgentProcess;
   readonly #adapter: Adapter;
   readonly #onEvents: (events: SessionEvent[]) => void;
-  readonly #permissions = new Permissions((message) => this.#show(message));
+  readonly #permissions = new Permissions({
+    read: (message) => this.#adapter.push(message),
+    emit: (events) => this.#emit(events),
+    respond: (id, result) => {
+      const response = { jsonrpc: "2.0", id, result };
+      this.#agent.write(`${JSON.stringify(response)}\n`);
+      this.#show(response);
+    },
+  });
   readonly #wire: Wire;
   readonly #connection: ClientConnection;
   readonly #death = Promise.withResolvers<Failure>();
@@ -40,18 +51,13 @@ export class Host {
     this.#onEvents = onEvents;
     this.#wire = new Wire(agent, {
       onReceived: (message) => this.#receive(message),
-      onSent: (message) => {
-        this.#show(message);
-        if (message.method === undefined) this.#permissions.responseSent(message.id);
-      },
+      onSent: (message) => this.#show(message),
       onSkip: ({ cause }) => {
         if (cause !== TOO_LONG && cause !== TOO_DEEP) return;
         this.#emit([{ type: "notice", level: "warning", text: `Skipped a message from the agent: ${cause}.` }]);
       },
     });
-    this.#connection = client({ name: "toolglow" })
-      .onRequest(methods.client.session.requestPermission, ({ requestId }) => this.#permissions.responseTo(requestId))
-      .connect(this.#wire.stream);
+    this.#connection = client({ name: "toolglow" }).connect(this.#wire.stream);
     void Promise.race([agent.exited, this.#connection.closed]).then(() => this.#die());
   }
 
@@ -110,7 +116,9 @@ export class Host {
         return `speaks version ${asText(protocolVersion) || "unknown"} of the protocol, and toolglow ${PROTOCOL_VERSION}`;
       }
       this.#loginMethods = authMethods;
-      const session = asFields(await agent.request(methods.agent.session.new, { cwd, mcpServers: [] }));
+      const session = asFields(
+        await agent.request(methods.agent.session.new, { cwd, mcpServers: [], _meta: SESSION_EXTRAS }),
+      );
       this.#sessionId = asText(session.sessionId);
       return this.#sessionId ? "" : "opened a session with no id";
     } catch (error) {
@@ -136,15 +144,15 @@ export class Host {
     }
   }
 
-  #receive(message: Fields): void {
+  #receive(message: Fields): boolean {
     if (message.method === methods.client.session.requestPermission && "id" in message) {
       this.#permissions.receive(message);
       if (this.#turn?.isCancelled) this.#permissions.cancel(message.id);
-    } else if (message.method === "$/cancel_request") {
-      this.#permissions.cancel(asFields(message.params).requestId);
-    } else {
-      this.#show(message);
+      return true;
     }
+    if (message.method === "$/cancel_request") this.#permissions.cancel(asFields(message.params).requestId);
+    else this.#show(message);
+    return false;
   }
 
   #show(message: Fields): void {

@@ -1,80 +1,82 @@
 import type { RequestPermissionResponse } from "@agentclientprotocol/sdk";
+import type { PermissionOption, SessionEvent } from "../../../../packages/model/src/events";
+import { NO_OPTION, rejectionAmong } from "../../../../packages/model/src/events";
 import type { Fields } from "../../../../packages/model/src/state";
-import { asFields, asList, asString, asText } from "../../../../packages/model/src/values";
+import { asFields, asText } from "../../../../packages/model/src/values";
 
 type Request = {
   message: Fields;
-  callId: string;
-  options: Fields[];
-  isShown: boolean;
-  response: PromiseWithResolvers<RequestPermissionResponse>;
+  /** The call as the agent names it. */
+  subject: string;
+  /** Set once it is shown. */
+  shown?: { callId: string; options: readonly PermissionOption[] };
+};
+
+type Channel = {
+  read(message: Fields): SessionEvent[];
+  emit(events: SessionEvent[]): void;
+  respond(id: unknown, response: RequestPermissionResponse): void;
 };
 
 const CANCELLED: RequestPermissionResponse = { outcome: { outcome: "cancelled" } };
 
 /**
  * The permission requests that wait for the user. A call shows one at a time, so that an answer can only go to the
- * request that is on the screen.
+ * request that is on the screen. The SDK does not see them, as it refuses a request that leaves out a field.
  */
 export class Permissions {
-  readonly #show: (message: Fields) => void;
-  /** By JSON-RPC id, until the response has been sent. */
+  /** By JSON-RPC id. */
   readonly #requests = new Map<unknown, Request>();
 
-  constructor(show: (message: Fields) => void) {
-    this.#show = show;
-  }
+  constructor(private readonly channel: Channel) {}
 
   receive(message: Fields): void {
-    const parameters = asFields(message.params);
-    const callId = asText(asFields(parameters.toolCall).toolCallId);
-    const options = asList(parameters.options).map(asFields);
-    const request: Request = { message, callId, options, isShown: false, response: Promise.withResolvers() };
-    this.#requests.set(message.id, request);
-    // With no call to show it on, nobody could answer it.
-    if (callId === "") request.response.resolve(CANCELLED);
-    else this.#showNext(callId);
+    const subject = asText(asFields(asFields(message.params).toolCall).toolCallId);
+    this.#requests.set(message.id, { message, subject });
+    this.#showNext(subject);
   }
 
-  responseTo(requestId: unknown): Promise<RequestPermissionResponse> {
-    return this.#requests.get(requestId)?.response.promise ?? Promise.resolve(CANCELLED);
-  }
-
-  responseSent(requestId: unknown): void {
-    const request = this.#requests.get(requestId);
-    this.#requests.delete(requestId);
-    if (request) this.#showNext(request.callId);
-  }
-
+  /** An id that the request does not offer counts as no choice, which is never an approval. */
   answer(callId: string, optionId: string): void {
-    const request = this.#first(callId);
-    if (!request?.options.some((option) => option.optionId === optionId)) return;
-    request.response.resolve({ outcome: { outcome: "selected", optionId } });
+    const request = this.#shownOn(callId);
+    if (request?.shown?.options.some(({ id }) => id === optionId))
+      this.#respond(request, { outcome: { outcome: "selected", optionId } });
+    else if (request && optionId === NO_OPTION) this.#respond(request, CANCELLED);
   }
 
   reject(callId: string): void {
-    const request = this.#first(callId);
-    const optionId = asString(request?.options.find((option) => option.kind === "reject_once")?.optionId);
-    if (optionId === undefined) request?.response.resolve(CANCELLED);
-    else this.answer(callId, optionId);
+    this.answer(callId, rejectionAmong(this.#shownOn(callId)?.shown?.options ?? []));
   }
 
   cancel(requestId: unknown): void {
-    this.#requests.get(requestId)?.response.resolve(CANCELLED);
+    const request = this.#requests.get(requestId);
+    if (request) this.#respond(request, CANCELLED);
   }
 
   cancelAll(): void {
-    for (const { response } of this.#requests.values()) response.resolve(CANCELLED);
+    for (const id of this.#requests.keys()) this.cancel(id);
   }
 
-  #first(callId: string): Request | undefined {
-    return this.#requests.values().find((request) => request.callId === callId);
+  #shownOn(callId: string): Request | undefined {
+    return this.#requests.values().find(({ shown }) => shown?.callId === callId);
   }
 
-  #showNext(callId: string): void {
-    const request = this.#first(callId);
-    if (!request || request.isShown) return;
-    request.isShown = true;
-    this.#show(request.message);
+  #respond({ message, subject }: Request, response: RequestPermissionResponse): void {
+    this.#requests.delete(message.id);
+    this.channel.respond(message.id, response);
+    this.#showNext(subject);
+  }
+
+  #showNext(subject: string): void {
+    const request = this.#requests.values().find((candidate) => candidate.subject === subject);
+    if (!request || request.shown) return;
+    const events = this.channel.read(request.message);
+    const asked = events.find((event) => event.type === "permission");
+    request.shown = { callId: asked?.id ?? "", options: asked?.options ?? [] };
+    this.channel.emit(events);
+    if (request.shown.options.length > 0 || !this.#requests.has(request.message.id)) return;
+    const text = "The agent asked for approval but offered no option to pick, so the request was cancelled.";
+    this.channel.emit([{ type: "notice", level: "warning", text }]);
+    this.#respond(request, CANCELLED);
   }
 }

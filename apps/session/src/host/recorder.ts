@@ -1,18 +1,22 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
-import { EVENT_VERSION, type SessionEvent } from "../../../../packages/model/src/events";
+import type { SessionEvent } from "../../../../packages/model/src/events";
+import { EVENT_VERSION } from "../../../../packages/model/src/events";
 import { oneLine } from "../../../../packages/model/src/text/controls";
 import { Failure } from "../failure";
 import { systemCause } from "../input/system-cause";
 
 export type Recorder = {
+  /** Replaces the file. Until then, events are held in memory, so an agent that never starts costs no old recording. */
+  begin(): void;
   /** Writes at once, so that a crash loses nothing. It never throws: a full disk must not end the agent's turn. */
   write(events: readonly SessionEvent[]): void;
   /** Throws a `Failure` where a write failed, as the recording is then incomplete. */
   close(): void;
 };
 
-/** Saves a session as events, one a line, replacing the file. Throws a `Failure` where it cannot be written. */
-export function createRecorder(file: string): Recorder {
+/** Saves a session as events, one a line. `onFailure` hears of the first write that fails. */
+export function createRecorder(file: string, onFailure: (failure: Failure) => void): Recorder {
+  let held: SessionEvent[] | undefined = [{ type: "session", version: EVENT_VERSION }];
   let descriptor: number | undefined;
   let failure: Failure | undefined;
 
@@ -20,27 +24,35 @@ export function createRecorder(file: string): Recorder {
     try {
       action();
     } catch (error) {
-      failure ??= new Failure(`Cannot write ${oneLine(file)}: ${systemCause(error)}.`);
+      if (failure) return;
+      failure = new Failure(`Cannot write ${oneLine(file)}: ${systemCause(error)}.`);
+      onFailure(failure);
     }
   }
 
   function write(events: readonly SessionEvent[]): void {
     const target = descriptor;
-    if (target === undefined || failure) return;
-    attempt(() => writeFileSync(target, events.map((event) => `${JSON.stringify(event)}\n`).join("")));
+    if (held) for (const event of events) held.push(event);
+    else if (target !== undefined && !failure)
+      attempt(() => writeFileSync(target, events.map((event) => `${JSON.stringify(event)}\n`).join("")));
   }
 
-  function close(): void {
-    const target = descriptor;
-    descriptor = undefined;
-    if (target !== undefined) attempt(() => closeSync(target));
-    if (failure) throw failure;
-  }
-
-  attempt(() => {
-    descriptor = openSync(file, "w");
-  });
-  write([{ type: "session", version: EVENT_VERSION }]);
-  if (failure) close();
-  return { write, close };
+  return {
+    write,
+    begin() {
+      const events = held;
+      if (!events) return;
+      held = undefined;
+      attempt(() => {
+        descriptor = openSync(file, "w");
+      });
+      write(events);
+    },
+    close() {
+      const target = descriptor;
+      descriptor = undefined;
+      if (target !== undefined) attempt(() => closeSync(target));
+      if (failure) throw failure;
+    },
+  };
 }

@@ -6,7 +6,8 @@ import { errorCode } from "../input/system-cause";
 import type { AgentProcess } from "./agent-process";
 
 export type WireTap = {
-  onReceived(message: Fields): void;
+  /** Returns true where it will answer a request itself. */
+  onReceived(message: Fields): boolean;
   onSent(message: Fields): void;
   onSkip(skip: Skip): void;
 };
@@ -75,9 +76,8 @@ export class Wire {
       const isResponse = message.method === undefined;
       if (message.jsonrpc !== "2.0" || (isResponse && !this.#awaited.delete(message.id))) continue;
       this.#hasMessages = true;
-      this.#tap.onReceived(message);
       // Notifications need no reply, and the tap has had them.
-      if ("id" in message) this.#incoming?.enqueue(message as AnyMessage);
+      if (!this.#tap.onReceived(message) && "id" in message) this.#incoming?.enqueue(message as AnyMessage);
     }
   }
 }

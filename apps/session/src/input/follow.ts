@@ -35,7 +35,7 @@ async function* followOnce(path: string, options: FileOptions, isFirst: boolean)
       if (isLoading) options.onProgress?.(1);
       isLoading = false;
       await changes.next();
-    } while (!options.signal?.aborted && !(await file.isRewritten(reading.format === "opencode-export")));
+    } while (!options.signal?.aborted && !(await file.isRewritten(reading.isDocument)));
   } finally {
     changes.close();
     await handle.close();

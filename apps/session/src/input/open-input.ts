@@ -5,10 +5,12 @@ import type { SourceFormat } from "../../../../packages/sources/src/adapter";
 import { FORMATS } from "../../../../packages/sources/src/formats";
 import { type Skip, UnreadableInput } from "../../../../packages/sources/src/read";
 import { Failure } from "../failure";
+import { storeAddress } from "../saved/opencode-store";
 import { fileChunks, openNamedPipe, streamChunks, withTurns } from "./chunks";
 import { type FileOptions, follow } from "./follow";
 import { type Batches, Reading } from "./reading";
 import { SideFiles } from "./side-files";
+import { readStore } from "./store";
 import { errorCode, systemCause } from "./system-cause";
 
 export type InputOptions = {
@@ -21,6 +23,8 @@ export type InputOptions = {
   /** Stops the batches, with no `end`. Before the format is known, `openInput` rejects with its reason. */
   signal?: AbortSignal;
   onSkip?(skip: Skip): void;
+  /** Gets the type of each record that the format's reader does not know. */
+  onUnknown?(type: string): void;
   /** How much of a regular file has been read, from 0 to 1. A pipe has no size, and reports nothing. */
   onProgress?(fraction: number): void;
   /** A followed file was truncated or replaced: the batches from here on are a new session. */
@@ -49,6 +53,8 @@ async function* readPipe(stream: ReadableStream<Uint8Array>, options: FileOption
 }
 
 async function* readPath(path: string, options: FileOptions, isFollowing: boolean): Batches {
+  const stored = storeAddress(path);
+  if (stored) return yield* readStore(stored, options, isFollowing);
   const status = await stat(path);
   if (status.isDirectory()) throw new Failure(`Cannot read ${inputName(path)}: it is a folder.`);
   if (status.isFile() && isFollowing) return yield* follow(path, options);

@@ -21,6 +21,11 @@ export class Reading {
     return this.#translator.format?.name;
   }
 
+  /** Whether the input is one document, which its agent writes anew at each change. */
+  get isDocument(): boolean {
+    return this.format === "opencode-export" || (this.format === "gemini-chat" && !this.#translator.isLinePerRecord);
+  }
+
   get hasRecords(): boolean {
     return this.format !== undefined || this.#translator.hasUnknownRecords;
   }

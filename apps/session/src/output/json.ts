@@ -1,3 +1,4 @@
+import type { SessionEvent } from "../../../../packages/model/src/events";
 import { EVENT_VERSION } from "../../../../packages/model/src/events";
 import { type Batches, RESTART, RESTART_NOTICE } from "./feed";
 import { print } from "./stdout";
@@ -13,11 +14,22 @@ export const safeJson = (value: unknown, indent?: number): string =>
 
 export const jsonLine = (value: unknown): string => `${safeJson(value)}\n`;
 
+/** After a restart the ids come again, and a reader of the output would take them for the calls that it has. */
+function renamed(event: SessionEvent, pass: number): SessionEvent {
+  if (pass === 1 || !("id" in event) || event.id === undefined) return event;
+  const id = `${pass}/${event.id}`;
+  return event.type === "tool" && event.parent !== undefined
+    ? { ...event, id, parent: `${pass}/${event.parent}` }
+    : { ...event, id };
+}
+
 /** Prints the events, the first of them with the format's version. */
 export async function printJson(batches: Batches): Promise<void> {
   let isFirst = true;
+  let pass = 1;
   for await (const batch of batches) {
-    const events = batch === RESTART ? [RESTART_NOTICE] : [...batch];
+    if (batch === RESTART) pass += 1;
+    const events = batch === RESTART ? [RESTART_NOTICE] : batch.map((event) => renamed(event, pass));
     const [first] = events;
     if (isFirst && first) {
       if (first.type === "session") events[0] = { ...first, version: first.version ?? EVENT_VERSION };

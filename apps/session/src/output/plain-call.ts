@@ -1,20 +1,21 @@
 import type { Call } from "../../../../packages/model/src/call";
+import { listedParent, metadataOf } from "../../../../packages/model/src/call";
 import { formatDuration } from "../../../../packages/model/src/format";
+import { isTrouble } from "../../../../packages/model/src/outcome";
 import { oneLine } from "../../../../packages/model/src/text/controls";
 import { asString, asText } from "../../../../packages/model/src/values";
 import { diffLines } from "../../../../packages/ui/src/diff/lines";
 import { parseDiff } from "../../../../packages/ui/src/diff/parse";
-import { FAILURE_LINES } from "../../../../packages/ui/src/registry/animated-call";
 import {
   type CallFacts,
   type Description,
   describeCall,
   diffOf,
+  EVIDENCE_LINES,
   failureText,
   startsOpen,
 } from "../../../../packages/ui/src/registry/describe";
 import { factsOf, fromAnimation } from "../../../../packages/ui/src/registry/lookup";
-import { isTrouble } from "../../../../packages/ui/src/registry/phase";
 import type { ToolAnimation } from "../../../../packages/ui/src/registry/types";
 import { excerpt } from "../../../../packages/ui/src/text/excerpt";
 import { type Line, lineText } from "../../../../packages/ui/src/text/line";
@@ -40,11 +41,12 @@ const textRows = (text: string): Line[] =>
   text.trim() ? textLines(text.trimEnd()).map((line) => [{ text: line }]) : [];
 
 function bodyLines(animation: ToolAnimation, { state, folder }: CallFacts, call: Description, glyphs: Glyphs): Line[] {
-  if (state.status === "error")
+  const evidence = EVIDENCE_LINES[call.outcome];
+  if (evidence !== undefined)
     return excerpt(
       failureText(state, call.summary.length <= LONGEST_SUMMARY ? call.summary : "", folder),
       0,
-      FAILURE_LINES,
+      evidence,
       UNLIMITED,
       glyphs,
     );
@@ -57,17 +59,18 @@ function bodyLines(animation: ToolAnimation, { state, folder }: CallFacts, call:
 
 /** The status in a word, and the chain of tasks that a call belongs to. */
 function statusLine(call: Call, description: Description, isCorrection: boolean): Line {
-  const { phase } = description;
-  const word = phase === "background" ? "started" : phase;
+  const { outcome } = description;
+  const word = outcome === "warning" ? "completed" : outcome;
   let tasks = "";
-  for (let parent = call.parent; parent; parent = parent.parent)
+  for (let parent = listedParent(call); parent; parent = listedParent(parent))
     tasks = `${oneLine(parent.tool).slice(0, 20)} > ${tasks}`;
   const prefix = !isCorrection
     ? ""
-    : "metadata" in call.state && call.state.metadata?.job
+    : metadataOf(call).job || listedParent(call) !== call.parent
       ? "update: "
       : "correction: ";
-  const color = phase === "failed" ? "error" : isTrouble(phase) ? "warning" : "success";
+  const color =
+    outcome === "failed" ? "error" : isTrouble(outcome) ? "warning" : outcome === "completed" ? "success" : undefined;
   return [
     { text: prefix, color: "warning" },
     { text: isCorrection ? `${word} ` : word.padEnd(STATUS_WIDTH), color },
@@ -82,7 +85,7 @@ function headerLine(status: Line, call: Description, { glyphs, columns = PIPED_C
   const label = padEnd(cutEnd(call.label, 60, glyphs.ellipsis), 6);
   // The status has said it already.
   const summary =
-    call.summary === call.phase ? "" : cutEnd(punctuate(call.summary, glyphs), LONGEST_SUMMARY, glyphs.ellipsis);
+    call.summary === call.outcome ? "" : cutEnd(punctuate(call.summary, glyphs), LONGEST_SUMMARY, glyphs.ellipsis);
   const separator = summary && call.subject ? ` ${glyphs.bullet} ` : "";
   const time = timeText(call);
   const used = textWidth(`${lineText(status)}${label} ${separator}${summary}${time}`);
@@ -91,7 +94,7 @@ function headerLine(status: Line, call: Description, { glyphs, columns = PIPED_C
   return [...status, { text: label, bold: true }, { text: ` ${subject}${separator}${summary}${time}` }];
 }
 
-/** A finished call as text. A correction is one line. */
+/** A finished call as text. A correction is one line, and what shows the failure. */
 export function plainCall(
   call: Call,
   isCorrection: boolean,
@@ -101,7 +104,8 @@ export function plainCall(
   return fromAnimation(call, undefined, (animation) => {
     const description = describeCall(animation, facts);
     const status = statusLine(call, description, isCorrection);
-    const body = isCorrection ? [] : bodyLines(animation, facts, description, layout.glyphs);
+    const body =
+      isCorrection && !isTrouble(description.outcome) ? [] : bodyLines(animation, facts, description, layout.glyphs);
     const isSaidBelow = facts.state.status === "error" && body.some((line) => lineText(line) === description.summary);
     return {
       status,

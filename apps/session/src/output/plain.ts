@@ -57,8 +57,9 @@ class PlainWriter {
   }
 
   #onEntry(entry: Entry, event: SessionEvent): void {
-    if (entry.kind === "text") this.#onText(entry, event.type === "text" ? asText(event.text) : "");
-    else if (entry.kind === "notice") {
+    if (entry.kind === "text") {
+      if (event.type === "text") this.#onText(entry, asText(event.text));
+    } else if (entry.kind === "notice") {
       this.#write("text", `${entry.level}: ${cleanText(entry.text).trim().replaceAll("\n", "\n  ")}\n`);
     } else {
       if (entry.index > (this.#message?.message.index ?? entry.index)) this.endMessage();

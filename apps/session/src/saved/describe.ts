@@ -7,7 +7,8 @@ import { RecordReader } from "../../../../packages/sources/src/read/record-reade
 import { fileChunks } from "../input/chunks";
 import { formatNamed } from "../input/open-input";
 import { errorCode } from "../input/system-cause";
-import { codexHome, type StoredFile } from "./stores";
+import { readingStore, storeAddress, storedBytes } from "./opencode-store";
+import { codexHome, STORES, type StoredFile } from "./stores";
 
 /** Room for a first prompt that holds pasted images. */
 const HEAD_BYTES = 8 * 1024 * 1024;
@@ -41,7 +42,7 @@ async function* headRecords(handle: FileHandle): AsyncGenerator<Fields> {
 
 /** Reads up to the first prompt. The adapter knows which text the user typed. A subagent's file gives undefined. */
 async function readHead(handle: FileHandle, { agent }: StoredFile): Promise<Head | undefined> {
-  const format = formatNamed(agent === "claude" ? "claude-session" : "codex-rollout");
+  const format = formatNamed(STORES.find((store) => store.agent === agent)?.format ?? "");
   const adapter = format.create();
   const head: Head = {};
   for await (const record of headRecords(handle)) {
@@ -95,13 +96,24 @@ export async function describe(
   stored: StoredFile,
   titles: ReadonlyMap<unknown, string | undefined>,
 ): Promise<SavedSession | undefined> {
+  const address = stored.agent === "opencode" ? storeAddress(stored.file) : undefined;
+  if (address) {
+    const bytes = await readingStore(address.file, (database) => storedBytes(database, address.id ?? "")).catch(
+      () => 0,
+    );
+    return { ...stored, bytes, title: asTitle(stored.title) ?? "(no prompt)" };
+  }
   let handle: FileHandle | undefined;
   try {
     handle = await open(stored.file);
     const head = await readHead(handle, stored);
     if (!head) return undefined;
     const own = stored.agent === "claude" ? await claudeTitle(handle, stored) : titles.get(head.id);
-    return { ...stored, title: own ?? head.title ?? head.prompt ?? head.command ?? "(no prompt)", cwd: head.cwd };
+    return {
+      ...stored,
+      title: own ?? head.title ?? head.prompt ?? head.command ?? "(no prompt)",
+      cwd: head.cwd ?? stored.cwd,
+    };
   } catch (error) {
     if (errorCode(error)) return undefined;
     throw error;

@@ -3,14 +3,14 @@ import { basename, dirname, resolve } from "node:path";
 import { oneLine } from "../../../../packages/model/src/text/controls";
 import { Failure } from "../failure";
 import { codexTitles, describe, type SavedSession } from "./describe";
-import { claudeProjects, codexSessions, type StoredFile, storedFiles } from "./stores";
+import { STORES, type StoredFile, storedFiles } from "./stores";
 
 export type { SavedSession };
 
 const READ_TOGETHER = 8;
 
 /** The folders that are searched, for a message. */
-export const searchedFolders = (): string => oneLine(`${claudeProjects()} and ${codexSessions()}`);
+export const searchedFolders = (): string => oneLine(STORES.map(({ root }) => root()).join(", "));
 
 async function* sessionsOf(files: StoredFile[]): AsyncGenerator<SavedSession> {
   const titles = await codexTitles();
@@ -20,7 +20,7 @@ async function* sessionsOf(files: StoredFile[]): AsyncGenerator<SavedSession> {
   }
 }
 
-/** The saved sessions of Claude Code and Codex, newest first. Files are read only as the list is. */
+/** The saved sessions of every agent, newest first. Files are read only as the list is. */
 export async function* listSessions(): AsyncGenerator<SavedSession> {
   yield* sessionsOf(await storedFiles());
 }
@@ -30,10 +30,14 @@ export async function lastSession(cwd: string): Promise<SavedSession> {
   const folder = resolve(cwd);
   const spellings = [folder, await realpath(folder).catch(() => folder)];
   const projects = spellings.map((path) => path.replace(/[^a-zA-Z0-9]/g, "-"));
-  const isInProject = ({ file }: StoredFile): boolean => projects.includes(basename(dirname(file)));
-  const all = await storedFiles();
+  // Older versions of Gemini CLI name a project by a hash of its folder.
+  const hashes = spellings.map((path) => Bun.SHA256.hash(path, "hex"));
+  const isInProject = ({ file }: StoredFile): boolean =>
+    projects.includes(basename(dirname(file))) || hashes.includes(basename(dirname(dirname(file))));
+  const all = (await storedFiles()).filter(({ cwd }) => cwd === undefined || spellings.includes(resolve(cwd)));
   // Claude Code names a project after its folder, which spares reading the others. It shortens very long names.
-  const files = all.some(isInProject) ? all.filter((file) => file.agent === "codex" || isInProject(file)) : all;
+  const isNamed = all.some((file) => file.agent === "claude" && isInProject(file));
+  const files = isNamed ? all.filter((file) => file.agent !== "claude" || isInProject(file)) : all;
   for await (const session of sessionsOf(files)) {
     if (session.cwd === undefined ? isInProject(session) : spellings.includes(resolve(session.cwd))) return session;
   }

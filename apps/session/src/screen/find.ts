@@ -1,17 +1,21 @@
 import type { Call } from "../../../../packages/model/src/call";
+import { isWrapper } from "../../../../packages/model/src/call";
+import type { Outcome } from "../../../../packages/model/src/outcome";
+import { isTrouble, outcomeOf, TROUBLES } from "../../../../packages/model/src/outcome";
 import type { Entry, SessionState } from "../../../../packages/model/src/session";
 import { cleanText } from "../../../../packages/model/src/text/controls";
 import { asText } from "../../../../packages/model/src/values";
 import { fillState } from "../../../../packages/ui/src/registry/describe";
 import { describe } from "../../../../packages/ui/src/registry/lookup";
-import { isTrouble, phaseOf, TROUBLES } from "../../../../packages/ui/src/registry/phase";
 
-export const isFailure = (entry: Entry): boolean => entry.kind === "call" && isTrouble(phaseOf(entry.state));
+export const isFailure = (entry: Entry): boolean =>
+  entry.kind === "call" && !isWrapper(entry) && isTrouble(outcomeOf(entry));
 
 /** Where an entry holds the text: in what always shows, or in what has to be opened. */
 export function matchIn(entry: Entry, pattern: RegExp, folder: string | undefined): "header" | "body" | undefined {
   const holds = (text: unknown): boolean => pattern.test(cleanText(asText(text)));
   if (entry.kind !== "call") return [entry.text, entry.text.replace(/[*`~]/g, "")].some(holds) ? "body" : undefined;
+  if (isWrapper(entry)) return undefined;
   const { label, subject, summary } = describe(entry, folder);
   if ([`${label} ${subject}`, summary, entry.name].some(holds)) return "header";
   const { input, metadata, output, ...rest } = fillState(entry.state);
@@ -37,13 +41,11 @@ export function nextIndex(found: readonly Entry[], from: Entry | undefined, dire
   return index < 0 ? found.length - 1 : index;
 }
 
-const STATUS_WORDS = new Map<string, (call: Call) => boolean>([
-  ...["pending", "running", "completed", "error"].map(
-    (status) => [status, (call: Call) => call.status === status] as const,
-  ),
-  ...[...TROUBLES, "waiting"].map(
-    (phase) => [phase, (call: Call) => phaseOf(call.state, call.permission !== undefined) === phase] as const,
-  ),
+const OUTCOME_WORDS = new Map<string, readonly Outcome[]>([
+  ...([...TROUBLES, "pending", "waiting", "started", "ended"] as const).map((word) => [word, [word]] as const),
+  ["running", ["running", "started"]],
+  ["completed", ["completed", "warning"]],
+  ["error", ["failed", "denied", "cancelled", "unfinished"]],
 ]);
 
 /** A filter from words such as `bash edit error`: any of the tools named, in any of the statuses named. */
@@ -53,9 +55,9 @@ export function parseFilter(text: string): ((call: Call) => boolean) | undefined
     .split(/[\s,]+/)
     .filter(Boolean);
   if (words.length === 0) return undefined;
-  const statuses = words.flatMap((word) => STATUS_WORDS.get(word) ?? []);
-  const tools = words.filter((word) => !STATUS_WORDS.has(word));
+  const outcomes = words.flatMap((word) => OUTCOME_WORDS.get(word) ?? []);
+  const tools = words.filter((word) => !OUTCOME_WORDS.has(word));
   return (call) =>
-    (statuses.length === 0 || statuses.some((has) => has(call))) &&
+    (outcomes.length === 0 || outcomes.includes(outcomeOf(call))) &&
     (tools.length === 0 || tools.some((word) => `${call.tool} ${call.name}`.toLowerCase().includes(word)));
 }

@@ -7,6 +7,7 @@ import { useLook } from "../../../../packages/ui/src/theme/look";
 import { detectColorDepth } from "../../../../packages/ui/src/theme/settings";
 import { ThemeProvider } from "../../../../packages/ui/src/theme/theme-provider";
 import { Failure } from "../failure";
+import { leaveWithLauncher } from "../launcher";
 import type { LookOptions } from "../options";
 import { hasTerminal } from "../output/mode";
 import { onExitSignal } from "../signals";
@@ -24,6 +25,9 @@ export type Screen = {
 const THEME_PATIENCE = 20;
 /** Inline output cannot be recoloured, so it waits longer. */
 const INLINE_THEME_PATIENCE = 200;
+
+/** Ends each mode that a screen sets: mouse, focus and theme reports, bracketed paste, and the keyboard protocols. */
+const RESTORATION = "\x1b[?2026;1000;1002;1003;1006;1004;2004;2027;2031l\x1b[<u\x1b[>4;0m\x1b[0m\x1b[0 q\x1b[?25h";
 
 let keys: ReadStream | undefined;
 
@@ -88,6 +92,7 @@ export async function openScreen(
   const undoSignals = onExitSignal(screen.close);
   process.on("uncaughtException", screen.fail).on("unhandledRejection", screen.fail);
 
+  leaveWithLauncher(RESTORATION + (isInline ? "\x1b7\x1b[r\x1b8" : "\x1b[?1049l"));
   const renderer = await createRenderer(isInline);
   try {
     renderer.on("render:error", ({ error }: { error: Error }) => screen.fail(error));
@@ -116,5 +121,6 @@ export async function openScreen(
     await renderer.closed.catch(() => {});
     process.off("uncaughtException", screen.fail).off("unhandledRejection", screen.fail);
     undoSignals();
+    leaveWithLauncher("");
   }
 }

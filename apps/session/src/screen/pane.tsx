@@ -2,7 +2,7 @@ import { type JSX, useKeyboard } from "@opentui/solid";
 import { createMemo, createSignal } from "solid-js";
 import { Lines } from "../../../../packages/ui/src/components/lines";
 import { createWidth } from "../../../../packages/ui/src/components/width";
-import { scrollDistance } from "../../../../packages/ui/src/scroll-keys";
+import { scrollDistance } from "../../../../packages/ui/src/input/scroll-keys";
 import { cutLine, type Line, muted } from "../../../../packages/ui/src/text/line";
 import { useLook } from "../../../../packages/ui/src/theme/look";
 

@@ -27,12 +27,12 @@ function sessionLine(session: SavedSession, isSelected: boolean, width: number, 
   const cwd = oneLine(session.cwd ?? "");
   const folder = cwd.startsWith(`${homedir()}/`) ? `~${cwd.slice(homedir().length)}` : cwd;
   const folderWidth = width >= 70 ? Math.floor(width / 4) : 0;
-  const titleWidth = Math.max(8, width - folderWidth - 31);
+  const titleWidth = Math.max(8, width - folderWidth - 33);
   const line: Line = [
     { text: isSelected ? `${glyphs.selected} ` : "  ", color: "accent" },
     { text: padEnd(cutEnd(oneLine(session.title), titleWidth, glyphs.ellipsis), titleWidth + 2), bold: isSelected },
     muted(padEnd(cutMiddle(folder, folderWidth, glyphs.ellipsis), folderWidth + 1)),
-    { text: session.agent.padEnd(7), color: session.agent === "codex" ? "teal" : "peach" },
+    { text: session.agent.padEnd(9), color: "secondary" },
     muted(`${formatBytes(session.bytes).padStart(8)}${age(session.modified).padStart(10)}`),
   ];
   const fitted = padLine(cutLine(line, width, ""), width);

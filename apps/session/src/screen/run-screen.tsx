@@ -3,17 +3,18 @@ import { type JSX, useKeyboard, useRenderer } from "@opentui/solid";
 import { createComputed, createMemo, createSignal, on, onMount, Show } from "solid-js";
 import type { SessionEvent } from "../../../../packages/model/src/events";
 import { asText } from "../../../../packages/model/src/values";
+import type { MessageBox } from "../../../../packages/ui/src/input/answer-line";
 import { muted } from "../../../../packages/ui/src/text/line";
-import { useLook } from "../../../../packages/ui/src/theme/look";
-import { createSession, type Session } from "../../../../packages/ui/src/transcript/session";
+import type { Session } from "../../../../packages/ui/src/transcript/session";
 import type { TranscriptControls } from "../../../../packages/ui/src/transcript/transcript";
 import type { RunOptions } from "../commands/run";
 import { type AgentHost, startAgent } from "../host";
+import type { Recorder } from "../host/recorder";
 import { type Hint, HintBar } from "./bars";
 import { InlineScreen } from "./inline-screen";
+import { MessageInput } from "./message-box";
 import { openScreen, type Screen } from "./open-screen";
 import { SessionScreen } from "./session-screen";
-import { TextBox } from "./text-box";
 
 type RunProps = {
   name: string;
@@ -28,16 +29,14 @@ type RunProps = {
 function Run(props: RunProps): JSX.Element {
   const { session, starting, screen } = props;
   const renderer = useRenderer();
-  const look = useLook();
   const [host, setHost] = createSignal<AgentHost>();
   const [turns, setTurns] = createSignal(0);
-  const [draft, setDraft] = createSignal("");
+  const [box, setBox] = createSignal<MessageBox>();
   const [isTyping, setTyping] = createSignal(true);
   let controls: TranscriptControls | undefined;
 
   const isAsked = createMemo(() => session.state.open.values().some((call) => call.permission));
-  // Someone who is in the middle of a sentence keeps the box: their next letter must not answer the request.
-  createComputed(on(isAsked, (asked) => setTyping(!asked || draft() !== ""), { defer: true }));
+  createComputed(on(isAsked, (asked) => asked && !renderer.currentFocusedEditor && setTyping(true)));
 
   async function send(text: string): Promise<void> {
     if (text.trim() === "") return;
@@ -62,7 +61,7 @@ function Run(props: RunProps): JSX.Element {
       if (key.defaultPrevented || (!isTyping() && renderer.currentFocusedEditor)) return;
       if (key.name === "tab") setTyping(!isTyping());
       else if (key.name === "escape" && turns() > 0) host()?.cancel();
-      else if (key.ctrl && key.name === "d" && isTyping() && draft() === "") screen.close();
+      else if (key.ctrl && key.name === "d" && isTyping() && box()?.plainText === "") screen.close();
       else return;
       key.preventDefault();
     });
@@ -74,24 +73,18 @@ function Run(props: RunProps): JSX.Element {
     ...(isTyping()
       ? ([
           ["enter", "send"],
-          ["tab", isAsked() ? "answer the request" : "browse"],
+          ["tab", "browse"],
           ["ctrl+c", "quit"],
         ] as const)
       : [["tab", "type"] as const]),
   ];
   const status = () =>
     !host() ? [muted("starting")] : turns() > 0 ? [{ text: "working", color: "primary" } as const] : [];
-  const answer = (callId: string, optionId: string): void => host()?.answer(callId, optionId);
-  const promptBox = (): JSX.Element => (
-    <TextBox
-      label={look.glyphs.prompt}
-      placeholder={"Type a message"}
-      focused={isTyping()}
-      onInput={setDraft}
-      onSubmit={send}
-    />
-  );
-
+  const answer = (callId: string, optionId: string, message = ""): void => {
+    host()?.answer(callId, optionId);
+    void send(message);
+  };
+  const promptBox = (): JSX.Element => <MessageInput ref={setBox} focused={isTyping()} onSubmit={send} />;
   return (
     <Show
       when={props.isInline}
@@ -103,6 +96,7 @@ function Run(props: RunProps): JSX.Element {
           hints={hints()}
           isTyping={isTyping()}
           onPermission={answer}
+          messageBox={box()}
           onControls={(ready) => {
             controls = ready;
           }}
@@ -113,7 +107,14 @@ function Run(props: RunProps): JSX.Element {
         </SessionScreen>
       }
     >
-      <InlineScreen screen={screen} session={session} onPermission={answer} idle={turns() === 0}>
+      <InlineScreen
+        screen={screen}
+        session={session}
+        onPermission={answer}
+        confirm
+        messageBox={box()}
+        idle={turns() === 0}
+      >
         <box marginTop={1} flexShrink={0}>
           {promptBox()}
           <Keys />
@@ -129,16 +130,17 @@ export async function runScreen(
   command: string[],
   firstPrompt: string,
   options: RunOptions,
-  record: (events: readonly SessionEvent[]) => void,
+  session: Session,
+  recorder: Recorder | undefined,
 ): Promise<void> {
-  const session = createSession();
   const stop = new AbortController();
   const onEvents = (events: SessionEvent[]): void => {
-    record(events);
+    recorder?.write(events);
     session.dispatch(events);
   };
   const starting = startAgent({ command, cwd: process.cwd(), onEvents, signal: stop.signal });
   const started = starting.catch(() => undefined);
+  void started.then((host) => host && recorder?.begin());
   // An agent that is not there should say so without a screen flashing up.
   await Promise.race([starting, Bun.sleep(50)]);
   const props = {

@@ -1,6 +1,7 @@
 import { type JSX, useKeyboard, useRenderer, useTerminalDimensions } from "@opentui/solid";
 import { createSignal, Show } from "solid-js";
 import { oneLine } from "../../../../packages/model/src/text/controls";
+import type { MessageBox } from "../../../../packages/ui/src/input/answer-line";
 import type { Line, Span } from "../../../../packages/ui/src/text/line";
 import { useLook } from "../../../../packages/ui/src/theme/look";
 import { keyName } from "../../../../packages/ui/src/transcript/keys";
@@ -23,7 +24,8 @@ export type SessionScreenProps = {
   hints?: readonly Hint[];
   /** True while the command's own text box has focus: the usual keys are then not offered. */
   isTyping?: boolean;
-  onPermission?: (callId: string, optionId: string) => void;
+  onPermission?: (callId: string, optionId: string, message?: string) => void;
+  messageBox?: MessageBox;
   onControls?: (controls: TranscriptControls) => void;
   onQuit: () => void;
   /** Drawn under the transcript. */
@@ -129,6 +131,8 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
         <Transcript
           session={props.session}
           keys={!pane()}
+          confirm
+          messageBox={props.messageBox}
           filter={finder.filter()}
           highlight={finder.search()}
           onPermission={pane() ? undefined : props.onPermission}

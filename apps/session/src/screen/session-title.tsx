@@ -1,11 +1,12 @@
 import type { JSX } from "@opentui/solid";
-import { createMemo, onCleanup } from "solid-js";
+import { createMemo, onCleanup, untrack } from "solid-js";
+import { isWrapper } from "../../../../packages/model/src/call";
 import { formatDuration, formatNumber } from "../../../../packages/model/src/format";
+import { outcomeOf, TROUBLES } from "../../../../packages/model/src/outcome";
 import type { Entry } from "../../../../packages/model/src/session";
 import { isFinished } from "../../../../packages/model/src/state";
 import { oneLine } from "../../../../packages/model/src/text/controls";
 import type { Session } from "../../../../packages/ui/src";
-import { phaseOf, TROUBLES } from "../../../../packages/ui/src/registry/phase";
 import { type Line, muted, type Span } from "../../../../packages/ui/src/text/line";
 import { useLook } from "../../../../packages/ui/src/theme/look";
 import { TitleBar } from "./bars";
@@ -14,18 +15,19 @@ import { TitleBar } from "./bars";
 export function SessionTitle(props: { session: Session; name?: string; status?: readonly Span[] }): JSX.Element {
   const look = useLook();
   const troubles = createMemo(() => {
-    const byPhase = new Map(TROUBLES.map((phase) => [phase, new Set<Entry>()]));
-    const stop = props.session.subscribe((changed, event) => {
-      if (event.type !== "tool" && event.type !== "end") return;
-      for (const entry of changed) {
-        const phase = entry.kind === "call" && isFinished(entry.status) && phaseOf(entry.state);
-        for (const [trouble, calls] of byPhase)
-          if (trouble === phase) calls.add(entry);
+    const byOutcome = new Map(TROUBLES.map((outcome) => [outcome, new Set<Entry>()]));
+    const review = (entries: readonly Entry[]): void => {
+      for (const entry of entries) {
+        const outcome = entry.kind === "call" && isFinished(entry.status) && !isWrapper(entry) && outcomeOf(entry);
+        for (const [trouble, calls] of byOutcome)
+          if (trouble === outcome) calls.add(entry);
           else calls.delete(entry);
       }
-    });
-    onCleanup(stop);
-    return byPhase;
+    };
+    const { session } = props;
+    review(untrack(() => session.state.entries));
+    onCleanup(session.subscribe((changed, { type }) => (type === "tool" || type === "end") && review(changed)));
+    return byOutcome;
   });
 
   const right = (): Line => {
@@ -41,8 +43,12 @@ export function SessionTitle(props: { session: Session; name?: string; status?: 
       ...(agent ? [muted(oneLine(agent).slice(0, 40))] : []),
       ...count(open.size - waiting, "running", "primary"),
       ...count(waiting, "waiting", "warning"),
-      ...[...troubles()].flatMap(([phase, calls]) =>
-        count(calls.size, phase, phase === "failed" ? "error" : "warning"),
+      ...[...troubles()].flatMap(([outcome, calls]) =>
+        count(
+          calls.size,
+          outcome === "warning" && calls.size > 1 ? "warnings" : outcome,
+          outcome === "failed" ? "error" : "warning",
+        ),
       ),
       ...(seconds > 0 ? [muted(seconds < 60 ? `${seconds}s` : formatDuration(seconds * 1000))] : []),
       ...(props.status ?? []),

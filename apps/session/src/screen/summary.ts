@@ -1,5 +1,8 @@
 import type { Call } from "../../../../packages/model/src/call";
+import { isWrapper } from "../../../../packages/model/src/call";
 import { formatCount, formatDuration, formatNumber } from "../../../../packages/model/src/format";
+import { countLines } from "../../../../packages/model/src/live-output";
+import { outcomeOf } from "../../../../packages/model/src/outcome";
 import type { SessionState } from "../../../../packages/model/src/session";
 import { sessionStats } from "../../../../packages/model/src/stats";
 import { oneLine } from "../../../../packages/model/src/text/controls";
@@ -11,7 +14,6 @@ import { callDiff, describe } from "../../../../packages/ui/src/registry/lookup"
 import { type Line, muted } from "../../../../packages/ui/src/text/line";
 import { relativeTo } from "../../../../packages/ui/src/text/paths";
 import { tableLines } from "../../../../packages/ui/src/text/table";
-import { countLines } from "../../../../packages/ui/src/text/terminal-text";
 import { cutMiddle } from "../../../../packages/ui/src/text/width";
 import { wrapWords } from "../../../../packages/ui/src/text/wrap";
 import type { Glyphs } from "../../../../packages/ui/src/theme/glyphs";
@@ -37,7 +39,7 @@ export function changedFiles(calls: readonly Call[], folder: string | undefined)
     if (path) files.set(path, { added: before.added + added, removed: before.removed + removed });
   };
   for (const call of calls) {
-    if (call.status !== "completed" || !["edit", "write", "patch"].includes(call.tool)) continue;
+    if (outcomeOf(call) !== "completed" || isWrapper(call) || !["edit", "write", "patch"].includes(call.tool)) continue;
     const state = fillState(call.state);
     const parsed = parseDiff(callDiff(call, state));
     for (const file of parsed) note(state.input.filePath ?? file.path, countChanges([file]));

@@ -1,4 +1,5 @@
 import { PersistentTerminal } from "ghostty-opentui";
+import { PATIENCE } from "./patience";
 
 export type Launched = Disposable & {
   process: Bun.Subprocess;
@@ -31,7 +32,7 @@ export function launchInTerminal(command: string[], cwd: string, env: Record<str
     written: () => Buffer.concat(chunks).toString(),
     type: (keys) => void child.terminal?.write(keys),
     async shows(text) {
-      const deadline = Date.now() + 45_000;
+      const deadline = Date.now() + PATIENCE;
       while (!screen.getText().includes(text)) {
         if (Date.now() > deadline) throw new Error(`The screen never showed "${text}":\n${screen.getText()}`);
         await Bun.sleep(2);

@@ -2,6 +2,7 @@ import { afterAll } from "bun:test";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { PATIENCE } from "./patience";
 
 export const jsonLines = (...records: unknown[]): string =>
   records.map((record) => `${JSON.stringify(record)}\n`).join("");
@@ -30,7 +31,7 @@ export function scratchFolders(): () => Scratch {
 
 /** Waits for something that another process or a watcher brings about. */
 export async function eventually(condition: () => unknown): Promise<void> {
-  const deadline = Date.now() + 30_000;
+  const deadline = Date.now() + PATIENCE;
   while (!condition()) {
     if (Date.now() > deadline) throw new Error(`Never true: ${condition}`);
     await Bun.sleep(5);

@@ -9,6 +9,7 @@
  *   slow     runs `sleep 600` until the turn is cancelled
  *   spawn    starts two processes that ignore SIGTERM, one in its own group, and replies "pids AGENT CHILD DETACHED"
  *   junk     prints things that are not the protocol, then replies
+ *   bare     a request with no options, then one that names no call
  *   refuse   answers the prompt with an error
  *   die      exits with status 3 in the middle of a call
  * Any other prompt gets the streamed reply "Turn N: you said PROMPT".
@@ -78,7 +79,13 @@ class Turn {
   finish(toolCallId: string, status: "completed" | "failed", text?: string): Promise<void> {
     const content =
       text === undefined ? undefined : [{ type: "content" as const, content: { type: "text" as const, text } }];
-    return this.update({ sessionUpdate: "tool_call_update", toolCallId, status, content });
+    return this.update({
+      sessionUpdate: "tool_call_update",
+      toolCallId,
+      status,
+      content,
+      rawOutput: toolCallId.startsWith("bash") && status === "completed" ? { exit_code: 0 } : undefined,
+    });
   }
 
   async gated(call: acp.ToolCall, output?: string): Promise<void> {
@@ -168,6 +175,14 @@ class Turn {
     await this.say("Still here.");
   }
 
+  async bare(): Promise<void> {
+    const ask = (request: object) =>
+      this.client.request(acp.methods.client.session.requestPermission, { sessionId, ...request });
+    const first = await ask({ toolCall: { toolCallId: "a" }, options: [] });
+    const second = await ask({ toolCall: {}, options: OPTIONS });
+    await this.say(`answers ${first.outcome.outcome} ${second.outcome.optionId}`);
+  }
+
   async refuse(): Promise<void> {
     throw acp.RequestError.internalError({ details: "the model is overloaded" });
   }
@@ -178,7 +193,7 @@ class Turn {
   }
 }
 
-const SCRIPTS = ["fix", "bash", "edit", "twice", "slow", "spawn", "junk", "refuse", "die"] as const;
+const SCRIPTS = ["fix", "bash", "edit", "twice", "slow", "spawn", "junk", "bare", "refuse", "die"] as const;
 
 function serve(): acp.AgentConnection {
   let cwd = "";

@@ -15,7 +15,7 @@ type Block<Props> = {
   uses: Record<string, Props>;
   inside?: "text" | "ToolCard";
   /** Props that the snippet writes as code. */
-  sources?: Record<string, Source>;
+  sources?: Record<string, Source | undefined>;
 };
 
 /** One description gives both the preview and the snippet, so that the two cannot drift apart. */

@@ -82,8 +82,18 @@ const boxes = (): Item[] => [
   }),
   block("PermissionPrompt", {
     about: "Asks for approval, and shows every argument.",
-    uses: { prompt: { tool: "bash", input: { command: "rm -r build" }, maxHeight: 8, onAnswer() {} } },
-    sources: { onAnswer: new Source("(id) => console.log(id)") },
+    uses: {
+      prompt: {
+        confirm: true,
+        keys: false,
+        tool: "bash",
+        input: { command: "rm -r build" },
+        maxHeight: 8,
+        onAnswer() {},
+      },
+    },
+    // The preview must leave the keys to the gallery.
+    sources: { keys: undefined, onAnswer: new Source("(id) => console.log(id)") },
   }),
   block("FrameAnimation", {
     about: "Pictures of several lines, each with its colours and its duration.",

@@ -4,7 +4,7 @@ import * as animations from "../../../../../packages/ui/src/tools/animations";
 import type { Item } from "../item";
 import { mapCalls, type Sample } from "../sample";
 import { callPanel, openedPanel, statePanels } from "../sample-call";
-import { type Outcome, outcomesOf, SAMPLES, sampleOf } from "../samples";
+import { outcomesOf, SAMPLES, type SampledOutcome, sampleOf } from "../samples";
 import { element, moduleOf, Source } from "../snippet";
 
 /** A plugin may replace a built-in tool, and is then listed beside it. */
@@ -29,7 +29,7 @@ export const toolItems = (): Item[] =>
     return { group: "Tools", name: sample.name, about: sample.about, panels, snippet: toolSnippet(sample) };
   });
 
-const OUTCOMES: Record<Outcome, string> = {
+const OUTCOMES: Record<SampledOutcome, string> = {
   waiting: "The call needs approval, and nothing moves until it has it.",
   denied: "Approval was refused, so the call never ran.",
   cancelled: "The call was stopped before it ended.",
@@ -37,7 +37,7 @@ const OUTCOMES: Record<Outcome, string> = {
 };
 
 export const outcomeItems = (): Item[] =>
-  (Object.keys(OUTCOMES) as Outcome[]).map((name) => {
+  (Object.keys(OUTCOMES) as SampledOutcome[]).map((name) => {
     const call = (tool: string): ToolCallProps => ({ ...outcomesOf(sampleOf(tool))[name], registry: builtIns });
     const panels = ["bash", "edit", "webfetch"].map((tool) => callPanel(tool, call(tool), true));
     return { group: "Outcomes", name, about: OUTCOMES[name], panels, snippet: callSnippet(call("webfetch")) };

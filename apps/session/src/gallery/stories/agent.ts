@@ -38,6 +38,14 @@ export const AGENT_STORIES: Story[] = [
     error: { duration: 14, error: "1 call failed", calls: [glob, missing("README.md")] },
   },
   {
+    tool: "script",
+    about: "A program that calls other tools, with its calls under it.",
+    input: { code: 'for (const path of await tools.glob("**/*.ts")) await tools.read(path);' },
+    running: { calls: [glob, reading("src/queue.ts")] },
+    completed: { duration: 90, calls: [glob, read("src/queue.ts", 120)] },
+    error: { duration: 14, error: "1 call failed", calls: [glob, missing("src/queue.ts")] },
+  },
+  {
     tool: "todowrite",
     about: "A checklist with its progress. The active item moves.",
     input: {
