@@ -1,6 +1,9 @@
 import { expect, test } from "bun:test";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PersistentTerminal } from "ghostty-opentui";
+import { inTerminal } from "../apps/session/test/support/app";
+import { watchExample } from "../apps/session/test/support/examples";
 
 const ROOT = join(import.meta.dir, "..");
 const PATIENCE = 60_000;
@@ -35,6 +38,16 @@ test(
     for (const text of ["Why does the retry test fail?", "bun test retry", "exit 1", "tries >= limit"]) {
       expect(lastScreen).toContain(text);
     }
+  },
+  PATIENCE,
+);
+
+test.each(["ink.js", "pi-tui.js", "log-update.js"])(
+  "%s animates its calls in a terminal",
+  async (name) => {
+    using app = inTerminal([process.execPath, `examples/${name}`], { cwd: ROOT, env: { CI: "false" } });
+    await watchExample(app);
+    expect(readFileSync(join(ROOT, "examples", name), "utf8").split("\n").length).toBeLessThanOrEqual(40);
   },
   PATIENCE,
 );

@@ -2,8 +2,8 @@
 import { cpSync, existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { solidPlugin } from "../apps/session/src/compile/solid";
-import { packFolder, TARBALL } from "../apps/session/src/scaffold/tarball";
+import { solidPlugin } from "../apps/session/src/authoring/compile/solid";
+import { packFolder, TARBALL } from "../apps/session/src/authoring/scaffold/tarball";
 import { buildPackage, COMMAND, ROOT } from "./package/build";
 import { packedManifest } from "./package/manifest";
 

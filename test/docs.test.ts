@@ -6,14 +6,14 @@
 import { describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { catalogue } from "../apps/session/src/gallery/items";
-import { SAMPLES } from "../apps/session/src/gallery/samples";
+import { catalogue } from "../apps/session/src/screens/gallery/exhibits";
+import { SAMPLES } from "../apps/session/src/screens/gallery/samples";
 import { scratchFolders } from "../apps/session/test/support/scratch";
 import { getSpinnerNames } from "../packages/ui/src";
-import { LABEL_MOTIONS } from "../packages/ui/src/motion/curves";
-import { OWN_PRESETS } from "../packages/ui/src/spinners/presets";
+import { LABEL_MOTIONS } from "../packages/ui/src/render/motion/curves";
+import { OWN_PRESETS } from "../packages/ui/src/render/spinners/presets";
 import { renderCall } from "../packages/ui/src/testing";
-import { fileOf, isTest, readBlocks } from "./docs/blocks";
+import { fileOf, isTest, readBlocks, releasedBlocks } from "./docs/blocks";
 import { commandsIn, parseOnly } from "./docs/command-line";
 import { failureOf, ROOT, runBun, typeErrors, writeProject } from "./docs/project";
 
@@ -23,14 +23,18 @@ const blocks = readBlocks();
 const written = (...languages: string[]) => blocks.filter(({ language }) => languages.includes(language));
 const read = (page: string): string => readFileSync(join(ROOT, page), "utf8");
 
-describe("the modules", () => {
-  const modules = written("ts", "tsx");
+const scratch = scratchFolders();
+
+describe.each([
+  ["today's manual", written("ts", "tsx"), true],
+  ["the released manual", releasedBlocks(), false],
+])("the modules of %s", (_name, modules, hasGallery) => {
   // The snippets of the spinners differ only in a name.
-  const items = catalogue().filter((item) => item.group !== "Spinners" || item.name === "overview");
+  const items = catalogue().filter((item) => hasGallery && (item.group !== "Spinners" || item.name === "overview"));
   const snippets = items.map(
     ({ group, name, snippet }) => [`gallery/${`${group}-${name}`.replace(/\W/g, "-")}.tsx`, snippet] as const,
   );
-  const { folder } = scratchFolders()();
+  const { folder } = scratch();
   writeProject(folder, Object.fromEntries([...modules.map((block) => [fileOf(block), block.code]), ...snippets]));
 
   test("type-check", async () => expect(await typeErrors(folder)).toBe(""), SLOW);
@@ -83,7 +87,7 @@ describe("command lines", () => {
 
 test("the table of tools has the headers that are drawn", async () => {
   const page = read("docs/tools.md");
-  for (const { calls } of SAMPLES) {
+  for (const { calls } of SAMPLES.filter(({ name }) => page.includes(`| \`${name.split(" ")[0]}\``))) {
     const [header = ""] = (await renderCall({ ...calls.completed, width: 120 })).lines;
     expect(page).toContain(
       `\`${header

@@ -13,7 +13,7 @@ export type Scene = {
 };
 
 /** What a contender's process prints when it is done. */
-export type Recording = {
+export type ExportSource = {
   figures: Record<string, number>;
   /** What the terminal got before the measured time, and in each frame of it, as Latin-1. */
   before: string;

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { Recording, Scene } from "./scene";
+import type { ExportSource, Scene } from "./scene";
 import type { Subject, Table } from "./types";
 import { countVisibleChanges } from "./visible-changes";
 import { outputOf } from "./workshop";
@@ -47,7 +47,7 @@ export function showing(contender: keyof typeof CONTENDERS, scene: Omit<Scene, "
       ];
       const program = await workshop.compile(`${contender}.tsx`);
       const command = [process.execPath, ...flags, program, JSON.stringify({ ...scene, seconds } satisfies Scene)];
-      const recording: Recording = JSON.parse(await outputOf(command, workshop.folder));
+      const recording: ExportSource = JSON.parse(await outputOf(command, workshop.folder));
       const { figures } = recording;
       return { ...figures, changes: countVisibleChanges(recording) / (figures.seconds ?? seconds) };
     },

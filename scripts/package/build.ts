@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { solidPlugin } from "../../apps/session/src/compile/solid";
+import { solidPlugin } from "../../apps/session/src/authoring/compile/solid";
 import manifest from "../../package.json";
 import { buildDeclarations } from "./declarations";
 import { licensesOf } from "./licenses";

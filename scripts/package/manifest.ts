@@ -6,6 +6,7 @@ export const SAVED_MANIFEST = "node_modules/.toolglow-manifest.json";
 /** The name of each entry point in `dist/`, by the subpath that exports it. */
 export const ENTRY_NAMES = {
   ".": "index",
+  "./render": "render",
   "./model": "model",
   "./sources": "sources",
   "./testing": "testing",
@@ -21,6 +22,7 @@ const BUNDLED = [
   "cli-spinners",
   "commander",
   "diff",
+  "get-east-asian-width",
   "json5",
   "marked",
   "partial-json",

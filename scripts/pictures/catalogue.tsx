@@ -1,20 +1,20 @@
 import type { JSX } from "@opentui/solid";
 import { For } from "solid-js";
-import { animatedSvg } from "../../apps/session/src/export/svg/animated";
-import { stillSvg } from "../../apps/session/src/export/svg/still";
-import { outcomesOf, SAMPLES, sampleOf } from "../../apps/session/src/gallery/samples";
+import { outcomesOf, SAMPLES, sampleOf } from "../../apps/session/src/screens/gallery/samples";
 import { Spinner, ToolCall, useTheme } from "../../packages/ui/src";
-import { FRAME_INTERVAL } from "../../packages/ui/src/motion/clock";
-import { OWN_PRESETS } from "../../packages/ui/src/spinners/presets";
-import type { Flavour } from "../../packages/ui/src/theme/roles";
+import { animatedSvg } from "../../packages/ui/src/render/export/svg/animated";
+import { stillSvg } from "../../packages/ui/src/render/export/svg/still";
+import { FRAME_INTERVAL } from "../../packages/ui/src/render/motion/live";
+import { OWN_PRESETS } from "../../packages/ui/src/render/spinners/presets";
+import type { Flavour } from "../../packages/ui/src/render/theme/roles";
 import { TOOL_ROLES } from "../../packages/ui/src/theme/tool-colors";
-import { type Sheet, shootSheet } from "./sheet";
+import { drawPlate, type Plate } from "./plate";
 
 /** Most presets' cycles divide this many frames, so the loop hardly shows. */
 const SPINNER_FRAMES = 84;
 
-async function still(sheet: Sheet): Promise<string> {
-  const { frames, surround } = await shootSheet(sheet);
+async function still(sheet: Plate): Promise<string> {
+  const { frames, surround } = await drawPlate(sheet);
   return stillSvg(frames[0] ?? [], surround);
 }
 
@@ -79,6 +79,6 @@ export async function spinnersPicture(): Promise<string> {
     frames: SPINNER_FRAMES,
     view: () => <Spinners />,
   };
-  const { frames, surround } = await shootSheet(sheet);
+  const { frames, surround } = await drawPlate(sheet);
   return animatedSvg(frames, { interval: FRAME_INTERVAL, pause: 0 }, surround);
 }

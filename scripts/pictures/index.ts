@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { formatBytes } from "../../packages/model/src/format";
+import { formatBytes } from "../../packages/model/src";
 import { spinnersPicture, statesPicture, toolsPicture } from "./catalogue";
 import { demoPicture } from "./demo";
 

@@ -1,12 +1,15 @@
 // Slow, and needs the registry. Run with: bun test ./scripts/trials/install.trial.ts
 import { beforeAll, describe, expect, setDefaultTimeout, test } from "bun:test";
-import { readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { TARBALL } from "../../apps/session/src/scaffold/tarball";
-import { SET_UP_FILES } from "../../apps/session/src/scaffold/templates";
-import { scratchFolders } from "../../apps/session/test/support/scratch";
+import { TARBALL } from "../../apps/session/src/authoring/scaffold/tarball";
+import { SET_UP_FILES } from "../../apps/session/src/authoring/scaffold/templates";
+import { demoEvents } from "../../apps/session/src/input/demo";
+import { inTerminal } from "../../apps/session/test/support/app";
+import { watchExample } from "../../apps/session/test/support/examples";
+import { jsonLines, scratchFolders } from "../../apps/session/test/support/scratch";
 import { commandTrials } from "./command-trials";
-import { BUNDLE_SCRIPT, HEADLESS, HOST, TYPES } from "./samples";
+import { BUNDLE_SCRIPT, DRAW_EVERYTHING, HEADLESS, HOST, HOST_ON_NODE, TYPES } from "./samples";
 import { BUN, cloneWorkTree, succeed } from "./workspace";
 
 setDefaultTimeout(600_000);
@@ -97,6 +100,64 @@ describe.each([
   });
 
   commandTrials(() => toolglow, scratch);
+});
+
+describe("on Node 20, with neither Solid nor OpenTUI", () => {
+  const { folder, write, path } = scratch();
+  const node = path("node_modules/node/bin/node");
+
+  beforeAll(async () => {
+    write("package.json", '{ "type": "module" }');
+    await succeed(
+      [
+        "npm",
+        "install",
+        "--ignore-scripts=false",
+        "--legacy-peer-deps",
+        tarball,
+        "node@20",
+        "log-update@7",
+        "@mariozechner/pi-tui@0.73",
+      ],
+      folder,
+    );
+    cpSync(path("node_modules/toolglow/examples"), path("examples"), { recursive: true });
+  });
+
+  test("the plain layers draw just what they draw on Bun", async () => {
+    expect(["solid-js", "@opentui"].filter((name) => existsSync(path(`node_modules/${name}`)))).toEqual([]);
+    const wide = { type: "text", text: "日本語のテキスト、🎉 and é́ in a line that is long enough to wrap" };
+    const input = jsonLines(...demoEvents(), wide);
+    const script = write("draw.js", DRAW_EVERYTHING);
+    expect(await succeed([node, script], folder, input)).toBe(await succeed([BUN, script], folder, input));
+  });
+
+  test.each(["log-update.js", "pi-tui.js"])("%s runs", async (name) => {
+    using app = inTerminal([node, `examples/${name}`], { cwd: folder });
+    await watchExample(app);
+  });
+});
+
+describe("on Node 26", () => {
+  const { folder, write, path } = scratch();
+  const node = path("node_modules/node/bin/node");
+
+  beforeAll(async () => {
+    write("package.json", '{ "type": "module" }');
+    await succeed(["npm", "install", "--ignore-scripts=false", tarball, "node@26.10", "ink@8", "react@19"], folder);
+    cpSync(path("node_modules/toolglow/examples"), path("examples"), { recursive: true });
+  });
+
+  test("the kit draws and reacts", async () => {
+    expect(await succeed([node, "--conditions=browser", write("host.js", HOST_ON_NODE)], folder)).toMatch(
+      /make all[\s\S]*✗ bash +make all • exit 2/,
+    );
+  });
+
+  test("ink.js runs", async () => {
+    using app = inTerminal([node, "examples/ink.js"], { cwd: folder, env: { CI: "false" } });
+    await watchExample(app);
+  });
 });
 
 describe("the binary", () => {

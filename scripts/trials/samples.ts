@@ -54,6 +54,12 @@ import { defineToolAnimation } from "toolglow";
 import { formatDuration } from "toolglow/model";
 import { fromTranscript } from "toolglow/sources";
 import { running } from "toolglow/testing";
+import { renderCall, ToolRegistry } from "toolglow/render";
+
+// @ts-expect-error
+renderCall({ tool: "bash", state: running() }, {});
+// @ts-expect-error
+ToolRegistry.register({ name: "a", render: () => Symbol() });
 
 // @ts-expect-error
 defineToolAnimation({ name: "a", motion: "dance" });
@@ -97,3 +103,37 @@ export const TRAP: Readonly<Record<string, string>> = {
   ".env": "TOOLGLOW_THEME=trapped",
   "tsconfig.json": JSON.stringify({ compilerOptions: { jsx: "react", paths: { "*": ["./trap.ts"] } } }),
 };
+
+/** The kit with no JSX, as Node runs it. */
+export const HOST_ON_NODE = `
+import { testRender } from "@opentui/solid";
+import { createComponent, createSignal } from "solid-js";
+import { ToolCall } from "toolglow";
+
+const input = { command: "make all" };
+const [state, setState] = createSignal({ status: "running", input });
+const view = () => createComponent(ToolCall, { tool: "bash", get state() { return state(); } });
+const app = await testRender(view, { width: 60, height: 4 });
+for (const next of [state(), { status: "error", input, error: "exit 2", metadata: { exit: 2 } }]) {
+  setState(next);
+  await app.renderOnce();
+  console.log(app.captureCharFrame().trim());
+}
+app.renderer.destroy();
+`;
+
+/** Draws the events on standard input in every way that needs no Solid. */
+export const DRAW_EVERYTHING = `
+import { readFileSync } from "node:fs";
+import { createSessionState } from "toolglow/model";
+import { createPlainWriter, exportSession, renderSession, toAnsi } from "toolglow/render";
+import { fromTranscript } from "toolglow/sources";
+
+const events = [];
+for await (const event of fromTranscript(readFileSync(0))) events.push(event);
+const session = createSessionState();
+for (const event of events) session.apply(event);
+for (const open of [undefined, true]) console.log(toAnsi(renderSession(session, { width: 31, now: 0, open })));
+console.log(await createPlainWriter().write(events));
+for (const kind of ["svg", "html"]) console.log((await exportSession({ batches: [events] }, { kind })).text);
+`;

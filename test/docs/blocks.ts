@@ -18,6 +18,17 @@ export function readBlocks(): Block[] {
   });
 }
 
+/** The programs of each released manual. They keep working, so they are never edited. */
+export function releasedBlocks(): Block[] {
+  const folder = join(ROOT, "test/released/fixtures");
+  return [...new Bun.Glob("*/*.txt").scanSync(folder)].sort().map((file, line) => ({
+    page: file.split("/")[0] ?? "",
+    line,
+    language: file.split(".").at(-2) ?? "",
+    code: readFileSync(join(folder, file), "utf8"),
+  }));
+}
+
 export const isTest = ({ code }: Block): boolean => code.includes('"bun:test"');
 
 /** A block that starts with `// name.tsx` has that name, and the other blocks of its page may import it. */

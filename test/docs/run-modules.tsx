@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import * as core from "@opentui/core";
 import { createTestRenderer, type TestRendererSetup } from "@opentui/core/testing";
 import * as solid from "@opentui/solid";
-import { recordRegistrations } from "../../apps/session/src/preview/registrations";
+import { recordRegistrations } from "../../apps/session/src/screens/preview/registrations";
 import type { ToolRenderer } from "../../packages/ui/src";
 import { checkRenderer } from "../../packages/ui/src/testing";
 import { createStage } from "../../packages/ui/src/testing/stage";

@@ -1,4 +1,4 @@
-import "./compile/preload";
+import "./authoring/compile/preload";
 
 // A static import would be read before the preload has run.
 await import("./main");

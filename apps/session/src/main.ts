@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { oneLine } from "../../../packages/model/src/text/controls";
+import { oneLine } from "../../../packages/model/src/internal";
 import { Failure } from "./failure";
 import { endWithLauncher } from "./launcher";
 import { drained } from "./output/stdout";

@@ -1,8 +1,13 @@
-import type { GlyphSetting, MotionSetting, ThemeSetting } from "../../../packages/ui/src/theme/settings";
-
 /** The flags that every command with a picture takes. */
-export type LookOptions = { theme?: ThemeSetting; motion?: MotionSetting; glyphs?: GlyphSetting };
+export type LookFlags = { [Flag in keyof typeof LOOK_CHOICES]?: (typeof LOOK_CHOICES)[Flag][number] };
 
-export type OutputOptions = LookOptions & { plain?: boolean; json?: boolean; inline?: boolean };
+/** Written out here, so that `--help` and `stats` load nothing of the kit. */
+export const LOOK_CHOICES = {
+  theme: ["auto", "mocha", "macchiato", "frappe", "latte"],
+  motion: ["full", "reduced", "off"],
+  glyphs: ["auto", "nerd", "unicode", "ascii"],
+} as const;
+
+export type OutputOptions = LookFlags & { plain?: boolean; json?: boolean; inline?: boolean };
 
 export type ViewOptions = OutputOptions & { format?: string; replay?: boolean; speed?: number; follow?: boolean };

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../../../package.json";
-import { GLYPH_SETTINGS, MOTION_SETTINGS, THEME_SETTINGS } from "../../../packages/ui/src/theme/settings";
+import { LOOK_CHOICES } from "./options";
 
 function parseSpeed(text: string): number {
   const speed = Number(text.replace(/x$/, ""));
@@ -20,9 +20,9 @@ const plugin = (): Option =>
 
 const withLook = (command: Command): Command =>
   command
-    .addOption(setting("theme", "colours", THEME_SETTINGS))
-    .addOption(setting("motion", "how much moves", MOTION_SETTINGS))
-    .addOption(setting("glyphs", "icons", GLYPH_SETTINGS))
+    .addOption(setting("theme", "colours", LOOK_CHOICES.theme))
+    .addOption(setting("motion", "how much moves", LOOK_CHOICES.motion))
+    .addOption(setting("glyphs", "icons", LOOK_CHOICES.glyphs))
     .addOption(plugin());
 
 const withOutput = (command: Command): Command =>
@@ -63,7 +63,7 @@ export function createProgram(): Command {
     })
     .hook("preAction", async (_program, command) => {
       const files: string[] = command.opts().plugin ?? [];
-      if (files.length > 0) await (await import("./plugins/load")).loadPlugins(files);
+      if (files.length > 0) await (await import("./authoring/plugins/load")).loadPlugins(files);
     });
 
   withView(program)
@@ -114,7 +114,7 @@ export function createProgram(): Command {
     .option("--columns <count>", "the picture's width in cells (default: 100)")
     .option("--rows <count>", "an animated picture's height in cells (default: 28)")
     .addOption(format())
-    .action(async (file, options) => (await import("./commands/export")).exportSession(file, options));
+    .action(async (file, options) => (await import("./commands/export")).exportCommand(file, options));
 
   withLook(program.command("doctor"))
     .description("check the runtime, this project and the terminal")

@@ -10,9 +10,9 @@ import {
   ToolRegistry,
 } from "../../../packages/ui/src";
 import { createStage } from "../../../packages/ui/src/testing/stage";
-import { sampleOf } from "../src/gallery/samples";
-import { Cycle } from "../src/preview/cycle";
-import { recordRegistrations } from "../src/preview/registrations";
+import { sampleOf } from "../src/screens/gallery/samples";
+import { Cycle } from "../src/screens/preview/cycle";
+import { recordRegistrations } from "../src/screens/preview/registrations";
 import { launchInTerminal } from "./support/launched";
 import { scratchFolders } from "./support/scratch";
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "bun:test";
 import { chmodSync, existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { runChecks } from "../src/doctor";
-import { SET_UP_FILES } from "../src/scaffold/templates";
+import { runChecks } from "../src/authoring/doctor";
+import { SET_UP_FILES } from "../src/authoring/scaffold/templates";
 import { type Scratch, scratchFolders } from "./support/scratch";
 
 const scratch = scratchFolders();

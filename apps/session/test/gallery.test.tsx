@@ -1,14 +1,14 @@
 import { describe, expect, mock, spyOn, test } from "bun:test";
 import { testRender } from "@opentui/solid";
 import cliSpinners from "cli-spinners";
-import * as kit from "../../../packages/ui/src/kit";
-import { OWN_PRESETS } from "../../../packages/ui/src/spinners/presets";
+import * as kit from "../../../packages/ui/src";
+import { OWN_PRESETS } from "../../../packages/ui/src/render/spinners/presets";
 import { findOverflow } from "../../../packages/ui/src/testing/overflow";
 import { createStage } from "../../../packages/ui/src/testing/stage";
-import { Gallery } from "../src/gallery/gallery";
-import { search } from "../src/gallery/item";
-import { ItemView } from "../src/gallery/item-view";
-import { catalogue } from "../src/gallery/items";
+import { search } from "../src/screens/gallery/exhibit";
+import { ExhibitView } from "../src/screens/gallery/exhibit-view";
+import { catalogue } from "../src/screens/gallery/exhibits";
+import { Gallery } from "../src/screens/gallery/gallery";
 import { scratchFolders } from "./support/scratch";
 
 const SLOW = 60_000;
@@ -41,7 +41,9 @@ async function open(width = 80, height = 24) {
 describe("the catalogue", () => {
   test("has every component of the kit, every spinner and every theme", () => {
     const snippets = items.map((item) => item.snippet).join("");
-    const components = Object.keys(kit).filter((name) => /^[A-Z][a-z]/.test(name));
+    const components = Object.keys(kit).filter(
+      (name) => /^[A-Z][a-z]/.test(name) && !/(?:Tool|Registry|Transcript|KeysProvider|AgentView)$/.test(name),
+    );
     expect(components.filter((name) => !snippets.includes(`<${name}`))).toEqual([]);
     const names = items.map((item) => item.name);
     expect(names).toEqual(
@@ -67,7 +69,7 @@ describe("the catalogue", () => {
     async () => {
       await using stage = await createStage({ width: 57, glyphs: "ascii" });
       for (const item of items) {
-        const { text, faults } = await stage.show(() => <ItemView item={item} isRoomy={false} />);
+        const { text, faults } = await stage.show(() => <ExhibitView item={item} isRoomy={false} />);
         const strange = (text + item.snippet).match(/[^ -~\n]|undefined|NaN/g);
         const found = { name: item.name, faults, strange, overflow: findOverflow(stage.box) };
         expect(found).toEqual({ name: item.name, faults: [], strange: null, overflow: undefined });

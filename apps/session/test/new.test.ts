@@ -1,7 +1,7 @@
 import { describe, expect, setDefaultTimeout, test } from "bun:test";
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { TARBALL } from "../src/scaffold/tarball";
+import { TARBALL } from "../src/authoring/scaffold/tarball";
 import { scratchFolders } from "./support/scratch";
 
 setDefaultTimeout(60_000);
@@ -33,7 +33,7 @@ describe("toolglow new", () => {
     symlinkSync(ROOT, path("node_modules/toolglow"));
     bun(folder, COMMAND, "new", name);
     expect(readdirSync(folder).sort()).toEqual([`${name}.test.tsx`, `${name}.tsx`, "node_modules", "package.json"]);
-    const { stderr } = bun(folder, "test", "--preload", join(ROOT, "apps/session/src/compile/preload.ts"));
+    const { stderr } = bun(folder, "test", "--preload", join(ROOT, "apps/session/src/authoring/compile/preload.ts"));
     expect(stderr).toMatch(/3 pass\s+0 fail/);
   });
 

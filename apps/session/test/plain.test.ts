@@ -1,8 +1,8 @@
 import { describe, expect, setDefaultTimeout, test } from "bun:test";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { demoEvents } from "../src/demo";
-import { Pacing } from "../src/replay/pacing";
+import { Pacing } from "../../../packages/model/src/pacing";
+import { demoEvents } from "../src/input/demo";
 import { APP, inTerminal, runPiped } from "./support/app";
 import { eventually, jsonLines, scratchFolders } from "./support/scratch";
 

@@ -90,8 +90,8 @@ describe("a plugin", () => {
     const folder = folderWith({
       "plugin.tsx": `${KIT}\nimport { word } from "./word";\nexport default ${deploy("word")};`,
       "reload.ts": `
-        await import(${JSON.stringify(join(SOURCE, "compile/preload.ts"))});
-        const { loadPlugin } = await import(${JSON.stringify(join(SOURCE, "plugins/load.ts"))});
+        await import(${JSON.stringify(join(SOURCE, "authoring/compile/preload.ts"))});
+        const { loadPlugin } = await import(${JSON.stringify(join(SOURCE, "authoring/plugins/load.ts"))});
         const { ToolRegistry } = await import("toolglow");
         const saves = [
           ["word.tsx", 'export const word = "one";'],

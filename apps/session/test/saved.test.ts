@@ -1,6 +1,6 @@
 import { afterAll, beforeEach, expect, test } from "bun:test";
 import { mkdirSync, statSync, symlinkSync, utimesSync } from "node:fs";
-import { lastSession, listSessions } from "../src/saved";
+import { lastSession, listSessions } from "../src/input/saved";
 import { jsonLines, type Scratch, scratchFolders } from "./support/scratch";
 
 const scratch = scratchFolders();

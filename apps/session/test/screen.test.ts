@@ -2,7 +2,7 @@ import { describe, expect, setDefaultTimeout, test } from "bun:test";
 import { appendFileSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createSessionState } from "../../../packages/model/src";
-import { searchSession } from "../src/screen/find";
+import { searchSession } from "../../../packages/ui/src/screen/find";
 import { APP, changedModes, inTerminal } from "./support/app";
 import { eventually, jsonLines, scratchFolders } from "./support/scratch";
 

@@ -21,7 +21,7 @@ async function run({ write, path }: Scratch, parameters: string[], cache = path(
 
 const view = ({ write }: Scratch, word: string): string[] => [
   "--preload",
-  join(SOURCE, "compile/preload.ts"),
+  join(SOURCE, "authoring/compile/preload.ts"),
   write("view.tsx", `console.log(${JSON.stringify(word)} satisfies string);`),
 ];
 
@@ -51,7 +51,7 @@ test.each([[[]], [["--conditions=browser"]]])("Solid is its client build with th
   const place = scratch();
   const check = `(await import(${JSON.stringify(join(SOURCE, "../../../packages/ui/src/reactivity"))})).assertReactive();`;
   const script = place.write("check.ts", `${check} console.log("reactive");`);
-  expect((await run(place, [...flags, "--preload", join(SOURCE, "compile/preload.ts"), script])).stdout).toBe(
+  expect((await run(place, [...flags, "--preload", join(SOURCE, "authoring/compile/preload.ts"), script])).stdout).toBe(
     "reactive\n",
   );
 });

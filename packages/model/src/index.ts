@@ -1,7 +1,13 @@
 export type { Call, PermissionRequest } from "./call";
+export { compareTexts } from "./diff/compare";
+export { countChanges, parseDiff } from "./diff/parse";
 export type { PermissionOption, Role, SessionEvent, ToolEvent, Usage } from "./events";
-export { formatBytes, formatCount, formatDuration } from "./format";
+export { formatBytes, formatCount, formatDuration, formatNumber } from "./format";
+export { countLines } from "./live-output";
 export { type Outcome, outcomeOf } from "./outcome";
 export { createSessionState, type Entry, type Message, type Notice, type SessionState } from "./session";
 export type { ErrorReason, Fields, Progress, ToolState, ToolStatus } from "./state";
 export { type SessionStats, sessionStats, type Tally } from "./stats";
+export { revealText } from "./text/controls";
+export { joinShellWords } from "./text/shell-words";
+export { asFields, asList, asNumber, asText } from "./values";

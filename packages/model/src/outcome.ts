@@ -1,6 +1,6 @@
 import { type ErrorReason, type Fields, failedExit, type ToolState } from "./state";
 import { endsInFailure } from "./text/verdict";
-import { asNumber } from "./values";
+import { asNumber, asText } from "./values";
 
 /** What a reader is told of a call. */
 export type Outcome =
@@ -27,11 +27,19 @@ const JOB_OUTCOMES = new Map<unknown, Outcome>([
 const isCommand = (tool: string | undefined, metadata: Fields): boolean =>
   tool === "bash" || tool === "background" || asNumber(metadata.exit) === 0;
 
+/** opencode's tool parts have no reason, only its own words for one. */
+export function opencodeReason(message: string): ErrorReason {
+  if (/^(?:Error: )?The user (?:rejected|dismissed|has specified a rule)/.test(message)) return "denied";
+  return /^(?:Error: )?(?:Tool execution (?:aborted|interrupted)|The operation was aborted)/.test(message)
+    ? "cancelled"
+    : "failed";
+}
+
 /** How a call stands or went. Everything that shows or counts a call asks this. A session's `Call` fits as it is. */
 export function outcomeOf(call: { tool?: string; state: ToolState; permission?: unknown }): Outcome {
   const { state } = call;
   if (state.status === "error") {
-    const { reason } = state;
+    const reason = state.reason ?? opencodeReason(asText(state.error));
     return reason === "denied" || reason === "cancelled" || reason === "unfinished" ? reason : "failed";
   }
   if (state.status !== "completed") return call.permission ? "waiting" : state.status;
@@ -39,7 +47,8 @@ export function outcomeOf(call: { tool?: string; state: ToolState; permission?: 
   if (failedExit(metadata) !== undefined) return "failed";
   const ofJob = metadata.job === "completed" && asNumber(metadata.jobExit) ? "failed" : JOB_OUTCOMES.get(metadata.job);
   if (ofJob) return ofJob;
-  if (metadata.unverified === true) return "ended";
+  // opencode gives a command that it stopped an exit code of null.
+  if (metadata.unverified === true || (metadata.exit === null && call.tool === "bash")) return "ended";
   return isCommand(call.tool, metadata) && endsInFailure(state.output) ? "warning" : "completed";
 }
 

@@ -53,3 +53,13 @@ export function asInput(value: unknown): Fields {
   const parsed = typeof value === "string" ? parseJson(value) : value;
   return isFields(parsed) ? parsed : { input: value };
 }
+
+/** Items by a key of each. Node 20 has no `Map.groupBy`. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}

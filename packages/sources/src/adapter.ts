@@ -1,5 +1,4 @@
-import type { SessionEvent } from "../../model/src/events";
-import type { Fields } from "../../model/src/state";
+import type { Fields, SessionEvent } from "../../model/src";
 
 /** Turns one agent's records into session events. It holds the state of one session, and never throws on a record. */
 export interface Adapter {

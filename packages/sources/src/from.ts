@@ -1,4 +1,4 @@
-import type { SessionEvent } from "../../model/src/events";
+import type { SessionEvent } from "../../model/src";
 import type { SourceFormat } from "./adapter";
 import { FORMATS, type FormatName } from "./formats";
 import { readEvents, type Skip, type Source, UnreadableInput } from "./read";

@@ -1,32 +1,69 @@
-export type { SessionEvent } from "../../model/src/events";
-export type { ToolState, ToolStatus } from "../../model/src/state";
-export * from "./kit";
-export { createToolRegistry, type Registry, ToolRegistry } from "./registry/registry";
-export type { ToolAnimationProps } from "./registry/standalone";
-export { type NestedCall, ToolCall, type ToolCallProps } from "./registry/tool-call";
+import { connectSolid } from "./calls/connect";
+
+connectSolid();
+
+export type { SessionEvent, ToolState, ToolStatus } from "../../model/src";
+export * from "./calls/animations";
+export type { ToolAnimationProps } from "./calls/standalone";
+export { ToolCall, type ToolCallProps } from "./calls/tool-call";
 export {
-  AskTool,
-  BackgroundTool,
-  BashTool,
-  BatchTool,
-  EditTool,
-  GenericTool,
-  GlobTool,
-  GrepTool,
-  ListTool,
-  McpTool,
-  MemoryTool,
-  PatchTool,
-  PlanTool,
-  ReadTool,
-  SkillTool,
-  TaskTool,
-  TodoWriteTool,
-  WebFetchTool,
-  WebSearchTool,
-  WriteTool,
-} from "./tools";
-export * from "./tools/animations";
+  CheckList,
+  type CheckListProps,
+  Code,
+  type CodeProps,
+  Diff,
+  type DiffProps,
+  KeyValues,
+  Markdown,
+  Output,
+  type OutputProps,
+  ProgressBar,
+  type ProgressBarProps,
+  Table,
+  type TableProps,
+} from "./components/blocks";
+export { FilePath, type FilePathProps } from "./components/file-path";
+export {
+  type Frame,
+  FrameAnimation,
+  type FrameAnimationProps,
+  type FrameColor,
+  type FrameControls,
+} from "./components/frame-animation";
+export { PermissionPrompt, type PermissionPromptProps } from "./components/permission-prompt";
+export { ElapsedTime, ErrorX, StreamingDots, SuccessCheckmark } from "./components/status-spans";
+export { ToolCard, type ToolCardProps } from "./components/tool-card";
+export { ToolTitle, type ToolTitleProps } from "./components/tool-title";
+export { createTerminalRenderer } from "./host/terminal-renderer";
+export type { KeyAction, KeyBindings } from "./input/keymap";
+export { KeysProvider } from "./input/use-keys";
+export { createBreathing, createMorph, createShimmer, createWave } from "./motion/primitives";
+export { Breathing, Morph, Shimmer, Wave } from "./motion/spans";
+export { Spinner, type SpinnerProps } from "./motion/spinner";
+// By their own files, as the render core's entry point would load the highlighter before the first frame.
+export type { Block, CheckItem } from "./render/blocks/types";
+export type { NestedCall } from "./render/call/facts";
+export type { ToolMotion } from "./render/motion/curves";
+export { defineToolAnimation } from "./render/registry/define";
+export { createToolRegistry, type Registry, ToolRegistry } from "./render/registry/registry";
+export type { ToolAnimation, ToolPermission, ToolProps, ToolRenderer } from "./render/registry/types";
+export {
+  getSpinner,
+  getSpinnerNames,
+  getToolSpinner,
+  registerSpinner,
+  TOOL_SPINNER_MAP,
+  type ToolSpinnerConfig,
+} from "./render/spinners/catalogue";
+export type { SpinnerPreset } from "./render/spinners/presets";
+export type { Icons } from "./render/theme/glyphs";
+export type { Color } from "./render/theme/palette";
+export type { CustomTheme } from "./render/theme/roles";
+export * from "./render/tools";
+export type { Theme } from "./theme/colors";
+export { ThemeProvider, type ThemeProviderProps } from "./theme/theme-provider";
+export { TOOL_COLORS } from "./theme/tool-colors";
+export { useTheme } from "./theme/use-look";
 export { InlineTranscript, type InlineTranscriptProps } from "./transcript/inline";
 export { createSession, type Session } from "./transcript/session";
 export { Transcript, type TranscriptControls, type TranscriptProps } from "./transcript/transcript";

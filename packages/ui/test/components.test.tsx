@@ -3,8 +3,8 @@ import { rgbToHex } from "@opentui/core";
 import cliSpinners from "cli-spinners";
 import { createSignal, untrack } from "solid-js";
 import * as kit from "../src";
-import { contrast } from "../src/theme/color";
-import { detectColorDepth, detectGlyphs } from "../src/theme/settings";
+import { contrast, rgbOf } from "../src/render/theme/color";
+import { detectColorDepth, detectGlyphs } from "../src/render/theme/settings";
 import { disposeAfterEach, KEYS, many, mount } from "./support/mount";
 
 const { Breathing, Diff, FilePath, FrameAnimation, Morph, Output, PermissionPrompt, ProgressBar } = kit;
@@ -187,7 +187,7 @@ describe("themes", () => {
     expect(auto.isDark).toBe(true);
     screen.renderer.emit("theme_mode", "light");
     expect(rgbToHex(auto.theme.background)).toBe("#eff1f5");
-    expect(contrast(custom.theme.warning, custom.theme.background)).toBeGreaterThanOrEqual(4.5);
+    expect(contrast(rgbOf(custom.theme.warning), rgbOf(custom.theme.background))).toBeGreaterThanOrEqual(4.5);
   });
 
   test("a variable sets what no prop does", async () => {

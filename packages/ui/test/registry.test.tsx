@@ -18,7 +18,7 @@ import {
   ToolTitle,
   useTheme,
 } from "../src";
-import { textWidth } from "../src/text/width";
+import { textWidth } from "../src/render/text/width";
 import { disposeAfterEach, mount } from "./support/mount";
 
 disposeAfterEach();

@@ -90,7 +90,7 @@ describe("renderCall", () => {
   });
 
   test("refuses settings that do not exist", async () => {
-    await expect(renderCall({ tool: "bash", state: pending(), theme: "auto" as "mocha" })).rejects.toThrow("mocha");
+    await expect(renderCall({ tool: "bash", state: pending(), theme: "blue" as "mocha" })).rejects.toThrow("mocha");
     await expect(renderCall({ tool: "bash", state: pending(), width: 0 })).rejects.toThrow("width");
   });
 });

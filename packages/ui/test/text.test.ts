@@ -1,22 +1,22 @@
 import { describe, expect, test } from "bun:test";
 import * as fc from "fast-check";
+import { compareTexts } from "../../model/src/diff/compare";
+import { countChanges, parseDiff } from "../../model/src/diff/parse";
 import { cleanText, oneLine, revealText } from "../../model/src/text/controls";
-import { compareTexts } from "../src/diff/compare";
-import { diffLines } from "../src/diff/lines";
-import { countChanges, parseDiff } from "../src/diff/parse";
-import { excerpt } from "../src/text/excerpt";
-import { highlight, languageOf, loadHighlighter } from "../src/text/highlight";
-import { lineText, lineWidth } from "../src/text/line";
-import { markdownLines } from "../src/text/markdown";
-import { relativeTo } from "../src/text/paths";
-import { terminalLines } from "../src/text/terminal-text";
-import { cutMiddle, textWidth } from "../src/text/width";
-import { wrapLine } from "../src/text/wrap";
-import { GLYPHS } from "../src/theme/glyphs";
+import { diffRows } from "../src/render/blocks/diff";
+import { excerpt } from "../src/render/blocks/excerpt";
+import { markdownRows } from "../src/render/blocks/markdown";
+import { highlight, languageOf, loadHighlighter } from "../src/render/text/highlight";
+import { relativeTo } from "../src/render/text/paths";
+import { rowText, rowWidth } from "../src/render/text/row";
+import { terminalRows } from "../src/render/text/terminal-text";
+import { cutMiddle, textWidth } from "../src/render/text/width";
+import { wrapRow } from "../src/render/text/wrap";
+import { GLYPHS } from "../src/render/theme/glyphs";
 
 const glyphs = GLYPHS.unicode;
 const runs = { seed: 3, numRuns: Number(process.env.FUZZ_RUNS ?? 400) };
-const shown = (output) => terminalLines(output).map(lineText).join("\n");
+const shown = (output) => terminalRows(output).map(rowText).join("\n");
 const CONTROL = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/;
 
 const PIECES = [
@@ -59,7 +59,7 @@ describe("a program's output", () => {
   ])("%s", (_, output, text) => expect(shown(output)).toBe(text));
 
   test("colours carry over lines, in every notation", () => {
-    const lines = terminalLines("\x1b[1;31ma\nb\x1b[22;38;5;208mc\x1b[38:2::1:2:3;44md\x1b[me");
+    const lines = terminalRows("\x1b[1;31ma\nb\x1b[22;38;5;208mc\x1b[38:2::1:2:3;44md\x1b[me");
     expect(lines).toEqual([
       [{ text: "a", bold: true, color: 1 }],
       [
@@ -75,22 +75,22 @@ describe("a program's output", () => {
     const property = fc.property(rough(PIECES), fc.integer({ min: 20, max: 60 }), (output, width) => {
       const lines = excerpt(output, 2, 2, width, glyphs);
       for (const text of [
-        ...terminalLines(output).map(lineText),
-        ...lines.map(lineText),
+        ...terminalRows(output).map(rowText),
+        ...lines.map(rowText),
         ...cleanText(output).split(/[\n\t]/),
         oneLine(output),
       ]) {
         expect(text).not.toMatch(CONTROL);
         expect(text.isWellFormed()).toBe(true);
       }
-      for (const line of lines) expect(lineWidth(line)).toBeLessThanOrEqual(width);
+      for (const line of lines) expect(rowWidth(line)).toBeLessThanOrEqual(width);
     });
     fc.assert(property, runs);
   });
 
   test("an excerpt of a huge text has its true ends and count", () => {
     const text = Array.from({ length: 50_000 }, (_, index) => `row ${index}`).join("\n");
-    expect(excerpt(text, 1, 2, 80, glyphs).map(lineText)).toEqual([
+    expect(excerpt(text, 1, 2, 80, glyphs).map(rowText)).toEqual([
       "row 0",
       "… 49,997 lines hidden",
       "row 49998",
@@ -99,14 +99,14 @@ describe("a program's output", () => {
   });
 
   test("an excerpt of one huge line shows it once, with both of its ends", () => {
-    const rows = excerpt(`START${"x".repeat(100_000)}END`, 3, 5, 40, glyphs).map(lineText);
+    const rows = excerpt(`START${"x".repeat(100_000)}END`, 3, 5, 40, glyphs).map(rowText);
     expect(rows).toHaveLength(3);
     expect(rows.join("")).toMatch(/^STARTx+…x+END$/);
   });
 
   test("a progress line that is rewritten for megabytes shows its last state", () => {
     const output = `start\n${Array.from({ length: 20_000 }, (_, index) => `\rcopied ${index}`).join("")}`;
-    expect(excerpt(output, 0, 4, 80, glyphs).map(lineText)).toEqual(["start", "copied 19999"]);
+    expect(excerpt(output, 0, 4, 80, glyphs).map(rowText)).toEqual(["start", "copied 19999"]);
   });
 });
 
@@ -120,14 +120,14 @@ test("wrapping fits the width and loses nothing", () => {
     fc.integer({ min: 4, max: 30 }),
     fc.boolean(),
     (texts, width, words) => {
-      const rows = wrapLine(
+      const rows = wrapRow(
         texts.map((text) => ({ text })),
         width,
         { words },
       );
-      for (const row of rows) expect(lineWidth(row)).toBeLessThanOrEqual(width);
+      for (const row of rows) expect(rowWidth(row)).toBeLessThanOrEqual(width);
       const bare = (text) => (words ? text.replaceAll(" ", "") : text);
-      expect(bare(rows.map(lineText).join(""))).toBe(bare(texts.join("")));
+      expect(bare(rows.map(rowText).join(""))).toBe(bare(texts.join("")));
     },
   );
   fc.assert(property, runs);
@@ -147,7 +147,7 @@ test("only whole paths under the folder become relative", () => {
 
 describe("diffs", () => {
   const rows = (diff, layout) =>
-    diffLines(parseDiff(diff), { width: 40, glyphs, ...layout }).map((line) => lineText(line).trimEnd());
+    diffRows(parseDiff(diff), { width: 40, glyphs, ...layout }).map((line) => rowText(line).trimEnd());
 
   test("wrong counts in a hunk header lose no line", () => {
     expect(rows("--- a/x\n+++ b/x\n@@ -7,90 +7,1 @@\n same\n-old\n+new\n+more\n")).toEqual([
@@ -212,7 +212,7 @@ describe("diffs", () => {
 });
 
 describe("Markdown", () => {
-  const rows = (text, width = 30) => markdownLines(text, width, glyphs).map((line) => lineText(line).trimEnd());
+  const rows = (text, width = 30) => markdownRows(text, width, glyphs).map((line) => rowText(line).trimEnd());
 
   test("blocks are laid out without their marks", () => {
     const text =
@@ -233,8 +233,8 @@ describe("Markdown", () => {
   });
 
   test("HTML stays text, a link shows where it leads, and only web addresses are links", () => {
-    const spans = markdownLines("<b>x</b> [a](https://example.com/a-b) [b](javascript:alert(1))", 100, glyphs).flat();
-    expect(lineText(spans)).toBe("<b>x</b> a (https://example.com/a-b) b (javascript:alert(1))");
+    const spans = markdownRows("<b>x</b> [a](https://example.com/a-b) [b](javascript:alert(1))", 100, glyphs).flat();
+    expect(rowText(spans)).toBe("<b>x</b> a (https://example.com/a-b) b (javascript:alert(1))");
     expect(spans.flatMap((span) => span.link ?? [])).toEqual(["https://example.com/a-b"]);
   });
 
@@ -268,7 +268,7 @@ test.each([
 ])("%s is highlighted, and keeps its text", async (path, code) => {
   await loadHighlighter();
   const [line] = highlight([code], languageOf(path));
-  expect(lineText(line)).toBe(code);
+  expect(rowText(line)).toBe(code);
   expect(new Set(line.map((span) => span.color)).size).toBeGreaterThan(1);
 });
 

@@ -1,6 +1,6 @@
 import { onAnimationTick } from "@opentui/solid";
 import { createSignal } from "solid-js";
-import { FRAME_INTERVAL, SECOND } from "../../../packages/ui/src/motion/clock";
+import { FRAME_INTERVAL, SECOND } from "../../../packages/ui/src/render/motion/live";
 import { mount } from "../probe/engine";
 import { measureSteady } from "../probe/measure";
 import { sceneOfProcess } from "../scene";

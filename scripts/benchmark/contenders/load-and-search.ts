@@ -1,6 +1,6 @@
 import { openInput } from "../../../apps/session/src/input/open-input";
-import { searchSession } from "../../../apps/session/src/screen/find";
 import { createSession } from "../../../packages/ui/src";
+import { searchSession } from "../../../packages/ui/src/screen/find";
 import { peakMemory } from "../probe/memory";
 
 const session = createSession();

@@ -1,13 +1,14 @@
 import type { JSX } from "@opentui/solid";
 import { createSignal, onCleanup } from "solid-js";
-import { asText } from "../../../../packages/model/src/values";
-import type { LookOptions } from "../options";
-import { pluginFiles } from "../plugins/load";
-import { Preview } from "../preview/preview";
-import { keepLoaded, type Loaded } from "../preview/reloader";
-import { openScreen, type Screen } from "../screen/open-screen";
+import { asText } from "../../../../packages/model/src";
+import type { Screen } from "../../../../packages/ui/src/internal";
+import { pluginFiles } from "../authoring/plugins/load";
+import type { LookFlags } from "../options";
+import { showScreen } from "../screens/open";
+import { Preview } from "../screens/preview/preview";
+import { keepLoaded, type Loaded } from "../screens/preview/reloader";
 
-export async function dev(file: string, { theme, motion, glyphs }: LookOptions): Promise<void> {
+export async function dev(file: string, { theme, motion, glyphs }: LookFlags): Promise<void> {
   // A file that is not there is said before the screen opens.
   pluginFiles(file);
 
@@ -32,5 +33,5 @@ export async function dev(file: string, { theme, motion, glyphs }: LookOptions):
     );
     return <Preview file={file} loaded={loaded()} loads={loads()} onQuit={screen.close} />;
   }
-  await openScreen(view, { theme, motion, glyphs });
+  await showScreen(view, { theme, motion, glyphs });
 }

@@ -1,19 +1,20 @@
 import { basename } from "node:path";
-import { formatBytes, formatCount } from "../../../../packages/model/src/format";
-import { oneLine } from "../../../../packages/model/src/text/controls";
-import { checkDestination, writeDestination } from "../export/destination";
-import type { Export, Recording } from "../export/recording";
-import { type ExportOptions, type Request, requestOf } from "../export/request";
+import { formatBytes, formatCount } from "../../../../packages/model/src";
+import { oneLine } from "../../../../packages/model/src/internal";
+import type { ExportSource } from "../../../../packages/ui/src/render";
+import { exportSession } from "../../../../packages/ui/src/render";
 import { openInput } from "../input/open-input";
 import { createSkipReporter, type SkipReporter } from "../input/skip-reporter";
+import { checkDestination, writeDestination } from "../output/destination";
+import { type ExportFlags, requestOf } from "../output/export-request";
 import { isPiped } from "./view";
 
-async function openRecording(
+async function openSource(
   file: string | undefined,
   format: string | undefined,
   skips: SkipReporter,
-): Promise<Recording> {
-  if (file === undefined && !isPiped()) return { batches: [(await import("../demo")).demoEvents()] };
+): Promise<ExportSource> {
+  if (file === undefined && !isPiped()) return { batches: [(await import("../input/demo")).demoEvents()] };
   const { batches } = await openInput({ file, format, onSkip: skips.onSkip });
   return {
     // An export is made to be passed on, so the folders of this machine stay out of its title.
@@ -24,21 +25,13 @@ async function openRecording(
   };
 }
 
-async function draw(recording: Recording, request: Request, options: ExportOptions): Promise<Export> {
-  const setting = { ...request, look: (await import("../export/look")).pinnedLook(options) };
-  if (request.kind === "still") return (await import("../export/still")).exportStill(recording, setting);
-  if (request.kind === "page") return (await import("../export/page")).exportPage(recording, setting);
-  const { printFilm, shoot } = await import("../export/film");
-  return printFilm(await shoot(recording, setting));
-}
-
 /** Writes a file, a pipe or else the demo as an SVG picture or an HTML page. */
-export async function exportSession(file: string | undefined, options: ExportOptions): Promise<void> {
+export async function exportCommand(file: string | undefined, options: ExportFlags): Promise<void> {
   const request = requestOf(options);
   checkDestination(options.output, "--output", [file]);
   const skips = createSkipReporter(file);
-  const recording = await openRecording(file, options.format, skips);
-  const { text, omissions } = await draw(recording, request, options).finally(skips.flush);
+  const source = await openSource(file, options.format, skips);
+  const { text, omissions } = await exportSession(source, { ...options, ...request }).finally(skips.flush);
   writeDestination(options.output, text);
   const done = `Wrote ${oneLine(options.output)} (${formatBytes(Buffer.byteLength(text))}).`;
   process.stderr.write(`${[done, ...omissions].join("\n")}\n`);

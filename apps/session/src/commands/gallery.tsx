@@ -1,16 +1,16 @@
-import { resolveGlyphs } from "../../../../packages/ui/src/theme/settings";
-import { Gallery } from "../gallery/gallery";
-import { catalogue } from "../gallery/items";
-import type { LookOptions } from "../options";
+import { resolveGlyphs } from "../../../../packages/ui/src/internal";
+import type { LookFlags } from "../options";
 import { hasTerminal } from "../output/mode";
 import { print } from "../output/stdout";
-import { openScreen } from "../screen/open-screen";
+import { catalogue } from "../screens/gallery/exhibits";
+import { Gallery } from "../screens/gallery/gallery";
+import { showScreen } from "../screens/open";
 
-export async function gallery({ theme, motion, glyphs }: LookOptions): Promise<void> {
+export async function gallery({ theme, motion, glyphs }: LookFlags): Promise<void> {
   const items = catalogue();
   if (hasTerminal()) {
-    return openScreen((screen) => <Gallery items={items} onQuit={screen.close} />, { theme, motion, glyphs });
+    return showScreen((screen) => <Gallery items={items} onQuit={screen.close} />, { theme, motion, glyphs });
   }
-  const { catalogueText } = await import("../gallery/catalogue-text");
+  const { catalogueText } = await import("../screens/gallery/catalogue-text");
   await print(await catalogueText(items, resolveGlyphs(glyphs)));
 }

@@ -1,10 +1,10 @@
-import { findPackage, findProject, readManifest } from "../doctor/project";
+import { findPackage, findProject, readManifest } from "../authoring/doctor/project";
+import { checkName } from "../authoring/scaffold/name";
+import { nextSteps } from "../authoring/scaffold/steps";
+import { ownTarball, TARBALL } from "../authoring/scaffold/tarball";
+import { SET_UP_FILES, toolFiles } from "../authoring/scaffold/templates";
+import { isTaken, writeAll } from "../authoring/scaffold/write";
 import { print } from "../output/stdout";
-import { checkName } from "../scaffold/name";
-import { nextSteps } from "../scaffold/steps";
-import { ownTarball, TARBALL } from "../scaffold/tarball";
-import { SET_UP_FILES, toolFiles } from "../scaffold/templates";
-import { isTaken, writeAll } from "../scaffold/write";
 
 export async function scaffold(name: string): Promise<void> {
   checkName(name);

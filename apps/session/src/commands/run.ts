@@ -1,13 +1,13 @@
-import type { SessionEvent } from "../../../../packages/model/src/events";
-import { checkDestination } from "../export/destination";
+import type { SessionEvent } from "../../../../packages/model/src";
+import { onExitSignal } from "../../../../packages/ui/src/internal";
 import { Failure } from "../failure";
 import { type AgentHost, startAgent } from "../host";
 import { createEventQueue } from "../host/queue";
 import type { Recorder } from "../host/recorder";
 import { createRecorder } from "../host/recorder";
 import type { OutputOptions } from "../options";
+import { checkDestination } from "../output/destination";
 import { printSession, usesScreen } from "../output/mode";
-import { onExitSignal } from "../signals";
 import { isPiped } from "./view";
 
 export type RunOptions = OutputOptions & { prompt?: string; record?: string; plugin?: string[] };
@@ -66,9 +66,9 @@ export async function run(command: string[], options: RunOptions): Promise<void>
   const recorder = record === undefined ? undefined : createRecorder(record, onFailure);
   try {
     if (!isAttended) return await runUnattended(command, prompt, options, recorder);
-    const session = (await import("../../../../packages/ui/src/transcript/session")).createSession();
+    const session = (await import("../../../../packages/ui/src")).createSession();
     warn = (text) => session.dispatch({ type: "notice", level: "error", text });
-    await (await import("../screen/run-screen")).runScreen(command, prompt, options, session, recorder);
+    await (await import("../screens/run-screen")).runScreen(command, prompt, options, session, recorder);
   } finally {
     recorder?.close();
   }

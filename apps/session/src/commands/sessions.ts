@@ -1,11 +1,12 @@
-import { formatBytes } from "../../../../packages/model/src/format";
-import { oneLine } from "../../../../packages/model/src/text/controls";
+import { formatBytes } from "../../../../packages/model/src";
+import { oneLine } from "../../../../packages/model/src/internal";
 import { Failure } from "../failure";
+import { listSessions, searchedFolders } from "../input/saved";
+import type { SavedSession } from "../input/saved/describe";
 import type { ViewOptions } from "../options";
 import { jsonLine } from "../output/json";
 import { usesScreen } from "../output/mode";
 import { print } from "../output/stdout";
-import { listSessions, type SavedSession, searchedFolders } from "../saved";
 import { viewFile } from "./view";
 
 const textLine = ({ modified, agent, bytes, title, file }: SavedSession): string =>
@@ -16,7 +17,7 @@ export async function sessions(options: ViewOptions): Promise<void> {
   const { value: newest } = await saved.next();
   if (!newest) throw new Failure(`No saved sessions. Looked in ${searchedFolders()}.`);
   if (usesScreen(options)) {
-    const chosen = await (await import("../screen/picker")).pickSession(newest, saved, options);
+    const chosen = await (await import("../screens/picker")).pickSession(newest, saved, options);
     if (chosen) await viewFile(chosen.file, options);
     return;
   }

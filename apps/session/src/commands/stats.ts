@@ -1,12 +1,18 @@
-import { formatCount, formatDuration, formatNumber } from "../../../../packages/model/src/format";
-import { createSessionState, type SessionState } from "../../../../packages/model/src/session";
-import { type SessionStats, sessionStats, type Tally } from "../../../../packages/model/src/stats";
-import { oneLine } from "../../../../packages/model/src/text/controls";
+import {
+  createSessionState,
+  formatCount,
+  formatDuration,
+  formatNumber,
+  type SessionState,
+  type SessionStats,
+  sessionStats,
+  type Tally,
+} from "../../../../packages/model/src";
+import { costText, oneLine, tokensText } from "../../../../packages/model/src/internal";
 import { openInput } from "../input/open-input";
 import { createSkipReporter } from "../input/skip-reporter";
 import { safeJson } from "../output/json";
 import { print } from "../output/stdout";
-import { costText, tokensText } from "../output/usage";
 
 const NAME_COLUMNS = 60;
 

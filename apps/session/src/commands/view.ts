@@ -1,15 +1,15 @@
 import { fstatSync } from "node:fs";
 import { basename } from "node:path";
 import { Failure } from "../failure";
+import { Player } from "../input/player";
 import type { ViewOptions } from "../options";
-import { type Batches, RESTART } from "../output/feed";
+import { type Feed, RESTART } from "../output/feed";
 import { printSession, usesScreen } from "../output/mode";
-import { Player } from "../replay/player";
 
 /** A session to show, and how far its loading has come. */
-export type Source = {
+export type Viewed = {
   name?: string;
-  batches: Batches;
+  batches: Feed;
   player?: Player;
   /** From 0 to 1, for a file. */
   progress?: number;
@@ -22,10 +22,10 @@ const PATIENCE = 400;
 /** Standard input counts where something is connected to it: not a terminal, and not the null device. */
 export const isPiped = (): boolean => !fstatSync(0).isCharacterDevice();
 
-async function show(source: Source, options: ViewOptions): Promise<void> {
+async function show(source: Viewed, options: ViewOptions): Promise<void> {
   if (options.replay) source.player = new Player(options.speed);
   if (source.player) source.batches = source.player.play(source.batches);
-  if (usesScreen(options)) await (await import("../screen/view-screen")).viewScreen(source, options);
+  if (usesScreen(options)) await (await import("../screens/view-screen")).viewScreen(source, options);
   else await printSession(source.batches, options);
 }
 
@@ -56,7 +56,7 @@ export async function viewFile(file: string | undefined, options: ViewOptions): 
       yield batch;
     }
   }
-  const source: Source = { name: basename(inputName(file)), batches: batches(), skipped: () => skips.count };
+  const source: Viewed = { name: basename(inputName(file)), batches: batches(), skipped: () => skips.count };
   // A file that cannot be read should say so without a screen flashing up.
   await Promise.race([opening, Bun.sleep(PATIENCE)]);
   try {
@@ -69,10 +69,10 @@ export async function viewFile(file: string | undefined, options: ViewOptions): 
 export async function view(file: string | undefined, options: ViewOptions & { last?: boolean }): Promise<void> {
   if (options.last) {
     if (file !== undefined) throw new Failure("Give a file or --last, not both.", 2);
-    return viewFile((await (await import("../saved")).lastSession(process.cwd())).file, options);
+    return viewFile((await (await import("../input/saved")).lastSession(process.cwd())).file, options);
   }
   if (file !== undefined || isPiped()) return viewFile(file, options);
   if (options.follow) throw new Failure("--follow needs a file, or --last.", 2);
-  const { demoEvents } = await import("../demo");
+  const { demoEvents } = await import("../input/demo");
   return show({ batches: [demoEvents()] }, { ...options, replay: options.replay || usesScreen(options) });
 }

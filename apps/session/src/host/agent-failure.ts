@@ -1,6 +1,6 @@
 import { RequestError } from "@agentclientprotocol/sdk";
-import { oneLine } from "../../../../packages/model/src/text/controls";
-import { asFields, asList, asText } from "../../../../packages/model/src/values";
+import { asFields, asList, asText } from "../../../../packages/model/src";
+import { oneLine } from "../../../../packages/model/src/internal";
 import { Failure } from "../failure";
 
 const AUTHENTICATION_REQUIRED = RequestError.authRequired().code;

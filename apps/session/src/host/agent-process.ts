@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { cleanText, oneLine } from "../../../../packages/model/src/text/controls";
+import { cleanText, oneLine } from "../../../../packages/model/src/internal";
 import { Failure } from "../failure";
 import { errorCode, systemCause } from "../input/system-cause";
 import { ProcessTree } from "./process-tree";

@@ -1,11 +1,9 @@
 import { type ClientConnection, client, methods, PROTOCOL_VERSION, RequestError } from "@agentclientprotocol/sdk";
 import { version } from "../../../../package.json";
-import type { SessionEvent } from "../../../../packages/model/src/events";
-import { formatDuration } from "../../../../packages/model/src/format";
-import type { Fields } from "../../../../packages/model/src/state";
-import { asFields, asText } from "../../../../packages/model/src/values";
-import type { Adapter } from "../../../../packages/sources/src/adapter";
-import { TOO_DEEP, TOO_LONG } from "../../../../packages/sources/src/read/limits";
+import type { Fields, SessionEvent } from "../../../../packages/model/src";
+import { asFields, asText, formatDuration } from "../../../../packages/model/src";
+import type { Adapter } from "../../../../packages/sources/src/internal";
+import { TOO_DEEP, TOO_LONG } from "../../../../packages/sources/src/internal";
 import type { Failure } from "../failure";
 import { agentFailure, refusal } from "./agent-failure";
 import { type AgentProcess, within } from "./agent-process";

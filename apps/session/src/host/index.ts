@@ -1,5 +1,5 @@
 import { basename, resolve } from "node:path";
-import type { SessionEvent } from "../../../../packages/model/src/events";
+import type { SessionEvent } from "../../../../packages/model/src";
 import type { Failure } from "../failure";
 import { formatNamed } from "../input/open-input";
 import { AgentProcess } from "./agent-process";

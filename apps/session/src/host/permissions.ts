@@ -1,8 +1,7 @@
 import type { RequestPermissionResponse } from "@agentclientprotocol/sdk";
-import type { PermissionOption, SessionEvent } from "../../../../packages/model/src/events";
-import { NO_OPTION, rejectionAmong } from "../../../../packages/model/src/events";
-import type { Fields } from "../../../../packages/model/src/state";
-import { asFields, asText } from "../../../../packages/model/src/values";
+import type { Fields, PermissionOption, SessionEvent } from "../../../../packages/model/src";
+import { asFields, asText } from "../../../../packages/model/src";
+import { NO_OPTION, rejectionAmong } from "../../../../packages/model/src/internal";
 
 type Request = {
   message: Fields;

@@ -1,4 +1,4 @@
-import type { SessionEvent } from "../../../../packages/model/src/events";
+import type { SessionEvent } from "../../../../packages/model/src";
 
 /** Lets events that are pushed be read with `for await`, up to and including `end`. */
 export function createEventQueue(): {

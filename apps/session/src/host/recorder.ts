@@ -1,7 +1,6 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
-import type { SessionEvent } from "../../../../packages/model/src/events";
-import { EVENT_VERSION } from "../../../../packages/model/src/events";
-import { oneLine } from "../../../../packages/model/src/text/controls";
+import type { SessionEvent } from "../../../../packages/model/src";
+import { EVENT_VERSION, oneLine } from "../../../../packages/model/src/internal";
 import { Failure } from "../failure";
 import { systemCause } from "../input/system-cause";
 

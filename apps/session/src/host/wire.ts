@@ -1,7 +1,8 @@
 import type { AnyMessage, Stream } from "@agentclientprotocol/sdk";
-import type { Fields } from "../../../../packages/model/src/state";
-import type { Found, Skip } from "../../../../packages/sources/src/read/found";
-import { RecordReader } from "../../../../packages/sources/src/read/record-reader";
+import type { Fields } from "../../../../packages/model/src";
+import type { Skip } from "../../../../packages/sources/src";
+import type { Found } from "../../../../packages/sources/src/internal";
+import { RecordReader } from "../../../../packages/sources/src/internal";
 import { errorCode } from "../input/system-cause";
 import type { AgentProcess } from "./agent-process";
 

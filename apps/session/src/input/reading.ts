@@ -1,7 +1,6 @@
-import type { SessionEvent } from "../../../../packages/model/src/events";
-import type { Found } from "../../../../packages/sources/src/read/found";
-import { RecordReader } from "../../../../packages/sources/src/read/record-reader";
-import { type ReadOptions, Translator } from "../../../../packages/sources/src/read/translator";
+import type { SessionEvent } from "../../../../packages/model/src";
+import type { Found } from "../../../../packages/sources/src/internal";
+import { type ReadOptions, RecordReader, Translator } from "../../../../packages/sources/src/internal";
 import { namedAgent, type SideFiles } from "./side-files";
 
 export type Batches = AsyncGenerator<SessionEvent[]>;

@@ -1,9 +1,9 @@
 import { open, readdir, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import type { Fields } from "../../../../packages/model/src/state";
-import { isFields } from "../../../../packages/model/src/values";
-import type { Found } from "../../../../packages/sources/src/read/found";
-import { RecordReader } from "../../../../packages/sources/src/read/record-reader";
+import type { Fields } from "../../../../packages/model/src";
+import { isFields } from "../../../../packages/model/src/internal";
+import type { Found } from "../../../../packages/sources/src/internal";
+import { RecordReader } from "../../../../packages/sources/src/internal";
 import { fileChunks } from "./chunks";
 import { errorCode, systemCause } from "./system-cause";
 

@@ -1,6 +1,6 @@
-import { formatCount } from "../../../../packages/model/src/format";
-import { oneLine } from "../../../../packages/model/src/text/controls";
-import type { Skip } from "../../../../packages/sources/src/read";
+import { formatCount } from "../../../../packages/model/src";
+import { oneLine } from "../../../../packages/model/src/internal";
+import type { Skip } from "../../../../packages/sources/src";
 import { inputName } from "./open-input";
 
 const LISTED_SKIPS = 10;

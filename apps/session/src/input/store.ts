@@ -1,9 +1,9 @@
-import { opencodeExport } from "../../../../packages/sources/src/formats/opencode/export";
-import { UnreadableInput } from "../../../../packages/sources/src/read/translator";
-import { readingStore, StoredDocument, storedSessions } from "../saved/opencode-store";
+import { UnreadableInput } from "../../../../packages/sources/src";
+import { opencodeExport } from "../../../../packages/sources/src/internal";
 import { Changes } from "./changes";
 import type { FileOptions } from "./follow";
 import type { Batches } from "./reading";
+import { readingStore, StoredDocument, storedSessions } from "./saved/opencode-store";
 
 /** The events of a session in opencode's own store: the one that is named, or else the newest. */
 export async function* readStore(

@@ -1,5 +1,5 @@
-import { oneLine } from "../../../../packages/model/src/text/controls";
-import { asFields, asString, asText } from "../../../../packages/model/src/values";
+import { asFields, asText } from "../../../../packages/model/src";
+import { asString, oneLine } from "../../../../packages/model/src/internal";
 
 const CAUSES = new Map([
   ["ENOENT", "no such file or folder"],

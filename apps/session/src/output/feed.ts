@@ -1,4 +1,4 @@
-import type { SessionEvent } from "../../../../packages/model/src/events";
+import type { SessionEvent } from "../../../../packages/model/src";
 
 /** A followed file was truncated or replaced: what comes next is a new session. */
 export const RESTART = "restart";
@@ -6,6 +6,6 @@ export const RESTART = "restart";
 /** What output that cannot start over says in its place. */
 export const RESTART_NOTICE: SessionEvent = { type: "notice", level: "info", text: "The file started over." };
 
-export type Batch = readonly SessionEvent[] | typeof RESTART;
+export type FeedBatch = readonly SessionEvent[] | typeof RESTART;
 
-export type Batches = AsyncIterable<Batch> | Iterable<Batch>;
+export type Feed = AsyncIterable<FeedBatch> | Iterable<FeedBatch>;

@@ -1,6 +1,6 @@
-import type { SessionEvent } from "../../../../packages/model/src/events";
-import { EVENT_VERSION } from "../../../../packages/model/src/events";
-import { type Batches, RESTART, RESTART_NOTICE } from "./feed";
+import type { SessionEvent } from "../../../../packages/model/src";
+import { EVENT_VERSION } from "../../../../packages/model/src/internal";
+import { type Feed, RESTART, RESTART_NOTICE } from "./feed";
 import { print } from "./stdout";
 
 /** What `JSON.stringify` leaves raw, though a terminal acts on it or hides it. */
@@ -24,7 +24,7 @@ function renamed(event: SessionEvent, pass: number): SessionEvent {
 }
 
 /** Prints the events, the first of them with the format's version. */
-export async function printJson(batches: Batches): Promise<void> {
+export async function printJson(batches: Feed): Promise<void> {
   let isFirst = true;
   let pass = 1;
   for await (const batch of batches) {

@@ -1,6 +1,6 @@
 import { closeSync, openSync } from "node:fs";
 import type { OutputOptions } from "../options";
-import type { Batches } from "./feed";
+import type { Feed } from "./feed";
 
 /** Whether there is a terminal to draw on and to take keys from. Standard input may still be a pipe. */
 export function hasTerminal(): boolean {
@@ -17,7 +17,7 @@ export function hasTerminal(): boolean {
 export const usesScreen = (options: OutputOptions): boolean => !options.plain && !options.json && hasTerminal();
 
 /** Prints a session as text or as events. */
-export async function printSession(batches: Batches, options: OutputOptions): Promise<void> {
+export async function printSession(batches: Feed, options: OutputOptions): Promise<void> {
   if (options.json) await (await import("./json")).printJson(batches);
   else await (await import("./plain")).printPlain(batches, options);
 }

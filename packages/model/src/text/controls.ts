@@ -51,3 +51,6 @@ export const revealText = (text: string): string =>
     if (character === "\n" || character === "\t") return character;
     return `<U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}>`;
   });
+
+/** A text as a pattern that matches only itself. Node 20 has no `RegExp.escape`. */
+export const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");

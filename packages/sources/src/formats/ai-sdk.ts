@@ -1,13 +1,13 @@
-import type { PermissionOption } from "../../../model/src/events";
-import type { Fields } from "../../../model/src/state";
-import { asFields, asId, asInput, asNumber, asString, asText } from "../../../model/src/values";
+import type { Fields, PermissionOption } from "../../../model/src";
+import { asFields, asNumber, asText } from "../../../model/src";
+import { asId, asInput, asString } from "../../../model/src/internal";
 import { KNOWN_TOOLS } from "./known-tools";
 import type { PassOver, Reader } from "./shared/define";
 import { defineFormat, type Emit, typeNames } from "./shared/define";
 import { createInputStream } from "./shared/input-stream";
 import { type CallResult, failure } from "./shared/result";
 import { TextStream } from "./shared/text-stream";
-import { type Description, describeCall } from "./shared/tools";
+import { type NamedCall, nameCall } from "./shared/tools";
 import { asRecords, contentText, errorText, withoutGaps } from "./shared/values";
 
 const OPTIONS: PermissionOption[] = [
@@ -15,8 +15,8 @@ const OPTIONS: PermissionOption[] = [
   { id: "deny", label: "Deny", kind: "reject_once" },
 ];
 
-const describe = (part: Fields): Description =>
-  describeCall(KNOWN_TOOLS, asText(part.toolName) || "tool", asInput(part.input));
+const describe = (part: Fields): NamedCall =>
+  nameCall(KNOWN_TOOLS, asText(part.toolName) || "tool", asInput(part.input));
 
 /** A tool returns whatever its author likes, so only the usual shapes are taken apart. */
 function resultOf(tool: string, value: unknown): CallResult {
@@ -48,14 +48,14 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   const inputs = new Map<string, (piece: string) => string>();
   const open = new Set<string>();
 
-  function start(id: string, status: "pending" | "running", call: Description): void {
+  function start(id: string, status: "pending" | "running", call: NamedCall): void {
     texts.close();
     open.add(id);
     emit({ type: "tool", id, status, ...call });
   }
 
   /** A result describes its call, as it must: an approved call gets its result in the next stream. */
-  function settle(id: string, call: Description, outcome: CallResult): void {
+  function settle(id: string, call: NamedCall, outcome: CallResult): void {
     open.delete(id);
     inputs.delete(id);
     emit({ type: "tool", id, ...call, ...outcome, metadata: { ...call.metadata, ...outcome.metadata } });

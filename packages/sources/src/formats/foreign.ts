@@ -1,5 +1,6 @@
-import type { Fields } from "../../../model/src/state";
-import { asFields, asString } from "../../../model/src/values";
+import type { Fields } from "../../../model/src";
+import { asFields } from "../../../model/src";
+import { asString } from "../../../model/src/internal";
 
 const hasSessionId = (record: Fields): boolean => typeof record.session_id === "string";
 

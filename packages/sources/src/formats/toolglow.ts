@@ -1,6 +1,6 @@
-import { parseEvent } from "../../../model/src/parse-event";
-import type { Fields } from "../../../model/src/state";
-import { asText } from "../../../model/src/values";
+import type { Fields } from "../../../model/src";
+import { asText } from "../../../model/src";
+import { parseEvent } from "../../../model/src/internal";
 import type { SourceFormat } from "../adapter";
 
 const hasId = (record: Fields): boolean => typeof record.id === "string" || typeof record.id === "number";

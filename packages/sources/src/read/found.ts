@@ -1,4 +1,4 @@
-import type { Fields } from "../../../model/src/state";
+import type { Fields } from "../../../model/src";
 
 /** A line that was left out. Lines count from 1. */
 export type Skip = { line: number; cause: string };

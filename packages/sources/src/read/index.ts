@@ -1,4 +1,4 @@
-import type { SessionEvent } from "../../../model/src/events";
+import type { SessionEvent } from "../../../model/src";
 import type { Found } from "./found";
 import { RecordReader } from "./record-reader";
 import { type ReadOptions, Translator } from "./translator";

@@ -1,5 +1,5 @@
-import type { Fields } from "../../../model/src/state";
-import { parseJson } from "../../../model/src/values";
+import type { Fields } from "../../../model/src";
+import { parseJson } from "../../../model/src/internal";
 import { Brackets } from "./brackets";
 import { MAX_NESTING } from "./limits";
 

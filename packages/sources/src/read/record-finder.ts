@@ -1,4 +1,4 @@
-import { parseJson } from "../../../model/src/values";
+import { parseJson } from "../../../model/src/internal";
 import type { Found } from "./found";
 import { TOO_LONG } from "./limits";
 import { lineRecord } from "./line-record";

@@ -1,4 +1,4 @@
-import { isFields } from "../../../model/src/values";
+import { isFields } from "../../../model/src/internal";
 import { Decoder } from "./decoder";
 import type { Found } from "./found";
 import { MAX_RECORD_LENGTH } from "./limits";

@@ -1,4 +1,4 @@
-import { isFields, parseJson } from "../../../model/src/values";
+import { isFields, parseJson } from "../../../model/src/internal";
 import { MAX_RECORD_LENGTH } from "./limits";
 
 const isRecord = (text: string): boolean => /^\s*\{\s*"/.test(text) && isFields(parseJson(text));

@@ -1,6 +1,6 @@
-import type { SessionEvent } from "../../../model/src/events";
-import { formatCount } from "../../../model/src/format";
-import { oneLine } from "../../../model/src/text/controls";
+import type { SessionEvent } from "../../../model/src";
+import { formatCount } from "../../../model/src";
+import { oneLine } from "../../../model/src/internal";
 import type { Adapter, SourceFormat } from "../adapter";
 import { FORMATS } from "../formats";
 import { foreignFormat } from "../formats/foreign";

@@ -1,7 +1,7 @@
 import type { BorderCharacters } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
-import { useLook } from "../theme/look";
-import type { ThemeRole } from "../theme/roles";
+import type { ThemeRole } from "../render/theme/roles";
+import { useLook } from "../theme/use-look";
 
 const SIDES = ["left" as const];
 const PARTS = "topLeft topRight bottomLeft bottomRight horizontal vertical topT bottomT leftT rightT cross".split(" ");
@@ -21,7 +21,7 @@ export function Bar(props: { glyph: "bar" | "guide"; color: ThemeRole; left?: nu
       width={1}
       border={SIDES}
       customBorderChars={allOf(look.glyphs[props.glyph])}
-      borderColor={look.palette.theme[props.color]}
+      borderColor={look.colors.theme[props.color]}
     />
   );
 }

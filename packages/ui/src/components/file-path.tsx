@@ -1,11 +1,12 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo, useContext } from "solid-js";
-import { oneLine } from "../../../model/src/text/controls";
-import { asText } from "../../../model/src/values";
-import { FolderContext, relativeTo } from "../text/paths";
-import { cutMiddle } from "../text/width";
-import { useLook } from "../theme/look";
-import type { Color } from "../theme/palette";
+import { asText } from "../../../model/src";
+import { oneLine } from "../../../model/src/internal";
+import { relativeTo } from "../render/text/paths";
+import { cutMiddle } from "../render/text/width";
+import type { Color } from "../render/theme/palette";
+import { useLook } from "../theme/use-look";
+import { FolderContext } from "./blocks";
 
 export type FilePathProps = {
   path: string | undefined;
@@ -25,8 +26,8 @@ export function FilePath(props: FilePathProps): JSX.Element {
     return { folders: path.slice(0, name), name: path.slice(name) };
   });
   return (
-    <span style={{ fg: look.palette.ink(props.color ?? "text") }}>
-      <span style={{ fg: look.palette.theme.textMuted }}>{parts().folders}</span>
+    <span style={{ fg: look.colors.ink(props.color ?? "text") }}>
+      <span style={{ fg: look.colors.theme.textMuted }}>{parts().folders}</span>
       {parts().name}
     </span>
   );

@@ -1,12 +1,12 @@
 import { type JSX, useRenderer } from "@opentui/solid";
 import { createEffect, createMemo, createSignal, onCleanup, onMount } from "solid-js";
 import { usePace } from "../motion/clock";
-import { type Line, lineWidth } from "../text/line";
-import { terminalLines } from "../text/terminal-text";
-import { graphemes } from "../text/width";
-import { useLook } from "../theme/look";
-import type { Color } from "../theme/palette";
-import { Styled } from "./lines";
+import { type Row, rowWidth } from "../render/text/row";
+import { graphemes } from "../render/text/runtime";
+import { terminalRows } from "../render/text/terminal-text";
+import type { Color } from "../render/theme/palette";
+import { Styled } from "../rows/rows";
+import { useLook } from "../theme/use-look";
 
 const ANSI_NAMES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"] as const;
 
@@ -52,8 +52,8 @@ function resolve(color: FrameColor | undefined, isDark: boolean): Color | undefi
   return slot < 0 ? (color as Color) : slot;
 }
 
-function frameLines({ content, color, colors }: Frame, isDark: boolean): Line[] {
-  return terminalLines(typeof content === "string" ? content : content.join("\n")).map((line, row) => {
+function frameRows({ content, color, colors }: Frame, isDark: boolean): Row[] {
+  return terminalRows(typeof content === "string" ? content : content.join("\n")).map((line, row) => {
     const cells = colors ? line.flatMap((span) => graphemes(span.text).map((text) => ({ ...span, text }))) : line;
     return cells.map((cell, column) => ({
       ...cell,
@@ -67,7 +67,7 @@ export function FrameAnimation(props: FrameAnimationProps): JSX.Element {
   const look = useLook();
   const pace = usePace();
   const { clock } = useRenderer();
-  const pictures = createMemo(() => props.frames.map((frame) => frameLines(frame, look.palette.isDark)));
+  const pictures = createMemo(() => props.frames.map((frame) => frameRows(frame, look.palette.isDark)));
   const [wanted, setWanted] = createSignal(0, { equals: false });
   const [isPlaying, setPlaying] = createSignal(props.autoPlay ?? true);
   const last = (): number => props.frames.length - 1;
@@ -103,12 +103,12 @@ export function FrameAnimation(props: FrameAnimationProps): JSX.Element {
   const width = createMemo(() =>
     pictures()
       .flat()
-      .reduce((most, line) => Math.max(most, lineWidth(line)), 0),
+      .reduce((most, line) => Math.max(most, rowWidth(line)), 0),
   );
   const height = createMemo(() => pictures().reduce((most, picture) => Math.max(most, picture.length), 0));
   return (
     <box width={width()} height={height()} maxWidth="100%" flexShrink={0} overflow="hidden">
-      <Styled lines={pictures()[current()] ?? []} />
+      <Styled rows={pictures()[current()] ?? []} />
     </box>
   );
 }

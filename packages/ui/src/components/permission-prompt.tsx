@@ -1,25 +1,25 @@
 import type { BoxRenderable, KeyEvent } from "@opentui/core";
 import { type JSX, useRenderer, useTerminalDimensions } from "@opentui/solid";
 import { createMemo, createSignal, Index, Show } from "solid-js";
-import type { PermissionOption } from "../../../model/src/events";
-import { NO_OPTION, rejectionAmong } from "../../../model/src/events";
-import { formatNumber } from "../../../model/src/format";
-import { revealText } from "../../../model/src/text/controls";
-import { asInput, asText } from "../../../model/src/values";
+import type { PermissionOption } from "../../../model/src";
+import { asText, formatNumber, revealText } from "../../../model/src";
+import { asInput, NO_OPTION, rejectionAmong } from "../../../model/src/internal";
 import type { MessageBox } from "../input/answer-line";
 import { createAnswerLine } from "../input/answer-line";
 import { hasKeys } from "../input/focus";
 import { isHeld } from "../input/held-key";
+import type { KeyAction } from "../input/keymap";
+import { keyName, keysLabel } from "../input/keymap";
 import { usePromptInput } from "../input/prompt-focus";
-import { scrollDistance } from "../input/scroll-keys";
 import { typingOf } from "../input/typing";
-import { cutLine, type Line, muted } from "../text/line";
-import { wrapLine, wrapWords } from "../text/wrap";
-import { useLook } from "../theme/look";
+import { scrollHandlers, useKeymap } from "../input/use-keys";
+import { permissionRows } from "../render/call/request";
+import { cutRow, muted, type Row } from "../render/text/row";
+import { wrapRow, wrapWords } from "../render/text/wrap";
+import { Rows } from "../rows/rows";
+import { createWidth, fillWidth, Narrowed } from "../rows/width";
+import { useLook } from "../theme/use-look";
 import { Bar } from "./bar";
-import { Lines } from "./lines";
-import { permissionLines } from "./permission-lines";
-import { createWidth, fillWidth, Narrowed } from "./width";
 
 /** How a request is answered. */
 export type AnswerProps = {
@@ -55,7 +55,12 @@ export const DEFAULT_OPTIONS: readonly PermissionOption[] = [
   { id: "reject", label: "Reject", kind: "reject_once" },
 ];
 
-const KEYS = { allow_once: "y", allow_always: "a", reject_once: "n", reject_always: "r" } as const;
+const ACTIONS = {
+  allow_once: "request.allowOnce",
+  allow_always: "request.allowAlways",
+  reject_once: "request.rejectOnce",
+  reject_always: "request.rejectAlways",
+} as const;
 
 /** The question, the position, the options, and what a screen has around them. */
 const OTHER_ROWS = 9;
@@ -67,6 +72,7 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
   const look = useLook();
   const renderer = useRenderer();
   const screen = useTerminalDimensions();
+  const keymap = useKeymap();
   const [outerWidth, measure] = createWidth();
   const [scrolled, setScrolled] = createSignal(0);
 
@@ -75,7 +81,7 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     const input = asInput(props.input);
     const isNews = props.title && props.title !== props.tool && !Object.values(input).includes(props.title);
     const title = isNews ? wrapWords([{ text: shown(props.title ?? "") }], width) : [];
-    return [...title, ...permissionLines(input, asText(props.diff), width)];
+    return [...title, ...permissionRows(input, asText(props.diff), width)];
   });
   const height = (): number => {
     screen();
@@ -89,7 +95,7 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
   const choices = createMemo(() =>
     (props.options?.length ? props.options : DEFAULT_OPTIONS).map((option, index, all) => {
       const isFirstOfKind = all.findIndex((other) => other.kind === option.kind) === index;
-      return { option, key: isFirstOfKind ? KEYS[option.kind] : String(index + 1) };
+      return { option, key: (isFirstOfKind && keymap()[ACTIONS[option.kind]]?.[0]) || String(index + 1) };
     }),
   );
 
@@ -110,9 +116,11 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
 
   function onKey(key: KeyEvent): (() => void) | undefined {
     const isPlain = !key.ctrl && !key.meta;
-    const scrolls = isPlain && lowest() > 0 && (!props.confirm || key.name.startsWith("page"));
-    const distance = scrolls ? scrollDistance(key.name, height()) : undefined;
-    if (distance !== undefined) return () => scrollBy(distance);
+    const scrolls = Object.entries(scrollHandlers(scrollBy, height)).filter(
+      ([action]) => !props.confirm || action.includes("page"),
+    );
+    const [, scroll] = scrolls.find(([action]) => keymap()[action as KeyAction].includes(keyName(key))) ?? [];
+    if (scroll && lowest() > 0) return () => scroll(key);
     if (props.confirm) return answer.onKey(key);
     const choice = isPlain && !typing.isUnderWay() ? choiceFor(key.name) : undefined;
     if (choice) typing.answer = key;
@@ -128,20 +136,20 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     onPaste: (paste) => (props.confirm ? answer.onPaste(paste) : undefined),
   });
 
-  const answerLines = (width: number): Line[] => {
+  const answerRows = (width: number): Row[] => {
     const how = answer.picked() === undefined ? "arrows or a letter, then enter; other text rejects" : "enter confirms";
-    const line: Line = answer.text() ? [{ text: shown(answer.text()) }] : [muted(how)];
-    const lead: Line = props.messageBox ? [] : [{ text: `${look.glyphs.prompt} `, color: "accent" }];
-    return wrapLine([...lead, ...line], width).slice(answer.text() ? -3 : 0, answer.text() ? undefined : 1);
+    const line: Row = answer.text() ? [{ text: shown(answer.text()) }] : [muted(how)];
+    const lead: Row = props.messageBox ? [] : [{ text: `${look.glyphs.prompt} `, color: "accent" }];
+    return wrapRow([...lead, ...line], width).slice(answer.text() ? -3 : 0, answer.text() ? undefined : 1);
   };
 
-  const lines = (width: number): Line[] => {
-    const question: Line = [
+  const lines = (width: number): Row[] => {
+    const question: Row = [
       { text: `${look.glyphs.waiting} Allow ${shown(props.tool)}?`, color: "warning", bold: true },
     ];
     const last = top() + height();
-    const place = `lines ${formatNumber(top() + 1)}-${formatNumber(last)} of ${formatNumber(rows().length)}, ${props.confirm ? "pgup/pgdn" : "j/k"} scrolls`;
-    const position = lowest() > 0 ? [cutLine([{ text: place, color: "warning" }], width, look.glyphs.ellipsis)] : [];
+    const place = `lines ${formatNumber(top() + 1)}-${formatNumber(last)} of ${formatNumber(rows().length)}, ${keysLabel(keymap(), props.confirm ? ["list.pageUp", "list.pageDown"] : ["list.down", "list.up"])} scrolls`;
+    const position = lowest() > 0 ? [cutRow([{ text: place, color: "warning" }], width, look.glyphs.ellipsis)] : [];
     return [...wrapWords(question, width), ...rows().slice(top(), last), ...position];
   };
 
@@ -160,14 +168,14 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     >
       <Bar glyph="bar" color="warning" />
       <Narrowed by={2}>
-        <Lines lines={lines} />
+        <Rows rows={lines} />
       </Narrowed>
       <box flexDirection="row" flexWrap="wrap" columnGap={props.confirm ? 1 : 3} flexShrink={0}>
         <Index each={choices()}>
           {(choice, index) => (
             <text
-              bg={answer.picked() === index ? look.palette.theme.backgroundElement : undefined}
-              fg={look.palette.theme.text}
+              bg={answer.picked() === index ? look.colors.theme.backgroundElement : undefined}
+              fg={look.colors.theme.text}
               selectable={false}
               onMouseDown={(event) => {
                 event.stopPropagation();
@@ -177,7 +185,7 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
               {!props.confirm ? "" : answer.picked() === index ? `${look.glyphs.prompt} ` : "  "}
               <span
                 style={{
-                  fg: look.palette.ink(choice().option.kind.startsWith("allow") ? "success" : "error"),
+                  fg: look.colors.ink(choice().option.kind.startsWith("allow") ? "success" : "error"),
                   bold: true,
                 }}
               >
@@ -190,7 +198,7 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
       </box>
       <Show when={props.confirm}>
         <Narrowed by={2}>
-          <Lines lines={answerLines} />
+          <Rows rows={answerRows} />
         </Narrowed>
       </Show>
     </box>

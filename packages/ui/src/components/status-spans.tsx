@@ -1,17 +1,11 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo } from "solid-js";
-import { formatDuration } from "../../../model/src/format";
-import { createTime, SECOND, useNow, useTimerInterval } from "../motion/clock";
+import { createTime, useNow, useTimerInterval } from "../motion/clock";
 import { Morph } from "../motion/spans";
-import { useLook } from "../theme/look";
-import type { Color } from "../theme/palette";
-
-/** A running time, as exact as the rate at which it is drawn. */
-export function formatElapsed(milliseconds: number, interval: number): string {
-  const elapsed = Math.max(0, milliseconds);
-  if (elapsed >= 60 * SECOND) return formatDuration(Math.floor(elapsed / SECOND) * SECOND);
-  return interval >= SECOND ? `${Math.floor(elapsed / SECOND)}s` : `${(Math.floor(elapsed / 100) / 10).toFixed(1)}s`;
-}
+import { formatElapsed, SECOND } from "../render/motion/live";
+import type { Color } from "../render/theme/palette";
+import { useLook } from "../theme/use-look";
+import { useTrueMark } from "./outcome";
 
 /** A span: the time since `startTime`, in epoch milliseconds. With no start it is empty. */
 export function ElapsedTime(props: { startTime: number | undefined; color?: Color }): JSX.Element {
@@ -25,7 +19,7 @@ export function ElapsedTime(props: { startTime: number | undefined; color?: Colo
     const from = start();
     return from === undefined ? "" : formatElapsed(now() - from, interval() ?? SECOND);
   });
-  return <span style={{ fg: look.palette.ink(props.color ?? "textMuted") }}>{text()}</span>;
+  return <span style={{ fg: look.colors.ink(props.color ?? "textMuted") }}>{text()}</span>;
 }
 
 /** A span: up to three dots, always three cells wide. */
@@ -33,14 +27,21 @@ export const StreamingDots = (props: { color?: Color }): JSX.Element => (
   <Morph icons={["...", ".", ".."]} color={props.color ?? "textMuted"} />
 );
 
-/** A span: a tick in the success colour. */
-export function SuccessCheckmark(props: { color?: Color }): JSX.Element {
+function Mark(props: { glyph: "completed" | "failed"; color: Color }): JSX.Element {
   const look = useLook();
-  return <span style={{ fg: look.palette.ink(props.color ?? "success") }}>{look.glyphs.completed}</span>;
+  const trueMark = useTrueMark();
+  const other = () => (trueMark()?.text === look.glyphs[props.glyph] ? undefined : trueMark());
+  return (
+    <span style={{ fg: look.colors.ink(other()?.color ?? props.color) }}>
+      {other()?.text ?? look.glyphs[props.glyph]}
+    </span>
+  );
 }
 
-/** A span: a cross in the error colour. */
-export function ErrorX(props: { color?: Color }): JSX.Element {
-  const look = useLook();
-  return <span style={{ fg: look.palette.ink(props.color ?? "error") }}>{look.glyphs.failed}</span>;
-}
+/** A span: a tick in the success colour. In a call that has not earned one, it is that call's own mark. */
+export const SuccessCheckmark = (props: { color?: Color }): JSX.Element => (
+  <Mark glyph="completed" color={props.color ?? "success"} />
+);
+
+/** A span: a cross in the error colour. In a call that was denied or cancelled, it is that call's own mark. */
+export const ErrorX = (props: { color?: Color }): JSX.Element => <Mark glyph="failed" color={props.color ?? "error"} />;

@@ -1,10 +1,11 @@
 import type { JSX } from "@opentui/solid";
 import { type Accessor, createContext, createMemo, createSignal, onCleanup, Show, useContext } from "solid-js";
-import type { ToolStatus } from "../../../model/src/state";
-import type { ThemeRole } from "../theme/roles";
+import type { ToolStatus } from "../../../model/src";
+import { BAR_COLORS, barStatus } from "../render/call/rows";
+import { fillWidth, Narrowed } from "../rows/width";
 import { Bar } from "./bar";
 import { InTreeContext } from "./branch";
-import { fillWidth, Narrowed } from "./width";
+import { OutcomeContext } from "./outcome";
 
 export type ToolCardProps = {
   /** Colours the bar. */
@@ -14,20 +15,14 @@ export type ToolCardProps = {
   children?: JSX.Element;
 };
 
-const BAR_COLORS: Readonly<Record<ToolStatus, ThemeRole>> = {
-  pending: "border",
-  running: "primary",
-  completed: "border",
-  error: "error",
-};
-
 /** Lets a card inside another take over the outer one's bar, so that no call is framed twice. */
 const FrameContext = createContext<((card: ToolCardProps) => void) | undefined>();
 
 /** A card that is always drawn, also inside another call's. */
-export function Frame(props: ToolCardProps): JSX.Element {
+export function OuterCard(props: ToolCardProps): JSX.Element {
   const gutter = useContext(InTreeContext) ? 0 : 2;
   const [inner, setInner] = createSignal<readonly Accessor<ToolCardProps>[]>([]);
+  const outcome = useContext(OutcomeContext);
   const card: Accessor<ToolCardProps> = () => inner().at(-1)?.() ?? props;
   const takeOver = (taker: ToolCardProps): void => {
     // Read here, in the inner card's scope, so that a prop that throws stays within its renderer's error boundary.
@@ -41,7 +36,10 @@ export function Frame(props: ToolCardProps): JSX.Element {
         <Narrowed by={gutter}>{props.children}</Narrowed>
       </FrameContext.Provider>
       <Show when={gutter > 0 && !card().inline}>
-        <Bar glyph="bar" color={BAR_COLORS[card().status ?? props.status ?? "pending"] ?? "border"} />
+        <Bar
+          glyph="bar"
+          color={BAR_COLORS[barStatus(outcome(), card().status ?? props.status ?? "pending")] ?? "border"}
+        />
       </Show>
     </box>
   );
@@ -50,7 +48,7 @@ export function Frame(props: ToolCardProps): JSX.Element {
 /** The frame around a call. Its children are boxes or texts. */
 export function ToolCard(props: ToolCardProps): JSX.Element {
   const takeOver = useContext(FrameContext);
-  if (!takeOver) return Frame(props);
+  if (!takeOver) return OuterCard(props);
   takeOver(props);
   return (
     <box ref={fillWidth} flexShrink={0}>

@@ -1,14 +1,12 @@
 import type { JSX } from "@opentui/solid";
-import { createContext, Show, useContext } from "solid-js";
-import type { ToolStatus } from "../../../model/src/state";
-import { oneLine } from "../../../model/src/text/controls";
-import { Spinner } from "../spinners/spinner";
-import { iconsFor } from "../theme/glyphs";
-import { useLook } from "../theme/look";
-import type { Color } from "../theme/palette";
-
-/** Whether the call around a title waits for approval. */
-export const WaitingContext = createContext<() => boolean>(() => false);
+import { Show, useContext } from "solid-js";
+import type { ToolStatus } from "../../../model/src";
+import { oneLine } from "../../../model/src/internal";
+import { Spinner } from "../motion/spinner";
+import { iconsFor } from "../render/theme/glyphs";
+import type { Color } from "../render/theme/palette";
+import { useLook } from "../theme/use-look";
+import { OutcomeContext, useTrueMark } from "./outcome";
 
 export type ToolTitleProps = {
   icon?: string;
@@ -25,26 +23,28 @@ export type ToolTitleProps = {
   children?: JSX.Element;
 };
 
-/** A whole title line. It stays one line high, says when its call waits for approval, and has a cross when it fails. */
+/** A whole title line. It stays one line high, says when its call waits for approval, and has the call's own mark unless that went well. */
 export function ToolTitle(props: ToolTitleProps): JSX.Element {
   const look = useLook();
-  const isWaiting = useContext(WaitingContext);
-  const hasFailed = (): boolean => props.status === "error";
-  const icon = (): string =>
-    hasFailed() ? look.glyphs.failed : (iconsFor([oneLine(props.icon ?? "•")], look.glyphs.set)[0] ?? "*");
-  const fallback = () => <span style={{ fg: look.palette.theme.textMuted }}>{oneLine(props.fallback ?? "")}</span>;
+  const outcome = useContext(OutcomeContext);
+  const isWaiting = (): boolean => outcome() === "waiting";
+  const trueMark = useTrueMark();
+  const icon = (): { text: string; color: Color } => {
+    const failed = props.status === "error" ? ({ text: look.glyphs.failed, color: "error" } as const) : undefined;
+    const text = iconsFor([oneLine(props.icon ?? "•")], look.glyphs.set)[0] ?? "*";
+    return trueMark() ?? failed ?? { text, color: props.color ?? "accent" };
+  };
+  const fallback = () => <span style={{ fg: look.colors.theme.textMuted }}>{oneLine(props.fallback ?? "")}</span>;
   return (
-    <text fg={look.palette.theme.text} wrapMode="none" height={1} flexShrink={0} truncate>
+    <text fg={look.colors.theme.text} wrapMode="none" height={1} flexShrink={0} truncate>
       <Show
         when={props.status === "running" && !isWaiting()}
-        fallback={
-          <span style={{ fg: look.palette.ink(hasFailed() ? "error" : (props.color ?? "accent")) }}>{icon()}</span>
-        }
+        fallback={<span style={{ fg: look.colors.ink(icon().color) }}>{icon().text}</span>}
       >
         <Spinner name={props.spinner} color={props.color} />
       </Show>{" "}
       <Show when={isWaiting()}>
-        <span style={{ fg: look.palette.theme.warning }}>needs approval: </span>
+        <span style={{ fg: look.colors.theme.warning }}>needs approval: </span>
       </Show>
       <Show when={"when" in props ? props.when : true} fallback={fallback()}>
         {props.children}

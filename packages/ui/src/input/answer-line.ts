@@ -2,8 +2,11 @@ import { decodePasteBytes, type KeyEvent, type PasteEvent, type Renderable } fro
 import { useRenderer } from "@opentui/solid";
 import type { Accessor } from "solid-js";
 import { createSignal, onCleanup } from "solid-js";
-import { graphemes } from "../text/width";
+import { graphemes } from "../render/text/runtime";
+import type { KeyAction } from "./keymap";
+import { keyName } from "./keymap";
 import { isPrintable } from "./typing";
+import { useKeymap } from "./use-keys";
 
 /** The part of an editor that a prompt needs. OpenTUI's `<textarea>` and `<input>` both fit. */
 export type MessageBox = Renderable & { readonly plainText: string; setText(text: string): void };
@@ -31,8 +34,6 @@ export type AnswerLine = {
   onPaste(paste: PasteEvent): (() => void) | undefined;
 };
 
-const STEPS = new Map(Object.entries({ left: -1, up: -1, right: 1, down: 1 }));
-
 /** Says whether a key has come too soon to be meant for what was mounted here. */
 function createHaste(): () => boolean {
   const renderer = useRenderer();
@@ -50,6 +51,7 @@ function createHaste(): () => boolean {
 /** The answer to a request: an option that is picked and then confirmed, or a line of text and then Enter. */
 export function createAnswerLine(options: AnswerLineOptions): AnswerLine {
   const isHasty = createHaste();
+  const keymap = useKeymap();
   const [picked, setPicked] = createSignal<number>();
   const [text, setText] = createSignal("");
   const line = (): string => options.messageBox()?.plainText ?? text();
@@ -83,9 +85,9 @@ export function createAnswerLine(options: AnswerLineOptions): AnswerLine {
       if (isPrintable(key)) return edit((before) => before + key.sequence);
       if (key.name === "backspace") return edit((before) => graphemes(before).slice(0, -1).join(""));
       if (key.ctrl && key.name === "u") return edit(() => "");
-      if (key.ctrl || key.meta || key.shift) return undefined;
-      if (key.name === "return" || key.name === "kpenter") return submit();
-      const step = STEPS.get(key.name);
+      const is = (action: KeyAction): boolean => keymap()[action].includes(keyName(key));
+      if (is("menu.confirm")) return submit();
+      const step = is("menu.next") ? 1 : is("menu.previous") ? -1 : undefined;
       if (step === undefined || line() !== "" || (options.messageBox() && isHasty())) return undefined;
       const count = options.count();
       return () =>

@@ -1,5 +1,5 @@
 import type { CliRenderer, KeyEvent } from "@opentui/core";
-import { SEQUENCE } from "../../../model/src/text/controls";
+import { SEQUENCE } from "../../../model/src/internal";
 
 /** A letter within this many milliseconds of other typing is part of that typing. */
 const TYPING_PAUSE = 1000;

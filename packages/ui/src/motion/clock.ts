@@ -1,14 +1,12 @@
 import type { CliRenderer } from "@opentui/core";
 import { useRenderer } from "@opentui/solid";
 import { type Accessor, createContext, createMemo, createSignal, onCleanup, useContext } from "solid-js";
-import { terminalOf } from "../terminal";
-import { useLook } from "../theme/look";
+import { terminalOf } from "../host/terminal";
+import { FRAME_INTERVAL, SECOND } from "../render/motion/live";
+import { useLook } from "../theme/use-look";
 
-/** 12.5 frames a second. The kit's other intervals are multiples of it, so that all motion shares frames. */
-export const FRAME_INTERVAL = 80;
 /** For a terminal that is unfocused or remote. */
 const DISTANT_INTERVAL = 400;
-export const SECOND = 1000;
 
 export type MaybeAccessor<Value> = Value | Accessor<Value>;
 

@@ -1,30 +1,48 @@
 import type { BoxRenderable, OptimizedBuffer, Renderable } from "@opentui/core";
-import { type JSX, onAnimationTick, useRenderer } from "@opentui/solid";
-import { createContext, createMemo, createSignal, onCleanup, useContext } from "solid-js";
-import { offsetWithin } from "../offset";
-import { SECOND, snap, useNow, useTimerInterval } from "./clock";
-import { type Brush, Sheet } from "./sheet";
+import type { JSX } from "@opentui/solid";
+import { onAnimationTick, useRenderer } from "@opentui/solid";
+import type { Accessor } from "solid-js";
+import { createComputed, createContext, createMemo, createSignal, onCleanup, useContext } from "solid-js";
+import type { Draw, Moment, Play } from "../render/motion/live";
+import { FRAME_INTERVAL, moves, playerOf, SECOND } from "../render/motion/live";
+import type { Row } from "../render/text/row";
+import { rowWidth } from "../render/text/row";
+import type { Look } from "../render/theme/look";
+import { attributesOf } from "../rows/chunks";
+import { offsetWithin } from "../rows/offset";
+import { rgbaOf } from "../theme/colors";
+import { snap, useNow, useTimerInterval } from "./clock";
+import type { Brush } from "./sheet";
+import { Sheet } from "./sheet";
 
-export type Moment = {
-  /** The animation clock, in steps of `interval`. */
-  time: number;
-  /** Milliseconds between frames. */
-  interval: number;
-  /** The time of day, for timers. */
-  now: number;
-};
+/** A span that moves, and its place among its rows. */
+export type MovingSpan = { x: number; y: number; interval: number; attributes: number; play: Play };
 
-/** Draws the moving cells of a line whose first cell is at `x`, `y`. */
-export type Paint = (brush: Brush, x: number, y: number, moment: Moment) => void;
+export function movingSpansIn(rows: readonly Row[], look: Look): MovingSpan[] {
+  const spans: MovingSpan[] = [];
+  for (const [y, row] of rows.entries()) {
+    for (const [index, span] of row.entries()) {
+      if (!span.live || !moves(span, look)) continue;
+      const { interval = FRAME_INTERVAL } = span.live;
+      const { palette } = look;
+      spans.push({
+        x: rowWidth(row.slice(0, index)),
+        y,
+        interval,
+        attributes: attributesOf(span, palette),
+        play: playerOf(span, palette),
+      });
+    }
+  }
+  return spans;
+}
 
-type Job = { paint: Paint; x: number; y: number };
-
-/** Paints the moving cells of all the calls in a list, on one sheet. */
+/** Paints the moving cells of all the rows in a list, on one sheet. */
 export type Painter = {
-  /** Goes last in the box that clips the calls. */
+  /** Goes last in the box that clips the rows. */
   readonly sheet: Renderable;
-  add(node: Renderable, paint: Paint): () => void;
-  /** Finds the calls again and paints them. Call it after a layout, within the frame. */
+  set(node: Renderable, spans: readonly MovingSpan[] | undefined): void;
+  /** Finds the rows again and paints them. Call it after a layout, within the frame. */
   place(width: number, height: number): void;
 };
 
@@ -40,72 +58,93 @@ function useMoment(): () => Moment {
   };
 }
 
-function tickWhile(isActive: () => boolean, tick: () => void = () => {}): void {
-  const interval = useTimerInterval();
-  const rate = (): number | undefined => {
-    const milliseconds = isActive() ? interval() : undefined;
-    return milliseconds && SECOND / milliseconds;
-  };
-  onAnimationTick(createMemo(rate), tick);
+const commonDivisor = (a: number, b: number): number => (b === 0 ? a : commonDivisor(b, a % b));
+
+/** The longest interval at which none of these misses a change. It is 0 for none. */
+const intervalOf = (spans: readonly MovingSpan[]): number =>
+  spans.reduce((all, { interval }) => commonDivisor(all, interval), 0);
+
+function tickEvery(wanted: () => number, tick: () => void = () => {}): void {
+  const shortest = useTimerInterval();
+  onAnimationTick(
+    createMemo(() =>
+      wanted() > 0 && shortest() !== undefined ? SECOND / Math.max(wanted(), shortest() ?? 0) : undefined,
+    ),
+    tick,
+  );
 }
 
-export function createPainter(): Painter {
+function paint(spans: readonly MovingSpan[], brush: Brush, left: number, top: number, moment: Moment): void {
+  let current: MovingSpan;
+  const draw: Draw = (text, column, ink, ground) =>
+    brush.drawText(
+      text,
+      left + current.x + column,
+      top + current.y,
+      rgbaOf(ink),
+      ground && rgbaOf(ground),
+      current.attributes,
+    );
+  for (current of spans) current.play(moment, draw);
+}
+
+/** `onChange` is to have `place` called in the next frame. */
+export function createPainter(onChange: () => void): Painter {
   const sheet = new Sheet(useRenderer());
   const moment = useMoment();
-  const jobs = new Map<Renderable, Paint>();
-  let inView: Job[] = [];
-  const [isBusy, setBusy] = createSignal(false);
-
-  const redraw = (): void =>
-    sheet.redraw((brush) => {
-      const current = moment();
-      for (const { paint, x, y } of inView) paint(brush, x, y, current);
-    });
-  tickWhile(isBusy, redraw);
-
+  const all = new Map<Renderable, readonly MovingSpan[]>();
+  let inView: MovingSpan[] = [];
+  const [interval, setWanted] = createSignal(0);
+  const redraw = (): void => sheet.redraw((brush) => paint(inView, brush, 0, 0, moment()));
+  tickEvery(interval, redraw);
   return {
     sheet,
-    add(node, paint) {
-      jobs.set(node, paint);
-      return () => void jobs.delete(node);
+    set(node, spans) {
+      if (spans) all.set(node, spans);
+      else all.delete(node);
+      onChange();
     },
     place(width, height) {
-      inView = [...jobs].flatMap(([node, paint]) => {
+      inView = [...all].flatMap(([node, spans]) => {
         const offset = offsetWithin(node, sheet.parent);
-        return offset && offset.y >= 0 && offset.y < height ? [{ paint, ...offset }] : [];
+        const placed = offset ? spans.map((span) => ({ ...span, x: span.x + offset.x, y: span.y + offset.y })) : [];
+        return placed.filter(({ y }) => y >= 0 && y < height);
       });
       const lines = inView.map(({ y }) => y);
       const top = Math.min(...lines);
       sheet.cover(top, width, Math.max(...lines) + 1 - top);
-      setBusy(sheet.visible);
+      setWanted(sheet.visible ? intervalOf(inView) : 0);
       redraw();
     },
   };
 }
 
-function isUnclipped(node: Renderable | null, y: number): boolean {
+function isUnclipped(node: Renderable | null, top: number, bottom: number): boolean {
   if (!node) return true;
   const clips = node.overflow !== "visible" || !node.parent;
-  return !(clips && (y < node.y || y >= node.y + node.height)) && isUnclipped(node.parent, y);
+  return !(clips && (bottom < node.y || top >= node.y + node.height)) && isUnclipped(node.parent, top, bottom);
 }
 
-/** Paints over the first line of `over`, its parent, in every frame: through the list's painter, or else by itself. */
-export function Painted(props: { over: Renderable; paint: Paint }): JSX.Element {
+/** Paints over `over`, its parent, in every frame: through the list's painter, or else by itself. */
+export function Painted(props: { over: Renderable; spans: Accessor<readonly MovingSpan[]> }): JSX.Element {
+  const { over, spans } = props;
   const painter = useContext(PainterContext);
   if (painter) {
-    onCleanup(painter.add(props.over, props.paint));
+    createComputed(() => painter.set(over, spans()));
+    onCleanup(() => painter.set(over, undefined));
     return undefined;
   }
   const moment = useMoment();
   const [isInView, setInView] = createSignal(true);
-  tickWhile(isInView);
+  tickEvery(() => (isInView() ? intervalOf(spans()) : 0));
   let checkedAt: number | undefined;
-  function paint(this: BoxRenderable, buffer: OptimizedBuffer): void {
+  function paintOwn(this: BoxRenderable, buffer: OptimizedBuffer): void {
     const { x, y } = this;
     // A node that is clipped away is still asked to paint, which is how it learns that it is back.
-    if (y !== checkedAt || !isInView()) setInView(isUnclipped(this.parent, y));
+    if (y !== checkedAt || !isInView())
+      setInView(isUnclipped(this.parent, y + (spans()[0]?.y ?? 0), y + (spans().at(-1)?.y ?? 0)));
     checkedAt = y;
-    if (isInView()) props.paint(buffer, x, y, moment());
+    if (isInView()) paint(spans(), buffer, x, y, moment());
   }
-  return <box position="absolute" left={0} top={0} width="100%" height={1} renderAfter={paint} />;
+  return <box position="absolute" left={0} top={0} width="100%" height="100%" renderAfter={paintOwn} />;
 }

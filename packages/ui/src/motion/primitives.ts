@@ -1,6 +1,6 @@
 import { type Accessor, createMemo } from "solid-js";
+import { breath, MORPH_INTERVAL, shimmer, wave } from "../render/motion/curves";
 import { access, createTime, type MaybeAccessor, usePace } from "./clock";
-import { breath, MORPH_INTERVAL, shimmer, wave } from "./curves";
 
 export type MotionOptions = {
   /** While false, the value rests and no frame is drawn. Default: true. */

@@ -6,15 +6,18 @@ import {
   Renderable,
   RGBA,
 } from "@opentui/core";
+import { textWidth } from "../render/text/width";
 
-export type Brush = { drawText(text: string, x: number, y: number, color: RGBA): void };
+export type Brush = {
+  drawText(text: string, x: number, y: number, color: RGBA, ground?: RGBA, attributes?: number): void;
+};
 
 const TRANSPARENT = RGBA.fromInts(0, 0, 0, 0);
 const CHANNELS = 4;
 
 /** Whether each code unit of the text is one cell, which the engine stores as it is. */
 const isSimple = (text: string): boolean =>
-  /^[ -~\u00a1-\u02ff\u2010-\u2027\u2190-\u2bff\ue000-\uf8ff]*$/.test(text) && Bun.stringWidth(text) === text.length;
+  /^[ -~\u00a1-\u02ff\u2010-\u2027\u2190-\u2bff\ue000-\uf8ff]*$/.test(text) && textWidth(text) === text.length;
 
 /**
  * A see-through layer of cells, which the engine lays over what is under it without calling out to JavaScript. Writing
@@ -59,9 +62,9 @@ export class Sheet extends FrameBufferRenderable {
     frameBuffer.clear(TRANSPARENT);
     frameBuffer.withBuffers((cells) =>
       draw({
-        drawText(text, x, y, color) {
-          if (isSimple(text)) write(cells, text, x, y - translateY, color);
-          else others.push([text, x, y - translateY, color]);
+        drawText(text, x, y, color, ground, attributes) {
+          if (!ground && !attributes && isSimple(text)) write(cells, text, x, y - translateY, color);
+          else others.push([text, x, y - translateY, color, ground, attributes]);
         },
       }),
     );

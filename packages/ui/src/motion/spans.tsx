@@ -1,11 +1,13 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo, Index } from "solid-js";
-import { oneLine } from "../../../model/src/text/controls";
-import { graphemes, padFrames } from "../text/width";
-import { type Icons, iconsFor } from "../theme/glyphs";
-import { type Look, useLook } from "../theme/look";
-import type { Color } from "../theme/palette";
-import { BREATH_LOW, WAVE_LOW } from "./curves";
+import { oneLine } from "../../../model/src/internal";
+import { BREATH_LOW, WAVE_LOW } from "../render/motion/curves";
+import { graphemes } from "../render/text/runtime";
+import { padFrames } from "../render/text/width";
+import { type Icons, iconsFor } from "../render/theme/glyphs";
+import type { Look } from "../render/theme/look";
+import type { Color } from "../render/theme/palette";
+import { useLook } from "../theme/use-look";
 import { createBreathing, createMorph, createShimmer, createWave } from "./primitives";
 
 type MovingProps = {
@@ -32,14 +34,14 @@ export function Morph(props: MovingProps & { icons: Icons; interval?: number }):
   const look = useLook();
   const icons = createMemo(() => drawable(props.icons, look));
   const icon = createMorph(icons, { active: () => props.active ?? true, interval: () => props.interval });
-  return <span style={{ fg: look.palette.ink(props.color ?? "text") }}>{icon()}</span>;
+  return <span style={{ fg: look.colors.ink(props.color ?? "text") }}>{icon()}</span>;
 }
 
 /** A span whose children fade in and out. */
 export function Breathing(props: CyclingProps & { children?: JSX.Element }): JSX.Element {
   const look = useLook();
   const opacity = createBreathing(optionsOf(props));
-  const color = createMemo(() => look.palette.fade(props.color ?? "text", opacity(), BREATH_LOW));
+  const color = createMemo(() => look.colors.fade(props.color ?? "text", opacity(), BREATH_LOW));
   return <span style={{ fg: color() }}>{props.children}</span>;
 }
 
@@ -49,9 +51,7 @@ function Faded(props: { cells: readonly string[]; color?: Color; low: number; op
     <span>
       <Index each={props.cells}>
         {(cell, index) => (
-          <span style={{ fg: look.palette.fade(props.color ?? "text", props.opacity(index), props.low) }}>
-            {cell()}
-          </span>
+          <span style={{ fg: look.colors.fade(props.color ?? "text", props.opacity(index), props.low) }}>{cell()}</span>
         )}
       </Index>
     </span>

@@ -1,5 +1,5 @@
 import { DEFAULT_OPTIONS } from "../components/permission-prompt";
-import type { ToolPermission } from "../registry/types";
+import type { ToolPermission } from "../render/registry/types";
 
 export type Answerer = {
   /** Gives the id of the next scripted option, and passes it to the request's `onAnswer` if it has one. */

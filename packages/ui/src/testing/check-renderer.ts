@@ -1,10 +1,11 @@
-import { formatCount } from "../../../model/src/format";
-import { isFinished, type ToolState } from "../../../model/src/state";
-import { FRAME_INTERVAL } from "../motion/clock";
-import { BREATH_PERIOD } from "../motion/curves";
-import { ToolRegistry } from "../registry/registry";
-import type { ToolCallProps } from "../registry/tool-call";
-import type { ToolExample, ToolRenderer } from "../registry/types";
+import type { ToolState } from "../../../model/src";
+import { formatCount } from "../../../model/src";
+import { isFinished } from "../../../model/src/internal";
+import type { ToolCallProps } from "../calls/tool-call";
+import { BREATH_PERIOD } from "../render/motion/curves";
+import { FRAME_INTERVAL } from "../render/motion/live";
+import { ToolRegistry } from "../render/registry/registry";
+import type { ToolExample, ToolRenderer } from "../render/registry/types";
 import { faintSpans } from "./contrast";
 import { drawnBy, lengthened, partialInputs, sampleName, statesOf } from "./example";
 import type { CallFrame } from "./frame";

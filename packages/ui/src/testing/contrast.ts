@@ -1,6 +1,5 @@
-import { RGBA } from "@opentui/core";
-import { contrast } from "../theme/color";
-import { MARK_CONTRAST, TEXT_CONTRAST } from "../theme/roles";
+import { contrast, rgbOf } from "../render/theme/color";
+import { MARK_CONTRAST, TEXT_CONTRAST } from "../render/theme/roles";
 import type { CallFrame, FrameSpan } from "./frame";
 
 const WORDY = /[\p{L}\p{N}]/u;
@@ -24,7 +23,7 @@ export function faintSpans(frames: readonly CallFrame[], isDimmed: (row: number)
   const worst = new Map<string, { ratio: number; message: string }>();
   for (const span of frames.flatMap((frame) => frame.spans)) {
     const pair = `${span.fg} on ${span.bg}`;
-    const ratio = ratios.get(pair) ?? contrast(RGBA.fromHex(span.fg), RGBA.fromHex(span.bg));
+    const ratio = ratios.get(pair) ?? contrast(rgbOf(span.fg), rgbOf(span.bg));
     ratios.set(pair, ratio);
     if (ratio >= TEXT_CONTRAST || BLANK.test(span.text)) continue;
     const isText = WORDY.test(span.text) && !isDimmed(span.row) && !isAnimated(span, frames);

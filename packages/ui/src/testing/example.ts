@@ -1,6 +1,6 @@
-import type { Fields, ToolState, ToolStatus } from "../../../model/src/state";
-import { createToolRegistry } from "../registry/registry";
-import type { ToolExample, ToolRenderer } from "../registry/types";
+import type { Fields, ToolState, ToolStatus } from "../../../model/src";
+import { createToolRegistry } from "../render/registry/registry";
+import type { ToolExample, ToolRenderer } from "../render/registry/types";
 import { completed, failed, pending, running } from "./states";
 
 /** A tool's name that the name or pattern matches. */

@@ -1,7 +1,7 @@
 import { createSignal } from "solid-js";
-import { asNumber } from "../../../model/src/values";
-import { ToolCall, type ToolCallProps } from "../registry/tool-call";
-import type { ToolRenderer } from "../registry/types";
+import { asNumber } from "../../../model/src";
+import { ToolCall, type ToolCallProps } from "../calls/tool-call";
+import type { ToolRenderer } from "../render/registry/types";
 import { drawnBy } from "./example";
 import type { CallFrame } from "./frame";
 import { createStage, type Stage, type StageOptions } from "./stage";

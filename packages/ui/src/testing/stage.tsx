@@ -1,16 +1,16 @@
 import type { BoxRenderable } from "@opentui/core";
 import { ManualClock } from "@opentui/core/testing";
 import { type JSX, testRender } from "@opentui/solid";
-import { createSignal, onCleanup, Show } from "solid-js";
-import { asText } from "../../../model/src/values";
+import { createSignal, Show } from "solid-js";
+import { asText } from "../../../model/src";
+import { FaultContext } from "../calls/guarded";
 import { NowContext } from "../motion/clock";
-import { FaultContext } from "../registry/guarded";
-import { loadHighlighter } from "../text/highlight";
-import { GLYPHS, type GlyphSet } from "../theme/glyphs";
-import { type Look, LookContext, setMountedLooks } from "../theme/look";
-import { paletteFor } from "../theme/palette";
-import { type CustomTheme, FLAVOURS, type Flavour } from "../theme/roles";
-import { MOTION_SETTINGS, type MotionSetting } from "../theme/settings";
+import { loadHighlighter } from "../render/text/highlight";
+import type { GlyphSet } from "../render/theme/glyphs";
+import { fixedLook } from "../render/theme/look";
+import type { CustomTheme, Flavour } from "../render/theme/roles";
+import type { MotionSetting } from "../render/theme/settings";
+import { LookContext, mountLook, screenLook } from "../theme/use-look";
 import { type CallFrame, frameOf } from "./frame";
 import { createGlobalTimers } from "./global-timers";
 import { START } from "./states";
@@ -50,21 +50,10 @@ const KEYS = new Map(
   Object.entries({ enter: "\r", tab: "\t", space: " ", up: "\x1b[A", down: "\x1b[B", right: "\x1b[C", left: "\x1b[D" }),
 );
 
-function lookOf({ theme = "mocha", glyphs = "unicode", motion = "full" }: StageOptions): Look {
-  const check = (setting: string, value: string, choices: readonly string[]): void => {
-    if (!choices.includes(value))
-      throw new Error(`Unknown ${setting} "${value}". The choices are ${choices.join(", ")}.`);
-  };
-  if (typeof theme === "string") check("theme", theme, FLAVOURS);
-  check("glyphs", glyphs, Object.keys(GLYPHS));
-  check("motion", motion, MOTION_SETTINGS);
-  return { palette: paletteFor(theme, "full"), glyphs: GLYPHS[glyphs], motion };
-}
-
 export async function createStage(options: StageOptions = {}, origin = START): Promise<Stage> {
   const { width = 80 } = options;
   if (!Number.isInteger(width) || width < 1) throw new Error(`The width must be a count of columns, not ${width}.`);
-  const look = lookOf(options);
+  const look = screenLook(fixedLook(options));
   await loadHighlighter();
   const clock = new ManualClock();
   const now = (): number => origin + clock.now();
@@ -74,8 +63,7 @@ export async function createStage(options: StageOptions = {}, origin = START): P
   let box!: BoxRenderable;
 
   function Root(): JSX.Element {
-    setMountedLooks((looks) => [...looks, look]);
-    onCleanup(() => setMountedLooks((looks) => looks.filter((other) => other !== look)));
+    mountLook(look);
     return (
       <LookContext.Provider value={look}>
         <NowContext.Provider value={now}>
@@ -94,7 +82,7 @@ export async function createStage(options: StageOptions = {}, origin = START): P
     width,
     height: ROWS,
     clock,
-    backgroundColor: look.palette.theme.background,
+    backgroundColor: look.colors.theme.background,
     exitSignals: [],
     exitOnCtrlC: false,
     remote: false,

@@ -1,4 +1,4 @@
-import type { ErrorReason, Fields, ToolState } from "../../../model/src/state";
+import type { ErrorReason, Fields, ToolState } from "../../../model/src";
 
 /** When every built call starts, in epoch milliseconds. */
 export const START = Date.UTC(2026, 0, 1);

@@ -1,11 +1,12 @@
 import { type JSX, RendererContext } from "@opentui/solid";
-import { createMemo, onCleanup, useContext } from "solid-js";
+import { createMemo, useContext } from "solid-js";
+import { terminalOf } from "../host/terminal";
 import { typingOf } from "../input/typing";
-import { terminalOf } from "../terminal";
-import { GLYPHS } from "./glyphs";
-import { type Look, LookContext, setMountedLooks } from "./look";
-import { paletteFor } from "./palette";
-import type { CustomTheme } from "./roles";
+import { GLYPHS } from "../render/theme/glyphs";
+import { checkSetting } from "../render/theme/look";
+import { paletteFor } from "../render/theme/palette";
+import type { CustomTheme } from "../render/theme/roles";
+import { isTransparent } from "../render/theme/roles";
 import {
   colorDepth,
   GLYPH_SETTINGS,
@@ -17,7 +18,10 @@ import {
   settingsFrom,
   THEME_SETTINGS,
   type ThemeSetting,
-} from "./settings";
+} from "../render/theme/settings";
+import { engineColors } from "./colors";
+import type { ScreenLook } from "./use-look";
+import { LookContext, mountLook } from "./use-look";
 
 /** A prop that is left out comes from the provider above, or else from its `TOOLGLOW_` variable. */
 export type ThemeProviderProps = {
@@ -29,11 +33,6 @@ export type ThemeProviderProps = {
   glyphs?: GlyphSetting;
   children?: JSX.Element;
 };
-
-function checked<Choice extends string>(setting: string, value: Choice, choices: readonly Choice[]): Choice {
-  if (choices.includes(value)) return value;
-  throw new Error(`Unknown ${setting} "${value}". The choices are ${choices.join(", ")}.`);
-}
 
 export function ThemeProvider(props: ThemeProviderProps): JSX.Element {
   const outer = useContext(LookContext);
@@ -49,19 +48,26 @@ export function ThemeProvider(props: ThemeProviderProps): JSX.Element {
   const palette = createMemo(() => {
     if (outer && props.theme === undefined) return outer.palette;
     const theme = props.theme ?? environment.theme ?? "auto";
-    if (typeof theme === "object") return paletteFor(theme, depth);
-    const name = checked("theme", theme, THEME_SETTINGS);
+    if (typeof theme === "object") return paletteFor(theme, depth, isTransparent(theme, "background") && isLight());
+    const name = checkSetting("theme", theme, THEME_SETTINGS);
     return paletteFor(name === "auto" ? (isLight() ? "latte" : "mocha") : name, depth);
   });
   const glyphs = createMemo(() => {
-    const set = checked("glyphs", props.glyphs ?? outer?.glyphs.set ?? environment.glyphs ?? "auto", GLYPH_SETTINGS);
+    const set = checkSetting(
+      "glyphs",
+      props.glyphs ?? outer?.glyphs.set ?? environment.glyphs ?? "auto",
+      GLYPH_SETTINGS,
+    );
     return GLYPHS[resolveGlyphs(set)];
   });
   const motion = createMemo(() =>
-    checked("motion", props.motion ?? outer?.motion ?? environment.motion ?? "full", MOTION_SETTINGS),
+    checkSetting("motion", props.motion ?? outer?.motion ?? environment.motion ?? "full", MOTION_SETTINGS),
   );
 
-  const look: Look = {
+  const look: ScreenLook = {
+    get colors() {
+      return engineColors(palette());
+    },
     get palette() {
       return palette();
     },
@@ -72,9 +78,6 @@ export function ThemeProvider(props: ThemeProviderProps): JSX.Element {
       return motion();
     },
   };
-  if (!outer) {
-    setMountedLooks((looks) => [...looks, look]);
-    onCleanup(() => setMountedLooks((looks) => looks.filter((other) => other !== look)));
-  }
+  if (!outer) mountLook(look);
   return <LookContext.Provider value={look}>{props.children}</LookContext.Provider>;
 }

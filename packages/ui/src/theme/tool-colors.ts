@@ -1,7 +1,7 @@
 import type { RGBA } from "@opentui/core";
 import { useContext } from "solid-js";
-import { defaultLook, LookContext, mountedLooks } from "./look";
-import type { ThemeRole } from "./roles";
+import type { ThemeRole } from "../render/theme/roles";
+import { defaultLook, LookContext, mountedLooks } from "./use-look";
 
 export const TOOL_ROLES = {
   bash: "green",
@@ -29,7 +29,7 @@ export const TOOL_ROLES = {
 } as const satisfies Record<string, ThemeRole>;
 
 const colors = Object.entries(TOOL_ROLES).map(([tool, role]) => {
-  const get = (): RGBA => (useContext(LookContext) ?? mountedLooks().at(-1) ?? defaultLook()).palette.theme[role];
+  const get = (): RGBA => (useContext(LookContext) ?? mountedLooks().at(-1) ?? defaultLook()).colors.theme[role];
   return [tool, { enumerable: true, get }];
 });
 

@@ -1,32 +1,34 @@
-import type { Call } from "../../../model/src/call";
-import { isWrapper, listedCall, listedParent } from "../../../model/src/call";
-import { outcomeOf } from "../../../model/src/outcome";
-import type { Entry, Message } from "../../../model/src/session";
-import { isFinished } from "../../../model/src/state";
-import { Ledger } from "./ledger";
-import { needsGap } from "./spacing";
+import type { Call, Entry, Message } from "../../../model/src";
+import { outcomeOf } from "../../../model/src";
+import { isFinished, isWrapper, listedCall, listedParent } from "../../../model/src/internal";
+import type { ItemFacts } from "../render/session/item-rows";
+import { needsGap } from "../render/session/outline";
+import { walkTree } from "../render/session/tree";
+import { WrittenCalls } from "../render/session/written-calls";
 
-/** An entry with its place in a tree, as `Branch` takes it. */
-export type Item = { entry: Entry; trail: string; hasGap?: boolean; isCorrection?: boolean };
+export type BacklogItem = ItemFacts & { hasGap?: boolean };
+
+const itemOf = (entry: Entry, trail = ""): BacklogItem => ({ kind: "entry", entry, trail });
 
 /** How many of a live task's calls stay in view. */
 const RECENT_CALLS = 3;
 
 const isLive = (call: Call): boolean => !isFinished(call.status) || outcomeOf(call) === "started";
 
-function tree(call: Call, trail: string, pick: (children: readonly Call[]) => readonly Call[]): Item[] {
-  const children = pick(call.children.map(listedCall));
-  const below = children.flatMap((child, index) =>
-    tree(child, trail + (index < children.length - 1 ? "+" : "."), pick),
-  );
-  return [{ entry: call, trail }, ...below];
+function tree(root: Call, pick: (children: readonly Call[]) => readonly Call[]): BacklogItem[] {
+  const items: BacklogItem[] = [];
+  walkTree(root, "", (call, trail) => {
+    items.push(itemOf(call, trail));
+    return pick(call.children.map(listedCall));
+  });
+  return items;
 }
 
 /** Sorts a session into what is final, and so can go to the scrollback, and what is still live. */
 export class Backlog {
   /** Final, and not yet written. */
-  readonly items: Item[] = [];
-  #ledger = new Ledger();
+  readonly items: BacklogItem[] = [];
+  #ledger = new WrittenCalls();
   #live = new Set<Call>();
   /** The message that may still grow, and the part of it that is not yet final. */
   #open?: { source: Message; rest: Message };
@@ -34,12 +36,12 @@ export class Backlog {
   #previous?: Entry;
 
   /** The growing message, and each open call with its newest calls. */
-  live(): Item[] {
+  live(): BacklogItem[] {
     const roots = [...this.#live].filter((call) => !isWrapper(call) && !this.#isHeld(call));
     const recent = (children: readonly Call[]): Call[] =>
       children.filter((child, index) => isLive(child) || index >= children.length - RECENT_CALLS);
-    const calls = roots.flatMap((call) => tree(call, "", recent));
-    return this.#open ? [{ entry: this.#open.rest, trail: "" }, ...calls] : calls;
+    const calls = roots.flatMap((call) => tree(call, recent));
+    return this.#open ? [itemOf(this.#open.rest), ...calls] : calls;
   }
 
   update(changed: readonly Entry[]): void {
@@ -48,14 +50,14 @@ export class Backlog {
       else if (entry !== this.#open?.source) {
         this.closeMessage();
         if (entry.kind === "text") this.#openMessage(entry);
-        else this.#push({ entry, trail: "" });
+        else this.#push(itemOf(entry));
       }
     }
   }
 
   end(): void {
     this.closeMessage();
-    for (const { call } of this.#ledger.close()) this.#push({ entry: call, trail: "" });
+    for (const { call } of this.#ledger.close()) this.#push(itemOf(call));
   }
 
   closeMessage(): void {
@@ -63,7 +65,7 @@ export class Backlog {
     const { source, rest } = this.#open;
     this.#open = undefined;
     this.#finalText.set(source, source.text.length);
-    if (/\S/.test(rest.text)) this.#push({ entry: { ...rest }, trail: "" });
+    if (/\S/.test(rest.text)) this.#push(itemOf({ ...rest }));
   }
 
   #openMessage(source: Message): void {
@@ -95,11 +97,11 @@ export class Backlog {
     if (!posting) return;
     const due = (children: readonly Call[]): Call[] =>
       children.filter((child) => !isLive(child) && this.#ledger.review(child));
-    if (posting.isCorrection) this.#push({ entry: call, trail: "", isCorrection: true });
-    else for (const item of tree(call, "", due)) this.#push(item);
+    if (posting.isCorrection) this.#push({ ...itemOf(call), kind: "correction" });
+    else for (const item of tree(call, due)) this.#push(item);
   }
 
-  #push(item: Item): void {
+  #push(item: BacklogItem): void {
     this.items.push({ ...item, hasGap: needsGap(this.#previous, item.entry) });
     this.#previous = item.entry;
   }

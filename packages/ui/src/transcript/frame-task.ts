@@ -1,5 +1,5 @@
 import type { CliRenderer } from "@opentui/core";
-import { FRAME_INTERVAL, SECOND } from "../motion/clock";
+import { FRAME_INTERVAL, SECOND } from "../render/motion/live";
 
 export type FrameTask = {
   request(): void;

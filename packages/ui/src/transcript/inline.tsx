@@ -1,15 +1,18 @@
 import type { BoxRenderable } from "@opentui/core";
 import { type JSX, useRenderer } from "@opentui/solid";
 import { createEffect, createMemo, createSignal, For, onCleanup, Show, untrack, useContext } from "solid-js";
-import { Lines } from "../components/lines";
-import { WidthContext } from "../components/width";
-import { loadHighlighter } from "../text/highlight";
-import { muted } from "../text/line";
-import { FolderContext } from "../text/paths";
-import { LookContext, useLook } from "../theme/look";
-import { Backlog, type Item } from "./backlog";
+import { FolderContext } from "../components/blocks";
+import type { Registry } from "../render/registry/registry";
+import { loadHighlighter } from "../render/text/highlight";
+import { muted } from "../render/text/row";
+import { Rows } from "../rows/rows";
+import { Narrowed, WidthContext } from "../rows/width";
+import { LookContext, useLook } from "../theme/use-look";
+import type { BacklogItem } from "./backlog";
+import { Backlog } from "./backlog";
+import { EntryView } from "./entry-view";
 import { createFrameTask } from "./frame-task";
-import { ItemView } from "./item-view";
+import { ITEM_PADDING } from "./item-view";
 import { writeSliced } from "./scrollback";
 import type { Session } from "./session";
 import { PendingPrompt, type SessionProps, SessionScope } from "./session-scope";
@@ -29,6 +32,26 @@ const KEPT_ROWS = 3;
 const BATCH = 40;
 const BATCHES_A_FRAME = 4;
 
+function InlineItem(props: { item: BacklogItem; track: () => void; registry?: Registry }): JSX.Element {
+  const { entry, kind } = props.item;
+  // Nothing can be opened later, so a prompt is written whole.
+  const open = (entry.kind === "text" && entry.role === "user") || undefined;
+  return (
+    <box paddingX={1} paddingTop={props.item.hasGap ? 1 : 0} flexShrink={0}>
+      <Narrowed by={ITEM_PADDING}>
+        <EntryView
+          kind={kind}
+          entry={entry}
+          trail={props.item.trail}
+          track={props.track}
+          registry={props.registry}
+          open={open}
+        />
+      </Narrowed>
+    </box>
+  );
+}
+
 /** Gives a function that writes the backlog's final items to the scrollback, with frames between. */
 function createWriter(backlog: Backlog, props: InlineTranscriptProps): () => Promise<void> {
   const renderer = useRenderer();
@@ -41,11 +64,11 @@ function createWriter(backlog: Backlog, props: InlineTranscriptProps): () => Pro
   });
 
   // The scrollback is drawn in a root of its own, which no context reaches.
-  const draw = (batch: readonly Item[], width: number): JSX.Element => (
-    <LookContext.Provider value={{ palette: look.palette, glyphs: look.glyphs, motion: "off" }}>
+  const draw = (batch: readonly BacklogItem[], width: number): JSX.Element => (
+    <LookContext.Provider value={{ ...look, motion: "off" }}>
       <FolderContext.Provider value={folder}>
         <WidthContext.Provider value={() => width}>
-          <For each={batch}>{(item) => <ItemView {...item} track={() => {}} registry={props.registry} />}</For>
+          <For each={batch}>{(item) => <InlineItem item={item} track={() => {}} registry={props.registry} />}</For>
         </WidthContext.Provider>
       </FolderContext.Provider>
     </LookContext.Provider>
@@ -115,17 +138,15 @@ function Footer(props: InlineTranscriptProps): JSX.Element {
     <box position="absolute" bottom={0} width="100%" onSizeChange={fit}>
       <For each={[...live().items.keys()]}>
         {(entry) => (
-          <ItemView
-            entry={entry}
-            trail={live().items.get(entry)?.trail ?? ""}
-            hasGap={entry.kind === "text"}
+          <InlineItem
+            item={{ kind: "entry", entry, trail: live().items.get(entry)?.trail ?? "", hasGap: entry.kind === "text" }}
             track={track}
             registry={props.registry}
           />
         )}
       </For>
       <Show when={live().hidden > 0}>
-        <Lines lines={() => [[muted(`   ${look.glyphs.ellipsis} and ${live().hidden} more`)]]} />
+        <Rows rows={() => [[muted(`   ${look.glyphs.ellipsis} and ${live().hidden} more`)]]} />
       </Show>
       <PendingPrompt {...props} />
       {props.children}

@@ -1,44 +1,75 @@
+import type { BoxRenderable, MouseEvent } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
-import { Show, useContext } from "solid-js";
-import type { Call } from "../../../model/src/call";
-import { Branch } from "../components/branch";
-import { Lines } from "../components/lines";
-import { Narrowed } from "../components/width";
-import { layOutHeader } from "../registry/header-line";
-import { describe } from "../registry/lookup";
-import type { Registry } from "../registry/registry";
-import { FolderContext } from "../text/paths";
-import { useLook } from "../theme/look";
-import type { Item } from "./backlog";
+import { createSignal, onCleanup, Show } from "solid-js";
+import type { Registry } from "../render/registry/registry";
+import type { Item } from "../render/session/outline";
+import { Styled } from "../rows/rows";
+import { Narrowed } from "../rows/width";
+import { useLook } from "../theme/use-look";
 import { EntryView } from "./entry-view";
+import type { ListController } from "./list-controller";
+import { createSteady } from "./steady";
 
-const CORRECTION = "  correction: ";
+/** The selection's column on the left, and one of margin on the right. */
+export const ITEM_PADDING = 2;
 
-function Correction(props: { call: Call; registry?: Registry }): JSX.Element {
+/** One mounted item, with its selection mark. */
+export function ItemView(props: { item: Item; list: ListController; registry?: Registry }): JSX.Element {
+  const { item, list } = props;
   const look = useLook();
-  const folder = useContext(FolderContext);
-  const header = (width: number) =>
-    layOutHeader(describe(props.call, folder(), props.registry), width - CORRECTION.length, look.glyphs, "", 1).line;
-  return <Lines lines={(width) => [[{ text: CORRECTION, color: "warning" }, ...header(width)]]} />;
-}
+  const [track, refresh] = createSignal(undefined, { equals: false });
+  const field = <Value,>(read: () => Value): (() => Value) =>
+    createSteady(() => {
+      list.trackItems();
+      return read();
+    });
+  const trail = field(() => item.trail);
+  const gap = field(() => (item.hasGap ? 1 : 0));
+  const open = field(() => item.open);
+  const calls = field(() => item.calls);
+  const isCurrent = field(() => list.isCurrent(item.entry));
 
-/** One item of an inline transcript. Its `entry` must stay the same one. */
-export function ItemView(props: Item & { track: () => void; registry?: Registry }): JSX.Element {
-  const { entry } = props;
-  // Nothing can be opened later, so a prompt is written whole.
-  const isPrompt = entry.kind === "text" && entry.role === "user";
-  const content = (): JSX.Element =>
-    entry.kind === "call" && props.isCorrection ? (
-      <Correction call={entry} registry={props.registry} />
-    ) : (
-      <EntryView entry={entry} track={props.track} registry={props.registry} open={isPrompt || undefined} />
-    );
+  let pressedAt: string | undefined;
+  function onMouseUp(this: BoxRenderable, event: MouseEvent): void {
+    // A drag selects text, and opens nothing.
+    if (event.button === 0 && pressedAt === `${event.x},${event.y}`) list.click(item, event.y - this.y - gap());
+    pressedAt = undefined;
+  }
+
   return (
-    <box paddingX={1} paddingTop={props.hasGap ? 1 : 0} flexShrink={0}>
-      <Narrowed by={2}>
-        <Show when={props.trail !== ""} fallback={content()}>
-          <Branch trail={props.trail}>{content()}</Branch>
-        </Show>
+    <box
+      ref={(node) => onCleanup(list.mount(item, node, refresh))}
+      flexShrink={0}
+      paddingX={1}
+      paddingTop={gap()}
+      onMouseDown={(event) => {
+        pressedAt = `${event.x},${event.y}`;
+      }}
+      onMouseUp={onMouseUp}
+    >
+      <Show when={list.selected() === item}>
+        <box
+          position="absolute"
+          top={gap()}
+          left={0}
+          right={0}
+          height={1}
+          backgroundColor={look.colors.theme.backgroundElement}
+        >
+          <Styled rows={[[{ text: look.glyphs.selected, color: "accent" }]]} />
+        </box>
+      </Show>
+      <Narrowed by={ITEM_PADDING}>
+        <EntryView
+          kind={item.kind}
+          entry={item.entry}
+          trail={trail()}
+          calls={calls()}
+          track={track}
+          open={open()}
+          current={isCurrent()}
+          registry={props.registry}
+        />
       </Narrowed>
     </box>
   );

@@ -1,66 +1,69 @@
 import { type BoxRenderable, type CliRenderer, type Renderable, TextRenderable } from "@opentui/core";
 import { type Accessor, batch, createSignal } from "solid-js";
-import type { Call } from "../../../model/src/call";
-import type { SessionEvent } from "../../../model/src/events";
-import type { Entry, SessionState } from "../../../model/src/session";
-import { firstMatchIn, type Marks } from "../components/marks";
+import type { Call, Entry, SessionEvent, SessionState } from "../../../model/src";
 import type { Painter } from "../motion/painter";
-import { PROMPT_ROWS } from "./entry-view";
+import { PROMPT_ROWS } from "../render/session/message";
+import { type Item, Outline, type OutlineRules } from "../render/session/outline";
+import { firstMatchIn, type Marks } from "../rows/marks";
 import { createFrameTask, type FrameTask } from "./frame-task";
 import { heightOf, type Placement } from "./placement";
-import { type Row, RowList, type RowRules } from "./rows";
 import { Scroller } from "./scroller";
 
 /** The engine fails a frame that takes more than eight layouts. */
 const MOST_LAYOUTS = 4;
 
-const isSelectable = ({ entry }: Row): boolean => {
+const isSelectable = ({ entry }: Item): boolean => {
   if (entry.kind !== "text") return entry.kind === "call";
   const isLong = entry.text.length > 600 || entry.text.split("\n").length > PROMPT_ROWS;
   return entry.role === "reasoning" || (entry.role === "user" && isLong);
 };
 
-const sameRows = (a: readonly Row[], b: readonly Row[]): boolean =>
-  a.length === b.length && a.every((row, index) => row === b[index]);
+const sameItems = (a: readonly Item[], b: readonly Item[]): boolean =>
+  a.length === b.length && a.every((item, index) => item === b[index]);
 
-type Parts = { renderer: CliRenderer; state: SessionState; rules: RowRules; painter: Painter; marks: Marks };
+type Parts = { renderer: CliRenderer; state: SessionState; rules: OutlineRules; painter: Painter; marks: Marks };
 
 /**
- * Keeps a transcript's mounted rows in step with its session and its scroll position. Events only note what changed;
+ * Keeps a transcript's mounted items in step with its session and its scroll position. Events only note what changed;
  * the work is done once, at the start of the next frame, and checked against that frame's layout.
  */
 export class ListController {
   viewport?: BoxRenderable;
   content?: BoxRenderable;
-  readonly window: Accessor<readonly Row[]>;
-  readonly selected: Accessor<Row | undefined>;
+  readonly window: Accessor<readonly Item[]>;
+  readonly selected: Accessor<Item | undefined>;
   /** How many entries have come in, out of view, since the reader left the bottom. */
   readonly unseen: Accessor<number>;
-  /** Makes its reader run again when the rows' fields may have changed. */
-  readonly trackRows: () => void;
+  /** Makes its reader run again when the items' fields may have changed. */
+  readonly trackItems: () => void;
 
-  #list: RowList;
+  #list: Outline;
   #scroller: Scroller;
-  #mounted = new Map<Row, { node: Renderable; refresh: () => void }>();
-  #changed = new Set<Row>();
+  #mounted = new Map<Item, { node: Renderable; refresh: () => void }>();
+  #changed = new Set<Item>();
   #newest = new Map<string, Call>();
   #placement: Placement = { first: 0, end: 0, line: 0 };
   #seen = 0;
-  #seeksMatchIn?: Row;
+  #seeksMatchIn?: Item;
   #settledAt?: string;
   #task: FrameTask;
   #layouts = { frame: -1, count: 0 };
-  #set: { window(rows: readonly Row[]): void; selected(row?: Row): void; unseen(count: number): void; rows(): void };
+  #set: {
+    window(items: readonly Item[]): void;
+    selected(item?: Item): void;
+    unseen(count: number): void;
+    items(): void;
+  };
 
   constructor(private readonly parts: Parts) {
-    const [window, setWindow] = createSignal<readonly Row[]>([], { equals: sameRows });
-    const [selected, setSelected] = createSignal<Row>();
+    const [window, setWindow] = createSignal<readonly Item[]>([], { equals: sameItems });
+    const [selected, setSelected] = createSignal<Item>();
     const [unseen, setUnseen] = createSignal(0);
-    const [trackRows, announceRows] = createSignal(undefined, { equals: false });
-    [this.window, this.selected, this.unseen, this.trackRows] = [window, selected, unseen, trackRows];
-    this.#set = { window: setWindow, selected: setSelected, unseen: setUnseen, rows: announceRows };
+    const [trackItems, announceItems] = createSignal(undefined, { equals: false });
+    [this.window, this.selected, this.unseen, this.trackItems] = [window, selected, unseen, trackItems];
+    this.#set = { window: setWindow, selected: setSelected, unseen: setUnseen, items: announceItems };
     this.#task = createFrameTask(parts.renderer, () => this.#beforeFrame());
-    this.#list = new RowList(parts.state.entries, parts.rules);
+    this.#list = new Outline(parts.state.entries, parts.rules);
     this.#scroller = new Scroller(this.#list);
     this.#scroller.height = parts.renderer.height;
     for (const entry of parts.state.entries) this.#noteNewest(entry);
@@ -76,12 +79,12 @@ export class ListController {
     return this.#scroller.height;
   }
 
-  mount(row: Row, node: Renderable, refresh: () => void): () => void {
-    this.#mounted.set(row, { node, refresh });
-    return () => void this.#mounted.delete(row);
+  mount(item: Item, node: Renderable, refresh: () => void): () => void {
+    this.#mounted.set(item, { node, refresh });
+    return () => void this.#mounted.delete(item);
   }
 
-  setRules(rules: RowRules): void {
+  setRules(rules: OutlineRules): void {
     this.#list.rules = rules;
     this.#scroller.refill();
     this.#list.invalidate();
@@ -91,12 +94,17 @@ export class ListController {
   onEvent(changed: readonly Entry[], event: SessionEvent): void {
     const keepsShape = event.type === "output" || event.type === "input" || event.type === "progress";
     for (const entry of changed) {
-      const row = this.#list.rowFor(entry);
-      if (!keepsShape && !(event.type === "text" && this.#list.has(row))) this.#list.invalidate(entry);
-      if (this.#mounted.has(row)) this.#changed.add(row);
+      const item = this.#list.itemFor(entry);
+      if (!keepsShape && !(event.type === "text" && this.#list.has(item))) this.#list.invalidate(entry);
+      if (this.#mounted.has(item)) this.#changed.add(item);
       this.#noteNewest(entry);
     }
     if (this.#list.isStale || this.#changed.size > 0) this.#task.requestSoon();
+  }
+
+  /** What moves has changed. Within a frame's own work, the layout that follows finds it anyway. */
+  onMotionChange(): void {
+    if (this.#settledAt !== undefined) this.#task.request();
   }
 
   isCurrent(entry: Entry): boolean {
@@ -124,59 +132,59 @@ export class ListController {
     this.#select(undefined);
   }
 
-  /** Selects the next row that can open. Where the selection is out of view, it starts from what is in view. */
+  /** Selects the next item that can open. Where the selection is out of view, it starts from what is in view. */
   move(direction: 1 | -1): void {
     this.#list.rebuild();
-    const { rows } = this.#list;
+    const { items } = this.#list;
     const { first, end } = this.#scroller.place();
     const current = this.#current();
     const isInView = current !== undefined && current.index >= first && current.index < end;
     let index = isInView ? current.index + direction : direction > 0 ? first : end - 1;
-    while (rows[index] && !isSelectable(rows[index] as Row)) index += direction;
-    const next = rows[index];
+    while (items[index] && !isSelectable(items[index] as Item)) index += direction;
+    const next = items[index];
     if (next) this.#scroller.reveal(next);
     else if (direction > 0) this.#scroller.follow();
     else this.#scroller.toTop();
     this.#select(next ?? current);
   }
 
-  /** With no `open`, closes a row that shows more than its first line, and opens any other. */
-  setOpen(open?: boolean, row = this.#current()): void {
-    if (!row) return;
-    const { entry } = row;
-    const showsBody = row.kind === "entry" && entry.kind === "call" && heightOf(row) > (row.hasGap ? 2 : 1);
-    row.open = open ?? !(row.open ?? showsBody);
+  /** With no `open`, closes an item that shows more than its first line, and opens any other. */
+  setOpen(open?: boolean, item = this.#current()): void {
+    if (!item) return;
+    const { entry } = item;
+    const showsBody = item.kind === "entry" && entry.kind === "call" && heightOf(item) > (item.hasGap ? 2 : 1);
+    item.open = open ?? !(item.open ?? showsBody);
     this.#list.invalidate(entry);
-    this.#scroller.reveal(row);
-    this.#select(row);
+    this.#scroller.reveal(item);
+    this.#select(item);
   }
 
-  /** A click on a row's first line opens or closes it, and one on its body shows the body in full. */
-  click(row: Row, line: number): void {
-    if (line < 0 || !isSelectable(row)) return;
-    if (line === 0) this.setOpen(undefined, row);
-    else if (!row.open) this.setOpen(true, row);
-    else this.#select(row);
+  /** A click on an item's first line opens or closes it, and one on its body shows the body in full. */
+  click(item: Item, line: number): void {
+    if (line < 0 || !isSelectable(item)) return;
+    if (line === 0) this.setOpen(undefined, item);
+    else if (!item.open) this.setOpen(true, item);
+    else this.#select(item);
   }
 
   reveal(entry: Entry, open: boolean): void {
     this.#list.uncover(entry);
-    const row = this.#list.rowFor(entry);
-    if (open) row.open = true;
+    const item = this.#list.itemFor(entry);
+    if (open) item.open = true;
     this.#list.invalidate(entry);
-    this.#seeksMatchIn = row;
-    this.#scroller.reveal(row, 0);
-    this.#select(row);
+    this.#seeksMatchIn = item;
+    this.#scroller.reveal(item, 0);
+    this.#select(item);
   }
 
-  #current(): Row | undefined {
-    const row = this.selected();
-    return row && this.#list.nearest(row);
+  #current(): Item | undefined {
+    const item = this.selected();
+    return item && this.#list.nearest(item);
   }
 
-  #select(row: Row | undefined): void {
-    this.#scroller.focus = row;
-    this.#set.selected(row);
+  #select(item: Item | undefined): void {
+    this.#scroller.focus = item;
+    this.#set.selected(item);
     this.#task.request();
   }
 
@@ -189,20 +197,20 @@ export class ListController {
     this.#settledAt = undefined;
     this.#list.rebuild();
     batch(() => {
-      this.#set.rows();
+      this.#set.items();
       this.#scroller.focus = this.#current();
       this.#set.selected(this.#scroller.focus);
-      for (const row of this.#changed) this.#mounted.get(row)?.refresh();
+      for (const item of this.#changed) this.#mounted.get(item)?.refresh();
       this.#changed.clear();
       this.#show(this.#scroller.place());
     });
-    // A scroll within one tall row changes no layout, and still has to settle. This asks for one, to no visible effect.
+    // A scroll within one tall item changes no layout, and still has to settle. This asks for one, to no visible effect.
     if (this.content) this.content.minHeight = this.content.getMinHeight().value === 1 ? 0 : 1;
   }
 
   #show(placement: Placement): void {
     this.#placement = placement;
-    this.#set.window(this.#list.rows.slice(placement.first, placement.end));
+    this.#set.window(this.#list.items.slice(placement.first, placement.end));
     if (this.content && this.content.translateY !== placement.line) this.content.translateY = placement.line;
   }
 
@@ -223,7 +231,7 @@ export class ListController {
 
     if (height !== this.#scroller.height && this.#scroller.isFollowing) this.#scroller.follow();
     this.#scroller.height = height;
-    for (const [row, { node }] of this.#mounted) row.height = Math.round(node.getComputedLayout().height);
+    for (const [item, { node }] of this.#mounted) item.height = Math.round(node.getComputedLayout().height);
     const seeking = this.#seeksMatchIn && this.#mounted.get(this.#seeksMatchIn);
     if (this.#seeksMatchIn && seeking) {
       this.#scroller.reveal(this.#seeksMatchIn, (marks.needle() && firstMatchIn(seeking.node, marks)) || 0);
@@ -235,10 +243,11 @@ export class ListController {
     this.#show(isMeasured ? this.#scroller.settle(wanted) : wanted);
     this.#settledAt = isMeasured ? sizes : undefined;
     painter.place(width, height);
-    if (this.#scroller.isFollowing || this.#placement.end === this.#list.rows.length) this.#seen = state.entries.length;
+    if (this.#scroller.isFollowing || this.#placement.end === this.#list.items.length)
+      this.#seen = state.entries.length;
     this.#set.unseen(state.entries.length - this.#seen);
 
-    // The engine gathers spans into their texts before layout, which is too early for rows mounted here.
+    // The engine gathers spans into their texts before layout, which is too early for items mounted here.
     for (const node of [...renderer.getLifecyclePasses()]) if (node instanceof TextRenderable) node.onLifecyclePass?.();
   };
 }

@@ -1,51 +1,52 @@
-import type { Row } from "./rows";
+import type { Item } from "../render/session/outline";
 
-/** A row, and the line of the viewport that its top is on. Rows that change elsewhere do not move it. */
-export type Anchor = { row: Row; line: number };
+/** An item, and the line of the viewport that its top is on. Items that change elsewhere do not move it. */
+export type Anchor = { item: Item; line: number };
 
-/** The rows from `first` up to `end`, and the line that the first of them starts on. */
+/** The items from `first` up to `end`, and the line that the first of them starts on. */
 export type Placement = { first: number; end: number; line: number };
 
-/** As measured or, for a row that has never been on screen, no more than it will be. */
-export function heightOf(row: Row): number {
-  if (row.height !== undefined) return row.height;
-  const { entry } = row;
+/** As measured or, for an item that has never been on screen, no more than it will be. */
+export function heightOf(item: Item): number {
+  if (item.height !== undefined) return item.height;
+  const { entry } = item;
   const isProse = entry.kind === "text" && entry.role !== "reasoning";
   return isProse ? 1 + Math.floor(entry.text.length / 400) : 1;
 }
 
-/** The line that a row of the placement starts on. For `end`, the line after the last row. */
-export function lineOf(rows: readonly Row[], { first, line }: Placement, index: number): number {
+/** The line that an item of the placement starts on. For `end`, the line after the last item. */
+export function lineOf(items: readonly Item[], { first, line }: Placement, index: number): number {
   let top = line;
-  for (let at = first; at < index; at++) top += heightOf(rows[at] as Row);
+  for (let at = first; at < index; at++) top += heightOf(items[at] as Item);
   return top;
 }
 
 /**
- * The rows that fill a viewport around an anchor, with no gap above the first row of the list. The anchor is among
- * them even where it is out of view: only measuring the rows between tells how far out it is.
+ * The items that fill a viewport around an anchor, with no gap above the first item of the list. The anchor is among
+ * them even where it is out of view: only measuring the items between tells how far out it is.
  */
-export function placeAround(rows: readonly Row[], anchor: Anchor, height: number): Placement {
-  let first = anchor.row.index;
+export function placeAround(items: readonly Item[], anchor: Anchor, height: number): Placement {
+  let first = anchor.item.index;
   let line = anchor.line;
-  while (line > 0 && first > 0) line -= heightOf(rows[--first] as Row);
+  while (line > 0 && first > 0) line -= heightOf(items[--first] as Item);
   line = Math.min(0, line);
   let end = first;
-  for (let bottom = line; end < rows.length && (bottom < height || end <= anchor.row.index); end++) {
-    bottom += heightOf(rows[end] as Row);
+  for (let bottom = line; end < items.length && (bottom < height || end <= anchor.item.index); end++) {
+    bottom += heightOf(items[end] as Item);
   }
   return { first, end, line };
 }
 
-/** The empty lines under the last row of the list: negative where it ends below the viewport. */
-export const roomBelow = (rows: readonly Row[], placement: Placement, height: number): number =>
-  placement.end < rows.length ? -1 : height - lineOf(rows, placement, placement.end);
+/** The empty lines under the last item of the list: negative where it ends below the viewport. */
+export const roomBelow = (items: readonly Item[], placement: Placement, height: number): number =>
+  placement.end < items.length ? -1 : height - lineOf(items, placement, placement.end);
 
-/** Without the rows that are wholly out of view. */
-export function inView(rows: readonly Row[], placement: Placement, height: number): Placement {
+/** Without the items that are wholly out of view. */
+export function inView(items: readonly Item[], placement: Placement, height: number): Placement {
   let { first, end, line } = placement;
-  while (first < end - 1 && line + heightOf(rows[first] as Row) <= 0) line += heightOf(rows[first++] as Row);
-  let bottom = lineOf(rows, { first, end, line }, end);
-  while (end > first + 1 && bottom - heightOf(rows[end - 1] as Row) >= height) bottom -= heightOf(rows[--end] as Row);
+  while (first < end - 1 && line + heightOf(items[first] as Item) <= 0) line += heightOf(items[first++] as Item);
+  let bottom = lineOf(items, { first, end, line }, end);
+  while (end > first + 1 && bottom - heightOf(items[end - 1] as Item) >= height)
+    bottom -= heightOf(items[--end] as Item);
   return { first, end, line };
 }

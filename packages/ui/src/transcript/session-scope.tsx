@@ -1,15 +1,15 @@
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import { createMemo, Show } from "solid-js";
-import type { Call } from "../../../model/src/call";
+import type { Call } from "../../../model/src";
+import { CallPrompt } from "../calls/call-prompt";
+import { FolderContext } from "../components/blocks";
 import type { AnswerProps } from "../components/permission-prompt";
 import { typingOf } from "../input/typing";
 import { NowContext, useNow } from "../motion/clock";
-import { CallPrompt } from "../registry/call-prompt";
-import type { Registry } from "../registry/registry";
-import { createSteady } from "../steady";
-import { FolderContext } from "../text/paths";
+import type { Registry } from "../render/registry/registry";
 import type { Session } from "./session";
+import { createSteady } from "./steady";
 
 export type SessionProps = AnswerProps & {
   session: Session;

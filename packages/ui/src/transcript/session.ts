@@ -1,6 +1,6 @@
 import { createSignal } from "solid-js";
-import type { SessionEvent } from "../../../model/src/events";
-import { createSessionState, type Entry, type SessionState } from "../../../model/src/session";
+import type { SessionEvent } from "../../../model/src";
+import { createSessionState, type Entry, type SessionState } from "../../../model/src";
 
 export type SessionListener = (changed: readonly Entry[], event: SessionEvent) => void;
 

@@ -1,19 +1,21 @@
-import { type JSX, useKeyboard, useRenderer } from "@opentui/solid";
+import { type JSX, useRenderer } from "@opentui/solid";
 import { createComputed, createMemo, For, onCleanup, onMount, Show, untrack } from "solid-js";
-import type { Call } from "../../../model/src/call";
-import { formatNumber } from "../../../model/src/format";
-import type { Entry } from "../../../model/src/session";
-import { Styled } from "../components/lines";
-import { type Marks, MarksContext } from "../components/marks";
-import { createWidth, WidthContext } from "../components/width";
+import type { Call, Entry } from "../../../model/src";
+import { formatNumber } from "../../../model/src";
 import { hasKeys } from "../input/focus";
+import { keysLabel } from "../input/keymap";
+import type { KeyHandlers } from "../input/use-keys";
+import { useKeymap, useKeys } from "../input/use-keys";
 import { createPainter, PainterContext } from "../motion/painter";
-import { ToolRegistry } from "../registry/registry";
-import { useLook } from "../theme/look";
-import { actionFor } from "./keys";
+import { ToolRegistry } from "../render/registry/registry";
+import type { OutlineRules } from "../render/session/outline";
+import { foldingRules } from "../render/session/outline";
+import { type Marks, MarksContext } from "../rows/marks";
+import { Styled } from "../rows/rows";
+import { createWidth, WidthContext } from "../rows/width";
+import { useLook } from "../theme/use-look";
+import { ItemView } from "./item-view";
 import { ListController } from "./list-controller";
-import { RowView } from "./row-view";
-import type { RowRules } from "./rows";
 import type { Session } from "./session";
 import { PendingPrompt, type SessionProps, SessionScope } from "./session-scope";
 
@@ -31,7 +33,7 @@ export type TranscriptControls = {
 export type TranscriptProps = SessionProps & {
   /** Whether it answers keys. None count while something else has focus, except the page keys in a text box. Default: true. */
   keys?: boolean;
-  /** Folds four or more completed reads and searches in a row into one line. Default: true. */
+  /** Folds four or more completed reads and searches in an item into one line. Default: true. */
   fold?: boolean;
   /** Shows only the calls that pass, as a flat list. */
   filter?: (call: Call) => boolean;
@@ -40,18 +42,33 @@ export type TranscriptProps = SessionProps & {
   onReady?: (controls: TranscriptControls) => void;
 };
 
-function rulesOf(props: TranscriptProps): RowRules {
+function rulesOf(props: TranscriptProps): OutlineRules {
   const registry = props.registry ?? ToolRegistry;
-  const folds = props.fold ?? true;
   // Read here, so that the rules are made anew when a renderer is registered.
   registry.names();
-  const quiet = new Map<string, boolean>();
+  return { ...((props.fold ?? true) ? foldingRules(registry) : { isQuiet: () => false }), filter: props.filter };
+}
+
+function listHandlers(list: ListController): KeyHandlers {
+  const page = (pages: number) => (): void => list.scrollBy(Math.trunc(pages * Math.max(2, list.pageHeight - 2)));
   return {
-    filter: props.filter,
-    isQuiet({ tool, name }) {
-      const key = tool === name ? tool : `${tool}\n${name}`;
-      if (!quiet.has(key)) quiet.set(key, folds && registry.find(tool, name)?.animation?.fold === true);
-      return quiet.get(key) === true;
+    "list.down": () => list.move(1),
+    "list.up": () => list.move(-1),
+    "list.scrollDown": () => list.scrollBy(1),
+    "list.scrollUp": () => list.scrollBy(-1),
+    "list.pageDown": page(1),
+    "list.pageUp": page(-1),
+    "list.halfPageDown": page(0.5),
+    "list.halfPageUp": page(-0.5),
+    "list.top": () => list.toTop(),
+    "list.bottom": () => list.toBottom(),
+    "list.toggle": () => list.setOpen(),
+    "list.open": () => list.setOpen(true),
+    "list.close": () => list.setOpen(false),
+    "list.clear": () => {
+      list.deselect();
+      // A host may well have its own use for this key.
+      return false;
     },
   };
 }
@@ -60,10 +77,11 @@ function List(props: TranscriptProps): JSX.Element {
   const renderer = useRenderer();
   const look = useLook();
   const [width, measure] = createWidth();
-  const painter = createPainter();
+  const keymap = useKeymap();
+  const painter = createPainter(() => list.onMotionChange());
   const marks: Marks = { needle: createMemo(() => props.highlight ?? ""), places: new Map() };
   const rules = createMemo(() => rulesOf(props));
-  const list = new ListController({
+  const list: ListController = new ListController({
     renderer,
     state: untrack(() => props.session.state),
     rules: rules(),
@@ -74,10 +92,9 @@ function List(props: TranscriptProps): JSX.Element {
   onCleanup(props.session.subscribe((changed, event) => list.onEvent(changed, event)));
   onCleanup(() => list.dispose());
 
-  useKeyboard((key) => {
-    if (!(props.keys ?? true) || key.defaultPrevented || !list.viewport) return;
-    const isTyping = renderer.currentFocusedEditor !== null;
-    if (isTyping || hasKeys(renderer, list.viewport)) actionFor(key, isTyping)?.(list);
+  useKeys(listHandlers(list), (action) => {
+    if (!(props.keys ?? true) || !list.viewport) return false;
+    return renderer.currentFocusedEditor ? action.startsWith("list.page") : hasKeys(renderer, list.viewport);
   });
   onMount(() =>
     props.onReady?.({
@@ -87,7 +104,8 @@ function List(props: TranscriptProps): JSX.Element {
     }),
   );
 
-  const news = (): string => ` ${look.glyphs.down} ${formatNumber(list.unseen())} new ${look.glyphs.dot} G `;
+  const news = (): string =>
+    ` ${look.glyphs.down} ${formatNumber(list.unseen())} new ${look.glyphs.dot} ${keysLabel(keymap(), ["list.bottom"])} `;
   return (
     <box
       ref={(node) => {
@@ -113,7 +131,7 @@ function List(props: TranscriptProps): JSX.Element {
         <WidthContext.Provider value={width}>
           <PainterContext.Provider value={painter}>
             <MarksContext.Provider value={marks}>
-              <For each={list.window()}>{(row) => <RowView row={row} list={list} registry={props.registry} />}</For>
+              <For each={list.window()}>{(item) => <ItemView item={item} list={list} registry={props.registry} />}</For>
             </MarksContext.Provider>
           </PainterContext.Provider>
         </WidthContext.Provider>
@@ -128,14 +146,14 @@ function List(props: TranscriptProps): JSX.Element {
           height={1}
           onMouseDown={() => list.toBottom()}
         >
-          <Styled lines={[[{ text: news(), color: "accent", inverse: true, bold: true }]]} />
+          <Styled rows={[[{ text: news(), color: "accent", inverse: true, bold: true }]]} />
         </box>
       </Show>
     </box>
   );
 }
 
-/** A session as a scrolling list. It sticks to the bottom until the reader leaves it, and mounts only the rows in view. */
+/** A session as a scrolling list. It sticks to the bottom until the reader leaves it, and mounts only the items in view. */
 export function Transcript(props: TranscriptProps): JSX.Element {
   return (
     <box flexGrow={1} flexShrink={1} width="100%" height="100%">

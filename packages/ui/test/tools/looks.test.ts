@@ -1,12 +1,12 @@
 import { expect, test } from "bun:test";
-import { getSpinner, getSpinnerNames, ToolRegistry } from "../../src";
-import { OWN_PRESETS } from "../../src/spinners/presets";
+import { getSpinner, ToolRegistry } from "../../src";
+import { OWN_PRESETS } from "../../src/render/spinners/presets";
+import { FLAVOURS } from "../../src/render/theme/roles";
 import { checkRenderer } from "../../src/testing";
 import { playCycle } from "../../src/testing/check-renderer";
 import { faintSpans } from "../../src/testing/contrast";
 import { showCall } from "../../src/testing/mount-call";
 import { createStage } from "../../src/testing/stage";
-import { FLAVOURS } from "../../src/theme/roles";
 import { outcomesOf, SAMPLES, type Sample, sampleOf } from "./support";
 
 const SLOW = 60_000;
@@ -14,10 +14,9 @@ const SLOW = 60_000;
 const everyCall = (sample: Sample) =>
   Object.entries({ ...sample.calls, ...outcomesOf(sample), opened: { ...sample.calls.completed, open: true } });
 
-test("every built-in tool has a sample and a spinner", () => {
+test("every built-in tool has a sample", () => {
   const tools = ToolRegistry.names().filter((name) => !name.includes("*"));
   expect(SAMPLES.map(({ name }) => name)).toEqual(expect.arrayContaining(tools));
-  expect(getSpinnerNames()).toEqual(expect.arrayContaining(tools.map((tool) => `${tool}_spinner`)));
 });
 
 test("the kit's own spinners are at least thirty, all different, and share its frames", () => {

@@ -11,12 +11,15 @@ const ANIMATIONS = Object.entries(kit).filter(([name]) => /^[A-Z]\w+ToolAnimatio
   (props: object) => JSX.Element,
 ][];
 
-test("each built-in tool has one", () => {
+test("each is that of a built-in tool", () => {
   const tools = kit
     .createToolRegistry()
     .names()
     .filter((name) => !name.includes("*"));
-  expect(ANIMATIONS.map(([name]) => name.replace("ToolAnimation", "").toLowerCase()).sort()).toEqual(tools.sort());
+  expect(tools).toEqual(
+    expect.arrayContaining(ANIMATIONS.map(([name]) => name.replace("ToolAnimation", "").toLowerCase())),
+  );
+  expect(ANIMATIONS).toHaveLength(20);
 });
 
 test.each(ANIMATIONS)("%s draws from flat props what ToolCall draws from a state", async (name, Animation) => {

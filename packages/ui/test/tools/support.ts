@@ -1,7 +1,8 @@
 import type { ToolCallProps } from "../../src";
 import { renderCall } from "../../src/testing";
 
-export { outcomesOf, SAMPLES, type Sample, STATUSES, sampleOf } from "../../../../apps/session/src/gallery/samples";
+export { type Sample, STATUSES } from "../../../../apps/session/src/screens/gallery/sample";
+export { outcomesOf, SAMPLES, sampleOf } from "../../../../apps/session/src/screens/gallery/samples";
 
 /** A call's lines without the bar, the duration or runs of spaces. */
 export async function linesOf(call: ToolCallProps & { width?: number }): Promise<string[]> {

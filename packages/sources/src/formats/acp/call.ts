@@ -1,6 +1,6 @@
-import type { PermissionOption } from "../../../../model/src/events";
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asInput, asString, isFields } from "../../../../model/src/values";
+import type { Fields, PermissionOption } from "../../../../model/src";
+import { asFields } from "../../../../model/src";
+import { asInput, asString, isFields } from "../../../../model/src/internal";
 import { GEMINI_TOOLS } from "../gemini/tools";
 import { asRecords, contentText } from "../shared/values";
 

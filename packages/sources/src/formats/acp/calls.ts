@@ -1,6 +1,6 @@
-import { OPTION_KINDS } from "../../../../model/src/parse-event";
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asId, asInput, asNumber, asString, asText, oneOf } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asNumber, asText } from "../../../../model/src";
+import { asId, asInput, asString, OPTION_KINDS, oneOf } from "../../../../model/src/internal";
 import { Jobs } from "../claude/jobs";
 import { claudeResult } from "../claude/results";
 import type { ClaudeCall } from "../claude/tools";
@@ -8,7 +8,7 @@ import { describeBlock } from "../claude/tools";
 import type { Emit } from "../shared/define";
 import { Ledger } from "../shared/ledger";
 import type { CallResult } from "../shared/result";
-import type { Description } from "../shared/tools";
+import type { NamedCall } from "../shared/tools";
 import { asRecords, contentText, withoutGaps } from "../shared/values";
 import type { AcpCall } from "./call";
 import { absorb, hasEnded } from "./call";
@@ -124,7 +124,7 @@ export class AcpCalls {
     });
   }
 
-  #resultOf(call: AcpCall, description: Description): CallResult {
+  #resultOf(call: AcpCall, description: NamedCall): CallResult {
     let result: CallResult;
     if (call.claude) {
       const record = claudeRecord(call);

@@ -1,11 +1,11 @@
-import type { Fields } from "../../../../model/src/state";
-import { asText } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asText } from "../../../../model/src";
 import { CLAUDE_TOOLS } from "../claude/tools";
 import { GEMINI_TOOLS } from "../gemini/tools";
 import { KNOWN_TOOLS } from "../known-tools";
 import { linesOf } from "../shared/diff";
 import { shellCommand } from "../shared/shell";
-import { builtInInput, type Description, describeCall } from "../shared/tools";
+import { builtInInput, type NamedCall, nameCall } from "../shared/tools";
 import type { AcpCall } from "./call";
 import { geminiName } from "./call";
 
@@ -47,19 +47,19 @@ function patchSection({ path, oldText, newText }: Fields): string[] {
 const patchOf = (diffs: Fields[]): string =>
   ["*** Begin Patch", ...diffs.flatMap(patchSection), "*** End Patch"].join("\n");
 
-function changeOf(diffs: Fields[]): Pick<Description, "tool" | "input"> {
+function changeOf(diffs: Fields[]): Pick<NamedCall, "tool" | "input"> {
   const [only] = diffs;
   if (!only || diffs.length > 1) return { tool: "patch", input: { patchText: patchOf(diffs) } };
   if (typeof only.oldText !== "string") return { tool: "write", input: { filePath: only.path, content: only.newText } };
   return { tool: "edit", input: { filePath: only.path, oldString: only.oldText, newString: only.newText } };
 }
 
-export function describeAcpCall(known: AcpCall): Description {
+export function describeAcpCall(known: AcpCall): NamedCall {
   const { name, rawInput, path, diffs } = known;
   const isBare = Object.keys(rawInput).length === 0;
   const programName = known.programName ?? geminiName(known.id);
   const names = known.claude ? CLAUDE_TOOLS : programName === known.programName ? KNOWN_TOOLS : GEMINI_TOOLS;
-  const named = describeCall(names, programName ?? name, rawInput);
+  const named = nameCall(names, programName ?? name, rawInput);
   const isNamed = named.tool === "mcp" || names.has(named.name);
   // A title that is a phrase makes a subject, and not a tool's name.
   const unnamed = isBare && /\s/.test(named.tool) ? (known.kind ?? "other").replace("other", "tool") : named.tool;

@@ -1,6 +1,6 @@
-import type { Role } from "../../../../model/src/events";
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asNumber, asString, asText, isFields, oneOf } from "../../../../model/src/values";
+import type { Fields, Role } from "../../../../model/src";
+import { asFields, asNumber, asText } from "../../../../model/src";
+import { asString, isFields, oneOf } from "../../../../model/src/internal";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { TextStream } from "../shared/text-stream";

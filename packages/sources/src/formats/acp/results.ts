@@ -1,13 +1,14 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asId, asNumber, asString } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asNumber } from "../../../../model/src";
+import { asId, asString, opencodeReason } from "../../../../model/src/internal";
 import type { ResultRecord } from "../claude/results";
 import { stopOf } from "../claude/results";
 import { shellRemark } from "../gemini/tools";
 import { KNOWN_TOOLS } from "../known-tools";
-import { opencodeReason, opencodeResult } from "../opencode/tools";
+import { opencodeResult } from "../opencode/tools";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
-import type { Description } from "../shared/tools";
+import type { NamedCall } from "../shared/tools";
 import { contentText, errorText } from "../shared/values";
 import type { AcpCall } from "./call";
 
@@ -38,7 +39,7 @@ function textOf(call: AcpCall, tool: string): string {
   return content || (printed ?? (isGeneric && !raw.error ? contentText(raw.content ?? call.rawOutput) : ""));
 }
 
-function completedResult(call: AcpCall, { tool, input }: Description, text: string, metadata: Fields): CallResult {
+function completedResult(call: AcpCall, { tool, input }: NamedCall, text: string, metadata: Fields): CallResult {
   const raw = asFields(call.rawOutput);
   // Only opencode's results have this shape, and its raw text is the one with line numbers.
   if (raw.metadata !== undefined && typeof raw.output === "string") {
@@ -56,7 +57,7 @@ function completedResult(call: AcpCall, { tool, input }: Description, text: stri
 }
 
 /** The result of a call whose status is `completed` or `failed`, from any agent but Claude Code. */
-export function acpResult(call: AcpCall, description: Description): CallResult {
+export function acpResult(call: AcpCall, description: NamedCall): CallResult {
   const raw = asFields(call.rawOutput);
   const { output: _copy, ...metadata } = asFields(raw.metadata);
   const exit = asNumber(raw.exit_code ?? raw.exitCode ?? call.terminalExit?.exit_code);

@@ -1,5 +1,6 @@
-import type { Fields } from "../../../../model/src/state";
-import { asId, asNumber, asString } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asNumber } from "../../../../model/src";
+import { asId, asString } from "../../../../model/src/internal";
 import type { Emit } from "../shared/define";
 import { Ledger } from "../shared/ledger";
 import { contentText } from "../shared/values";

@@ -1,5 +1,6 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asString, asText, isFields } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asText } from "../../../../model/src";
+import { asString, isFields } from "../../../../model/src/internal";
 import type { Emit, PassOver } from "../shared/define";
 import { asRecords, asTime, contentText } from "../shared/values";
 import { ClaudeCalls, type Origin } from "./calls";

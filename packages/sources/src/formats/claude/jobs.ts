@@ -1,5 +1,6 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asId, asNumber, asString, asText } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asNumber, asText } from "../../../../model/src";
+import { asId, asString } from "../../../../model/src/internal";
 import type { Emit } from "../shared/define";
 import type { CallResult } from "../shared/result";
 import { insideTag } from "../shared/tags";

@@ -1,6 +1,6 @@
-import type { Role } from "../../../../model/src/events";
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asString, asText } from "../../../../model/src/values";
+import type { Fields, Role } from "../../../../model/src";
+import { asFields, asText } from "../../../../model/src";
+import { asString } from "../../../../model/src/internal";
 import type { Emit } from "../shared/define";
 import { createInputStream } from "../shared/input-stream";
 import type { Conversation } from "./conversation";

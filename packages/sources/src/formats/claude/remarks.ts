@@ -1,6 +1,6 @@
-import type { SessionEvent } from "../../../../model/src/events";
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asNumber, asString, asText, oneOf } from "../../../../model/src/values";
+import type { Fields, SessionEvent } from "../../../../model/src";
+import { asFields, asNumber, asText } from "../../../../model/src";
+import { asString, oneOf } from "../../../../model/src/internal";
 import type { PassOver } from "../shared/define";
 import { typeNames } from "../shared/define";
 import { readUserText } from "./user-text";

@@ -1,5 +1,6 @@
-import type { ErrorReason, Fields } from "../../../../model/src/state";
-import { asFields, asList, asNumber, asString, asText, parseJson } from "../../../../model/src/values";
+import type { ErrorReason, Fields } from "../../../../model/src";
+import { asFields, asList, asNumber, asText } from "../../../../model/src";
+import { asString, parseJson } from "../../../../model/src/internal";
 import { fileDiff } from "../shared/diff";
 import { type CallResult, failure } from "../shared/result";
 import { insideTag, withoutOuterBlocks } from "../shared/tags";

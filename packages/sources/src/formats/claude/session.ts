@@ -1,5 +1,6 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asString, isFields } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields } from "../../../../model/src";
+import { asString, isFields } from "../../../../model/src/internal";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { asRecords, asTime } from "../shared/values";

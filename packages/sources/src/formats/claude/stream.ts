@@ -1,5 +1,6 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asList, asString, asText } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asList, asText } from "../../../../model/src";
+import { asString } from "../../../../model/src/internal";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { Conversation } from "./conversation";

@@ -1,5 +1,5 @@
-import type { Fields } from "../../../../model/src/state";
-import { asString } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asString } from "../../../../model/src/internal";
 import type { Emit } from "../shared/define";
 import type { ClaudeCall } from "./tools";
 

@@ -1,5 +1,6 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asId, asText } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asText } from "../../../../model/src";
+import { asId } from "../../../../model/src/internal";
 import { asRecords, contentText } from "../shared/values";
 import type { ResultRecord } from "./results";
 import type { ClaudeCall } from "./tools";

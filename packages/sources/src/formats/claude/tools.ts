@@ -1,6 +1,7 @@
-import type { Fields } from "../../../../model/src/state";
-import { asInput, asText } from "../../../../model/src/values";
-import { type Description, describeCall, toolNames } from "../shared/tools";
+import type { Fields } from "../../../../model/src";
+import { asText } from "../../../../model/src";
+import { asInput } from "../../../../model/src/internal";
+import { type NamedCall, nameCall, toolNames } from "../shared/tools";
 
 // These act on a job and start none, so they are drawn as commands.
 export const JOB_CHECKS = new Set(["BashOutput", "TaskOutput", "AgentOutputTool"]);
@@ -25,7 +26,7 @@ export const CLAUDE_TOOLS = toolNames({
   mcp: ["ListMcpResourcesTool", "ReadMcpResourceTool"],
 });
 
-export interface ClaudeCall extends Description {
+export interface ClaudeCall extends NamedCall {
   id: string;
   /** False while its input streams in. */
   isWhole: boolean;
@@ -40,13 +41,13 @@ export interface ClaudeCall extends Description {
 export const isCallBlock = ({ type }: Fields): boolean =>
   type === "tool_use" || type === "server_tool_use" || type === "mcp_tool_use";
 
-export function describeBlock(block: Fields): Description {
+export function describeBlock(block: Fields): NamedCall {
   const name = asText(block.name) || asText(block.type);
   const input = asInput(block.input);
   if (block.type === "mcp_tool_use") {
     return { tool: "mcp", name, input, metadata: { server: block.server_name, tool: name } };
   }
-  const call = describeCall(CLAUDE_TOOLS, name, input);
+  const call = nameCall(CLAUDE_TOOLS, name, input);
   if (call.tool === "bash" && input.run_in_background === true) call.tool = "background";
   if (call.tool === "mcp") call.metadata ??= { server: input.server, tool: name };
   return call;

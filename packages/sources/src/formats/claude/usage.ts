@@ -1,5 +1,5 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asNumber } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asNumber } from "../../../../model/src";
 import type { Emit } from "../shared/define";
 import { asRecords, sum } from "../shared/values";
 

@@ -1,20 +1,21 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asId, asInput, asList, asText, parseJson } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asList, asText } from "../../../../model/src";
+import { asId, asInput, parseJson } from "../../../../model/src/internal";
 import type { Emit } from "../shared/define";
 import { typeNames } from "../shared/define";
 import { Ledger } from "../shared/ledger";
 import type { CallResult } from "../shared/result";
-import type { Description } from "../shared/tools";
+import type { NamedCall } from "../shared/tools";
 import { asRecords } from "../shared/values";
 import { endingResult } from "./ending";
 import { describeInnerCall } from "./inner-call";
 import { CodexJobs } from "./jobs";
-import { type Output, outputResult, parseOutput } from "./output";
+import { type CommandOutput, outputResult, parseOutput } from "./output";
 import type { Script } from "./scripts";
 import { Scripts } from "./scripts";
 import { describeCodexCall, describeWebCall } from "./tools";
 
-type Call = Description & {
+type Call = NamedCall & {
   id: string;
   start?: number;
   script?: Script;
@@ -32,7 +33,7 @@ const DIRECT_ENDINGS = typeNames(
 /** A gap this small means that the call and its result were written together, after the work. */
 const WRITTEN_TOGETHER = 2;
 
-function describe(type: string, item: Fields): Description {
+function describe(type: string, item: Fields): NamedCall {
   const name = asText(item.name) || type;
   if (type === "web_search_call") return describeWebCall(name, item);
   const own = type === "custom_tool_call" ? { input: item.input } : asInput(item.arguments ?? item.action);
@@ -114,7 +115,7 @@ export class RolloutCalls {
     this.emit({ type: "tool", id: call.id, at, ...outcome });
   }
 
-  #output(call: Call, output: Output, at: number | undefined): void {
+  #output(call: Call, output: CommandOutput, at: number | undefined): void {
     const { id, start } = call;
     const { milliseconds } = output;
     const outcome = outputResult(call, output);
@@ -132,7 +133,7 @@ export class RolloutCalls {
   }
 
   /** Adds what a result says of answers, and of work that outlives its call. */
-  #follow(call: Call, { text, exit, process }: Output, outcome: CallResult, at: number | undefined): void {
+  #follow(call: Call, { text, exit, process }: CommandOutput, outcome: CallResult, at: number | undefined): void {
     if (call.name === "write_stdin") {
       // The command still runs, and waiting for it is all that this call did.
       if (exit === undefined) return;

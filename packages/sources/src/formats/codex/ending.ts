@@ -1,5 +1,6 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asNumber, asString, asText, isFields } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asNumber, asText } from "../../../../model/src";
+import { asString, isFields } from "../../../../model/src/internal";
 import { type CallResult, failure } from "../shared/result";
 import { contentText, errorText } from "../shared/values";
 import { changeDiff, mcpText } from "./tools";

@@ -1,10 +1,11 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asId, asInput, asString, asText, isFields } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asText } from "../../../../model/src";
+import { asId, asInput, asString, isFields } from "../../../../model/src/internal";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit } from "../shared/define";
 import type { CallResult } from "../shared/result";
 import { shellCommand } from "../shared/shell";
-import { builtInInput, type Description } from "../shared/tools";
+import { builtInInput, type NamedCall } from "../shared/tools";
 import { asRecords, errorText } from "../shared/values";
 import { endingResult } from "./ending";
 import { agentEnding, CodexJobs } from "./jobs";
@@ -20,7 +21,7 @@ const ROLES = new Map<string, "assistant" | "reasoning">([
 ]);
 const ITEM_EVENTS: unknown[] = ["item.started", "item.updated", "item.completed"];
 
-function describeChanges(name: string, changes: Fields[]): Description {
+function describeChanges(name: string, changes: Fields[]): NamedCall {
   const files = changes.map((change) => ({ path: change.path, kind: changeKind(change) }));
   const diffs = changes.map((change) => changeDiff(asText(change.path), change));
   // A diff of only some files would hide the others.
@@ -28,7 +29,7 @@ function describeChanges(name: string, changes: Fields[]): Description {
   return { tool: "patch", name, input: { changes, files }, metadata };
 }
 
-function describe(type: string, item: Fields): Description {
+function describe(type: string, item: Fields): NamedCall {
   switch (type) {
     case "command_execution":
       return { tool: "bash", name: type, input: { command: shellCommand(item.command) ?? item.command } };

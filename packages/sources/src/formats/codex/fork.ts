@@ -1,5 +1,5 @@
-import type { Fields } from "../../../../model/src/state";
-import { asNumber, asText } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asNumber, asText } from "../../../../model/src";
 
 const TIME_ORDERED_ID = /^[0-9a-f]{8}-[0-9a-f]{4}(?=-7)/;
 

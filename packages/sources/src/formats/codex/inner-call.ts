@@ -1,10 +1,11 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asInput, asText } from "../../../../model/src/values";
-import type { Description } from "../shared/tools";
+import type { Fields } from "../../../../model/src";
+import { asFields, asText } from "../../../../model/src";
+import { asInput } from "../../../../model/src/internal";
+import type { NamedCall } from "../shared/tools";
 import { changeKind, describeCodexCall, describeWebCall } from "./tools";
 
 /** What a script's call was, from the event (in `legacy` history) or the item (in `paginated`) that records its end. */
-export function describeInnerCall(record: Fields): Description | undefined {
+export function describeInnerCall(record: Fields): NamedCall | undefined {
   switch (record.type) {
     case "exec_command_end":
     case "CommandExecution":

@@ -1,8 +1,9 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asString, asText } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asText } from "../../../../model/src";
+import { asString } from "../../../../model/src/internal";
 import type { Emit } from "../shared/define";
 import type { CallResult } from "../shared/result";
-import type { Description } from "../shared/tools";
+import type { NamedCall } from "../shared/tools";
 import { errorText } from "../shared/values";
 
 type Job = { id: string; input: Fields; hasEnding?: boolean };
@@ -44,7 +45,7 @@ export class CodexJobs {
   }
 
   /** Says which command a `write_stdin` call speaks to. */
-  describe(call: Description): Description {
+  describe(call: NamedCall): NamedCall {
     if (call.name !== "write_stdin") return call;
     const { session_id: process, chars } = call.input;
     const target = asString(this.#jobs.get(asText(process))?.input.command) ?? `process ${asText(process)}`;
@@ -73,7 +74,7 @@ export class CodexJobs {
   }
 
   /** Reads the result of a call about subagents. `result` becomes that of a job where the call has begun one. */
-  agents(call: Job & Description, answer: Fields, result: CallResult, at: number | undefined): void {
+  agents(call: Job & NamedCall, answer: Fields, result: CallResult, at: number | undefined): void {
     const target = asText(call.input.id ?? call.input.target);
     if (call.name === "spawn_agent") {
       this.add(asText(answer.agent_id ?? answer.task_name), call);

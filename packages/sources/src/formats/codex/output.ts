@@ -1,12 +1,13 @@
-import type { ErrorReason } from "../../../../model/src/state";
-import { asFields, asNumber, asText, parseJson } from "../../../../model/src/values";
+import type { ErrorReason } from "../../../../model/src";
+import { asFields, asNumber, asText } from "../../../../model/src";
+import { parseJson } from "../../../../model/src/internal";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
-import type { Description } from "../shared/tools";
+import type { NamedCall } from "../shared/tools";
 import { contentText } from "../shared/values";
 
 /** A call's output without its wrapping. */
-export type Output = {
+export type CommandOutput = {
   text: string;
   exit?: number;
   /** Names a command that is still running. */
@@ -29,7 +30,7 @@ const toMilliseconds = (seconds: unknown): number | undefined => {
   return number === undefined ? undefined : Math.round(number * 1000);
 };
 
-function fromJson(text: string): Output | undefined {
+function fromJson(text: string): CommandOutput | undefined {
   if (!text.startsWith("{") || !text.includes('"exit_code"')) return undefined;
   const wrapper = asFields(parseJson(text));
   const metadata = asFields(wrapper.metadata);
@@ -38,8 +39,8 @@ function fromJson(text: string): Output | undefined {
   return { text: asText(wrapper.output), exit, milliseconds: toMilliseconds(metadata.duration_seconds) };
 }
 
-function fromHeader(text: string): Output {
-  const header: Output = { text };
+function fromHeader(text: string): CommandOutput {
+  const header: CommandOutput = { text };
   let end = 0;
   // A command that is repeated above the header can span lines.
   HEADER_LINE.lastIndex = text.startsWith("Command: ") ? Math.max(0, text.search(/^(?:Chunk ID|Wall time): /m)) : 0;
@@ -62,7 +63,7 @@ export function reasonOf(message: string): ErrorReason {
 }
 
 /** Codex sets no error flag: a failure shows only in the exit code or the wording. */
-export function parseOutput(raw: unknown): Output {
+export function parseOutput(raw: unknown): CommandOutput {
   const whole = contentText(asFields(raw).content ?? raw);
   const output = fromJson(whole) ?? fromHeader(whole);
   if (output.exit !== undefined || output.process !== undefined) return output;
@@ -79,7 +80,7 @@ const SUCCESS_WORDS = new Map([
 ]);
 
 /** What an output alone says of its call. Words that are neither a known success nor a known failure earn no tick. */
-export function outputResult({ tool, name }: Description, output: Output): CallResult {
+export function outputResult({ tool, name }: NamedCall, output: CommandOutput): CallResult {
   const { text, exit } = output;
   if (output.failure) return failure(text, output.failure);
   if (exit !== undefined) return { status: "completed", output: text, metadata: { exit } };

@@ -1,4 +1,5 @@
-import { asFields, asString, parseJson } from "../../../../model/src/values";
+import { asFields } from "../../../../model/src";
+import { asString, parseJson } from "../../../../model/src/internal";
 import type { CallResult } from "../shared/result";
 import { failure } from "../shared/result";
 import { contentText } from "../shared/values";

@@ -1,6 +1,6 @@
 import JSON5 from "json5";
-import { isFields, parseJson } from "../../../../model/src/values";
-import type { Description } from "../shared/tools";
+import { isFields, parseJson } from "../../../../model/src/internal";
+import type { NamedCall } from "../shared/tools";
 import { describeCodexCall } from "./tools";
 
 /** What the text of a script shows. It only decides how the script is drawn, and whether its records are complete. */
@@ -12,7 +12,7 @@ export type ScriptSource = {
   /** Whether all that it does is to make one call. */
   isSingle: boolean;
   /** That call, where its arguments are spelled out. */
-  call?: Description;
+  call?: NamedCall;
 };
 
 const STRING_OR_COMMENT = /"(?:[^"\\\n]+|\\.)*"|'(?:[^'\\\n]+|\\.)*'|`(?:[^`\\]+|\\[\s\S])*`|\/\/.*|\/\*[\s\S]*?\*\//g;

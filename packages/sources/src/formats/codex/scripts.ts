@@ -1,9 +1,9 @@
-import { formatCount, formatNumber } from "../../../../model/src/format";
-import { failedExit } from "../../../../model/src/state";
+import { formatCount, formatNumber } from "../../../../model/src";
+import { failedExit } from "../../../../model/src/internal";
 import type { Emit } from "../shared/define";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
-import type { Description } from "../shared/tools";
+import type { NamedCall } from "../shared/tools";
 import { contentText } from "../shared/values";
 import type { ScriptOutput } from "./script-output";
 import { parseScriptOutput } from "./script-output";
@@ -52,7 +52,7 @@ export class Scripts {
   constructor(
     private readonly emit: Emit,
     /** Completes the description of a command, as a direct call's is. */
-    private readonly refine: (call: Description) => Description,
+    private readonly refine: (call: NamedCall) => NamedCall,
   ) {}
 
   start(id: string, code: string, at: number | undefined): Script {
@@ -85,7 +85,7 @@ export class Scripts {
   }
 
   /** A call that a script has made. Its record does not name the script. */
-  add(id: string, call: Description, ending: CallResult, start: number | undefined, at: number | undefined): void {
+  add(id: string, call: NamedCall, ending: CallResult, start: number | undefined, at: number | undefined): void {
     if (this.#seen.size === this.#seen.add(id).size) return;
     const isEarlier = (script: Script): boolean => (script.start ?? 0) <= (start ?? Number.POSITIVE_INFINITY);
     const script =
@@ -114,7 +114,7 @@ export class Scripts {
   }
 
   /** A script that wraps one call is drawn as that call until the call's record comes, and then gives way to it. */
-  #describe({ code, source, calls, output }: Script): Description {
+  #describe({ code, source, calls, output }: Script): NamedCall {
     const [first] = calls;
     const failsAlone = output?.failure !== undefined && first?.result.status === "completed";
     const wrapper = source.isSingle && calls.length <= 1 && !failsAlone;

@@ -1,8 +1,9 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asList, asString, asText, isFields } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asList, asText } from "../../../../model/src";
+import { asString, isFields } from "../../../../model/src/internal";
 import { fileDiff, wholeFileDiff } from "../shared/diff";
 import { shellCommand } from "../shared/shell";
-import { type Description, describeCall, toolNames } from "../shared/tools";
+import { type NamedCall, nameCall, toolNames } from "../shared/tools";
 import { contentText } from "../shared/values";
 
 export const CODEX_TOOLS = toolNames({
@@ -34,8 +35,8 @@ function patchInside(words: unknown, command: string): string | undefined {
   return end > 0 && command.slice(end).trim() === marker ? command.slice(opening.length, end) : undefined;
 }
 
-export function describeCodexCall(name: string, own: Fields): Description {
-  const call = describeCall(CODEX_TOOLS, name, own);
+export function describeCodexCall(name: string, own: Fields): NamedCall {
+  const call = nameCall(CODEX_TOOLS, name, own);
   // `wait` also waits for a script, and then names no agent.
   if (name === "wait" && !own.ids && !own.receiver_thread_ids) return { tool: name, name, input: own };
   if (call.tool === "task") {
@@ -53,7 +54,7 @@ export function describeCodexCall(name: string, own: Fields): Description {
   return call;
 }
 
-export function describeWebCall(name: string, item: Fields): Description {
+export function describeWebCall(name: string, item: Fields): NamedCall {
   const action = asFields(item.action);
   const query = asText(action.query ?? asList(action.queries)[0] ?? item.query);
   if (action.type !== "open_page" && action.type !== "find_in_page") {

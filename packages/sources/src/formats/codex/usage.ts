@@ -1,4 +1,4 @@
-import type { Fields } from "../../../../model/src/state";
+import type { Fields } from "../../../../model/src";
 import { sum } from "../shared/values";
 
 export type Tokens = { input: number; output: number; cached: number };

@@ -1,5 +1,6 @@
-import type { Fields } from "../../../../model/src/state";
-import { asId, asInput, asText, isFields, oneOf } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asText } from "../../../../model/src";
+import { asId, asInput, isFields, oneOf } from "../../../../model/src/internal";
 import type { Reader } from "../shared/define";
 import { defineFormat, type Emit, type PassOver } from "../shared/define";
 import { rewindNotice } from "../shared/rewind";

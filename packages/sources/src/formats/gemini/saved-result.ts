@@ -1,9 +1,10 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asNumber, asString, asText } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asNumber, asText } from "../../../../model/src";
+import { asString } from "../../../../model/src/internal";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
 import { insideTag } from "../shared/tags";
-import type { Description } from "../shared/tools";
+import type { NamedCall } from "../shared/tools";
 import { asRecords, errorText } from "../shared/values";
 import { countFound, geminiReason, isSearch, shellRemark } from "./tools";
 
@@ -63,7 +64,7 @@ function subagentResult(text: string, display: Fields): CallResult {
 }
 
 /** The result in one entry of a saved message's `toolCalls`. Undefined while the call is open. */
-export function savedResult({ tool }: Description, entry: Fields): CallResult | undefined {
+export function savedResult({ tool }: NamedCall, entry: Fields): CallResult | undefined {
   const { status, resultDisplay } = entry;
   if (status !== "success" && status !== "error" && status !== "cancelled") return undefined;
   // The result may hold a sibling's answer too.

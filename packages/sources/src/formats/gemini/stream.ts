@@ -1,11 +1,12 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asId, asInput, asNumber, asString, asText } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asNumber, asText } from "../../../../model/src";
+import { asId, asInput, asString } from "../../../../model/src/internal";
 import type { Reader } from "../shared/define";
 import { defineFormat, type Emit, type PassOver } from "../shared/define";
 import { Ledger } from "../shared/ledger";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
-import type { Description } from "../shared/tools";
+import type { NamedCall } from "../shared/tools";
 import { asTime, errorText } from "../shared/values";
 import { countFound, describeGeminiCall, geminiReason, isSearch, shellRemark } from "./tools";
 
@@ -17,7 +18,7 @@ function commandResult(output: string): CallResult {
   return output === "" ? { status: "completed" } : (shellRemark(output) ?? unverified(output));
 }
 
-function resultOf({ tool }: Description, record: Fields): CallResult {
+function resultOf({ tool }: NamedCall, record: Fields): CallResult {
   const output = asText(record.output);
   const asCommand = tool === "bash" ? commandResult(output) : undefined;
   if (record.status !== "success" && !asCommand?.metadata?.exit) {
@@ -34,7 +35,7 @@ function resultOf({ tool }: Description, record: Fields): CallResult {
 }
 
 function reader(emit: Emit, passOver: PassOver): Reader {
-  const ledger = new Ledger<Description & { id: string }, Fields>((call, record) =>
+  const ledger = new Ledger<NamedCall & { id: string }, Fields>((call, record) =>
     emit({ type: "tool", id: call.id, at: asTime(record.timestamp), ...resultOf(call, record) }),
   );
   let replies = 0;

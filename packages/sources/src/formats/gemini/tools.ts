@@ -1,7 +1,7 @@
-import type { ErrorReason, Fields } from "../../../../model/src/state";
-import { asList, asNumber, asText } from "../../../../model/src/values";
+import type { ErrorReason, Fields } from "../../../../model/src";
+import { asList, asNumber, asText } from "../../../../model/src";
 import { type CallResult, failure } from "../shared/result";
-import { type Description, describeCall, toolNames } from "../shared/tools";
+import { type NamedCall, nameCall, toolNames } from "../shared/tools";
 import { withoutGaps } from "../shared/values";
 
 export const GEMINI_TOOLS = toolNames({
@@ -22,7 +22,7 @@ export const GEMINI_TOOLS = toolNames({
   skill: ["activate_skill"],
 });
 
-function extraInput({ tool, name, input }: Description): Fields {
+function extraInput({ tool, name, input }: NamedCall): Fields {
   if (name === "read_many_files") {
     return {
       filePath: asList(input.include ?? input.paths)
@@ -46,8 +46,8 @@ function extraInput({ tool, name, input }: Description): Fields {
   return { description, agent: input.agent ?? name };
 }
 
-export function describeGeminiCall(name: string, own: Fields): Description {
-  const call = describeCall(GEMINI_TOOLS, name, own);
+export function describeGeminiCall(name: string, own: Fields): NamedCall {
+  const call = nameCall(GEMINI_TOOLS, name, own);
   // A server's name may hold an underscore too. The first one is all there is to go by.
   const [, server, tool] = (call.tool === name && /^mcp_([^_]+)_(.+)/.exec(name)) || [];
   if (server) return { tool: "mcp", name, input: own, metadata: { server, tool } };

@@ -1,6 +1,6 @@
-import type { Role } from "../../../../model/src/events";
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asNumber, asString, asText, isFields } from "../../../../model/src/values";
+import type { Fields, Role } from "../../../../model/src";
+import { asFields, asNumber, asText } from "../../../../model/src";
+import { asString, isFields } from "../../../../model/src/internal";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { asRecords, errorText } from "../shared/values";

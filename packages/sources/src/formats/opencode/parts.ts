@@ -1,10 +1,10 @@
-import type { Usage } from "../../../../model/src/events";
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asInput, asNumber, asString, asText } from "../../../../model/src/values";
+import type { Fields, Usage } from "../../../../model/src";
+import { asFields, asNumber, asText } from "../../../../model/src";
+import { asInput, asString, opencodeReason } from "../../../../model/src/internal";
 import type { Emit } from "../shared/define";
 import { type CallResult, failure } from "../shared/result";
 import { asRecords, contentText, errorText, sum } from "../shared/values";
-import { describeOpencodeCall, opencodeReason, opencodeResult } from "./tools";
+import { describeOpencodeCall, opencodeResult } from "./tools";
 
 /** Sends a tool part of either version as a start and, where it has ended, a result. */
 export function emitToolPart(emit: Emit, id: string, part: Fields, parent?: string): void {

@@ -1,4 +1,5 @@
-import { asFields, asNumber, asText, isFields } from "../../../../model/src/values";
+import { asFields, asNumber, asText } from "../../../../model/src";
+import { isFields } from "../../../../model/src/internal";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { errorText } from "../shared/values";

@@ -1,10 +1,10 @@
-import { formatDuration } from "../../../../model/src/format";
-import type { ErrorReason, Fields } from "../../../../model/src/state";
-import { asInput, asList, asNumber, asString, asText } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asList, asNumber, asText, formatDuration } from "../../../../model/src";
+import { asInput, asString } from "../../../../model/src/internal";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
 import { insideTag } from "../shared/tags";
-import { type Description, describeCall, toolNames } from "../shared/tools";
+import { type NamedCall, nameCall, toolNames } from "../shared/tools";
 import { asRecords } from "../shared/values";
 
 export const OPENCODE_TOOLS = toolNames({
@@ -26,21 +26,14 @@ export const OPENCODE_TOOLS = toolNames({
   skill: ["skill"],
 });
 
-export function describeOpencodeCall(name: string, own: Fields): Description {
-  const call = describeCall(OPENCODE_TOOLS, name, own);
+export function describeOpencodeCall(name: string, own: Fields): NamedCall {
+  const call = nameCall(OPENCODE_TOOLS, name, own);
   if (call.tool !== "batch") return call;
   const calls = asRecords(own.tool_calls).map((inner) => {
-    const { tool, input } = describeCall(OPENCODE_TOOLS, asText(inner.tool), asInput(inner.parameters));
+    const { tool, input } = nameCall(OPENCODE_TOOLS, asText(inner.tool), asInput(inner.parameters));
     return { tool, input };
   });
   return { ...call, input: { ...own, calls } };
-}
-
-export function opencodeReason(message: string): ErrorReason {
-  if (/^(?:Error: )?The user (?:rejected|dismissed|has specified a rule)/.test(message)) return "denied";
-  return /^(?:Error: )?(?:Tool execution (?:aborted|interrupted)|The operation was aborted)/.test(message)
-    ? "cancelled"
-    : "failed";
 }
 
 function read(input: Fields, text: string): CallResult {

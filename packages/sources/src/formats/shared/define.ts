@@ -1,6 +1,5 @@
-import type { SessionEvent } from "../../../../model/src/events";
-import type { Fields } from "../../../../model/src/state";
-import { asText } from "../../../../model/src/values";
+import type { Fields, SessionEvent } from "../../../../model/src";
+import { asText } from "../../../../model/src";
 import type { SourceFormat } from "../../adapter";
 
 export type Emit = (event: SessionEvent) => void;

@@ -1,5 +1,4 @@
-import type { ToolEvent } from "../../../../model/src/events";
-import type { ErrorReason } from "../../../../model/src/state";
+import type { ErrorReason, ToolEvent } from "../../../../model/src";
 
 /** What a result adds to its call. */
 export type CallResult = Omit<ToolEvent, "type" | "id">;

@@ -1,5 +1,5 @@
-import type { SessionEvent } from "../../../../model/src/events";
-import { formatNumber } from "../../../../model/src/format";
+import type { SessionEvent } from "../../../../model/src";
+import { formatNumber } from "../../../../model/src";
 
 /** Says that the user took back the newest turns. */
 export function rewindNotice(turns: number, at: number | undefined): SessionEvent {

@@ -1,4 +1,4 @@
-import { joinShellWords } from "../../../../model/src/text/shell-words";
+import { joinShellWords } from "../../../../model/src";
 
 const SHELL = /(?:^|[/\\])(?:(?:ba|z|da|k|fi)?sh|pwsh|powershell)(?:\.exe)?$/;
 const SCRIPT_FLAG = /^-(?:l?c|Command)$/;

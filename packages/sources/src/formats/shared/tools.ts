@@ -1,5 +1,6 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asList, isFields } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asList } from "../../../../model/src";
+import { isFields } from "../../../../model/src/internal";
 
 /** An agent's tool names, each with the built-in tool that draws it. */
 export type ToolNames = ReadonlyMap<string, string>;
@@ -61,10 +62,10 @@ export function builtInInput(tool: string, own: Fields): Fields {
 }
 
 /** How a call is named and drawn. */
-export type Description = { tool: string; name: string; input: Fields; metadata?: Fields };
+export type NamedCall = { tool: string; name: string; input: Fields; metadata?: Fields };
 
 /** Maps a call by a table of names. `mcp__server__tool` needs no entry, and any other name stays as it is. */
-export function describeCall(names: ToolNames, name: string, own: Fields): Description {
+export function nameCall(names: ToolNames, name: string, own: Fields): NamedCall {
   const tool = names.get(name);
   if (tool) return { tool, name, input: builtInInput(tool, own) };
   const split = name.startsWith("mcp__") ? name.indexOf("__", 5) : -1;

@@ -1,5 +1,6 @@
-import type { Fields } from "../../../../model/src/state";
-import { asFields, asNumber, asString, asText, isFields, parseJson } from "../../../../model/src/values";
+import type { Fields } from "../../../../model/src";
+import { asFields, asNumber, asText } from "../../../../model/src";
+import { asString, isFields, parseJson } from "../../../../model/src/internal";
 
 /** Epoch milliseconds from an ISO text or a number. */
 export const asTime = (value: unknown): number | undefined =>

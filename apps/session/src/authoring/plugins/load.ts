@@ -1,0 +1,53 @@
+import { realpathSync, statSync } from "node:fs";
+import { oneLine } from "../../../../../packages/model/src/internal";
+import type { ToolRenderer } from "../../../../../packages/ui/src/render";
+import { ToolRegistry } from "../../../../../packages/ui/src/render";
+import { Failure } from "../../failure";
+import { pluginFailure } from "./fault";
+import { importedFiles } from "./imports";
+import "./shared-modules";
+
+/** Files that a plugin brought in. The rest of the module cache is the app's, and must never load twice. */
+const ownFiles = new Set<string>();
+
+function locate(file: string): string {
+  const entry = statSync(file, { throwIfNoEntry: false });
+  if (entry?.isFile()) return realpathSync(file);
+  throw new Failure(oneLine(`Cannot load the plugin: ${file}: ${entry ? "It is not a file." : "No such file."}`));
+}
+
+/** A plugin's file and the files that it imports by relative paths: what to watch for a reload. */
+export const pluginFiles = (file: string): string[] =>
+  importedFiles(locate(file), (imported) => ownFiles.has(imported) || !(imported in require.cache));
+
+const isRenderer = (value: unknown): value is ToolRenderer =>
+  typeof value === "object" && value !== null && "render" in value;
+
+function registerDefault(exported: unknown): void {
+  for (const renderer of [exported].flat().filter(isRenderer)) {
+    if (ToolRegistry.find(renderer.name) !== renderer) ToolRegistry.register(renderer);
+  }
+}
+
+async function load(file: string, isFresh: boolean): Promise<void> {
+  const entry = locate(file);
+  const files = pluginFiles(entry);
+  for (const own of files) {
+    ownFiles.add(own);
+    if (isFresh) delete require.cache[own];
+  }
+  try {
+    const plugin: { default?: unknown } = await import(entry);
+    registerDefault(plugin.default);
+  } catch (error) {
+    throw pluginFailure(error, entry, files);
+  }
+}
+
+/** Runs a plugin as it is on disk now, and its relative imports too, however often they ran before. */
+export const loadPlugin = (file: string): Promise<void> => load(file, true);
+
+/** Runs each plugin once, in order, so that a later one wins. A file that two of them import is shared. */
+export async function loadPlugins(files: readonly string[]): Promise<void> {
+  for (const file of files) await load(file, false);
+}

@@ -1,0 +1,25 @@
+import { For } from "solid-js";
+import { oneLine } from "../../../../../packages/model/src/internal";
+import type { GlyphSet } from "../../../../../packages/ui/src/internal";
+import { drawOffscreen, fixedLook, START } from "../../../../../packages/ui/src/internal";
+import { toText } from "../../../../../packages/ui/src/render";
+import type { Exhibit } from "./exhibit";
+
+const TITLE_WIDTH = 18;
+
+/** The catalogue for a reader with no terminal: each exhibit's name, what it is, and what it draws. */
+export async function catalogueText(items: readonly Exhibit[], glyphs: GlyphSet): Promise<string> {
+  const options = { width: 72, look: fixedLook({ glyphs, motion: "off" }), now: START };
+  const lines: string[] = [];
+  for (const [index, item] of items.entries()) {
+    if (items[index - 1]?.group !== item.group) lines.push("", `# ${item.group}`, "");
+    lines.push(`${oneLine(item.name).padEnd(TITLE_WIDTH)} ${item.about}`);
+    if (item.needsTerminal) continue;
+    const rows = await drawOffscreen(() => <For each={item.panels}>{({ View }) => <View />}</For>, options);
+    lines.push(toText(rows.map((row) => [{ text: "  " }, ...row])), "");
+  }
+  return `${lines
+    .join("\n")
+    .replace(/\n{3,}/g, "\n\n")
+    .trim()}\n`;
+}

@@ -1,0 +1,45 @@
+import type { ToolCallProps } from "../../../../../../packages/ui/src";
+import * as animations from "../../../../../../packages/ui/src";
+import { createToolRegistry } from "../../../../../../packages/ui/src";
+import type { Exhibit } from "../exhibit";
+import { mapCalls, type Sample } from "../sample";
+import { callPanel, openedPanel, statePanels } from "../sample-call";
+import { outcomesOf, SAMPLES, type SampledOutcome, sampleOf } from "../samples";
+import { element, moduleOf, Verbatim } from "../snippet";
+
+/** A plugin may replace a built-in tool, and is then listed beside it. */
+export const builtIns = createToolRegistry();
+
+function toolSnippet({ calls }: Sample): string {
+  const { tool, state } = calls.running;
+  const own = builtIns.find(tool)?.name.replace("__*", "") ?? "generic";
+  const name = Object.keys(animations).find((key) => key.toLowerCase() === `${own}toolanimation`);
+  if (!name) return callSnippet(calls.running);
+  const props = { status: "running", startTime: new Verbatim("Date.now()"), tool: own === tool ? undefined : tool };
+  return moduleOf([name], element(name, { ...props, ...state.input }));
+}
+
+export function callSnippet({ tool, state, permission }: ToolCallProps): string {
+  return moduleOf(["ToolCall"], element("ToolCall", { tool, state: { ...state, time: undefined }, permission }));
+}
+
+export const toolItems = (): Exhibit[] =>
+  SAMPLES.map((sample) => {
+    const calls = mapCalls(sample.calls, (call) => ({ ...call, registry: builtIns }));
+    const panels = [...statePanels(calls), openedPanel(calls)];
+    return { group: "Tools", name: sample.name, about: sample.about, panels, snippet: toolSnippet(sample) };
+  });
+
+const ABOUT_OUTCOMES: Record<SampledOutcome, string> = {
+  waiting: "The call needs approval, and nothing moves until it has it.",
+  denied: "Approval was refused, so the call never ran.",
+  cancelled: "The call was stopped before it ended.",
+  unfinished: "The session ended with the call still open.",
+};
+
+export const outcomeItems = (): Exhibit[] =>
+  (Object.keys(ABOUT_OUTCOMES) as SampledOutcome[]).map((name) => {
+    const call = (tool: string): ToolCallProps => ({ ...outcomesOf(sampleOf(tool))[name], registry: builtIns });
+    const panels = ["bash", "edit", "webfetch"].map((tool) => callPanel(tool, call(tool), true));
+    return { group: "Outcomes", name, about: ABOUT_OUTCOMES[name], panels, snippet: callSnippet(call("webfetch")) };
+  });

@@ -1,0 +1,48 @@
+import type { JSX } from "@opentui/solid";
+import { createSignal, Show } from "solid-js";
+import { scrollHandlers, useKeys, useLook } from "../../../../../packages/ui/src/internal";
+
+/** Fills its parent, and scrolls by page key, space or wheel. With `byLine`, also by j, k and the arrows. */
+export function ScrollArea(props: { byLine?: boolean; children: JSX.Element }): JSX.Element {
+  const look = useLook();
+  const [height, setHeight] = createSignal(1);
+  const [contentHeight, setContentHeight] = createSignal(0);
+  const [wanted, setWanted] = createSignal(0);
+  const lowest = (): number => Math.max(0, contentHeight() - height());
+  const top = (): number => Math.min(wanted(), lowest());
+  const scrollBy = (rows = 0): void => void setWanted(Math.max(0, Math.min(lowest(), top() + rows)));
+  const page = (): number => Math.max(1, height() - 2);
+  useKeys(
+    { ...scrollHandlers(scrollBy, page), "gallery.more": () => scrollBy(top() < lowest() ? page() : -top()) },
+    (action) => props.byLine || (action !== "list.up" && action !== "list.down"),
+  );
+  return (
+    <box
+      flexGrow={1}
+      flexBasis={0}
+      overflow="hidden"
+      onSizeChange={function measure() {
+        setHeight(this.height);
+      }}
+      onMouseScroll={({ scroll }) => scrollBy(scroll?.direction === "up" ? -3 : 3)}
+    >
+      <box
+        position="absolute"
+        top={-top()}
+        left={2}
+        right={1}
+        paddingTop={1}
+        onSizeChange={function measure() {
+          setContentHeight(this.height);
+        }}
+      >
+        {props.children}
+      </box>
+      <Show when={top() < lowest()}>
+        <box position="absolute" bottom={0} width="100%" paddingLeft={2} backgroundColor={look.colors.theme.background}>
+          <text fg={look.colors.theme.textMuted}>{look.glyphs.down} space shows more</text>
+        </box>
+      </Show>
+    </box>
+  );
+}

@@ -1,0 +1,92 @@
+import type { JSX } from "@opentui/solid";
+import { createSignal, onCleanup, onMount, Show } from "solid-js";
+import { formatCount } from "../../../../packages/model/src";
+import { createSession, ThemeProvider } from "../../../../packages/ui/src";
+import type { Hint, Screen } from "../../../../packages/ui/src/internal";
+import { InlineScreen, muted, SessionScreen, useKeys, useLook } from "../../../../packages/ui/src/internal";
+import type { Span } from "../../../../packages/ui/src/render";
+import type { Viewed } from "../commands/view";
+import type { ViewOptions } from "../options";
+import { RESTART } from "../output/feed";
+import { showScreen } from "./open";
+
+const REPLAY_HINTS: readonly Hint[] = [
+  ["replay.pause", "pause"],
+  [["replay.faster", "replay.slower"], "speed"],
+];
+
+function View(props: { source: Viewed; options: ViewOptions; screen: Screen }): JSX.Element {
+  const { source, options, screen } = props;
+  const { player } = source;
+  const look = useLook();
+  const [session, setSession] = createSignal(createSession({ now: player?.now }));
+  const [track, refresh] = createSignal(undefined, { equals: false });
+  const [isDone, setDone] = createSignal(false);
+  if (player) player.onChange = refresh;
+
+  let isOpen = true;
+  onCleanup(() => {
+    isOpen = false;
+  });
+  async function feed(): Promise<void> {
+    for await (const batch of source.batches) {
+      if (!isOpen) return;
+      if (batch === RESTART) setSession(createSession({ now: player?.now }));
+      else session().dispatch(batch);
+    }
+    setDone(true);
+  }
+  onMount(() => feed().catch(screen.fail));
+
+  useKeys({ "screen.quit": () => screen.close() }, () => options.inline === true);
+  useKeys(
+    {
+      "replay.pause": () => player?.togglePause(),
+      "replay.faster": () => player?.changeSpeed(2),
+      "replay.slower": () => player?.changeSpeed(0.5),
+    },
+    () => !isDone(),
+  );
+
+  const isPaused = (): boolean => {
+    track();
+    return player?.isPaused ?? false;
+  };
+  const activity = (): Span[] => {
+    const { entries } = session().state;
+    if (isDone()) return [];
+    if (player)
+      return [isPaused() ? { text: "paused", color: "warning" } : muted(`replay ${Number(player.speed.toFixed(2))}x`)];
+    if (source.progress !== undefined && source.progress < 1)
+      return [muted(`loading ${Math.floor(source.progress * 100)}%`)];
+    return [muted(options.follow ? "following" : entries.length > 0 ? "live" : "waiting for input")];
+  };
+  const status = (): Span[] => {
+    const skipped = source.skipped?.() ?? 0;
+    return [
+      ...activity(),
+      ...(skipped > 0 ? [{ text: `${formatCount(skipped, "line")} skipped`, color: "warning" } as const] : []),
+    ];
+  };
+
+  return (
+    <ThemeProvider motion={isPaused() && look.motion === "full" ? "reduced" : look.motion}>
+      <Show
+        when={!options.inline}
+        fallback={<InlineScreen screen={screen} session={session()} onDone={screen.close} />}
+      >
+        <SessionScreen
+          session={session()}
+          name={source.name}
+          status={status()}
+          hints={player && !isDone() ? REPLAY_HINTS : []}
+          helpGroups={player ? ["replay"] : []}
+          onQuit={screen.close}
+        />
+      </Show>
+    </ThemeProvider>
+  );
+}
+
+export const viewScreen = (source: Viewed, options: ViewOptions): Promise<void> =>
+  showScreen((screen) => <View source={source} options={options} screen={screen} />, options);

@@ -1,0 +1,63 @@
+import type { JSX } from "@opentui/solid";
+import { createMemo, Show, untrack } from "solid-js";
+import { outcomeOf } from "../../../model/src";
+import { Branch } from "../components/branch";
+import { FullContext } from "../components/opening";
+import { OutcomeContext } from "../components/outcome";
+import { OuterCard } from "../components/tool-card";
+import type { CallFacts } from "../render/call/facts";
+import { callRows, needsSolid } from "../render/call/rows";
+import { rendererOf } from "../render/registry/lookup";
+import type { ToolRenderer } from "../render/registry/types";
+import type { Trail } from "../render/session/tree";
+import { inTree } from "../render/session/tree";
+import { Rows } from "../rows/rows";
+import { Guarded } from "./guarded";
+import type { LayoutProps } from "./layout";
+import { useCallLayout } from "./layout";
+import { rendererProps } from "./renderer-props";
+
+export type CallViewProps = LayoutProps & { call: CallFacts; trail?: Trail };
+
+/** A call that a Solid `render` or `body` draws, in its card and behind an error boundary. */
+export function SolidCall(props: CallViewProps): JSX.Element {
+  const call = createMemo(() => props.call);
+  const renderer = createMemo(() => rendererOf(call(), props.registry));
+  const given = rendererProps(call, () => props.open);
+  return (
+    <OutcomeContext.Provider value={() => given.outcome}>
+      <OuterCard status={call().state.status} inline={renderer().container !== "block"}>
+        <FullContext.Provider value={() => props.open === true}>
+          <Show when={renderer()} keyed>
+            {(chosen: ToolRenderer) => <Guarded renderer={chosen} call={given} />}
+          </Show>
+        </FullContext.Provider>
+      </OuterCard>
+    </OutcomeContext.Provider>
+  );
+}
+
+function DescribedCall(props: CallViewProps): JSX.Element {
+  const call = createMemo(() => props.call);
+  const layout = useCallLayout(props, () => outcomeOf(call()));
+  return <Rows rows={(width) => inTree(props.trail ?? "", layout(width), (within) => callRows(call(), within))} />;
+}
+
+/** One call, as the registry has it drawn: as rows where a description is all there is, and else by Solid. */
+export function CallView(props: CallViewProps & { tool: string; name?: string }): JSX.Element {
+  const kind = createMemo(() => (!needsSolid(props, props.registry) ? "rows" : props.trail ? "branch" : "solid"));
+  return createMemo(() => {
+    const chosen = kind();
+    return untrack(() =>
+      chosen === "rows" ? (
+        DescribedCall(props)
+      ) : chosen === "solid" ? (
+        SolidCall(props)
+      ) : (
+        <Branch trail={props.trail ?? ""}>
+          <SolidCall {...props} />
+        </Branch>
+      ),
+    );
+  }) as unknown as JSX.Element;
+}

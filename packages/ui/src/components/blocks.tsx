@@ -1,0 +1,68 @@
+import type { JSX } from "@opentui/solid";
+import type { Accessor } from "solid-js";
+import { createContext, useContext } from "solid-js";
+import { bodyRows } from "../render/blocks/rows";
+import type {
+  Block,
+  ChecklistBlock,
+  CodeBlock,
+  DiffBlock,
+  OutputBlock,
+  ProgressBlock,
+  TableBlock,
+} from "../render/blocks/types";
+import type { Row } from "../render/text/row";
+import { Rows } from "../rows/rows";
+import { useLook } from "../theme/use-look";
+import type { OpeningProps } from "./opening";
+import { createOpening } from "./opening";
+
+export type OutputProps = OpeningProps & OutputBlock;
+export type DiffProps = OpeningProps & DiffBlock;
+export type CodeProps = OpeningProps & Omit<CodeBlock, "lead">;
+export type CheckListProps = ChecklistBlock;
+export type ProgressBarProps = ProgressBlock;
+export type TableProps = TableBlock;
+
+/** The session's folder. */
+export const FolderContext = createContext<Accessor<string | undefined>>(() => undefined);
+
+/** Blocks, one under another. They open in full with the call around them or, outside a call, by a click. */
+export function Blocks(props: OpeningProps & { blocks: readonly Block[] }): JSX.Element {
+  const look = useLook();
+  const folder = useContext(FolderContext);
+  const { isFull, onClick } = createOpening(props);
+  const rows = (width: number): Row[] =>
+    bodyRows(props.blocks, { width, glyphs: look.glyphs, folder: folder(), isFull: isFull() });
+  return <Rows rows={rows} onClick={onClick} />;
+}
+
+/** The head and the tail of some output, with a count of the lines between. It opens in full. */
+export const Output = (props: OutputProps): JSX.Element => <Blocks blocks={[{ ...props, type: "output" }]} />;
+
+/** A highlighted diff with line numbers. Until it is opened, it shows 16 lines of each file. */
+export const Diff = (props: DiffProps): JSX.Element => <Blocks blocks={[{ ...props, type: "diff" }]} />;
+
+/** Highlighted source code. Until it is opened, it shows ten rows. */
+export const Code = (props: CodeProps): JSX.Element => <Blocks blocks={[{ ...props, type: "code" }]} />;
+
+/** Any JSON value, laid out for reading. Until it is opened, it shows ten rows. */
+export const KeyValues = (props: OpeningProps & { value: unknown }): JSX.Element => (
+  <Blocks blocks={[{ ...props, type: "keyValues" }]} />
+);
+
+/** Markdown with highlighted code. HTML in it stays text, and only http and https addresses become links. */
+export const Markdown = (props: { text: string | undefined }): JSX.Element => (
+  <Blocks blocks={[{ ...props, type: "markdown" }]} />
+);
+
+/** Items with a mark each. The first active one moves. */
+export const CheckList = (props: CheckListProps): JSX.Element => <Blocks blocks={[{ ...props, type: "checklist" }]} />;
+
+/** A bar with its figures. It is only full when the work is done. */
+export const ProgressBar = (props: ProgressBarProps): JSX.Element => (
+  <Blocks blocks={[{ ...props, type: "progress" }]} />
+);
+
+/** Rows in aligned columns. Columns of numbers go right, and cells wrap where the table does not fit. */
+export const Table = (props: TableProps): JSX.Element => <Blocks blocks={[{ ...props, type: "table" }]} />;

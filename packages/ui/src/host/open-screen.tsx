@@ -1,0 +1,112 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { CliRenderer, Selection } from "@opentui/core";
+import { type JSX, render, useRenderer } from "@opentui/solid";
+import { createRenderEffect, untrack } from "solid-js";
+import type { KeyBindings } from "../input/keymap";
+import { DEFAULT_KEYMAP, keyName, rebind } from "../input/keymap";
+import { KeysProvider } from "../input/use-keys";
+import type { ThemeProviderProps } from "../theme/theme-provider";
+import { ThemeProvider } from "../theme/theme-provider";
+import { useLook } from "../theme/use-look";
+import { onExitSignal } from "./signals";
+import { createTerminalRenderer } from "./terminal-renderer";
+
+export type Screen = {
+  close(): void;
+  /** Closes the screen, and makes `openScreen` throw this once the terminal is back. */
+  fail(error: unknown): void;
+  /** Awaited while the view can still draw. */
+  beforeClose?: () => Promise<void>;
+};
+
+/** How long a terminal gets to say whether it is light before the first frame, in milliseconds. A later answer still counts. */
+const THEME_PATIENCE = 20;
+/** Inline output cannot be recoloured, so it waits longer. */
+const INLINE_THEME_PATIENCE = 200;
+
+/** Ends each mode that a screen sets: mouse, focus and theme reports, bracketed paste, and the keyboard protocols. */
+const RESTORATION = "\x1b[?2026;1000;1002;1003;1006;1004;2004;2027;2031l\x1b[<u\x1b[>4;0m\x1b[0m\x1b[0 q\x1b[?25h";
+
+export type ScreenOptions = Omit<ThemeProviderProps, "children"> & {
+  inline?: boolean;
+  keys?: KeyBindings;
+  /** Is told what would put the terminal back if this process were killed, and later that nothing is needed. */
+  onRestoration?(codes: string): void;
+};
+
+const createRenderer = (isInline: boolean): Promise<CliRenderer> =>
+  createTerminalRenderer({
+    ...(isInline && { screenMode: "split-footer", footerHeight: 1, externalOutputMode: "capture-stdout" }),
+    useMouse: !isInline,
+    enableMouseMovement: false,
+    autoFocus: false,
+    exitOnCtrlC: false,
+    exitSignals: [],
+    openConsoleOnError: false,
+  });
+
+async function suspend(renderer: CliRenderer): Promise<void> {
+  await renderer.suspend();
+  // The whole job stops, as a terminal's own Ctrl+Z would have it, and goes on from here after `fg`.
+  process.kill(0, "SIGTSTP");
+  await sleep(50);
+  if (renderer.isDestroyed) return;
+  await renderer.resume();
+  process.kill(process.pid, "SIGWINCH");
+}
+
+/** Paints the whole screen in the theme's background, which the contrast floors are set against. */
+export function Backdrop(): JSX.Element {
+  const renderer = useRenderer();
+  const look = useLook();
+  createRenderEffect(() => renderer.setBackgroundColor(look.colors.theme.background));
+  return undefined;
+}
+
+/**
+ * Runs a view until it closes, and gives the terminal back however that comes about. Ctrl+C, Ctrl+Z and copying a
+ * selection work in every view.
+ */
+export async function openScreen(view: (screen: Screen) => JSX.Element, options: ScreenOptions): Promise<void> {
+  const keymap = rebind(DEFAULT_KEYMAP, options.keys ?? {});
+  const isInline = options.inline ?? false;
+  const outcome = Promise.withResolvers<void>();
+  // It is awaited below, but may fail before that.
+  outcome.promise.catch(() => {});
+  const screen: Screen = { close: () => outcome.resolve(), fail: outcome.reject };
+  const undoSignals = onExitSignal(screen.close);
+  process.on("uncaughtException", screen.fail).on("unhandledRejection", screen.fail);
+
+  options.onRestoration?.(RESTORATION + (isInline ? "\x1b7\x1b[r\x1b8" : "\x1b[?1049l"));
+  const renderer = await createRenderer(isInline);
+  try {
+    renderer.on("render:error", ({ error }: { error: Error }) => screen.fail(error));
+    renderer.once("destroy", screen.close);
+    renderer.on("selection", (selection: Selection) => {
+      const text = selection.getSelectedText();
+      if (text) renderer.copyToClipboardOSC52(text);
+    });
+    renderer.keyInput.on("keypress", (key) => {
+      if (keymap["screen.interrupt"].includes(keyName(key))) screen.close();
+      if (keymap["screen.suspend"].includes(keyName(key)) && process.platform !== "win32")
+        suspend(renderer).catch(screen.fail);
+    });
+    if ((options.theme ?? "auto") === "auto")
+      await renderer.waitForThemeMode(isInline ? INLINE_THEME_PATIENCE : THEME_PATIENCE);
+    const themed = (): JSX.Element => (
+      <ThemeProvider theme={options.theme} motion={options.motion} glyphs={options.glyphs}>
+        {!isInline && <Backdrop />}
+        <KeysProvider bindings={keymap}>{untrack(() => view(screen))}</KeysProvider>
+      </ThemeProvider>
+    );
+    await render(themed, renderer);
+    await outcome.promise.finally(() => renderer.isDestroyed || screen.beforeClose?.());
+  } finally {
+    renderer.destroy();
+    // After a hang-up there is no terminal left to restore.
+    await renderer.closed.catch(() => {});
+    process.off("uncaughtException", screen.fail).off("unhandledRejection", screen.fail);
+    undoSignals();
+    options.onRestoration?.("");
+  }
+}

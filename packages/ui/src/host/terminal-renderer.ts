@@ -1,0 +1,27 @@
+import { openSync } from "node:fs";
+import { ReadStream } from "node:tty";
+import { type CliRenderer, type CliRendererConfig, createCliRenderer } from "@opentui/core";
+import { detectColorDepth } from "../render/theme/settings";
+import { fewColorsOutput } from "./few-colors";
+
+let keys: ReadStream | undefined;
+
+/**
+ * OpenTUI's `createCliRenderer`, fitted to the terminal: it keeps to 16 colours or to none where the terminal or
+ * `NO_COLOR` asks for that, and takes its keys from the terminal where standard input is a pipe.
+ */
+export async function createTerminalRenderer(config: CliRendererConfig = {}): Promise<CliRenderer> {
+  const depth = config.stdout ? "full" : detectColorDepth(process.env);
+  if (!config.stdin && !process.stdin.isTTY) keys ??= new ReadStream(openSync("/dev/tty", "r"));
+  const renderer = await createCliRenderer({
+    stdin: keys,
+    ...(depth !== "full" && { stdout: fewColorsOutput(depth === "16"), remote: Boolean(process.env.SSH_CONNECTION) }),
+    ...config,
+  });
+  if (depth !== "full") {
+    const resize = (): void => renderer.requestResize(process.stdout.columns, process.stdout.rows);
+    process.stdout.on("resize", resize);
+    renderer.once("destroy", () => process.stdout.off("resize", resize));
+  }
+  return renderer;
+}

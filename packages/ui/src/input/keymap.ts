@@ -1,0 +1,107 @@
+import type { KeyEvent } from "@opentui/core";
+
+type Binding = readonly [keys: string, help?: string];
+
+/** Every key, by its action. An action with no help of its own shares the line of the one before it. */
+const BINDINGS = {
+  "list.down": ["j down", "select a call"],
+  "list.up": ["k up"],
+  "list.toggle": ["enter", "open or close it, as a click does"],
+  "list.open": ["l right", "show all of it, or none"],
+  "list.close": ["h left"],
+  "list.scrollDown": ["shift+j shift+down", "scroll, as the wheel does"],
+  "list.scrollUp": ["shift+k shift+up"],
+  "list.pageUp": ["pageup", "scroll by a page"],
+  "list.pageDown": ["pagedown"],
+  "list.halfPageUp": ["ctrl+u", "scroll by half a page"],
+  "list.halfPageDown": ["ctrl+d"],
+  "list.top": ["g home", "go to the top, or stick to the bottom"],
+  "list.bottom": ["shift+g end"],
+  "list.clear": ["escape", "clear the search, filter and selection"],
+  "session.search": ["/", "search prompts, subjects and output"],
+  "session.nextMatch": ["n", "next or previous match"],
+  "session.previousMatch": ["shift+n"],
+  "session.nextFailure": ["e", "next or previous failure"],
+  "session.previousFailure": ["shift+e"],
+  "session.filter": ["f", "filter by tool or status"],
+  "session.copy": ["y", "copy the selected call's output"],
+  "session.summary": ["s", "summary: time, failures, files, tokens"],
+  "session.help": ["?", "this help"],
+  "replay.pause": ["space", "pause the replay"],
+  "replay.faster": ["+ =", "change its speed"],
+  "replay.slower": ["-"],
+  "agent.browse": ["tab", "move between the message box and the list"],
+  "agent.cancel": ["escape", "cancel the turn"],
+  "agent.quit": ["ctrl+d", "quit, where the message box is empty"],
+  "request.allowOnce": ["y"],
+  "request.allowAlways": ["a"],
+  "request.rejectOnce": ["n"],
+  "request.rejectAlways": ["r"],
+  "menu.previous": ["up left"],
+  "menu.next": ["down right"],
+  "menu.confirm": ["enter"],
+  "menu.back": ["escape"],
+  "gallery.nextGroup": ["tab"],
+  "gallery.previousGroup": ["shift+tab"],
+  "gallery.more": ["space"],
+  "gallery.copy": ["c"],
+  "gallery.theme": ["t"],
+  "gallery.glyphs": ["g"],
+  "gallery.motion": ["m"],
+  "screen.suspend": ["ctrl+z", "suspend"],
+  "screen.quit": ["q", "quit"],
+  "screen.interrupt": ["ctrl+c"],
+} as const satisfies Record<string, Binding>;
+
+export type KeyAction = keyof typeof BINDINGS;
+
+/** Keys by action, each written as `j`, `shift+g`, `ctrl+d`, `alt+b`, `enter` or `pageup`. An empty list unbinds. */
+export type KeyBindings = Partial<Record<KeyAction, readonly string[]>>;
+
+export type Keymap = Readonly<Record<KeyAction, readonly string[]>>;
+
+const TABLE: Readonly<Record<KeyAction, Binding>> = BINDINGS;
+
+export const DEFAULT_KEYMAP = Object.fromEntries(
+  Object.entries(TABLE).map(([action, [keys]]) => [action, keys.split(" ")]),
+) as unknown as Keymap;
+
+export function rebind(keymap: Keymap, bindings: KeyBindings): Keymap {
+  const unknown = Object.keys(bindings).find((action) => !Object.hasOwn(TABLE, action));
+  if (unknown)
+    throw new Error(`There is no key action "${unknown}". The actions are ${Object.keys(TABLE).join(", ")}.`);
+  return { ...keymap, ...bindings };
+}
+
+/** A key as a binding names it. A symbol goes by what it types, whichever keys make that. */
+export function keyName({ name, sequence, ctrl, meta, shift }: KeyEvent): string {
+  if (!ctrl && !meta && /^[!-/:-@[-`{-~]$/.test(sequence)) return sequence;
+  if (name === "linefeed") return "ctrl+j";
+  const key = name === "return" || name === "kpenter" ? "enter" : name;
+  return `${ctrl ? "ctrl+" : ""}${meta && name !== "escape" ? "alt+" : ""}${shift ? "shift+" : ""}${key}`;
+}
+
+const SHORT_NAMES: Readonly<Record<string, string>> = { escape: "esc", pageup: "pgup", pagedown: "pgdn" };
+
+const keyLabel = (key: string): string =>
+  SHORT_NAMES[key] ?? key.replace(/^shift\+([a-z])$/, (_key, letter: string) => letter.toUpperCase());
+
+/** The first key of each action, as in `j/k`. */
+export const keysLabel = (keymap: Keymap, actions: readonly KeyAction[]): string =>
+  actions.flatMap((action) => keymap[action].slice(0, 1).map(keyLabel)).join("/");
+
+/** The lines of the help for these groups of actions: all their keys, and what they do. */
+export function helpEntries(keymap: Keymap, groups: readonly string[]): [keys: string, help: string][] {
+  const lines: { actions: KeyAction[]; help: string }[] = [];
+  for (const [action, [, help]] of Object.entries(TABLE) as [KeyAction, Binding][]) {
+    if (!groups.includes(action.slice(0, action.indexOf(".")))) continue;
+    if (help) lines.push({ actions: [action], help });
+    else lines.at(-1)?.actions.push(action);
+  }
+  return lines.flatMap(({ actions, help }) => {
+    const nth = (index: number): string =>
+      actions.flatMap((action) => keymap[action].slice(index, index + 1).map(keyLabel)).join(" ");
+    const keys = [nth(0), nth(1)].filter(Boolean).join(", ");
+    return keys ? [[keys, help]] : [];
+  });
+}

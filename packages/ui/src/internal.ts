@@ -1,0 +1,36 @@
+// What the command and `runAgent` need beyond the kit. None of it is promised to anyone else.
+import "./index";
+
+export { drawOffscreen } from "./host/offscreen";
+export { Backdrop, openScreen, type Screen } from "./host/open-screen";
+export { onExitSignal } from "./host/signals";
+export type { MessageBox } from "./input/answer-line";
+export { scrollHandlers, useKeys } from "./input/use-keys";
+export { createTime, NowContext, useNow } from "./motion/clock";
+export { bodyRows } from "./render/blocks/rows";
+export { BUILT_IN_TOOLS } from "./render/registry/registry";
+export { drawableSpinner, removeSpinner } from "./render/spinners/catalogue";
+export { OWN_PRESETS } from "./render/spinners/presets";
+export { cutRow, muted, padRow, styled } from "./render/text/row";
+export { cutEnd, cutMiddle, padEnd, textWidth } from "./render/text/width";
+export { wrapWords } from "./render/text/wrap";
+export { GLYPHS, type GlyphSet, type Glyphs, iconsFor } from "./render/theme/glyphs";
+export { fixedLook } from "./render/theme/look";
+export { paletteFor } from "./render/theme/palette";
+export { FLAVOURS, type Flavour, ROLES } from "./render/theme/roles";
+export {
+  detectColorDepth,
+  detectGlyphs,
+  MOTION_SETTINGS,
+  type MotionSetting,
+  resolveGlyphs,
+} from "./render/theme/settings";
+export { Rows } from "./rows/rows";
+export { createWidth } from "./rows/width";
+export { type Hint, HintBar, TitleBar } from "./screen/bars";
+export { InlineScreen } from "./screen/inline-screen";
+export { SessionScreen } from "./screen/session-screen";
+export { TextBox } from "./screen/text-box";
+export { drawnBy, statesOf } from "./testing/example";
+export { START } from "./testing/states";
+export { useLook } from "./theme/use-look";

@@ -1,0 +1,125 @@
+import { countChanges, formatNumber } from "../../../../model/src";
+import type { DiffFile, DiffLine } from "../../../../model/src/internal";
+import { oneLine } from "../../../../model/src/internal";
+import { highlight, languageOf } from "../text/highlight";
+import { relativeTo } from "../text/paths";
+import { muted, padRow, type Row, spaces, styled } from "../text/row";
+import { textLines } from "../text/terminal-text";
+import { hang, wrapRow } from "../text/wrap";
+import { punctuate } from "../theme/glyphs";
+import { hiddenNote } from "./excerpt";
+import type { BlockLayout } from "./types";
+
+export type DiffLayout = BlockLayout & {
+  sideBySide?: boolean;
+  /** How many lines of each file to show. Default: all. */
+  most?: number;
+  /** Picks the grammar where the diff names no file. */
+  path?: string;
+};
+
+const LOOKS = {
+  add: { sign: "+", color: "diffAdded", background: "diffAddedBackground" },
+  remove: { sign: "-", color: "diffRemoved", background: "diffRemovedBackground" },
+  context: { sign: " ", color: "textMuted", background: undefined },
+} as const;
+
+/** How many rows a long line may take in a diff that is cut short. */
+const ROWS_PER_LINE = 4;
+/** How many files a diff that is cut short shows. */
+const MOST_FILES = 8;
+
+type Shown = DiffLine & { code: Row };
+
+/** Each side is highlighted as a text of its own, so that a string or a comment can span lines. */
+function highlighted(lines: readonly DiffLine[], language: string | undefined): Shown[] {
+  const clean = lines.map((line) => ({ ...line, text: textLines(line.text).join(" ") }));
+  const side = (without: DiffLine["kind"]): Iterator<Row, undefined> =>
+    highlight(
+      clean.filter((line) => line.kind !== without).map((line) => line.text),
+      language,
+    ).values();
+  const [before, after] = [side("add"), side("remove")];
+  return clean.map((line) => {
+    const old = line.kind === "add" ? undefined : before.next().value;
+    return { ...line, code: (line.kind === "remove" ? old : after.next().value) ?? [] };
+  });
+}
+
+function cell(line: Shown, number: number | undefined, digits: number, width: number, layout: DiffLayout): Row[] {
+  if (line.kind === "gap") return [[muted(layout.glyphs.gap.padStart(Math.max(1, digits)))]];
+  const { sign, color, background } = LOOKS[line.kind];
+  const gutter = `${digits > 0 ? `${String(number ?? "").padStart(digits)} ` : ""}${sign} `;
+  const rows = wrapRow(line.code, width - gutter.length, { most: layout.most && ROWS_PER_LINE + 1 });
+  if (layout.most && rows.length > ROWS_PER_LINE) rows[ROWS_PER_LINE] = [muted(layout.glyphs.ellipsis)];
+  const hung = hang(rows, [{ text: gutter, color }], [spaces(gutter.length)]);
+  return background ? hung.map((row) => styled(padRow(row, width), { background })) : hung;
+}
+
+/** Puts each run of removed lines beside the run of added lines that follows it. */
+function pairUp(lines: readonly Shown[]): { left?: Shown; right?: Shown }[] {
+  const pairs: { left?: Shown; right?: Shown }[] = [];
+  let unmatched = 0;
+  for (const line of lines) {
+    const waiting = pairs[unmatched];
+    if (line.kind === "add" && waiting) waiting.right = line;
+    else if (line.kind === "add") pairs.push({ right: line });
+    else pairs.push(line.kind === "remove" ? { left: line } : { left: line, right: line });
+    if (line.kind === "add") unmatched += 1;
+    else if (line.kind !== "remove") unmatched = pairs.length;
+  }
+  return pairs;
+}
+
+function fileRows(file: DiffFile, layout: DiffLayout): Row[] {
+  const { width, glyphs, most = Number.POSITIVE_INFINITY } = layout;
+  const kept = file.lines.length <= most + 1 ? file.lines : file.lines.slice(0, most);
+  const lines = highlighted(kept, layout.isPlain ? undefined : languageOf(file.path || layout.path));
+  const highest = kept.reduce((top, line) => Math.max(top, line.before ?? 0, line.after ?? 0), 0);
+  const digits = highest > 0 ? String(highest).length : 0;
+  const rest = kept === file.lines ? [] : [hiddenNote(file.lines.length - kept.length, "below", glyphs)];
+
+  const hasBothSides = kept.some((line) => line.kind === "add") && kept.some((line) => line.kind === "remove");
+  if (!layout.sideBySide || !hasBothSides) {
+    return [...lines.flatMap((line) => cell(line, line.after ?? line.before, digits, width, layout)), ...rest];
+  }
+  const half = Math.floor((width - 3) / 2);
+  const rows = pairUp(lines).flatMap(({ left, right }) => {
+    const before = left ? cell(left, left.before, digits, half, layout) : [];
+    const after = right ? cell(right, right.after, digits, half, layout) : [];
+    return Array.from({ length: Math.max(before.length, after.length) }, (_, row): Row => {
+      return [
+        ...padRow(before[row] ?? [], half),
+        { text: ` ${glyphs.guide} `, color: "border" },
+        ...(after[row] ?? []),
+      ];
+    });
+  });
+  return [...rows, ...rest];
+}
+
+function title(file: DiffFile, layout: DiffLayout): Row[] {
+  const { added, removed } = countChanges([file]);
+  const path = (name: string): string => relativeTo(oneLine(name), layout.folder);
+  const note = file.movedTo
+    ? ` moved to ${path(file.movedTo)}`
+    : { add: " new", update: "", delete: " deleted" }[file.change];
+  const line: Row = [
+    { text: path(file.path), bold: true },
+    muted(file.note ? `${note} ${oneLine(file.note)}` : note),
+    { text: added ? ` +${formatNumber(added)}` : "", color: "diffAdded" },
+    { text: removed ? punctuate(` −${formatNumber(removed)}`, layout.glyphs) : "", color: "diffRemoved" },
+  ];
+  return wrapRow(line, layout.width);
+}
+
+/** A diff as styled rows. A file gets a title where there are several, or where its lines do not tell the whole change. */
+export function diffRows(files: readonly DiffFile[], layout: DiffLayout): Row[] {
+  const shown = layout.most ? files.slice(0, MOST_FILES) : files;
+  const rows = shown.flatMap((file) => {
+    const isTitled = files.length > 1 || file.change === "delete" || (file.movedTo ?? file.note) !== undefined;
+    return [...(isTitled ? title(file, layout) : []), ...fileRows(file, layout)];
+  });
+  const others = files.length - shown.length;
+  return others > 0 ? [...rows, [muted(`${layout.glyphs.ellipsis} ${formatNumber(others)} more files`)]] : rows;
+}

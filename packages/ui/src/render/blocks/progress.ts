@@ -1,0 +1,32 @@
+import { asNumber, formatNumber } from "../../../../model/src";
+import type { Moment } from "../motion/live";
+import type { Row, Span } from "../text/row";
+import { cutRow, muted, rowText } from "../text/row";
+import type { BlockLayout, ProgressBlock } from "./types";
+
+/** Frames for a piece of the bar to cross it. */
+const STEPS = 12;
+
+/** A bar with its figures. It is only full when the work is done. */
+export function progressRow(block: ProgressBlock, { width: room, glyphs }: BlockLayout): Row {
+  const total = Math.max(0, asNumber(block.total) ?? 0);
+  const done = Math.max(0, asNumber(block.done) ?? 0);
+  const most = formatNumber(total);
+  const figures =
+    total > 0 ? `${formatNumber(done).padStart(most.length)}/${most}` : done > 0 ? formatNumber(done) : "";
+  const width = Math.max(1, Math.min(block.width ?? 24, room - figures.length - 1));
+  const filled = total > 0 ? Math.floor(Math.min(1, done / total) * width) : Math.ceil(width / 4);
+  const color = block.color ?? "primary";
+  const partsAt = (lead: number): Span[] => [
+    { text: glyphs.unfilled.repeat(lead), color: "border" },
+    { text: glyphs.filled.repeat(filled), color },
+    { text: glyphs.unfilled.repeat(width - filled - lead), color: "border" },
+  ];
+  const leadAt = ({ time, interval }: Moment): number =>
+    Math.round((1 - Math.abs((Math.round(time / interval) % (2 * STEPS)) - STEPS) / STEPS) * (width - filled));
+  const isWandering = total === 0 && (block.active ?? true);
+  const bar = isWandering
+    ? [{ text: rowText(partsAt(0)), color, live: { spans: (moment: Moment) => partsAt(leadAt(moment)) } }]
+    : partsAt(0);
+  return cutRow([...bar, muted(` ${figures}`)], room, glyphs.ellipsis);
+}

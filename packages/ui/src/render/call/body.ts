@@ -1,0 +1,65 @@
+import { asString, parseJson } from "../../../../model/src/internal";
+import type { Block } from "../blocks/types";
+import type { BlockContext, FilledState, ToolAnimation } from "../registry/types";
+import type { Description } from "./describe";
+import { diffOf, EVIDENCE_LINES, failureText } from "./describe";
+import type { CallFacts } from "./facts";
+import { progressOf } from "./facts";
+
+/** Longer results are shown as the text they are. */
+const LONGEST_JSON = 256 * 1024;
+
+/** What stands under a header, in this order. */
+export type CallBody = {
+  bar: Block[];
+  /** The tool's own body. Undefined where that is not shown. */
+  state?: FilledState;
+  /** What shows how a call that did not simply succeed went. */
+  evidence: Block[];
+};
+
+/** Whether the body of a call that has not failed starts open. */
+function startsOpen(animation: ToolAnimation, state: FilledState): boolean {
+  if (typeof animation.open === "function") return animation.open(state);
+  if (animation.open !== undefined) return animation.open;
+  return state.status !== "pending" && (animation.body !== undefined || diffOf(animation, state) !== "");
+}
+
+export function bodyOf(
+  animation: ToolAnimation,
+  { state, progress }: CallFacts,
+  { outcome, look }: Description,
+  { open, folder, shownSummary }: { open?: boolean; folder?: string; shownSummary: string },
+): CallBody {
+  if (open === false) return { bar: [], evidence: [] };
+  const tail = EVIDENCE_LINES[outcome];
+  const text = tail === undefined ? "" : failureText(state, shownSummary, folder);
+  const hasBar = state.status === "running" && progress !== undefined && !animation.activity;
+  const isShown = open ?? (tail === undefined && startsOpen(animation, state));
+  return {
+    bar: hasBar ? [{ type: "progress", done: progress.done, total: progress.total, color: look.color }] : [],
+    // The output is drawn once, as the evidence.
+    state: !isShown ? undefined : tail === undefined ? state : { ...state, output: "" },
+    evidence: text.trim() === "" ? [] : [{ type: "output", text, head: 0, tail }],
+  };
+}
+
+/** The blocks that a tool describes, or else its diff, or else its arguments and its output. */
+export function toolBlocks(animation: ToolAnimation, state: FilledState, context: BlockContext): Block[] {
+  if (animation.blocks)
+    return animation.blocks(state, context).filter((block) => typeof block === "object" && block !== null);
+  const { input, output } = state;
+  const diff = diffOf(animation, state);
+  if (diff !== "") return [{ type: "diff", diff, path: asString(input.filePath) }];
+  const value = output.length <= LONGEST_JSON && /^\s*[[{]/.test(output) ? parseJson(output) : undefined;
+  return [
+    { type: "keyValues", value: input },
+    value === undefined ? { type: "output", text: output, gap: true } : { type: "keyValues", value, gap: true },
+  ];
+}
+
+export const contextOf = (call: CallFacts, open: boolean | undefined): BlockContext => ({
+  open,
+  progress: progressOf(call),
+  current: call.current,
+});

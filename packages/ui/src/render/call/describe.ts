@@ -1,0 +1,175 @@
+import type { Fields, Outcome, Progress } from "../../../../model/src";
+import {
+  asNumber,
+  asText,
+  countChanges,
+  countLines,
+  formatCount,
+  formatNumber,
+  outcomeOf,
+  parseDiff,
+} from "../../../../model/src";
+import { asString, cleanText, durationOf, failedExit, isFields, oneLine } from "../../../../model/src/internal";
+import type { FilledState, ToolAnimation, ToolLook } from "../registry/types";
+import { relativeTo } from "../text/paths";
+import { visibleText } from "../text/terminal-text";
+import { LINE_BREAK } from "../theme/glyphs";
+import type { CallFacts } from "./facts";
+import { progressOf } from "./facts";
+
+/** A call in words: clean, and each on one line. The screen, plain text and search all start from it. */
+export type Description = {
+  look: ToolLook;
+  /** The names under which the spinner map may know the tool. */
+  names: readonly string[];
+  label: string;
+  outcome: Outcome;
+  subject: string;
+  cut: "end" | "middle";
+  summary: string;
+  /** When a running call started. */
+  start?: number;
+  duration?: number;
+};
+
+/** More than any terminal shows on one line. */
+const LONGEST_TEXT = 4096;
+
+const TELLING_KEYS = "description query command filePath file_path path url pattern name title prompt id".split(" ");
+
+/** The argument that says most about a call. */
+export function mainArgument(input: Fields): string {
+  const values = [...TELLING_KEYS.map((key) => input[key]), ...Object.values(input)];
+  const text = values.find((value) => typeof value === "string" && value.trim() !== "");
+  return asText(
+    text ?? values.find((value) => typeof value === "number" || (Array.isArray(value) && value.length > 0)),
+  );
+}
+
+const diffs = new WeakMap<FilledState, { animation: ToolAnimation; diff: string }>();
+
+export function diffOf(animation: ToolAnimation, state: FilledState): string {
+  const known = diffs.get(state);
+  if (known?.animation === animation) return known.diff;
+  const diff = asString(state.metadata.diff) || asText(animation.diff?.(state));
+  diffs.set(state, { animation, diff });
+  return diff;
+}
+
+function defaultSummary(animation: ToolAnimation, state: FilledState): string {
+  const files = parseDiff(diffOf(animation, state));
+  if (files.length > 0) {
+    const { added, removed } = countChanges(files);
+    return added + removed > 0 ? `+${formatNumber(added)} −${formatNumber(removed)}` : "";
+  }
+  const output = state.output.trim();
+  const lines = countLines(output);
+  if (lines > 1 || output.length > 200) return formatCount(lines, "line");
+  return /^[[{]/.test(output) ? "" : visibleText(output);
+}
+
+const firstLine = (text: string): string => visibleText(text.slice(0, LONGEST_TEXT)).trim().split("\n", 1)[0] ?? "";
+
+function troubleSummary(state: FilledState, outcome: Outcome): string {
+  if (state.status !== "error") {
+    const exit = asNumber(state.metadata.jobExit);
+    if (outcome === "failed") return exit ? `job failed, exit ${exit}` : "job failed";
+    return outcome === "cancelled" ? "job stopped" : "job started, outcome unknown";
+  }
+  if (outcome !== "failed") return outcome;
+  const exit = failedExit(state.metadata);
+  return exit === undefined ? firstLine(state.error) || "failed" : `exit ${exit}`;
+}
+
+const resultSummary = (animation: ToolAnimation, state: FilledState, progress: Progress | undefined): string =>
+  asText(animation.summary ? animation.summary(state, progress) : defaultSummary(animation, state));
+
+const joined = (...parts: string[]): string => parts.filter(Boolean).join(", ");
+
+/** How many of its last lines of output a call shows before it is opened. Undefined where it went well, or goes on. */
+export const EVIDENCE_LINES: Readonly<Partial<Record<Outcome, number>>> = {
+  failed: 8,
+  denied: 8,
+  cancelled: 8,
+  unfinished: 8,
+  warning: 8,
+  ended: 4,
+};
+
+function summaryOf(animation: ToolAnimation, call: CallFacts, outcome: Outcome): unknown {
+  const [{ state }, progress] = [call, progressOf(call)];
+  switch (outcome) {
+    case "waiting":
+      return "needs approval";
+    case "started":
+      return "job running";
+    case "pending":
+    case "running":
+      return animation.activity?.(state, progress);
+    case "completed":
+      return resultSummary(animation, state, progress);
+    case "warning":
+      return joined("output ends in failure", resultSummary(animation, state, progress));
+    case "ended":
+      return joined("outcome unknown", resultSummary(animation, state, progress));
+    default:
+      return troubleSummary(state, outcome);
+  }
+}
+
+/** The output of a failed call, and its error where the header, with `shownSummary`, has not said all of it. */
+export function failureText(state: FilledState, shownSummary: string, folder: string | undefined): string {
+  if (state.status !== "error") return state.output;
+  const error = state.error.trim();
+  const isSaid = /^(?:exit(?: code)? -?\d+|failed|denied|cancelled|unfinished)?$/i.test(error);
+  const fitsHeader = relativeTo(cleanText(error), folder) === shownSummary;
+  if (isSaid || fitsHeader || state.output.includes(error.replace(/(?:…|\.{3})$/, ""))) return state.output;
+  return state.output.trim() === "" || error.includes(state.output.trim())
+    ? error
+    : `${state.output.trimEnd()}\n${error}`;
+}
+
+function brief(value: unknown, folder: string | undefined): string {
+  const text = asText(value);
+  const ends = text.length > 2 * LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}\n${text.slice(-LONGEST_TEXT)}` : text;
+  return relativeTo(oneLine(ends), folder);
+}
+
+/** A command keeps its paths as they ran, and a sign where each of its lines ended. */
+const commandLine = (command: string): string =>
+  brief(
+    cleanText(command.slice(0, LONGEST_TEXT)).trim().split("\n").map(oneLine).filter(Boolean).join(` ${LINE_BREAK} `),
+    undefined,
+  );
+
+export function describeCall(animation: ToolAnimation, call: CallFacts, folder: string | undefined): Description {
+  const { tool, state } = call;
+  const outcome = outcomeOf(call);
+  const look: ToolLook = { ...animation, ...animation.look?.(state.input, tool) };
+  const named = animation.subject ? animation.subject(state.input, state.metadata, tool) : mainArgument(state.input);
+  // An agent's title stands in for arguments that it did not pass on.
+  const title = "title" in state && (!animation.subject || Object.keys(state.input).length === 0) ? state.title : "";
+  const subject = asText(named || title);
+  const time = "time" in state && isFields(state.time) ? state.time : undefined;
+  const label = brief(look.label ?? tool, undefined) || "tool";
+  return {
+    look,
+    names: [call.name ?? tool, tool, animation.name],
+    label,
+    outcome,
+    subject:
+      !named && subject === label ? "" : "command" in state.input ? commandLine(subject) : brief(subject, folder),
+    cut: animation.cut ?? "end",
+    summary: brief(summaryOf(animation, call, outcome), folder),
+    start: outcome === "running" || outcome === "started" ? asNumber(time?.start) : undefined,
+    // The call's own time says nothing of how long its job took.
+    duration: state.metadata.job === undefined ? durationOf(state) : undefined,
+  };
+}
+
+/** Whether the body of a call that has not failed starts open. */
+export function startsOpen(animation: ToolAnimation, state: FilledState): boolean {
+  if (typeof animation.open === "function") return animation.open(state);
+  if (animation.open !== undefined) return animation.open;
+  return state.status !== "pending" && (animation.body !== undefined || diffOf(animation, state) !== "");
+}

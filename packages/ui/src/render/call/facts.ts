@@ -1,0 +1,48 @@
+import type { Call, Outcome, PermissionRequest, Progress, ToolState } from "../../../../model/src";
+import { asText, outcomeOf } from "../../../../model/src";
+import { trueState } from "../../../../model/src/internal";
+import type { FilledState } from "../registry/types";
+
+export type NestedCall = { tool: string; state: ToolState; calls?: readonly NestedCall[] };
+
+/** One call, as a host gives it. */
+export type CallInput = {
+  tool: string;
+  /** The agent's own name for the tool. A renderer may be registered under either. */
+  name?: string;
+  state: ToolState;
+  /** Set while the call waits for approval. */
+  permission?: PermissionRequest;
+  progress?: Progress;
+  /** The calls of a subagent or a batch, drawn as a tree. */
+  calls?: readonly NestedCall[];
+};
+
+/** All that a call's look depends on, with its state made safe to draw. */
+export type CallFacts = Omit<CallInput, "state" | "calls"> & {
+  state: FilledState;
+  /** The outcomes of its own calls. */
+  childOutcomes?: readonly Outcome[];
+  /** True for a tool's newest call while the session is at work. */
+  current?: boolean;
+};
+
+export const fillState = (state: ToolState): FilledState => ({ metadata: {}, output: "", ...trueState(state) });
+
+export const nestedOutcomes = (calls: readonly NestedCall[] | undefined): Outcome[] | undefined =>
+  calls?.length ? calls.map(({ tool, state }) => outcomeOf({ tool, state: state ?? {} })) : undefined;
+
+export function factsOf(call: CallInput | Call): CallFacts {
+  const { tool, name, permission, progress } = call;
+  const childOutcomes =
+    "kind" in call ? (call.children.length > 0 ? call.children.map(outcomeOf) : undefined) : nestedOutcomes(call.calls);
+  return { tool: asText(tool), name, permission, progress, childOutcomes, state: fillState(call.state) };
+}
+
+/** The call's own progress, or else how many of its calls have completed. */
+export const progressOf = ({ progress, childOutcomes: children }: CallFacts): Progress | undefined =>
+  progress ??
+  (children && {
+    done: children.filter((outcome) => outcome === "completed" || outcome === "warning").length,
+    total: children.length,
+  });

@@ -1,0 +1,68 @@
+import type { Fields } from "../../../../model/src";
+import { asFields, asText, revealText } from "../../../../model/src";
+import { isFields } from "../../../../model/src/internal";
+import { valueRows } from "../blocks/key-values";
+import { markRanges, muted, type Row, rowText, spaces } from "../text/row";
+import { textLines } from "../text/terminal-text";
+import { hang, wrapRow } from "../text/wrap";
+
+/** The fields that a diff of the call may spell out already. */
+const IN_DIFF = ["oldString", "newString", "old_string", "new_string", "edits", "patchText", "diff"];
+/** Two lines that only name the file, as the two after them do. */
+const BANNER = /^Index: (.*)\n=+\n(?=--- \1)/;
+const DEEPEST = 6;
+
+function reveal(value: unknown, depth: number): unknown {
+  if (typeof value === "string") return revealText(value);
+  if (typeof value !== "object" || value === null) return value;
+  if (depth >= DEEPEST) return revealText(asText(value));
+  if (!isFields(value)) return (value as unknown[]).map((item) => reveal(item, depth + 1));
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [revealText(key), reveal(item, depth + 1)]));
+}
+
+/** The diff is the agent's word too, so a field is only left out where the diff really holds all of it. */
+function isSpelledOut(value: unknown, diff: string): boolean {
+  const texts = Array.isArray(value) ? value.flatMap((edit) => Object.values(asFields(edit))) : [value];
+  const rows = new Set(diff.split("\n").map((row) => row.slice(1)));
+  const isHeld = (text: unknown): boolean =>
+    typeof text === "string" && text.split("\n").every((line) => rows.has(line) || diff.includes(line));
+  return diff !== "" && texts.every(isHeld);
+}
+
+function markRevealed(line: Row): Row {
+  const ranges = Array.from(
+    rowText(line).matchAll(/<U\+[0-9A-F]{4,6}>/g),
+    (found) => [found.index, found.index + found[0].length] as const,
+  );
+  return markRanges(line, ranges, { color: "warning", inverse: true });
+}
+
+/**
+ * All that a request would approve, with nothing cut. The diff is not parsed, as a parser leaves out what it does not
+ * understand.
+ */
+export function permissionRows(input: Fields, diff: string, width: number): Row[] {
+  const command = typeof input.command === "string" ? input.command : undefined;
+  const spelled = (key: string): string => key.replaceAll("_", "").toLowerCase();
+  // Adapters keep an agent's own name for a field beside the built-in's.
+  const distinct = Object.entries(input).filter(
+    ([key, value], index, all) =>
+      all.findIndex(([name, same]) => Object.is(same, value) && spelled(name) === spelled(key)) === index,
+  );
+  const others = distinct.filter(
+    ([key, value]) =>
+      !(key === "command" && command !== undefined) && !(IN_DIFF.includes(key) && isSpelledOut(value, diff)),
+  );
+  const commandRows = textLines(revealText(command ?? "")).flatMap((text) =>
+    wrapRow([{ text, bold: true }], width - 2),
+  );
+  const changeRows = textLines(revealText(diff).replace(BANNER, "").trimEnd()).flatMap((text) => {
+    const color = text.startsWith("+") ? "diffAdded" : text.startsWith("-") ? "diffRemoved" : "textMuted";
+    return wrapRow([{ text, color }], width);
+  });
+  return [
+    ...(command === undefined ? [] : hang(commandRows, [muted("$ ")], [spaces(2)])),
+    ...(others.length > 0 ? valueRows(reveal(Object.fromEntries(others), 0), width) : []),
+    ...(diff ? changeRows : []),
+  ].map(markRevealed);
+}

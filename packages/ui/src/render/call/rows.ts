@@ -1,0 +1,137 @@
+import type { Outcome, ToolStatus } from "../../../../model/src";
+import { oneLine } from "../../../../model/src/internal";
+import { bodyRows } from "../blocks/rows";
+import type { BlockLayout } from "../blocks/types";
+import { fromAnimation, rendererOf } from "../registry/lookup";
+import type { Registry } from "../registry/registry";
+import type { Captured } from "../registry/solid-host";
+import { definedRenders, hasOwnBody, plainAnimation, solid } from "../registry/solid-host";
+import type { ToolAnimation } from "../registry/types";
+import type { Row } from "../text/row";
+import { cutRow, spaces } from "../text/row";
+import { hang } from "../text/wrap";
+import type { Glyphs } from "../theme/glyphs";
+import type { Look } from "../theme/look";
+import type { ThemeRole } from "../theme/roles";
+import { GenericTool } from "../tools/generic";
+import type { CallBody } from "./body";
+import { bodyOf, contextOf, toolBlocks } from "./body";
+import { describeCall } from "./describe";
+import type { CallFacts } from "./facts";
+import { headerOf } from "./header";
+
+/** Where a card's text starts, and again where a body starts under its header. */
+export const INDENT = 2;
+
+export type CallLayout = {
+  width: number;
+  look: Look;
+  /** True shows the whole body, and false none of it. Default: as the tool starts out. */
+  open?: boolean;
+  /** Paths under it are shown relative to it. */
+  folder?: string;
+  registry?: Registry;
+  /** Leaves out the card, for a call in a tree or in a card of another's making. */
+  isBare?: boolean;
+  /** When the call ended, while it is still settling. */
+  endedAt?: number;
+  /** What the call's Solid `render` or `body` has drawn. */
+  captured?: Captured;
+  onFault?(fault: string): void;
+};
+
+export const BAR_COLORS: Readonly<Record<ToolStatus, ThemeRole>> = {
+  pending: "border",
+  running: "primary",
+  completed: "border",
+  error: "error",
+};
+
+/** The status that colours a card's bar. Only a failure is red. */
+export const barStatus = (outcome: Outcome | undefined, status: ToolStatus): ToolStatus =>
+  outcome === "failed" ? "error" : outcome && status === "error" ? "completed" : status;
+
+export const faultRow = (fault: string, width: number, glyphs: Glyphs): Row =>
+  cutRow([{ text: `  ${glyphs.warning} its renderer ${oneLine(fault)}`, color: "warning" }], width, glyphs.ellipsis);
+
+export const indented = (rows: readonly Row[]): Row[] => rows.map((row) => [spaces(INDENT), ...row]);
+
+export const innerWidth = ({ width, isBare }: CallLayout): number => Math.max(1, width - (isBare ? 0 : INDENT));
+
+export const bodyLayout = (layout: CallLayout): BlockLayout => ({
+  width: Math.max(1, innerWidth(layout) - INDENT),
+  glyphs: layout.look.glyphs,
+  isFull: layout.open === true,
+  folder: layout.folder,
+});
+
+/** A call's header, and what is to stand under it. */
+export function planCall(
+  animation: ToolAnimation,
+  call: CallFacts,
+  layout: CallLayout,
+): { outcome: Outcome; header: Row; body: CallBody } {
+  const description = describeCall(animation, call, layout.folder);
+  const { row, summary } = headerOf(description, {
+    width: innerWidth(layout),
+    look: layout.look,
+    endedAt: layout.endedAt,
+  });
+  const body = bodyOf(animation, call, description, {
+    open: layout.open,
+    folder: layout.folder,
+    shownSummary: summary,
+  });
+  return { outcome: description.outcome, header: row, body };
+}
+
+function framed(rows: readonly Row[], status: ToolStatus | undefined, layout: CallLayout): readonly Row[] {
+  if (layout.isBare) return rows;
+  const margin: Row = status
+    ? [{ text: layout.look.glyphs.bar, color: BAR_COLORS[status] }, spaces(1)]
+    : [spaces(INDENT)];
+  return hang(rows, margin, margin);
+}
+
+/** A call as this description has it. Throws where one of its functions does. */
+export function animationRows(
+  animation: ToolAnimation,
+  call: CallFacts,
+  layout: CallLayout,
+  fault?: string,
+): { rows: readonly Row[]; status?: ToolStatus } {
+  const { outcome, header, body } = planCall(animation, call, layout);
+  const within = bodyLayout(layout);
+  const drawn = fault === undefined && hasOwnBody(animation) ? layout.captured?.rows : undefined;
+  const own = !body.state
+    ? []
+    : (drawn ?? bodyRows(toolBlocks(animation, body.state, contextOf(call, layout.open)), within));
+  const below = [...bodyRows(body.bar, within), ...own, ...bodyRows(body.evidence, within)];
+  const status = body.state || below.length > 0 ? barStatus(outcome, call.state.status) : undefined;
+  const note = fault === undefined ? [] : [faultRow(fault, innerWidth(layout), within.glyphs)];
+  return { rows: framed([header, ...indented(below), ...note], status, layout), status };
+}
+
+/** One call, as the registry has it drawn. A Solid renderer that was not captured gives way to its description. */
+export function callRows(call: CallFacts, layout: CallLayout): readonly Row[] {
+  const { captured } = layout;
+  if (captured && !definedRenders.has(rendererOf(call, layout.registry).render)) return captured.rows;
+  return fromAnimation(call, layout.registry, (animation, thrown) => {
+    const fault = thrown ?? captured?.fault;
+    if (fault !== undefined) layout.onFault?.(fault);
+    return animationRows(
+      fault === undefined ? animation : (GenericTool.animation as ToolAnimation),
+      call,
+      layout,
+      fault,
+    ).rows;
+  });
+}
+
+/** Whether the call has a Solid `render` or `body`, which only `toolglow` itself can draw. */
+export const needsSolid = (call: { tool: string; name?: string }, registry: Registry | undefined): boolean =>
+  plainAnimation(rendererOf(call, registry)) === undefined;
+
+/** What a call's Solid parts draw. Undefined where it has none. */
+export const captureCall = (call: CallFacts, layout: CallLayout, now?: number): Promise<Captured> | undefined =>
+  needsSolid(call, layout.registry) ? solid.host?.capture(call, layout, now) : undefined;

@@ -1,0 +1,16 @@
+import { hexOf } from "../theme/color";
+import type { Look } from "../theme/look";
+import type { Surround } from "./picture";
+
+export type ExportSetting = { look: Look; columns: number };
+
+export function surroundOf({ palette: { theme } }: Look, columns: number, label: string): Surround {
+  return {
+    label,
+    columns,
+    background: hexOf(theme.background),
+    panel: hexOf(theme.backgroundPanel),
+    border: hexOf(theme.backgroundElement),
+    muted: hexOf(theme.textMuted),
+  };
+}

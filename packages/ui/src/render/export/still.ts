@@ -1,0 +1,56 @@
+import { formatCount, formatNumber } from "../../../../model/src";
+import { capturedItemRows } from "../session/item-rows";
+import type { Item } from "../session/outline";
+import { foldingRules, outlineOf } from "../session/outline";
+import { Troubles } from "../session/title";
+import type { Row } from "../text/row";
+import type { ExportSetting } from "./look";
+import { surroundOf } from "./look";
+import type { Export, ExportSource } from "./source";
+import { labelOf, loadSession } from "./source";
+import { layoutOf, noteRows, stripsOf, titleRow } from "./strips";
+import { stillSvg } from "./svg/still";
+
+/** Viewers struggle with a picture that is taller. */
+const MOST_LINES = 3000;
+export const TALLEST_ITEM = 1000;
+
+/** How many calls and messages these items show or stand for. */
+export const countEntries = (items: readonly Item[]): number =>
+  items.reduce((sum, { calls }) => sum + Math.max(1, calls.length), 0);
+
+/** Rows that keep both ends, and say what is left out between them. */
+export function shortened(rows: readonly Row[], setting: ExportSetting): readonly Row[] {
+  if (rows.length <= TALLEST_ITEM) return rows;
+  const note = `${setting.look.glyphs.ellipsis} ${formatCount(rows.length - TALLEST_ITEM, "line")} left out of this export`;
+  return [...rows.slice(0, TALLEST_ITEM / 2), ...noteRows([note], setting), ...rows.slice(-TALLEST_ITEM / 2)];
+}
+
+/** A session from top to bottom, as one picture. */
+export async function exportStill(source: ExportSource, given: ExportSetting, mostLines = MOST_LINES): Promise<Export> {
+  const setting = { ...given, look: { ...given.look, motion: "off" as const } };
+  const state = await loadSession(source);
+  const items = outlineOf(state.entries, foldingRules());
+  const rows: Row[] = [];
+  const omissions = source.omissions?.() ?? [];
+  for (const [index, item] of items.entries()) {
+    if (rows.length >= mostLines) {
+      const rest = formatCount(countEntries(items.slice(index)), "later entry", "later entries");
+      omissions.push(
+        `Left out: ${rest}. A picture ends after ${formatNumber(mostLines)} lines; an HTML page holds more.`,
+      );
+      break;
+    }
+    if (item.hasGap) rows.push([]);
+    rows.push(...shortened(await capturedItemRows(item, layoutOf(state, setting)), setting));
+  }
+  if (omissions.length > 0) rows.push([], ...noteRows(omissions, setting));
+  const title = titleRow(state, new Troubles().review(state.entries), source.name, setting);
+  return {
+    text: stillSvg(
+      stripsOf([title, ...rows], setting),
+      surroundOf(setting.look, setting.columns, labelOf(state, source)),
+    ),
+    omissions,
+  };
+}

@@ -1,0 +1,24 @@
+export * from "./authoring";
+export type { CallInput, NestedCall } from "./call/facts";
+export { type ExportOptions, exportSession } from "./export";
+export type { Export, ExportSource } from "./export/source";
+export type { ToolMotion } from "./motion/curves";
+export { type AnsiOptions, toAnsi, toText } from "./output/ansi";
+export { createPlainWriter, type PlainOptions, type PlainWriter } from "./output/plain";
+export type { StyledRow, StyledSpan } from "./output/resolve";
+export { createToolRegistry, type Registry, ToolRegistry } from "./registry/registry";
+export { type RenderOptions, renderCall, renderSession } from "./render";
+export {
+  getSpinner,
+  getSpinnerNames,
+  getToolSpinner,
+  registerSpinner,
+  TOOL_SPINNER_MAP,
+  type ToolSpinnerConfig,
+} from "./spinners/catalogue";
+export type { SpinnerPreset } from "./spinners/presets";
+export type { Row, Span } from "./text/row";
+export type { Icons } from "./theme/glyphs";
+export type { Color } from "./theme/palette";
+export type { CustomTheme } from "./theme/roles";
+export * from "./tools";

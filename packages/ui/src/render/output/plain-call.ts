@@ -1,0 +1,132 @@
+import type { Call } from "../../../../model/src";
+import { asText, formatDuration } from "../../../../model/src";
+import { isTrouble, listedParent, metadataOf, oneLine } from "../../../../model/src/internal";
+import { bodyRows } from "../blocks/rows";
+import { bodyOf, contextOf, toolBlocks } from "../call/body";
+import { type Description, describeCall, EVIDENCE_LINES } from "../call/describe";
+import type { CallFacts } from "../call/facts";
+import { factsOf } from "../call/facts";
+import { fromAnimation, rendererOf } from "../registry/lookup";
+import type { Registry } from "../registry/registry";
+import { definedRenders, hasOwnBody, solid, solidHost } from "../registry/solid-host";
+import type { ToolAnimation } from "../registry/types";
+import type { Posting } from "../session/written-calls";
+import { type Row, rowText, spaces } from "../text/row";
+import { textLines } from "../text/terminal-text";
+import { cutEnd, cutMiddle, padEnd, textWidth } from "../text/width";
+import { punctuate } from "../theme/glyphs";
+import type { Look } from "../theme/look";
+import { toText } from "./ansi";
+
+type PlainLayout = {
+  look: Look;
+  registry?: Registry;
+  folder?: string;
+  /** The terminal's, where there is one. */
+  columns?: number;
+};
+
+const UNLIMITED = Number.POSITIVE_INFINITY;
+/** A piped header has no width to fit, but a pasted script does not belong in it. */
+const PIPED_COLUMNS = 400;
+const LONGEST_SUMMARY = 160;
+const SHORTEST_SUBJECT = 24;
+/** The width at which a Solid renderer is drawn. */
+const DRAWN_COLUMNS = 120;
+const STATUS_WIDTH = "unfinished ".length;
+
+const textRows = (text: string): Row[] =>
+  text.trim() ? textLines(text.trimEnd()).map((line) => [{ text: line }]) : [];
+
+/** What is printed under a header. `isOpen` says that this is the tool's own body. */
+function rowsBelow(
+  animation: ToolAnimation,
+  call: CallFacts,
+  description: Description,
+  { look, folder }: PlainLayout,
+): { rows: Row[]; isOpen?: boolean } {
+  const shownSummary = description.summary.length <= LONGEST_SUMMARY ? description.summary : "";
+  const { state, evidence } = bodyOf(animation, call, description, { folder, shownSummary });
+  const layout = { width: UNLIMITED, glyphs: look.glyphs, folder, isPlain: true };
+  if (EVIDENCE_LINES[description.outcome] !== undefined) return { rows: bodyRows(evidence, layout) };
+  if (animation.plain) return { rows: textRows(asText(animation.plain(call.state))) };
+  if (!state) return { rows: [] };
+  const blocks = toolBlocks(animation, state, contextOf(call, undefined));
+  const printed = animation.blocks ? blocks : blocks.filter(({ type }) => type === "diff");
+  return { rows: bodyRows(printed, { ...layout, isFull: true }), isOpen: true };
+}
+
+/** The status in a word, and the chain of tasks that a call belongs to. */
+function statusRow(call: Call, description: Description, isCorrection: boolean): Row {
+  const { outcome } = description;
+  const word = outcome === "warning" ? "completed" : outcome;
+  let tasks = "";
+  for (let parent = listedParent(call); parent; parent = listedParent(parent))
+    tasks = `${oneLine(parent.tool).slice(0, 20)} > ${tasks}`;
+  const prefix = !isCorrection
+    ? ""
+    : metadataOf(call).job || listedParent(call) !== call.parent
+      ? "update: "
+      : "correction: ";
+  const color =
+    outcome === "failed" ? "error" : isTrouble(outcome) ? "warning" : outcome === "completed" ? "success" : undefined;
+  return [
+    { text: prefix, color: "warning" },
+    { text: isCorrection ? `${word} ` : word.padEnd(STATUS_WIDTH), color },
+    { text: tasks },
+  ];
+}
+
+const timeText = ({ duration }: Description): string =>
+  duration === undefined ? "" : ` (${formatDuration(duration)})`;
+
+function plainHeader(status: Row, call: Description, { look: { glyphs }, columns = PIPED_COLUMNS }: PlainLayout): Row {
+  const label = padEnd(cutEnd(call.label, 60, glyphs.ellipsis), 6);
+  // The status has said it already.
+  const summary =
+    call.summary === call.outcome ? "" : cutEnd(punctuate(call.summary, glyphs), LONGEST_SUMMARY, glyphs.ellipsis);
+  const separator = summary && call.subject ? ` ${glyphs.bullet} ` : "";
+  const time = timeText(call);
+  const used = textWidth(`${rowText(status)}${label} ${separator}${summary}${time}`);
+  const room = Math.max(SHORTEST_SUBJECT, columns - used - 1);
+  const subject = (call.cut === "middle" ? cutMiddle : cutEnd)(punctuate(call.subject, glyphs), room, glyphs.ellipsis);
+  return [...status, { text: label, bold: true }, { text: ` ${subject}${separator}${summary}${time}` }];
+}
+
+const under = (header: Row, rows: readonly Row[]): Row[] => [header, ...rows.map((row) => [spaces(4), ...row])];
+
+/** A finished call as text. Where Solid has to draw a part of it, this gives the function that does so. */
+export function plainCall({ call, isCorrection }: Posting, layout: PlainLayout): Row[] | (() => Promise<Row[]>) {
+  const facts = factsOf(call);
+  const { registry, folder, look } = layout;
+  return fromAnimation(call, registry, (animation) => {
+    const description = describeCall(animation, facts, folder);
+    const status = statusRow(call, description, isCorrection);
+    const isTroubled = isTrouble(description.outcome);
+    const below = isCorrection && !isTroubled ? { rows: [] } : rowsBelow(animation, facts, description, layout);
+    const isSaidBelow =
+      facts.state.status === "error" && below.rows.some((row) => rowText(row) === description.summary);
+    const header = plainHeader(status, isSaidBelow ? { ...description, summary: "" } : description, layout);
+    const isHandWritten = !definedRenders.has(rendererOf(call, registry).render);
+    const isDrawn = solid.host && !isCorrection && (isHandWritten || (below.isOpen && hasOwnBody(animation)));
+    if (!isDrawn) return under(header, below.rows);
+    return async () => {
+      const { rows, fault } = await solidHost().capture(facts, {
+        width: DRAWN_COLUMNS,
+        look,
+        folder,
+        registry,
+        isBare: true,
+      });
+      if (fault) return under(header, [...below.rows, [{ text: `(its renderer ${oneLine(fault)})` }]]);
+      const lines = toText(rows).split("\n");
+      if (!isHandWritten) return under(header, rows.length > 0 ? lines.map((text) => [{ text }]) : []);
+      const [first = "", ...rest] = lines;
+      const drawn = new Set(lines.map((line) => line.trim()));
+      // A renderer need not draw why its call failed, and here nothing can be opened to find out.
+      const missing = isTroubled ? below.rows.filter((row) => !drawn.has(rowText(row).trim())) : [];
+      const own = [...status, { text: first.replace(/^[✓✗⊘■◌▲–+x] /, "") + timeText(description) }];
+      return under(own, [...rest.map((text) => [{ text }]), ...missing]);
+    };
+  });
+}

@@ -1,0 +1,86 @@
+import type { Call, SessionState } from "../../../model/src";
+import { listedCall } from "../../../model/src/internal";
+import type { CallInput, NestedCall } from "./call/facts";
+import { factsOf } from "./call/facts";
+import type { CallLayout } from "./call/rows";
+import { callRows } from "./call/rows";
+import { settlingSince } from "./motion/curves";
+import type { StyledRow } from "./output/resolve";
+import { resolveRows } from "./output/resolve";
+import type { Registry } from "./registry/registry";
+import { itemRows } from "./session/item-rows";
+import { foldingRules, outlineOf } from "./session/outline";
+import { inTree, nestedCalls } from "./session/tree";
+import { tokenize } from "./text/grammars";
+import { highlightWith } from "./text/highlight";
+import type { Row } from "./text/row";
+import { cutRow } from "./text/row";
+import type { LookOptions } from "./theme/look";
+import { fixedLook } from "./theme/look";
+
+export type RenderOptions = LookOptions & {
+  /** Columns. No row is wider. */
+  width: number;
+  /** The time to draw, in epoch milliseconds. Default: none, which draws everything at rest. */
+  now?: number;
+  /** True shows whole bodies, and false none. Default: as each tool starts out. */
+  open?: boolean;
+  /** Paths under it are shown relative to it. Default: a session's own folder. */
+  cwd?: string;
+  /** Default: `ToolRegistry`. */
+  registry?: Registry;
+};
+
+let isHighlighting = false;
+
+function layoutOf(options: RenderOptions): CallLayout {
+  const { width, now, open, cwd, registry } = options ?? {};
+  if (!(width >= 1 && Number.isFinite(width)))
+    throw new RangeError(`The width must be a count of columns, not ${width}.`);
+  // Were the grammars loaded later, the same arguments would give other rows then.
+  if (!isHighlighting) highlightWith(tokenize);
+  isHighlighting = true;
+  const look = fixedLook(options);
+  return {
+    width: Math.floor(width),
+    look: now === undefined ? { ...look, motion: "off" } : look,
+    open,
+    folder: cwd,
+    registry,
+  };
+}
+
+const finish = (rows: readonly Row[], { look, width }: CallLayout, now: number | undefined): StyledRow[] =>
+  resolveRows(
+    rows.map((row) => cutRow(row, width, "")),
+    look,
+    now,
+  );
+
+/** A call's rows at the time `now`. The same arguments give the same rows. */
+export function renderCall(call: CallInput | Call, options: RenderOptions): StyledRow[] {
+  const layout = layoutOf(options);
+  const draw = (one: CallInput | Call, within: CallLayout): readonly Row[] =>
+    callRows(factsOf(one), { ...within, endedAt: settlingSince(one.state, options.now) });
+  const given = (one: Call): NestedCall => ({
+    tool: one.tool,
+    state: one.state,
+    calls: one.children.map(listedCall).map(given),
+  });
+  const calls = layout.open === false ? [] : "kind" in call ? given(call).calls : call.calls;
+  const below = nestedCalls(calls).flatMap((inner) =>
+    inTree(inner.trail, { ...layout, open: undefined }, (within) => draw(inner.call, within)),
+  );
+  return finish([...draw(call, layout), ...below], layout, options.now);
+}
+
+/** A whole session's rows at the time `now`. */
+export function renderSession(state: SessionState, options: RenderOptions): StyledRow[] {
+  const layout = { ...layoutOf(options), folder: options.cwd ?? state.cwd };
+  const rules = options.open ? { isQuiet: () => false, listsAll: true } : foldingRules(options.registry);
+  const rows = outlineOf(state.entries, rules).flatMap((item) => {
+    const endedAt = item.entry.kind === "call" ? settlingSince(item.entry.state, options.now) : undefined;
+    return [...(item.hasGap ? [[]] : []), ...itemRows(item, { ...layout, endedAt })];
+  });
+  return finish(rows, layout, options.now);
+}

@@ -1,0 +1,45 @@
+import type { Call } from "../../../../model/src";
+import { formatCount } from "../../../../model/src";
+import { groupBy } from "../../../../model/src/internal";
+import type { Description } from "../call/describe";
+import { DIMMED } from "../motion/curves";
+import { cutRow, muted, type Row } from "../text/row";
+import type { Glyphs } from "../theme/glyphs";
+
+/** More subjects than a line has room for. */
+const MOST_NAMED = 16;
+
+const NOUNS = new Map([
+  ["read", ["read", "reads"]],
+  ["list", ["listing", "listings"]],
+  ...["grep", "glob", "websearch"].map((tool) => [tool, ["search", "searches"]] as [string, string[]]),
+]);
+
+/** `✓ 5 reads, 2 searches • retry.ts, queue.ts, …` */
+export function foldRow(
+  calls: readonly Call[],
+  isOpen: boolean,
+  describe: (call: Call) => Description,
+  width: number,
+  glyphs: Glyphs,
+): Row {
+  const groups = groupBy(calls, (call) => NOUNS.get(call.tool)?.[0] ?? describe(call).label);
+  const counts = [...groups].flatMap(([noun, group], index) => {
+    const [first] = group as [Call];
+    const text = formatCount(group.length, noun, NOUNS.get(first.tool)?.[1]);
+    return [muted(index > 0 ? ", " : ""), { text, color: describe(first).look.color ?? "info", opacity: DIMMED + 0.2 }];
+  });
+  const subjects = calls.slice(0, MOST_NAMED).map((call) => {
+    const { subject, cut } = describe(call);
+    return cut === "middle" ? subject.replace(/.*[\\/](?=.)/, "") : subject;
+  });
+  const named = isOpen ? "" : [...new Set(subjects)].filter(Boolean).join(", ");
+  const line: Row = [
+    muted(`${isOpen ? glyphs.opened : glyphs.closed} `),
+    { text: `${glyphs.completed} `, color: "success" },
+    ...counts,
+    { text: named ? ` ${glyphs.bullet} ` : "", color: "border" },
+    { text: named, opacity: DIMMED },
+  ];
+  return cutRow(line, width, glyphs.ellipsis);
+}

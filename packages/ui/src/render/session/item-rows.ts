@@ -1,0 +1,54 @@
+import type { Call } from "../../../../model/src";
+import { formatCount, outcomeOf } from "../../../../model/src";
+import { isTrouble } from "../../../../model/src/internal";
+import { factsOf } from "../call/facts";
+import type { CallLayout } from "../call/rows";
+import { callRows, captureCall, indented, needsSolid } from "../call/rows";
+import { descriptionOf } from "../registry/lookup";
+import type { Row } from "../text/row";
+import { muted } from "../text/row";
+import { foldRow } from "./fold";
+import { messageRows } from "./message";
+import type { Item } from "./outline";
+import { branchLayout, inTree } from "./tree";
+
+const CORRECTION = "  correction: ";
+
+/** What an item's look depends on. */
+export type ItemFacts = Pick<Item, "entry" | "trail"> & {
+  kind: Item["kind"] | "correction";
+  calls?: readonly Call[];
+  current?: boolean;
+};
+
+function correctionRows(call: Call, layout: CallLayout): Row[] {
+  const width = Math.max(1, layout.width - CORRECTION.length);
+  const [header = [], ...below] = callRows(factsOf(call), {
+    ...layout,
+    width,
+    isBare: true,
+    captured: undefined,
+    open: isTrouble(outcomeOf(call)) && undefined,
+  });
+  return [[{ text: CORRECTION, color: "warning" }, ...header], ...indented(below)];
+}
+
+/** One item of a session's outline, in its place in a tree. */
+export function itemRows({ kind, entry, trail, calls = [], current }: ItemFacts, given: CallLayout): readonly Row[] {
+  return inTree(trail, given, (layout) => {
+    const { width, folder, registry, look } = layout;
+    if (entry.kind !== "call") return messageRows(entry, layout);
+    if (kind === "entry") return callRows({ ...factsOf(entry), current }, layout);
+    if (kind === "correction") return correctionRows(entry, layout);
+    if (kind === "more") return [[muted(`${look.glyphs.ellipsis} ${formatCount(calls.length, "earlier call")}`)]];
+    return [foldRow(calls, layout.open === true, (call) => descriptionOf(call, folder, registry), width, look.glyphs)];
+  });
+}
+
+/** The same, with what a Solid renderer draws. */
+export async function capturedItemRows(item: ItemFacts, layout: CallLayout, now?: number): Promise<readonly Row[]> {
+  const { kind, entry, trail } = item;
+  const isSolid = kind === "entry" && entry.kind === "call" && needsSolid(entry, layout.registry);
+  const captured = isSolid ? await captureCall(factsOf(entry), branchLayout(trail, layout), now) : undefined;
+  return itemRows(item, { ...layout, captured });
+}

@@ -1,0 +1,62 @@
+import type { Entry, Outcome, SessionState } from "../../../../model/src";
+import { formatDuration, formatNumber, outcomeOf } from "../../../../model/src";
+import { isFinished, isWrapper, oneLine, TROUBLES } from "../../../../model/src/internal";
+import type { Row, Span } from "../text/row";
+import { cutRow, muted, rowWidth, spaces } from "../text/row";
+import type { Glyphs } from "../theme/glyphs";
+import type { Color } from "../theme/palette";
+
+/** One row with text at both ends. The left gives way first. */
+export function spreadRow(left: Row, right: Row, width: number, { ellipsis }: Glyphs): Row {
+  const end = cutRow(right, Math.max(0, width - Math.min(12, rowWidth(left) + 2)), ellipsis);
+  const start = cutRow(left, width - rowWidth(end) - 2, ellipsis);
+  return [...start, spaces(width - rowWidth(start) - rowWidth(end)), ...end];
+}
+
+export const dotted = (parts: readonly Span[], glyphs: Glyphs): Row =>
+  parts.flatMap((part, index) => (index > 0 ? [muted(` ${glyphs.dot} `), part] : [part]));
+
+/** The calls that did not go well, kept up to date from the entries that change. */
+export class Troubles {
+  readonly #calls = new Map(TROUBLES.map((outcome) => [outcome, new Set<Entry>()]));
+
+  review(entries: readonly Entry[]): this {
+    for (const entry of entries) {
+      const outcome = entry.kind === "call" && isFinished(entry.status) && !isWrapper(entry) && outcomeOf(entry);
+      for (const [trouble, calls] of this.#calls)
+        if (trouble === outcome) calls.add(entry);
+        else calls.delete(entry);
+    }
+    return this;
+  }
+
+  counts(): [Outcome, number][] {
+    return [...this.#calls].map(([outcome, calls]) => [outcome, calls.size]);
+  }
+}
+
+export const titleOf = (state: SessionState, name = "toolglow"): string =>
+  oneLine((state.title ?? name).slice(0, 1000));
+
+/** How a session stands: its agent, its counts and its length. */
+export function standingOf({ agent, open, time }: SessionState, troubles: Troubles): Span[] {
+  const waiting = [...open].filter((call) => call.permission).length;
+  const count = (number: number, word: string, color: Color): Span[] =>
+    number > 0 ? [{ text: `${formatNumber(number)} ${word}`, color }] : [];
+  const seconds = time ? Math.floor((time.end - time.start) / 1000) : 0;
+  return [
+    ...(agent ? [muted(oneLine(agent).slice(0, 40))] : []),
+    ...count(open.size - waiting, "running", "primary"),
+    ...count(waiting, "waiting", "warning"),
+    ...troubles
+      .counts()
+      .flatMap(([outcome, calls]) =>
+        count(
+          calls,
+          outcome === "warning" && calls > 1 ? "warnings" : outcome,
+          outcome === "failed" ? "error" : "warning",
+        ),
+      ),
+    ...(seconds > 0 ? [muted(seconds < 60 ? `${seconds}s` : formatDuration(seconds * 1000))] : []),
+  ];
+}

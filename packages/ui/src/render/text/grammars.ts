@@ -1,0 +1,15 @@
+import bash from "refractor/bash";
+import { refractor } from "refractor/core";
+import go from "refractor/go";
+import json from "refractor/json";
+import markdown from "refractor/markdown";
+import python from "refractor/python";
+import rust from "refractor/rust";
+import tsx from "refractor/tsx";
+
+export function tokenize(code: string, language: string): ReturnType<typeof refractor.highlight> {
+  // TSX brings JavaScript, JSX and TypeScript with it.
+  if (!refractor.registered("tsx"))
+    for (const grammar of [bash, go, json, markdown, python, rust, tsx]) refractor.register(grammar);
+  return refractor.highlight(code, language);
+}

@@ -1,0 +1,94 @@
+import { escapePattern } from "../../../../model/src/internal";
+import type { Live } from "../motion/live";
+import type { Color } from "../theme/palette";
+import { takeStart, textWidth } from "./width";
+
+export type Style = {
+  /** Default: the theme's text colour. */
+  color?: Color;
+  background?: Color;
+  /** From 0 to 1. The colour never gets too faint to read. */
+  opacity?: number;
+  bold?: boolean;
+  italic?: boolean;
+  underline?: boolean;
+  strikethrough?: boolean;
+  inverse?: boolean;
+  /** An http or https address. */
+  link?: string;
+};
+
+export type Span = Style & {
+  text: string;
+  /** How it moves. Its text and style are how it rests. */
+  live?: Live;
+};
+
+/** One row of styled text, with no line break or control in it. */
+export type Row = readonly Span[];
+
+export const muted = (text: string): Span => ({ text, color: "textMuted" });
+
+export const spaces = (count: number): Span => ({ text: " ".repeat(Math.max(0, count)) });
+
+export const rowText = (line: Row): string =>
+  line.length === 1 ? (line[0]?.text ?? "") : line.map((span) => span.text).join("");
+
+export const rowWidth = (line: Row): number => line.reduce((sum, span) => sum + textWidth(span.text), 0);
+
+/** The line in `style`, where its spans do not say otherwise. */
+export const styled = (line: Row, style: Style): Row => line.map((span) => ({ ...style, ...span }));
+
+export const padRow = (line: Row, width: number): Row =>
+  Number.isFinite(width) ? [...line, spaces(width - rowWidth(line))] : line;
+
+/** The parts of a line between pairs of offsets into its text, which must ascend. */
+export function sliceRow(line: Row, ranges: Iterable<readonly [start: number, end: number]>): Row[] {
+  const rows: Row[] = [];
+  let index = 0;
+  let offset = 0;
+  for (const [start, end] of ranges) {
+    const row: Span[] = [];
+    for (let span = line[index]; span && offset < end; span = line[index]) {
+      const text = span.text.slice(Math.max(0, start - offset), end - offset);
+      if (text) row.push({ ...span, text });
+      if (offset + span.text.length > end) break;
+      offset += span.text.length;
+      index += 1;
+    }
+    rows.push(row);
+  }
+  return rows;
+}
+
+export function cutRow(line: Row, width: number, ellipsis: string): Row {
+  const text = rowText(line);
+  if (takeStart(text, width).length === text.length) return line;
+  const [kept = []] = sliceRow(line, [[0, takeStart(text, width - ellipsis.length).length]]);
+  return [...kept, muted(takeStart(ellipsis, width))];
+}
+
+/** The line with `style` laid over the ranges of its text, which must ascend. */
+export function markRanges(line: Row, ranges: readonly (readonly [number, number])[], style: Style): Row {
+  if (ranges.length === 0) return line;
+  const edges = [0, ...ranges.flat(), Number.POSITIVE_INFINITY];
+  const parts = sliceRow(
+    line,
+    edges.slice(1).map((end, index) => [edges[index] ?? 0, end] as const),
+  );
+  return parts.flatMap((part, index) => (index % 2 ? part.map((span) => ({ ...span, ...style })) : part));
+}
+
+let lastSearch: { needle: string; pattern: RegExp } | undefined;
+
+/** Where `needle` stands in `text`, in any letter case. */
+export function findRanges(text: string, needle: string): [number, number][] {
+  if (needle === "") return [];
+  if (lastSearch?.needle !== needle) lastSearch = { needle, pattern: new RegExp(escapePattern(needle), "gi") };
+  const { pattern } = lastSearch;
+  return Array.from(text.matchAll(pattern), (match) => [match.index, match.index + match[0].length]);
+}
+
+/** The address, if it is one that is safe to make a link of. */
+export const safeLink = (address: string | undefined): string | undefined =>
+  address && address.length <= 500 && /^https?:\/\/[!-~]+$/i.test(address) ? address : undefined;

@@ -1,0 +1,101 @@
+import type { Rgb, RgbaLike } from "./color";
+import { ansiColor, HEX_COLOR, isDark, leastMix, mix, readable, rgbOf } from "./color";
+import type { CustomTheme, Flavour, ThemeColors, ThemeRole } from "./roles";
+import { buildTheme, isTransparent, MARK_CONTRAST, ROLES, TEXT_CONTRAST, terminalTheme } from "./roles";
+
+/** A theme role such as `"teal"`, a hex colour, an `RGBA`, or an ANSI colour from 0 to 255. */
+export type Color = ThemeRole | `#${string}` | RgbaLike | number;
+
+/** `full` is 256 colours or more. */
+export type ColorDepth = "full" | "16" | "none";
+
+const ANSI_ROLES = ["textMuted", "red", "green", "yellow", "blue", "pink", "teal", "text"] as const;
+const OPACITY_STEPS = 64;
+/** Tool output can name millions of colours. */
+const CACHE_LIMIT = 4096;
+
+type Shades = { color: Rgb; floor?: number; faded: Rgb[] };
+
+const keyOf = (color: Color): string | number =>
+  typeof color === "object" ? `${color.toInts?.()} ${color.intent}` : color;
+
+/** Turns the colours that text asks for into colours that can be read in this theme and terminal. */
+export class Palette {
+  readonly theme: ThemeColors;
+  readonly isDark: boolean;
+  /** The surfaces that are left to whatever is behind them. */
+  readonly transparent: readonly ThemeRole[];
+  #shades = new Map<string | number, Shades>();
+
+  constructor(
+    custom: CustomTheme,
+    readonly depth: ColorDepth,
+    isTerminalLight = false,
+  ) {
+    const colors = buildTheme(custom, isTerminalLight);
+    this.theme = depth === "full" ? colors : terminalTheme(colors, depth === "16");
+    this.isDark = isDark(colors.background);
+    this.transparent = ROLES.filter((role) => /background/i.test(role) && isTransparent(custom, role));
+  }
+
+  /** The colour as given, with no regard for contrast: for backgrounds and pictures. */
+  exact(color: Color): Rgb {
+    if (typeof color === "string" && Object.hasOwn(this.theme, color)) return this.theme[color as ThemeRole];
+    if (typeof color === "number" && color < 16) return this.theme[ANSI_ROLES[color % 8] ?? "text"];
+    if (this.depth === "none") return this.theme.text;
+    if (typeof color === "number") return ansiColor(Math.min(255, Math.trunc(color)));
+    const isColor = typeof color === "string" ? HEX_COLOR.test(color) : typeof color?.toInts === "function";
+    return isColor ? rgbOf(color) : this.theme.text;
+  }
+
+  /** The colour for text, on the theme's backgrounds or on `ground`. */
+  ink(color: Color, ground?: Color): Rgb {
+    return this.#shadesOf(color, ground).color;
+  }
+
+  /**
+   * The colour at an opacity, never so faint that it is lost. Where a pulse from `lowest` to 1 would sink below that
+   * floor, its range is narrowed, so that it stays smooth.
+   */
+  fade(color: Color, opacity: number, lowest = opacity): Rgb {
+    const shades = this.#shadesOf(color);
+    if (opacity >= 1 || this.depth !== "full") return shades.color;
+    const { background } = this.theme;
+    shades.floor ??= leastMix(background, shades.color, this.#grounds(), MARK_CONTRAST);
+    const { floor } = shades;
+    const shown = floor > lowest ? floor + ((opacity - lowest) / (1 - lowest)) * (1 - floor) : opacity;
+    const step = Math.ceil(Math.max(floor, shown) * OPACITY_STEPS);
+    shades.faded[step] ??= mix(background, shades.color, step / OPACITY_STEPS);
+    return shades.faded[step];
+  }
+
+  #grounds(): [Rgb, ...Rgb[]] {
+    return [this.theme.background, this.theme.backgroundPanel, this.theme.backgroundElement];
+  }
+
+  #shadesOf(color: Color, ground?: Color): Shades {
+    const key = ground === undefined ? keyOf(color) : `${keyOf(color)} on ${keyOf(ground)}`;
+    let shades = this.#shades.get(key);
+    if (!shades) {
+      const exact = this.exact(color);
+      const grounds: [Rgb, ...Rgb[]] = ground === undefined ? this.#grounds() : [this.exact(ground)];
+      // Lines and separators are marks, and the theme has made them as clear as those need to be.
+      const isOwn =
+        (this.depth !== "full" && exact.terminal !== undefined) || (color === "border" && ground === undefined);
+      shades = { color: isOwn ? exact : readable(exact, grounds, TEXT_CONTRAST), faded: [] };
+      if (this.#shades.size >= CACHE_LIMIT) this.#shades.clear();
+      this.#shades.set(key, shades);
+    }
+    return shades;
+  }
+}
+
+const flavourPalettes = new Map<string, Palette>();
+
+export function paletteFor(theme: Flavour | CustomTheme, depth: ColorDepth, isTerminalLight = false): Palette {
+  if (typeof theme === "object") return new Palette(theme, depth, isTerminalLight);
+  const key = `${theme} ${depth}`;
+  const palette = flavourPalettes.get(key) ?? new Palette({ base: theme }, depth);
+  flavourPalettes.set(key, palette);
+  return palette;
+}

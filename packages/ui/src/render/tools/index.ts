@@ -1,0 +1,22 @@
+// The built-in tools. Each one listed here is registered, exported and shown in the gallery.
+export { AskTool } from "./ask";
+export { BackgroundTool } from "./background";
+export { BashTool } from "./bash";
+export { BatchTool } from "./batch";
+export { EditTool } from "./edit";
+export { GenericTool } from "./generic";
+export { GlobTool } from "./glob";
+export { GrepTool } from "./grep";
+export { ListTool } from "./list";
+export { McpTool } from "./mcp";
+export { MemoryTool } from "./memory";
+export { PatchTool } from "./patch";
+export { PlanTool } from "./plan";
+export { ReadTool } from "./read";
+export { ScriptTool } from "./script";
+export { SkillTool } from "./skill";
+export { TaskTool } from "./task";
+export { TodoWriteTool } from "./todowrite";
+export { WebFetchTool } from "./webfetch";
+export { WebSearchTool } from "./websearch";
+export { WriteTool } from "./write";

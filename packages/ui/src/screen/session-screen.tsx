@@ -1,0 +1,175 @@
+import { type JSX, useKeyboard, useRenderer, useTerminalDimensions } from "@opentui/solid";
+import { createSignal, Show } from "solid-js";
+import { oneLine } from "../../../model/src/internal";
+import type { MessageBox } from "../input/answer-line";
+import { useKeymap, useKeys } from "../input/use-keys";
+import type { Row, Span } from "../render/text/row";
+import { useLook } from "../theme/use-look";
+import type { Session } from "../transcript/session";
+import { Transcript, type TranscriptControls } from "../transcript/transcript";
+import { type Hint, HintBar } from "./bars";
+import { createFinder } from "./finder";
+import { helpRows } from "./help";
+import { Pane } from "./pane";
+import { SessionTitle } from "./session-title";
+import { summaryRows } from "./summary";
+import { TextBox } from "./text-box";
+
+export type SessionScreenProps = {
+  session: Session;
+  /** The title of a session that has none. */
+  name?: string;
+  status?: readonly Span[];
+  /** The keys that this command adds. */
+  hints?: readonly Hint[];
+  /** The groups of actions that it adds to the help. */
+  helpGroups?: readonly string[];
+  /** True while the command's own text box has focus: the usual keys are then not offered. */
+  isTyping?: boolean;
+  onPermission?: (callId: string, optionId: string, message?: string) => void;
+  messageBox?: MessageBox;
+  onControls?: (controls: TranscriptControls) => void;
+  onQuit: () => void;
+  /** Drawn under the transcript. */
+  children?: JSX.Element;
+};
+
+const USUAL_HINTS: readonly Hint[] = [
+  [["list.down", "list.up"], "move"],
+  ["list.toggle", "open"],
+  ["session.search", "search"],
+  ["session.nextFailure", "next error"],
+  ["session.summary", "summary"],
+  ["screen.quit", "quit"],
+];
+
+/** Below this height the transcript gets every row. */
+const SHORTEST_WITH_BARS = 6;
+
+/** A transcript between its title and its key hints, with search, filter, summary and help. */
+export function SessionScreen(props: SessionScreenProps): JSX.Element {
+  const renderer = useRenderer();
+  const look = useLook();
+  const size = useTerminalDimensions();
+  const [controls, setControls] = createSignal<TranscriptControls>();
+  const [pane, setPane] = createSignal<"help" | "summary">();
+  const [asking, setAsking] = createSignal<"search" | "filter">();
+  const [message, setMessage] = createSignal("");
+  const finder = createFinder(() => props.session.state, controls);
+  const setAnswer = (text: string): void =>
+    asking() === "search" ? finder.setSearch(text) : finder.setFilterText(text);
+  const ask = (question: "search" | "filter"): void => {
+    setAsking(question);
+    setAnswer("");
+  };
+
+  const keymap = useKeymap();
+  const stopAsking = (): void => {
+    setAnswer("");
+    setAsking(undefined);
+  };
+  const closePane = (): void => void setPane(undefined);
+  const isBrowsing = (): boolean => !renderer.currentFocusedEditor && !pane();
+  useKeys({ "menu.back": stopAsking }, () => asking() !== undefined);
+  useKeys(
+    {
+      "menu.back": closePane,
+      "menu.confirm": closePane,
+      "screen.quit": closePane,
+      "session.help": closePane,
+      "session.summary": closePane,
+    },
+    () => pane() !== undefined && !renderer.currentFocusedEditor,
+  );
+  // A message stays until the next key.
+  useKeyboard(() => setMessage(""));
+  useKeys(
+    {
+      "screen.quit": () => props.onQuit(),
+      "session.help": () => setPane("help"),
+      "session.summary": () => setPane("summary"),
+      "session.search": () => ask("search"),
+      "session.filter": () => ask("filter"),
+      "session.nextMatch": () => setMessage(finder.nextMatch(1)),
+      "session.previousMatch": () => setMessage(finder.nextMatch(-1)),
+      "session.nextFailure": () => setMessage(finder.nextFailure(1)),
+      "session.previousFailure": () => setMessage(finder.nextFailure(-1)),
+      "session.copy": () => setMessage(finder.copy()),
+      "list.clear": () => {
+        const isFinding = finder.search() !== "" || finder.filterText() !== "";
+        finder.setSearch("");
+        finder.setFilterText("");
+        return isFinding;
+      },
+    },
+    isBrowsing,
+  );
+
+  function submit(text: string): void {
+    const isSearch = asking() === "search";
+    setAnswer(text);
+    setAsking(undefined);
+    if (isSearch && text) setMessage(finder.nextMatch(1));
+  }
+
+  const hints = (): readonly Hint[] => {
+    if (pane())
+      return [
+        [["list.down", "list.up"], "scroll"],
+        ["menu.back", "back"],
+      ];
+    if (props.isTyping) return props.hints ?? [];
+    const finding: Hint[] = finder.search() ? [[["session.nextMatch", "session.previousMatch"], "next, previous"]] : [];
+    const clearing: Hint[] = finder.search() || finder.filterText() ? [["list.clear", "clear"]] : [];
+    return [...finding, ...clearing, ...(props.hints ?? []), ...USUAL_HINTS, ["session.help", "help"]];
+  };
+  const note = (): Row => {
+    const parts = [message(), finder.filterText() && `filter: ${oneLine(finder.filterText())}`].filter(Boolean);
+    return parts.length > 0 ? [{ text: parts.join(", "), color: "accent" }] : [];
+  };
+  const hasBars = (): boolean => size().height >= SHORTEST_WITH_BARS;
+  const paneRows = (width: number): readonly Row[] =>
+    pane() === "help"
+      ? helpRows(keymap(), ["list", "session", ...(props.helpGroups ?? []), "screen"], width)
+      : summaryRows(props.session.state, width, look.glyphs);
+
+  return (
+    <box width="100%" height="100%">
+      <box visible={hasBars()} flexShrink={0}>
+        <SessionTitle session={props.session} name={props.name} status={props.status} />
+      </box>
+      <box flexGrow={1} flexBasis={0} marginY={size().height >= 16 ? 1 : 0} overflow="hidden">
+        <Transcript
+          session={props.session}
+          keys={!pane()}
+          confirm
+          messageBox={props.messageBox}
+          filter={finder.filter()}
+          highlight={finder.search()}
+          onPermission={pane() ? undefined : props.onPermission}
+          onReady={(ready) => {
+            setControls(ready);
+            props.onControls?.(ready);
+          }}
+        />
+        <Show when={pane()}>
+          <box position="absolute" width="100%" height="100%" zIndex={1} backgroundColor={look.colors.theme.background}>
+            <Pane rows={paneRows} />
+          </box>
+        </Show>
+      </box>
+      {props.children}
+      <Show when={asking()} fallback={hasBars() && <HintBar hints={hints()} message={note()} />}>
+        <TextBox
+          label={asking() === "search" ? "/" : "filter"}
+          placeholder={
+            asking() === "search" ? "search prompts, subjects and output" : "tools and statuses, such as: bash error"
+          }
+          focused
+          onInput={(text) => asking() && setAnswer(text)}
+          onSubmit={submit}
+        />
+      </Show>
+    </box>
+  );
+}

@@ -1,0 +1,21 @@
+import type { JSX } from "@opentui/solid";
+import { createMemo, onCleanup, untrack } from "solid-js";
+import { dotted, standingOf, Troubles, titleOf } from "../render/session/title";
+import type { Row, Span } from "../render/text/row";
+import { useLook } from "../theme/use-look";
+import type { Session } from "../transcript/session";
+import { TitleBar } from "./bars";
+
+/** The session's title, and how it stands. */
+export function SessionTitle(props: { session: Session; name?: string; status?: readonly Span[] }): JSX.Element {
+  const look = useLook();
+  const troubles = createMemo(() => {
+    const { session } = props;
+    const found = new Troubles().review(untrack(() => session.state.entries));
+    onCleanup(session.subscribe((changed, { type }) => (type === "tool" || type === "end") && found.review(changed)));
+    return found;
+  });
+  const right = (): Row =>
+    dotted([...standingOf(props.session.state, troubles()), ...(props.status ?? [])], look.glyphs);
+  return <TitleBar left={[{ text: titleOf(props.session.state, props.name), bold: true }]} right={right()} />;
+}

@@ -1,0 +1,51 @@
+import { RGBA } from "@opentui/core";
+import type { Rgb } from "../render/theme/color";
+import type { Color, Palette } from "../render/theme/palette";
+import type { ThemeRole } from "../render/theme/roles";
+import { ROLES } from "../render/theme/roles";
+
+export type Theme = Readonly<Record<ThemeRole, RGBA>>;
+
+/** A palette's colours, as the engine takes them. */
+export type EngineColors = {
+  theme: Theme;
+  ink(color: Color, ground?: Color): RGBA;
+  fade(color: Color, opacity: number, lowest?: number): RGBA;
+};
+
+const converted = new WeakMap<Rgb, RGBA>();
+
+function convert({ r, g, b, terminal }: Rgb): RGBA {
+  const exact = RGBA.fromInts(r, g, b);
+  if (typeof terminal === "number") return RGBA.fromIndex(terminal, exact);
+  if (terminal === undefined) return exact;
+  return terminal === "text" ? RGBA.defaultForeground(exact) : RGBA.defaultBackground(exact);
+}
+
+export function rgbaOf(color: Rgb): RGBA {
+  let rgba = converted.get(color);
+  if (!rgba) {
+    rgba = convert(color);
+    converted.set(color, rgba);
+  }
+  return rgba;
+}
+
+const known = new WeakMap<Palette, EngineColors>();
+
+export function engineColors(palette: Palette): EngineColors {
+  let colors = known.get(palette);
+  if (!colors) {
+    const roles = ROLES.map((role) => {
+      const { r, g, b } = palette.theme[role];
+      return [role, palette.transparent.includes(role) ? RGBA.fromInts(r, g, b, 0) : rgbaOf(palette.theme[role])];
+    });
+    colors = {
+      theme: Object.fromEntries(roles),
+      ink: (color, ground) => rgbaOf(palette.ink(color, ground)),
+      fade: (color, opacity, lowest) => rgbaOf(palette.fade(color, opacity, lowest)),
+    };
+    known.set(palette, colors);
+  }
+  return colors;
+}

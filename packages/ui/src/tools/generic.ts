@@ -1,4 +1,0 @@
-import { defineToolAnimation } from "../kit";
-
-/** For a tool with no renderer: every default of `defineToolAnimation`. */
-export const GenericTool = defineToolAnimation({ name: "generic" });

@@ -1,0 +1,50 @@
+import { expect, test } from "bun:test";
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { scratchFolders } from "../apps/session/test/support/scratch";
+
+const ROOT = join(import.meta.dir, "..");
+const scratch = scratchFolders();
+
+const FAULTS = {
+  "apps/session/src/deep.ts": 'export { a } from "../../../packages/ui/src/rows/rows";',
+  "apps/session/src/lazy.ts": 'await import("../../../packages/model/src/call");',
+  "packages/ui/src/upward.ts": 'export { a } from "../../sources/src";',
+  "packages/ui/src/cycle-a.ts": 'import { b } from "./cycle-b";\nexport const a = () => b;',
+  "packages/ui/src/cycle-b.ts": 'import { a } from "./cycle-a";\nexport const b = () => a;',
+  "packages/model/src/io.ts": 'import "node:fs";',
+  "packages/sources/src/bun.ts": 'export const a = Bun.stringWidth("a");',
+  "packages/ui/src/render/solid.ts": 'export { createSignal } from "solid-js";',
+  "packages/ui/src/render/engine.ts": 'export { RGBA } from "@opentui/core";',
+  "packages/ui/src/render/call/kit.ts": 'export { Rows } from "../../rows/rows";',
+  "packages/ui/src/render/tools/private.ts": 'export { muted } from "../text/row";',
+};
+
+const SOUND = {
+  "apps/session/src/entry.ts":
+    'export { a } from "../../../packages/ui/src/render";\nexport { b } from "../../../packages/model/src/internal";',
+  "packages/ui/src/render/tools/public.ts": 'export { a } from "../authoring";',
+};
+
+test("the linter refuses each kind of wrong import, and no right one", () => {
+  const { folder, write, path } = scratch();
+  cpSync(join(ROOT, "biome.json"), path("biome.json"));
+  for (const [name, code] of Object.entries({ ...FAULTS, ...SOUND })) write(name, `${code}\n`);
+  const biome = join(ROOT, "node_modules/.bin/biome");
+  const { stdout } = Bun.spawnSync([biome, "lint", "--vcs-enabled=false", "--reporter=github"], { cwd: folder });
+  const refused = new Set(`${stdout}`.match(/(?<=^::error .*file=.*)(?:apps|packages)\/[^,]+/gm));
+  expect(refused).toEqual(new Set(Object.keys(FAULTS)));
+}, 60_000);
+
+test("no two files export different things under one name", () => {
+  const files = [...new Bun.Glob("{packages,apps}/*/src/**/*.{ts,tsx}").scanSync(ROOT)];
+  const names = files.flatMap((file) => [
+    ...new Set(
+      readFileSync(join(ROOT, file), "utf8").match(
+        /(?<=^export (?:async )?(?:function\*?|const|class|type|interface) )\w+/gm,
+      ),
+    ),
+  ]);
+  // The testing kit released its own renderCall before the render core had one.
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual(["renderCall"]);
+});
