@@ -2,8 +2,8 @@
 import { cpSync, existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { solidPlugin } from "../apps/session/src/authoring/compile/solid";
 import { packFolder, TARBALL } from "../apps/session/src/authoring/scaffold/tarball";
+import { solidPlugin } from "../packages/agent/src/compile/solid";
 import { buildPackage, COMMAND, ROOT } from "./package/build";
 import { packedManifest } from "./package/manifest";
 
@@ -26,7 +26,7 @@ try {
     entrypoints: [COMMAND],
     target: "bun",
     format: "esm",
-    plugins: [solidPlugin],
+    plugins: [solidPlugin()],
     minify: true,
     splitting: true,
     bytecode: true,

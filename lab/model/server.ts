@@ -43,7 +43,9 @@ export function serveModel(scripts: Readonly<Record<string, readonly Step[]>>): 
     const name = sceneOf(body);
     const index = played.get(name) ?? 0;
     played.set(name, index + 1);
-    return scripts[name]?.[index] ?? { text: "Done." };
+    // Claude Code makes up a name for its plan's file, and tells the model.
+    const planFile = /[\w/.-]+\/plans\/[\w-]+\.md/.exec(raw)?.[0] ?? "";
+    return JSON.parse(JSON.stringify(scripts[name]?.[index] ?? { text: "Done." }).replace("$PLAN_FILE", planFile));
   }
 
   Bun.serve({

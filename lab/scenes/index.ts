@@ -1,6 +1,8 @@
 import type { Step } from "../model/replies";
 import { CLAUDE_CHILDREN, CLAUDE_SCENES } from "./claude";
 import { CODEX_CHILDREN, CODEX_SCENES } from "./codex";
+import { CONVERSATION_SCRIPTS } from "./conversations";
+import { EDIT_SCRIPTS } from "./edits";
 import { GEMINI_SCENES } from "./gemini";
 import { OPENCODE_SCENES } from "./opencode";
 import { REFUSALS, type Scene } from "./scene";
@@ -19,5 +21,7 @@ export const SCRIPTS: Record<string, readonly Step[]> = {
   ...Object.fromEntries(Object.entries(SCENES).map(([name, { steps }]) => [name, steps])),
   ...CODEX_CHILDREN,
   ...CLAUDE_CHILDREN,
+  ...CONVERSATION_SCRIPTS,
+  ...EDIT_SCRIPTS,
   refused: REFUSALS,
 };

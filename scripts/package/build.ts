@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { solidPlugin } from "../../apps/session/src/authoring/compile/solid";
 import manifest from "../../package.json";
+import { solidPlugin } from "../../packages/agent/src/compile/solid";
 import { buildDeclarations } from "./declarations";
 import { licensesOf } from "./licenses";
 import { ENTRY_NAMES, EXTERNAL, SUBPATHS } from "./manifest";
@@ -36,7 +36,7 @@ export async function buildPackage(destination: string): Promise<void> {
       external: EXTERNAL,
       metafile: true,
       splitting: true,
-      plugins: [solidPlugin],
+      plugins: [solidPlugin()],
     });
     await Bun.write(join(destination, "LICENSES.txt"), licensesOf(Object.keys(metafile?.inputs ?? {})));
   } finally {

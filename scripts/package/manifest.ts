@@ -7,6 +7,7 @@ export const SAVED_MANIFEST = "node_modules/.toolglow-manifest.json";
 export const ENTRY_NAMES = {
   ".": "index",
   "./render": "render",
+  "./agent": "agent",
   "./model": "model",
   "./sources": "sources",
   "./testing": "testing",

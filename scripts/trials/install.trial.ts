@@ -9,7 +9,7 @@ import { inTerminal } from "../../apps/session/test/support/app";
 import { watchExample } from "../../apps/session/test/support/examples";
 import { jsonLines, scratchFolders } from "../../apps/session/test/support/scratch";
 import { commandTrials } from "./command-trials";
-import { BUNDLE_SCRIPT, DRAW_EVERYTHING, HEADLESS, HOST, HOST_ON_NODE, TYPES } from "./samples";
+import { BUNDLE_SCRIPT, DRAW_EVERYTHING, ECHO_AGENT, HEADLESS, HOST, HOST_ON_NODE, TYPES } from "./samples";
 import { BUN, cloneWorkTree, succeed } from "./workspace";
 
 setDefaultTimeout(600_000);
@@ -42,6 +42,7 @@ describe("the tarball", () => {
     expect(names.filter((name) => /(?<!\.d)\.tsx?$/.test(name)).sort()).toEqual([
       "package/examples/ai-sdk-agent-model.ts",
       "package/examples/ai-sdk-agent.tsx",
+      "package/examples/coding-agent.ts",
     ]);
   });
 
@@ -152,6 +153,15 @@ describe("on Node 26", () => {
     expect(await succeed([node, "--conditions=browser", write("host.js", HOST_ON_NODE)], folder)).toMatch(
       /make all[\s\S]*✗ bash +make all • exit 2/,
     );
+  });
+
+  test.each(["node", "bun"])("runAgent needs no flag and no preload on %s", async (runtime) => {
+    using app = inTerminal([runtime === "node" ? node : BUN, write("agent.js", ECHO_AGENT)], { cwd: folder });
+    await app.shows("Type a message");
+    app.type("hello\r");
+    await app.shows("✓ echo   mine: hello");
+    app.type("\x03");
+    expect(await app.ending()).toEqual({ status: 0, left: [] });
   });
 
   test("ink.js runs", async () => {

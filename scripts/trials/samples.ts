@@ -59,7 +59,7 @@ import { renderCall, ToolRegistry } from "toolglow/render";
 // @ts-expect-error
 renderCall({ tool: "bash", state: running() }, {});
 // @ts-expect-error
-ToolRegistry.register({ name: "a", render: () => Symbol() });
+ToolRegistry.register(defineToolAnimation({ name: "a", blocks: () => [{ type: "film" }] }));
 
 // @ts-expect-error
 defineToolAnimation({ name: "a", motion: "dance" });
@@ -136,4 +136,14 @@ for (const event of events) session.apply(event);
 for (const open of [undefined, true]) console.log(toAnsi(renderSession(session, { width: 31, now: 0, open })));
 console.log(await createPlainWriter().write(events));
 for (const kind of ["svg", "html"]) console.log((await exportSession({ batches: [events] }, { kind })).text);
+`;
+
+export const ECHO_AGENT = `
+import { runAgent } from "toolglow/agent";
+import { defineToolAnimation, ToolRegistry } from "toolglow/render";
+
+ToolRegistry.register(defineToolAnimation({ name: "echo", subject: ({ text }) => "mine: " + text }));
+await runAgent(async function* (text) {
+  yield { type: "tool", id: "1", tool: "echo", status: "completed", input: { text } };
+});
 `;

@@ -1,4 +1,4 @@
-import "./authoring/compile/preload";
+import "./preload";
 
 // A static import would be read before the preload has run.
 await import("./main");

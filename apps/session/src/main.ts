@@ -1,6 +1,5 @@
 import { CommanderError } from "commander";
-import { oneLine } from "../../../packages/model/src/internal";
-import { Failure } from "./failure";
+import { Failure, oneLine } from "../../../packages/model/src/internal";
 import { endWithLauncher } from "./launcher";
 import { drained } from "./output/stdout";
 import { createProgram } from "./program";

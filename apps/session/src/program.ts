@@ -82,6 +82,7 @@ export function createProgram(): Command {
     .argument("<agent...>", "the agent's command, such as: opencode acp")
     .option("--prompt <text>", "start with this prompt; with no terminal, exit after it")
     .option("--record <file>", "save the session as events")
+    .option("--resume <file>", "go on from a recording, with the agent's own history")
     .passThroughOptions()
     .action(async (agent, options) => (await import("./commands/run")).run(agent, options));
 

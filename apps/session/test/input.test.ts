@@ -2,7 +2,7 @@ import { afterEach, describe, expect, setDefaultTimeout, test } from "bun:test";
 import { appendFileSync, chmodSync, renameSync, utimesSync, writeFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { createSessionState } from "../../../packages/model/src";
-import { Failure } from "../src/failure";
+import { Failure } from "../../../packages/model/src/failure";
 import { type InputOptions, openInput } from "../src/input/open-input";
 import { eventually, jsonLines, scratchFolders } from "./support/scratch";
 

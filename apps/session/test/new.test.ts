@@ -33,7 +33,7 @@ describe("toolglow new", () => {
     symlinkSync(ROOT, path("node_modules/toolglow"));
     bun(folder, COMMAND, "new", name);
     expect(readdirSync(folder).sort()).toEqual([`${name}.test.tsx`, `${name}.tsx`, "node_modules", "package.json"]);
-    const { stderr } = bun(folder, "test", "--preload", join(ROOT, "apps/session/src/authoring/compile/preload.ts"));
+    const { stderr } = bun(folder, "test", "--preload", join(ROOT, "apps/session/src/preload.ts"));
     expect(stderr).toMatch(/3 pass\s+0 fail/);
   });
 

@@ -90,7 +90,7 @@ describe("a plugin", () => {
     const folder = folderWith({
       "plugin.tsx": `${KIT}\nimport { word } from "./word";\nexport default ${deploy("word")};`,
       "reload.ts": `
-        await import(${JSON.stringify(join(SOURCE, "authoring/compile/preload.ts"))});
+        await import(${JSON.stringify(join(SOURCE, "preload.ts"))});
         const { loadPlugin } = await import(${JSON.stringify(join(SOURCE, "authoring/plugins/load.ts"))});
         const { ToolRegistry } = await import("toolglow");
         const saves = [

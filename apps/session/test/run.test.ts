@@ -30,7 +30,7 @@ describe("on a terminal", () => {
     app.type("fix\r");
     await app.shows("$ bun test");
     await answer(app, "y\r");
-    await app.shows("+if (tries >= limit)");
+    await app.shows("+ if (tries >= limit)");
     await answer(app, "\x1b[D\r");
     await app.shows("All done.");
     expect(app.text()).toMatch(/✓ bash +bun test[\s\S]*⊘ edit +src\/retry\.ts • denied/);
@@ -79,6 +79,8 @@ describe("on a terminal", () => {
 
   test("an agent that dies is reported with the end of its stderr", async () => {
     using app = hosting("--prompt", "die");
+    await app.shows("ctrl+r retry");
+    app.type("\x03");
     expect(await app.ending()).toEqual({ status: 1, left: [] });
     await app.shows("fatal: the model went away");
   });

@@ -21,7 +21,7 @@ async function run({ write, path }: Scratch, parameters: string[], cache = path(
 
 const view = ({ write }: Scratch, word: string): string[] => [
   "--preload",
-  join(SOURCE, "authoring/compile/preload.ts"),
+  join(SOURCE, "preload.ts"),
   write("view.tsx", `console.log(${JSON.stringify(word)} satisfies string);`),
 ];
 
@@ -49,11 +49,9 @@ describe("compiled JSX", () => {
 
 test.each([[[]], [["--conditions=browser"]]])("Solid is its client build with the flags %j", async (flags) => {
   const place = scratch();
-  const check = `(await import(${JSON.stringify(join(SOURCE, "../../../packages/ui/src/reactivity"))})).assertReactive();`;
+  const check = `(await import(${JSON.stringify(join(SOURCE, "../../../packages/ui/src/host/reactivity"))})).assertReactive();`;
   const script = place.write("check.ts", `${check} console.log("reactive");`);
-  expect((await run(place, [...flags, "--preload", join(SOURCE, "authoring/compile/preload.ts"), script])).stdout).toBe(
-    "reactive\n",
-  );
+  expect((await run(place, [...flags, "--preload", join(SOURCE, "preload.ts"), script])).stdout).toBe("reactive\n");
 });
 
 test.each(["--help", "stats"])("%s loads no UI and no Babel", async (command) => {

@@ -80,6 +80,7 @@ export class CallRecord implements Call {
   #start?: number;
   #startIsRunning = false;
   #end?: number;
+  #askedAt?: number;
   #snapshot?: ToolState;
 
   constructor(readonly id: string) {}
@@ -130,7 +131,17 @@ export class CallRecord implements Call {
     else if (event.status) this.#end ??= event.at;
   }
 
-  answer(optionId: string): void {
+  ask(request: PermissionRequest, at: number | undefined): void {
+    this.permission = request;
+    this.#askedAt ??= at;
+  }
+
+  answer(optionId: string, at: number | undefined): void {
+    // The wait for the user is no part of the call's duration.
+    if (this.permission && at !== undefined && this.#start !== undefined)
+      this.#start += Math.max(0, at - Math.max(this.#askedAt ?? at, this.#start));
+    this.#askedAt = undefined;
+    this.#snapshot = undefined;
     const kind = this.permission?.options?.find((option) => option.id === optionId)?.kind ?? optionId;
     if (this.permission) this.isRefused = kind.startsWith("reject");
     this.permission = undefined;

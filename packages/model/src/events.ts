@@ -9,7 +9,14 @@ export type PermissionOption = {
   id: string;
   label: string;
   kind: "allow_once" | "allow_always" | "reject_once" | "reject_always";
+  /** What picking it covers, where that is more than this one call. */
+  detail?: string;
 };
+
+export const DEFAULT_OPTIONS: readonly PermissionOption[] = [
+  { id: "once", label: "Allow", kind: "allow_once" },
+  { id: "reject", label: "Reject", kind: "reject_once" },
+];
 
 /** The answer to a request that was turned down without picking any of its options. */
 export const NO_OPTION = "cancelled";
@@ -42,7 +49,16 @@ export type ToolEvent = {
 };
 
 export type SessionEvent =
-  | { type: "session"; version?: number; title?: string; agent?: string; model?: string; cwd?: string; at?: number }
+  | {
+      type: "session";
+      version?: number;
+      title?: string;
+      agent?: string;
+      model?: string;
+      mode?: string;
+      cwd?: string;
+      at?: number;
+    }
   | { type: "text"; id?: string; role?: Role; text: string; at?: number }
   | ToolEvent
   /** More of a pending call's arguments, as a piece of JSON text. */
@@ -53,6 +69,10 @@ export type SessionEvent =
   | { type: "permission"; id: string; title?: string; options?: PermissionOption[]; answer?: string; at?: number }
   /** Adds to the session's usage. With `total`, the fields given replace the sums so far. */
   | ({ type: "usage"; total?: boolean; at?: number } & Usage)
+  /** How full the model's context is, in tokens. */
+  | { type: "context"; used?: number; size?: number; at?: number }
+  /** What an agent needs to go on after a restart. It is recorded and never drawn. */
+  | { type: "history"; data: unknown; at?: number }
   /** With `rewinds`, that many of the newest prompts were taken back, with their turns. */
   | { type: "notice"; level?: "info" | "warning" | "error"; text: string; rewinds?: number; at?: number }
   | { type: "end"; at?: number };

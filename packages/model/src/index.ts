@@ -1,4 +1,14 @@
 export type { Call, PermissionRequest } from "./call";
+export type {
+  Agent,
+  AgentLink,
+  Approval,
+  ApprovalAnswer,
+  Ask,
+  Question,
+  SlashCommand,
+  TurnContext,
+} from "./conversation/agent";
 export { compareTexts } from "./diff/compare";
 export { countChanges, parseDiff } from "./diff/parse";
 export type { PermissionOption, Role, SessionEvent, ToolEvent, Usage } from "./events";

@@ -1,12 +1,17 @@
 // What the other packages share. None of it is promised to anyone else.
 
 export { isWrapper, listedCall, listedParent, metadataOf } from "./call";
+export { type AgentRun, Conversation, type ConversationOptions } from "./conversation/conversation";
+export type { OpenQuestion } from "./conversation/requests";
 export type { DiffFile, DiffLine } from "./diff/parse";
-export { EVENT_VERSION, NO_OPTION, rejectionAmong } from "./events";
+export { DEFAULT_OPTIONS, EVENT_VERSION, NO_OPTION, rejectionAmong } from "./events";
+export { onExitSignal } from "./exit-signals";
+export { Failure } from "./failure";
 export { isAtWork, isTrouble, opencodeReason, TROUBLES } from "./outcome";
 export { Pacing } from "./pacing";
 export { OPTION_KINDS, parseEvent } from "./parse-event";
 export { durationOf, failedExit, isFinished } from "./state";
+export { errorCode, systemCause } from "./system-cause";
 export { boundCharacters, cleanText, escapePattern, INVISIBLE, oneLine, SEQUENCE } from "./text/controls";
 export { trueState } from "./true-state";
 export { costText, tokensText } from "./usage";

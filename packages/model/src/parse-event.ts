@@ -32,7 +32,9 @@ const permissionOptions = (value: unknown): PermissionOption[] =>
     const option = asFields(item);
     const id = asId(option.id);
     const kind = oneOf(OPTION_KINDS, option.kind);
-    return id === undefined || !kind ? [] : [{ id, kind, label: asText(option.label) || id }];
+    return id === undefined || !kind
+      ? []
+      : [{ id, kind, label: asText(option.label) || id, detail: asString(option.detail) }];
   });
 
 function callEvent(record: Fields, id: string, at: number | undefined): SessionEvent {
@@ -72,6 +74,7 @@ export function parseEvent(record: unknown): SessionEvent | undefined {
         title: asString(record.title),
         agent: asString(record.agent),
         model: asString(record.model),
+        mode: asString(record.mode),
         cwd: asString(record.cwd),
         at,
       };
@@ -89,6 +92,10 @@ export function parseEvent(record: unknown): SessionEvent | undefined {
       const rewinds = asNumber(record.rewinds);
       return { type: "notice", level: oneOf(LEVELS, record.level), text: asText(record.text), rewinds, at };
     }
+    case "context":
+      return { type: "context", used: asNumber(record.used), size: asNumber(record.size), at };
+    case "history":
+      return { type: "history", data: record.data, at };
     case "end":
       return { type: "end", at };
     default:

@@ -28,7 +28,10 @@ export interface SessionState {
   readonly title?: string;
   readonly agent?: string;
   readonly model?: string;
+  readonly mode?: string;
   readonly cwd?: string;
+  /** How full the model's context is, in tokens. */
+  readonly context: { readonly used?: number; readonly size?: number };
   /** Messages, notices and calls in order of arrival, a subagent's calls included. It only grows. */
   readonly entries: readonly Entry[];
   /** The calls that are pending or running. */
@@ -57,7 +60,9 @@ class Reducer implements SessionState {
   title?: string;
   agent?: string;
   model?: string;
+  mode?: string;
   cwd?: string;
+  context: SessionState["context"] = {};
   entries: Entry[] = [];
   open = new Set<CallRecord>();
   usage: Usage = {};
@@ -91,6 +96,7 @@ class Reducer implements SessionState {
         this.title = event.title ?? this.title;
         this.agent = event.agent ?? this.agent;
         this.model = event.model ?? this.model;
+        this.mode = event.mode ?? this.mode;
         this.cwd = event.cwd ?? this.cwd;
         if ((event.version ?? EVENT_VERSION) <= EVENT_VERSION) return NOTHING;
         return [this.#notice("warning", `Event format ${event.version} is newer than this release: update toolglow.`)];
@@ -103,6 +109,11 @@ class Reducer implements SessionState {
           const amount = event[field];
           if (amount !== undefined) this.usage[field] = amount + (event.total ? 0 : (this.usage[field] ?? 0));
         }
+        return NOTHING;
+      case "context":
+        this.context = { used: event.used ?? this.context.used, size: event.size ?? this.context.size };
+        return NOTHING;
+      case "history":
         return NOTHING;
       case "notice":
         return [...this.#rewind(event.rewinds ?? 0), this.#notice(event.level ?? "info", event.text)];
@@ -153,8 +164,8 @@ class Reducer implements SessionState {
     if (event.type === "input") call.appendInput(event.text);
     else if (event.type === "output") call.appendOutput(event.text);
     else if (event.type === "progress") call.progress = { done: event.done, total: event.total };
-    else if (event.answer !== undefined) call.answer(event.answer);
-    else if (!isFinished(call.status)) call.permission = { title: event.title, options: event.options };
+    else if (event.answer !== undefined) call.answer(event.answer, event.at);
+    else if (!isFinished(call.status)) call.ask({ title: event.title, options: event.options }, event.at);
     return call.index < 0 ? NOTHING : [call];
   }
 

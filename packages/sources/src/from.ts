@@ -15,7 +15,7 @@ export type TranscriptOptions = SourceOptions & {
 
 type Events = AsyncIterable<SessionEvent>;
 
-function formatNamed(name: FormatName): SourceFormat {
+export function formatNamed(name: FormatName): SourceFormat {
   const format = FORMATS.find((candidate) => candidate.name === name);
   if (format) return format;
   throw new TypeError(`There is no format "${name}". Use one of: ${FORMATS.map((known) => known.name).join(", ")}.`);

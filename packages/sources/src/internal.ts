@@ -1,7 +1,8 @@
 // What the command and the agents need beyond the readers. None of it is promised to anyone else.
-export type { Adapter, SourceFormat } from "./adapter";
+export type { SourceFormat } from "./adapter";
 export { FORMATS } from "./formats";
 export { opencodeExport } from "./formats/opencode/export";
+export { formatNamed } from "./from";
 export type { ReadOptions } from "./read";
 export type { Found } from "./read/found";
 export { TOO_DEEP, TOO_LONG } from "./read/limits";

@@ -3,6 +3,9 @@ import { connectSolid } from "./calls/connect";
 connectSolid();
 
 export type { SessionEvent, ToolState, ToolStatus } from "../../model/src";
+export { AgentView, type AgentViewProps } from "./agent/agent-view";
+export { Composer, type ComposerProps } from "./agent/composer";
+export { StatusLine, type StatusLineProps } from "./agent/status-line";
 export * from "./calls/animations";
 export type { ToolAnimationProps } from "./calls/standalone";
 export { ToolCall, type ToolCallProps } from "./calls/tool-call";
@@ -31,6 +34,7 @@ export {
   type FrameControls,
 } from "./components/frame-animation";
 export { PermissionPrompt, type PermissionPromptProps } from "./components/permission-prompt";
+export { QuestionPrompt, type QuestionPromptProps } from "./components/question-prompt";
 export { ElapsedTime, ErrorX, StreamingDots, SuccessCheckmark } from "./components/status-spans";
 export { ToolCard, type ToolCardProps } from "./components/tool-card";
 export { ToolTitle, type ToolTitleProps } from "./components/tool-title";

@@ -1,10 +1,9 @@
 // What the command and `runAgent` need beyond the kit. None of it is promised to anyone else.
 import "./index";
 
+export { type AgentScreenOptions, runAgentScreen } from "./agent/agent-screen";
 export { drawOffscreen } from "./host/offscreen";
 export { Backdrop, openScreen, type Screen } from "./host/open-screen";
-export { onExitSignal } from "./host/signals";
-export type { MessageBox } from "./input/answer-line";
 export { scrollHandlers, useKeys } from "./input/use-keys";
 export { createTime, NowContext, useNow } from "./motion/clock";
 export { bodyRows } from "./render/blocks/rows";

@@ -9,7 +9,7 @@ test.each(Object.entries(released))("%s still exports all that it has released",
 });
 
 // A name is added on purpose. A built-in tool is added by listing it.
-test.each(["toolglow", "toolglow/render", "toolglow/model", "toolglow/sources", "toolglow/testing"])(
+test.each(["toolglow", "toolglow/render", "toolglow/agent", "toolglow/model", "toolglow/sources", "toolglow/testing"])(
   "%s adds these names",
   async (entry) => {
     const added = (await namesOf(entry)).filter((name) => !released[entry]?.includes(name) && !name.endsWith("Tool"));

@@ -1,9 +1,10 @@
+import { hasColor } from "../../../../packages/agent/src/internal";
 import { resolveGlyphs } from "../../../../packages/ui/src/internal";
 import { toAnsi, toText } from "../../../../packages/ui/src/render";
 import { runChecks } from "../authoring/doctor";
 import { reportRows, sampleGlyphs } from "../authoring/doctor/report";
 import type { LookFlags } from "../options";
-import { hasColor, print } from "../output/stdout";
+import { print } from "../output/stdout";
 
 export async function doctor(options: LookFlags & { json?: boolean }): Promise<void> {
   const checks = runChecks(process.cwd(), process.env);

@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { isPiped } from "../../../../packages/agent/src/internal";
 import { formatBytes, formatCount } from "../../../../packages/model/src";
 import { oneLine } from "../../../../packages/model/src/internal";
 import type { ExportSource } from "../../../../packages/ui/src/render";
@@ -7,7 +8,6 @@ import { openInput } from "../input/open-input";
 import { createSkipReporter, type SkipReporter } from "../input/skip-reporter";
 import { checkDestination, writeDestination } from "../output/destination";
 import { type ExportFlags, requestOf } from "../output/export-request";
-import { isPiped } from "./view";
 
 async function openSource(
   file: string | undefined,

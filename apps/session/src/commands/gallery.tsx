@@ -1,6 +1,6 @@
+import { hasTerminal } from "../../../../packages/agent/src/internal";
 import { resolveGlyphs } from "../../../../packages/ui/src/internal";
 import type { LookFlags } from "../options";
-import { hasTerminal } from "../output/mode";
 import { print } from "../output/stdout";
 import { catalogue } from "../screens/gallery/exhibits";
 import { Gallery } from "../screens/gallery/gallery";

@@ -1,10 +1,9 @@
 import { formatBytes } from "../../../../packages/model/src";
-import { oneLine } from "../../../../packages/model/src/internal";
-import { Failure } from "../failure";
+import { Failure, oneLine } from "../../../../packages/model/src/internal";
 import { listSessions, searchedFolders } from "../input/saved";
 import type { SavedSession } from "../input/saved/describe";
 import type { ViewOptions } from "../options";
-import { jsonLine } from "../output/json";
+import { jsonLine } from "../output/json-events";
 import { usesScreen } from "../output/mode";
 import { print } from "../output/stdout";
 import { viewFile } from "./view";

@@ -11,7 +11,7 @@ import {
 import { costText, oneLine, tokensText } from "../../../../packages/model/src/internal";
 import { openInput } from "../input/open-input";
 import { createSkipReporter } from "../input/skip-reporter";
-import { safeJson } from "../output/json";
+import { safeJson } from "../output/json-events";
 import { print } from "../output/stdout";
 
 const NAME_COLUMNS = 60;

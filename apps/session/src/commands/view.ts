@@ -1,6 +1,6 @@
-import { fstatSync } from "node:fs";
 import { basename } from "node:path";
-import { Failure } from "../failure";
+import { isPiped } from "../../../../packages/agent/src/internal";
+import { Failure } from "../../../../packages/model/src/internal";
 import { Player } from "../input/player";
 import type { ViewOptions } from "../options";
 import { type Feed, RESTART } from "../output/feed";
@@ -18,9 +18,6 @@ export type Viewed = {
 
 /** An input that is silent for this many milliseconds gets its screen before its first record. */
 const PATIENCE = 400;
-
-/** Standard input counts where something is connected to it: not a terminal, and not the null device. */
-export const isPiped = (): boolean => !fstatSync(0).isCharacterDevice();
 
 async function show(source: Viewed, options: ViewOptions): Promise<void> {
   if (options.replay) source.player = new Player(options.speed);

@@ -1,17 +1,15 @@
 import { open, stat } from "node:fs/promises";
 import type { SessionEvent } from "../../../../packages/model/src";
-import { oneLine } from "../../../../packages/model/src/internal";
+import { errorCode, Failure, oneLine, systemCause } from "../../../../packages/model/src/internal";
 import { type Skip, UnreadableInput } from "../../../../packages/sources/src";
 import type { SourceFormat } from "../../../../packages/sources/src/internal";
 import { FORMATS } from "../../../../packages/sources/src/internal";
-import { Failure } from "../failure";
 import { fileChunks, openNamedPipe, streamChunks, withTurns } from "./chunks";
 import { type FileOptions, follow } from "./follow";
 import { type Batches, Reading } from "./reading";
 import { storeAddress } from "./saved/opencode-store";
 import { SideFiles } from "./side-files";
 import { readStore } from "./store";
-import { errorCode, systemCause } from "./system-cause";
 
 export type InputOptions = {
   /** Default: standard input, which `-` also names. */
@@ -39,7 +37,7 @@ const isStandardInput = (file: string | undefined): file is "-" | undefined => f
 export const inputName = (file: string | undefined): string =>
   isStandardInput(file) ? "standard input" : oneLine(file) || '""';
 
-export function formatNamed(name: string): SourceFormat {
+export function chosenFormat(name: string): SourceFormat {
   const format = FORMATS.find((candidate) => candidate.name === name);
   if (format) return format;
   const names = FORMATS.map((candidate) => candidate.name).join(", ");
@@ -89,7 +87,7 @@ export async function openInput(options: InputOptions): Promise<Input> {
   let detected: string | undefined;
   const readOptions: FileOptions = {
     ...options,
-    format: options.format === undefined ? undefined : formatNamed(options.format),
+    format: options.format === undefined ? undefined : chosenFormat(options.format),
     onFormat: (name) => {
       detected ??= name;
     },

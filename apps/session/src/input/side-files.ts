@@ -1,11 +1,10 @@
 import { open, readdir, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import type { Fields } from "../../../../packages/model/src";
-import { isFields } from "../../../../packages/model/src/internal";
+import { errorCode, isFields, systemCause } from "../../../../packages/model/src/internal";
 import type { Found } from "../../../../packages/sources/src/internal";
 import { RecordReader } from "../../../../packages/sources/src/internal";
 import { fileChunks } from "./chunks";
-import { errorCode, systemCause } from "./system-cause";
 
 /** Ids come from the transcript and become part of a path. */
 const AGENT_ID = /^[\w-]{1,200}$/;

@@ -11,9 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { oneLine } from "../../../../packages/model/src/internal";
-import { Failure } from "../failure";
-import { systemCause } from "../input/system-cause";
+import { Failure, oneLine, systemCause } from "../../../../packages/model/src/internal";
 
 function writing(path: string, action: () => void): void {
   try {

@@ -1,5 +1,4 @@
-import { oneLine } from "../../../../packages/model/src/internal";
-import { Failure } from "../failure";
+import { Failure, oneLine } from "../../../../packages/model/src/internal";
 import type { LookFlags } from "../options";
 
 export type ExportFlags = LookFlags & {

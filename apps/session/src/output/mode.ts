@@ -1,23 +1,21 @@
-import { closeSync, openSync } from "node:fs";
+import { hasTerminal } from "../../../../packages/agent/src/internal";
 import type { OutputOptions } from "../options";
-import type { Feed } from "./feed";
-
-/** Whether there is a terminal to draw on and to take keys from. Standard input may still be a pipe. */
-export function hasTerminal(): boolean {
-  if (!process.stdout.isTTY || process.env.TERM === "dumb") return false;
-  if (process.stdin.isTTY) return true;
-  try {
-    closeSync(openSync("/dev/tty", "r"));
-    return true;
-  } catch {
-    return false;
-  }
-}
+import type { Feed, FeedBatch } from "./feed";
 
 export const usesScreen = (options: OutputOptions): boolean => !options.plain && !options.json && hasTerminal();
 
+/** Prints a session, or what is said in place of a restart. */
+export type FeedPrinter = { write(batch: FeedBatch): Promise<void>; finish?(): Promise<void> };
+
+export const openPrinter = async (options: OutputOptions): Promise<FeedPrinter> =>
+  options.json ? (await import("./json-events")).jsonPrinter() : (await import("./plain")).textPrinter(options);
+
 /** Prints a session as text or as events. */
 export async function printSession(batches: Feed, options: OutputOptions): Promise<void> {
-  if (options.json) await (await import("./json")).printJson(batches);
-  else await (await import("./plain")).printPlain(batches, options);
+  const printer = await openPrinter(options);
+  try {
+    for await (const batch of batches) await printer.write(batch);
+  } finally {
+    await printer.finish?.();
+  }
 }

@@ -15,5 +15,3 @@ export function print(text: string): Promise<void> {
 /** Exiting before this resolves would cut piped output short. */
 export const drained = (): Promise<void> =>
   process.stdout.writableLength > 0 ? new Promise((resolve) => process.stdout.write("", () => resolve())) : pending;
-
-export const hasColor = (): boolean => process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";

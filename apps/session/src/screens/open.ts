@@ -1,10 +1,10 @@
 import type { JSX } from "@opentui/solid";
+import { hasTerminal } from "../../../../packages/agent/src/internal";
+import { Failure } from "../../../../packages/model/src/internal";
 import type { Screen } from "../../../../packages/ui/src/internal";
 import { openScreen } from "../../../../packages/ui/src/internal";
-import { Failure } from "../failure";
 import { leaveWithLauncher } from "../launcher";
 import type { OutputOptions } from "../options";
-import { hasTerminal } from "../output/mode";
 
 /** Runs a view in the terminal until it closes. */
 export function showScreen(

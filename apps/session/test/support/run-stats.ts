@@ -1,5 +1,5 @@
+import { Failure } from "../../../../packages/model/src/failure";
 import { stats } from "../../src/commands/stats";
-import { Failure } from "../../src/failure";
 
 const words = process.argv.slice(2);
 try {

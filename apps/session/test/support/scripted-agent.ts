@@ -10,6 +10,8 @@
  *   spawn    starts two processes that ignore SIGTERM, one in its own group, and replies "pids AGENT CHILD DETACHED"
  *   junk     prints things that are not the protocol, then replies
  *   bare     a request with no options, then one that names no call
+ *   deaf     as slow, but it ignores the cancel
+ *   form     asks for a colour and a count, and replies with them
  *   refuse   answers the prompt with an error
  *   die      exits with status 3 in the middle of a call
  * Any other prompt gets the streamed reply "Turn N: you said PROMPT".
@@ -183,6 +185,29 @@ class Turn {
     await this.say(`answers ${first.outcome.outcome} ${second.outcome.optionId}`);
   }
 
+  async deaf(): Promise<void> {
+    await this.startSleep();
+    await new Promise(() => {});
+  }
+
+  async form(): Promise<void> {
+    const colour = {
+      type: "string",
+      oneOf: [
+        { const: "r", title: "Red" },
+        { const: "b", title: "Blue" },
+      ],
+    };
+    const requestedSchema = { type: "object", properties: { colour, count: { type: "integer" } }, required: ["count"] };
+    const { content } = await this.client.request(acp.methods.client.elicitation.create, {
+      sessionId,
+      mode: "form",
+      message: "Paint",
+      requestedSchema,
+    });
+    await this.say(JSON.stringify(content));
+  }
+
   async refuse(): Promise<void> {
     throw acp.RequestError.internalError({ details: "the model is overloaded" });
   }
@@ -193,26 +218,59 @@ class Turn {
   }
 }
 
-const SCRIPTS = ["fix", "bash", "edit", "twice", "slow", "spawn", "junk", "bare", "refuse", "die"] as const;
+const SCRIPTS = [
+  "fix",
+  "bash",
+  "edit",
+  "twice",
+  "slow",
+  "spawn",
+  "junk",
+  "bare",
+  "deaf",
+  "form",
+  "refuse",
+  "die",
+] as const;
 
 function serve(): acp.AgentConnection {
   let cwd = "";
+  let isLoggedIn = false;
   let turn: Turn | undefined;
   const output = new WritableStream<Uint8Array>({ write: (bytes) => void writeSync(1, bytes) });
   return acp
     .agent({ name: "scripted" })
     .onRequest(acp.methods.agent.initialize, () => ({
       protocolVersion: acp.PROTOCOL_VERSION,
+      agentCapabilities: { loadSession: true },
       agentInfo: { name: "scripted", version: "1.0.0" },
       authMethods: [{ id: "terminal", name: "Log in", description: "Run `scripted login`" }],
     }))
     .onRequest(acp.methods.agent.session.new, ({ params }) => {
-      if (mode === "login") {
+      if (mode === "login" && !isLoggedIn) {
         writeSync(2, "no account is set up\n");
         throw acp.RequestError.authRequired();
       }
       cwd = params.cwd;
-      return { sessionId };
+      return {
+        sessionId,
+        modes: {
+          currentModeId: "ask",
+          availableModes: [
+            { id: "ask", name: "Ask" },
+            { id: "plan", name: "Plan" },
+          ],
+        },
+      };
+    })
+    .onRequest(acp.methods.agent.authenticate, () => {
+      isLoggedIn = true;
+      return {};
+    })
+    .onRequest(acp.methods.agent.session.setMode, () => ({}))
+    .onRequest(acp.methods.agent.session.load, async ({ client }) => {
+      await new Turn(client, 0, cwd).say("From before.");
+      return {};
     })
     .onNotification(acp.methods.agent.session.cancel, () => {
       if (turn) turn.isCancelled = true;
@@ -223,8 +281,16 @@ function serve(): acp.AgentConnection {
       turn = current;
       const text = params.prompt.map((block) => (block.type === "text" ? block.text : "")).join("");
       const script = SCRIPTS.find((word) => text.toLowerCase().split(/\W+/).includes(word));
+      await current.update({
+        sessionUpdate: "available_commands_update",
+        availableCommands: [{ name: "review", description: "Review" }],
+      });
+      await current.update({ sessionUpdate: "usage_update", used: 50, size: 1000 });
       await (script ? current[script]() : current.say(`Turn ${current.number}: you said ${text}`));
-      return { stopReason: current.isCancelled ? "cancelled" : "end_turn" };
+      return {
+        stopReason: current.isCancelled ? "cancelled" : "end_turn",
+        usage: { inputTokens: 50, outputTokens: 5 },
+      };
     })
     .connect(acp.ndJsonStream(output, Bun.stdin.stream()));
 }

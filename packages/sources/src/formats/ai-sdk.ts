@@ -1,6 +1,6 @@
 import type { Fields, PermissionOption } from "../../../model/src";
 import { asFields, asNumber, asText } from "../../../model/src";
-import { asId, asInput, asString } from "../../../model/src/internal";
+import { asId, asInput, asString, isFields } from "../../../model/src/internal";
 import { KNOWN_TOOLS } from "./known-tools";
 import type { PassOver, Reader } from "./shared/define";
 import { defineFormat, type Emit, typeNames } from "./shared/define";
@@ -18,9 +18,17 @@ const OPTIONS: PermissionOption[] = [
 const describe = (part: Fields): NamedCall =>
   nameCall(KNOWN_TOOLS, asText(part.toolName) || "tool", asInput(part.input));
 
+/** A tool that runs a subagent yields that agent's UI message as it grows. */
+const isSubagentMessage = (output: Fields): boolean => output.role === "assistant" && Array.isArray(output.parts);
+
 /** A tool returns whatever its author likes, so only the usual shapes are taken apart. */
 function resultOf(tool: string, value: unknown): CallResult {
   const fields = asFields(value);
+  if (isSubagentMessage(fields))
+    return {
+      status: "completed",
+      output: asText(asRecords(fields.parts).findLast(({ type }) => type === "text")?.text),
+    };
   const isContent = asRecords(fields.content).some((block) => typeof block.type === "string");
   const streams = tool === "bash" ? [fields.stdout, fields.stderr].filter((text) => typeof text === "string") : [];
   const own = asString(fields.output) ?? (tool === "read" ? asString(fields.content) : undefined);
@@ -47,6 +55,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   const texts = new TextStream(emit);
   const inputs = new Map<string, (piece: string) => string>();
   const open = new Set<string>();
+  const innerStates = new Map<string, unknown>();
 
   function start(id: string, status: "pending" | "running", call: NamedCall): void {
     texts.close();
@@ -61,6 +70,48 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     emit({ type: "tool", id, ...call, ...outcome, metadata: { ...call.metadata, ...outcome.metadata } });
   }
 
+  /** Sends the calls of a subagent that have moved on since they were last sent. */
+  function readSubagent(parent: string, output: Fields): void {
+    for (const part of isSubagentMessage(output) ? asRecords(output.parts) : []) {
+      if (part.toolCallId === undefined) continue;
+      const id = `${parent}/${asText(part.toolCallId)}`;
+      if (innerStates.get(id) === part.state && part.preliminary !== true) continue;
+      innerStates.set(id, part.preliminary === true ? undefined : part.state);
+      const call = describe({ ...part, toolName: part.toolName ?? asText(part.type).replace(/^tool-/, "") });
+      const isEnded = asText(part.state).startsWith("output-") && part.preliminary !== true;
+      if (!isEnded || !open.has(id))
+        emit({ type: "tool", id, parent, ...call, status: part.state === "input-streaming" ? "pending" : "running" });
+      open.add(id);
+      readSubagent(id, asFields(part.output));
+      if (part.state === "output-denied") settle(id, call, { status: "error", reason: "denied" });
+      else if (isEnded)
+        settle(
+          id,
+          call,
+          part.state === "output-error" ? failure(asText(part.errorText)) : resultOf(call.tool, part.output),
+        );
+    }
+  }
+
+  function readProgress(id: string, call: NamedCall, value: unknown): void {
+    const { progress, ...rest } = asFields(value);
+    const { done, total } = asFields(progress ?? value);
+    const hasProgress = typeof done === "number";
+    if (hasProgress) emit({ type: "progress", id, done, total: asNumber(total) });
+    const { output, metadata } = resultOf(call.tool, value);
+    const isOnlyNews =
+      isFields(value) &&
+      Object.keys(rest).every((key) => key === "metadata" || (hasProgress && /^(?:done|total)$/.test(key)));
+    emit({
+      type: "tool",
+      id,
+      ...call,
+      status: "running",
+      output: isOnlyNews ? undefined : output,
+      metadata: { ...call.metadata, ...metadata },
+    });
+  }
+
   function readCall(id: string, part: Fields): void {
     if (part.type === "tool-input-delta") {
       const text = inputs.get(id)?.(asText(part.delta));
@@ -72,9 +123,9 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     } else if (part.type === "tool-call") start(id, "running", describe(part));
     else if (part.type === "tool-result") {
       const call = describe(part);
-      const outcome = resultOf(call.tool, part.output);
-      if (part.preliminary === true) emit({ type: "tool", id, ...call, status: "running", output: outcome.output });
-      else settle(id, call, outcome);
+      readSubagent(id, asFields(part.output));
+      if (part.preliminary === true) readProgress(id, call, part.output);
+      else settle(id, call, resultOf(call.tool, part.output));
     } else if (part.type === "tool-error") settle(id, describe(part), failure(errorText(part.error)));
     else if (part.type === "tool-output-denied") settle(id, describe(part), { status: "error", reason: "denied" });
     else if (part.type === "tool-approval-request") {

@@ -57,7 +57,13 @@ function Call(props: ToolCallProps): JSX.Element {
   }
   return (
     <box ref={fillWidth} flexShrink={0} onMouseUp={props.onToggle && toggle}>
-      <CallView tool={props.tool} name={props.name} call={factsOf(props)} open={open()} registry={props.registry} />
+      <CallView
+        tool={props.tool}
+        name={props.name}
+        call={factsOf(props)}
+        open={open() ?? (asking() && false)}
+        registry={props.registry}
+      />
       <Show when={open() !== false && props.calls}>
         <CallTree calls={props.calls} registry={props.registry} />
       </Show>

@@ -1,11 +1,11 @@
 import type { BoxRenderable, KeyEvent } from "@opentui/core";
 import { type JSX, useRenderer, useTerminalDimensions } from "@opentui/solid";
-import { createMemo, createSignal, Index, Show } from "solid-js";
+import { createMemo, createSignal, Index, useContext } from "solid-js";
 import type { PermissionOption } from "../../../model/src";
 import { asText, formatNumber, revealText } from "../../../model/src";
-import { asInput, NO_OPTION, rejectionAmong } from "../../../model/src/internal";
+import { asInput, DEFAULT_OPTIONS, NO_OPTION, rejectionAmong } from "../../../model/src/internal";
 import type { MessageBox } from "../input/answer-line";
-import { createAnswerLine } from "../input/answer-line";
+import { answerRows, createAnswerLine } from "../input/answer-line";
 import { hasKeys } from "../input/focus";
 import { isHeld } from "../input/held-key";
 import type { KeyAction } from "../input/keymap";
@@ -15,11 +15,12 @@ import { typingOf } from "../input/typing";
 import { scrollHandlers, useKeymap } from "../input/use-keys";
 import { permissionRows } from "../render/call/request";
 import { cutRow, muted, type Row } from "../render/text/row";
-import { wrapRow, wrapWords } from "../render/text/wrap";
+import { wrapWords } from "../render/text/wrap";
 import { Rows } from "../rows/rows";
 import { createWidth, fillWidth, Narrowed } from "../rows/width";
 import { useLook } from "../theme/use-look";
 import { Bar } from "./bar";
+import { FolderContext } from "./blocks";
 
 /** How a request is answered. */
 export type AnswerProps = {
@@ -50,11 +51,6 @@ export type PermissionPromptProps = AnswerProps & {
   keys?: boolean;
 };
 
-export const DEFAULT_OPTIONS: readonly PermissionOption[] = [
-  { id: "once", label: "Allow", kind: "allow_once" },
-  { id: "reject", label: "Reject", kind: "reject_once" },
-];
-
 const ACTIONS = {
   allow_once: "request.allowOnce",
   allow_always: "request.allowAlways",
@@ -63,7 +59,7 @@ const ACTIONS = {
 } as const;
 
 /** The question, the position, the options, and what a screen has around them. */
-const OTHER_ROWS = 9;
+const OTHER_ROWS = 13;
 
 const shown = (text: string): string => revealText(text).replace(/[\n\t]/g, " ");
 
@@ -73,6 +69,7 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
   const renderer = useRenderer();
   const screen = useTerminalDimensions();
   const keymap = useKeymap();
+  const folder = useContext(FolderContext);
   const [outerWidth, measure] = createWidth();
   const [scrolled, setScrolled] = createSignal(0);
 
@@ -81,13 +78,16 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     const input = asInput(props.input);
     const isNews = props.title && props.title !== props.tool && !Object.values(input).includes(props.title);
     const title = isNews ? wrapWords([{ text: shown(props.title ?? "") }], width) : [];
-    return [...title, ...permissionRows(input, asText(props.diff), width)];
+    return [...title, ...permissionRows(input, asText(props.diff), { width, glyphs: look.glyphs, folder: folder() })];
   });
   const height = (): number => {
     screen();
     // In split-footer mode the screen's own height is only the footer's.
     const rows = renderer.terminalHeight;
-    return Math.max(1, props.maxHeight ?? Math.min(Math.floor(rows / 2) - 1, rows - OTHER_ROWS));
+    return Math.max(
+      1,
+      props.maxHeight ?? Math.min(Math.floor(rows / 2) - 1, rows - OTHER_ROWS + (props.confirm ? 0 : 4)),
+    );
   };
   const lowest = (): number => Math.max(0, rows().length - height());
   const top = (): number => Math.min(scrolled(), lowest());
@@ -136,16 +136,28 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     onPaste: (paste) => (props.confirm ? answer.onPaste(paste) : undefined),
   });
 
-  const answerRows = (width: number): Row[] => {
+  const footRows = (width: number): Row[] => {
+    const covers = choices().flatMap(({ key, option }) => {
+      const detail =
+        option.detail ||
+        (option.kind === "allow_always" && props.confirm ? "whatever the agent takes it to cover" : "");
+      return detail
+        ? wrapWords([muted(`${key} ${option.kind.startsWith("allow") ? "allows" : "rejects"} ${shown(detail)}`)], width)
+        : [];
+    });
     const how = answer.picked() === undefined ? "arrows or a letter, then enter; other text rejects" : "enter confirms";
-    const line: Row = answer.text() ? [{ text: shown(answer.text()) }] : [muted(how)];
-    const lead: Row = props.messageBox ? [] : [{ text: `${look.glyphs.prompt} `, color: "accent" }];
-    return wrapRow([...lead, ...line], width).slice(answer.text() ? -3 : 0, answer.text() ? undefined : 1);
+    return props.confirm
+      ? [...covers, ...answerRows(answer, how, props.messageBox !== undefined, width, look.glyphs)]
+      : covers;
   };
 
   const lines = (width: number): Row[] => {
     const question: Row = [
-      { text: `${look.glyphs.waiting} Allow ${shown(props.tool)}?`, color: "warning", bold: true },
+      {
+        text: `${look.glyphs.waiting} Allow ${shown(props.tool).replace(/^Allow |[\s?]+$/g, "")}?`,
+        color: "warning",
+        bold: true,
+      },
     ];
     const last = top() + height();
     const place = `lines ${formatNumber(top() + 1)}-${formatNumber(last)} of ${formatNumber(rows().length)}, ${keysLabel(keymap(), props.confirm ? ["list.pageUp", "list.pageDown"] : ["list.down", "list.up"])} scrolls`;
@@ -196,11 +208,9 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
           )}
         </Index>
       </box>
-      <Show when={props.confirm}>
-        <Narrowed by={2}>
-          <Rows rows={answerRows} />
-        </Narrowed>
-      </Show>
+      <Narrowed by={2}>
+        <Rows rows={footRows} />
+      </Narrowed>
     </box>
   );
 }

@@ -2,13 +2,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { CliRenderer, Selection } from "@opentui/core";
 import { type JSX, render, useRenderer } from "@opentui/solid";
 import { createRenderEffect, untrack } from "solid-js";
+import { onExitSignal } from "../../../model/src/internal";
 import type { KeyBindings } from "../input/keymap";
 import { DEFAULT_KEYMAP, keyName, rebind } from "../input/keymap";
 import { KeysProvider } from "../input/use-keys";
 import type { ThemeProviderProps } from "../theme/theme-provider";
 import { ThemeProvider } from "../theme/theme-provider";
 import { useLook } from "../theme/use-look";
-import { onExitSignal } from "./signals";
 import { createTerminalRenderer } from "./terminal-renderer";
 
 export type Screen = {
@@ -44,6 +44,12 @@ const createRenderer = (isInline: boolean): Promise<CliRenderer> =>
     exitSignals: [],
     openConsoleOnError: false,
   });
+
+/** The engine sends only the cells that have changed, except after a pause. */
+async function repaint(renderer: CliRenderer): Promise<void> {
+  await renderer.suspend();
+  if (!renderer.isDestroyed) await renderer.resume();
+}
 
 async function suspend(renderer: CliRenderer): Promise<void> {
   await renderer.suspend();
@@ -88,6 +94,7 @@ export async function openScreen(view: (screen: Screen) => JSX.Element, options:
     });
     renderer.keyInput.on("keypress", (key) => {
       if (keymap["screen.interrupt"].includes(keyName(key))) screen.close();
+      if (keymap["screen.repaint"].includes(keyName(key))) repaint(renderer).catch(screen.fail);
       if (keymap["screen.suspend"].includes(keyName(key)) && process.platform !== "win32")
         suspend(renderer).catch(screen.fail);
     });

@@ -18,6 +18,9 @@ export async function createTerminalRenderer(config: CliRendererConfig = {}): Pr
     ...(depth !== "full" && { stdout: fewColorsOutput(depth === "16"), remote: Boolean(process.env.SSH_CONNECTION) }),
     ...config,
   });
+  // It cannot be closed, and must not keep the process alive.
+  keys?.ref();
+  renderer.once("destroy", () => keys?.unref());
   if (depth !== "full") {
     const resize = (): void => renderer.requestResize(process.stdout.columns, process.stdout.rows);
     process.stdout.on("resize", resize);

@@ -5,6 +5,7 @@ import { followWidthMethod } from "../render/text/width";
 /** What the renderer knows of its terminal, as signals. */
 export type Terminal = {
   mode: Accessor<"dark" | "light" | null>;
+  isBlurred: Accessor<boolean>;
   /** Unfocused, or at the far end of a network. */
   isDistant: Accessor<boolean>;
 };
@@ -23,7 +24,7 @@ export function terminalOf(renderer: CliRenderer): Terminal {
   renderer.on("theme_mode", setMode);
   renderer.on("blur", () => setBlurred(true));
   renderer.on("focus", () => setBlurred(false));
-  const terminal = { mode, isDistant: () => isRemote || isBlurred() };
+  const terminal = { mode, isBlurred, isDistant: () => isRemote || isBlurred() };
   terminals.set(renderer, terminal);
   return terminal;
 }

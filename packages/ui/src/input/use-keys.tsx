@@ -28,6 +28,8 @@ export type KeyHandlers = Partial<Record<KeyAction, (key: KeyEvent) => unknown>>
 export function useKeys(handlers: KeyHandlers, isActive: (action: KeyAction) => boolean = () => true): void {
   const renderer = useRenderer();
   const keymap = useKeymap();
+  // A whole screen has over ten listeners, and the runtime would print a warning of a leak over it.
+  renderer.keyInput.setMaxListeners(Math.max(renderer.keyInput.getMaxListeners(), 100));
   useKeyboard((key) => {
     if (key.defaultPrevented || (renderer.currentFocusedEditor && isPrintable(key))) return;
     const name = keyName(key);

@@ -1,11 +1,10 @@
 import { type JSX, useKeyboard, useRenderer, useTerminalDimensions } from "@opentui/solid";
 import { createSignal, Show } from "solid-js";
 import { oneLine } from "../../../model/src/internal";
-import type { MessageBox } from "../input/answer-line";
 import { useKeymap, useKeys } from "../input/use-keys";
 import type { Row, Span } from "../render/text/row";
 import { useLook } from "../theme/use-look";
-import type { Session } from "../transcript/session";
+import type { SessionProps } from "../transcript/session-scope";
 import { Transcript, type TranscriptControls } from "../transcript/transcript";
 import { type Hint, HintBar } from "./bars";
 import { createFinder } from "./finder";
@@ -15,8 +14,9 @@ import { SessionTitle } from "./session-title";
 import { summaryRows } from "./summary";
 import { TextBox } from "./text-box";
 
-export type SessionScreenProps = {
-  session: Session;
+export type SessionScreenProps = SessionProps & {
+  /** The title, whatever the session's own is. */
+  title?: string;
   /** The title of a session that has none. */
   name?: string;
   status?: readonly Span[];
@@ -26,8 +26,6 @@ export type SessionScreenProps = {
   helpGroups?: readonly string[];
   /** True while the command's own text box has focus: the usual keys are then not offered. */
   isTyping?: boolean;
-  onPermission?: (callId: string, optionId: string, message?: string) => void;
-  messageBox?: MessageBox;
   onControls?: (controls: TranscriptControls) => void;
   onQuit: () => void;
   /** Drawn under the transcript. */
@@ -136,12 +134,15 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
   return (
     <box width="100%" height="100%">
       <box visible={hasBars()} flexShrink={0}>
-        <SessionTitle session={props.session} name={props.name} status={props.status} />
+        <SessionTitle session={props.session} title={props.title} name={props.name} status={props.status} />
       </box>
       <box flexGrow={1} flexBasis={0} marginY={size().height >= 16 ? 1 : 0} overflow="hidden">
         <Transcript
           session={props.session}
           keys={!pane()}
+          registry={props.registry}
+          tools={props.tools}
+          reasoning={props.reasoning}
           confirm
           messageBox={props.messageBox}
           filter={finder.filter()}

@@ -1,5 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo, onCleanup, untrack } from "solid-js";
+import { oneLine } from "../../../model/src/internal";
 import { dotted, standingOf, Troubles, titleOf } from "../render/session/title";
 import type { Row, Span } from "../render/text/row";
 import { useLook } from "../theme/use-look";
@@ -7,7 +8,12 @@ import type { Session } from "../transcript/session";
 import { TitleBar } from "./bars";
 
 /** The session's title, and how it stands. */
-export function SessionTitle(props: { session: Session; name?: string; status?: readonly Span[] }): JSX.Element {
+export function SessionTitle(props: {
+  session: Session;
+  title?: string;
+  name?: string;
+  status?: readonly Span[];
+}): JSX.Element {
   const look = useLook();
   const troubles = createMemo(() => {
     const { session } = props;
@@ -17,5 +23,10 @@ export function SessionTitle(props: { session: Session; name?: string; status?: 
   });
   const right = (): Row =>
     dotted([...standingOf(props.session.state, troubles()), ...(props.status ?? [])], look.glyphs);
-  return <TitleBar left={[{ text: titleOf(props.session.state, props.name), bold: true }]} right={right()} />;
+  return (
+    <TitleBar
+      left={[{ text: oneLine(props.title ?? titleOf(props.session.state, props.name)), bold: true }]}
+      right={right()}
+    />
+  );
 }

@@ -1,4 +1,4 @@
-import { DEFAULT_OPTIONS } from "../components/permission-prompt";
+import { DEFAULT_OPTIONS } from "../../../model/src/internal";
 import type { ToolPermission } from "../render/registry/types";
 
 export type Answerer = {

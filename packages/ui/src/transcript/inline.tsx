@@ -2,7 +2,6 @@ import type { BoxRenderable } from "@opentui/core";
 import { type JSX, useRenderer } from "@opentui/solid";
 import { createEffect, createMemo, createSignal, For, onCleanup, Show, untrack, useContext } from "solid-js";
 import { FolderContext } from "../components/blocks";
-import type { Registry } from "../render/registry/registry";
 import { loadHighlighter } from "../render/text/highlight";
 import { muted } from "../render/text/row";
 import { Rows } from "../rows/rows";
@@ -16,6 +15,7 @@ import { ITEM_PADDING } from "./item-view";
 import { writeSliced } from "./scrollback";
 import type { Session } from "./session";
 import { PendingPrompt, type SessionProps, SessionScope } from "./session-scope";
+import { isHidden, opensAs } from "./showing";
 
 export type InlineTranscriptProps = SessionProps & {
   /** Drawn under the running calls: a prompt box, say. */
@@ -32,10 +32,19 @@ const KEPT_ROWS = 3;
 const BATCH = 40;
 const BATCHES_A_FRAME = 4;
 
-function InlineItem(props: { item: BacklogItem; track: () => void; registry?: Registry }): JSX.Element {
+function InlineItem(props: {
+  item: BacklogItem;
+  track: () => void;
+  transcript: SessionProps;
+  isLive?: boolean;
+}): JSX.Element {
   const { entry, kind } = props.item;
+  if (isHidden(entry, props.transcript)) return undefined;
   // Nothing can be opened later, so a prompt is written whole.
-  const open = (entry.kind === "text" && entry.role === "user") || undefined;
+  const open = (): boolean | undefined => {
+    props.track();
+    return (entry.kind === "text" && entry.role === "user") || opensAs(entry, props.transcript, props.isLive === true);
+  };
   return (
     <box paddingX={1} paddingTop={props.item.hasGap ? 1 : 0} flexShrink={0}>
       <Narrowed by={ITEM_PADDING}>
@@ -44,8 +53,8 @@ function InlineItem(props: { item: BacklogItem; track: () => void; registry?: Re
           entry={entry}
           trail={props.item.trail}
           track={props.track}
-          registry={props.registry}
-          open={open}
+          registry={props.transcript.registry}
+          open={open()}
         />
       </Narrowed>
     </box>
@@ -68,7 +77,7 @@ function createWriter(backlog: Backlog, props: InlineTranscriptProps): () => Pro
     <LookContext.Provider value={{ ...look, motion: "off" }}>
       <FolderContext.Provider value={folder}>
         <WidthContext.Provider value={() => width}>
-          <For each={batch}>{(item) => <InlineItem item={item} track={() => {}} registry={props.registry} />}</For>
+          <For each={batch}>{(item) => <InlineItem item={item} track={() => {}} transcript={props} />}</For>
         </WidthContext.Provider>
       </FolderContext.Provider>
     </LookContext.Provider>
@@ -141,7 +150,8 @@ function Footer(props: InlineTranscriptProps): JSX.Element {
           <InlineItem
             item={{ kind: "entry", entry, trail: live().items.get(entry)?.trail ?? "", hasGap: entry.kind === "text" }}
             track={track}
-            registry={props.registry}
+            transcript={props}
+            isLive
           />
         )}
       </For>

@@ -1,20 +1,21 @@
 import type { BoxRenderable, MouseEvent } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
 import { createSignal, onCleanup, Show } from "solid-js";
-import type { Registry } from "../render/registry/registry";
 import type { Item } from "../render/session/outline";
 import { Styled } from "../rows/rows";
 import { Narrowed } from "../rows/width";
 import { useLook } from "../theme/use-look";
 import { EntryView } from "./entry-view";
 import type { ListController } from "./list-controller";
+import type { SessionProps } from "./session-scope";
+import { opensAs } from "./showing";
 import { createSteady } from "./steady";
 
 /** The selection's column on the left, and one of margin on the right. */
 export const ITEM_PADDING = 2;
 
 /** One mounted item, with its selection mark. */
-export function ItemView(props: { item: Item; list: ListController; registry?: Registry }): JSX.Element {
+export function ItemView(props: { item: Item; list: ListController; transcript: SessionProps }): JSX.Element {
   const { item, list } = props;
   const look = useLook();
   const [track, refresh] = createSignal(undefined, { equals: false });
@@ -25,7 +26,9 @@ export function ItemView(props: { item: Item; list: ListController; registry?: R
     });
   const trail = field(() => item.trail);
   const gap = field(() => (item.hasGap ? 1 : 0));
-  const open = field(() => item.open);
+  const open = field(
+    () => item.open ?? (item.kind === "entry" ? opensAs(item.entry, props.transcript, list.isLast(item)) : undefined),
+  );
   const calls = field(() => item.calls);
   const isCurrent = field(() => list.isCurrent(item.entry));
 
@@ -68,7 +71,7 @@ export function ItemView(props: { item: Item; list: ListController; registry?: R
           track={track}
           open={open()}
           current={isCurrent()}
-          registry={props.registry}
+          registry={props.transcript.registry}
         />
       </Narrowed>
     </box>

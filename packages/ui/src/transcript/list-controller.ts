@@ -107,6 +107,10 @@ export class ListController {
     if (this.#settledAt !== undefined) this.#task.request();
   }
 
+  isLast(item: Item): boolean {
+    return this.#list.items.at(-1) === item;
+  }
+
   isCurrent(entry: Entry): boolean {
     const isNewest = entry.kind === "call" && this.#newest.get(entry.tool) === entry;
     return isNewest && this.parts.state.open.values().some((call) => !call.permission);

@@ -9,15 +9,17 @@ import { typingOf } from "../input/typing";
 import { NowContext, useNow } from "../motion/clock";
 import type { Registry } from "../render/registry/registry";
 import type { Session } from "./session";
+import type { ShowingProps } from "./showing";
 import { createSteady } from "./steady";
 
-export type SessionProps = AnswerProps & {
-  session: Session;
-  /** Default: `ToolRegistry`. */
-  registry?: Registry;
-  /** With it, the oldest call that waits for approval gets a prompt, and this gets the answer. */
-  onPermission?: (callId: string, optionId: string, message?: string) => void;
-};
+export type SessionProps = AnswerProps &
+  ShowingProps & {
+    session: Session;
+    /** Default: `ToolRegistry`. */
+    registry?: Registry;
+    /** With it, the oldest call that waits for approval gets a prompt, and this gets the answer. */
+    onPermission?: (callId: string, optionId: string, message?: string) => void;
+  };
 
 /** Gives the calls inside it their session's folder and time. */
 export function SessionScope(props: { session: Session; children: JSX.Element }): JSX.Element {
@@ -32,6 +34,7 @@ export function SessionScope(props: { session: Session; children: JSX.Element })
 /** The prompt for the oldest call that waits for approval. */
 export function PendingPrompt(props: SessionProps & { keys?: boolean }): JSX.Element {
   typingOf(useRenderer());
+  const now = useNow();
   const waiting = createMemo(() =>
     props.onPermission ? props.session.state.open.values().find((call) => call.permission) : undefined,
   );
@@ -46,7 +49,12 @@ export function PendingPrompt(props: SessionProps & { keys?: boolean }): JSX.Ele
             confirm={props.confirm}
             messageBox={props.messageBox}
             onAnswer={(optionId, ...message) => {
-              props.session.dispatch({ type: "permission", id: call.id, answer: optionId });
+              props.session.dispatch({
+                type: "permission",
+                id: call.id,
+                answer: optionId,
+                at: call.status === "running" ? now() : undefined,
+              });
               props.onPermission?.(call.id, optionId, ...message);
             }}
           />

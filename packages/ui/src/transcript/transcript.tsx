@@ -18,6 +18,7 @@ import { ItemView } from "./item-view";
 import { ListController } from "./list-controller";
 import type { Session } from "./session";
 import { PendingPrompt, type SessionProps, SessionScope } from "./session-scope";
+import { isHidden } from "./showing";
 
 const WHEEL_LINES = 3;
 
@@ -46,7 +47,12 @@ function rulesOf(props: TranscriptProps): OutlineRules {
   const registry = props.registry ?? ToolRegistry;
   // Read here, so that the rules are made anew when a renderer is registered.
   registry.names();
-  return { ...((props.fold ?? true) ? foldingRules(registry) : { isQuiet: () => false }), filter: props.filter };
+  const { tools, reasoning } = props;
+  return {
+    isHidden: (entry) => isHidden(entry, { tools, reasoning }),
+    ...((props.fold ?? tools !== "full") ? foldingRules(registry) : { isQuiet: () => false }),
+    filter: props.filter,
+  };
 }
 
 function listHandlers(list: ListController): KeyHandlers {
@@ -94,7 +100,7 @@ function List(props: TranscriptProps): JSX.Element {
 
   useKeys(listHandlers(list), (action) => {
     if (!(props.keys ?? true) || !list.viewport) return false;
-    return renderer.currentFocusedEditor ? action.startsWith("list.page") : hasKeys(renderer, list.viewport);
+    return renderer.currentFocusedEditor ? /^list\.(?:page|scroll)/.test(action) : hasKeys(renderer, list.viewport);
   });
   onMount(() =>
     props.onReady?.({
@@ -131,7 +137,7 @@ function List(props: TranscriptProps): JSX.Element {
         <WidthContext.Provider value={width}>
           <PainterContext.Provider value={painter}>
             <MarksContext.Provider value={marks}>
-              <For each={list.window()}>{(item) => <ItemView item={item} list={list} registry={props.registry} />}</For>
+              <For each={list.window()}>{(item) => <ItemView item={item} list={list} transcript={props} />}</For>
             </MarksContext.Provider>
           </PainterContext.Provider>
         </WidthContext.Provider>

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
-import { oneLine } from "../../../../../packages/model/src/internal";
-import { Failure } from "../../failure";
+import { Failure, oneLine } from "../../../../../packages/model/src/internal";
 
 type Fault = { file?: string; line?: number; cause: string };
 

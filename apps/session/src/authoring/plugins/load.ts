@@ -1,8 +1,7 @@
 import { realpathSync, statSync } from "node:fs";
-import { oneLine } from "../../../../../packages/model/src/internal";
+import { Failure, oneLine } from "../../../../../packages/model/src/internal";
 import type { ToolRenderer } from "../../../../../packages/ui/src/render";
 import { ToolRegistry } from "../../../../../packages/ui/src/render";
-import { Failure } from "../../failure";
 import { pluginFailure } from "./fault";
 import { importedFiles } from "./imports";
 import "./shared-modules";

@@ -12,6 +12,7 @@ const SHARED: Readonly<Record<string, () => object | Promise<object>>> = {
   "solid-js/store": () => store,
   toolglow: () => kit,
   "toolglow/render": () => import("../../../../../packages/ui/src/render"),
+  "toolglow/agent": () => import("../../../../../packages/agent/src"),
   "toolglow/model": () => import("../../../../../packages/model/src/index"),
   "toolglow/sources": () => import("../../../../../packages/sources/src/index"),
   "toolglow/testing": () => import("../../../../../packages/ui/src/testing"),

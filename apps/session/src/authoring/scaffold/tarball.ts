@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { version } from "../../../../../package.json";
 import { asText } from "../../../../../packages/model/src";
-import { Failure } from "../../failure";
+import { Failure } from "../../../../../packages/model/src/internal";
 import { foldersUp, readManifest } from "../doctor/project";
 
 export const TARBALL = `toolglow-${version}.tgz`;

@@ -1,6 +1,5 @@
 import { lstatSync, rmSync, writeFileSync } from "node:fs";
-import { Failure } from "../../failure";
-import { systemCause } from "../../input/system-cause";
+import { Failure, systemCause } from "../../../../../packages/model/src/internal";
 
 /** A link that points nowhere counts too. */
 export const isTaken = (name: string): boolean => lstatSync(name, { throwIfNoEntry: false }) !== undefined;

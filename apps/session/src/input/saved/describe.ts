@@ -2,11 +2,10 @@ import { type FileHandle, open } from "node:fs/promises";
 import { join } from "node:path";
 import type { Fields } from "../../../../../packages/model/src";
 import { asFields } from "../../../../../packages/model/src";
-import { asString, oneLine, parseJson } from "../../../../../packages/model/src/internal";
+import { asString, errorCode, oneLine, parseJson } from "../../../../../packages/model/src/internal";
 import { RecordReader } from "../../../../../packages/sources/src/internal";
 import { fileChunks } from "../chunks";
-import { formatNamed } from "../open-input";
-import { errorCode } from "../system-cause";
+import { chosenFormat } from "../open-input";
 import { readingStore, storeAddress, storedBytes } from "./opencode-store";
 import { codexHome, STORES, type StoredFile } from "./stores";
 
@@ -42,7 +41,7 @@ async function* headRecords(handle: FileHandle): AsyncGenerator<Fields> {
 
 /** Reads up to the first prompt. The adapter knows which text the user typed. A subagent's file gives undefined. */
 async function readHead(handle: FileHandle, { agent }: StoredFile): Promise<Head | undefined> {
-  const format = formatNamed(STORES.find((store) => store.agent === agent)?.format ?? "");
+  const format = chosenFormat(STORES.find((store) => store.agent === agent)?.format ?? "");
   const adapter = format.create();
   const head: Head = {};
   for await (const record of headRecords(handle)) {

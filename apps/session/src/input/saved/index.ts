@@ -1,7 +1,6 @@
 import { realpath } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
-import { oneLine } from "../../../../../packages/model/src/internal";
-import { Failure } from "../../failure";
+import { Failure, oneLine } from "../../../../../packages/model/src/internal";
 import { codexTitles, describe, type SavedSession } from "./describe";
 import { STORES, type StoredFile, storedFiles } from "./stores";
 

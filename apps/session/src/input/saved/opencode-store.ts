@@ -3,8 +3,7 @@ import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Fields } from "../../../../../packages/model/src";
 import { asFields, asText } from "../../../../../packages/model/src";
-import { oneLine, parseJson } from "../../../../../packages/model/src/internal";
-import { Failure } from "../../failure";
+import { Failure, oneLine, parseJson } from "../../../../../packages/model/src/internal";
 
 export type StoredSession = { id: string; title: string; directory: string; modified: number };
 

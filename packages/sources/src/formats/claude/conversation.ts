@@ -18,7 +18,7 @@ const isTyped = (record: Fields): boolean =>
   (asFields(record.origin).kind ?? "human") === "human";
 
 /** The `user` and `assistant` records, which saved sessions and streams have in common. */
-export class Conversation {
+export class ClaudeMessages {
   readonly calls: ClaudeCalls;
   readonly usage: ClaudeUsage;
   readonly prompts: Prompts;

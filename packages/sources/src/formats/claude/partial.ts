@@ -3,13 +3,16 @@ import { asFields, asText } from "../../../../model/src";
 import { asString } from "../../../../model/src/internal";
 import type { Emit } from "../shared/define";
 import { createInputStream } from "../shared/input-stream";
-import type { Conversation } from "./conversation";
+import type { ClaudeMessages } from "./conversation";
 import { isCallBlock } from "./tools";
 
 type Reply = { id: string; calls: Map<unknown, { id: string; rename(piece: string): string }> };
 
 /** Reads `stream_event` records. A delta has only an index, which restarts with each reply of each agent. */
-export function createPartialReader(conversation: Conversation, emit: Emit): (event: Fields, parent?: string) => void {
+export function createPartialReader(
+  conversation: ClaudeMessages,
+  emit: Emit,
+): (event: Fields, parent?: string) => void {
   const replies = new Map<string | undefined, Reply>();
 
   return (event, parent) => {

@@ -4,7 +4,7 @@ import { asString, isFields } from "../../../../model/src/internal";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { asRecords, asTime } from "../shared/values";
-import { Conversation } from "./conversation";
+import { ClaudeMessages } from "./conversation";
 
 const isMessage = ({ type }: Fields): boolean => type === "user" || type === "assistant";
 
@@ -14,7 +14,7 @@ const QUIET =
   api-request-route api-request-shape atis-latch call-started declined-call cost-state tools-used`);
 
 function reader(emit: Emit, passOver: PassOver): Reader {
-  const conversation = new Conversation(emit, passOver);
+  const conversation = new ClaudeMessages(emit, passOver);
   const { subagents } = conversation.calls;
   let isIntroduced = false;
   let titleRank = 0;

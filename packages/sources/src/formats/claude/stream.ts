@@ -3,7 +3,7 @@ import { asFields, asList, asText } from "../../../../model/src";
 import { asString } from "../../../../model/src/internal";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
-import { Conversation } from "./conversation";
+import { ClaudeMessages } from "./conversation";
 import { createPartialReader } from "./partial";
 import { limitRemark } from "./remarks";
 
@@ -13,7 +13,7 @@ const QUIET = typeNames(`tool_progress tool_use_summary auth_status keep_alive p
   command_lifecycle conversation_reset`);
 
 function reader(emit: Emit, passOver: PassOver): Reader {
-  const conversation = new Conversation(emit, passOver);
+  const conversation = new ClaudeMessages(emit, passOver);
   const { calls } = conversation;
   const readPartial = createPartialReader(conversation, emit);
   /** Call ids by the id of the request to approve them. */

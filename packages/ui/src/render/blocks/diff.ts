@@ -12,6 +12,8 @@ import type { BlockLayout } from "./types";
 
 export type DiffLayout = BlockLayout & {
   sideBySide?: boolean;
+  /** Names each file, also where there is only one. */
+  isTitled?: boolean;
   /** How many lines of each file to show. Default: all. */
   most?: number;
   /** Picks the grammar where the diff names no file. */
@@ -117,7 +119,8 @@ function title(file: DiffFile, layout: DiffLayout): Row[] {
 export function diffRows(files: readonly DiffFile[], layout: DiffLayout): Row[] {
   const shown = layout.most ? files.slice(0, MOST_FILES) : files;
   const rows = shown.flatMap((file) => {
-    const isTitled = files.length > 1 || file.change === "delete" || (file.movedTo ?? file.note) !== undefined;
+    const isTitled =
+      layout.isTitled || files.length > 1 || file.change === "delete" || (file.movedTo ?? file.note) !== undefined;
     return [...(isTitled ? title(file, layout) : []), ...fileRows(file, layout)];
   });
   const others = files.length - shown.length;

@@ -166,10 +166,3 @@ export function describeCall(animation: ToolAnimation, call: CallFacts, folder: 
     duration: state.metadata.job === undefined ? durationOf(state) : undefined,
   };
 }
-
-/** Whether the body of a call that has not failed starts open. */
-export function startsOpen(animation: ToolAnimation, state: FilledState): boolean {
-  if (typeof animation.open === "function") return animation.open(state);
-  if (animation.open !== undefined) return animation.open;
-  return state.status !== "pending" && (animation.body !== undefined || diffOf(animation, state) !== "");
-}

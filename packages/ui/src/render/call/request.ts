@@ -1,13 +1,15 @@
 import type { Fields } from "../../../../model/src";
-import { asFields, asText, revealText } from "../../../../model/src";
-import { isFields } from "../../../../model/src/internal";
+import { asFields, asText, parseDiff, revealText } from "../../../../model/src";
+import { asString, isFields } from "../../../../model/src/internal";
+import { diffRows } from "../blocks/diff";
 import { valueRows } from "../blocks/key-values";
+import type { BlockLayout } from "../blocks/types";
 import { markRanges, muted, type Row, rowText, spaces } from "../text/row";
 import { textLines } from "../text/terminal-text";
 import { hang, wrapRow } from "../text/wrap";
 
 /** The fields that a diff of the call may spell out already. */
-const IN_DIFF = ["oldString", "newString", "old_string", "new_string", "edits", "patchText", "diff"];
+const IN_DIFF = ["oldString", "newString", "old_string", "new_string", "edits", "patchText", "diff", "content"];
 /** Two lines that only name the file, as the two after them do. */
 const BANNER = /^Index: (.*)\n=+\n(?=--- \1)/;
 const DEEPEST = 6;
@@ -37,11 +39,32 @@ function markRevealed(line: Row): Row {
   return markRanges(line, ranges, { color: "warning", inverse: true });
 }
 
-/**
- * All that a request would approve, with nothing cut. The diff is not parsed, as a parser leaves out what it does not
- * understand.
- */
-export function permissionRows(input: Fields, diff: string, width: number): Row[] {
+/** A highlighted diff where the parser has understood every changed line, and otherwise the diff as it was sent. */
+function changeRows(given: string, path: string | undefined, layout: BlockLayout): readonly Row[] {
+  const diff = revealText(given.replaceAll("\r\n", "\n")).replace(BANNER, "").trimEnd();
+  const files = parseDiff(diff);
+  const shown = new Set(files.flatMap(({ lines }) => lines.map(({ text }) => text)));
+  const isHeader = (line: string): boolean =>
+    /^(?:@@|\\ |\*\*\* (?:Begin|End|Add|Update|Delete|Move) |--- |\+\+\+ |diff --git |index )/.test(line);
+  const isWhole =
+    files.length > 0 && diff.split("\n").every((line) => isHeader(line) || shown.has(line.slice(1)) || shown.has(line));
+  if (isWhole) {
+    // The diff may name another file than the arguments do.
+    const isTitled = files.some((file) => file.path !== "" && file.path !== path && !path?.endsWith(`/${file.path}`));
+    return diffRows(files, { ...layout, path, isTitled });
+  }
+  return textLines(diff).flatMap((text) =>
+    wrapRow(
+      [{ text, color: text.startsWith("+") ? "diffAdded" : text.startsWith("-") ? "diffRemoved" : "textMuted" }],
+      layout.width,
+    ),
+  );
+}
+
+/** All that a request would approve, with nothing cut. */
+export function permissionRows(input: Fields, diff: string, layout: BlockLayout): Row[] {
+  const { width } = layout;
+  const path = asString(input.filePath);
   const command = typeof input.command === "string" ? input.command : undefined;
   const spelled = (key: string): string => key.replaceAll("_", "").toLowerCase();
   // Adapters keep an agent's own name for a field beside the built-in's.
@@ -56,13 +79,9 @@ export function permissionRows(input: Fields, diff: string, width: number): Row[
   const commandRows = textLines(revealText(command ?? "")).flatMap((text) =>
     wrapRow([{ text, bold: true }], width - 2),
   );
-  const changeRows = textLines(revealText(diff).replace(BANNER, "").trimEnd()).flatMap((text) => {
-    const color = text.startsWith("+") ? "diffAdded" : text.startsWith("-") ? "diffRemoved" : "textMuted";
-    return wrapRow([{ text, color }], width);
-  });
   return [
     ...(command === undefined ? [] : hang(commandRows, [muted("$ ")], [spaces(2)])),
     ...(others.length > 0 ? valueRows(reveal(Object.fromEntries(others), 0), width) : []),
-    ...(diff ? changeRows : []),
+    ...(diff ? changeRows(diff, path, layout) : []),
   ].map(markRevealed);
 }

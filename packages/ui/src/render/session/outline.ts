@@ -29,6 +29,7 @@ export type Item = {
 
 export type OutlineRules = {
   isQuiet(call: Call): boolean;
+  isHidden?(entry: Entry): boolean;
   /** Lists every call of a task, and not only its newest. */
   listsAll?: boolean;
   /** Shows only these calls, as a flat list. */
@@ -152,6 +153,7 @@ export class Outline {
     let run: Call[] = [];
     for (let index = from; index < entries.length; index++) {
       const entry = entries[index] as Entry;
+      if (this.rules.isHidden?.(entry)) continue;
       if (filter) {
         if (entry.kind === "call" && !isWrapper(entry) && filter(entry)) this.#add(this.itemFor(entry), index, "");
       } else if (this.#canFold(entry)) run.push(entry as Call);

@@ -95,6 +95,16 @@ const boxes = (): Exhibit[] => [
     // The preview must leave the keys to the gallery.
     sources: { keys: undefined, onAnswer: new Verbatim("(id) => console.log(id)") },
   }),
+  block("QuestionPrompt", {
+    about: "Asks for one choice, several, or free text.",
+    uses: { prompt: { question: "How many attempts?", options: ["Three", "Five"], keys: false, onAnswer() {} } },
+    sources: { keys: undefined, onAnswer: new Verbatim("(answers) => console.log(answers)") },
+  }),
+  block("Composer", {
+    about: "The message box: several lines, history, completion and folded pastes.",
+    uses: { empty: { focused: false, onSubmit() {} } },
+    sources: { focused: undefined, onSubmit: new Verbatim("(text) => console.log(text)") },
+  }),
   block("FrameAnimation", {
     about: "Pictures of several lines, each with its colours and its duration.",
     uses: { playing: { frames: [boat("~^~~~^~~"), boat("~~^~~~^~")] } },

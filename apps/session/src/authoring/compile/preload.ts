@@ -1,3 +1,0 @@
-import { solidPlugin } from "./solid";
-
-Bun.plugin(solidPlugin);

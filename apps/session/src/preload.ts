@@ -1,0 +1,3 @@
+import { solidPlugin } from "../../../packages/agent/src/internal";
+
+Bun.plugin(solidPlugin());

@@ -1,0 +1,39 @@
+import type { Step } from "../model/replies";
+import { claudeCommand } from "./claude";
+import { codexCommand, ESCALATED } from "./codex";
+import { geminiCommand } from "./gemini";
+import { opencodeCommand } from "./opencode";
+import { type AgentName, call, SLOW } from "./scene";
+
+const COMMANDS: Record<AgentName, (command: string) => Step> = {
+  codex: (command) => codexCommand(command, { ...ESCALATED, yield_time_ms: 30_000 }),
+  claude: claudeCommand,
+  gemini: geminiCommand,
+  opencode: opencodeCommand,
+};
+
+const QUESTION = {
+  question: "Which colour?",
+  header: "Colour",
+  multiSelect: false,
+  options: ["Red", "Blue"].map((label) => ({ label, description: label })),
+};
+
+/** For each agent: a command to allow, one to refuse, and one to cancel. */
+export const CONVERSATION_SCRIPTS: Record<string, Step[]> = {
+  ...Object.fromEntries(
+    Object.entries(COMMANDS).flatMap(([agent, run]) => [
+      [`${agent}Allow`, [run("touch allowed.txt"), { text: "That is made." }]],
+      [`${agent}Refuse`, [run("touch refused.txt")]],
+      [`${agent}Cancel`, [run(SLOW)]],
+    ]),
+  ),
+  question: [call("AskUserQuestion", { questions: [QUESTION] }), { text: "Painted." }],
+  plan: [
+    call("EnterPlanMode", {}),
+    call("Write", { file_path: "$PLAN_FILE", content: "Paint it" }),
+    call("ExitPlanMode", {}),
+    { text: "Planned." },
+  ],
+  resumed: [{ text: "Still here." }],
+};

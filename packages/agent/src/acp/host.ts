@@ -1,0 +1,254 @@
+import { type ClientConnection, client, PROTOCOL_VERSION, RequestError } from "@agentclientprotocol/sdk";
+import { version } from "../../../../package.json";
+import type { Fields, SessionEvent } from "../../../model/src";
+import { asFields, asList, asNumber, asText, formatDuration } from "../../../model/src";
+import { asString, Failure, isFields } from "../../../model/src/internal";
+import { formatNamed, TOO_DEEP, TOO_LONG } from "../../../sources/src/internal";
+import type { Relay } from "../relay";
+import { agentFailure, needsLogin, refusal } from "./agent-failure";
+import type { AgentProcess } from "./agent-process";
+import { within } from "./agent-process";
+import { AgentRequests } from "./requests";
+import { AgentSettings } from "./settings";
+import { Wire } from "./wire";
+
+/** How long the last output of an agent that has gone may take to arrive. */
+const DRAIN_MILLISECONDS = 500;
+
+/** Claude Code's adapter says how a background job ended only to a client that asks. Other agents ignore this. */
+const SESSION_EXTRAS = { claudeCode: { emitRawSDKMessages: [{ type: "system", subtype: "task_notification" }] } };
+
+export type Opening = {
+  cwd: string;
+  /** Milliseconds for each answer. */
+  timeout: number;
+  /** A session to go on with. */
+  sessionId?: string;
+  /** Whether the screen has that session already, so that the agent's replay of it is not wanted. */
+  isShown: boolean;
+};
+
+/** One session with one agent process. */
+export class Host {
+  sessionId = "";
+  /** Resolves if the agent dies. After `close` it never settles. */
+  readonly failed: Promise<Failure>;
+  readonly #reader = formatNamed("acp").create();
+  readonly #settings = new AgentSettings();
+  readonly #requests: AgentRequests;
+  readonly #wire: Wire;
+  readonly #connection: ClientConnection;
+  #loginMethods: unknown;
+  #isMuted = false;
+  #isClosing = false;
+  #ended?: Promise<void>;
+
+  constructor(
+    private readonly name: string,
+    private readonly agent: AgentProcess,
+    private readonly relay: Relay,
+  ) {
+    this.#requests = new AgentRequests(relay, {
+      show: (message) => this.#show(message),
+      write: (message) => {
+        agent.write(`${JSON.stringify(message)}\n`);
+        this.#show(message);
+      },
+    });
+    this.#wire = new Wire(agent, {
+      onReceived: (message) => this.#requests.take(message) || !this.#show(message),
+      onSent: (message) => this.#show(message),
+      onSkip: ({ cause }) => {
+        if (cause === TOO_LONG || cause === TOO_DEEP) this.#warn(`Skipped a message from the agent: ${cause}.`);
+      },
+    });
+    this.#connection = client({ name: "toolglow" }).connect(this.#wire.stream);
+    this.failed = new Promise((resolve) =>
+      Promise.race([agent.exited, this.#connection.closed]).then(() => this.#die(resolve)),
+    );
+  }
+
+  /** Opens the session. Where that fails, the agent is stopped. */
+  async open(opening: Opening): Promise<void> {
+    try {
+      const clientCapabilities = this.relay.link?.isAttended ? { elicitation: { form: {} } } : {};
+      const hello = {
+        protocolVersion: PROTOCOL_VERSION,
+        clientCapabilities,
+        clientInfo: { name: "toolglow", version },
+      };
+      const { protocolVersion, authMethods, agentCapabilities } = await this.#requestWithin(
+        opening.timeout,
+        "initialize",
+        hello,
+      );
+      if (protocolVersion !== PROTOCOL_VERSION) {
+        throw this.#failure(
+          `speaks version ${asText(protocolVersion) || "unknown"} of the protocol, and toolglow ${PROTOCOL_VERSION}`,
+        );
+      }
+      this.#loginMethods = authMethods;
+      await this.#withLogin(() => this.#openSession(opening, asFields(agentCapabilities)));
+    } catch (error) {
+      if (this.#isClosing) return;
+      if (!(error instanceof RequestError || error instanceof Failure)) throw await this.failed;
+      await this.close();
+      // Its last words on stderr come as it stops.
+      throw this.#failure(
+        error instanceof RequestError
+          ? refusal(error, "open a session", this.#loginMethods)
+          : (this.#problem ?? error.message),
+      );
+    }
+  }
+
+  async prompt(text: string, signal: AbortSignal): Promise<void> {
+    const { sessionId } = this;
+    // It fails only where the agent has gone, which `failed` reports.
+    const cancel = (): void => void this.#connection.agent.notify("session/cancel", { sessionId }).catch(() => {});
+    signal.addEventListener("abort", cancel);
+    try {
+      const result = await this.#withLogin(() =>
+        this.#request("session/prompt", { sessionId, prompt: [{ type: "text", text }] }),
+      );
+      this.relay.push(usageEvents(result));
+    } catch (error) {
+      if (this.#isClosing) return;
+      throw error instanceof RequestError
+        ? this.#failure(refusal(error, "finish the turn", this.#loginMethods))
+        : await this.failed;
+    } finally {
+      signal.removeEventListener("abort", cancel);
+    }
+  }
+
+  /** Ends the agent and everything that it started. It may be called more than once. */
+  close(): Promise<void> {
+    this.#isClosing ||= this.#ended === undefined;
+    return this.#end();
+  }
+
+  async #request(method: string, parameters: Fields): Promise<Fields> {
+    return asFields(await this.#connection.agent.request(method, parameters));
+  }
+
+  async #requestWithin(timeout: number, method: string, parameters: Fields): Promise<Fields> {
+    const answer = await within(timeout, this.#request(method, parameters));
+    if (answer) return answer;
+    throw this.#failure(`did not answer within ${formatDuration(timeout)}${this.#hint()}`);
+  }
+
+  /** Where the agent wants a login that it can run itself, lets the user pick one and tries again. */
+  async #withLogin<Result>(attempt: () => Promise<Result>): Promise<Result> {
+    try {
+      return await attempt();
+    } catch (error) {
+      const methods = asList(this.#loginMethods)
+        .map(asFields)
+        .filter(({ type }) => type !== "terminal");
+      if (!needsLogin(error) || methods.length === 0 || !this.relay.link?.isAttended) throw error;
+      const options = methods.map(({ id, name, description }) => ({
+        id,
+        label: asText(name ?? id),
+        description: asString(description),
+      }));
+      const [picked] = (await this.relay.ask?.({ question: `${this.name} needs a login. Which way?`, options })) ?? [];
+      const method = options.find(({ label }) => label === picked);
+      if (!method) throw error;
+      await this.#request("authenticate", { methodId: method.id });
+      return attempt();
+    }
+  }
+
+  async #openSession({ cwd, timeout, sessionId, isShown }: Opening, capabilities: Fields): Promise<void> {
+    const parameters = { cwd, mcpServers: [], _meta: SESSION_EXTRAS };
+    if (sessionId !== undefined) {
+      const canResume = asFields(capabilities.sessionCapabilities).resume && (isShown || !capabilities.loadSession);
+      try {
+        if (!canResume && !capabilities.loadSession) throw new RequestError(-32_601, "it cannot load a session");
+        this.#isMuted = isShown;
+        await this.#requestWithin(timeout, canResume ? "session/resume" : "session/load", { ...parameters, sessionId });
+        this.sessionId = sessionId;
+        return;
+      } catch (error) {
+        if (!(error instanceof RequestError) || needsLogin(error)) throw error;
+        this.#warn(`${this.name} starts afresh, and knows nothing of the turns above: ${error.message}.`);
+      }
+    }
+    this.#isMuted = false;
+    this.sessionId = asText((await this.#requestWithin(timeout, "session/new", parameters)).sessionId);
+    if (!this.sessionId) throw this.#failure("opened a session with no id");
+  }
+
+  #warn(text: string): void {
+    this.relay.push([{ type: "notice", level: "warning", text }]);
+  }
+
+  #show(message: Fields): SessionEvent[] {
+    const update = asFields(asFields(message.params).update);
+    const isPrompt = message.method === "session/prompt";
+    // Some agents go on replaying a session after they have said that it is loaded.
+    this.#isMuted &&= !isPrompt;
+    const events = this.#isMuted && message.method === "session/update" ? [] : this.#reader.push(message);
+    // The turn loop shows the prompt, the requests and a failed turn itself.
+    const isOwn = (event: SessionEvent): boolean =>
+      event.type !== "permission" && !isPrompt && !(event.type === "notice" && message.error);
+    this.relay.push(events.filter(isOwn));
+    if (events.some(({ type }) => type === "tool")) this.agent.noteActivity();
+    if (update.sessionUpdate === "usage_update")
+      this.relay.push([{ type: "context", used: asNumber(update.used), size: asNumber(update.size) }]);
+    if (this.#settings.read(isFields(message.result) ? message.result : update)) {
+      this.relay.push([this.#settings.event]);
+      this.relay.link?.setCommands(
+        this.#settings.commands((method, parameters) =>
+          this.#request(method, { ...parameters, sessionId: this.sessionId }),
+        ),
+      );
+    }
+    return events;
+  }
+
+  async #die(report: (failure: Failure) => void): Promise<void> {
+    if (this.#isClosing) return;
+    const exit = within(DRAIN_MILLISECONDS, this.agent.exited);
+    await this.#end();
+    const when = this.sessionId ? "" : " before it opened a session";
+    report(this.#failure(`${(await exit) ?? "closed its output"}${when}${this.#hint()}`));
+  }
+
+  #end(): Promise<void> {
+    this.#ended ??= (async () => {
+      await this.agent.stop();
+      await within(DRAIN_MILLISECONDS, this.#connection.closed);
+      this.#connection.close();
+      this.agent.output.destroy();
+      this.#requests.withdrawAll();
+    })();
+    return this.#ended;
+  }
+
+  #hint(): string {
+    return this.#wire.isForeign ? ". What it printed is not the Agent Client Protocol" : "";
+  }
+
+  #problem?: string;
+
+  #failure(problem: string): Failure {
+    this.#problem = problem;
+    return agentFailure(this.name, problem, this.agent.stderrEnd());
+  }
+}
+
+/** The tokens of a turn. The protocol has no field for them yet, so agents use their own. */
+function usageEvents({ usage, _meta }: Fields): SessionEvent[] {
+  const { inputTokens, outputTokens, cachedReadTokens, cachedWriteTokens, input_tokens, output_tokens } = asFields(
+    usage ?? asFields(asFields(_meta).quota).token_count,
+  );
+  const [fresh, output, cached = 0, written = 0] = [
+    inputTokens ?? input_tokens,
+    outputTokens ?? output_tokens,
+    cachedReadTokens,
+    cachedWriteTokens,
+  ].map(asNumber);
+  return fresh === undefined ? [] : [{ type: "usage", input: fresh + cached + written, output, cached }];
+}

@@ -1,0 +1,21 @@
+import { readFileSync } from "node:fs";
+import type { BunPlugin } from "bun";
+
+const SERVER_BUILD = /[/\\]solid-js[/\\](?:store[/\\])?dist[/\\]server\.js$/;
+
+const clientBuild = (server: string): string =>
+  server.replace(/server\.js$/, /store[/\\]dist[/\\]server\.js$/.test(server) ? "store.js" : "solid.js");
+
+/** Compiles JSX for OpenTUI, and swaps Solid's server build, which Bun picks and which never updates, for the client's. */
+export const solidPlugin = (jsxFiles = /\.[jt]sx(?:\?.*)?$/): BunPlugin => ({
+  name: "toolglow-solid",
+  setup(build) {
+    build.onLoad({ filter: SERVER_BUILD }, ({ path }) => ({
+      contents: readFileSync(clientBuild(path), "utf8"),
+      loader: "js",
+    }));
+    build.onLoad({ filter: jsxFiles }, async ({ path }) =>
+      (await import("./jsx")).compileJsx(path.replace(/(?<=\.[jt]sx)\?.*$/, "")),
+    );
+  },
+});

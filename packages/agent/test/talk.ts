@@ -1,0 +1,46 @@
+import { eventually } from "../../../apps/session/test/support/scratch";
+import { createSessionState, outcomeOf } from "../../model/src";
+import { Conversation } from "../../model/src/conversation/conversation";
+
+const open = [];
+
+export const closeAll = () => Promise.allSettled(open.splice(0).map((conversation) => conversation.close()));
+
+/** The turn loop with no screen, and the user's side of it. */
+export function talkTo(agent, options = {}) {
+  const state = createSessionState();
+  const events = [];
+  const dispatch = (event) => {
+    events.push(event);
+    state.apply(event);
+  };
+  const conversation = new Conversation(agent, { state, dispatch, isAttended: true, ...options });
+  open.push(conversation);
+  const asked = () => [...state.open].find((call) => conversation.requests.awaits(call.id));
+  return {
+    conversation,
+    state,
+    events,
+    history: () => JSON.parse(JSON.stringify(events.filter(({ type }) => type === "history").map(({ data }) => data))),
+    lines: () =>
+      state.entries.map((entry) =>
+        entry.kind === "call" ? `${outcomeOf(entry)} ${entry.tool}` : `${entry.role ?? entry.level}: ${entry.text}`,
+      ),
+    say(...messages) {
+      for (const message of messages) conversation.send(message);
+      return conversation.settled();
+    },
+    async answer(option, message = undefined) {
+      await eventually(asked);
+      const { id, permission } = asked();
+      conversation.requests.answer(id, option, message);
+      return permission;
+    },
+    async reply(...answers) {
+      await eventually(() => conversation.requests.questions[0]);
+      const [question] = conversation.requests.questions;
+      question.answer(answers);
+      return question;
+    },
+  };
+}
