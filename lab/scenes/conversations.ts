@@ -12,6 +12,8 @@ const COMMANDS: Record<AgentName, (command: string) => Step> = {
   opencode: opencodeCommand,
 };
 
+const patientCodexCommand = (command: string): Step => codexCommand(command, { yield_time_ms: 30_000 });
+
 const QUESTION = {
   question: "Which colour?",
   header: "Colour",
@@ -19,13 +21,14 @@ const QUESTION = {
   options: ["Red", "Blue"].map((label) => ({ label, description: label })),
 };
 
-/** For each agent: a command to allow, one to refuse, and one to cancel. */
+/** For each agent: a command to allow, one to refuse, one to cancel, and one that runs until a file is there. */
 export const CONVERSATION_SCRIPTS: Record<string, Step[]> = {
   ...Object.fromEntries(
     Object.entries(COMMANDS).flatMap(([agent, run]) => [
       [`${agent}Allow`, [run("touch allowed.txt"), { text: "That is made." }]],
       [`${agent}Refuse`, [run("touch refused.txt")]],
       [`${agent}Cancel`, [run(SLOW)]],
+      [`${agent}Held`, [(agent === "codex" ? patientCodexCommand : run)("until [ -e release ]; do sleep 0.2; done")]],
     ]),
   ),
   question: [call("AskUserQuestion", { questions: [QUESTION] }), { text: "Painted." }],

@@ -8,6 +8,16 @@ function parseSpeed(text: string): number {
   throw new InvalidArgumentError("It must be a number above 0, such as 2 or 0.5.");
 }
 
+function parseTurn(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It must be a turn's number, from 1.");
+}
+
+const withPart = (command: Command): Command =>
+  command
+    .option("--last", "take the newest saved session of this folder")
+    .option("--turn <number>", "only this turn", parseTurn);
+
 const setting = (name: string, description: string, choices: readonly string[]): Option =>
   new Option(`--${name} <name>`, description).choices(choices).env(`TOOLGLOW_${name.toUpperCase()}`);
 
@@ -76,6 +86,15 @@ export function createProgram(): Command {
     .description("pick among the sessions that agents have saved")
     .action(async (options) => (await import("./commands/sessions")).sessions(options));
 
+  withLook(program.command("watch"))
+    .description("show which of this machine's sessions work, wait or have failed")
+    .option("--json", "print the board once, as JSON")
+    .action(async (options) => (await import("./commands/watch")).watch(options));
+  withLook(withPart(program.command("changes")))
+    .description("print each file's net change, as a diff")
+    .argument("[file]", "a transcript (default: standard input)")
+    .addOption(format())
+    .action(async (file, options) => (await import("./commands/changes")).changes(file, options));
   withOutput(program.command("run"))
     .description("host an Agent Client Protocol agent")
     .usage("[options] -- <agent...>")

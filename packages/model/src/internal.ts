@@ -1,6 +1,8 @@
 // What the other packages share. None of it is promised to anyone else.
 
 export { isWrapper, listedCall, listedParent, metadataOf } from "./call";
+export type { DiffSource } from "./changes/edits";
+export { remarkOn, UNSEEN_CHANGES } from "./changes/patch";
 export { type AgentRun, Conversation, type ConversationOptions } from "./conversation/conversation";
 export type { OpenQuestion } from "./conversation/requests";
 export type { DiffFile, DiffLine } from "./diff/parse";
@@ -10,9 +12,11 @@ export { Failure } from "./failure";
 export { isAtWork, isTrouble, opencodeReason, TROUBLES } from "./outcome";
 export { Pacing } from "./pacing";
 export { OPTION_KINDS, parseEvent } from "./parse-event";
+export { callInProgress, roughly, standingText } from "./standing";
 export { durationOf, failedExit, isFinished } from "./state";
 export { errorCode, systemCause } from "./system-cause";
 export { boundCharacters, cleanText, escapePattern, INVISIBLE, oneLine, SEQUENCE } from "./text/controls";
 export { trueState } from "./true-state";
-export { costText, tokensText } from "./usage";
+export { callsIn, turnOf } from "./turns";
+export { costText, shortCount, shortTokensText, tokensText } from "./usage";
 export { asId, asInput, asString, groupBy, isFields, oneOf, parseJson } from "./values";

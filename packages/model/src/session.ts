@@ -2,6 +2,7 @@ import { type Call, CallRecord } from "./call";
 import { EVENT_VERSION, type Role, type SessionEvent, type ToolEvent, type Usage } from "./events";
 import { parseEvent } from "./parse-event";
 import { isFinished } from "./state";
+import type { Turn } from "./turns";
 
 /** How many levels of subagents nest. A call below that is listed at the top. */
 const MAX_DEPTH = 32;
@@ -34,6 +35,7 @@ export interface SessionState {
   readonly context: { readonly used?: number; readonly size?: number };
   /** Messages, notices and calls in order of arrival, a subagent's calls included. It only grows. */
   readonly entries: readonly Entry[];
+  readonly turns: readonly Turn[];
   /** The calls that are pending or running. */
   readonly open: ReadonlySet<Call>;
   readonly usage: Readonly<Usage>;
@@ -47,6 +49,16 @@ export interface SessionState {
 }
 
 type GrowingMessage = { -readonly [Key in keyof Message]: Message[Key] };
+
+type Stretch = { start: number; end: number };
+type GrowingTurn = Stretch & { number: number; prompt?: Message; usage: Usage; time?: Stretch };
+
+function widened(span: Stretch | undefined, at: number): Stretch {
+  if (!span) return { start: at, end: at };
+  span.start = Math.min(span.start, at);
+  span.end = Math.max(span.end, at);
+  return span;
+}
 
 const NOTHING: readonly Entry[] = [];
 const USAGE_FIELDS = ["input", "output", "cached", "cost"] as const;
@@ -64,6 +76,7 @@ class Reducer implements SessionState {
   cwd?: string;
   context: SessionState["context"] = {};
   entries: Entry[] = [];
+  turns: GrowingTurn[] = [];
   open = new Set<CallRecord>();
   usage: Usage = {};
   time?: { start: number; end: number };
@@ -86,11 +99,27 @@ class Reducer implements SessionState {
     const event = parseEvent(given);
     if (!event) return NOTHING;
     this.ended = event.type === "end";
-    if (event.at !== undefined) {
-      this.time ??= { start: event.at, end: event.at };
-      this.time.start = Math.min(this.time.start, event.at);
-      this.time.end = Math.max(this.time.end, event.at);
-    }
+    if (event.at !== undefined) this.time = widened(this.time, event.at);
+    const changed = this.#reduce(event);
+    if (changed.length === 0 || event.type === "end") return changed;
+    const turn = this.#turn();
+    turn.end = this.entries.length;
+    // A notice, such as one of a rewind, can come long after its turn.
+    if (event.at !== undefined && event.type !== "notice") turn.time = widened(turn.time, event.at);
+    return changed;
+  }
+
+  #turn(): GrowingTurn {
+    return this.turns.at(-1) ?? this.#beginTurn(0);
+  }
+
+  #beginTurn(start: number): GrowingTurn {
+    const turn = { number: this.turns.length + 1, start, end: start, usage: {} };
+    this.turns.push(turn);
+    return turn;
+  }
+
+  #reduce(event: SessionEvent): readonly Entry[] {
     switch (event.type) {
       case "session":
         this.title = event.title ?? this.title;
@@ -107,7 +136,10 @@ class Reducer implements SessionState {
       case "usage":
         for (const field of USAGE_FIELDS) {
           const amount = event[field];
-          if (amount !== undefined) this.usage[field] = amount + (event.total ? 0 : (this.usage[field] ?? 0));
+          if (amount === undefined) continue;
+          const [before, { usage }] = [this.usage[field] ?? 0, this.#turn()];
+          this.usage[field] = amount + (event.total ? 0 : before);
+          usage[field] = Math.max(0, (usage[field] ?? 0) + amount - (event.total ? before : 0));
         }
         return NOTHING;
       case "context":
@@ -151,7 +183,10 @@ class Reducer implements SessionState {
     if (!message) {
       message = { kind: "text", index: this.entries.length, role: role ?? "assistant", text: "" };
       this.entries.push(message);
-      if (role === "user") this.#prompts.push(message);
+      if (role === "user") {
+        this.#prompts.push(message);
+        (this.#turn().prompt ? this.#beginTurn(message.index) : this.#turn()).prompt = message;
+      }
       if (id !== undefined) this.#messages.set(id, message);
     }
     message.text += text;

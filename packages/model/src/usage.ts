@@ -12,3 +12,16 @@ export const tokensText = ({ input, output, cached }: Usage): string =>
 
 export const costText = ({ cost }: Usage): string =>
   cost === undefined ? "" : `$${cost.toFixed(cost > 0 && cost < 0.1 ? 4 : 2)}`;
+
+/** `950`, `24k`, `1.2M`. */
+export const shortCount = (count: number): string =>
+  count < 1000
+    ? formatNumber(count)
+    : count < 1e6
+      ? `${Number((count / 1e3).toFixed(count < 1e4 ? 1 : 0))}k`
+      : `${Number((count / 1e6).toFixed(1))}M`;
+
+export const shortTokensText = ({ input, output }: Usage): string =>
+  [input !== undefined && `${shortCount(input)} in`, output !== undefined && `${shortCount(output)} out`]
+    .filter(Boolean)
+    .join(", ");

@@ -7,8 +7,25 @@ export interface Adapter {
   finish?(): SessionEvent[];
 }
 
+/** Where an agent saves its sessions. */
+export type SavedPlace = {
+  agent: string;
+  /** The agent's own folder, under the home folder, and the variable that moves it. */
+  home: string;
+  variable: string;
+  /** Within that, the folder of sessions or the database. */
+  path: string;
+  /** How many folders deep the sessions lie. */
+  depth: number;
+  /** Their names. Default: any that ends in `.jsonl`. */
+  names?: RegExp;
+  /** What this record says of the turn: that it is over, that it goes on, or nothing. */
+  endsTurn?(record: Fields): boolean | undefined;
+};
+
 export interface SourceFormat<Name extends string = string> {
   readonly name: Name;
+  readonly saved?: SavedPlace;
   /** Whether this record shows that a file is in this format. */
   recognises(record: Fields): boolean;
   /** `onUnknown` gets the type of each record that the adapter has never heard of. */

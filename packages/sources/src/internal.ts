@@ -1,5 +1,5 @@
 // What the command and the agents need beyond the readers. None of it is promised to anyone else.
-export type { SourceFormat } from "./adapter";
+export type { SavedPlace, SourceFormat } from "./adapter";
 export { FORMATS } from "./formats";
 export { opencodeExport } from "./formats/opencode/export";
 export { formatNamed } from "./from";

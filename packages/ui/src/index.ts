@@ -64,6 +64,7 @@ export type { Icons } from "./render/theme/glyphs";
 export type { Color } from "./render/theme/palette";
 export type { CustomTheme } from "./render/theme/roles";
 export * from "./render/tools";
+export { ChangesView, FailuresView, type ReportProps, TurnsView } from "./screen/reports";
 export type { Theme } from "./theme/colors";
 export { ThemeProvider, type ThemeProviderProps } from "./theme/theme-provider";
 export { TOOL_COLORS } from "./theme/tool-colors";

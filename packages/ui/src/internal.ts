@@ -2,12 +2,17 @@
 import "./index";
 
 export { type AgentScreenOptions, runAgentScreen } from "./agent/agent-screen";
+export { ring } from "./host/attention";
+export { copyText } from "./host/clipboard";
 export { drawOffscreen } from "./host/offscreen";
 export { Backdrop, openScreen, type Screen } from "./host/open-screen";
 export { scrollHandlers, useKeys } from "./input/use-keys";
 export { createTime, NowContext, useNow } from "./motion/clock";
 export { bodyRows } from "./render/blocks/rows";
+export { headerRow } from "./render/call/header";
+export { descriptionOf } from "./render/registry/lookup";
 export { BUILT_IN_TOOLS } from "./render/registry/registry";
+export { dotted, spreadRow } from "./render/session/title";
 export { drawableSpinner, removeSpinner } from "./render/spinners/catalogue";
 export { OWN_PRESETS } from "./render/spinners/presets";
 export { cutRow, muted, padRow, styled } from "./render/text/row";

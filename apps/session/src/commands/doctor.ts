@@ -1,6 +1,5 @@
 import { hasColor } from "../../../../packages/agent/src/internal";
-import { resolveGlyphs } from "../../../../packages/ui/src/internal";
-import { toAnsi, toText } from "../../../../packages/ui/src/render";
+import { resolveGlyphs, toAnsi, toText } from "../../../../packages/ui/src/render";
 import { runChecks } from "../authoring/doctor";
 import { reportRows, sampleGlyphs } from "../authoring/doctor/report";
 import type { LookFlags } from "../options";

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { isPiped } from "../../../../packages/agent/src/internal";
 import { Failure } from "../../../../packages/model/src/internal";
+import { chosenFile } from "../input/chosen-file";
 import { Player } from "../input/player";
 import type { ViewOptions } from "../options";
 import { type Feed, RESTART } from "../output/feed";
@@ -26,7 +27,12 @@ async function show(source: Viewed, options: ViewOptions): Promise<void> {
   else await printSession(source.batches, options);
 }
 
-export async function viewFile(file: string | undefined, options: ViewOptions): Promise<void> {
+/** Starts to read a file. `flush` reports its skipped lines. */
+export async function openViewed(
+  file: string | undefined,
+  options: ViewOptions,
+  signal?: AbortSignal,
+): Promise<{ source: Viewed; flush(): void }> {
   const { openInput, inputName } = await import("../input/open-input");
   const skips = (await import("../input/skip-reporter")).createSkipReporter(file);
   let hasRestarted = false;
@@ -34,6 +40,7 @@ export async function viewFile(file: string | undefined, options: ViewOptions): 
     file,
     format: options.format,
     follow: options.follow,
+    signal,
     onSkip(skip) {
       skips.onSkip(skip);
       // A live input never ends, so its skips cannot wait for that.
@@ -56,18 +63,16 @@ export async function viewFile(file: string | undefined, options: ViewOptions): 
   const source: Viewed = { name: basename(inputName(file)), batches: batches(), skipped: () => skips.count };
   // A file that cannot be read should say so without a screen flashing up.
   await Promise.race([opening, Bun.sleep(PATIENCE)]);
-  try {
-    await show(source, options);
-  } finally {
-    skips.flush();
-  }
+  return { source, flush: skips.flush };
 }
 
-export async function view(file: string | undefined, options: ViewOptions & { last?: boolean }): Promise<void> {
-  if (options.last) {
-    if (file !== undefined) throw new Failure("Give a file or --last, not both.", 2);
-    return viewFile((await (await import("../input/saved")).lastSession(process.cwd())).file, options);
-  }
+export async function viewFile(file: string | undefined, options: ViewOptions): Promise<void> {
+  const { source, flush } = await openViewed(file, options);
+  await show(source, options).finally(flush);
+}
+
+export async function view(given: string | undefined, options: ViewOptions & { last?: boolean }): Promise<void> {
+  const file = await chosenFile(given, options.last);
   if (file !== undefined || isPiped()) return viewFile(file, options);
   if (options.follow) throw new Failure("--follow needs a file, or --last.", 2);
   const { demoEvents } = await import("../input/demo");

@@ -1,5 +1,4 @@
-import { homedir } from "node:os";
-import { type JSX, useTerminalDimensions } from "@opentui/solid";
+import type { JSX } from "@opentui/solid";
 import { createMemo, createSignal, onCleanup, onMount } from "solid-js";
 import { formatBytes, formatNumber } from "../../../../packages/model/src";
 import { oneLine } from "../../../../packages/model/src/internal";
@@ -7,14 +6,9 @@ import type { Glyphs, Screen } from "../../../../packages/ui/src/internal";
 import {
   cutEnd,
   cutMiddle,
-  cutRow,
   HintBar,
   muted,
   padEnd,
-  padRow,
-  Rows,
-  scrollHandlers,
-  styled,
   TextBox,
   TitleBar,
   useKeys,
@@ -24,9 +18,7 @@ import type { Row } from "../../../../packages/ui/src/render";
 import type { SavedSession } from "../input/saved/describe";
 import type { LookFlags } from "../options";
 import { showScreen } from "./open";
-
-/** The title, the text box and the hints. */
-const OTHER_ROWS = 3;
+import { SessionList, shortFolder } from "./session-list";
 
 function age(modified: number): string {
   const minutes = Math.max(0, Math.floor((Date.now() - modified) / 60_000));
@@ -35,19 +27,15 @@ function age(modified: number): string {
 }
 
 function sessionRow(session: SavedSession, isSelected: boolean, width: number, glyphs: Glyphs): Row {
-  const cwd = oneLine(session.cwd ?? "");
-  const folder = cwd.startsWith(`${homedir()}/`) ? `~${cwd.slice(homedir().length)}` : cwd;
+  const folder = shortFolder(session.cwd);
   const folderWidth = width >= 70 ? Math.floor(width / 4) : 0;
-  const titleWidth = Math.max(8, width - folderWidth - 33);
-  const line: Row = [
-    { text: isSelected ? `${glyphs.selected} ` : "  ", color: "accent" },
+  const titleWidth = Math.max(8, width - folderWidth - 31);
+  return [
     { text: padEnd(cutEnd(oneLine(session.title), titleWidth, glyphs.ellipsis), titleWidth + 2), bold: isSelected },
     muted(padEnd(cutMiddle(folder, folderWidth, glyphs.ellipsis), folderWidth + 1)),
     { text: session.agent.padEnd(9), color: "secondary" },
     muted(`${formatBytes(session.bytes).padStart(8)}${age(session.modified).padStart(10)}`),
   ];
-  const fitted = padRow(cutRow(line, width, ""), width);
-  return isSelected ? styled(fitted, { background: "backgroundElement" }) : fitted;
 }
 
 type PickerProps = {
@@ -59,7 +47,6 @@ type PickerProps = {
 
 function Picker(props: PickerProps): JSX.Element {
   const look = useLook();
-  const size = useTerminalDimensions();
   const [all, setAll] = createSignal([props.newest]);
   const [query, setQuery] = createSignal("");
   const [wanted, setWanted] = createSignal(0);
@@ -70,8 +57,6 @@ function Picker(props: PickerProps): JSX.Element {
     );
   });
   const selected = (): number => Math.max(0, Math.min(wanted(), shown().length - 1));
-  const height = (): number => Math.max(1, size().height - OTHER_ROWS);
-  const top = createMemo((before: number) => Math.min(selected(), Math.max(before, selected() - height() + 1)), 0);
 
   let isOpen = true;
   onCleanup(() => {
@@ -88,21 +73,8 @@ function Picker(props: PickerProps): JSX.Element {
   }
   onMount(() => load().catch(props.screen.fail));
 
-  const pick = (index: number): void => {
-    const session = shown()[index];
-    if (session) props.onPick(session);
-  };
-  useKeys({
-    ...scrollHandlers((rows) => setWanted(selected() + rows), height),
-    "menu.back": () => props.screen.close(),
-    "menu.confirm": () => pick(selected()),
-  });
+  useKeys({ "menu.back": () => props.screen.close() });
 
-  const lines = (width: number): Row[] => {
-    const rows = shown().slice(top(), top() + height());
-    if (rows.length === 0) return [[muted("  No session matches.")]];
-    return rows.map((session, index) => sessionRow(session, top() + index === selected(), width, look.glyphs));
-  };
   const search = (text: string): void => {
     setQuery(text);
     setWanted(0);
@@ -114,17 +86,15 @@ function Picker(props: PickerProps): JSX.Element {
         right={[muted(`${formatNumber(shown().length)} of ${formatNumber(all().length)}`)]}
       />
       <TextBox label="/" placeholder="search titles, folders and agents" focused onInput={search} />
-      <box
-        flexGrow={1}
-        flexBasis={0}
-        overflow="hidden"
-        onMouseUp={function open(event) {
-          pick(top() + event.y - this.y);
-        }}
-        onMouseScroll={({ scroll }) => setWanted(selected() + (scroll?.direction === "up" ? -1 : 1))}
-      >
-        <Rows rows={lines} />
-      </box>
+      <SessionList
+        items={shown()}
+        selected={selected()}
+        step={1}
+        rows={(session, isSelected, width) => [sessionRow(session, isSelected, width, look.glyphs)]}
+        empty="No session matches."
+        onSelect={setWanted}
+        onPick={props.onPick}
+      />
       <HintBar
         hints={[
           [["menu.previous", "menu.next"], "move"],

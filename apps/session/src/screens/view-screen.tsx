@@ -15,7 +15,12 @@ const REPLAY_HINTS: readonly Hint[] = [
   [["replay.faster", "replay.slower"], "speed"],
 ];
 
-function View(props: { source: Viewed; options: ViewOptions; screen: Screen }): JSX.Element {
+export function SessionView(props: {
+  source: Viewed;
+  options: ViewOptions;
+  screen: Screen;
+  hints?: readonly Hint[];
+}): JSX.Element {
   const { source, options, screen } = props;
   const { player } = source;
   const look = useLook();
@@ -79,7 +84,7 @@ function View(props: { source: Viewed; options: ViewOptions; screen: Screen }): 
           session={session()}
           name={source.name}
           status={status()}
-          hints={player && !isDone() ? REPLAY_HINTS : []}
+          hints={player && !isDone() ? REPLAY_HINTS : props.hints}
           helpGroups={player ? ["replay"] : []}
           onQuit={screen.close}
         />
@@ -89,4 +94,4 @@ function View(props: { source: Viewed; options: ViewOptions; screen: Screen }): 
 }
 
 export const viewScreen = (source: Viewed, options: ViewOptions): Promise<void> =>
-  showScreen((screen) => <View source={source} options={options} screen={screen} />, options);
+  showScreen((screen) => <SessionView source={source} options={options} screen={screen} />, options);

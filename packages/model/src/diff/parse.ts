@@ -5,6 +5,8 @@ export type DiffLine = {
   /** Line numbers, where the diff gives them. */
   before?: number;
   after?: number;
+  /** How the line ends, where that is not with a line feed alone. */
+  ending?: "\r\n" | "";
 };
 
 export type DiffFile = {
@@ -55,7 +57,8 @@ function readGitHeader(file: DiffFile, row: string): void {
  * Text that is no diff gives no files.
  */
 export function parseDiff(diff: string): DiffFile[] {
-  const rows = diff.replace(/\r?\n$/, "").split(/\r?\n/);
+  const raw = diff.replace(/\n$/, "").split("\n");
+  const rows = diff.includes("\r") ? raw.map((row) => row.replace(/\r$/, "")) : raw;
   const files: DiffFile[] = [];
   let inHunk = false;
   /** The file that git's opening line has begun, until its first hunk. */
@@ -106,7 +109,8 @@ export function parseDiff(diff: string): DiffFile[] {
     else if (announced) readGitHeader(announced, row);
     else if (PREAMBLE.test(row)) inHunk = false;
     else if (file && !inHunk && /^[-+]/.test(row)) return [];
-    else if (file && inHunk && !row.startsWith("\\") && row !== "*** End of File") {
+    else if (row.startsWith("\\")) Object.assign(file?.lines.at(-1) ?? {}, { ending: "" });
+    else if (file && inHunk && row !== "*** End of File") {
       const kind = KINDS[row.charAt(0)] ?? "context";
       const text = kind === "context" && !row.startsWith(" ") ? row : row.slice(1);
       file.lines.push({
@@ -114,6 +118,7 @@ export function parseDiff(diff: string): DiffFile[] {
         text,
         before: kind === "add" ? undefined : before,
         after: kind === "remove" ? undefined : after,
+        ending: raw[index] === row ? undefined : "\r\n",
       });
       if (kind !== "add" && before !== undefined) before += 1;
       if (kind !== "remove" && after !== undefined) after += 1;

@@ -1,17 +1,10 @@
 import type { Fields } from "../../../model/src";
-import { asFields } from "../../../model/src";
 import { asString } from "../../../model/src/internal";
 
 const hasSessionId = (record: Fields): boolean => typeof record.session_id === "string";
 
 /** Formats that have no reader. Most open just like one that has, so a later record may be the first to tell. */
 const FOREIGN: readonly (readonly [name: string, isSign: (record: Fields) => boolean])[] = [
-  [
-    "a session of pi",
-    (record) => record.type === "session" && ["id", "timestamp", "cwd"].every((field) => field in record),
-  ],
-  ["a session of Qwen Code", (record) => "sessionId" in record && Array.isArray(asFields(record.message).parts)],
-  ["a session of Copilot CLI", (record) => record.type === "session.start" && "data" in record],
   [
     "a stream of Droid",
     (record) =>

@@ -5,10 +5,13 @@ import { claudeSession } from "./claude/session";
 import { claudeStream } from "./claude/stream";
 import { codexExec } from "./codex/exec";
 import { codexRollout } from "./codex/rollout";
+import { copilotSession } from "./copilot";
 import { geminiChat } from "./gemini/chat";
 import { geminiStream } from "./gemini/stream";
 import { opencodeExport } from "./opencode/export";
 import { opencodeRun } from "./opencode/run";
+import { piSession, piStream } from "./pi";
+import { qwenSession } from "./qwen";
 import { toolglow } from "./toolglow";
 
 const formats = [
@@ -21,6 +24,10 @@ const formats = [
   opencodeRun,
   geminiStream,
   geminiChat,
+  piSession,
+  piStream,
+  copilotSession,
+  qwenSession,
   acp,
   aiSdk,
 ] as const;

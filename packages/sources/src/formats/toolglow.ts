@@ -12,6 +12,8 @@ function recognises(record: Fields): boolean {
   if (hasAny(record, "sessionID", "sessionId", "session_id")) return false;
   switch (record.type) {
     case "session":
+      // pi's first record has these.
+      if (hasAny(record, "id") && hasAny(record, "timestamp")) return false;
       return hasAny(record, "version", "title", "agent", "model", "cwd") || Object.keys(record).length === 1;
     case "text":
     case "notice":

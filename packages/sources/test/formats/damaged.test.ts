@@ -1,14 +1,13 @@
 import { expect, test } from "bun:test";
 import * as fc from "fast-check";
 import { parseEvent } from "../../../model/src/parse-event";
-import { FORMATS } from "../../src/formats";
 import { damaged } from "./damage";
 import { detect, eventsOf, reduce } from "./play";
 import { SESSIONS } from "./sessions";
 
 const plain = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
 
-test.each(FORMATS.map(({ name }) => name))("%s turns damaged records into well-formed events", (name) => {
+test.each(Object.keys(SESSIONS))("%s turns damaged records into well-formed events", (name) => {
   const property = fc.property(damaged(SESSIONS[name]), (records) => {
     const before = JSON.stringify(records);
     detect(records);

@@ -6,8 +6,7 @@ import type { FormatName } from "../../src/formats";
 import { callsOf, detect, eventsOf, reduce } from "./play";
 import { SESSIONS } from "./sessions";
 
-const READERS: Record<FormatName, (source: sources.Source) => AsyncIterable<SessionEvent>> = {
-  toolglow: (source) => sources.fromTranscript(source, { format: "toolglow" }),
+const READERS: Partial<Record<FormatName, (source: sources.Source) => AsyncIterable<SessionEvent>>> = {
   "claude-session": sources.fromClaudeSession,
   "claude-stream": sources.fromClaudeStream,
   "codex-rollout": sources.fromCodexRollout,
@@ -20,7 +19,8 @@ const READERS: Record<FormatName, (source: sources.Source) => AsyncIterable<Sess
   "ai-sdk": sources.fromAiSdk,
 };
 
-describe.each(Object.keys(READERS) as FormatName[])("%s", (name) => {
+describe.each(Object.keys(SESSIONS) as FormatName[])("%s", (name) => {
+  const read = READERS[name] ?? ((source) => sources.fromTranscript(source, { format: name }));
   const records = SESSIONS[name];
   const lines = records.map((record) => JSON.stringify(record));
   const text = lines.join("\n");
@@ -31,7 +31,6 @@ describe.each(Object.keys(READERS) as FormatName[])("%s", (name) => {
   });
 
   test("reads records, lines, text and bytes alike", async () => {
-    const read = READERS[name];
     const bytes = new Blob([text]).stream();
     for (const stream of [read(records), read(lines), read(text), read(bytes), sources.fromTranscript(text)]) {
       const events = await Array.fromAsync(stream);
@@ -41,7 +40,7 @@ describe.each(Object.keys(READERS) as FormatName[])("%s", (name) => {
   });
 
   test("ends at once where the source is empty", async () => {
-    expect(await Array.fromAsync(READERS[name]([]))).toMatchObject([{ type: "end" }]);
+    expect(await Array.fromAsync(read([]))).toMatchObject([{ type: "end" }]);
   });
 });
 

@@ -74,3 +74,25 @@ export const acp = {
     }),
   answer: (id: number, optionId: string): Fields => acp.response(id, { outcome: { outcome: "selected", optionId } }),
 };
+
+export const pi = {
+  calls: (...calls: [string, string, Fields][]): Fields => ({
+    role: "assistant",
+    content: calls.map(([id, name, input]) => ({ type: "toolCall", id, name, arguments: input })),
+  }),
+  result: (toolCallId: string, text: string, more: Fields = {}): Fields => ({
+    role: "toolResult",
+    toolCallId,
+    content: [{ type: "text", text }],
+    ...more,
+  }),
+};
+
+export const copilot = (type: string, data: Fields, at = 0): Fields => ({ type, data, id: "e", timestamp: iso(at) });
+
+export const qwen = (type: string, parts: Fields[], more: Fields = {}): Fields => ({
+  type,
+  sessionId: "s",
+  message: { parts },
+  ...more,
+});

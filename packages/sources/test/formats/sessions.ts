@@ -1,6 +1,6 @@
 import type { Fields } from "../../../model/src/state";
 import type { FormatName } from "../../src/formats";
-import { acp, claude, codex, gemini, opencode } from "./samples";
+import { acp, claude, codex, copilot, gemini, iso, opencode, pi, qwen } from "./samples";
 
 const hunk = { oldStart: 1, oldLines: 1, newStart: 1, newLines: 1, lines: ["-a", "+b"] };
 const parts = [
@@ -8,8 +8,14 @@ const parts = [
   opencode.part("b", "bash", { status: "error", error: "No", metadata: { exit: 1 }, time: { start: 1, end: 2 } }),
 ];
 
-/** A short session in each format. Each has two calls, of which one fails. */
-export const SESSIONS: Record<FormatName, Fields[]> = {
+const PI_MESSAGES = [
+  pi.calls(["a", "edit", { path: "x", edits: [{ oldText: "a", newText: "b" }] }], ["b", "bash", { command: "make" }]),
+  pi.result("a", "Done", { details: { diff: "-1 a\n+1 b" } }),
+  pi.result("b", "no\n\nCommand exited with code 2"),
+];
+
+/** Short sessions for the tests that formats share. Each has two calls, of which one fails. */
+export const SESSIONS: Partial<Record<FormatName, Fields[]>> = {
   toolglow: [
     { type: "text", role: "user", text: "Go" },
     { type: "tool", id: "a", tool: "read", status: "completed", input: { filePath: "x" } },
@@ -27,6 +33,29 @@ export const SESSIONS: Record<FormatName, Fields[]> = {
         gemini.saved("b", "run_shell_command", {}, "Output: no\nExit Code: 2"),
       ],
     },
+  ],
+  "pi-session": [
+    { type: "session", id: "s", timestamp: iso(0), cwd: "/shed" },
+    ...PI_MESSAGES.map((message) => ({ type: "message", timestamp: iso(1), message })),
+  ],
+  "pi-stream": [{ type: "agent_start" }, ...PI_MESSAGES.map((message) => ({ type: "message_end", message }))],
+  "copilot-session": [
+    copilot("tool.execution_start", { toolCallId: "a", toolName: "view", arguments: { path: "x" } }),
+    copilot("tool.execution_complete", { toolCallId: "a", success: true, result: { content: "1. a" } }),
+    copilot("assistant.message", { toolRequests: [{ toolCallId: "b", name: "bash", arguments: { command: "make" } }] }),
+    copilot("tool.execution_complete", {
+      toolCallId: "b",
+      success: true,
+      result: { content: "no\n<exited with exit code 2>" },
+    }),
+  ],
+  "qwen-session": [
+    qwen("assistant", [
+      { functionCall: { id: "a", name: "read_file" } },
+      { functionCall: { id: "b", name: "run_shell_command" } },
+    ]),
+    qwen("tool_result", [{ functionResponse: { id: "a", response: { output: "a" } } }]),
+    qwen("tool_result", [{ functionResponse: { id: "b", response: { output: "Output: no\nExit Code: 2" } } }]),
   ],
   "claude-session": [
     { type: "summary", summary: "Title" },

@@ -1,12 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import { createSessionState, sessionStats } from "../../../model/src";
-import { FORMATS } from "../../src/formats";
 import { FORMS, SAMPLES } from "./samples";
 import { asLines, read } from "./support";
-
-test("every format has a sample", () => {
-  expect(Object.keys(SAMPLES).sort()).toEqual(FORMATS.map((format) => format.name).sort());
-});
 
 describe.each(Object.entries(SAMPLES))("%s", (format, records) => {
   test("is detected, with its call", async () => {

@@ -226,6 +226,7 @@ export function ConversationView(
       hints={hints()}
       helpGroups={["composer", "agent"]}
       isTyping={isTyping()}
+      idle={!isInTurn()}
       onControls={(ready) => {
         controls = ready;
       }}

@@ -6,9 +6,11 @@ import { onExitSignal } from "../../../model/src/internal";
 import type { KeyBindings } from "../input/keymap";
 import { DEFAULT_KEYMAP, keyName, rebind } from "../input/keymap";
 import { KeysProvider } from "../input/use-keys";
+import { selectedText } from "../rows/selection";
 import type { ThemeProviderProps } from "../theme/theme-provider";
 import { ThemeProvider } from "../theme/theme-provider";
 import { useLook } from "../theme/use-look";
+import { copyText } from "./clipboard";
 import { createTerminalRenderer } from "./terminal-renderer";
 
 export type Screen = {
@@ -89,8 +91,8 @@ export async function openScreen(view: (screen: Screen) => JSX.Element, options:
     renderer.on("render:error", ({ error }: { error: Error }) => screen.fail(error));
     renderer.once("destroy", screen.close);
     renderer.on("selection", (selection: Selection) => {
-      const text = selection.getSelectedText();
-      if (text) renderer.copyToClipboardOSC52(text);
+      const text = selectedText(selection);
+      if (text) copyText(renderer, text);
     });
     renderer.keyInput.on("keypress", (key) => {
       if (keymap["screen.interrupt"].includes(keyName(key))) screen.close();

@@ -7,7 +7,8 @@ export { type AnsiOptions, toAnsi, toText } from "./output/ansi";
 export { createPlainWriter, type PlainOptions, type PlainWriter } from "./output/plain";
 export type { StyledRow, StyledSpan } from "./output/resolve";
 export { createToolRegistry, type Registry, ToolRegistry } from "./registry/registry";
-export { type RenderOptions, renderCall, renderSession } from "./render";
+export { type RenderOptions, renderCall, renderChanges, renderSession } from "./render";
+export { rendererDiffs } from "./session/turn";
 export {
   getSpinner,
   getSpinnerNames,
@@ -21,4 +22,5 @@ export type { Row, Span } from "./text/row";
 export type { Icons } from "./theme/glyphs";
 export type { Color } from "./theme/palette";
 export type { CustomTheme } from "./theme/roles";
+export { resolveGlyphs } from "./theme/settings";
 export * from "./tools";

@@ -1,4 +1,5 @@
 import type { Call, SessionState } from "../../../model/src";
+import { netChanges } from "../../../model/src";
 import { listedCall } from "../../../model/src/internal";
 import type { CallInput, NestedCall } from "./call/facts";
 import { factsOf } from "./call/facts";
@@ -10,7 +11,9 @@ import { resolveRows } from "./output/resolve";
 import type { Registry } from "./registry/registry";
 import { itemRows } from "./session/item-rows";
 import { foldingRules, outlineOf } from "./session/outline";
+import { changeSections } from "./session/reports";
 import { inTree, nestedCalls } from "./session/tree";
+import { rendererDiffs } from "./session/turn";
 import { tokenize } from "./text/grammars";
 import { highlightWith } from "./text/highlight";
 import type { Row } from "./text/row";
@@ -83,4 +86,16 @@ export function renderSession(state: SessionState, options: RenderOptions): Styl
     return [...(item.hasGap ? [[]] : []), ...itemRows(item, { ...layout, endedAt })];
   });
   return finish(rows, layout, options.now);
+}
+
+/** Each file's net diff, for the session or for one turn. */
+export function renderChanges(state: SessionState, options: RenderOptions & { turn?: number }): StyledRow[] {
+  const layout = layoutOf(options);
+  const { width, registry, look } = layout;
+  const changes = netChanges(state, { turn: options.turn, diffOf: rendererDiffs(registry) });
+  return finish(
+    changeSections(changes, { width, registry, glyphs: look.glyphs }).flatMap(({ rows }) => rows),
+    layout,
+    undefined,
+  );
 }

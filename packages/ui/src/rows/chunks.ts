@@ -32,7 +32,9 @@ export function toChunk(span: Span, palette: Palette): TextChunk {
   };
 }
 
-const isBare = (span: Span): boolean => Object.keys(span).length === 1 && span.text.trim() === "";
+const isBare = (span: Span): boolean =>
+  span.text === "" ||
+  (span.background === undefined && !span.inverse && !span.underline && !span.strikethrough && span.text.trim() === "");
 
 /** Rows as the engine keeps them. Text that a painter will replace is left blank, as the painter's cells are see-through. */
 export function toStyledText(rows: readonly Row[], look: Look): StyledText {

@@ -8,20 +8,23 @@ import { textWidth } from "../render/text/width";
 import { useLook } from "../theme/use-look";
 import { toChunk, toStyledText } from "./chunks";
 import { registerPlace, useMarker } from "./marks";
+import { drawnRows } from "./selection";
 import { createWidth, fillWidth } from "./width";
 
 /** Past this many rows, handing the engine every row costs more than painting those in view in each frame. */
 const MOST_RETAINED_ROWS = 300;
 
 /** Rows at the top left of their parent. It takes no room. */
-export function Styled(props: { rows: readonly Row[] }): JSX.Element {
+export function Styled(props: { rows: readonly Row[]; selectable?: boolean }): JSX.Element {
   const look = useLook();
   // The `content` prop would turn styled text into a string.
   const fill = (text: TextRenderable): void =>
     createRenderEffect(() => {
-      text.content = toStyledText(props.rows, look);
+      const { rows } = props;
+      drawnRows.set(text, rows);
+      text.content = toStyledText(rows, look);
     });
-  return <text ref={fill} position="absolute" wrapMode="none" />;
+  return <text ref={fill} position="absolute" wrapMode="none" selectable={props.selectable ?? true} />;
 }
 
 export type RowsProps = {

@@ -1,10 +1,13 @@
 import { useRenderer } from "@opentui/solid";
-import { type Accessor, createMemo, createSignal } from "solid-js";
+import { type Accessor, batch, createMemo, createSignal } from "solid-js";
 import type { Call, Entry, SessionState } from "../../../model/src";
-import { formatBytes, formatNumber } from "../../../model/src";
+import { asText, formatBytes, formatCount, formatNumber } from "../../../model/src";
+import { cleanText } from "../../../model/src/internal";
+import { copyText } from "../host/clipboard";
 import { fillState } from "../render/call/facts";
-import { callDiff } from "../render/registry/lookup";
+import { callDiff, descriptionOf } from "../render/registry/lookup";
 import { visibleText } from "../render/text/terminal-text";
+import { commandText } from "../render/tools/bash";
 import type { TranscriptControls } from "../transcript/transcript";
 import { isFailure, matchIn, nextIndex, parseFilter, searchPattern, searchSession } from "./find";
 
@@ -15,7 +18,18 @@ function textOf(entry: Entry): string {
   return state.output || error || callDiff(entry, state);
 }
 
+/** A call's command, path or address, whole and as it was sent. */
+function subjectOf(entry: Entry, folder: string | undefined): string {
+  if (entry.kind !== "call") return entry.text;
+  const { command, filePath, url } = entry.state.input;
+  return commandText(command) || asText(filePath ?? url) || descriptionOf(entry, folder).subject;
+}
+
 export type Finder = {
+  /** The entries that the last search found. */
+  matches: Accessor<readonly Entry[]>;
+  /** Lists only these calls, until the filter changes. */
+  only(entries: readonly Entry[]): void;
   search: Accessor<string>;
   setSearch(text: string): void;
   filterText: Accessor<string>;
@@ -24,7 +38,7 @@ export type Finder = {
   /** Each returns what to tell the reader. */
   nextMatch(direction: 1 | -1): string;
   nextFailure(direction: 1 | -1): string;
-  copy(): string;
+  copy(what: "output" | "subject"): string;
 };
 
 /** Search, filter, the jump to a failure and copying, over one transcript. */
@@ -35,7 +49,12 @@ export function createFinder(
   const renderer = useRenderer();
   const [search, setSearch] = createSignal("");
   const [filterText, setFilterText] = createSignal("");
-  const filter = createMemo(() => parseFilter(filterText()));
+  const [chosen, setChosen] = createSignal<ReadonlySet<Entry>>();
+  const [matches, setMatches] = createSignal<readonly Entry[]>([]);
+  const filter = createMemo(() => {
+    const calls = chosen();
+    return calls ? (call: Call) => calls.has(call) : parseFilter(filterText());
+  });
   let last: { key: string; state: SessionState; found: Entry[] } | undefined;
 
   function jump(all: readonly Entry[], direction: 1 | -1, noun: string, opens: (entry: Entry) => boolean): string {
@@ -50,9 +69,11 @@ export function createFinder(
 
   return {
     search,
-    setSearch,
+    setSearch: (text) => batch(() => [setSearch(text), setMatches([])]),
+    matches,
+    only: (entries) => batch(() => [setChosen(new Set(entries)), setFilterText(formatCount(entries.length, "call"))]),
     filterText,
-    setFilterText,
+    setFilterText: (text) => batch(() => [setChosen(undefined), setFilterText(text)]),
     filter,
     nextMatch(direction) {
       if (search() === "") return "no search: press / first";
@@ -61,21 +82,23 @@ export function createFinder(
         last = { key: search(), state: state(), found: searchSession(state(), search()) };
       }
       return jump(
-        last.found,
+        setMatches(last.found),
         direction,
         "match",
         (entry) => matchIn(entry, searchPattern(search()), state().cwd) === "body",
       );
     },
     nextFailure: (direction) => jump(state().entries.filter(isFailure), direction, "failure", () => false),
-    copy() {
+    copy(what) {
       const entry = controls()?.selected();
       if (!entry) return "select a call first";
-      const text = visibleText(textOf(entry));
-      if (text === "") return "this call has no output";
-      return renderer.copyToClipboardOSC52(text)
-        ? `copied ${formatBytes(Buffer.byteLength(text))}`
-        : "the terminal did not take the copy";
+      const text = what === "output" ? visibleText(textOf(entry)) : cleanText(subjectOf(entry, state().cwd));
+      if (text === "") return `this call has no ${what}`;
+      const copied = copyText(renderer, text);
+      return (
+        copied?.replace("copied", `copied ${formatBytes(Buffer.byteLength(text))}`) ??
+        "the terminal did not take the copy"
+      );
     },
   };
 }

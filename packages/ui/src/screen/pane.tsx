@@ -1,40 +1,135 @@
 import type { JSX } from "@opentui/solid";
-import { createMemo, createSignal } from "solid-js";
+import { useRenderer } from "@opentui/solid";
+import { batch, createMemo, createSignal } from "solid-js";
+import type { Entry } from "../../../model/src";
 import { scrollHandlers, useKeys } from "../input/use-keys";
-import { cutRow, muted, type Row } from "../render/text/row";
+import type { Section } from "../render/session/reports";
+import type { Row } from "../render/text/row";
+import { cutRow, margin, muted, padRow, styled } from "../render/text/row";
 import { Rows } from "../rows/rows";
 import { createWidth } from "../rows/width";
 import { useLook } from "../theme/use-look";
 
 const PADDING = 3;
 
-/** Rows that cover their parent, and scroll by key or wheel. */
-export function Pane(props: { rows: (width: number) => readonly Row[] }): JSX.Element {
+export type PaneProps = {
+  sections: (width: number) => readonly Section[];
+  /** Gets the entries of the section that was picked, by Enter or a click. */
+  onPick?: (entries: readonly Entry[]) => void;
+  /** The pane starts on the section that leads to this entry. */
+  start?: Entry;
+  /** Whether it answers keys. Default: true. */
+  keys?: boolean;
+};
+
+/** Sections that fill their parent. They scroll by key or wheel, and those that lead somewhere can be picked. */
+export function Pane(props: PaneProps): JSX.Element {
   const look = useLook();
-  const [height, setHeight] = createSignal(1);
+  const renderer = useRenderer();
+  const [height, setHeight] = createSignal(renderer.height);
   const [outerWidth, measureWidth] = createWidth();
-  // Apart from the scrolling, as the summary reads the whole session.
-  const all = createMemo(() => props.rows(Math.max(1, outerWidth() - 2 * PADDING)));
-  const [top, setTop] = createSignal(0);
-  const lowest = (): number => Math.max(0, all().length - height());
-  const scrollBy = (rows: number): void => void setTop(Math.max(0, Math.min(lowest(), top() + rows)));
-  useKeys(scrollHandlers(scrollBy, height));
+  const content = createMemo(() => {
+    const sections = props.sections(Math.max(1, outerWidth() - 2 * PADDING));
+    let line = 0;
+    const stops = sections.flatMap(({ rows, entries }) => {
+      line += rows.length;
+      return entries?.length ? { line: line - rows.length, entries } : [];
+    });
+    return { rows: sections.flatMap(({ rows }) => rows), stops };
+  });
+  const [scrolled, setScrolled] = createSignal(0);
+  const [wanted, setWanted] = createSignal(
+    Math.max(
+      0,
+      content().stops.findIndex(({ entries }) => entries[0] === props.start),
+    ),
+  );
+  const place = (): number => Math.min(wanted(), content().stops.length - 1);
+  const lowest = (): number => Math.max(0, content().rows.length - height());
+  const top = (): number => Math.max(0, Math.min(scrolled(), lowest()));
+  /** The last row says that there is more. */
+  const bottom = (): number => top() + height() - (top() < lowest() ? 2 : 0);
+  const isInView = (line: number | undefined): boolean => line !== undefined && line >= top() && line < bottom();
+
+  function scrollBy(rows: number): void {
+    setScrolled(Math.max(0, Math.min(lowest(), top() + rows)));
+    const { stops } = content();
+    if (isInView(stops[place()]?.line)) return;
+    const isAbove = (stops[place()]?.line ?? 0) < top();
+    const nearest =
+      isAbove && !isInView(stops[place() + 1]?.line)
+        ? stops.findLastIndex(({ line }) => line <= top())
+        : isAbove
+          ? place()
+          : stops.findLastIndex(({ line }) => line < bottom());
+    setWanted(Math.max(0, nearest));
+  }
+
+  function jump(step: number): void {
+    const stop = content().stops[place() + step];
+    if (!stop) return;
+    setWanted(place() + step);
+    if (!isInView(stop.line)) setScrolled(stop.line - 1);
+  }
+
+  /** Goes to the next section where that is in view or nearly so, and otherwise scrolls towards it. */
+  function move(step: 1 | -1): void {
+    const line = content().stops[place() + step]?.line ?? Number.NaN;
+    const distance = step > 0 ? line - bottom() + 1 : top() - line;
+    if (distance <= 3) batch(() => [setWanted(place() + step), setScrolled(top() + step * Math.max(0, distance))]);
+    else scrollBy(step);
+  }
+
+  const pick = (index = place()): unknown => {
+    const stop = content().stops[index];
+    return Boolean(stop && props.onPick) && props.onPick?.(stop?.entries ?? []);
+  };
+  useKeys(
+    {
+      ...scrollHandlers(scrollBy, () => Math.max(1, height() - 2)),
+      "list.down": () => move(1),
+      "list.up": () => move(-1),
+      "list.scrollDown": () => scrollBy(1),
+      "list.scrollUp": () => scrollBy(-1),
+      "list.top": () => batch(() => [setWanted(0), setScrolled(0)]),
+      "list.bottom": () => batch(() => [setWanted(content().stops.length - 1), setScrolled(lowest())]),
+      "list.nextPrompt": () => jump(1),
+      "list.previousPrompt": () => jump(-1),
+      "menu.confirm": () => pick(),
+    },
+    () => (props.keys ?? true) && !renderer.currentFocusedEditor,
+  );
 
   const lines = (width: number): Row[] => {
-    const first = Math.min(top(), lowest());
-    const shown = all().slice(first, first + height());
-    if (first < lowest()) shown[shown.length - 1] = [muted(`${look.glyphs.down} more`)];
-    return shown.map((line) => cutRow(line, width, look.glyphs.ellipsis));
+    const selected = content().stops[place()]?.line;
+    const shown = content().rows.slice(top(), top() + height());
+    if (top() < lowest()) shown[shown.length - 1] = [muted(`${look.glyphs.down} more`)];
+    return shown.map((row, index) => {
+      const isSelected = top() + index === selected;
+      const line = cutRow(
+        [...margin([{ text: isSelected ? `${look.glyphs.selected} ` : "  ", color: "accent" }]), ...row],
+        width,
+        look.glyphs.ellipsis,
+      );
+      return isSelected ? styled(padRow(line, width), { background: "backgroundElement" }) : line;
+    });
   };
+
   return (
     <box
       flexGrow={1}
       flexBasis={0}
-      paddingX={PADDING}
+      paddingLeft={PADDING - 2}
+      paddingRight={PADDING}
       overflow="hidden"
       onSizeChange={function measure() {
         measureWidth.call(this);
         setHeight(Math.max(1, this.height));
+        if (props.start) jump(0);
+      }}
+      onMouseUp={function click({ y, isDragging }) {
+        if (!isDragging || !renderer.getSelection()?.getSelectedText())
+          pick(content().stops.findIndex(({ line }) => line === top() + y - this.y));
       }}
       onMouseScroll={({ scroll }) => scrollBy(scroll?.direction === "up" ? -3 : 3)}
     >

@@ -1,5 +1,6 @@
 import { type JSX, useKeyboard, useRenderer, useTerminalDimensions } from "@opentui/solid";
-import { createSignal, Show } from "solid-js";
+import { createSignal, Show, untrack } from "solid-js";
+import type { Entry } from "../../../model/src";
 import { oneLine } from "../../../model/src/internal";
 import { useKeymap, useKeys } from "../input/use-keys";
 import type { Row, Span } from "../render/text/row";
@@ -10,8 +11,9 @@ import { type Hint, HintBar } from "./bars";
 import { createFinder } from "./finder";
 import { helpRows } from "./help";
 import { Pane } from "./pane";
+import { ChangesView, FailuresView, Report, TurnsView } from "./reports";
 import { SessionTitle } from "./session-title";
-import { summaryRows } from "./summary";
+import { summarySections } from "./summary";
 import { TextBox } from "./text-box";
 
 export type SessionScreenProps = SessionProps & {
@@ -26,6 +28,8 @@ export type SessionScreenProps = SessionProps & {
   helpGroups?: readonly string[];
   /** True while the command's own text box has focus: the usual keys are then not offered. */
   isTyping?: boolean;
+  /** True between turns. */
+  idle?: boolean;
   onControls?: (controls: TranscriptControls) => void;
   onQuit: () => void;
   /** Drawn under the transcript. */
@@ -37,9 +41,23 @@ const USUAL_HINTS: readonly Hint[] = [
   ["list.toggle", "open"],
   ["session.search", "search"],
   ["session.nextFailure", "next error"],
-  ["session.summary", "summary"],
+  ["session.changes", "changes"],
   ["screen.quit", "quit"],
+  ["session.outline", "outline"],
+  ["session.failures", "failures"],
+  ["session.summary", "summary"],
 ];
+
+/** The panes, by the action that opens and closes each. */
+const PANES = [
+  "session.help",
+  "session.summary",
+  "session.changes",
+  "session.turnChanges",
+  "session.failures",
+  "session.outline",
+] as const;
+type PaneName = (typeof PANES)[number];
 
 /** Below this height the transcript gets every row. */
 const SHORTEST_WITH_BARS = 6;
@@ -50,7 +68,7 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
   const look = useLook();
   const size = useTerminalDimensions();
   const [controls, setControls] = createSignal<TranscriptControls>();
-  const [pane, setPane] = createSignal<"help" | "summary">();
+  const [pane, setPane] = createSignal<PaneName>();
   const [asking, setAsking] = createSignal<"search" | "filter">();
   const [message, setMessage] = createSignal("");
   const finder = createFinder(() => props.session.state, controls);
@@ -70,29 +88,26 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
   const isBrowsing = (): boolean => !renderer.currentFocusedEditor && !pane();
   useKeys({ "menu.back": stopAsking }, () => asking() !== undefined);
   useKeys(
-    {
-      "menu.back": closePane,
-      "menu.confirm": closePane,
-      "screen.quit": closePane,
-      "session.help": closePane,
-      "session.summary": closePane,
-    },
+    { "menu.back": closePane, "screen.quit": closePane },
     () => pane() !== undefined && !renderer.currentFocusedEditor,
+  );
+  useKeys(
+    Object.fromEntries(PANES.map((name) => [name, () => void setPane(pane() === name ? undefined : name)])),
+    () => !renderer.currentFocusedEditor,
   );
   // A message stays until the next key.
   useKeyboard(() => setMessage(""));
   useKeys(
     {
       "screen.quit": () => props.onQuit(),
-      "session.help": () => setPane("help"),
-      "session.summary": () => setPane("summary"),
       "session.search": () => ask("search"),
       "session.filter": () => ask("filter"),
       "session.nextMatch": () => setMessage(finder.nextMatch(1)),
       "session.previousMatch": () => setMessage(finder.nextMatch(-1)),
       "session.nextFailure": () => setMessage(finder.nextFailure(1)),
       "session.previousFailure": () => setMessage(finder.nextFailure(-1)),
-      "session.copy": () => setMessage(finder.copy()),
+      "session.copy": () => setMessage(finder.copy("output")),
+      "session.copySubject": () => setMessage(finder.copy("subject")),
       "list.clear": () => {
         const isFinding = finder.search() !== "" || finder.filterText() !== "";
         finder.setSearch("");
@@ -111,9 +126,19 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
   }
 
   const hints = (): readonly Hint[] => {
+    const isChanges = pane() === "session.changes" || pane() === "session.turnChanges";
     if (pane())
       return [
-        [["list.down", "list.up"], "scroll"],
+        [["list.down", "list.up"], "move"],
+        ...(pane() === "session.help"
+          ? []
+          : [["menu.confirm", pane() === "session.outline" ? "go there" : "its calls"] as const]),
+        ...(isChanges
+          ? ([
+              [["list.previousPrompt", "list.nextPrompt"], "file"],
+              [["list.close", "list.open"], "turn"],
+            ] as const)
+          : []),
         ["menu.back", "back"],
       ];
     if (props.isTyping) return props.hints ?? [];
@@ -126,10 +151,25 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
     return parts.length > 0 ? [{ text: parts.join(", "), color: "accent" }] : [];
   };
   const hasBars = (): boolean => size().height >= SHORTEST_WITH_BARS;
-  const paneRows = (width: number): readonly Row[] =>
-    pane() === "help"
-      ? helpRows(keymap(), ["list", "session", ...(props.helpGroups ?? []), "screen"], width)
-      : summaryRows(props.session.state, width, look.glyphs);
+
+  function goTo(entries: readonly Entry[]): void {
+    const [first] = entries;
+    closePane();
+    if (entries.length > 1) finder.only(entries);
+    else finder.setFilterText("");
+    if (first) controls()?.reveal(first);
+  }
+
+  function paneView(name: PaneName): JSX.Element {
+    const report = { session: props.session, registry: props.registry, onPick: goTo };
+    const turn = untrack(() => controls()?.turn()?.number);
+    const groups = ["list", "session", ...(props.helpGroups ?? []), "screen"];
+    if (name === "session.help") return <Pane sections={(width) => [{ rows: helpRows(keymap(), groups, width) }]} />;
+    if (name === "session.summary") return <Report {...report} sections={summarySections} />;
+    if (name === "session.failures") return <FailuresView {...report} />;
+    if (name === "session.outline") return <TurnsView {...report} turn={turn} />;
+    return <ChangesView {...report} turn={name === "session.turnChanges" ? turn : undefined} />;
+  }
 
   return (
     <box width="100%" height="100%">
@@ -147,16 +187,28 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
           messageBox={props.messageBox}
           filter={finder.filter()}
           highlight={finder.search()}
+          matches={finder.matches()}
+          turns
+          idle={props.idle}
+          scrollbar
           onPermission={pane() ? undefined : props.onPermission}
           onReady={(ready) => {
             setControls(ready);
             props.onControls?.(ready);
           }}
         />
-        <Show when={pane()}>
-          <box position="absolute" width="100%" height="100%" zIndex={1} backgroundColor={look.colors.theme.background}>
-            <Pane rows={paneRows} />
-          </box>
+        <Show when={pane()} keyed>
+          {(name: PaneName) => (
+            <box
+              position="absolute"
+              width="100%"
+              height="100%"
+              zIndex={1}
+              backgroundColor={look.colors.theme.background}
+            >
+              {untrack(() => paneView(name))}
+            </box>
+          )}
         </Show>
       </box>
       {props.children}

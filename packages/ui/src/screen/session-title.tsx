@@ -1,10 +1,11 @@
 import type { JSX } from "@opentui/solid";
-import { createMemo, onCleanup, untrack } from "solid-js";
+import { createMemo } from "solid-js";
 import { oneLine } from "../../../model/src/internal";
-import { dotted, standingOf, Troubles, titleOf } from "../render/session/title";
+import { dotted, titleFacts, titleOf } from "../render/session/title";
 import type { Row, Span } from "../render/text/row";
 import { useLook } from "../theme/use-look";
 import type { Session } from "../transcript/session";
+import { createTroubles } from "../transcript/troubles";
 import { TitleBar } from "./bars";
 
 /** The session's title, and how it stands. */
@@ -15,14 +16,9 @@ export function SessionTitle(props: {
   status?: readonly Span[];
 }): JSX.Element {
   const look = useLook();
-  const troubles = createMemo(() => {
-    const { session } = props;
-    const found = new Troubles().review(untrack(() => session.state.entries));
-    onCleanup(session.subscribe((changed, { type }) => (type === "tool" || type === "end") && found.review(changed)));
-    return found;
-  });
+  const troubles = createMemo(() => createTroubles(props.session));
   const right = (): Row =>
-    dotted([...standingOf(props.session.state, troubles()), ...(props.status ?? [])], look.glyphs);
+    dotted([...titleFacts(props.session.state, troubles()), ...(props.status ?? [])], look.glyphs);
   return (
     <TitleBar
       left={[{ text: oneLine(props.title ?? titleOf(props.session.state, props.name)), bold: true }]}

@@ -59,7 +59,7 @@ export function ItemView(props: { item: Item; list: ListController; transcript: 
           height={1}
           backgroundColor={look.colors.theme.backgroundElement}
         >
-          <Styled rows={[[{ text: look.glyphs.selected, color: "accent" }]]} />
+          <Styled rows={[[{ text: look.glyphs.selected, color: "accent" }]]} selectable={false} />
         </box>
       </Show>
       <Narrowed by={ITEM_PADDING}>
@@ -71,6 +71,7 @@ export function ItemView(props: { item: Item; list: ListController; transcript: 
           track={track}
           open={open()}
           current={isCurrent()}
+          session={list.state}
           registry={props.transcript.registry}
         />
       </Narrowed>

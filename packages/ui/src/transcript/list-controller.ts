@@ -6,13 +6,14 @@ import { PROMPT_ROWS } from "../render/session/message";
 import { type Item, Outline, type OutlineRules } from "../render/session/outline";
 import { firstMatchIn, type Marks } from "../rows/marks";
 import { createFrameTask, type FrameTask } from "./frame-task";
-import { heightOf, type Placement } from "./placement";
+import { heightOf, type Placement, viewedPart } from "./placement";
 import { Scroller } from "./scroller";
 
 /** The engine fails a frame that takes more than eight layouts. */
 const MOST_LAYOUTS = 4;
 
-const isSelectable = ({ entry }: Item): boolean => {
+const isSelectable = ({ entry, kind }: Item): boolean => {
+  if (kind === "turn") return false;
   if (entry.kind !== "text") return entry.kind === "call";
   const isLong = entry.text.length > 600 || entry.text.split("\n").length > PROMPT_ROWS;
   return entry.role === "reasoning" || (entry.role === "user" && isLong);
@@ -34,6 +35,8 @@ export class ListController {
   readonly selected: Accessor<Item | undefined>;
   /** How many entries have come in, out of view, since the reader left the bottom. */
   readonly unseen: Accessor<number>;
+  /** The part of the session that is in view, from 0 to 1. Undefined where that is all of it. */
+  readonly extent: Accessor<readonly [number, number] | undefined>;
   /** Makes its reader run again when the items' fields may have changed. */
   readonly trackItems: () => void;
 
@@ -52,6 +55,7 @@ export class ListController {
     window(items: readonly Item[]): void;
     selected(item?: Item): void;
     unseen(count: number): void;
+    extent(extent?: readonly [number, number]): void;
     items(): void;
   };
 
@@ -61,7 +65,17 @@ export class ListController {
     const [unseen, setUnseen] = createSignal(0);
     const [trackItems, announceItems] = createSignal(undefined, { equals: false });
     [this.window, this.selected, this.unseen, this.trackItems] = [window, selected, unseen, trackItems];
-    this.#set = { window: setWindow, selected: setSelected, unseen: setUnseen, items: announceItems };
+    const [extent, setExtent] = createSignal<readonly [number, number] | undefined>(undefined, {
+      equals: (a, b) => `${a}` === `${b}`,
+    });
+    this.extent = extent;
+    this.#set = {
+      extent: setExtent,
+      window: setWindow,
+      selected: setSelected,
+      unseen: setUnseen,
+      items: announceItems,
+    };
     this.#task = createFrameTask(parts.renderer, () => this.#beforeFrame());
     this.#list = new Outline(parts.state.entries, parts.rules);
     this.#scroller = new Scroller(this.#list);
@@ -73,6 +87,10 @@ export class ListController {
   dispose(): void {
     this.parts.renderer.root.off("layout-changed", this.#afterLayout);
     this.#task.cancel();
+  }
+
+  get state(): SessionState {
+    return this.parts.state;
   }
 
   get pageHeight(): number {
@@ -99,6 +117,9 @@ export class ListController {
       if (this.#mounted.has(item)) this.#changed.add(item);
       this.#noteNewest(entry);
     }
+    const last = this.state.entries.at(-1);
+    if (last && this.#list.rules.turnBefore && (event.type === "end" || this.#list.items.at(-1)?.kind === "turn"))
+      this.#list.invalidate(last);
     if (this.#list.isStale || this.#changed.size > 0) this.#task.requestSoon();
   }
 
@@ -152,6 +173,49 @@ export class ListController {
     this.#select(next ?? current);
   }
 
+  /** Puts the next prompt at the top, counting from the selection where that is in view. */
+  stepPrompt(direction: 1 | -1): void {
+    this.#list.rebuild();
+    const { items } = this.#list;
+    const { first, end, line } = this.#scroller.place();
+    const current = this.#current();
+    const isInView = current !== undefined && current.index >= first && current.index < end;
+    let index = isInView
+      ? current.index + direction
+      : direction < 0
+        ? this.#scroller.isFollowing
+          ? end - 1
+          : first - Number(line >= -1)
+        : first + 1;
+    const isPrompt = ({ kind, entry }: Item): boolean =>
+      kind === "entry" && entry.kind === "text" && entry.role === "user";
+    while (items[index] && !isPrompt(items[index] as Item)) index += direction;
+    const next = items[index];
+    if (next) this.#toPrompt(next);
+    else if (direction > 0) this.toBottom();
+    else this.toTop();
+  }
+
+  #toPrompt(item: Item): void {
+    this.#scroller.putAtTop(item);
+    this.#select(item);
+  }
+
+  /** Scrolls to a part of the session, from 0 to 1. */
+  jumpTo(fraction: number): void {
+    this.#list.rebuild();
+    const entry = this.state.entries[Math.floor(fraction * this.state.entries.length)];
+    const item = entry && this.#list.nearest(this.#list.itemFor(entry));
+    if (item) this.#scroller.putAtTop(item);
+    else this.#scroller.follow();
+    this.#select(undefined);
+  }
+
+  /** The entry that the reader is at: the selected one, or else the last in view. */
+  present(): Entry | undefined {
+    return (this.#current() ?? this.window().at(-1))?.entry;
+  }
+
   /** With no `open`, closes an item that shows more than its first line, and opens any other. */
   setOpen(open?: boolean, item = this.#current()): void {
     if (!item) return;
@@ -176,6 +240,11 @@ export class ListController {
     const item = this.#list.itemFor(entry);
     if (open) item.open = true;
     this.#list.invalidate(entry);
+    if (entry.kind === "text" && entry.role === "user" && !this.parts.marks.needle()) {
+      this.#list.rebuild();
+      this.#toPrompt(item);
+      return;
+    }
     this.#seeksMatchIn = item;
     this.#scroller.reveal(item, 0);
     this.#select(item);
@@ -247,6 +316,7 @@ export class ListController {
     this.#show(isMeasured ? this.#scroller.settle(wanted) : wanted);
     this.#settledAt = isMeasured ? sizes : undefined;
     painter.place(width, height);
+    this.#set.extent(viewedPart(this.#list.items, this.#placement, height, state.entries.length));
     if (this.#scroller.isFollowing || this.#placement.end === this.#list.items.length)
       this.#seen = state.entries.length;
     this.#set.unseen(state.entries.length - this.#seen);

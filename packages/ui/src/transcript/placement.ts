@@ -50,3 +50,21 @@ export function inView(items: readonly Item[], placement: Placement, height: num
     bottom -= heightOf(items[--end] as Item);
   return { first, end, line };
 }
+
+/** The part of a session that is in view, from 0 to 1. It goes by entries, as most items have never been measured. */
+export function viewedPart(
+  items: readonly Item[],
+  placement: Placement,
+  height: number,
+  entries: number,
+): [number, number] | undefined {
+  const { first, end, line } = placement;
+  const below = lineOf(items, placement, end) - height;
+  if (first === 0 && line >= 0 && end === items.length && below <= 0) return undefined;
+  const placeIn = (index: number, share: number): number => {
+    const [from, to] = [items[index]?.top ?? 0, items[index + 1]?.top ?? entries];
+    return (from + (to - from) * Math.max(0, Math.min(1, share))) / entries;
+  };
+  const heightAt = (index: number): number => Math.max(1, items[index]?.height ?? 1);
+  return [placeIn(first, -line / heightAt(first)), placeIn(end - 1, 1 - below / heightAt(end - 1))];
+}

@@ -31,9 +31,13 @@ export class Scroller {
   }
 
   toTop(): void {
-    const [item] = this.list.items;
+    this.putAtTop(this.list.items[0]);
+  }
+
+  putAtTop(item: Item | undefined): void {
     this.isFollowing = false;
-    this.#anchor = item && { item, line: 0 };
+    this.#wanted = undefined;
+    this.#anchor = item && { item, line: item.hasGap ? -1 : 0 };
     this.#hasScrolled = true;
   }
 

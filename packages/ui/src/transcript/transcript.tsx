@@ -1,7 +1,8 @@
 import { type JSX, useRenderer } from "@opentui/solid";
-import { createComputed, createMemo, For, onCleanup, onMount, Show, untrack } from "solid-js";
-import type { Call, Entry } from "../../../model/src";
+import { createComputed, createMemo, For, on, onCleanup, onMount, Show, untrack } from "solid-js";
+import type { Call, Entry, Turn } from "../../../model/src";
 import { formatNumber } from "../../../model/src";
+import { turnOf } from "../../../model/src/internal";
 import { hasKeys } from "../input/focus";
 import { keysLabel } from "../input/keymap";
 import type { KeyHandlers } from "../input/use-keys";
@@ -9,13 +10,14 @@ import { useKeymap, useKeys } from "../input/use-keys";
 import { createPainter, PainterContext } from "../motion/painter";
 import { ToolRegistry } from "../render/registry/registry";
 import type { OutlineRules } from "../render/session/outline";
-import { foldingRules } from "../render/session/outline";
+import { foldingRules, turnEnds } from "../render/session/outline";
 import { type Marks, MarksContext } from "../rows/marks";
 import { Styled } from "../rows/rows";
 import { createWidth, WidthContext } from "../rows/width";
 import { useLook } from "../theme/use-look";
 import { ItemView } from "./item-view";
 import { ListController } from "./list-controller";
+import { Scrollbar } from "./scrollbar";
 import type { Session } from "./session";
 import { PendingPrompt, type SessionProps, SessionScope } from "./session-scope";
 import { isHidden } from "./showing";
@@ -25,6 +27,8 @@ const WHEEL_LINES = 3;
 export type TranscriptControls = {
   /** The selected entry. Reactive. */
   selected(): Entry | undefined;
+  /** The turn that the reader is at. */
+  turn(): Turn | undefined;
   /** Selects an entry and scrolls to it, or to the first `highlight` in it. With `open`, opens it in full. */
   reveal(entry: Entry, options?: { open?: boolean }): void;
   /** Goes to the bottom and sticks to it. */
@@ -34,12 +38,19 @@ export type TranscriptControls = {
 export type TranscriptProps = SessionProps & {
   /** Whether it answers keys. None count while something else has focus, except the page keys in a text box. Default: true. */
   keys?: boolean;
-  /** Folds four or more completed reads and searches in an item into one line. Default: true. */
+  /** Folds four or more completed reads and searches in a row into one line. Default: true. */
   fold?: boolean;
   /** Shows only the calls that pass, as a flat list. */
   filter?: (call: Call) => boolean;
   /** Text to mark wherever it is drawn, in any letter case. */
   highlight?: string;
+  /** Ends each turn with a line of its time, calls, failures, files and tokens. Default: false. */
+  turns?: boolean;
+  /** True between turns, which ends the last one before its source has ended. */
+  idle?: boolean;
+  /** Shows the position in the last column, with marks for prompts, failures and `matches`. Default: false. */
+  scrollbar?: boolean;
+  matches?: readonly Entry[];
   onReady?: (controls: TranscriptControls) => void;
 };
 
@@ -48,7 +59,9 @@ function rulesOf(props: TranscriptProps): OutlineRules {
   // Read here, so that the rules are made anew when a renderer is registered.
   registry.names();
   const { tools, reasoning } = props;
+  const state = untrack(() => props.session.state);
   return {
+    turnBefore: props.turns ? turnEnds(state, () => state.ended || untrack(() => props.idle) === true) : undefined,
     isHidden: (entry) => isHidden(entry, { tools, reasoning }),
     ...((props.fold ?? tools !== "full") ? foldingRules(registry) : { isQuiet: () => false }),
     filter: props.filter,
@@ -68,6 +81,8 @@ function listHandlers(list: ListController): KeyHandlers {
     "list.halfPageUp": page(-0.5),
     "list.top": () => list.toTop(),
     "list.bottom": () => list.toBottom(),
+    "list.nextPrompt": () => list.stepPrompt(1),
+    "list.previousPrompt": () => list.stepPrompt(-1),
     "list.toggle": () => list.setOpen(),
     "list.open": () => list.setOpen(true),
     "list.close": () => list.setOpen(false),
@@ -96,6 +111,13 @@ function List(props: TranscriptProps): JSX.Element {
   });
   createComputed(() => list.setRules(rules()));
   onCleanup(props.session.subscribe((changed, event) => list.onEvent(changed, event)));
+  createComputed(
+    on(
+      () => props.idle,
+      () => list.onEvent([], { type: "end" }),
+      { defer: true },
+    ),
+  );
   onCleanup(() => list.dispose());
 
   useKeys(listHandlers(list), (action) => {
@@ -105,6 +127,7 @@ function List(props: TranscriptProps): JSX.Element {
   onMount(() =>
     props.onReady?.({
       selected: () => list.selected()?.entry,
+      turn: () => turnOf(list.state, list.present() ?? ({ index: 0 } as Entry)),
       reveal: (entry, options) => list.reveal(entry, options?.open ?? false),
       follow: () => list.toBottom(),
     }),
@@ -133,8 +156,9 @@ function List(props: TranscriptProps): JSX.Element {
         position="absolute"
         top={0}
         width="100%"
+        paddingRight={props.scrollbar ? 1 : 0}
       >
-        <WidthContext.Provider value={width}>
+        <WidthContext.Provider value={() => width() - (props.scrollbar ? 1 : 0)}>
           <PainterContext.Provider value={painter}>
             <MarksContext.Provider value={marks}>
               <For each={list.window()}>{(item) => <ItemView item={item} list={list} transcript={props} />}</For>
@@ -143,6 +167,9 @@ function List(props: TranscriptProps): JSX.Element {
         </WidthContext.Provider>
       </box>
       {painter.sheet as unknown as JSX.Element}
+      <Show when={props.scrollbar}>
+        <Scrollbar list={list} session={props.session} matches={props.matches} />
+      </Show>
       <Show when={list.unseen() > 0}>
         <box
           position="absolute"

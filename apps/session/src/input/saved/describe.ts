@@ -5,9 +5,9 @@ import { asFields } from "../../../../../packages/model/src";
 import { asString, errorCode, oneLine, parseJson } from "../../../../../packages/model/src/internal";
 import { RecordReader } from "../../../../../packages/sources/src/internal";
 import { fileChunks } from "../chunks";
-import { chosenFormat } from "../open-input";
 import { readingStore, storeAddress, storedBytes } from "./opencode-store";
-import { codexHome, STORES, type StoredFile } from "./stores";
+import type { StoredFile } from "./stores";
+import { homeOf, storeOf } from "./stores";
 
 /** Room for a first prompt that holds pasted images. */
 const HEAD_BYTES = 8 * 1024 * 1024;
@@ -41,7 +41,7 @@ async function* headRecords(handle: FileHandle): AsyncGenerator<Fields> {
 
 /** Reads up to the first prompt. The adapter knows which text the user typed. A subagent's file gives undefined. */
 async function readHead(handle: FileHandle, { agent }: StoredFile): Promise<Head | undefined> {
-  const format = chosenFormat(STORES.find((store) => store.agent === agent)?.format ?? "");
+  const { format } = storeOf(agent);
   const adapter = format.create();
   const head: Head = {};
   for await (const record of headRecords(handle)) {
@@ -85,7 +85,7 @@ async function claudeTitle(handle: FileHandle, { bytes }: StoredFile): Promise<s
 
 /** Codex keeps the names of its sessions apart from them, by id. A later line replaces an earlier one. */
 export async function codexTitles(): Promise<Map<unknown, string | undefined>> {
-  const index = Bun.file(join(codexHome(), "session_index.jsonl"));
+  const index = Bun.file(join(homeOf(storeOf("codex")), "session_index.jsonl"));
   const records = (await index.text().catch(() => "")).split("\n").map((line) => asFields(parseJson(line)));
   return new Map(records.map(({ id, thread_name: name }) => [id ?? null, asTitle(asString(name))]));
 }

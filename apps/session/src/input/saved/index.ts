@@ -2,14 +2,14 @@ import { realpath } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
 import { Failure, oneLine } from "../../../../../packages/model/src/internal";
 import { codexTitles, describe, type SavedSession } from "./describe";
-import { STORES, type StoredFile, storedFiles } from "./stores";
+import { STORES, type StoredFile, storedFiles, storeRoot } from "./stores";
 
 export type { SavedSession };
 
 const READ_TOGETHER = 8;
 
 /** The folders that are searched, for a message. */
-export const searchedFolders = (): string => oneLine(STORES.map(({ root }) => root()).join(", "));
+export const searchedFolders = (): string => oneLine(STORES.map(storeRoot).join(", "));
 
 async function* sessionsOf(files: StoredFile[]): AsyncGenerator<SavedSession> {
   const titles = await codexTitles();

@@ -48,6 +48,30 @@ export const storedBytes = (database: Database, id: string): number =>
     .query<{ bytes: number }, [string]>("SELECT total(octet_length(data)) AS bytes FROM part WHERE session_id = ?")
     .get(id)?.bytes ?? 0;
 
+/** A session's newest messages, in the shape of `opencode export`, and when it or a subagent of it last changed. */
+export function storedEnd(database: Database, id: string): { record: Fields; modified: number } {
+  const rows = (query: string, key: string): Fields[] =>
+    database
+      .query<Row, [string]>(query)
+      .all(key)
+      .map((row) => ({ ...asFields(parseJson(row.data)), id: row.id }));
+  const messages = rows(
+    "SELECT id, data FROM message WHERE session_id = ? ORDER BY time_created DESC, id DESC LIMIT 2",
+    id,
+  )
+    .reverse()
+    .map((info) => ({
+      info,
+      parts: rows("SELECT id, data FROM part WHERE message_id = ? ORDER BY time_created, id", asText(info.id)),
+    }));
+  const newest = database
+    .query<{ time: number | null }, [string]>(
+      "SELECT max(time_updated) AS time FROM part WHERE session_id IN (SELECT id FROM session WHERE id = ?1 OR parent_id = ?1)",
+    )
+    .get(id);
+  return { record: { info: {}, messages }, modified: newest?.time ?? 0 };
+}
+
 /** One session and its subagents' sessions. Each read fetches only the rows that have changed since the last. */
 export class StoredDocument {
   /** By session, then by id, in the order of the ids, which is that of their creation. */

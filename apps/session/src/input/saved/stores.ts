@@ -2,6 +2,8 @@ import { existsSync } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import type { SavedPlace, SourceFormat } from "../../../../../packages/sources/src/internal";
+import { FORMATS } from "../../../../../packages/sources/src/internal";
 import { readingStore, storedSessions } from "./opencode-store";
 
 export type StoredFile = {
@@ -17,16 +19,17 @@ export type StoredFile = {
 };
 
 /** Where one agent keeps its sessions. */
-export type Store = {
-  agent: string;
-  format: string;
-  root(): string;
-  list(store: Store): Promise<StoredFile[]>;
-};
+export type Store = SavedPlace & { format: SourceFormat };
 
-const home = (): string => process.env.HOME || homedir();
+/** The agent's own folder on this machine. */
+export const homeOf = ({ variable, home }: Store): string =>
+  resolve(process.env[variable] || join(process.env.HOME || homedir(), home));
 
-export const codexHome = (): string => resolve(process.env.CODEX_HOME || join(home(), ".codex"));
+export const storeRoot = (store: Store): string => join(homeOf(store), store.path);
+
+export const STORES: readonly Store[] = FORMATS.flatMap((format) => (format.saved ? { ...format.saved, format } : []));
+
+export const storeOf = (agent: string): Store => STORES.find((store) => store.agent === agent) as Store;
 
 /** The files of a folder, and of the folders in it down to `depth`. What cannot be listed is passed over. */
 async function filesIn(folder: string, depth: number, pattern: RegExp): Promise<string[]> {
@@ -38,19 +41,18 @@ async function filesIn(folder: string, depth: number, pattern: RegExp): Promise<
   return (await Promise.all(found)).flat();
 }
 
-const transcripts =
-  (depth: number, pattern = /^(?!agent-).*\.jsonl$/): Store["list"] =>
-  async ({ agent, root }) => {
-    const files = (await filesIn(root(), depth, pattern)).map(async (file) => {
-      const status = await stat(file).catch(() => undefined);
-      return status?.isFile() && status.size > 0 ? [{ file, agent, modified: status.mtimeMs, bytes: status.size }] : [];
-    });
-    return (await Promise.all(files)).flat();
-  };
+async function transcripts(store: Store): Promise<StoredFile[]> {
+  const { agent, depth, names = /\.jsonl$/ } = store;
+  const files = (await filesIn(storeRoot(store), depth, names)).map(async (file) => {
+    const status = await stat(file).catch(() => undefined);
+    return status?.isFile() && status.size > 0 ? [{ file, agent, modified: status.mtimeMs, bytes: status.size }] : [];
+  });
+  return (await Promise.all(files)).flat();
+}
 
 /** A chat does not name its folder. A file beside the folder of chats does. */
 async function geminiChats(store: Store): Promise<StoredFile[]> {
-  const projects = Map.groupBy(await transcripts(2, /^session-/)(store), ({ file }) => dirname(dirname(file)));
+  const projects = Map.groupBy(await transcripts(store), ({ file }) => dirname(dirname(file)));
   const named = [...projects].map(async ([project, files]) => {
     const cwd = (await readFile(join(project, ".project_root"), "utf8").catch(() => "")).trim() || undefined;
     return files.map((file) => ({ ...file, cwd }));
@@ -58,11 +60,12 @@ async function geminiChats(store: Store): Promise<StoredFile[]> {
   return (await Promise.all(named)).flat();
 }
 
-async function opencodeSessions({ agent, root }: Store): Promise<StoredFile[]> {
-  if (!existsSync(root())) return [];
-  const sessions = await readingStore(root(), storedSessions).catch(() => []);
+async function opencodeSessions(store: Store): Promise<StoredFile[]> {
+  const [{ agent }, root] = [store, storeRoot(store)];
+  if (!existsSync(root)) return [];
+  const sessions = await readingStore(root, storedSessions).catch(() => []);
   return sessions.map(({ id, title, directory, modified }) => ({
-    file: `${root()}#${id}`,
+    file: `${root}#${id}`,
     agent,
     modified,
     bytes: 0,
@@ -71,30 +74,11 @@ async function opencodeSessions({ agent, root }: Store): Promise<StoredFile[]> {
   }));
 }
 
-export const STORES: readonly Store[] = [
-  {
-    agent: "claude",
-    format: "claude-session",
-    root: () => resolve(process.env.CLAUDE_CONFIG_DIR || join(home(), ".claude"), "projects"),
-    list: transcripts(1),
-  },
-  { agent: "codex", format: "codex-rollout", root: () => join(codexHome(), "sessions"), list: transcripts(3) },
-  {
-    agent: "gemini",
-    format: "gemini-chat",
-    root: () => resolve(process.env.GEMINI_CLI_HOME || home(), ".gemini/tmp"),
-    list: geminiChats,
-  },
-  {
-    agent: "opencode",
-    format: "opencode-export",
-    root: () => resolve(process.env.XDG_DATA_HOME || join(home(), ".local/share"), "opencode/opencode.db"),
-    list: opencodeSessions,
-  },
-];
+export const filesOf = (store: Store): Promise<StoredFile[]> =>
+  (store.agent === "opencode" ? opencodeSessions : store.agent === "gemini" ? geminiChats : transcripts)(store);
 
 /** What may be sessions, newest first. No transcript is opened. */
 export async function storedFiles(): Promise<StoredFile[]> {
-  const files = await Promise.all(STORES.map((store) => store.list(store)));
+  const files = await Promise.all(STORES.map(filesOf));
   return files.flat().sort((a, b) => b.modified - a.modified || (a.file < b.file ? 1 : -1));
 }

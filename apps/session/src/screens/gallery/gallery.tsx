@@ -1,7 +1,16 @@
 import { type JSX, useKeyboard, useRenderer, useTerminalDimensions } from "@opentui/solid";
 import { createMemo, createSignal, Show } from "solid-js";
 import { Code } from "../../../../../packages/ui/src";
-import { type Hint, HintBar, muted, Rows, TextBox, TitleBar, useKeys } from "../../../../../packages/ui/src/internal";
+import {
+  copyText,
+  type Hint,
+  HintBar,
+  muted,
+  Rows,
+  TextBox,
+  TitleBar,
+  useKeys,
+} from "../../../../../packages/ui/src/internal";
 import type { Row } from "../../../../../packages/ui/src/render";
 import { type Exhibit, search } from "./exhibit";
 import { ExhibitList } from "./exhibit-list";
@@ -54,9 +63,11 @@ function Browser(props: GalleryProps): JSX.Element {
   function copy(): void {
     const item = selected();
     if (!item) return;
-    const isSent = renderer.copyToClipboardOSC52(item.snippet);
+    const copied = copyText(renderer, item.snippet);
     setMessage([
-      isSent ? { text: "Snippet copied", color: "success" } : { text: "This terminal cannot copy", color: "warning" },
+      copied
+        ? { text: `Snippet ${copied}`, color: "success" }
+        : { text: "This terminal cannot copy", color: "warning" },
     ]);
   }
   function clearSearch(): void {

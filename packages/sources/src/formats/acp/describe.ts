@@ -44,12 +44,12 @@ function patchSection({ path, oldText, newText }: Fields): string[] {
   return [`*** Update File: ${asText(path)}`, "@@", ...changed(before, "-"), ...changed(after, "+")];
 }
 
-const patchOf = (diffs: Fields[]): string =>
+const patchOfDiffs = (diffs: Fields[]): string =>
   ["*** Begin Patch", ...diffs.flatMap(patchSection), "*** End Patch"].join("\n");
 
 function changeOf(diffs: Fields[]): Pick<NamedCall, "tool" | "input"> {
   const [only] = diffs;
-  if (!only || diffs.length > 1) return { tool: "patch", input: { patchText: patchOf(diffs) } };
+  if (!only || diffs.length > 1) return { tool: "patch", input: { patchText: patchOfDiffs(diffs) } };
   if (typeof only.oldText !== "string") return { tool: "write", input: { filePath: only.path, content: only.newText } };
   return { tool: "edit", input: { filePath: only.path, oldString: only.oldText, newString: only.newText } };
 }
@@ -75,7 +75,7 @@ export function describeAcpCall(known: AcpCall): NamedCall {
   const hasOwnChange = (input.newString ?? input.content ?? input.patchText ?? input.edits) !== undefined;
   const isChange = tool === "edit" || tool === "write" || tool === "patch";
   // Whatever the tool, a change that is up for approval has to be in view.
-  if (!isChange && known.diffsLead) input.patchText = patchOf(diffs);
+  if (!isChange && known.diffsLead) input.patchText = patchOfDiffs(diffs);
   if (!isChange || diffs.length === 0 || (hasOwnChange && !known.diffsLead))
     return { tool, name, input, metadata: named.metadata };
   const change = changeOf(diffs);

@@ -92,7 +92,10 @@ function edited(call: ClaudeCall, details: Fields): CallResult {
     return `@@ -${oldStart},${oldLines} +${newStart},${newLines} @@\n${lines.join("\n")}\n`;
   });
   const path = asText(call.input.filePath ?? details.filePath);
-  if (hunks.length > 0) return { metadata: { diff: fileDiff(path, path, hunks.join("")) } };
+  // A large file's earlier text is null too.
+  const before = details.type === "create" ? null : asString(details.originalFile ?? details.originalFileContents);
+  if (hunks.length > 0) return { metadata: { diff: fileDiff(path, path, hunks.join("")), before } };
+  if (before !== undefined) return { metadata: { before } };
   return typeof details.old_source === "string" ? { input: { oldString: details.old_source } } : {};
 }
 

@@ -78,9 +78,27 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   return Object.assign(read, { finish: () => conversation.prompts.flush(true) });
 }
 
+function endsTurn({ type, subtype, message }: Fields): boolean | undefined {
+  const stop = type === "assistant" ? asString(asFields(message).stop_reason) : undefined;
+  return subtype === "turn_duration" || (stop === undefined ? undefined : stop !== "tool_use");
+}
+
 /** Claude Code's saved sessions, with their subagents' side files. */
 export const claudeSession = defineFormat({
   name: "claude-session",
-  recognises: (record) => isMessage(record) && typeof record.sessionId === "string" && isFields(record.message),
+  saved: {
+    agent: "claude",
+    home: ".claude",
+    variable: "CLAUDE_CONFIG_DIR",
+    path: "projects",
+    depth: 1,
+    names: /^(?!agent-).*\.jsonl$/,
+    endsTurn,
+  },
+  recognises: (record) =>
+    isMessage(record) &&
+    typeof record.sessionId === "string" &&
+    isFields(record.message) &&
+    !("parts" in record.message),
   reader,
 });

@@ -134,9 +134,16 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   };
 }
 
+function endsTurn({ payload }: Fields): boolean | undefined {
+  const { type, phase } = asFields(payload);
+  if (type === "task_complete" || type === "turn_aborted") return true;
+  return type === "task_started" || phase === "commentary" ? false : undefined;
+}
+
 /** Codex's saved sessions. */
 export const codexRollout = defineFormat({
   name: "codex-rollout",
+  saved: { agent: "codex", home: ".codex", variable: "CODEX_HOME", path: "sessions", depth: 3, endsTurn },
   recognises: (record) => RECORD_TYPES.includes(record.type) && isFields(record.payload),
   reader,
 });

@@ -101,6 +101,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
 /** Gemini CLI's saved chats: a header and one record a line, or one document. */
 export const geminiChat = defineFormat({
   name: "gemini-chat",
+  saved: { agent: "gemini", home: "", variable: "GEMINI_CLI_HOME", path: ".gemini/tmp", depth: 2, names: /^session-/ },
   recognises: (record) => typeof record.sessionId === "string" && typeof record.projectHash === "string",
   reader,
 });

@@ -5,7 +5,7 @@ import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
 import { insideTag } from "../shared/tags";
 import type { NamedCall } from "../shared/tools";
-import { asRecords, errorText } from "../shared/values";
+import { asRecords, errorText, withoutGaps } from "../shared/values";
 import { countFound, geminiReason, isSearch, shellRemark } from "./tools";
 
 const CLOSING_LINE = /^(Exit Code|Signal|Background PIDs|Process Group PGID): (.*)$/;
@@ -80,7 +80,16 @@ export function savedResult({ tool }: NamedCall, entry: Fields): CallResult | un
   const display = asFields(resultDisplay);
   if (tool === "bash") return commandResult(text, resultDisplay);
   if (tool === "task") return subagentResult(text, display);
-  if (typeof display.fileDiff === "string") return { status: "completed", metadata: { diff: display.fileDiff } };
+  if (typeof display.fileDiff === "string") {
+    // Qwen Code puts stand-ins for a large file's texts.
+    if (display.truncatedForSession) return { status: "completed" };
+    const before =
+      display.isNewFile === true || display.originalContent === null ? null : asString(display.originalContent);
+    return {
+      status: "completed",
+      metadata: withoutGaps({ diff: display.fileDiff, before, after: asString(display.newContent) }),
+    };
+  }
   if (!isSearch(tool)) return { status: "completed", output: tool === "todowrite" ? undefined : text };
   const { metadata } = countFound(tool, asText(display.summary ?? resultDisplay));
   return { status: "completed", metadata, output: text.replace(/^(?:Directory listing for|Found \d+ ).*:\n/, "") };

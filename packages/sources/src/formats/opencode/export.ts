@@ -86,15 +86,35 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       model = asString(info.modelID ?? asFields(info.model).id) ?? model;
       const spent = usageOf(info);
       for (const field of ["input", "output", "cached", "cost"] as const) usage[field] += spent[field];
+      // Sent as it grows, so that each turn gets its own share.
+      const key = keyOf(`usage:${asText(info.id)}`);
+      if (role === "assistant" && sent.get(key) !== asText(usage)) emit({ type: "usage", total: true, ...usage });
+      sent.set(key, asText(usage));
     }
     emit({ type: "session", model });
     emit({ type: "usage", total: true, ...usage });
   };
 }
 
+function endsTurn({ messages }: Fields): boolean {
+  const { role, finish, error, time } = asFields(asRecords(messages).at(-1)?.info);
+  return (
+    role !== "user" &&
+    (error !== undefined || (asFields(time).completed !== undefined && finish !== "tool-calls") || role === undefined)
+  );
+}
+
 /** `opencode export`. One record is the whole document, and a newer snapshot adds only what has changed. */
 export const opencodeExport = defineFormat({
   name: "opencode-export",
+  saved: {
+    agent: "opencode",
+    home: ".local/share",
+    variable: "XDG_DATA_HOME",
+    path: "opencode/opencode.db",
+    depth: 0,
+    endsTurn,
+  },
   recognises: (record) => isFields(record.info) && Array.isArray(record.messages),
   reader,
 });

@@ -1,11 +1,11 @@
 import type { Fields } from "../../../../model/src";
-import { asList, asNumber, asText, formatDuration } from "../../../../model/src";
+import { asFields, asList, asNumber, asText, formatDuration } from "../../../../model/src";
 import { asInput, asString } from "../../../../model/src/internal";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
 import { insideTag } from "../shared/tags";
 import { type NamedCall, nameCall, toolNames } from "../shared/tools";
-import { asRecords } from "../shared/values";
+import { asRecords, withoutGaps } from "../shared/values";
 
 export const OPENCODE_TOOLS = toolNames({
   bash: ["bash", "shell"],
@@ -117,6 +117,17 @@ export function opencodeResult(tool: string, input: Fields, text: string, metada
       return failure(asString(input.error) ?? text);
     case "batch":
       return asNumber(metadata.failed) ? failure(text) : { output: text };
+    case "write":
+      return { output: text, metadata: metadata.exists === false ? { before: null } : undefined };
+    case "edit":
+    case "patch": {
+      // Older versions have the whole file. The diff has lost the indentation that all its lines share.
+      const { before, after } = asFields(metadata.filediff);
+      return {
+        output: text,
+        metadata: withoutGaps({ dedented: true, before: input.oldString === "" && !before ? null : before, after }),
+      };
+    }
     case "read":
       return read(input, text);
     case "grep":

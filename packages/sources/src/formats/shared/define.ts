@@ -1,6 +1,6 @@
 import type { Fields, SessionEvent } from "../../../../model/src";
 import { asText } from "../../../../model/src";
-import type { SourceFormat } from "../../adapter";
+import type { SavedPlace, SourceFormat } from "../../adapter";
 
 export type Emit = (event: SessionEvent) => void;
 
@@ -19,11 +19,13 @@ export const typeNames = (names: string): ReadonlySet<unknown> => new Set(names.
 /** A format from a function that is called once for each session, and returns the reader of its records. */
 export function defineFormat<const Name extends string>(format: {
   name: Name;
+  saved?: SavedPlace;
   recognises(record: Fields): boolean;
   reader(emit: Emit, passOver: PassOver): Reader;
 }): SourceFormat<Name> {
   return {
     name: format.name,
+    saved: format.saved,
     recognises: format.recognises,
     create(onUnknown) {
       let events: SessionEvent[] = [];

@@ -8,7 +8,8 @@ export const linesOf = (text: string): string[] => (text ? text.replace(/\n$/, "
 export function wholeFileDiff(path: string, sign: "+" | "-", content: string): string {
   const lines = linesOf(content);
   const range = lines.length === 0 ? "0,0" : `1,${lines.length}`;
-  const body = lines.map((line) => `${sign}${line}\n`).join("");
+  const ending = /[^\n]$/.test(content.slice(-1)) ? "\\ No newline at end of file\n" : "";
+  const body = lines.map((line) => `${sign}${line}\n`).join("") + ending;
   return sign === "+"
     ? fileDiff(undefined, path, `@@ -0,0 +${range} @@\n${body}`)
     : fileDiff(path, undefined, `@@ -${range} +0,0 @@\n${body}`);

@@ -10,14 +10,17 @@ export const toolNames = (byBuiltIn: Record<string, string[]>): ToolNames =>
 
 const FILE = { filePath: ["file_path", "absolute_path", "notebook_path", "filepath", "path"] };
 const FOLDER = { path: ["dir_path"] };
-const REPLACEMENT = { oldString: ["old_string"], newString: ["new_string", "new_source"] };
+const REPLACEMENT = {
+  oldString: ["old_string", "old_str", "oldText"],
+  newString: ["new_string", "new_source", "new_str", "newText"],
+};
 
 /** For each built-in tool, the fields that it reads and what agents call them. */
 const ALIASES = new Map(
   Object.entries<Record<string, string[]>>({
     bash: { command: ["cmd"] },
     read: FILE,
-    write: FILE,
+    write: { ...FILE, content: ["file_text"] },
     edit: { ...FILE, ...REPLACEMENT },
     patch: { patchText: ["patch", "input"] },
     glob: FOLDER,

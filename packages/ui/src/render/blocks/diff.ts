@@ -5,7 +5,7 @@ import { highlight, languageOf } from "../text/highlight";
 import { relativeTo } from "../text/paths";
 import { muted, padRow, type Row, spaces, styled } from "../text/row";
 import { textLines } from "../text/terminal-text";
-import { hang, wrapRow } from "../text/wrap";
+import { hangInMargin, unwrapped, wrapRow } from "../text/wrap";
 import { punctuate } from "../theme/glyphs";
 import { hiddenNote } from "./excerpt";
 import type { BlockLayout } from "./types";
@@ -54,7 +54,7 @@ function cell(line: Shown, number: number | undefined, digits: number, width: nu
   const gutter = `${digits > 0 ? `${String(number ?? "").padStart(digits)} ` : ""}${sign} `;
   const rows = wrapRow(line.code, width - gutter.length, { most: layout.most && ROWS_PER_LINE + 1 });
   if (layout.most && rows.length > ROWS_PER_LINE) rows[ROWS_PER_LINE] = [muted(layout.glyphs.ellipsis)];
-  const hung = hang(rows, [{ text: gutter, color }], [spaces(gutter.length)]);
+  const hung = hangInMargin(rows, [{ text: gutter, color }], [spaces(gutter.length)]);
   return background ? hung.map((row) => styled(padRow(row, width), { background })) : hung;
 }
 
@@ -91,9 +91,9 @@ function fileRows(file: DiffFile, layout: DiffLayout): Row[] {
     const after = right ? cell(right, right.after, digits, half, layout) : [];
     return Array.from({ length: Math.max(before.length, after.length) }, (_, row): Row => {
       return [
-        ...padRow(before[row] ?? [], half),
+        ...padRow(unwrapped(before[row]), half),
         { text: ` ${glyphs.guide} `, color: "border" },
-        ...(after[row] ?? []),
+        ...unwrapped(after[row]),
       ];
     });
   });

@@ -20,7 +20,7 @@ import type { Block, BlockLayout, DiffBlock, OutputBlock } from "./types";
 
 const PREVIEW_ROWS = 10;
 const PREVIEW_DIFF_LINES = 16;
-const SIDE_BY_SIDE_FROM = 140;
+export const SIDE_BY_SIDE_FROM = 140;
 
 /** Whether a header at 80 columns shows all of this subject. */
 const fitsHeader = (subject: string): boolean =>

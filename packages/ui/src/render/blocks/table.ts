@@ -1,5 +1,5 @@
-import { cutRow, padRow, type Row, rowText, rowWidth, spaces, styled } from "../text/row";
-import { wrapWords } from "../text/wrap";
+import { cutRow, type Row, rowText, rowWidth, spaces, styled } from "../text/row";
+import { unwrapped, wrapWords } from "../text/wrap";
 import type { Glyphs } from "../theme/glyphs";
 
 const GAP = 2;
@@ -34,8 +34,9 @@ export function tableRows(
     const cells = widths.map((cellWidth, column) => wrapWords(row[column] ?? [], cellWidth));
     return Array.from({ length: Math.max(...cells.map((cell) => cell.length)) }, (_, index) => {
       const line = widths.flatMap((cellWidth, column) => {
-        const cell = cells[column]?.[index] ?? [];
-        const aligned = isNumeric[column] ? [spaces(cellWidth - rowWidth(cell)), ...cell] : padRow(cell, cellWidth);
+        const cell = unwrapped(cells[column]?.[index]);
+        const gap = spaces(Number.isFinite(cellWidth) ? cellWidth - rowWidth(cell) : 0);
+        const aligned = isNumeric[column] ? [gap, ...cell] : [...cell, gap];
         return column === 0 ? aligned : [spaces(GAP), ...aligned];
       });
       return cutRow(line, width, glyphs.ellipsis);

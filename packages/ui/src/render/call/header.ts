@@ -39,6 +39,7 @@ export type HeaderLayout = {
   look: Pick<Look, "glyphs" | "motion">;
   /** When the call ended, while it is still settling. */
   endedAt?: number;
+  isUntimed?: boolean;
 };
 
 /** The mark of a call that has one, or else its spinner once it runs, or else its icons. */
@@ -82,12 +83,15 @@ function timeSpan({ duration, outcome, start }: Description): Span {
 }
 
 /** A call's one-line header, and as much of its summary as fits there. */
-export function headerOf(call: Description, { width, look, endedAt }: HeaderLayout): { row: Row; summary: string } {
+export function headerOf(
+  call: Description,
+  { width, look, endedAt, isUntimed }: HeaderLayout,
+): { row: Row; summary: string } {
   const { glyphs } = look;
   const { ellipsis } = glyphs;
   const isOpen = isAtWork(call.outcome);
   const opacity = call.outcome === "completed" ? DIMMED : 1;
-  const isTimed = width >= NARROWEST_TIMED && (isOpen || call.duration !== undefined);
+  const isTimed = !isUntimed && width >= NARROWEST_TIMED && (isOpen || call.duration !== undefined);
   const usable = width - (isTimed ? TIME_WIDTH : 0);
   const motion = call.outcome === "pending" ? "breathe" : (call.look.motion ?? "breathe");
   const curve: LabelCurve = LABEL_MOTIONS[motion];
@@ -131,4 +135,7 @@ export function headerOf(call: Description, { width, look, endedAt }: HeaderLayo
 
 /** A header that stands alone and rests, as in a list of failures. */
 export const headerRow = (call: Description, width: number, glyphs: Glyphs): Row =>
-  headerOf({ ...call, duration: undefined }, { width, look: { glyphs, motion: "off" } }).row;
+  headerOf(call, { width, look: { glyphs, motion: "off" }, isUntimed: true }).row.map((span) => ({
+    ...span,
+    live: undefined,
+  }));

@@ -7,9 +7,9 @@ import type { Registry } from "../registry/registry";
 import type { Captured } from "../registry/solid-host";
 import { definedRenders, hasOwnBody, plainAnimation, solid } from "../registry/solid-host";
 import type { ToolAnimation } from "../registry/types";
-import type { Row } from "../text/row";
+import type { Row, Span } from "../text/row";
 import { cutRow, spaces } from "../text/row";
-import { hang } from "../text/wrap";
+import { hangInMargin } from "../text/wrap";
 import type { Glyphs } from "../theme/glyphs";
 import type { Look } from "../theme/look";
 import type { ThemeRole } from "../theme/roles";
@@ -54,7 +54,9 @@ export const barStatus = (outcome: Outcome | undefined, status: ToolStatus): Too
 export const faultRow = (fault: string, width: number, glyphs: Glyphs): Row =>
   cutRow([{ text: `  ${glyphs.warning} its renderer ${oneLine(fault)}`, color: "warning" }], width, glyphs.ellipsis);
 
-export const indented = (rows: readonly Row[]): Row[] => rows.map((row) => [spaces(INDENT), ...row]);
+const INDENTATION: Span = { ...spaces(INDENT), isMargin: true };
+
+export const indented = (rows: readonly Row[]): Row[] => rows.map((row) => [INDENTATION, ...row]);
 
 export const innerWidth = ({ width, isBare }: CallLayout): number => Math.max(1, width - (isBare ? 0 : INDENT));
 
@@ -87,10 +89,10 @@ export function planCall(
 
 function framed(rows: readonly Row[], status: ToolStatus | undefined, layout: CallLayout): readonly Row[] {
   if (layout.isBare) return rows;
-  const margin: Row = status
+  const side: Row = status
     ? [{ text: layout.look.glyphs.bar, color: BAR_COLORS[status] }, spaces(1)]
     : [spaces(INDENT)];
-  return hang(rows, margin, margin);
+  return hangInMargin(rows, side, side);
 }
 
 /** A call as this description has it. Throws where one of its functions does. */

@@ -3,7 +3,7 @@ import type { CallLayout } from "../call/rows";
 import type { StyledRow } from "../output/resolve";
 import { resolveRows } from "../output/resolve";
 import type { Troubles } from "../session/title";
-import { dotted, spreadRow, standingOf, titleOf } from "../session/title";
+import { dotted, spreadRow, titleFacts, titleOf } from "../session/title";
 import type { Row } from "../text/row";
 import { graphemes } from "../text/runtime";
 import { textWidth } from "../text/width";
@@ -64,7 +64,7 @@ export function titleRow(
 ): Row {
   return spreadRow(
     [{ text: titleOf(state, name), bold: true }],
-    dotted(standingOf(state, troubles), look.glyphs),
+    dotted(titleFacts(state, troubles), look.glyphs),
     columns - 2,
     look.glyphs,
   );

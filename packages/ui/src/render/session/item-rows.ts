@@ -1,6 +1,6 @@
-import type { Call } from "../../../../model/src";
+import type { Call, SessionState } from "../../../../model/src";
 import { formatCount, outcomeOf } from "../../../../model/src";
-import { isTrouble } from "../../../../model/src/internal";
+import { isTrouble, turnOf } from "../../../../model/src/internal";
 import { factsOf } from "../call/facts";
 import type { CallLayout } from "../call/rows";
 import { callRows, captureCall, indented, needsSolid } from "../call/rows";
@@ -11,6 +11,7 @@ import { foldRow } from "./fold";
 import { messageRows } from "./message";
 import type { Item } from "./outline";
 import { branchLayout, inTree } from "./tree";
+import { turnEndRow } from "./turn";
 
 const CORRECTION = "  correction: ";
 
@@ -19,6 +20,8 @@ export type ItemFacts = Pick<Item, "entry" | "trail"> & {
   kind: Item["kind"] | "correction";
   calls?: readonly Call[];
   current?: boolean;
+  /** For the line that ends a turn. */
+  session?: SessionState;
 };
 
 function correctionRows(call: Call, layout: CallLayout): Row[] {
@@ -34,9 +37,14 @@ function correctionRows(call: Call, layout: CallLayout): Row[] {
 }
 
 /** One item of a session's outline, in its place in a tree. */
-export function itemRows({ kind, entry, trail, calls = [], current }: ItemFacts, given: CallLayout): readonly Row[] {
+export function itemRows(
+  { kind, entry, trail, calls = [], current, session }: ItemFacts,
+  given: CallLayout,
+): readonly Row[] {
   return inTree(trail, given, (layout) => {
     const { width, folder, registry, look } = layout;
+    const turn = kind === "turn" && session && turnOf(session, entry);
+    if (turn) return [turnEndRow(session, turn, layout)];
     if (entry.kind !== "call") return messageRows(entry, layout);
     if (kind === "entry") return callRows({ ...factsOf(entry), current }, layout);
     if (kind === "correction") return correctionRows(entry, layout);

@@ -6,7 +6,7 @@ import type { CallLayout } from "../call/rows";
 import { indented } from "../call/rows";
 import type { Row, Style } from "../text/row";
 import { cutRow, muted, spaces, styled } from "../text/row";
-import { hang } from "../text/wrap";
+import { hangInMargin } from "../text/wrap";
 import type { Glyphs } from "../theme/glyphs";
 
 /** A pasted file makes a long prompt, so prompts start cut to this many rows. */
@@ -22,7 +22,7 @@ function reasoningRows(text: string, open: boolean, width: number, glyphs: Glyph
   const mark = [muted(`  ${glyphs.reasoning} `)];
   if (open) {
     const rows = markdownRows(text, width - 4, glyphs).map((row) => styled(row, { color: "textMuted", italic: true }));
-    return hang(rows, mark, [spaces(4)]);
+    return hangInMargin(rows, mark, [spaces(4)]);
   }
   const opening = oneLine(text.slice(0, 1000)).replaceAll("**", "");
   const row: Row = [...mark, muted("thought "), { text: opening, color: "textMuted", italic: true, opacity: 0.8 }];
@@ -38,7 +38,7 @@ export function messageRows(
   if (entry.kind === "notice") {
     const [mark, color] = NOTICE_LOOKS[entry.level];
     const rows = proseRows(text, width - 4).map((row) => styled(row, { color }));
-    return hang(rows, [{ text: `  ${glyphs[mark]} `, color }], [spaces(4)]);
+    return hangInMargin(rows, [{ text: `  ${glyphs[mark]} `, color }], [spaces(4)]);
   }
   if (entry.role === "reasoning") return reasoningRows(text, open, width, glyphs);
   if (entry.role === "assistant") return indented(markdownRows(text, width - 2, glyphs));
@@ -47,5 +47,5 @@ export function messageRows(
     styled(row, style),
   );
   const mark: Row = [{ text: `${glyphs.prompt} `, color: "accent", bold: true }];
-  return hang(open ? rows : firstRows(rows, PROMPT_ROWS, glyphs), mark, [spaces(2)]);
+  return hangInMargin(open ? rows : firstRows(rows, PROMPT_ROWS, glyphs), mark, [spaces(2)]);
 }

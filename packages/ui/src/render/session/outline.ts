@@ -1,6 +1,6 @@
-import type { Call, Entry } from "../../../../model/src";
+import type { Call, Entry, SessionState, Turn } from "../../../../model/src";
 import { outcomeOf } from "../../../../model/src";
-import { isTrouble, isWrapper, listedCall } from "../../../../model/src/internal";
+import { isTrouble, isWrapper, listedCall, turnOf } from "../../../../model/src/internal";
 import type { Registry } from "../registry/registry";
 import { ToolRegistry } from "../registry/registry";
 import type { Trail } from "./tree";
@@ -8,9 +8,9 @@ import { trailOf, walkTree } from "./tree";
 
 /** One item of a transcript. It outlives its place on screen, and so do its height and whether it is open. */
 export type Item = {
-  /** `fold` stands for a run of quiet calls, and `more` for the earlier calls of a task. */
-  readonly kind: "entry" | "fold" | "more";
-  /** For a fold, its first call. For `more`, the task. */
+  /** `fold` stands for a run of quiet calls, `more` for the earlier calls of a task, and `turn` ends a turn. */
+  readonly kind: "entry" | "fold" | "more" | "turn";
+  /** For a fold, its first call. For `more`, the task. For `turn`, its first entry. */
   readonly entry: Entry;
   /** Its place in the list, while `Outline.has` it. */
   index: number;
@@ -34,6 +34,8 @@ export type OutlineRules = {
   listsAll?: boolean;
   /** Shows only these calls, as a flat list. */
   filter?: (call: Call) => boolean;
+  /** The turn that is over before the entry at this index, for a line to end it. */
+  turnBefore?(index: number): Turn | undefined;
 };
 
 const SHORTEST_FOLD = 4;
@@ -57,6 +59,16 @@ export function foldingRules(registry: Registry = ToolRegistry): OutlineRules {
   };
 }
 
+/** The rule that ends each turn with a line. `isOver` says whether the last one has ended. */
+export const turnEnds =
+  (state: SessionState, isOver: () => boolean): OutlineRules["turnBefore"] =>
+  (index) => {
+    const entry = state.entries[index];
+    if (!entry) return isOver() ? state.turns.at(-1) : undefined;
+    const turn = entry.kind === "text" && entry.role === "user" ? turnOf(state, entry) : undefined;
+    return turn && state.turns[turn.number - 2];
+  };
+
 /** A session's items, as a transcript that nobody has touched lists them. */
 export function outlineOf(entries: readonly Entry[], rules: OutlineRules): readonly Item[] {
   const outline = new Outline(entries, rules);
@@ -71,7 +83,12 @@ const hasTrouble = (call: Call): boolean => isTrouble(outcomeOf(call)) || call.c
 /** A session's entries as items. A change rebuilds the list from that entry on, which is mostly near its end. */
 export class Outline {
   readonly items: Item[] = [];
-  #known = { entry: new Map<Entry, Item>(), fold: new Map<Entry, Item>(), more: new Map<Entry, Item>() };
+  #known = {
+    entry: new Map<Entry, Item>(),
+    fold: new Map<Entry, Item>(),
+    more: new Map<Entry, Item>(),
+    turn: new Map<Entry, Item>(),
+  };
   #staleFrom = 0;
 
   constructor(
@@ -143,23 +160,32 @@ export class Outline {
     const { items, entries } = this;
     let cut = this.#firstFrom(this.#staleFrom);
     // The run of quiet calls before the change may grow into a fold, or be split.
-    for (let item = items[cut - 1]; item && (item.kind === "fold" || this.#canFold(item.entry)); item = items[cut - 1])
+    for (
+      let item = items[cut - 1];
+      item && (item.kind === "fold" || (item.kind === "entry" && this.#canFold(item.entry)));
+      item = items[cut - 1]
+    )
       cut -= 1;
     const from = Math.min(this.#staleFrom, items[cut]?.top ?? Number.POSITIVE_INFINITY);
     this.#staleFrom = Number.POSITIVE_INFINITY;
     items.length = cut;
 
     const { filter } = this.rules;
-    let run: Call[] = [];
-    for (let index = from; index < entries.length; index++) {
-      const entry = entries[index] as Entry;
-      if (this.rules.isHidden?.(entry)) continue;
+    const run: Call[] = [];
+    for (let index = from; index <= entries.length; index++) {
+      const entry = entries[index];
+      const turn = filter ? undefined : this.rules.turnBefore?.(index);
+      if (turn && turn.end - turn.start > 1) {
+        this.#addRun(run.splice(0));
+        // A new list of calls has the line drawn anew.
+        this.#add(this.itemFor(entries[turn.start] as Entry, "turn"), index, "", []);
+      }
+      if (!entry || this.rules.isHidden?.(entry)) continue;
       if (filter) {
         if (entry.kind === "call" && !isWrapper(entry) && filter(entry)) this.#add(this.itemFor(entry), index, "");
       } else if (this.#canFold(entry)) run.push(entry as Call);
       else if (entry.kind === "call" ? !entry.parent : /\S/.test(entry.text)) {
-        this.#addRun(run);
-        run = [];
+        this.#addRun(run.splice(0));
         this.#addTree(entry, index);
       }
     }
@@ -182,7 +208,7 @@ export class Outline {
   }
 
   #add(item: Item, top: number, trail: string, calls = NO_CALLS): void {
-    item.hasGap = needsGap(this.items.at(-1)?.entry, item.entry);
+    item.hasGap = item.kind === "turn" || needsGap(this.items.at(-1)?.entry, item.entry);
     item.index = this.items.push(item) - 1;
     item.top = top;
     item.trail = trail;

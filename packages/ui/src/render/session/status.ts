@@ -1,6 +1,5 @@
 import type { SessionState } from "../../../../model/src";
-import { formatNumber } from "../../../../model/src";
-import { costText, oneLine } from "../../../../model/src/internal";
+import { costText, oneLine, shortCount, shortTokensText } from "../../../../model/src/internal";
 import { cycling, formatElapsed, SECOND } from "../motion/live";
 import { drawableSpinner, getSpinner } from "../spinners/catalogue";
 import type { Row } from "../text/row";
@@ -14,13 +13,6 @@ export type Activity = {
   /** When the turn began, in epoch milliseconds. */
   since?: number;
 };
-
-const short = (count: number): string =>
-  count < 1000
-    ? formatNumber(count)
-    : count < 1e6
-      ? `${Number((count / 1e3).toFixed(count < 1e4 ? 1 : 0))}k`
-      : `${Number((count / 1e6).toFixed(1))}M`;
 
 function doing({ open, entries }: SessionState, phase: Activity["phase"]): string {
   if (phase !== "working")
@@ -64,9 +56,9 @@ export function statusLineRow(
   const parts = [
     oneLine(model ?? ""),
     oneLine(mode ?? ""),
-    usage.output !== undefined && `${short(usage.input ?? 0)} in, ${short(usage.output)} out`,
-    rate !== undefined && `${short(rate)} tok/s`,
-    used !== undefined && `context ${size ? `${Math.round((100 * used) / size)}%` : short(used)}`,
+    shortTokensText(usage),
+    rate !== undefined && `${shortCount(rate)} tok/s`,
+    used !== undefined && `context ${size ? `${Math.round((100 * used) / size)}%` : shortCount(used)}`,
     costText(usage),
   ];
   // What does not fit gives way from the middle, as the model and the cost say most.

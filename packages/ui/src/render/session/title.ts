@@ -30,6 +30,10 @@ export class Troubles {
     return this;
   }
 
+  all(): Entry[] {
+    return [...this.#calls.values()].flatMap((calls) => [...calls]);
+  }
+
   counts(): [Outcome, number][] {
     return [...this.#calls].map(([outcome, calls]) => [outcome, calls.size]);
   }
@@ -39,7 +43,7 @@ export const titleOf = (state: SessionState, name = "toolglow"): string =>
   oneLine((state.title ?? name).slice(0, 1000));
 
 /** How a session stands: its agent, its counts and its length. */
-export function standingOf({ agent, open, time }: SessionState, troubles: Troubles): Span[] {
+export function titleFacts({ agent, open, time }: SessionState, troubles: Troubles): Span[] {
   const waiting = [...open].filter((call) => call.permission).length;
   const count = (number: number, word: string, color: Color): Span[] =>
     number > 0 ? [{ text: `${formatNumber(number)} ${word}`, color }] : [];

@@ -1,7 +1,7 @@
 import type { NestedCall } from "../call/facts";
 import type { CallLayout } from "../call/rows";
 import type { Row } from "../text/row";
-import { hang } from "../text/wrap";
+import { hangInMargin } from "../text/wrap";
 import type { Glyphs } from "../theme/glyphs";
 
 /** Levels above these are not drawn, which leaves a deeply nested call room for its text. */
@@ -31,16 +31,14 @@ export const branchWidth = (trail: Trail): number =>
 export function branchMargins(trail: Trail, glyphs: Glyphs): [first: Row, rest: Row] {
   const levels = [...trail.slice(-MOST_LEVELS)].map((level) => (level === "+" ? `${glyphs.guide} ` : "  "));
   const corner = `${trail.endsWith("+") ? glyphs.branch : glyphs.lastBranch} `;
-  const margin = (parts: readonly string[]): Row => [
-    { text: " ".repeat(ROOT_COLUMN) + parts.join(""), color: "border" },
-  ];
-  return [margin([...levels.slice(0, -1), corner]), margin(levels)];
+  const lead = (parts: readonly string[]): Row => [{ text: " ".repeat(ROOT_COLUMN) + parts.join(""), color: "border" }];
+  return [lead([...levels.slice(0, -1), corner]), lead(levels)];
 }
 
 /** Rows in their place in a tree. `draw` gets the layout that is left for them. */
 export function inTree(trail: Trail, layout: CallLayout, draw: (layout: CallLayout) => readonly Row[]): readonly Row[] {
   if (trail === "") return draw(layout);
-  return hang(draw(branchLayout(trail, layout)), ...branchMargins(trail, layout.look.glyphs));
+  return hangInMargin(draw(branchLayout(trail, layout)), ...branchMargins(trail, layout.look.glyphs));
 }
 
 export const branchLayout = (trail: Trail, layout: CallLayout): CallLayout =>

@@ -22,6 +22,10 @@ export type Span = Style & {
   text: string;
   /** How it moves. Its text and style are how it rests. */
   live?: Live;
+  /** It is drawn beside the text and is no part of it, as a bar or a line number is. */
+  isMargin?: boolean;
+  /** An empty span with this ends a row that was wrapped. It holds what the break took the place of. */
+  wrapped?: string;
 };
 
 /** One row of styled text, with no line break or control in it. */
@@ -30,6 +34,8 @@ export type Row = readonly Span[];
 export const muted = (text: string): Span => ({ text, color: "textMuted" });
 
 export const spaces = (count: number): Span => ({ text: " ".repeat(Math.max(0, count)) });
+
+export const margin = (row: Row): Row => row.map((span) => ({ ...span, isMargin: true }));
 
 export const rowText = (line: Row): string =>
   line.length === 1 ? (line[0]?.text ?? "") : line.map((span) => span.text).join("");
@@ -40,7 +46,7 @@ export const rowWidth = (line: Row): number => line.reduce((sum, span) => sum + 
 export const styled = (line: Row, style: Style): Row => line.map((span) => ({ ...style, ...span }));
 
 export const padRow = (line: Row, width: number): Row =>
-  Number.isFinite(width) ? [...line, spaces(width - rowWidth(line))] : line;
+  Number.isFinite(width) ? [...line, ...margin([spaces(width - rowWidth(line))])] : line;
 
 /** The parts of a line between pairs of offsets into its text, which must ascend. */
 export function sliceRow(line: Row, ranges: Iterable<readonly [start: number, end: number]>): Row[] {

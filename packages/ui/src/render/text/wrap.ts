@@ -1,4 +1,4 @@
-import { type Row, rowText, sliceRow } from "./row";
+import { margin, type Row, rowText, sliceRow } from "./row";
 import { takeStart } from "./width";
 
 function* rowRanges(text: string, width: number, atWords: boolean, most: number): Generator<[number, number]> {
@@ -26,7 +26,11 @@ export function wrapRow(line: Row, width: number, options: WrapOptions = {}): Ro
   if (text.length * 2 <= width) return [line];
   const room = Math.max(1, width);
   if (takeStart(text, room).length === text.length) return [line];
-  return sliceRow(line, rowRanges(text, room, options.words ?? false, options.most ?? Number.POSITIVE_INFINITY));
+  const ranges = [...rowRanges(text, room, options.words ?? false, options.most ?? Number.POSITIVE_INFINITY)];
+  return sliceRow(line, ranges).map((row, index) => {
+    const next = ranges[index + 1];
+    return next ? [...row, { text: "", wrapped: text.slice(ranges[index]?.[1], next[0]) }] : row;
+  });
 }
 
 export const wrapWords = (line: Row, width: number): Row[] => wrapRow(line, width, { words: true });
@@ -34,3 +38,10 @@ export const wrapWords = (line: Row, width: number): Row[] => wrapRow(line, widt
 /** Rows with `first` before the first of them and `rest` before the others. */
 export const hang = (rows: readonly Row[], first: Row, rest: Row): Row[] =>
   rows.map((row, index) => [...(index === 0 ? first : rest), ...row]);
+
+/** The same, for what is no part of the text, and so is not copied with it. */
+export const hangInMargin = (rows: readonly Row[], first: Row, rest: Row): Row[] =>
+  hang(rows, margin(first), margin(rest));
+
+/** A row for a place beside others, where the row below does not go on from it. */
+export const unwrapped = (row: Row = []): Row => row.filter((span) => span.wrapped === undefined);

@@ -29,6 +29,8 @@ const SYMBOLS = {
   gap: ["⋮", ":"],
   filled: ["━", "#"],
   unfilled: ["─", "-"],
+  thumb: ["▐", "#"],
+  match: ["◆", "="],
   open: ["○", "o"],
   active: ["●", "*"],
 } as const;

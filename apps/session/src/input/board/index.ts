@@ -1,0 +1,150 @@
+import { existsSync, type FSWatcher, statSync, watch } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { Standing } from "../../../../../packages/model/src";
+import { standingOf } from "../../../../../packages/model/src";
+import type { SavedSession } from "../saved/describe";
+import { codexTitles, describe } from "../saved/describe";
+import type { Store, StoredFile } from "../saved/stores";
+import { filesOf, STORES, storedFiles, storeRoot } from "../saved/stores";
+import type { Latest } from "./latest";
+import { readLatest } from "./latest";
+
+export type BoardSession = SavedSession & Latest;
+
+/** In milliseconds: how far back the board looks, how long changes are gathered, and how often what cannot be watched is looked at. */
+const RECENT = 24 * 3_600_000;
+const GATHERING = 200;
+const POLL = 3000;
+const MOST_SESSIONS = 50;
+
+const ORDER: readonly Standing[] = ["waiting", "failed", "working", "silent", "idle"];
+
+export const standingAt = ({ state, modified, isTurnOver }: BoardSession, now: number): Standing =>
+  standingOf(state, now - modified, isTurnOver);
+
+/** The recent sessions of every agent on this machine. While nothing happens, it reads nothing. */
+export class Board {
+  onChange?: () => void;
+  #sessions = new Map<string, BoardSession>();
+  /** Every file that was listed, with its time then. */
+  #listed = new Map<string, StoredFile>();
+  /** Paths that have changed and are no session. */
+  #strays = new Set<string>();
+  #due = new Set<Store | string>();
+  #watchers = new Map<Store, FSWatcher>();
+  #timer?: ReturnType<typeof setTimeout>;
+  #poll?: ReturnType<typeof setInterval>;
+  #work: Promise<unknown> = Promise.resolve();
+
+  /** Those that need the user come first. Among equals, none moves because of news. */
+  list(now: number): BoardSession[] {
+    const rank = (session: BoardSession): number => ORDER.indexOf(standingAt(session, now));
+    const isAtRest = (session: BoardSession): boolean => rank(session) >= ORDER.indexOf("silent");
+    return [...this.#sessions.values()].sort(
+      (a, b) => rank(a) - rank(b) || (isAtRest(a) ? b.modified - a.modified : 0),
+    );
+  }
+
+  load(): Promise<unknown> {
+    this.#work = storedFiles().then((files) => this.#take(files));
+    return this.#work;
+  }
+
+  /** Keeps up with the agents' files, until `close`. */
+  follow(): void {
+    const watchAll = (isFirst: boolean): void => {
+      for (const store of STORES) {
+        if (this.#watchers.has(store) || !existsSync(storeRoot(store))) continue;
+        this.#watch(store);
+        if (!isFirst) this.#ask(store);
+      }
+      // A watcher misses network file systems, and folders that are made in a rush.
+      for (const { file, bytes } of this.#sessions.values()) {
+        if ((statSync(file, { throwIfNoEntry: false })?.size ?? bytes) !== bytes) this.#ask(file);
+      }
+    };
+    watchAll(true);
+    this.#poll = setInterval(watchAll, POLL, false);
+  }
+
+  close(): void {
+    clearInterval(this.#poll);
+    clearTimeout(this.#timer);
+    for (const watcher of this.#watchers.values()) watcher.close();
+  }
+
+  #watch(store: Store): void {
+    const isDatabase = store.depth === 0;
+    const folder = isDatabase ? dirname(storeRoot(store)) : storeRoot(store);
+    const notice = (_kind: string, name: string | null): void => {
+      if (!isDatabase) this.#notice(store, join(folder, name ?? ""));
+      else if (name?.replace(/-wal$/, "") === basename(store.path)) this.#ask(store);
+    };
+    try {
+      const watcher = watch(folder, { recursive: !isDatabase }, notice);
+      this.#watchers.set(
+        store,
+        watcher.on("error", () => this.#watchers.delete(store) && watcher.close()),
+      );
+    } catch {
+      // The system has run out of watchers, and so this store is listed again at each poll.
+    }
+  }
+
+  #notice(store: Store, path: string): void {
+    // A subagent's file lies in a folder that is named after its session's.
+    const owner = this.#sessions.get(`${dirname(dirname(path))}.jsonl`);
+    if (owner) owner.modified = Date.now();
+    if (owner || this.#listed.has(path)) this.#ask(owner?.file ?? path);
+    else if (!this.#strays.has(path) || (store.names ?? /\.jsonl$/).test(basename(path))) this.#ask(store);
+    this.#strays.add(path);
+  }
+
+  #ask(what: Store | string): void {
+    this.#due.add(what);
+    this.#timer ??= setTimeout(() => {
+      this.#work = this.#work.then(async () => {
+        const due = [...this.#due];
+        this.#due.clear();
+        this.#timer = undefined;
+        for (const one of due)
+          await (typeof one === "string"
+            ? this.#read(this.#listed.get(one) as StoredFile)
+            : this.#take(await filesOf(one), one));
+        this.onChange?.();
+      });
+    }, GATHERING);
+  }
+
+  async #take(files: StoredFile[], store?: Store): Promise<void> {
+    const now = Date.now();
+    // A database does not say which of its sessions a change was in.
+    const mayHaveChanged = (file: StoredFile): boolean =>
+      file.modified !== this.#listed.get(file.file)?.modified ||
+      (store?.depth === 0 && now - (this.#sessions.get(file.file)?.modified ?? 0) < RECENT / 24);
+    const fresh = files.filter((file) => now - file.modified < RECENT && mayHaveChanged(file));
+    for (const file of files) this.#listed.set(file.file, file);
+    const titles = codexTitles();
+    await Promise.all(
+      fresh
+        .sort((a, b) => b.modified - a.modified)
+        .slice(0, MOST_SESSIONS)
+        .map((file) => this.#read(file, titles)),
+    );
+  }
+
+  async #read(stored: StoredFile, titles = codexTitles()): Promise<void> {
+    const known = this.#sessions.get(stored.file);
+    const [saved, latest] = await Promise.all([
+      titles.then((named) => describe(stored, named)),
+      readLatest(stored).catch(() => undefined),
+    ]);
+    if (!saved || !latest) this.#sessions.delete(stored.file);
+    else
+      this.#sessions.set(stored.file, {
+        ...saved,
+        ...latest,
+        modified: Math.max(latest.modified, stored.modified, known?.modified ?? 0),
+      });
+  }
+}

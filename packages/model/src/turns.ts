@@ -1,0 +1,61 @@
+import type { Call } from "./call";
+import { isWrapper, metadataOf } from "./call";
+import type { DiffSource } from "./changes/edits";
+import { changedPaths } from "./changes/edits";
+import type { Usage } from "./events";
+import { Failure } from "./failure";
+import { formatCount } from "./format";
+import { isTrouble, outcomeOf } from "./outcome";
+import type { Entry, Message, SessionState } from "./session";
+
+/** A prompt and all that follows it up to the next. What comes before the first prompt belongs to the first turn. */
+export interface Turn {
+  /** From 1. */
+  readonly number: number;
+  readonly prompt?: Message;
+  /** Its entries are those from `start` up to `end`. */
+  readonly start: number;
+  readonly end: number;
+  readonly usage: Readonly<Usage>;
+  readonly time?: { readonly start: number; readonly end: number };
+}
+
+/** Throws where the session has no such turn. */
+export function turnNumbered({ turns }: SessionState, number: number): Turn {
+  const turn = turns[number - 1];
+  if (turn) return turn;
+  throw new Failure(`There is no turn ${number}: the session has ${formatCount(turns.length, "turn")}.`, 2);
+}
+
+export function turnOf({ turns }: SessionState, { index }: Entry): Turn | undefined {
+  let [low, high] = [0, turns.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((turns[middle] as Turn).start <= index) low = middle;
+    else high = middle - 1;
+  }
+  return turns[low];
+}
+
+/** The calls of a turn, or else of the session, as they are listed: a subagent's included. */
+export const callsIn = ({ entries }: SessionState, turn?: Turn): Call[] =>
+  entries.slice(turn?.start, turn?.end).filter((entry): entry is Call => entry.kind === "call" && !isWrapper(entry));
+
+export type TurnSummary = {
+  calls: number;
+  failures: number;
+  files: number;
+  milliseconds?: number;
+  usage: Readonly<Usage>;
+};
+
+export function summariseTurn(state: SessionState, turn: Turn, diffOf?: DiffSource): TurnSummary {
+  const calls = callsIn(state, turn);
+  return {
+    calls: calls.filter((call) => metadataOf(call).synthetic !== true).length,
+    failures: calls.filter((call) => isTrouble(outcomeOf(call))).length,
+    files: changedPaths(calls, state.cwd, diffOf).size,
+    milliseconds: (turn.time && turn.time.end - turn.time.start) || undefined,
+    usage: turn.usage,
+  };
+}

@@ -1,0 +1,40 @@
+import type { SessionState, Turn } from "../../../../model/src";
+import { formatCount, formatDuration, summariseTurn } from "../../../../model/src";
+import type { DiffSource } from "../../../../model/src/internal";
+import { costText, shortTokensText } from "../../../../model/src/internal";
+import { diffOf } from "../call/describe";
+import { fillState } from "../call/facts";
+import type { CallLayout } from "../call/rows";
+import { fromAnimation } from "../registry/lookup";
+import type { Registry } from "../registry/registry";
+import type { Row, Span } from "../text/row";
+import { cutRow, muted, rowWidth, spaces } from "../text/row";
+import { dotted } from "./title";
+
+/** A renderer's own diff, for the calls whose metadata has none. */
+export const rendererDiffs =
+  (registry: Registry | undefined): DiffSource =>
+  (call) =>
+    fromAnimation(call, registry, (animation) => animation.diff && diffOf(animation, fillState(call.state)));
+
+/** A turn's time, calls, failures, files, tokens and cost, as far as it has any. */
+export function turnFacts(state: SessionState, turn: Turn, registry?: Registry): Span[] {
+  const { milliseconds, calls, failures, files, usage } = summariseTurn(state, turn, rendererDiffs(registry));
+  const facts: Span[] = [
+    muted(milliseconds === undefined ? "" : formatDuration(milliseconds)),
+    muted(calls > 0 ? formatCount(calls, "call") : ""),
+    { text: failures > 0 ? formatCount(failures, "failure") : "", color: "error" },
+    muted(files > 0 ? formatCount(files, "file") : ""),
+    muted(shortTokensText(usage)),
+    muted(usage.cost ? costText(usage) : ""),
+  ];
+  return facts.filter(({ text }) => text !== "");
+}
+
+/** The line that ends a turn. */
+export function turnEndRow(state: SessionState, turn: Turn, { width, registry, look: { glyphs } }: CallLayout): Row {
+  const rule = (cells: number): Span => ({ text: glyphs.rule.repeat(Math.max(0, cells)), color: "border" });
+  const facts = dotted([muted(`turn ${turn.number}`), ...turnFacts(state, turn, registry)], glyphs);
+  const row = cutRow([spaces(2), ...facts, spaces(1)], width, glyphs.ellipsis);
+  return [...row, rule(width - rowWidth(row))];
+}
