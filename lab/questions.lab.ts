@@ -33,10 +33,12 @@ describe.skipIf(obstacle !== undefined)(obstacle ? `changes and watch: ${obstacl
     );
     using app = inTerminal(sandbox.command(`${starts.join(" ")} toolglow watch`), { cwd: sandbox.project });
     const count = (pattern) => app.text().match(pattern)?.length;
-    await eventually(() => count(/bash +until/g) === 4).catch(() => expect(app.text()).toBe("four calls"));
+    const showsFour = (pattern) =>
+      eventually(() => count(pattern) === 4).catch(() => expect(app.text()).toBe(`four of ${pattern}`));
+    await showsFour(/bash +until/g);
     expect(count(/working {3}|no news/g)).toBe(4);
     await Bun.write(join(sandbox.project, "release"), "");
-    await eventually(() => count(/○ idle/g) === 4);
+    await showsFour(/○ idle/g);
     app.type("\r");
     await app.shows("following");
     await app.shows("Done.");

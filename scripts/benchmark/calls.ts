@@ -1,4 +1,5 @@
 import type { Fields, SessionEvent } from "../../packages/model/src";
+import type { Scene } from "./scene";
 
 /** A call as toolglow is told of it, and as the other contenders draw it. */
 export type SampleCall = {
@@ -61,9 +62,9 @@ export function finishedEvents(call: SampleCall, at: number): SessionEvent[] {
   return [startEvent(call, at), { type: "tool", id, status: "completed", output, at: at + duration }];
 }
 
-export async function startCalls(first: number, count: number, start: (call: SampleCall) => void): Promise<void> {
-  for (let index = first; index < first + count; index++) {
-    start(sampleCall(index));
+export async function startCalls(scene: Scene, start: (call: SampleCall) => void): Promise<void> {
+  for (let index = scene.finished; index < scene.finished + scene.running; index++) {
+    start(sampleCall(scene.condition === "commands" ? index * KINDS.length : index));
     await Bun.sleep(STAGGER);
   }
 }

@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import { installed, launcherFor } from "./installed";
-import { timeUntilShown } from "./pseudo-terminal";
-import { transcriptFile } from "./transcript-file";
+import { Hosted, timeUntilShown } from "./pseudo-terminal";
+import { type Size, sizeId, sizeText, transcriptFile } from "./transcript-file";
 import type { Subject, Table } from "./types";
-import { outputOf, type Workshop } from "./workshop";
+import { ENVIRONMENT, outputOf, profileFlags, type Workshop } from "./workshop";
 
 const TIMES: Table = { title: "The command", columns: { time: "Milliseconds" } };
+const RUNS: Table = { title: "From start to exit", columns: { time: "Milliseconds", cpu: "CPU, ms" } };
 const LOADING: Table = {
   title: "Loading and search",
   columns: { entries: "Entries", load: "Load, ms", search: "Search, ms", memory: "Peak MB" },
@@ -19,33 +20,36 @@ type CommandLine = (workshop: Workshop) => Promise<string[]>;
 
 /** The built command, without the launcher, whose fixed cost would flatter every ratio. */
 const built =
-  (megabytes: number | undefined, ...words: string[]): CommandLine =>
+  (megabytes: Size | undefined, ...words: string[]): CommandLine =>
   async (workshop) => [
     await installed(workshop, "dist/command.js"),
     ...words,
     ...(megabytes === undefined ? [] : [await transcriptFile(workshop, megabytes)]),
   ];
 
-const toEnd = (id: string, label: string, commandLine: CommandLine): Subject => ({
+const toEnd = (id: string, label: string, commandLine: CommandLine, needsTerminal = false): Subject => ({
   id,
   label,
-  table: TIMES,
+  table: RUNS,
   async measure(workshop) {
-    const command = [process.execPath, ...(await commandLine(workshop))];
+    const command = [process.execPath, ...profileFlags(workshop, id), ...(await commandLine(workshop))];
     const start = performance.now();
-    await outputOf(command, workshop.folder);
-    return { time: performance.now() - start };
+    await using hosted = needsTerminal ? new Hosted(command, workshop.folder) : undefined;
+    const child =
+      hosted?.child ??
+      Bun.spawn(command, { cwd: workshop.folder, env: ENVIRONMENT, stdout: "ignore", stderr: "ignore" });
+    if ((await child.exited) !== 0) throw new Error(`${command.join(" ")} ended with status ${child.exitCode}.`);
+    return { time: performance.now() - start, cpu: Number(child.resourceUsage()?.cpuTime.total) / 1000 };
   },
 });
 
-/** A text that is never drawn has no time, and so meets no target. */
 const toText = (id: string, label: string, text: string, commandLine: CommandLine): Subject => ({
   id,
   label,
   table: TIMES,
   async measure(workshop) {
     const command = [Bun.which("node") ?? process.execPath, ...(await commandLine(workshop))];
-    return { time: (await timeUntilShown(command, text, workshop.folder)) ?? Number.NaN };
+    return { time: await timeUntilShown(command, text, workshop.folder) };
   },
 });
 
@@ -53,16 +57,21 @@ const viewing =
   (megabytes: number): CommandLine =>
   async (workshop) => [await installed(workshop, "bin/toolglow.js"), await transcriptFile(workshop, megabytes)];
 
-export const stats = (megabytes: number): Subject =>
-  toEnd(`stats-${megabytes}`, `\`stats\`, ${megabytes} MB`, built(megabytes, "stats"));
+const run =
+  (name: string, label: string, words: string[]) =>
+  (size: Size): Subject =>
+    toEnd(`${name}-${sizeId(size)}`, `${label}, ${sizeText(size)}`, built(size, ...words), name === "inline");
 
-export const plain = (megabytes: number): Subject =>
-  toEnd(`plain-${megabytes}`, `\`--plain\`, ${megabytes} MB`, built(megabytes, "--plain"));
+export const stats = run("stats", "`stats`", ["stats"]);
+export const plain = run("plain", "`--plain`", ["--plain"]);
+export const inline = run("inline", "`--inline`", ["--inline"]);
+export const page = run("page", "`export` to HTML", ["export", "-o", "out.html"]);
+export const markdown = run("markdown", "`export` to Markdown", ["export", "-o", "out.md"]);
 
-export const bareParse = (megabytes: number): Subject =>
-  toEnd(`parse-${megabytes}`, `A bare \`JSON.parse\` of every line, ${megabytes} MB`, async (workshop) => [
+export const bareParse = (size: Size): Subject =>
+  toEnd(`parse-${sizeId(size)}`, `A bare \`JSON.parse\` of every line, ${sizeText(size)}`, async (workshop) => [
     await workshop.compile("bare-parse.ts"),
-    await transcriptFile(workshop, megabytes),
+    await transcriptFile(workshop, size),
   ]);
 
 export const firstRows = (megabytes: number): Subject =>

@@ -50,7 +50,7 @@ const results: { id: string; figures: Figures }[] = [];
 for (let run = 1; run <= runs; run++) {
   for (const { id, table, measure } of subjects) {
     // A steady screen warms up within its process. A command's files have to be in the system's cache.
-    if (run === 1 && COMMAND_SUBJECTS.has(id)) await measure(workshop);
+    if (run === 1 && COMMAND_SUBJECTS.has(id) && "time" in table.columns) await measure(workshop);
     const figures = await measure(workshop);
     results.push({ id, figures });
     const shown = Object.keys(table.columns).map((name) => `${name} ${formatFigure(figures[name] ?? Number.NaN)}`);

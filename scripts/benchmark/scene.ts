@@ -1,3 +1,5 @@
+import type { ReplyKind } from "./replies";
+
 export const COLUMNS = 120;
 export const ROWS = 50;
 
@@ -6,14 +8,16 @@ export type Scene = {
   finished: number;
   running: number;
   /** Default: a focused, local terminal with the running calls in view. */
-  condition?: "scrolled" | "unfocused" | "remote";
+  condition?: "scrolled" | "unfocused" | "remote" | "commands";
+  /** A reply that has come this far, and goes on. */
+  reply?: { kind: ReplyKind; kilobytes: number };
   /** Counting costs a little, so it is left out where CPU is compared. */
   countsTimers?: boolean;
   seconds: number;
 };
 
 /** What a contender's process prints when it is done. */
-export type ExportSource = {
+export type Recording = {
   figures: Record<string, number>;
   /** What the terminal got before the measured time, and in each frame of it, as Latin-1. */
   before: string;

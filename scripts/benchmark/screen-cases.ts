@@ -1,6 +1,7 @@
 import { FLOOD } from "./flood";
+import { REPLY_KINDS } from "./replies";
 import type { Scene } from "./scene";
-import { showing } from "./screen-subjects";
+import { mounting, showing } from "./screen-subjects";
 import { atLeast, atMost, figure, ratio } from "./targets";
 import type { Case, Subject, Target } from "./types";
 
@@ -33,6 +34,13 @@ const short = showing("toolglow", five);
 const long = showing("toolglow", { ...five, finished: 100_000 });
 const idle = showing("toolglow", { ...five, running: 0, countsTimers: true });
 const scrolled = showing("toolglow", { ...five, condition: "scrolled", countsTimers: true });
+const quiet = showing("toolglow", { ...five, running: 1 });
+const twenty = { ...five, running: 20 };
+const [inInk, inkAlone] = [showing("ink-toolglow", twenty), showing("ink", twenty)];
+const silent = (contender: "toolglow" | "usual", running: number): Subject =>
+  showing(contender, { ...five, running, condition: "commands" });
+const reply = (kind: (typeof REPLY_KINDS)[number], kilobytes: number): Subject =>
+  showing("toolglow", { ...five, running: 0, reply: { kind, kilobytes } });
 const flooded = showing("flood", { ...five, running: 1 });
 
 const stillness = (subject: Subject): Target[] => [
@@ -55,8 +63,46 @@ function distant(name: string, title: string, condition: Scene["condition"]): Ca
 
 export const SCREEN_CASES: readonly Case[] = [
   contest("1", "1 running, 100 finished", { running: 1, finished: 100 }, { usual: 2, ink: 1.7 }),
-  contest("20", "20 running", { running: 20, finished: 100 }, { usual: 4, ink: 5, floor: 1.5 }),
-  contest("200", "200 running", { running: 200, finished: 100 }, { usual: 10 }),
+  contest("20", "20 running", { running: 20, finished: 100 }, { usual: 4, ink: 5, floor: 1.2 }),
+  contest("200", "200 running", { running: 200, finished: 100 }, { usual: 10, floor: 1.35 }),
+  {
+    name: "bytes",
+    title: "Silent commands",
+    subjects: [20, 200].flatMap((count) => [silent("toolglow", count), silent("usual", count)]),
+    targets: [20, 200].flatMap((count) => [
+      atMost(
+        `Bytes against the usual pattern, ${count} running`,
+        0.5,
+        "×",
+        ratio(silent("toolglow", count), silent("usual", count), "bytes"),
+      ),
+      isSmooth(silent("toolglow", count)),
+    ]),
+  },
+  {
+    name: "ink",
+    title: "20 running in Ink, through `toolglow/render`",
+    subjects: [inInk, inkAlone],
+    targets: [atMost("CPU against Ink with its own spinner", 1, "×", ratio(inInk, inkAlone, "cpu")), isSmooth(inInk)],
+  },
+  {
+    name: "stream",
+    title: "A streamed reply, 55 KB against 5 KB",
+    subjects: REPLY_KINDS.flatMap((kind) => [reply(kind, 5), reply(kind, 55)]),
+    targets: [
+      ...REPLY_KINDS.map((kind) => atMost(`CPU, ${kind}`, 1.3, "×", ratio(reply(kind, 55), reply(kind, 5), "cpu"))),
+      isSmooth(reply("prose", 55)),
+    ],
+  },
+  {
+    name: "mount",
+    title: "Mounting 1,000 bare `<ToolCall>`s",
+    subjects: [mounting("calls"), mounting("texts")],
+    targets: [
+      atMost("CPU against 1,000 `<text>`s", 2, "×", ratio(mounting("calls"), mounting("texts"), "cpu")),
+      atMost("Peak memory against the same", 1.3, "×", ratio(mounting("calls"), mounting("texts"), "memory")),
+    ],
+  },
   contest("10k", "5 running under 10,000 finished", { ...five, finished: 10_000 }, { usual: 20 }),
   {
     name: "100k",
@@ -75,8 +121,9 @@ export const SCREEN_CASES: readonly Case[] = [
   {
     name: "flood",
     title: "A call printing 50 MB, 10,000 chunks a second",
-    subjects: [flooded],
+    subjects: [flooded, quiet],
     targets: [
+      atMost("CPU against one quiet call", 6, "×", ratio(flooded, quiet, "cpu")),
       atMost("Key to frame, 95th percentile (two frames)", 2 * SHORTEST_FRAME, " ms", figure(flooded, "keySlow")),
       atMost("Memory kept afterwards", 10, " MB", figure(flooded, "retained")),
       atMost("Peak memory", 400, " MB", figure(flooded, "memory")),

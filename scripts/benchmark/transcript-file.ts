@@ -51,12 +51,30 @@ function recordsOf(index: number): object[] {
   ];
 }
 
+/** One very small call, as `codex exec --json` prints it. */
+function smallRecordsOf(index: number): object[] {
+  const item = { id: `item_${index}`, type: "command_execution", command: `/bin/zsh -lc 'ls module-${index}'` };
+  const output = Array.from({ length: 20 }, (_, line) => `file-${line}.ts\n`).join("");
+  return [
+    ...(index === 0 ? [{ type: "thread.started", thread_id: "benchmark" }, { type: "turn.started" }] : []),
+    { type: "item.started", item: { ...item, aggregated_output: "", exit_code: null, status: "in_progress" } },
+    { type: "item.completed", item: { ...item, aggregated_output: output, exit_code: 0, status: "completed" } },
+  ];
+}
+
+/** A transcript's size: in megabytes, in calls, or in megabytes of very small calls. */
+export type Size = number | `${number} calls` | `${number} MB of small calls`;
+
+export const sizeText = (size: Size): string => (typeof size === "number" ? `${size} MB` : size);
+export const sizeId = (size: Size): string => String(size).replace(/ (?:MB of )?(\w+).*/, "-$1");
+
 /** The path of a generated transcript of this size. */
-export function transcriptFile(workshop: Workshop, megabytes: number): Promise<string> {
-  return workshop.make(`${megabytes}.jsonl`, async (path) => {
+export function transcriptFile(workshop: Workshop, wanted: Size): Promise<string> {
+  return workshop.make(`${sizeId(wanted)}.jsonl`, async (path) => {
+    const [amount, unit] = [Number.parseFloat(`${wanted}`), sizeId(wanted).split("-")[1]];
     const writer = Bun.file(path).writer({ highWaterMark: 2 ** 20 });
-    for (let index = 0, size = 0; size < megabytes * 1e6; index++) {
-      const lines = recordsOf(index)
+    for (let index = 0, size = 0; (unit === "calls" ? index : size / 1e6) < amount; index++) {
+      const lines = (unit === "small" ? smallRecordsOf : recordsOf)(index)
         .map((record) => `${JSON.stringify(record)}\n`)
         .join("");
       await writer.write(lines);

@@ -1,8 +1,8 @@
 import { PersistentTerminal } from "ghostty-opentui";
-import { COLUMNS, type ExportSource, ROWS } from "./scene";
+import { COLUMNS, type Recording, ROWS } from "./scene";
 
 /** Plays a recording in a terminal emulator, and counts the frames after which any cell's text or colour differs. */
-export function countVisibleChanges({ before, frames }: ExportSource): number {
+export function countVisibleChanges({ before, frames }: Recording): number {
   const terminal = new PersistentTerminal({ cols: COLUMNS, rows: ROWS });
   const screenAfter = (output: string): string => {
     terminal.feed(Buffer.from(output, "latin1").toString().replaceAll("\n", "\r\n"));

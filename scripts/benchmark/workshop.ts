@@ -1,7 +1,8 @@
 import { mkdtempSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import solid from "@opentui/solid/bun-plugin";
+import { EXTERNAL } from "../package/manifest";
 
 export const ROOT = join(import.meta.dir, "../..");
 
@@ -48,9 +49,9 @@ export class Workshop {
         entrypoints: [join(import.meta.dir, "contenders", file)],
         outdir,
         target: "bun",
-        packages: "external",
+        external: [...EXTERNAL, "ai", "@ai-sdk/tui", "ink", "ink-spinner", "react"],
         splitting: true,
-        ...(name === "ink"
+        ...(name.startsWith("ink")
           ? { jsx: { runtime: "automatic", importSource: "react", development: false } }
           : { plugins: [solid] }),
       }),
@@ -70,3 +71,6 @@ export async function outputOf(command: string[], cwd: string): Promise<string> 
   if (status !== 0) throw new Error(`${command.join(" ")} ended with status ${status}:\n${errors}`);
   return output;
 }
+
+export const profileFlags = ({ settings: { profile } }: Workshop, id: string): string[] =>
+  profile ? ["--cpu-prof-md", `--cpu-prof-dir=${resolve(profile)}`, `--cpu-prof-name=${id}.md`] : [];

@@ -20,6 +20,7 @@ export const SUBPATHS = Object.keys(ENTRY_NAMES) as Subpath[];
 /** Small packages on the way to the first frame, or made of many files. Bundled, they cost no look-up at each start. */
 const BUNDLED = [
   "@catppuccin/palette",
+  "character-entities",
   "cli-spinners",
   "commander",
   "diff",
@@ -28,6 +29,7 @@ const BUNDLED = [
   "marked",
   "partial-json",
   "refractor",
+  "remend",
 ];
 
 const installed = Object.fromEntries(Object.entries(source.dependencies).filter(([name]) => !BUNDLED.includes(name)));

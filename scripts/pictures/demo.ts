@@ -1,15 +1,20 @@
 import { demoEvents } from "../../apps/session/src/input/demo";
-import { drawAnimation, exportAnimation } from "../../packages/ui/src/render/export/animation";
+import { drawAnimation, writeAnimation } from "../../packages/ui/src/render/export/animation";
+import { loadSession } from "../../packages/ui/src/render/export/source";
 import { fixedLook } from "../../packages/ui/src/render/theme/look";
 
 const SIZE = { columns: 92, rows: 26 };
 /** The demo starts on an empty screen, so the picture starts once this many lines are in use. */
-const OPENING_LINES = 20;
+const OPENING_LINES = 11;
 
 export async function demoPicture(): Promise<string> {
-  const animation = await drawAnimation({ batches: [demoEvents()] }, { ...SIZE, look: fixedLook({}), speed: 1 });
+  const animation = await drawAnimation(await loadSession({ batches: [demoEvents()] }), {
+    ...SIZE,
+    look: fixedLook({}),
+    speed: 1,
+  });
   const first = animation.frames.findIndex(
     (frame) => frame.findLastIndex((strip) => strip.length > 0) >= OPENING_LINES,
   );
-  return exportAnimation({ ...animation, frames: animation.frames.slice(Math.max(0, first)) }).text;
+  return writeAnimation({ ...animation, frames: animation.frames.slice(Math.max(0, first)) });
 }

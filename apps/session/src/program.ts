@@ -127,10 +127,11 @@ export function createProgram(): Command {
     .argument("<file>", "a file that registers renderers")
     .action(async (file, options) => (await import("./commands/dev")).dev(file, options));
 
-  withLook(withReplay(program.command("export")))
-    .description("write a session as an SVG picture or an HTML page")
+  withLook(withPart(withReplay(program.command("export"))))
+    .description("write a session as an HTML page, Markdown or an SVG picture")
     .argument("[file]", "a transcript (default: standard input, or the demo)")
-    .requiredOption("-o, --output <file>", "a path that ends in .svg or .html")
+    .requiredOption("-o, --output <file>", "a path that ends in .html, .md or .svg")
+    .option("--redact", "mask likely secrets and the home folder")
     .option("--columns <count>", "the picture's width in cells (default: 100)")
     .option("--rows <count>", "an animated picture's height in cells (default: 28)")
     .addOption(format())

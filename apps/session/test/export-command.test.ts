@@ -62,7 +62,8 @@ test("draws with plugins, names skipped lines, and keeps the input's folder out"
 });
 
 test.each([
-  ["-o out.png", 2, "must end in .svg or .html"],
+  ["-o out.png", 2, "must end in .svg or .html or .md"],
+  ["-o out.md --turn 9", 2, "turn 9"],
   ["-o out.svg --columns wide", 2, "--columns must be a whole number"],
   ["-o out.svg --columns 5", 2, "from 20 to 300"],
   ["-o out.svg --replay --rows 1.5", 2, "--rows must be a whole number"],
@@ -86,4 +87,21 @@ test("an input that cannot be read leaves an earlier export as it was", async ()
   const earlier = write("out.svg", "earlier");
   expect((await run(folder, ["missing.jsonl", "-o", "out.svg"])).status).toBe(1);
   expect(readFileSync(earlier, "utf8")).toBe("earlier");
+});
+
+test("warns of secrets with their places, and --redact masks them and the home folder", async () => {
+  const { folder, path, write } = scratch();
+  const key = `ghp_${"a1".repeat(18)}`;
+  const output = `TOKEN=${key}\n/home/kim/app/.env`;
+  write("s.jsonl", SESSION + jsonLines({ type: "tool", id: "b", tool: "bash", status: "completed", output }));
+  const env = { HOME: "/home/kim" };
+  const warned = await run(folder, ["s.jsonl", "-o", "open.md"], { env });
+  expect(warned.errors).toMatch(/1 likely secret.*GitHub token.*turn 1, call 2 \(bash\)/s);
+  expect(warned.errors).toContain("cannot find every secret");
+  expect(warned.errors).not.toContain(key);
+  for (const name of ["safe.md", "safe.html", "safe.svg"]) {
+    await run(folder, ["s.jsonl", "--redact", "-o", name], { env });
+    expect(readFileSync(path(name), "utf8")).not.toMatch(/ghp_|\/home\/kim/);
+  }
+  expect(readFileSync(path("safe.md"), "utf8")).toContain("TOKEN=[redacted]\n~/app/.env");
 });

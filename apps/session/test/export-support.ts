@@ -2,8 +2,8 @@ function visit(file: string, selector: string, handlers: HTMLRewriterTypes.HTMLR
   new HTMLRewriter().on(selector, handlers).transform(file);
 }
 
-/** The text in a page's lines or a picture's texts, or else in the elements that `selector` names. */
-export function textOf(file: string, selector = ".line, text"): string {
+/** The text in a page's head and turns or a picture's texts, or else in the elements that `selector` names. */
+export function textOf(file: string, selector = "header, .turn, text"): string {
   let all = "";
   visit(file, selector, {
     text({ text }) {

@@ -1,10 +1,11 @@
 import { describe, expect, test } from "bun:test";
 import type { SessionEvent } from "../../../packages/model/src";
 import { ToolRegistry } from "../../../packages/ui/src";
-import { drawAnimation, exportAnimation } from "../../../packages/ui/src/render/export/animation";
-import { exportPage } from "../../../packages/ui/src/render/export/page";
+import { drawAnimation, writeAnimation } from "../../../packages/ui/src/render/export/animation";
+import { writePage } from "../../../packages/ui/src/render/export/html/page";
 import type { Strip } from "../../../packages/ui/src/render/export/picture";
-import { exportStill } from "../../../packages/ui/src/render/export/still";
+import { loadSession } from "../../../packages/ui/src/render/export/source";
+import { writeStill } from "../../../packages/ui/src/render/export/still";
 import { CELL } from "../../../packages/ui/src/render/export/svg/shapes";
 import { fixedLook } from "../../../packages/ui/src/render/theme/look";
 import { attributesOf, elementsIn, shownAt, textOf } from "./export-support";
@@ -12,11 +13,11 @@ import { attributesOf, elementsIn, shownAt, textOf } from "./export-support";
 const setting = { look: fixedLook({}), columns: 60 };
 const animationSetting = { ...setting, rows: 8, speed: 1 };
 
-const recording = (...events: SessionEvent[]) => ({ batches: [[...events, { type: "end" } as const]] });
-const still = async (...events: SessionEvent[]) => (await exportStill(recording(...events), setting)).text;
-const page = async (...events: SessionEvent[]) => (await exportPage(recording(...events), setting)).text;
+const recording = (...events: SessionEvent[]) => loadSession({ batches: [[...events, { type: "end" } as const]] });
+const still = async (...events: SessionEvent[]) => writeStill(await recording(...events), setting);
+const page = async (...events: SessionEvent[]) => writePage(await recording(...events), setting, true);
 const animation = async (...events: SessionEvent[]) =>
-  exportAnimation(await drawAnimation(recording(...events), animationSetting)).text;
+  writeAnimation(await drawAnimation(await recording(...events), animationSetting));
 
 const command = (id: string, output: string, status: "completed" | "error" = "completed"): SessionEvent => ({
   type: "tool",
@@ -42,7 +43,7 @@ describe.each([
       { type: "session", title: `</title>${markup}` },
       command("x", `${markup}\n\x1b]0;title\x07\0\uffff\ud800 done`, "error"),
     );
-    expect(elementsIn(file)).not.toContain("script");
+    expect(elementsIn(file).filter((name) => name === "script")).toHaveLength(draw === page ? 1 : 0);
     expect(elementsIn(file).filter((name) => name === "title")).toHaveLength(1);
     expect(file).toContain("&lt;/style&gt;&lt;script&gt;a&amp;b&lt;/script&gt;&quot;");
     expect(file).not.toMatch(/[\0-\t\v-\x1f\x7f-\x9f\uffff]/);
@@ -62,7 +63,9 @@ describe.each([
       ),
     });
     const file = await draw({ type: "tool", id: "a", tool: "links", status: "completed" }).finally(undo);
-    expect(new Set(attributesOf(file, "a", "href"))).toEqual(new Set(["https://example.com/?a=&quot;1&quot;&amp;b"]));
+    expect(new Set(attributesOf(file, "a", "href").filter((href) => !href.startsWith("#")))).toEqual(
+      new Set(["https://example.com/?a=&quot;1&quot;&amp;b"]),
+    );
   });
 
   test("is the same each time", async () => {
@@ -87,10 +90,11 @@ describe("a still picture", () => {
   });
 
   test("says how much it leaves out", async () => {
-    const { text, omissions } = await exportStill(recording(...commands(50)), setting, 20);
+    const session = await recording(...commands(50));
+    const text = await writeStill(session, setting, 20);
     expect(textOf(text).match(/job-\d+-end/g)).toHaveLength(20);
     expect(textOf(text)).toContain("Left out: 30 later entries.");
-    expect(omissions).toHaveLength(1);
+    expect(session.omissions).toHaveLength(1);
   });
 });
 
@@ -101,8 +105,8 @@ describe("an animated picture", () => {
   ];
 
   test("shows at each moment the frame that was captured then", async () => {
-    const shot = await drawAnimation(recording(...slow(1), ...commands(3)), { ...animationSetting, rows: 4 });
-    const { text } = exportAnimation(shot);
+    const shot = await drawAnimation(await recording(...slow(1), ...commands(3)), { ...animationSetting, rows: 4 });
+    const text = writeAnimation(shot);
     const letters = (shown: string): string => shown.replace(/[^a-z\d.]/g, "");
     expect(new Set(shot.frames.map(screenText)).size).toBeGreaterThan(10);
     for (const [index, frame] of shot.frames.entries())
@@ -110,7 +114,7 @@ describe("an animated picture", () => {
   });
 
   test("shortens a long wait, and its timer stays true", async () => {
-    const { frames } = await drawAnimation(recording(...slow(50)), animationSetting);
+    const { frames } = await drawAnimation(await recording(...slow(50)), animationSetting);
     const timers = frames.flatMap((frame) => / ([\d.]+)s$/.exec(screenText(frame.slice(1, 2)))?.[1] ?? []).map(Number);
     expect(frames.length).toBeLessThan(50);
     expect(timers).toEqual(timers.toSorted((a, b) => a - b));
@@ -119,14 +123,14 @@ describe("an animated picture", () => {
   });
 
   test("has fewer frames at a higher speed, and the same ending", async () => {
-    const usual = await drawAnimation(recording(...slow(2)), animationSetting);
-    const fast = await drawAnimation(recording(...slow(2)), { ...animationSetting, speed: 4 });
+    const usual = await drawAnimation(await recording(...slow(2)), animationSetting);
+    const fast = await drawAnimation(await recording(...slow(2)), { ...animationSetting, speed: 4 });
     expect(fast.frames.length).toBeLessThan(usual.frames.length / 2);
     expect(fast.frames.at(-1)).toEqual(usual.frames.at(-1));
   });
 
   test("jumps to the end of a session that is too long, and says so", async () => {
-    const { frames } = await drawAnimation(recording(...commands(200)), { ...animationSetting, longest: 1000 });
+    const { frames } = await drawAnimation(await recording(...commands(200)), { ...animationSetting, longest: 1000 });
     expect(frames.length).toBeLessThan(25);
     expect(screenText(frames.at(-1))).toContain("job-199-end");
     expect(screenText(frames.at(-1))).toContain("jumped to the end");

@@ -42,8 +42,7 @@ describe("the catalogue", () => {
   test("has every component of the kit, every spinner and every theme", () => {
     const snippets = items.map((item) => item.snippet).join("");
     const components = Object.keys(kit).filter(
-      (name) =>
-        /^[A-Z][a-z]/.test(name) && !/(?:Tool|Registry|Transcript|KeysProvider|AgentView|StatusLine)$/.test(name),
+      (name) => /^[A-Z][a-z]/.test(name) && !/(?:Tool|Registry|Transcript|KeysProvider|View|StatusLine)$/.test(name),
     );
     expect(components.filter((name) => !snippets.includes(`<${name}`))).toEqual([]);
     const names = items.map((item) => item.name);

@@ -252,3 +252,12 @@ describe.skipIf(!existsSync(shared))("the shared inputs (skipped where ../shared
     },
   );
 });
+
+test("piped text keeps a whole command", async () => {
+  const command = `cd /shop && echo ${"word ".repeat(1000)}end`;
+  const input = jsonLines(
+    { type: "session", cwd: "/shop" },
+    { type: "tool", id: "a", tool: "bash", status: "completed", input: { command, description: "Talk" } },
+  );
+  expect((await runPiped([], { input })).stdout).toContain(command);
+});

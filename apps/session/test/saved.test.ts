@@ -118,6 +118,6 @@ test("the last session is found through a link to its folder", async () => {
 });
 
 test("with no session, the failure says where it looked", async () => {
-  const looked = `${home.path("claude/projects")}, ${home.path("codex/sessions")}, ${home.path(".gemini/tmp")}`;
+  const looked = `${home.path("claude/projects")}, ${home.path("codex/sessions")}, `;
   await expect(lastSession("/app")).rejects.toThrow(`No saved session for /app. Looked in ${looked}`);
 });

@@ -9,6 +9,8 @@ import {
   type ToolState,
   type ToolStatus,
 } from "./state";
+import type { Traffic } from "./traffic";
+import { withTraffic } from "./traffic";
 import { partialInput } from "./true-state";
 
 export type PermissionRequest = { title?: string; options?: PermissionOption[] };
@@ -30,6 +32,11 @@ export interface Call {
   readonly permission?: PermissionRequest;
   readonly parent?: Call;
   readonly children: readonly Call[];
+  /** When it printed, while it is open, as far as its events have times. */
+  readonly traffic?: Traffic;
+  /** For a todo list: the one that it replaced, and whether a later one has replaced it. */
+  readonly previous?: Call;
+  readonly isSuperseded?: boolean;
 }
 
 /** A call's metadata, whatever its status. */
@@ -70,6 +77,10 @@ export class CallRecord implements Call {
   isRefused = false;
   parent?: CallRecord;
   children = NO_CALLS;
+  // Few calls have these, and the others need no room for them.
+  declare traffic?: Traffic;
+  declare previous?: CallRecord;
+  declare isSuperseded?: boolean;
   #name?: string;
   #input?: Fields;
   #raw?: string;
@@ -83,7 +94,10 @@ export class CallRecord implements Call {
   #askedAt?: number;
   #snapshot?: ToolState;
 
-  constructor(readonly id: string) {}
+  constructor(
+    readonly id: string,
+    private readonly keptOutput?: number,
+  ) {}
 
   get name(): string {
     return this.#name ?? this.tool;
@@ -125,8 +139,11 @@ export class CallRecord implements Call {
     if (this.status === "error") this.reason = event.reason ?? this.reason;
     this.#error = event.error ?? this.#error;
     this.#failOnExit();
+    if (event.output && !isFinished(this.status))
+      this.#notePrinted(event.output.length - this.#output.toString().length, event.at);
     if (event.output) this.#replaceOutput(event.output);
     if (!isFinished(this.status)) return;
+    if (this.traffic && !this.hasRunningJob) this.traffic = undefined;
     if (rank(this.status, this.reason) > before) this.#end = event.at ?? this.#end;
     else if (event.status) this.#end ??= event.at;
   }
@@ -152,12 +169,17 @@ export class CallRecord implements Call {
     this.#raw = (this.#raw ?? "") + text;
   }
 
-  appendOutput(text: string): void {
+  #notePrinted(size: number, at: number | undefined): void {
+    if (size > 0 && at !== undefined) this.traffic = withTraffic(this.traffic, at, size);
+  }
+
+  appendOutput(text: string, at?: number): void {
+    this.#notePrinted(text.length, at);
     if (typeof this.#output === "string") {
       // A result that came with its output has all of it: a later chunk is a repeat.
       if (this.#output && isFinished(this.status) && !this.hasRunningJob) return;
       const earlier = this.#output;
-      this.#output = new LiveOutput();
+      this.#output = new LiveOutput(this.keptOutput);
       this.#output.append(earlier);
     }
     this.#snapshot = undefined;

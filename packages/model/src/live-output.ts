@@ -27,16 +27,18 @@ export class LiveOutput {
   #droppedBytes = 0;
   #droppedLines = 0;
 
+  constructor(private readonly kept = KEPT_OUTPUT) {}
+
   append(text: string): void {
-    const room = KEPT_OUTPUT - this.#head.length;
+    const room = this.kept - this.#head.length;
     if (room > 0) this.#head += text.slice(0, room);
     this.#tail += room > 0 ? text.slice(room) : text;
     // Trimming copies the tail, so it waits until that is worth it.
-    if (this.#tail.length > 2 * KEPT_OUTPUT) this.#trim();
+    if (this.#tail.length > 2 * this.kept) this.#trim();
   }
 
   #trim(): void {
-    let cut = this.#tail.length - KEPT_OUTPUT;
+    let cut = this.#tail.length - this.kept;
     if (cut <= 0) return;
     // Starting on a whole line keeps escape sequences and surrogate pairs whole.
     cut += Math.max(0, this.#tail.slice(cut - 1, cut + 1024).indexOf("\n"));

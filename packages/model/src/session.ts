@@ -3,6 +3,7 @@ import { EVENT_VERSION, type Role, type SessionEvent, type ToolEvent, type Usage
 import { parseEvent } from "./parse-event";
 import { isFinished } from "./state";
 import type { Turn } from "./turns";
+import { asList } from "./values";
 
 /** How many levels of subagents nest. A call below that is listed at the top. */
 const MAX_DEPTH = 32;
@@ -88,7 +89,11 @@ class Reducer implements SessionState {
   #jobs = new Set<CallRecord>();
   /** Calls by the id of a parent that has not arrived. */
   #orphans = new Map<string, Set<CallRecord>>();
+  /** The newest todo list of the session, and of each subagent. */
+  #lists = new Map<CallRecord | undefined, CallRecord>();
   #warnedOfDepth = false;
+
+  constructor(private readonly keptOutput?: number) {}
 
   call(id: string): Call | undefined {
     const call = this.#calls.get(id);
@@ -159,7 +164,7 @@ class Reducer implements SessionState {
   #record(id: string): CallRecord {
     let call = this.#calls.get(id);
     if (!call) {
-      call = new CallRecord(id);
+      call = new CallRecord(id, this.keptOutput);
       this.#calls.set(id, call);
     }
     return call;
@@ -197,7 +202,7 @@ class Reducer implements SessionState {
   #update(event: Extract<SessionEvent, { type: "input" | "output" | "progress" | "permission" }>): readonly Entry[] {
     const call = this.#record(event.id);
     if (event.type === "input") call.appendInput(event.text);
-    else if (event.type === "output") call.appendOutput(event.text);
+    else if (event.type === "output") call.appendOutput(event.text, event.at);
     else if (event.type === "progress") call.progress = { done: event.done, total: event.total };
     else if (event.answer !== undefined) call.answer(event.answer, event.at);
     else if (!isFinished(call.status)) call.ask({ title: event.title, options: event.options }, event.at);
@@ -224,7 +229,17 @@ class Reducer implements SessionState {
       else this.#orphans.set(event.parent, (this.#orphans.get(event.parent) ?? new Set<CallRecord>()).add(call));
     }
     if (call.parent) changed.push(call.parent);
+    if (call.tool === "todowrite" && call.status === "completed") this.#supersede(call, changed);
     return changed;
+  }
+
+  #supersede(call: CallRecord, changed: Entry[]): void {
+    const previous = this.#lists.get(call.parent);
+    if ((previous && previous.index >= call.index) || asList(call.state.input.todos).length === 0) return;
+    this.#lists.set(call.parent, call);
+    if (!previous) return;
+    [call.previous, previous.isSuperseded] = [previous, true];
+    changed.push(previous);
   }
 
   #adopt(parent: CallRecord, child: CallRecord, changed: Entry[]): void {
@@ -254,5 +269,12 @@ class Reducer implements SessionState {
   }
 }
 
+/** Whether more of this message may come. */
+export const isGrowing = ({ entries, ended }: SessionState, entry: Entry): boolean =>
+  entry.kind === "text" && !ended && entries.at(-1) === entry;
+
 /** An empty session. Feed it events with `apply`. */
 export const createSessionState = (): SessionState => new Reducer();
+
+/** The same, keeping this many characters at each end of an output that is streamed. */
+export const createRoomySession = (keptOutput: number): SessionState => new Reducer(keptOutput);

@@ -47,7 +47,7 @@ export { Spinner, type SpinnerProps } from "./motion/spinner";
 // By their own files, as the render core's entry point would load the highlighter before the first frame.
 export type { Block, CheckItem } from "./render/blocks/types";
 export type { NestedCall } from "./render/call/facts";
-export type { ToolMotion } from "./render/motion/curves";
+export type { ToolMotion } from "./render/motion/signatures";
 export { defineToolAnimation } from "./render/registry/define";
 export { createToolRegistry, type Registry, ToolRegistry } from "./render/registry/registry";
 export type { ToolAnimation, ToolPermission, ToolProps, ToolRenderer } from "./render/registry/types";

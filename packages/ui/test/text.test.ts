@@ -5,7 +5,7 @@ import { countChanges, parseDiff } from "../../model/src/diff/parse";
 import { cleanText, oneLine, revealText } from "../../model/src/text/controls";
 import { diffRows } from "../src/render/blocks/diff";
 import { excerpt } from "../src/render/blocks/excerpt";
-import { markdownRows } from "../src/render/blocks/markdown";
+import { markdownRows } from "../src/render/markdown/rows";
 import { highlight, languageOf, loadHighlighter } from "../src/render/text/highlight";
 import { relativeTo } from "../src/render/text/paths";
 import { rowText, rowWidth } from "../src/render/text/row";
@@ -212,7 +212,7 @@ describe("diffs", () => {
 });
 
 describe("Markdown", () => {
-  const rows = (text, width = 30) => markdownRows(text, width, glyphs).map((line) => rowText(line).trimEnd());
+  const rows = (text, width = 30) => markdownRows(text, { width, glyphs }).map((line) => rowText(line).trimEnd());
 
   test("blocks are laid out without their marks", () => {
     const text =
@@ -233,7 +233,10 @@ describe("Markdown", () => {
   });
 
   test("HTML stays text, a link shows where it leads, and only web addresses are links", () => {
-    const spans = markdownRows("<b>x</b> [a](https://example.com/a-b) [b](javascript:alert(1))", 100, glyphs).flat();
+    const spans = markdownRows("<b>x</b> [a](https://example.com/a-b) [b](javascript:alert(1))", {
+      width: 100,
+      glyphs,
+    }).flat();
     expect(rowText(spans)).toBe("<b>x</b> a (https://example.com/a-b) b (javascript:alert(1))");
     expect(spans.flatMap((span) => span.link ?? [])).toEqual(["https://example.com/a-b"]);
   });

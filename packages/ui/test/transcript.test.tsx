@@ -154,7 +154,7 @@ describe("opening", () => {
     await screen.press("j", KEYS.enter);
     expect(screen.lines()[23]).toBe(" ┃   line 23");
     await screen.press("G");
-    expect(screen.lines()[22]).toBe(" ┃   line 200000");
+    expect(screen.lines()[22]).toBe(" ╹   line 200000");
     await screen.press("k", KEYS.enter, "G");
     expect(screen.lines()[23]).toEndWith("xEND");
   });
@@ -279,10 +279,13 @@ describe("cost", () => {
     expect(screen.clock.pendingTimerCount).toBe(0);
   });
 
-  test("a call that waits for approval costs nothing", async () => {
+  test("a call that waits for approval asks for the eye, and then costs nothing", async () => {
     const screen = await mountTranscript([bash("a", "running"), { type: "permission", id: "a" }]);
     await screen.advance(400);
     expect(screen.text()).toBe("   ? bash   job a • needs approval");
+    expect(await screen.framesIn(1000)).toBeGreaterThan(0);
+    await screen.advance(20_000);
+    await screen.advance(400);
     expect(await screen.framesIn(1000)).toBe(0);
   });
 
@@ -349,7 +352,7 @@ describe("moving cells", () => {
   test("land on their own rows, in the frame that moves those, and hide nothing between", async () => {
     const wide = { type: "tool", id: "w", tool: "翻訳", status: "running", ...start };
     const screen = await mountTranscript([...jobs(20), bash("a", "running", start), bash("b"), wide], {}, small);
-    const tail = /\n {3}\S bash {3}job a.? +[\dms. ]+\n {3}✓ bash {3}job b\n {3}\S 翻訳 +[\dms. ]+(?:\n|$)/;
+    const tail = /\n {3}\S bash {3}job a +[▁\w. ]+\n {3}✓ bash {3}job b\n {3}\S 翻訳 +[\dms. ]+(?:\n|$)/;
     expect(screen.text()).toMatch(tail);
     screen.session.dispatch(jobs(3, 20));
     await screen.renderOnce();
@@ -366,7 +369,7 @@ describe("moving cells", () => {
     ]);
     await screen.mockMouse.click(14, 1);
     await screen.settle();
-    expect(screen.lines()[2]).toBe(" ┃   inside");
+    expect(screen.lines()[2]).toBe(" ╹   inside");
   });
 });
 
@@ -409,7 +412,7 @@ test("a source that throws leaves its calls unfinished, and the error with the c
   }
   await expect(screen.session.consume(source())).rejects.toThrow("connection lost");
   await screen.settle();
-  expect(screen.text()).toBe(" ┃ ◌ bash   job a • unfinished\n ┃   half way");
+  expect(screen.text()).toBe(" ┃ ◌ bash   job a • unfinished\n ╹   half way");
 });
 
 test("the oldest request gets the prompt, and one key, even held, answers only that one", async () => {

@@ -59,7 +59,7 @@ const finished = sampleCalls(scene.finished);
 let running: readonly SampleCall[] = [];
 const app = render(<App finished={finished} running={running} />, { stdin: terminal.stdin, stdout: terminal.stdout });
 await app.waitUntilRenderFlush();
-await startCalls(scene.finished, scene.running, (call) => {
+await startCalls(scene, (call) => {
   running = [...running, call];
   app.rerender(<App finished={finished} running={running} />);
 });

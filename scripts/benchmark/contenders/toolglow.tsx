@@ -3,8 +3,11 @@ import { finishedEvents, sampleCall, startCalls, startEvent } from "../calls";
 import { mount } from "../probe/engine";
 import { measureSteady } from "../probe/measure";
 import { watchTimers } from "../probe/timers";
-import { sceneOfProcess } from "../scene";
+import { piecesOf, replyText } from "../replies";
+import { type Scene, sceneOfProcess } from "../scene";
 
+/** About a token, in characters. */
+const PIECE = 4;
 const FOCUS_LOST = "\x1b[O";
 const GO_TO_TOP = "g";
 /** The engine listens this long for a terminal's answers, in milliseconds, on a timer of its own. */
@@ -15,14 +18,22 @@ const timers = scene.countsTimers ? watchTimers() : undefined;
 const session = createSession();
 for (let index = 0; index < scene.finished; index++) session.dispatch(finishedEvents(sampleCall(index), Date.now()));
 
+async function stream({ kind, kilobytes }: NonNullable<Scene["reply"]>): Promise<void> {
+  const whole = replyText(kind, kilobytes * 1000 + 50_000);
+  const say = (text: string): void => session.dispatch({ type: "text", role: "assistant", id: "reply", text });
+  say(whole.slice(0, kilobytes * 1000));
+  for await (const piece of piecesOf(whole.slice(kilobytes * 1000), PIECE)) say(piece);
+}
+
 const view = () => (
   <ThemeProvider>
     <Transcript session={session} />
   </ThemeProvider>
 );
 const { terminal, frames } = await mount(view, scene.condition === "remote");
-await startCalls(scene.finished, scene.running, (call) => session.dispatch(startEvent(call, Date.now())));
+await startCalls(scene, (call) => session.dispatch(startEvent(call, Date.now())));
 if (scene.condition === "unfocused") terminal.type(FOCUS_LOST);
 if (scene.condition === "scrolled") terminal.type(GO_TO_TOP);
+if (scene.reply) void stream(scene.reply);
 if (timers) await Bun.sleep(ENGINE_START_UP);
 await measureSteady(terminal, scene.seconds, { frames, ...(timers && { timers }) });

@@ -1,62 +1,9 @@
-import { RGBA } from "@opentui/core";
-import { createSignal, For, onCleanup } from "solid-js";
+import { createSignal, For } from "solid-js";
 import { type SampleCall, sampleCalls, startCalls } from "../calls";
 import { mount } from "../probe/engine";
 import { measureSteady } from "../probe/measure";
-import { COLUMNS, sceneOfProcess } from "../scene";
-
-const ICONS = ["◐", "◓", "◑", "◒"];
-const [TEXT, MUTED, SUCCESS] = ["#cdd6f4", "#a6adc8", "#a6e3a1"].map((hex) => RGBA.fromHex(hex));
-
-/** Milliseconds since the component was mounted, on a timer of its own. */
-function useTimer(interval: number): () => number {
-  const start = Date.now();
-  const [elapsed, setElapsed] = createSignal(0);
-  const timer = setInterval(() => setElapsed(Date.now() - start), interval);
-  onCleanup(() => clearInterval(timer));
-  return elapsed;
-}
-
-function useBreathing(hex: string): () => RGBA {
-  const { r, g, b } = RGBA.fromHex(hex);
-  const time = useTimer(50);
-  return () => RGBA.fromValues(r, g, b, 0.75 + 0.25 * Math.sin((time() / 2000) * 2 * Math.PI));
-}
-
-/** The cells after the mark and the label. */
-const ROOM = COLUMNS - 14;
-
-function Running(props: { call: SampleCall }) {
-  const morph = useTimer(400);
-  const iconColor = useBreathing(props.call.color);
-  const labelColor = useBreathing(props.call.color);
-  const elapsed = useTimer(100);
-  return (
-    <text>
-      <span style={{ fg: iconColor() }}>{`   ${ICONS[Math.round(morph() / 400) % ICONS.length]} `}</span>
-      <span style={{ fg: labelColor() }}>{props.call.label.padEnd(7)}</span>
-      <span style={{ fg: TEXT }}>{props.call.subject}</span>
-      <span style={{ fg: MUTED }}>
-        {`${(elapsed() / 1000).toFixed(1)}s`.padStart(ROOM - props.call.subject.length)}
-      </span>
-    </text>
-  );
-}
-
-function Finished(props: { call: SampleCall }) {
-  const ending = (): string => {
-    const { subject, summary, duration } = props.call;
-    return ` • ${summary}${`${duration}ms`.padStart(ROOM - subject.length - summary.length - 3)}`;
-  };
-  return (
-    <text>
-      <span style={{ fg: SUCCESS }}>{"   ✓ "}</span>
-      <span style={{ fg: props.call.color }}>{props.call.label.padEnd(7)}</span>
-      <span style={{ fg: TEXT }}>{props.call.subject}</span>
-      <span style={{ fg: MUTED }}>{ending()}</span>
-    </text>
-  );
-}
+import { sceneOfProcess } from "../scene";
+import { Finished, Running } from "./usual-rows";
 
 const scene = sceneOfProcess();
 const finished = sampleCalls(scene.finished);
@@ -67,5 +14,5 @@ const { terminal, frames } = await mount(() => (
     <For each={running()}>{(call) => <Running call={call} />}</For>
   </scrollbox>
 ));
-await startCalls(scene.finished, scene.running, (call) => setRunning((calls) => [...calls, call]));
+await startCalls(scene, (call) => setRunning((calls) => [...calls, call]));
 await measureSteady(terminal, scene.seconds, { frames });

@@ -1,4 +1,4 @@
-import type { ExportSource } from "../scene";
+import type { Recording } from "../scene";
 import { peakMemory } from "./memory";
 import type { Terminal } from "./terminal";
 
@@ -28,7 +28,7 @@ export async function measure(
     memory: peakMemory(),
     ...Object.fromEntries(counts.map(([name, read]) => [name, read()])),
   };
-  await Bun.write(Bun.stdout, JSON.stringify({ figures, before: terminal.before, frames } satisfies ExportSource));
+  await Bun.write(Bun.stdout, JSON.stringify({ figures, before: terminal.before, frames } satisfies Recording));
   process.exit(0);
 }
 

@@ -14,6 +14,7 @@ export type Viewed = {
   player?: Player;
   /** From 0 to 1, for a file. */
   progress?: number;
+  onLoaded?(): void;
   skipped?: () => number;
 };
 
@@ -48,6 +49,7 @@ export async function openViewed(
     },
     onProgress(fraction) {
       source.progress = fraction;
+      if (fraction === 1) source.onLoaded?.();
     },
     onRestart() {
       hasRestarted = true;

@@ -1,4 +1,5 @@
 import { Failure, oneLine } from "../../../../packages/model/src/internal";
+import type { ExportOptions } from "../../../../packages/ui/src/render";
 import type { LookFlags } from "../options";
 
 export type ExportFlags = LookFlags & {
@@ -8,9 +9,12 @@ export type ExportFlags = LookFlags & {
   format?: string;
   replay?: boolean;
   speed?: number;
+  turn?: number;
+  last?: boolean;
+  redact?: boolean;
 };
 
-export type ExportRequest = { kind: "svg" | "animation" | "html"; columns: number; rows: number; speed: number };
+export type ExportRequest = { kind: ExportOptions["kind"]; columns: number; rows: number; speed: number };
 
 function cells(flag: string, text: string | undefined, least: number, usual: number, most: number): number {
   if (text === undefined) return usual;
@@ -20,10 +24,10 @@ function cells(flag: string, text: string | undefined, least: number, usual: num
 
 function kindOf({ output, replay }: ExportFlags): ExportRequest["kind"] {
   if (/\.svg$/i.test(output)) return replay ? "animation" : "svg";
-  if (!/\.html?$/i.test(output))
-    throw new Failure(`--output must end in .svg or .html, and "${oneLine(output)}" does not.`, 2);
+  if (!/\.(?:html?|md|markdown)$/i.test(output))
+    throw new Failure(`--output must end in .svg or .html or .md, and "${oneLine(output)}" does not.`, 2);
   if (replay) throw new Failure("--replay and --speed make an animated picture, so --output must end in .svg.", 2);
-  return "html";
+  return /\.html?$/i.test(output) ? "html" : "markdown";
 }
 
 export function requestOf(options: ExportFlags): ExportRequest {

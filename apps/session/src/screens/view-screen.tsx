@@ -28,6 +28,7 @@ export function SessionView(props: {
   const [track, refresh] = createSignal(undefined, { equals: false });
   const [isDone, setDone] = createSignal(false);
   if (player) player.onChange = refresh;
+  source.onLoaded = refresh;
 
   let isOpen = true;
   onCleanup(() => {
@@ -59,6 +60,7 @@ export function SessionView(props: {
   };
   const activity = (): Span[] => {
     const { entries } = session().state;
+    track();
     if (isDone()) return [];
     if (player)
       return [isPaused() ? { text: "paused", color: "warning" } : muted(`replay ${Number(player.speed.toFixed(2))}x`)];

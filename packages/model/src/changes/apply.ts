@@ -1,6 +1,6 @@
 import { wholeLines } from "../diff/compare";
 import type { DiffLine } from "../diff/parse";
-import { parseDiff } from "../diff/parse";
+import { parseExactDiff } from "../diff/parse";
 import { countLines } from "../live-output";
 import type { FileEdit, Replacement } from "./edits";
 import { lineText } from "./edits";
@@ -91,7 +91,7 @@ function isFaithful(
     [from, to].flatMap((text) => text.split("\n").filter((line, index) => index > 0 || line.startsWith("\t"))),
   );
   const read = hunks.flatMap(({ from, before }) => before.flatMap((_, offset) => file.seen(from + offset).hint ?? []));
-  const own = parseDiff((isDedented && patchText) || "").filter((one) => `/${one.path}`.endsWith(`/${path}`));
+  const own = parseExactDiff((isDedented && patchText) || "").filter((one) => `/${one.path}`.endsWith(`/${path}`));
   const patched = own.flatMap(({ lines }) => lines.flatMap(({ kind, text }) => (kind === "add" ? text : [])));
   const witnesses = [...quoted, ...(read.length > 0 ? read : patched)].filter(
     (line) => bare(line) && trimmed.has(bare(line)),

@@ -2,7 +2,7 @@ import type { Call } from "../call";
 import { isWrapper, metadataOf } from "../call";
 import { compareTexts } from "../diff/compare";
 import type { DiffFile, DiffLine } from "../diff/parse";
-import { parseDiff } from "../diff/parse";
+import { parseExactDiff } from "../diff/parse";
 import { outcomeOf } from "../outcome";
 import type { Fields } from "../state";
 import { asFields, asList, asString, asText } from "../values";
@@ -24,7 +24,7 @@ export type FileEdit = DiffFile & {
 /** Gives the diff of a call whose metadata has none, as a renderer's own `diff` does. */
 export type DiffSource = (call: Call) => string | undefined;
 
-const isAbsolute = (path: string): boolean => /^(?:[A-Za-z]:)?\//.test(path);
+const isAbsolute = (path: string): boolean => /^(?:[A-Za-z]:|~)?\//.test(path);
 
 function normalised(path: string): string {
   const parts: string[] = [];
@@ -44,7 +44,7 @@ export function pathWithin(path: string, folder: string | undefined): string {
   return base && whole.startsWith(base) ? whole.slice(base.length) : whole;
 }
 
-export const isOutside = (path: string): boolean => isAbsolute(path) || /^(?:\.\.|~)\//.test(path);
+export const isOutside = (path: string): boolean => isAbsolute(path) || path.startsWith("../");
 
 export const lineText = ({ text, ending }: DiffLine): string => text + (ending ?? "\n");
 
@@ -74,7 +74,7 @@ export function editsOf(call: Call, folder: string | undefined, diffOf?: DiffSou
     content === undefined
       ? replacements.map(({ from, to }) => compareTexts(from, to)).join("")
       : compareTexts("", content);
-  const parsed = parseDiff(given || asString(input.patchText) || fragments());
+  const parsed = parseExactDiff(given || asString(input.patchText) || fragments());
   const listed = asList(input.files)
     .map(asFields)
     .map(({ path }) => asText(path));

@@ -4,7 +4,7 @@ import type { FileChange } from "./net";
 
 export const UNSEEN_CHANGES = "Changes made by shell commands are not seen.";
 
-const SIGNS = { add: "+", remove: "-", context: " ", gap: "@@" };
+export const DIFF_SIGNS = { add: "+", remove: "-", context: " ", gap: "@@" };
 
 /** What a reader has to be told of a file's change, beside its diff. */
 export function remarkOn({ diff, note }: FileChange): string {
@@ -24,7 +24,7 @@ export function patchOf(changes: readonly FileChange[]): string {
     if (diff === undefined) {
       const shown = edits.flatMap(({ lines }, index) => [
         `Edit ${index + 1} of ${edits.length}:`,
-        ...lines.map(({ kind, text }) => SIGNS[kind] + text),
+        ...lines.map(({ kind, text }) => DIFF_SIGNS[kind] + text),
       ]);
       return heading + comments(shown);
     }

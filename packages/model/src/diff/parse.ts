@@ -1,3 +1,5 @@
+import { withoutLineEnds } from "./line-ends";
+
 export type DiffLine = {
   /** `gap` stands between two hunks. */
   kind: "context" | "add" | "remove" | "gap";
@@ -56,7 +58,7 @@ function readGitHeader(file: DiffFile, row: string): void {
  * wrong, and a strict parser refuses the whole diff for it, so this one goes by each line's first character.
  * Text that is no diff gives no files.
  */
-export function parseDiff(diff: string): DiffFile[] {
+export function parseExactDiff(diff: string): DiffFile[] {
   const raw = diff.replace(/\n$/, "").split("\n");
   const rows = diff.includes("\r") ? raw.map((row) => row.replace(/\r$/, "")) : raw;
   const files: DiffFile[] = [];
@@ -125,6 +127,12 @@ export function parseDiff(diff: string): DiffFile[] {
     }
   }
   return files;
+}
+
+/** The same, for reading: a line of which only the line end changed counts as unchanged, and its file gets a note. */
+export function parseDiff(diff: string): DiffFile[] {
+  const files = parseExactDiff(diff);
+  return diff.includes("\r") ? files.map(withoutLineEnds) : files;
 }
 
 export function countChanges(files: readonly DiffFile[]): { added: number; removed: number } {

@@ -12,7 +12,7 @@ import { barStatus, planCall } from "../render/call/rows";
 import type { BlockContext, FilledState, ToolAnimation, ToolProps } from "../render/registry/types";
 import { Rows } from "../rows/rows";
 import { createWidth, Indent } from "../rows/width";
-import { useCallLayout } from "./layout";
+import { createWatched, useCallLayout } from "./layout";
 
 /** A renderer's props as the facts that they came from. An author may have made or changed them. */
 const factsIn = (props: ToolProps & Partial<CallFacts>): CallFacts => ({
@@ -40,7 +40,7 @@ export function bodyProps(call: ToolProps, state: Accessor<FilledState | undefin
 /** A definition's `render`: its header, and its body or the reason that it failed, in a card. */
 export function AnimatedCall(props: { animation: ToolAnimation; call: ToolProps }): JSX.Element {
   const { animation, call } = props;
-  const facts = createMemo(() => factsIn(call as ToolProps & Partial<CallFacts>));
+  const facts = createWatched(() => factsIn(call as ToolProps & Partial<CallFacts>));
   const layout = useCallLayout(mergeProps(call, { isBare: true }), () => outcomeOf(facts()));
   const [width, measure] = createWidth();
   const plan = createMemo(() => planCall(animation, facts(), layout(width())));

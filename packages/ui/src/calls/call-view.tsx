@@ -14,7 +14,7 @@ import { inTree } from "../render/session/tree";
 import { Rows } from "../rows/rows";
 import { Guarded } from "./guarded";
 import type { LayoutProps } from "./layout";
-import { useCallLayout } from "./layout";
+import { createWatched, useCallLayout } from "./layout";
 import { rendererProps } from "./renderer-props";
 
 export type CallViewProps = LayoutProps & { call: CallFacts; trail?: Trail };
@@ -26,7 +26,7 @@ export function SolidCall(props: CallViewProps): JSX.Element {
   const given = rendererProps(call, () => props.open);
   return (
     <OutcomeContext.Provider value={() => given.outcome}>
-      <OuterCard status={call().state.status} inline={renderer().container !== "block"}>
+      <OuterCard status={call().state.status} inline={renderer().container !== "block"} isCapped={props.isCapped}>
         <FullContext.Provider value={() => props.open === true}>
           <Show when={renderer()} keyed>
             {(chosen: ToolRenderer) => <Guarded renderer={chosen} call={given} />}
@@ -38,7 +38,7 @@ export function SolidCall(props: CallViewProps): JSX.Element {
 }
 
 function DescribedCall(props: CallViewProps): JSX.Element {
-  const call = createMemo(() => props.call);
+  const call = createWatched(() => props.call);
   const layout = useCallLayout(props, () => outcomeOf(call()));
   return <Rows rows={(width) => inTree(props.trail ?? "", layout(width), (within) => callRows(call(), within))} />;
 }

@@ -25,7 +25,7 @@ export async function captureSolid(call: CallFacts, layout: CallLayout, now?: nu
     fault ??= found;
   };
   const content = (): JSX.Element => {
-    if (!animation?.body) return <SolidCall call={call} open={open} registry={registry} />;
+    if (!animation?.body) return <SolidCall call={call} open={open} registry={registry} isCapped={layout.isCapped} />;
     const { state } = planCall(animation, call, layout).body;
     return (
       state &&

@@ -2,35 +2,64 @@ import { useRenderer } from "@opentui/solid";
 import type { Accessor } from "solid-js";
 import { createComputed, createMemo, createSignal, onCleanup, untrack, useContext } from "solid-js";
 import type { Outcome } from "../../../model/src";
-import { isAtWork } from "../../../model/src/internal";
+import type { Traffic } from "../../../model/src/internal";
+import { isAtWork, withTraffic } from "../../../model/src/internal";
 import { FolderContext } from "../components/blocks";
 import { InTreeContext } from "../components/branch";
-import { usePace } from "../motion/clock";
+import { useNow, usePace } from "../motion/clock";
+import type { CallFacts } from "../render/call/facts";
 import type { CallLayout } from "../render/call/rows";
 import { SETTLE_TIME } from "../render/motion/curves";
 import { FRAME_INTERVAL } from "../render/motion/live";
 import { useLook } from "../theme/use-look";
 import { FaultContext } from "./guarded";
 
-/** Gives the time at which a call ended in view, for as long as it settles. A call that was mounted finished has none. */
-function createSettling(isOpen: Accessor<boolean>): Accessor<number | undefined> {
+/** A request asks for the eye this long, in milliseconds. One that is left overnight then costs nothing. */
+const ASKING_TIME = 20_000;
+
+type Passing = Pick<CallLayout, "endedAt" | "hasWaitedLong">;
+
+const AT_REST: Passing = {};
+
+/** What passes with time: the landing of a call that ended in view, or that `isFresh`, and the urgency of a request. */
+function createPassing(outcome: Accessor<Outcome>, isFresh = false): Accessor<Passing> {
   const { clock } = useRenderer();
   const pace = usePace();
-  const [endedAt, setEndedAt] = createSignal<number>();
-  createComputed((wasOpen: boolean) => {
-    const open = isOpen();
-    const hasEnded = wasOpen && !open && untrack(pace) === FRAME_INTERVAL;
-    setEndedAt(hasEnded ? clock.now() : undefined);
-    if (hasEnded) {
-      const timer = clock.setTimeout(() => setEndedAt(undefined), SETTLE_TIME);
-      onCleanup(() => clock.clearTimeout(timer));
-    }
-    return open;
-  }, false);
-  return endedAt;
+  const [passing, setPassing] = createSignal(AT_REST);
+  const phase = createMemo(() => (isAtWork(outcome()) ? "working" : outcome() === "waiting" ? "waiting" : "over"));
+  const after = (delay: number, next: Passing): void => {
+    const timer = clock.setTimeout(() => setPassing(next), delay);
+    onCleanup(() => clock.clearTimeout(timer));
+  };
+  createComputed((wasWorking: boolean) => {
+    const [now, interval] = [phase(), untrack(pace)];
+    const hasEnded = wasWorking && now === "over" && interval === FRAME_INTERVAL;
+    setPassing(hasEnded ? { endedAt: clock.now() } : AT_REST);
+    if (hasEnded) after(SETTLE_TIME, AT_REST);
+    else if (now === "waiting" && interval !== undefined) after(ASKING_TIME, { hasWaitedLong: true });
+    return now === "working";
+  }, isFresh);
+  return passing;
 }
 
-export type LayoutProps = Pick<CallLayout, "open" | "registry" | "isBare">;
+/** Gives a call with the times at which it printed. Where its events do not say, those are when its output was seen to grow. */
+export function createWatched(call: Accessor<CallFacts>): Accessor<CallFacts> {
+  const now = useNow();
+  let [traffic, length]: [Traffic | undefined, number] = [undefined, 0];
+  return createMemo(() => {
+    const facts = call();
+    if (facts.traffic || facts.state.status !== "running") return facts;
+    const { output } = facts.state;
+    if (output.length !== length) traffic = withTraffic(traffic, untrack(now), Math.abs(output.length - length));
+    length = output.length;
+    return { ...facts, traffic };
+  });
+}
+
+export type LayoutProps = Pick<CallLayout, "open" | "registry" | "isBare" | "isCapped"> & {
+  /** The call ended a moment before it was mounted, and still has to land. */
+  isFresh?: boolean;
+};
 
 /** Gives the layout of a call at a width, from the contexts around it. */
 export function useCallLayout(props: LayoutProps, outcome?: Accessor<Outcome>): (width: number) => CallLayout {
@@ -38,9 +67,14 @@ export function useCallLayout(props: LayoutProps, outcome?: Accessor<Outcome>): 
   const folder = useContext(FolderContext);
   const onFault = useContext(FaultContext);
   const isInTree = useContext(InTreeContext);
-  const endedAt = outcome && createSettling(createMemo(() => isAtWork(outcome())));
+  const passing =
+    outcome &&
+    createPassing(
+      outcome,
+      untrack(() => props.isFresh),
+    );
   return (width) => {
-    const { open, registry, isBare = isInTree } = props;
-    return { width, look, open, registry, isBare, folder: folder(), endedAt: endedAt?.(), onFault };
+    const { open, registry, isCapped, isBare = isInTree } = props;
+    return { width, look, open, registry, isBare, isCapped, folder: folder(), onFault, ...passing?.() };
   };
 }

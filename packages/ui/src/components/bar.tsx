@@ -1,5 +1,6 @@
 import type { BorderCharacters } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
+import { createSignal, Show } from "solid-js";
 import type { ThemeRole } from "../render/theme/roles";
 import { useLook } from "../theme/use-look";
 
@@ -9,19 +10,36 @@ const PARTS = "topLeft topRight bottomLeft bottomRight horizontal vertical topT 
 const allOf = (glyph: string): BorderCharacters =>
   Object.fromEntries(PARTS.map((part) => [part, glyph])) as unknown as BorderCharacters;
 
-/** A line down the whole height of its parent, from `top`. It takes no room. */
-export function Bar(props: { glyph: "bar" | "guide"; color: ThemeRole; left?: number; top?: number }): JSX.Element {
+/** A line down the whole height of its parent. It takes no room. A cap keeps it apart from the next. */
+export function Bar(props: { color: ThemeRole; isCapped?: boolean }): JSX.Element {
+  const [height, setHeight] = createSignal(0);
   const look = useLook();
   return (
     <box
       position="absolute"
-      left={props.left ?? 0}
-      top={props.top ?? 0}
+      left={0}
+      top={0}
       bottom={0}
       width={1}
       border={SIDES}
-      customBorderChars={allOf(look.glyphs[props.glyph])}
+      customBorderChars={allOf(look.glyphs.bar)}
       borderColor={look.colors.theme[props.color]}
-    />
+      onSizeChange={function measure() {
+        setHeight(this.height);
+      }}
+    >
+      <Show when={props.isCapped && height() > 1}>
+        <box
+          position="absolute"
+          left={-1}
+          bottom={0}
+          width={1}
+          height={1}
+          border={SIDES}
+          customBorderChars={allOf(look.glyphs.barEnd)}
+          borderColor={look.colors.theme[props.color]}
+        />
+      </Show>
+    </box>
   );
 }

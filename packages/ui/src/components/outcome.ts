@@ -1,7 +1,7 @@
 import type { Accessor } from "solid-js";
 import { createContext, useContext } from "solid-js";
 import type { Outcome } from "../../../model/src";
-import { MARKS } from "../render/call/header";
+import { MARKS } from "../render/call/marks";
 import type { ThemeRole } from "../render/theme/roles";
 import { useLook } from "../theme/use-look";
 

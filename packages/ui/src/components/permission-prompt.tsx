@@ -178,7 +178,7 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
         scrollBy(event.scroll?.direction === "up" ? -3 : 3);
       }}
     >
-      <Bar glyph="bar" color="warning" />
+      <Bar color="warning" />
       <Narrowed by={2}>
         <Rows rows={lines} />
       </Narrowed>

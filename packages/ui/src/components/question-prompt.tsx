@@ -9,10 +9,9 @@ import type { MessageBox } from "../input/answer-line";
 import { answerRows, createAnswerLine } from "../input/answer-line";
 import { hasKeys } from "../input/focus";
 import { usePromptInput } from "../input/prompt-focus";
-import { proseRows } from "../render/blocks/markdown";
 import type { Row } from "../render/text/row";
 import { cutRow, muted, spaces, styled } from "../render/text/row";
-import { hang } from "../render/text/wrap";
+import { hang, proseRows } from "../render/text/wrap";
 import { Rows } from "../rows/rows";
 import { fillWidth, Narrowed } from "../rows/width";
 import { useLook } from "../theme/use-look";
@@ -104,7 +103,7 @@ export function QuestionPrompt(props: QuestionPromptProps): JSX.Element {
       paddingLeft={2}
       flexShrink={0}
     >
-      <Bar glyph="bar" color="lavender" />
+      <Bar color="lavender" />
       <Narrowed by={2}>
         <Rows rows={title} />
         <Index each={choices().slice(first(), first() + MOST_SHOWN)}>

@@ -19,7 +19,7 @@ export type ToolCardProps = {
 const FrameContext = createContext<((card: ToolCardProps) => void) | undefined>();
 
 /** A card that is always drawn, also inside another call's. */
-export function OuterCard(props: ToolCardProps): JSX.Element {
+export function OuterCard(props: ToolCardProps & { isCapped?: boolean }): JSX.Element {
   const gutter = useContext(InTreeContext) ? 0 : 2;
   const [inner, setInner] = createSignal<readonly Accessor<ToolCardProps>[]>([]);
   const outcome = useContext(OutcomeContext);
@@ -37,7 +37,7 @@ export function OuterCard(props: ToolCardProps): JSX.Element {
       </FrameContext.Provider>
       <Show when={gutter > 0 && !card().inline}>
         <Bar
-          glyph="bar"
+          isCapped={props.isCapped}
           color={BAR_COLORS[barStatus(outcome(), card().status ?? props.status ?? "pending")] ?? "border"}
         />
       </Show>

@@ -3,7 +3,8 @@ import type { JSX } from "@opentui/solid";
 import { onAnimationTick, useRenderer } from "@opentui/solid";
 import type { Accessor } from "solid-js";
 import { createComputed, createContext, createMemo, createSignal, onCleanup, useContext } from "solid-js";
-import type { Draw, Moment, Play } from "../render/motion/live";
+import { calmAbove, calmMoment, canBeCalmed, firstSpotlit } from "../render/motion/crowd";
+import type { Draw, Live, Moment, Play } from "../render/motion/live";
 import { FRAME_INTERVAL, moves, playerOf, SECOND } from "../render/motion/live";
 import type { Row } from "../render/text/row";
 import { rowWidth } from "../render/text/row";
@@ -16,7 +17,7 @@ import type { Brush } from "./sheet";
 import { Sheet } from "./sheet";
 
 /** A span that moves, and its place among its rows. */
-export type MovingSpan = { x: number; y: number; interval: number; attributes: number; play: Play };
+export type MovingSpan = { x: number; y: number; interval: number; attributes: number; live: Live; play: Play };
 
 export function movingSpansIn(rows: readonly Row[], look: Look): MovingSpan[] {
   const spans: MovingSpan[] = [];
@@ -29,6 +30,7 @@ export function movingSpansIn(rows: readonly Row[], look: Look): MovingSpan[] {
         x: rowWidth(row.slice(0, index)),
         y,
         interval,
+        live: span.live,
         attributes: attributesOf(span, palette),
         play: playerOf(span, palette),
       });
@@ -74,7 +76,15 @@ function tickEvery(wanted: () => number, tick: () => void = () => {}): void {
   );
 }
 
-function paint(spans: readonly MovingSpan[], brush: Brush, left: number, top: number, moment: Moment): void {
+/** The spans above the line `calm` get only what shows that they live. */
+function paint(
+  spans: readonly MovingSpan[],
+  brush: Brush,
+  left: number,
+  top: number,
+  moment: Moment,
+  calm: number,
+): void {
   let current: MovingSpan;
   const draw: Draw = (text, column, ink, ground) =>
     brush.drawText(
@@ -85,7 +95,11 @@ function paint(spans: readonly MovingSpan[], brush: Brush, left: number, top: nu
       ground && rgbaOf(ground),
       current.attributes,
     );
-  for (current of spans) current.play(moment, draw);
+  for (current of spans)
+    current.play(
+      current.y < calm && canBeCalmed(current.live) ? calmMoment(moment, current.live, top + current.y) : moment,
+      draw,
+    );
 }
 
 /** `onChange` is to have `place` called in the next frame. */
@@ -94,8 +108,9 @@ export function createPainter(onChange: () => void): Painter {
   const moment = useMoment();
   const all = new Map<Renderable, readonly MovingSpan[]>();
   let inView: MovingSpan[] = [];
+  let calm = 0;
   const [interval, setWanted] = createSignal(0);
-  const redraw = (): void => sheet.redraw((brush) => paint(inView, brush, 0, 0, moment()));
+  const redraw = (): void => sheet.redraw((brush) => paint(inView, brush, 0, 0, moment(), calm));
   tickEvery(interval, redraw);
   return {
     sheet,
@@ -110,6 +125,7 @@ export function createPainter(onChange: () => void): Painter {
         const placed = offset ? spans.map((span) => ({ ...span, x: span.x + offset.x, y: span.y + offset.y })) : [];
         return placed.filter(({ y }) => y >= 0 && y < height);
       });
+      calm = calmAbove(inView);
       const lines = inView.map(({ y }) => y);
       const top = Math.min(...lines);
       sheet.cover(top, width, Math.max(...lines) + 1 - top);
@@ -125,6 +141,28 @@ function isUnclipped(node: Renderable | null, top: number, bottom: number): bool
   return !(clips && (bottom < node.y || top >= node.y + node.height)) && isUnclipped(node.parent, top, bottom);
 }
 
+/** The calls that move by themselves, outside any list, in the order in which they began to. */
+type Crowd = { members: Map<Renderable, NonNullable<Live["stands"]>>; calm?: Set<Renderable> };
+
+const crowds = new WeakMap<object, Crowd>();
+
+/** Gives a function that says whether a node is calm at present. */
+function joinCrowd(node: Renderable, spans: Accessor<readonly MovingSpan[]>): () => boolean {
+  const crowd: Crowd = crowds.get(node.ctx) ?? { members: new Map() };
+  crowds.set(node.ctx, crowd);
+  const set = (stands?: Live["stands"]): void => {
+    if (stands) crowd.members.set(node, stands);
+    else crowd.members.delete(node);
+    crowd.calm = undefined;
+  };
+  createComputed(() => set(spans().find(({ live }) => live.stands)?.live.stands));
+  onCleanup(set);
+  return () => {
+    crowd.calm ??= new Set([...crowd.members.keys()].slice(0, firstSpotlit([...crowd.members.values()])));
+    return crowd.calm.has(node);
+  };
+}
+
 /** Paints over `over`, its parent, in every frame: through the list's painter, or else by itself. */
 export function Painted(props: { over: Renderable; spans: Accessor<readonly MovingSpan[]> }): JSX.Element {
   const { over, spans } = props;
@@ -138,13 +176,14 @@ export function Painted(props: { over: Renderable; spans: Accessor<readonly Movi
   const [isInView, setInView] = createSignal(true);
   tickEvery(() => (isInView() ? intervalOf(spans()) : 0));
   let checkedAt: number | undefined;
+  const isCalm = joinCrowd(over, spans);
   function paintOwn(this: BoxRenderable, buffer: OptimizedBuffer): void {
     const { x, y } = this;
     // A node that is clipped away is still asked to paint, which is how it learns that it is back.
     if (y !== checkedAt || !isInView())
       setInView(isUnclipped(this.parent, y + (spans()[0]?.y ?? 0), y + (spans().at(-1)?.y ?? 0)));
     checkedAt = y;
-    if (isInView()) paint(spans(), buffer, x, y, moment());
+    if (isInView()) paint(spans(), buffer, x, y, moment(), isCalm() ? Number.POSITIVE_INFINITY : 0);
   }
   return <box position="absolute" left={0} top={0} width="100%" height="100%" renderAfter={paintOwn} />;
 }

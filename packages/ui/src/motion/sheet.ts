@@ -12,7 +12,7 @@ export type Brush = {
   drawText(text: string, x: number, y: number, color: RGBA, ground?: RGBA, attributes?: number): void;
 };
 
-const TRANSPARENT = RGBA.fromInts(0, 0, 0, 0);
+export const TRANSPARENT = RGBA.fromInts(0, 0, 0, 0);
 const CHANNELS = 4;
 
 /** Whether each code unit of the text is one cell, which the engine stores as it is. */

@@ -3,4 +3,4 @@ export type { Block, CheckItem } from "./blocks/types";
 export { mainArgument } from "./call/describe";
 export { defineToolAnimation } from "./registry/define";
 export type { BlockContext, ToolAnimation, ToolPermission, ToolProps, ToolRenderer } from "./registry/types";
-export { visibleText } from "./text/terminal-text";
+export { countShownLines, visibleText } from "./text/terminal-text";

@@ -1,8 +1,8 @@
 export * from "./authoring";
 export type { CallInput, NestedCall } from "./call/facts";
 export { type ExportOptions, exportSession } from "./export";
-export type { Export, ExportSource } from "./export/source";
-export type { ToolMotion } from "./motion/curves";
+export type { Export, ExportSource, Secret } from "./export/source";
+export type { ToolMotion } from "./motion/signatures";
 export { type AnsiOptions, toAnsi, toText } from "./output/ansi";
 export { createPlainWriter, type PlainOptions, type PlainWriter } from "./output/plain";
 export type { StyledRow, StyledSpan } from "./output/resolve";

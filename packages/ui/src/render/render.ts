@@ -1,6 +1,6 @@
 import type { Call, SessionState } from "../../../model/src";
 import { netChanges } from "../../../model/src";
-import { listedCall } from "../../../model/src/internal";
+import { isGrowing, listedCall } from "../../../model/src/internal";
 import type { CallInput, NestedCall } from "./call/facts";
 import { factsOf } from "./call/facts";
 import type { CallLayout } from "./call/rows";
@@ -83,7 +83,10 @@ export function renderSession(state: SessionState, options: RenderOptions): Styl
   const rules = options.open ? { isQuiet: () => false, listsAll: true } : foldingRules(options.registry);
   const rows = outlineOf(state.entries, rules).flatMap((item) => {
     const endedAt = item.entry.kind === "call" ? settlingSince(item.entry.state, options.now) : undefined;
-    return [...(item.hasGap ? [[]] : []), ...itemRows(item, { ...layout, endedAt })];
+    return [
+      ...(item.hasGap ? [[]] : []),
+      ...itemRows({ ...item, current: isGrowing(state, item.entry) }, { ...layout, endedAt }),
+    ];
   });
   return finish(rows, layout, options.now);
 }

@@ -14,7 +14,9 @@ export function attributesOf(span: Style, palette: Palette): number {
   return (
     (span.bold || isMarked ? TextAttributes.BOLD : 0) |
     (span.italic ? TextAttributes.ITALIC : 0) |
-    (span.underline || isMarked ? TextAttributes.UNDERLINE : 0) |
+    (span.underline || isMarked || (span.emphasis !== undefined && palette.depth !== "full")
+      ? TextAttributes.UNDERLINE
+      : 0) |
     (span.strikethrough ? TextAttributes.STRIKETHROUGH : 0)
   );
 }

@@ -1,5 +1,6 @@
 import type { BoxRenderable, OptimizedBuffer, TextRenderable } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
+import { useRenderer } from "@opentui/solid";
 import { createMemo, createRenderEffect, Show } from "solid-js";
 import { movingSpansIn, Painted } from "../motion/painter";
 import { moves } from "../render/motion/live";
@@ -7,6 +8,7 @@ import type { Row } from "../render/text/row";
 import { textWidth } from "../render/text/width";
 import { useLook } from "../theme/use-look";
 import { toChunk, toStyledText } from "./chunks";
+import { paintDisputed, setDisputedAside } from "./disputed";
 import { registerPlace, useMarker } from "./marks";
 import { drawnRows } from "./selection";
 import { createWidth, fillWidth } from "./width";
@@ -18,13 +20,27 @@ const MOST_RETAINED_ROWS = 300;
 export function Styled(props: { rows: readonly Row[]; selectable?: boolean }): JSX.Element {
   const look = useLook();
   // The `content` prop would turn styled text into a string.
+  const renderer = useRenderer();
+  const drawn = createMemo(() => {
+    const given = props.rows;
+    return { given, ...setDisputedAside(given, renderer) };
+  });
   const fill = (text: TextRenderable): void =>
     createRenderEffect(() => {
-      const { rows } = props;
-      drawnRows.set(text, rows);
-      text.content = toStyledText(rows, look);
+      drawnRows.set(text, drawn().given);
+      text.content = toStyledText(drawn().rows, look);
     });
-  return <text ref={fill} position="absolute" wrapMode="none" selectable={props.selectable ?? true} />;
+  function paintGlyphs(this: BoxRenderable, buffer: OptimizedBuffer): void {
+    paintDisputed(buffer, drawn().glyphs, this.x, this.y, look);
+  }
+  return (
+    <>
+      <text ref={fill} position="absolute" wrapMode="none" selectable={props.selectable ?? true} />
+      <Show when={drawn().glyphs.length > 0}>
+        <box position="absolute" width={1} height={drawn().rows.length} renderAfter={paintGlyphs} />
+      </Show>
+    </>
+  );
 }
 
 export type RowsProps = {

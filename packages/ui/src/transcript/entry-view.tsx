@@ -2,7 +2,9 @@ import type { JSX } from "@opentui/solid";
 import { CallView } from "../calls/call-view";
 import type { LayoutProps } from "../calls/layout";
 import { useCallLayout } from "../calls/layout";
+import { useNow } from "../motion/clock";
 import { factsOf } from "../render/call/facts";
+import { settlingSince } from "../render/motion/curves";
 import type { ItemFacts } from "../render/session/item-rows";
 import { itemRows } from "../render/session/item-rows";
 import { Rows } from "../rows/rows";
@@ -11,6 +13,8 @@ export type EntryViewProps = ItemFacts &
   LayoutProps & {
     /** Entries change in place. Reading this makes the reader run again when this one has. */
     track: () => void;
+    /** It is for the scrollback, where no later call can take its place. */
+    isFinal?: boolean;
   };
 
 /** One item of a session. Its `entry` and its `kind` must stay the same. */
@@ -25,7 +29,13 @@ export function EntryView(props: EntryViewProps): JSX.Element {
       <CallView
         tool={tracked(() => entry.tool)}
         name={tracked(() => entry.name)}
-        call={tracked(() => ({ ...factsOf(entry), current: props.current }))}
+        call={tracked(() => ({
+          ...factsOf(entry),
+          current: props.current,
+          superseded: entry.isSuperseded && !props.isFinal,
+        }))}
+        isFresh={!props.isFinal && settlingSince(entry.state, useNow()()) !== undefined}
+        isCapped
         trail={props.trail}
         open={props.open}
         registry={props.registry}

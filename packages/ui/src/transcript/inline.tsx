@@ -55,6 +55,8 @@ function InlineItem(props: {
           track={props.track}
           registry={props.transcript.registry}
           open={open()}
+          current={props.isLive && entry.kind === "text"}
+          isFinal={!props.isLive}
         />
       </Narrowed>
     </box>

@@ -15,7 +15,11 @@ import { createSteady } from "./steady";
 export const ITEM_PADDING = 2;
 
 /** One mounted item, with its selection mark. */
-export function ItemView(props: { item: Item; list: ListController; transcript: SessionProps }): JSX.Element {
+export function ItemView(props: {
+  item: Item;
+  list: ListController;
+  transcript: SessionProps & { idle?: boolean };
+}): JSX.Element {
   const { item, list } = props;
   const look = useLook();
   const [track, refresh] = createSignal(undefined, { equals: false });
@@ -30,7 +34,7 @@ export function ItemView(props: { item: Item; list: ListController; transcript: 
     () => item.open ?? (item.kind === "entry" ? opensAs(item.entry, props.transcript, list.isLast(item)) : undefined),
   );
   const calls = field(() => item.calls);
-  const isCurrent = field(() => list.isCurrent(item.entry));
+  const isCurrent = field(() => !props.transcript.idle && list.isCurrent(item.entry));
 
   let pressedAt: string | undefined;
   function onMouseUp(this: BoxRenderable, event: MouseEvent): void {

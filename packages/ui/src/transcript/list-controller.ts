@@ -1,6 +1,7 @@
 import { type BoxRenderable, type CliRenderer, type Renderable, TextRenderable } from "@opentui/core";
 import { type Accessor, batch, createSignal } from "solid-js";
 import type { Call, Entry, SessionEvent, SessionState } from "../../../model/src";
+import { isGrowing } from "../../../model/src/internal";
 import type { Painter } from "../motion/painter";
 import { PROMPT_ROWS } from "../render/session/message";
 import { type Item, Outline, type OutlineRules } from "../render/session/outline";
@@ -118,8 +119,7 @@ export class ListController {
       this.#noteNewest(entry);
     }
     const last = this.state.entries.at(-1);
-    if (last && this.#list.rules.turnBefore && (event.type === "end" || this.#list.items.at(-1)?.kind === "turn"))
-      this.#list.invalidate(last);
+    if (last && (event.type === "end" || this.#list.items.at(-1)?.kind === "turn")) this.#list.invalidate(last);
     if (this.#list.isStale || this.#changed.size > 0) this.#task.requestSoon();
   }
 
@@ -133,6 +133,7 @@ export class ListController {
   }
 
   isCurrent(entry: Entry): boolean {
+    if (entry.kind === "text") return isGrowing(this.state, entry);
     const isNewest = entry.kind === "call" && this.#newest.get(entry.tool) === entry;
     return isNewest && this.parts.state.open.values().some((call) => !call.permission);
   }

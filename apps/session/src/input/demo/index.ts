@@ -71,30 +71,39 @@ function plan(script: DemoScript, done: number): void {
 }
 
 function investigate(script: DemoScript): void {
-  script.say("reasoning", "One run in ten points at timing or randomness. Read the code first, then make it fail.");
-  script.say("assistant", "I'll start with the test and what it exercises.");
-  const test = script.start("read", { filePath: "test/retry.test.ts" });
-  const source = script.start("read", { filePath: "src/retry.ts" });
-  const search = script.start("grep", { pattern: "retry[(<]" });
-  test.finish(500, { output: TEST_SOURCE });
-  source.finish(250, { output: RETRY_SOURCE });
-  search.finish(450, { output: MATCHES });
-  plan(script, 0);
-
-  const run = script.start("bash", { command: "bun test retry --rerun-each 10" });
-  for (const index of [1, 2, 3, 4, 5, 6]) run.print(pass(index), 450);
-  run.print("\x1b[31mfail\x1b[0m gives up after three attempts \x1b[2m(run 7)\x1b[0m\n", 450);
+  script.say("assistant", "I'll make it fail, and read the code meanwhile.", 150);
+  const run = script.start("bash", { command: "bun test retry --rerun-each 10" }, { after: 60 });
+  const scout = script.start("task", { description: "find what retry depends on" }, { after: 40 });
+  const within = { parent: scout, after: 40 };
+  const test = script.start("read", { filePath: "test/retry.test.ts" }, within);
+  run.print(pass(1), 150);
+  const search = script.start("grep", { pattern: "retry[(<]", path: "src test" }, within);
+  run.print(pass(2), 200);
+  test.finish(250, { output: TEST_SOURCE });
+  const page = script.start("webfetch", { url: "https://example.com/guides/backoff" }, within);
+  for (const [index, match] of MATCHES.split("\n").entries()) {
+    search.print(`${match}\n`, 200);
+    run.print(pass(3 + index), index === 2 ? 500 : 130);
+  }
+  search.finish(150, { output: MATCHES });
+  const source = script.start("read", { filePath: "src/retry.ts" }, within);
+  run.print("\x1b[31mfail\x1b[0m gives up after three attempts \x1b[2m(run 7)\x1b[0m\n", 300);
   run.print("     expected \x1b[32m3\x1b[0m calls, got \x1b[31m2\x1b[0m \x1b[2mat test/retry.test.ts:7\x1b[0m\n", 60);
-  for (const index of [8, 9, 10]) run.print(pass(index), 450);
+  page.finish(250, { output: "Cap each delay at the time that is left.", metadata: { status: 200, bytes: 18_211 } });
+  source.finish(350, { output: RETRY_SOURCE });
+  scout.finish(300, { output: "`retry` gives up when its next delay would cross the deadline." });
+  for (const index of [8, 9, 10]) run.print(pass(index), 150);
   run.print("\x1b[32m9 pass\x1b[0m, \x1b[31m1 fail\x1b[0m\n", 200);
   run.finish(120, { error: "exit 1", metadata: { exit: 1 } });
 }
 
 function fix(script: DemoScript): void {
+  script.say("reasoning", "One run in ten points at the random delay, and the deadline leaves room for three tries.");
+  plan(script, 1);
   script.say(
     "assistant",
     "There it is. When the random `delay` would cross the deadline, `retry` **gives up with time to spare**. It should wait for the time that is left, then try once more.",
-    1400,
+    500,
   );
   const edit = {
     filePath: "src/retry.ts",
@@ -107,7 +116,9 @@ function fix(script: DemoScript): void {
   };
   script.start("edit", edit, { typing: 1500 }).finish(8, { metadata: { diff: FIX } });
   script.emit({ type: "usage", input: 18_400, cached: 12_000, output: 620 }, 1800);
-  script.start("write", { filePath: "test/jitter.test.ts", content: NEW_TEST }, { typing: 2600 }).finish(5);
+  script
+    .start("write", { filePath: "test/jitter.test.ts", content: NEW_TEST }, { typing: 2600 })
+    .finish(5, { metadata: { before: null } });
   plan(script, 2);
 }
 
@@ -127,9 +138,11 @@ function verify(script: DemoScript): void {
   const client = script.start("read", { filePath: "src/http/client.ts" }, { parent: task });
   for (const done of [40, 48, 55]) progress(done);
   client.finish(100, { metadata: { lines: 131 } });
-  const page = script.start("webfetch", { url: "https://example.com/guides/backoff" }, { parent: task });
+  const page = script.start("websearch", { query: "retry deadline with jitter" }, { parent: task });
   for (const done of [63, 70, 78, 85]) progress(done);
-  page.finish(100, { output: "Cap each delay at the time that is left.", metadata: { status: 200, bytes: 18_211 } });
+  page.finish(100, {
+    metadata: { results: [{ title: "Backoff with a deadline", url: "https://example.com/guides/backoff" }] },
+  });
   for (const done of [93, 100]) progress(done);
   suite.finish(200, { output: "\x1b[32m100 pass\x1b[0m, 0 fail\n", metadata: { exit: 0 } });
   task.finish(1100, { output: "Both callers only need the deadline to hold, and it still does." });

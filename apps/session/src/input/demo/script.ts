@@ -11,7 +11,7 @@ export type ScriptedCall = {
 /** A fixed start, so that the demo prints the same events every time. */
 const START = Date.UTC(2026, 0, 15, 9, 30);
 /** Stretches every wait, to make the story last about a minute. */
-const PACE = 1.6;
+const PACE = 1.05;
 
 /** Writes a session step by step, keeping its time. */
 export class DemoScript {
@@ -33,13 +33,17 @@ export class DemoScript {
   }
 
   /** With `typing`, the arguments stream in for that many milliseconds. */
-  start(tool: string, input: Fields, options: { parent?: ScriptedCall; typing?: number } = {}): ScriptedCall {
+  start(
+    tool: string,
+    input: Fields,
+    options: { parent?: ScriptedCall; typing?: number; after?: number } = {},
+  ): ScriptedCall {
     const id = `call-${++this.#count}`;
-    this.emit({ type: "tool", id, tool, status: "pending", parent: options.parent?.id }, 200);
+    this.emit({ type: "tool", id, tool, status: "pending", parent: options.parent?.id }, options.after ?? 200);
     const pieces = options.typing ? (JSON.stringify(input).match(/.{1,24}/g) ?? []) : [];
     for (const text of pieces)
       this.emit({ type: "input", id, text }, Math.round((options.typing ?? 0) / pieces.length));
-    this.emit({ type: "tool", id, status: "running", input }, options.typing ? 50 : 350);
+    this.emit({ type: "tool", id, status: "running", input }, options.typing ? 50 : (options.after ?? 350));
     return {
       id,
       print: (text, after) => this.emit({ type: "output", id, text }, after),

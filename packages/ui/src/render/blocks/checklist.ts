@@ -1,6 +1,7 @@
 import { asText } from "../../../../model/src";
 import { oneLine } from "../../../../model/src/internal";
 import { MORPH_INTERVAL } from "../motion/curves";
+import { passing } from "../motion/landing";
 import { cycling } from "../motion/live";
 import type { Row, Style } from "../text/row";
 import { muted, spaces } from "../text/row";
@@ -23,13 +24,18 @@ const UNICODE_FRAMES = ["●", "◉", "◎", "◉"];
 const ASCII_FRAMES = ["*", ">"];
 
 /** Items with a mark each. The first active one moves. */
-export function checklistRows({ items, active = true }: ChecklistBlock, { width, glyphs }: BlockLayout): Row[] {
+export function checklistRows(
+  { items, active = true, strikes }: ChecklistBlock,
+  { width, glyphs, endedAt }: BlockLayout,
+): Row[] {
   const moving = active ? items.find((item) => item.status === "active") : undefined;
   return items.flatMap((item) => {
     const [glyph, color, style] = LOOKS[item.status ?? "pending"] ?? LOOKS.pending;
     const frames = glyphs.set === "ascii" ? ASCII_FRAMES : UNICODE_FRAMES;
     const mark = item === moving ? cycling(frames, MORPH_INTERVAL, { color }) : { text: glyphs[glyph], color };
-    const label = wrapWords([{ ...style, text: oneLine(asText(item.label)) }], width - 2);
+    const live = item.isNew && endedAt !== undefined ? passing(color, endedAt, 1) : undefined;
+    const struck = strikes && item.status === "completed" ? { strikethrough: true } : {};
+    const label = wrapWords([{ ...style, ...struck, text: oneLine(asText(item.label)), live }], width - 2);
     const detail = item.detail
       ? textLines(asText(item.detail)).flatMap((line) => wrapWords([muted(line)], width - 2))
       : [];

@@ -1,12 +1,14 @@
 import { countChanges, formatNumber } from "../../../../model/src";
 import type { DiffFile, DiffLine } from "../../../../model/src/internal";
 import { oneLine } from "../../../../model/src/internal";
+import { washing } from "../motion/landing";
 import { highlight, languageOf } from "../text/highlight";
 import { relativeTo } from "../text/paths";
-import { muted, padRow, type Row, spaces, styled } from "../text/row";
+import { markRanges, muted, padRow, type Row, spaces } from "../text/row";
 import { textLines } from "../text/terminal-text";
 import { hangInMargin, unwrapped, wrapRow } from "../text/wrap";
 import { punctuate } from "../theme/glyphs";
+import { changedWords } from "./changed-words";
 import { hiddenNote } from "./excerpt";
 import type { BlockLayout } from "./types";
 
@@ -31,36 +33,53 @@ const ROWS_PER_LINE = 4;
 /** How many files a diff that is cut short shows. */
 const MOST_FILES = 8;
 
-type Shown = DiffLine & { code: Row };
+export type HighlightedLine = DiffLine & { code: Row };
 
 /** Each side is highlighted as a text of its own, so that a string or a comment can span lines. */
-function highlighted(lines: readonly DiffLine[], language: string | undefined): Shown[] {
-  const clean = lines.map((line) => ({ ...line, text: textLines(line.text).join(" ") }));
+export function highlightDiff(
+  lines: readonly DiffLine[],
+  language: string | undefined,
+  isPlain = false,
+  tidy = (text: string): string => textLines(text).join(" "),
+): HighlightedLine[] {
+  const clean = lines.map((line) => ({ ...line, text: tidy(line.text) }));
   const side = (without: DiffLine["kind"]): Iterator<Row, undefined> =>
     highlight(
       clean.filter((line) => line.kind !== without).map((line) => line.text),
-      language,
+      isPlain ? undefined : language,
     ).values();
   const [before, after] = [side("add"), side("remove")];
-  return clean.map((line) => {
+  const words = changedWords(isPlain ? [] : clean);
+  return clean.map((line, index) => {
     const old = line.kind === "add" ? undefined : before.next().value;
-    return { ...line, code: (line.kind === "remove" ? old : after.next().value) ?? [] };
+    const code = (line.kind === "remove" ? old : after.next().value) ?? [];
+    return {
+      ...line,
+      code: markRanges(code, words.get(index) ?? [], { emphasis: line.kind === "add" ? "diffAdded" : "diffRemoved" }),
+    };
   });
 }
 
-function cell(line: Shown, number: number | undefined, digits: number, width: number, layout: DiffLayout): Row[] {
+function cell(
+  line: HighlightedLine,
+  number: number | undefined,
+  digits: number,
+  width: number,
+  layout: DiffLayout,
+): Row[] {
   if (line.kind === "gap") return [[muted(layout.glyphs.gap.padStart(Math.max(1, digits)))]];
   const { sign, color, background } = LOOKS[line.kind];
   const gutter = `${digits > 0 ? `${String(number ?? "").padStart(digits)} ` : ""}${sign} `;
   const rows = wrapRow(line.code, width - gutter.length, { most: layout.most && ROWS_PER_LINE + 1 });
   if (layout.most && rows.length > ROWS_PER_LINE) rows[ROWS_PER_LINE] = [muted(layout.glyphs.ellipsis)];
   const hung = hangInMargin(rows, [{ text: gutter, color }], [spaces(gutter.length)]);
-  return background ? hung.map((row) => styled(padRow(row, width), { background })) : hung;
+  const live = layout.endedAt === undefined ? undefined : washing(color, layout.endedAt);
+  return background ? hung.map((row) => padRow(row, width).map((span) => ({ background, live, ...span }))) : hung;
 }
 
 /** Puts each run of removed lines beside the run of added lines that follows it. */
-function pairUp(lines: readonly Shown[]): { left?: Shown; right?: Shown }[] {
-  const pairs: { left?: Shown; right?: Shown }[] = [];
+function pairUp(lines: readonly HighlightedLine[]): { left?: HighlightedLine; right?: HighlightedLine }[] {
+  const pairs: { left?: HighlightedLine; right?: HighlightedLine }[] = [];
   let unmatched = 0;
   for (const line of lines) {
     const waiting = pairs[unmatched];
@@ -76,7 +95,7 @@ function pairUp(lines: readonly Shown[]): { left?: Shown; right?: Shown }[] {
 function fileRows(file: DiffFile, layout: DiffLayout): Row[] {
   const { width, glyphs, most = Number.POSITIVE_INFINITY } = layout;
   const kept = file.lines.length <= most + 1 ? file.lines : file.lines.slice(0, most);
-  const lines = highlighted(kept, layout.isPlain ? undefined : languageOf(file.path || layout.path));
+  const lines = highlightDiff(kept, languageOf(file.path || layout.path), layout.isPlain);
   const highest = kept.reduce((top, line) => Math.max(top, line.before ?? 0, line.after ?? 0), 0);
   const digits = highest > 0 ? String(highest).length : 0;
   const rest = kept === file.lines ? [] : [hiddenNote(file.lines.length - kept.length, "below", glyphs)];
@@ -100,28 +119,30 @@ function fileRows(file: DiffFile, layout: DiffLayout): Row[] {
   return [...rows, ...rest];
 }
 
-function title(file: DiffFile, layout: DiffLayout): Row[] {
+/** A file gets a title where there are several, or where its lines do not tell the whole change. */
+export const needsTitle = (file: DiffFile, files: readonly DiffFile[]): boolean =>
+  files.length > 1 || file.change === "delete" || (file.movedTo ?? file.note) !== undefined;
+
+export function diffTitle(file: DiffFile, layout: BlockLayout): Row {
   const { added, removed } = countChanges([file]);
   const path = (name: string): string => relativeTo(oneLine(name), layout.folder);
   const note = file.movedTo
     ? ` moved to ${path(file.movedTo)}`
     : { add: " new", update: "", delete: " deleted" }[file.change];
-  const line: Row = [
+  return [
     { text: path(file.path), bold: true },
-    muted(file.note ? `${note} ${oneLine(file.note)}` : note),
+    muted(file.note ? `${note}${file.path ? " " : ""}${oneLine(file.note)}` : note),
     { text: added ? ` +${formatNumber(added)}` : "", color: "diffAdded" },
     { text: removed ? punctuate(` −${formatNumber(removed)}`, layout.glyphs) : "", color: "diffRemoved" },
   ];
-  return wrapRow(line, layout.width);
 }
 
-/** A diff as styled rows. A file gets a title where there are several, or where its lines do not tell the whole change. */
+/** A diff as styled rows. */
 export function diffRows(files: readonly DiffFile[], layout: DiffLayout): Row[] {
   const shown = layout.most ? files.slice(0, MOST_FILES) : files;
   const rows = shown.flatMap((file) => {
-    const isTitled =
-      layout.isTitled || files.length > 1 || file.change === "delete" || (file.movedTo ?? file.note) !== undefined;
-    return [...(isTitled ? title(file, layout) : []), ...fileRows(file, layout)];
+    const title = layout.isTitled || needsTitle(file, files) ? wrapRow(diffTitle(file, layout), layout.width) : [];
+    return [...title, ...fileRows(file, layout)];
   });
   const others = files.length - shown.length;
   return others > 0 ? [...rows, [muted(`${layout.glyphs.ellipsis} ${formatNumber(others)} more files`)]] : rows;

@@ -1,6 +1,6 @@
 import { countLines, formatCount } from "../../../../model/src";
 import { muted, type Row, rowText, sliceRow } from "../text/row";
-import { terminalRows, trimRows } from "../text/terminal-text";
+import { redraws, terminalRows, trimRows } from "../text/terminal-text";
 import { takeEnd, takeStart } from "../text/width";
 import { wrapRow, wrapWords } from "../text/wrap";
 import type { Glyphs } from "../theme/glyphs";
@@ -52,7 +52,7 @@ function lastLines(text: string, count: number): Row[] {
 /** The first `head` and last `tail` lines of a program's output, with a count of those between. */
 export function excerpt(output: string, head: number, tail: number, width: number, glyphs: Glyphs): Row[] {
   const text = output.trimEnd();
-  const counted = text.length > WINDOW ? countLines(text) : 0;
+  const counted = text.length > WINDOW && !redraws(text) ? countLines(text) : 0;
   const isLong = counted > head + tail + 1;
   const all = isLong ? [] : trimRows(text.length > WINDOW ? parseClipped(text.split("\n")) : terminalRows(text));
   const total = isLong ? counted : all.length;

@@ -1,17 +1,17 @@
 import { asFields, asList, asText, compareTexts, parseDiff } from "../../../../model/src";
 import { isFields, oneLine } from "../../../../model/src/internal";
+import { markdownRows } from "../markdown/rows";
 import type { Row } from "../text/row";
 import { styled } from "../text/row";
 import { terminalRows, trimRows } from "../text/terminal-text";
 import { textWidth } from "../text/width";
 import { wrapWords } from "../text/wrap";
 import { checklistRows } from "./checklist";
-import { codeRows } from "./code";
+import { codeRows, streamingRows } from "./code";
 import { diffRows } from "./diff";
 import { excerpt, firstRows } from "./excerpt";
 import { valueRows } from "./key-values";
 import { linkRow } from "./links";
-import { markdownRows } from "./markdown";
 import { matchRows } from "./matches";
 import { progressRow } from "./progress";
 import { tableRows } from "./table";
@@ -58,9 +58,9 @@ export function blockRows(block: Block, given: BlockLayout): readonly Row[] {
     case "diff":
       return changeRows(block, layout);
     case "code":
-      return previewed(codeRows(block, layout));
+      return block.streaming && !isFull ? streamingRows(block, layout) : previewed(codeRows(block, layout));
     case "markdown":
-      return markdownRows(asText(block.text), width, glyphs);
+      return markdownRows(asText(block.text), { width, glyphs });
     case "tree":
       return treeRows(block.paths, layout);
     case "checklist":

@@ -7,6 +7,8 @@ export type CheckItem = {
   status?: "pending" | "active" | "completed" | "cancelled" | "warning" | "error";
   /** Muted text under the label. */
   detail?: string;
+  /** It has just reached this status, so it lights up as its call lands. */
+  isNew?: boolean;
 };
 
 export type OutputBlock = {
@@ -40,16 +42,22 @@ export type CodeBlock = {
   firstLine?: number;
   /** Drawn before the code and no part of it, such as a shell's prompt. */
   lead?: string;
+  /** It is still arriving, so its last lines are shown, under a cursor. */
+  streaming?: boolean;
 };
 
 export type ChecklistBlock = {
   items: readonly CheckItem[];
+  /** Strikes out what is completed. Default: false. */
+  strikes?: boolean;
   /** While false, the active item rests. Default: true. */
   active?: boolean;
 };
 
 export type ProgressBlock = {
   done?: number;
+  /** What `done` was before. The bar eases on from there as its call lands. */
+  from?: number;
   /** Leave it out where it is unknown: a piece of the bar then moves to and fro. */
   total?: number;
   /** Cells for the bar itself. Default: 24. */
@@ -110,4 +118,6 @@ export type BlockLayout = {
   folder?: string;
   /** Leaves out syntax colours, and never puts a diff side by side. */
   isPlain?: boolean;
+  /** When the call ended, while it is still landing. */
+  endedAt?: number;
 };

@@ -1,5 +1,8 @@
+import type { Fields } from "../../../../model/src";
+import { asFields, asList } from "../../../../model/src";
 import { asString, parseJson } from "../../../../model/src/internal";
 import type { Block } from "../blocks/types";
+import { hasOwnBody } from "../registry/solid-host";
 import type { BlockContext, FilledState, ToolAnimation } from "../registry/types";
 import type { Description } from "./describe";
 import { diffOf, EVIDENCE_LINES, failureText } from "./describe";
@@ -11,6 +14,7 @@ const LONGEST_JSON = 256 * 1024;
 
 /** What stands under a header, in this order. */
 export type CallBody = {
+  /** How far the call has come: a bar, or the content that is arriving. */
   bar: Block[];
   /** The tool's own body. Undefined where that is not shown. */
   state?: FilledState;
@@ -25,16 +29,39 @@ function startsOpen(animation: ToolAnimation, state: FilledState): boolean {
   return state.status !== "pending" && (animation.body !== undefined || diffOf(animation, state) !== "");
 }
 
+/** The text that a pending call is being given: a file's content, or else its last argument of several lines. */
+function arrivingCode(input: Fields): Block | undefined {
+  const { content, filePath, oldString: _old, edits, ...others } = input;
+  const replacement = input.newString ?? asFields(asList(edits).at(-1)).newString;
+  const text = asString(
+    content ?? replacement ?? Object.values(others).findLast((value) => asString(value)?.includes("\n")),
+  );
+  return text?.trim()
+    ? {
+        type: "code",
+        text,
+        language: asString(filePath),
+        firstLine: content === undefined ? undefined : 1,
+        streaming: true,
+      }
+    : undefined;
+}
+
 export function bodyOf(
   animation: ToolAnimation,
   { state, progress }: CallFacts,
-  { outcome, look }: Description,
+  { outcome, look, summary }: Description,
   { open, folder, shownSummary }: { open?: boolean; folder?: string; shownSummary: string },
 ): CallBody {
   if (open === false) return { bar: [], evidence: [] };
   const tail = EVIDENCE_LINES[outcome];
   const text = tail === undefined ? "" : failureText(state, shownSummary, folder);
-  const hasBar = state.status === "running" && progress !== undefined && !animation.activity;
+  const hasBar = state.status === "running" && progress !== undefined && summary === "";
+  const arriving =
+    outcome === "pending" && look.motion === "stream" && !open && !hasOwnBody(animation)
+      ? arrivingCode(state.input)
+      : undefined;
+  if (arriving) return { bar: [arriving], evidence: [] };
   const isShown = open ?? (tail === undefined && startsOpen(animation, state));
   return {
     bar: hasBar ? [{ type: "progress", done: progress.done, total: progress.total, color: look.color }] : [],
@@ -62,4 +89,6 @@ export const contextOf = (call: CallFacts, open: boolean | undefined): BlockCont
   open,
   progress: progressOf(call),
   current: call.current,
+  previous: call.previous,
+  superseded: call.superseded,
 });

@@ -1,18 +1,18 @@
 import type { Fields, Outcome, Progress } from "../../../../model/src";
+import { asNumber, asText, countChanges, formatCount, formatNumber, outcomeOf, parseDiff } from "../../../../model/src";
+import type { Traffic } from "../../../../model/src/internal";
 import {
-  asNumber,
-  asText,
-  countChanges,
-  countLines,
-  formatCount,
-  formatNumber,
-  outcomeOf,
-  parseDiff,
-} from "../../../../model/src";
-import { asString, cleanText, durationOf, failedExit, isFields, oneLine } from "../../../../model/src/internal";
+  asString,
+  cleanText,
+  durationOf,
+  failedExit,
+  isFields,
+  oneLine,
+  pathWithin,
+} from "../../../../model/src/internal";
 import type { FilledState, ToolAnimation, ToolLook } from "../registry/types";
 import { relativeTo } from "../text/paths";
-import { visibleText } from "../text/terminal-text";
+import { countShownLines, visibleText } from "../text/terminal-text";
 import { LINE_BREAK } from "../theme/glyphs";
 import type { CallFacts } from "./facts";
 import { progressOf } from "./facts";
@@ -25,7 +25,13 @@ export type Description = {
   label: string;
   outcome: Outcome;
   subject: string;
+  /** A command as it ran. The subject may have left out its first `cd`. */
+  command?: string;
+  /** What the agent says that a command is for. */
+  purpose?: string;
   cut: "end" | "middle";
+  traffic?: Traffic;
+  children?: readonly Outcome[];
   summary: string;
   /** When a running call started. */
   start?: number;
@@ -63,7 +69,7 @@ function defaultSummary(animation: ToolAnimation, state: FilledState): string {
     return added + removed > 0 ? `+${formatNumber(added)} −${formatNumber(removed)}` : "";
   }
   const output = state.output.trim();
-  const lines = countLines(output);
+  const lines = countShownLines(output);
   if (lines > 1 || output.length > 200) return formatCount(lines, "line");
   return /^[[{]/.test(output) ? "" : visibleText(output);
 }
@@ -137,16 +143,29 @@ function brief(value: unknown, folder: string | undefined): string {
 
 /** A command keeps its paths as they ran, and a sign where each of its lines ended. */
 const commandLine = (command: string): string =>
-  brief(
-    cleanText(command.slice(0, LONGEST_TEXT)).trim().split("\n").map(oneLine).filter(Boolean).join(` ${LINE_BREAK} `),
-    undefined,
-  );
+  cleanText(command).trim().split("\n").map(oneLine).filter(Boolean).join(` ${LINE_BREAK} `);
+
+const FIRST_CD = /^\s*cd +(?:"([^"$`]+)"|'([^']+)'|([^\s;&|"'$`()]+)) *&&\s*(?=\S)/;
+const LONGEST_FOLDER = 24;
+
+/** A command without a first `cd` to the session's folder, and with a short name for any other. */
+function shortCommand(command: string, folder: string | undefined): string {
+  const [opening, ...quotings] = FIRST_CD.exec(command.slice(0, LONGEST_TEXT)) ?? [];
+  if (opening === undefined) return command;
+  const path = pathWithin(`${quotings.find(Boolean)}/`, folder).replace(/(?<=.)\/$/, "");
+  const short = path.length > LONGEST_FOLDER ? `…/${path.slice(path.lastIndexOf("/") + 1)}` : path;
+  return (path === "" ? "" : `cd ${short} && `) + command.slice(opening.length);
+}
 
 export function describeCall(animation: ToolAnimation, call: CallFacts, folder: string | undefined): Description {
   const { tool, state } = call;
   const outcome = outcomeOf(call);
   const look: ToolLook = { ...animation, ...animation.look?.(state.input, tool) };
-  const named = animation.subject ? animation.subject(state.input, state.metadata, tool) : mainArgument(state.input);
+  const subjectOf = (input: Fields): unknown =>
+    animation.subject ? animation.subject(input, state.metadata, tool) : mainArgument(input);
+  const { command, description } = state.input;
+  const named = subjectOf(state.input);
+  const short = typeof command === "string" && outcome !== "waiting" ? shortCommand(command, folder) : command;
   // An agent's title stands in for arguments that it did not pass on.
   const title = "title" in state && (!animation.subject || Object.keys(state.input).length === 0) ? state.title : "";
   const subject = asText(named || title);
@@ -158,7 +177,22 @@ export function describeCall(animation: ToolAnimation, call: CallFacts, folder: 
     label,
     outcome,
     subject:
-      !named && subject === label ? "" : "command" in state.input ? commandLine(subject) : brief(subject, folder),
+      !named && subject === label
+        ? ""
+        : command === undefined
+          ? brief(subject, folder)
+          : commandLine(
+              (short === command ? subject : asText(subjectOf({ ...state.input, command: short }))).slice(
+                0,
+                LONGEST_TEXT,
+              ),
+            ),
+    get command() {
+      return command === undefined || !named ? undefined : commandLine(subject);
+    },
+    purpose: (command !== undefined && brief(description, folder)) || undefined,
+    traffic: call.traffic,
+    children: call.childOutcomes,
     cut: animation.cut ?? "end",
     summary: brief(summaryOf(animation, call, outcome), folder),
     start: outcome === "running" || outcome === "started" ? asNumber(time?.start) : undefined,

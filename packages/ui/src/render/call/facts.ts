@@ -1,5 +1,6 @@
 import type { Call, Outcome, PermissionRequest, Progress, ToolState } from "../../../../model/src";
 import { asText, outcomeOf } from "../../../../model/src";
+import type { Traffic } from "../../../../model/src/internal";
 import { trueState } from "../../../../model/src/internal";
 import type { FilledState } from "../registry/types";
 
@@ -25,6 +26,9 @@ export type CallFacts = Omit<CallInput, "state" | "calls"> & {
   childOutcomes?: readonly Outcome[];
   /** True for a tool's newest call while the session is at work. */
   current?: boolean;
+  traffic?: Traffic;
+  previous?: ToolState;
+  superseded?: boolean;
 };
 
 export const fillState = (state: ToolState): FilledState => ({ metadata: {}, output: "", ...trueState(state) });
@@ -36,7 +40,10 @@ export function factsOf(call: CallInput | Call): CallFacts {
   const { tool, name, permission, progress } = call;
   const childOutcomes =
     "kind" in call ? (call.children.length > 0 ? call.children.map(outcomeOf) : undefined) : nestedOutcomes(call.calls);
-  return { tool: asText(tool), name, permission, progress, childOutcomes, state: fillState(call.state) };
+  const facts = { tool: asText(tool), name, permission, progress, childOutcomes, state: fillState(call.state) };
+  return "kind" in call
+    ? { ...facts, traffic: call.traffic, previous: call.previous?.state, superseded: call.isSuperseded }
+    : facts;
 }
 
 /** The call's own progress, or else how many of its calls have completed. */

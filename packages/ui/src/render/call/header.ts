@@ -1,10 +1,12 @@
 import type { Outcome } from "../../../../model/src";
 import { formatDuration } from "../../../../model/src";
 import { isAtWork } from "../../../../model/src/internal";
-import type { LabelCurve } from "../motion/curves";
-import { DIMMED, LABEL_MOTIONS, MORPH_INTERVAL, SETTLE_TIME } from "../motion/curves";
-import type { Live } from "../motion/live";
-import { cycling, formatElapsed } from "../motion/live";
+import { CURSOR_BLINK, DIMMED, MORPH_INTERVAL } from "../motion/curves";
+import { dimming, washing } from "../motion/landing";
+import type { Live, Moment } from "../motion/live";
+import { cycling, FRAME_INTERVAL, formatElapsed } from "../motion/live";
+import type { Signature } from "../motion/signatures";
+import { ORNAMENT_WIDTH, signatureOf } from "../motion/signatures";
 import { drawableSpinner, getSpinner, isDrawable, mappedSpinner } from "../spinners/catalogue";
 import type { Row, Span } from "../text/row";
 import { cutRow, muted, rowWidth, spaces } from "../text/row";
@@ -12,8 +14,8 @@ import { cutEnd, cutMiddle, padFrames, textWidth } from "../text/width";
 import type { Glyphs } from "../theme/glyphs";
 import { iconsFor, punctuate } from "../theme/glyphs";
 import type { Look } from "../theme/look";
-import type { ThemeRole } from "../theme/roles";
 import type { Description } from "./describe";
+import { labelColor, MARKS } from "./marks";
 
 const LABEL_WIDTH = 6;
 /** The widest duration, `59m 59s`, and a space. */
@@ -21,24 +23,16 @@ const TIME_WIDTH = 8;
 /** Below this width the time gives way to the subject. */
 const NARROWEST_TIMED = 24;
 const DEFAULT_ICONS = { unicode: ["◦", "•"], ascii: [".", "o"] };
-const CURSOR_BLINK = 480;
-
-export const MARKS: Readonly<Partial<Record<Outcome, readonly [keyof Glyphs, ThemeRole]>>> = {
-  waiting: ["waiting", "warning"],
-  completed: ["completed", "success"],
-  warning: ["warning", "warning"],
-  ended: ["ended", "textMuted"],
-  failed: ["failed", "error"],
-  denied: ["denied", "warning"],
-  cancelled: ["cancelled", "warning"],
-  unfinished: ["unfinished", "warning"],
-};
+/** An ornament leaves a subject and its summary this many cells, if they need them. */
+const ROOM_TO_READ = 32;
+const ASKING_PERIOD = 1600;
 
 export type HeaderLayout = {
   width: number;
   look: Pick<Look, "glyphs" | "motion">;
   /** When the call ended, while it is still settling. */
   endedAt?: number;
+  hasWaitedLong?: boolean;
   isUntimed?: boolean;
 };
 
@@ -55,12 +49,17 @@ function markSpan(call: Description, { glyphs, motion }: HeaderLayout["look"]): 
     motion !== "full" ||
     (icons.length > 0 && !(chosen && isDrawable(chosen, glyphs.set)));
   if (morphs)
-    return cycling(padFrames(icons.length > 0 ? icons : iconsFor(DEFAULT_ICONS, glyphs.set)), MORPH_INTERVAL, style);
+    return cycling(
+      padFrames(icons.length > 0 ? icons : iconsFor(DEFAULT_ICONS, glyphs.set)),
+      MORPH_INTERVAL,
+      style,
+      "working",
+    );
   const { frames, interval } = drawableSpinner(chosen ?? getSpinner(), glyphs.set);
-  return cycling(frames, interval, style);
+  return cycling(frames, interval, style, "working");
 }
 
-function summarySpans(summary: string, outcome: Outcome, opacity: number): Span[] {
+export function summarySpans(summary: string, outcome: Outcome, opacity: number): Span[] {
   const color = outcome === "completed" ? "textMuted" : (MARKS[outcome]?.[1] ?? "textMuted");
   const changes = outcome === "completed" ? /^(\+[\d,]+) ([−-][\d,]+)(.*)/.exec(summary) : null;
   if (!changes) return [{ text: summary, color, opacity }];
@@ -75,62 +74,112 @@ function summarySpans(summary: string, outcome: Outcome, opacity: number): Span[
 function timeSpan({ duration, outcome, start }: Description): Span {
   const resting = duration !== undefined ? formatDuration(duration) : outcome === "pending" ? "pending" : "running";
   const pad = (text: string): string => text.padStart(TIME_WIDTH - 1);
-  if (start === undefined) return muted(resting);
+  if (start === undefined) return muted(duration === undefined ? pad(resting) : resting);
   return {
     ...muted(pad(resting)),
     live: { isTimer: true, text: ({ now, interval }) => pad(formatElapsed(now - start, interval)) },
   };
 }
 
+/** The mark and the label, with the gap after them. */
+function leadOf(call: Description, { label: curve }: Signature, usable: number, look: HeaderLayout["look"]): Span[] {
+  const label = cutEnd(
+    call.label,
+    Math.max(LABEL_WIDTH, Math.floor(usable / (call.subject ? 2.5 : 1.5))),
+    look.glyphs.ellipsis,
+  );
+  const mark = markSpan(call, look);
+  const style = {
+    color: labelColor(call.look.color, call.outcome),
+    opacity: call.outcome === "completed" ? DIMMED + 0.2 : 1,
+  };
+  const padding = " ".repeat(1 + Math.max(0, LABEL_WIDTH - textWidth(label)));
+  if (!isAtWork(call.outcome))
+    return [
+      { ...mark, text: `${mark.text} ` },
+      { ...style, text: label + padding },
+    ];
+  const live: Live = { opacity: ({ time }, index, length) => curve(time, index, length) };
+  return [mark, spaces(1), { ...style, text: label, live }, { text: padding }];
+}
+
+/** Lays what only happens once, or what asks for the eye, over a whole header. */
+function accented(row: Row, outcome: Outcome, { endedAt, hasWaitedLong }: HeaderLayout): Row {
+  if (outcome === "waiting") {
+    const amount = ({ time }: Moment): number => (1 - Math.cos((2 * Math.PI * time) / ASKING_PERIOD)) / 2;
+    const live: Live = {
+      stands: "waiting",
+      interval: hasWaitedLong ? 0 : 2 * FRAME_INTERVAL,
+      wash: { color: "warning", amount: hasWaitedLong ? () => 1 : amount },
+    };
+    return row.map((span, index) => (index < 2 ? { ...span, live } : span));
+  }
+  const live = outcome === "failed" && endedAt !== undefined ? washing("error", endedAt) : undefined;
+  return live ? row.map((span) => ({ ...span, live })) : row;
+}
+
 /** A call's one-line header, and as much of its summary as fits there. */
-export function headerOf(
-  call: Description,
-  { width, look, endedAt, isUntimed }: HeaderLayout,
-): { row: Row; summary: string } {
+export function headerOf(call: Description, layout: HeaderLayout): { row: Row; summary: string } {
+  const { width, look, endedAt, isUntimed } = layout;
   const { glyphs } = look;
   const { ellipsis } = glyphs;
-  const isOpen = isAtWork(call.outcome);
-  const opacity = call.outcome === "completed" ? DIMMED : 1;
+  const {
+    outcome,
+    look: { color = "info", motion },
+  } = call;
+  const isOpen = isAtWork(outcome);
+  const isRunning = isOpen && outcome !== "pending";
+  const opacity = outcome === "completed" ? DIMMED : 1;
   const isTimed = !isUntimed && width >= NARROWEST_TIMED && (isOpen || call.duration !== undefined);
-  const usable = width - (isTimed ? TIME_WIDTH : 0);
-  const motion = call.outcome === "pending" ? "breathe" : (call.look.motion ?? "breathe");
-  const curve: LabelCurve = LABEL_MOTIONS[motion];
-  const label = cutEnd(call.label, Math.max(LABEL_WIDTH, Math.floor(usable / (call.subject ? 2.5 : 1.5))), ellipsis);
-  const color = call.look.color ?? "info";
-  const live: Live | undefined = isOpen
-    ? { opacity: ({ time }, index, length) => curve(time, index, length) }
-    : undefined;
-  const mark = markSpan(call, look);
-  const labelStyle = { color, opacity: Math.min(1, opacity + 0.2) };
-  const padding = " ".repeat(1 + Math.max(0, LABEL_WIDTH - textWidth(label)));
-  const lead: Span[] = isOpen
-    ? [mark, spaces(1), { ...labelStyle, text: label, live }, { text: padding }]
-    : [
-        { ...mark, text: `${mark.text} ` },
-        { ...labelStyle, text: label + padding },
-      ];
+  const signature = signatureOf(outcome === "pending" ? "breathe" : motion);
+  const timeless = width - (isTimed ? TIME_WIDTH : 0);
+  const lead = leadOf(call, signature, timeless, look);
+
+  const wanted = Math.min(ROOM_TO_READ, textWidth(call.subject) + (call.summary ? textWidth(call.summary) + 3 : 0));
+  const hasRoom = isRunning && isTimed && timeless - rowWidth(lead) - ORNAMENT_WIDTH - 2 >= wanted;
+  const ornament = (hasRoom && signature.ornament?.({ ...call, color }, look)) || [];
+  const usable =
+    timeless - (ornament.some((span) => span.text.trim() !== "" || look.motion !== "off") ? ORNAMENT_WIDTH + 2 : 0);
   const room = usable - rowWidth(lead);
   const separator = call.subject ? ` ${glyphs.bullet} ` : "";
   const forSummary = Math.max(Math.min(Math.floor(room * 0.6), 28), room - textWidth(call.subject)) - separator.length;
   const summary = forSummary > ellipsis.length ? cutEnd(punctuate(call.summary, glyphs), forSummary, ellipsis) : "";
   const forSubject = room - (summary ? textWidth(summary) + separator.length : 0);
-  const subject = (call.cut === "middle" ? cutMiddle : cutEnd)(punctuate(call.subject, glyphs), forSubject, ellipsis);
+  // This goes by the width alone, so that the subject does not change as the call moves on.
+  const isDescribed =
+    call.purpose !== undefined && outcome !== "waiting" && textWidth(call.subject) > Math.max(60, 1.25 * width);
+  const subject = (call.cut === "middle" ? cutMiddle : cutEnd)(
+    punctuate((isDescribed && call.purpose) || call.subject, glyphs),
+    forSubject,
+    ellipsis,
+  );
+
+  const isLanding = endedAt !== undefined && outcome === "completed";
+  const live = isRunning
+    ? signature.subject?.(color)
+    : isLanding
+      ? (signature.landing?.(color, endedAt) ?? dimming(endedAt))
+      : undefined;
   const rest: Span[] = summary
-    ? [{ text: separator, color: "border" }, ...summarySpans(summary, call.outcome, opacity + 0.2)]
+    ? [{ text: separator, color: "border" }, ...summarySpans(summary, outcome, opacity + 0.2)]
     : [];
-  const settling: Live | undefined =
-    endedAt === undefined || opacity === 1
-      ? undefined
-      : { opacity: ({ time }) => 1 - (1 - DIMMED) * Math.min(1, (time - endedAt) / SETTLE_TIME) };
-  const row = [...cutRow([...lead, { text: subject, opacity, live: settling }, ...rest], usable, "")];
-  if (!isTimed) return { row, summary };
-  const cursor =
-    isOpen && motion === "cursor"
-      ? { ...cycling([glyphs.cursor, " "], CURSOR_BLINK, { color }), text: " " }
-      : spaces(1);
-  const time = timeSpan(call);
-  row.push(cursor, spaces(width - rowWidth(row) - 1 - time.text.length), time);
-  return { row, summary };
+  // A highlight needs something dimmer to pass over.
+  const subjectSpan = {
+    text: subject,
+    opacity: isRunning && live?.glow && look.motion === "full" ? DIMMED + 0.15 : opacity,
+    italic: isDescribed || undefined,
+    live,
+  };
+  const row = [...cutRow([...lead, subjectSpan, ...rest], usable, "")];
+  if (isTimed) {
+    const cursor =
+      isRunning && motion === "cursor"
+        ? { ...cycling([glyphs.cursor, " "], CURSOR_BLINK, { color }), text: " " }
+        : spaces(1);
+    const end = [...(usable < timeless ? [...ornament, spaces(1)] : []), timeSpan(call)];
+    row.push(cursor, spaces(width - rowWidth(row) - 1 - rowWidth(end)), ...end);
+  }
+  return { row: accented(row, outcome, layout), summary };
 }
 
 /** A header that stands alone and rests, as in a list of failures. */

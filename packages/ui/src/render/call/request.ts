@@ -1,6 +1,6 @@
 import type { Fields } from "../../../../model/src";
-import { asFields, asText, parseDiff, revealText } from "../../../../model/src";
-import { asString, isFields } from "../../../../model/src/internal";
+import { asFields, asText, revealText } from "../../../../model/src";
+import { asString, isFields, parseExactDiff } from "../../../../model/src/internal";
 import { diffRows } from "../blocks/diff";
 import { valueRows } from "../blocks/key-values";
 import type { BlockLayout } from "../blocks/types";
@@ -42,7 +42,7 @@ function markRevealed(line: Row): Row {
 /** A highlighted diff where the parser has understood every changed line, and otherwise the diff as it was sent. */
 function changeRows(given: string, path: string | undefined, layout: BlockLayout): readonly Row[] {
   const diff = revealText(given.replaceAll("\r\n", "\n")).replace(BANNER, "").trimEnd();
-  const files = parseDiff(diff);
+  const files = parseExactDiff(diff);
   const shown = new Set(files.flatMap(({ lines }) => lines.map(({ text }) => text)));
   const isHeader = (line: string): boolean =>
     /^(?:@@|\\ |\*\*\* (?:Begin|End|Add|Update|Delete|Move) |--- |\+\+\+ |diff --git |index )/.test(line);

@@ -8,8 +8,7 @@ import type { Captured } from "../registry/solid-host";
 import { definedRenders, hasOwnBody, plainAnimation, solid } from "../registry/solid-host";
 import type { ToolAnimation } from "../registry/types";
 import type { Row, Span } from "../text/row";
-import { cutRow, spaces } from "../text/row";
-import { hangInMargin } from "../text/wrap";
+import { cutRow, margin, spaces } from "../text/row";
 import type { Glyphs } from "../theme/glyphs";
 import type { Look } from "../theme/look";
 import type { ThemeRole } from "../theme/roles";
@@ -33,6 +32,10 @@ export type CallLayout = {
   registry?: Registry;
   /** Leaves out the card, for a call in a tree or in a card of another's making. */
   isBare?: boolean;
+  /** Ends the card's bar short, to keep it apart from a neighbour's. */
+  isCapped?: boolean;
+  /** The call has waited for approval for so long that it no longer asks for the eye. */
+  hasWaitedLong?: boolean;
   /** When the call ended, while it is still settling. */
   endedAt?: number;
   /** What the call's Solid `render` or `body` has drawn. */
@@ -54,7 +57,7 @@ export const barStatus = (outcome: Outcome | undefined, status: ToolStatus): Too
 export const faultRow = (fault: string, width: number, glyphs: Glyphs): Row =>
   cutRow([{ text: `  ${glyphs.warning} its renderer ${oneLine(fault)}`, color: "warning" }], width, glyphs.ellipsis);
 
-const INDENTATION: Span = { ...spaces(INDENT), isMargin: true };
+export const INDENTATION: Span = { ...spaces(INDENT), isMargin: true };
 
 export const indented = (rows: readonly Row[]): Row[] => rows.map((row) => [INDENTATION, ...row]);
 
@@ -65,6 +68,7 @@ export const bodyLayout = (layout: CallLayout): BlockLayout => ({
   glyphs: layout.look.glyphs,
   isFull: layout.open === true,
   folder: layout.folder,
+  endedAt: layout.endedAt,
 });
 
 /** A call's header, and what is to stand under it. */
@@ -78,6 +82,7 @@ export function planCall(
     width: innerWidth(layout),
     look: layout.look,
     endedAt: layout.endedAt,
+    hasWaitedLong: layout.hasWaitedLong,
   });
   const body = bodyOf(animation, call, description, {
     open: layout.open,
@@ -89,10 +94,16 @@ export function planCall(
 
 function framed(rows: readonly Row[], status: ToolStatus | undefined, layout: CallLayout): readonly Row[] {
   if (layout.isBare) return rows;
-  const side: Row = status
-    ? [{ text: layout.look.glyphs.bar, color: BAR_COLORS[status] }, spaces(1)]
-    : [spaces(INDENT)];
-  return hangInMargin(rows, side, side);
+  if (!status) return indented(rows);
+  const { bar, barEnd } = layout.look.glyphs;
+  const [side, end] = [bar, barEnd].map((text) => margin([{ text, color: BAR_COLORS[status] }, spaces(1)])) as [
+    Row,
+    Row,
+  ];
+  return rows.map((row, index) => [
+    ...(layout.isCapped && index > 0 && index === rows.length - 1 ? end : side),
+    ...row,
+  ]);
 }
 
 /** A call as this description has it. Throws where one of its functions does. */
@@ -109,7 +120,8 @@ export function animationRows(
     ? []
     : (drawn ?? bodyRows(toolBlocks(animation, body.state, contextOf(call, layout.open)), within));
   const below = [...bodyRows(body.bar, within), ...own, ...bodyRows(body.evidence, within)];
-  const status = body.state || below.length > 0 ? barStatus(outcome, call.state.status) : undefined;
+  const status =
+    below.length > 0 || (body.state && !call.superseded) ? barStatus(outcome, call.state.status) : undefined;
   const note = fault === undefined ? [] : [faultRow(fault, innerWidth(layout), within.glyphs)];
   return { rows: framed([header, ...indented(below), ...note], status, layout), status };
 }

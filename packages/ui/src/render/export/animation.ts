@@ -1,6 +1,6 @@
 import type { Entry, SessionEvent } from "../../../../model/src";
 import { createSessionState, formatCount, formatDuration, outcomeOf } from "../../../../model/src";
-import { isAtWork, Pacing } from "../../../../model/src/internal";
+import { isAtWork, isGrowing, Pacing } from "../../../../model/src/internal";
 import { SETTLE_TIME } from "../motion/curves";
 import { FRAME_INTERVAL } from "../motion/live";
 import { capturedItemRows } from "../session/item-rows";
@@ -12,8 +12,7 @@ import type { Row } from "../text/row";
 import type { ExportSetting } from "./look";
 import { surroundOf } from "./look";
 import type { Strip, Surround } from "./picture";
-import type { Export, ExportSource } from "./source";
-import { labelOf } from "./source";
+import type { LoadedSession } from "./source";
 import { layoutOf, noteRows, stripsOf, titleRow } from "./strips";
 import { animatedSvg } from "./svg/animated";
 
@@ -25,7 +24,7 @@ const CLOSING_PAUSE = 4000;
 export type AnimationSetting = ExportSetting & { rows: number; speed: number; longest?: number };
 
 /** A screen every `FRAME_INTERVAL`. */
-export type Animation = { frames: Strip[][]; surround: Surround; omissions: readonly string[] };
+export type Animation = { frames: Strip[][]; surround: Surround };
 
 /** The end of a session on a screen of a fixed size, as events arrive. */
 class Tail {
@@ -62,7 +61,11 @@ class Tail {
       const endedAt = end !== undefined && time < end + SETTLE_TIME ? end : undefined;
       rows = [
         ...(item.hasGap ? [[]] : []),
-        ...(await capturedItemRows(item, { ...layoutOf(state, setting), endedAt }, now)),
+        ...(await capturedItemRows(
+          { ...item, current: isGrowing(state, item.entry) },
+          { ...layoutOf(state, setting), endedAt },
+          now,
+        )),
         ...rows,
       ];
     }
@@ -72,10 +75,10 @@ class Tail {
 }
 
 /** Plays a session at its recorded pace, and draws each frame. */
-export async function drawAnimation(source: ExportSource, setting: AnimationSetting): Promise<Animation> {
+export async function drawAnimation(session: LoadedSession, setting: AnimationSetting): Promise<Animation> {
   const { speed, longest = LONGEST_ANIMATION } = setting;
   await loadHighlighter();
-  const tail = new Tail(setting, source.name);
+  const tail = new Tail(setting, session.name);
   const frames: Strip[][] = [];
   const nextTime = (): number => frames.length * FRAME_INTERVAL;
 
@@ -103,23 +106,21 @@ export async function drawAnimation(source: ExportSource, setting: AnimationSett
   }
 
   let unplayed = 0;
-  for await (const batch of source.batches) {
-    for (const recorded of batch) {
-      if (played > longest) unplayed += 1;
-      for (const { delay, event } of unplayed > 0 ? [{ delay: 0, event: recorded }] : pacing.steps(recorded)) {
-        await wait(delay / speed, event.at);
-        tail.apply([event], nextTime());
-      }
+  for (const recorded of session.events) {
+    if (played > longest) unplayed += 1;
+    for (const { delay, event } of unplayed > 0 ? [{ delay: 0, event: recorded }] : pacing.steps(recorded)) {
+      await wait(delay / speed, event.at);
+      tail.apply([event], nextTime());
     }
   }
 
   const jump = `After ${formatDuration(longest)} this replay jumped to the end, over ${formatCount(unplayed, "event")}. A higher --speed shows more.`;
-  const omissions = [...(source.omissions?.() ?? []), ...(unplayed > 0 ? [jump] : [])];
+  const { omissions } = session;
+  if (unplayed > 0) omissions.push(jump);
   for (let time = 0; time < SETTLE_TIME + FRAME_INTERVAL; time += FRAME_INTERVAL)
     await addFrame(tail.state.time?.end ?? 0, omissions);
-  return { frames, surround: surroundOf(setting.look, setting.columns, labelOf(tail.state, source)), omissions };
+  return { frames, surround: surroundOf(setting.look, setting.columns, session.label) };
 }
 
-export function exportAnimation({ frames, surround, omissions }: Animation): Export {
-  return { text: animatedSvg(frames, { interval: FRAME_INTERVAL, pause: CLOSING_PAUSE }, surround), omissions };
-}
+export const writeAnimation = ({ frames, surround }: Animation): string =>
+  animatedSvg(frames, { interval: FRAME_INTERVAL, pause: CLOSING_PAUSE }, surround);

@@ -1,8 +1,9 @@
+import type { Registry } from "../registry/registry";
 import { hexOf } from "../theme/color";
 import type { Look } from "../theme/look";
 import type { Surround } from "./picture";
 
-export type ExportSetting = { look: Look; columns: number };
+export type ExportSetting = { look: Look; columns: number; registry?: Registry; onProgress?(fraction: number): void };
 
 export function surroundOf({ palette: { theme } }: Look, columns: number, label: string): Surround {
   return {

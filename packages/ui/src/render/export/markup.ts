@@ -11,6 +11,16 @@ const FORBIDDEN = /[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}\u202a-\u202e\u2066-\
 export const escapeMarkup = (text: string): string =>
   text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? "").replace(FORBIDDEN, "\ufffd");
 
+const NEEDS_ESCAPING = /[&<>"\0-\b\v-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]/;
+
+/** The same for text of several lines, which keeps its line feeds and tabs. */
+export const escapeText = (text: string): string =>
+  NEEDS_ESCAPING.test(text)
+    ? text
+        .replace(/[&<>"]/g, (character) => ENTITIES[character] ?? "")
+        .replace(FORBIDDEN, (found) => (found === "\n" || found === "\t" ? found : "\ufffd"))
+    : text;
+
 export function fontRules({ bold, italic, underline, strikethrough }: RunStyle): string {
   const lines = [underline && "underline", strikethrough && "line-through"].filter(Boolean).join(" ");
   return `${bold ? ";font-weight:700" : ""}${italic ? ";font-style:italic" : ""}${lines && `;text-decoration:${lines}`}`;

@@ -6,8 +6,7 @@ import { Troubles } from "../session/title";
 import type { Row } from "../text/row";
 import type { ExportSetting } from "./look";
 import { surroundOf } from "./look";
-import type { Export, ExportSource } from "./source";
-import { labelOf, loadSession } from "./source";
+import type { LoadedSession } from "./source";
 import { layoutOf, noteRows, stripsOf, titleRow } from "./strips";
 import { stillSvg } from "./svg/still";
 
@@ -27,12 +26,16 @@ export function shortened(rows: readonly Row[], setting: ExportSetting): readonl
 }
 
 /** A session from top to bottom, as one picture. */
-export async function exportStill(source: ExportSource, given: ExportSetting, mostLines = MOST_LINES): Promise<Export> {
+export async function writeStill(
+  { state, turn, omissions, name, label }: LoadedSession,
+  given: ExportSetting,
+  mostLines = MOST_LINES,
+): Promise<string> {
   const setting = { ...given, look: { ...given.look, motion: "off" as const } };
-  const state = await loadSession(source);
-  const items = outlineOf(state.entries, foldingRules());
+  const items = outlineOf(state.entries, foldingRules(setting.registry)).filter(
+    ({ top }) => !turn || (top >= turn.start && top < turn.end),
+  );
   const rows: Row[] = [];
-  const omissions = source.omissions?.() ?? [];
   for (const [index, item] of items.entries()) {
     if (rows.length >= mostLines) {
       const rest = formatCount(countEntries(items.slice(index)), "later entry", "later entries");
@@ -45,12 +48,6 @@ export async function exportStill(source: ExportSource, given: ExportSetting, mo
     rows.push(...shortened(await capturedItemRows(item, layoutOf(state, setting)), setting));
   }
   if (omissions.length > 0) rows.push([], ...noteRows(omissions, setting));
-  const title = titleRow(state, new Troubles().review(state.entries), source.name, setting);
-  return {
-    text: stillSvg(
-      stripsOf([title, ...rows], setting),
-      surroundOf(setting.look, setting.columns, labelOf(state, source)),
-    ),
-    omissions,
-  };
+  const title = titleRow(state, new Troubles().review(state.entries), name, setting);
+  return stillSvg(stripsOf([title, ...rows], setting), surroundOf(setting.look, setting.columns, label));
 }

@@ -50,7 +50,8 @@ export const stripsOf = (rows: readonly Row[], { look }: ExportSetting, now?: nu
     time,
   ).map(stripOf);
 
-export const layoutOf = (state: SessionState, { look, columns }: ExportSetting): CallLayout => ({
+export const layoutOf = (state: SessionState, { look, columns, registry }: ExportSetting): CallLayout => ({
+  registry,
   width: columns - 2,
   look,
   folder: state.cwd,

@@ -6,6 +6,7 @@ const ARMS = new Map(
   Object.entries({
     "│": "ud",
     "┃": "ud",
+    "╹": "u",
     "─": "lr",
     "━": "lr",
     "┌": "dr",
@@ -24,7 +25,7 @@ const ARMS = new Map(
 export function strokesOf(character: string): Stroke[] | undefined {
   const arms = ARMS.get(character);
   if (!arms) return undefined;
-  const thickness = "┃━".includes(character) ? 3 : 1;
+  const thickness = "┃━╹".includes(character) ? 3 : 1;
   const stroke = (isVertical: boolean, start: string, end: string): Stroke => ({
     isVertical,
     from: arms.includes(start) ? 0 : 0.5,

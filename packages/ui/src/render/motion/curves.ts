@@ -8,6 +8,7 @@ export const WAVE_LOW = 0.4;
 const WAVE_SPACING = 0.7;
 export const MORPH_INTERVAL = 400;
 const SHIMMER_PERIOD = 1600;
+export const CURSOR_BLINK = 480;
 export const SETTLE_TIME = 300;
 /** The opacity of a finished line. */
 export const DIMMED = 0.65;
@@ -18,7 +19,7 @@ const sine = (time: number, period: number, lag = 0): number => (1 + Math.sin((2
 const cycle = (time: number, period: number): number => (time % period) / period;
 
 /** 1 at `center`, falling to 0 at `reach` cells from it. */
-const glow = (index: number, center: number, reach: number): number =>
+export const nearness = (index: number, center: number, reach: number): number =>
   Math.max(0, 1 - Math.abs(index - center) / reach);
 
 export const between = (low: number, amount: number): number => low + (1 - low) * amount;
@@ -29,7 +30,7 @@ export const wave = (time: number, index: number, period = WAVE_PERIOD): number 
   between(WAVE_LOW, sine(time, period, index * WAVE_SPACING));
 
 export const shimmer = (time: number, index: number, length: number, period = SHIMMER_PERIOD): number =>
-  between(BREATH_LOW, glow(index, cycle(time, period) * (length + 6) - 3, 3));
+  between(BREATH_LOW, nearness(index, cycle(time, period) * (length + 6) - 3, 3));
 
 /** The opacity of the character at `index`, in a label of `length`. */
 export type LabelCurve = (time: number, index: number, length: number) => number;
@@ -42,14 +43,12 @@ export const LABEL_MOTIONS = {
   pulse: (time) => breath(time, 1000),
   wave: (time, index) => between(BREATH_LOW, sine(time, WAVE_PERIOD, index * WAVE_SPACING)),
   shimmer: (time, index, length) => shimmer(time, index, length),
-  scan: (time, index, length) => between(BREATH_LOW, glow(index, cycle(time, 960) * (length + 2) - 1, 1.5)),
-  sweep: (time, index, length) => between(BREATH_LOW, glow(index, sine(time, 1440) * (length - 1), 2)),
+  scan: (time, index, length) => between(BREATH_LOW, nearness(index, cycle(time, 960) * (length + 2) - 1, 1.5)),
+  sweep: (time, index, length) => between(BREATH_LOW, nearness(index, sine(time, 1440) * (length - 1), 2)),
   type: (time, index, length) =>
     between(BREATH_LOW, Math.min(1, Math.max(0, cycle(time, 1280) * (length + 1) - index))),
   ripple: (time, index, length) => between(BREATH_LOW, sine(time, 1280, Math.abs(index - (length - 1) / 2) * 1.2)),
 } as const satisfies Record<string, LabelCurve>;
-
-export type ToolMotion = keyof typeof LABEL_MOTIONS;
 
 /** When a call ended, if at the time `now` it is still settling. */
 export function settlingSince(state: ToolState, now: number | undefined): number | undefined {

@@ -1,8 +1,9 @@
 import type { Row, Span } from "../text/row";
 import { rowText, safeLink } from "../text/row";
-import { basicColor } from "../theme/color";
+import { basicColor, isDark } from "../theme/color";
 import type { Color, ColorDepth } from "../theme/palette";
 import { paletteFor } from "../theme/palette";
+import { YELLOW_ON_WHITE } from "../theme/roles";
 import { colorDepth } from "../theme/settings";
 
 export type AnsiOptions = {
@@ -20,12 +21,17 @@ function colorCode(color: Color | undefined, base: 30 | 40, depth: ColorDepth): 
   if (typeof color === "number" && color < 16) return slotCode(color, base);
   // A role that no theme has resolved takes the terminal's own colour.
   const exact = paletteFor("mocha", "16").exact(color);
+  // Such text knows nothing of the terminal's background, so it takes no yellow.
+  if (exact.terminal === 3) return slotCode(YELLOW_ON_WHITE, base);
   if (exact.terminal !== undefined)
     return typeof exact.terminal === "number" ? slotCode(exact.terminal, base) : undefined;
   if (depth === "full")
     return typeof color === "number" ? `${base + 8};5;${color}` : `${base + 8};2;${exact.r};${exact.g};${exact.b}`;
   const slot = base === 30 ? basicColor(exact) : undefined;
-  return slot === undefined ? undefined : slotCode(slot === 4 ? 12 : slot, base);
+  // A dark colour is from a theme for a light terminal.
+  return slot === undefined
+    ? undefined
+    : slotCode(isDark(exact) ? (slot === 3 ? YELLOW_ON_WHITE : slot) : slot === 4 ? 12 : slot, base);
 }
 
 function spanToAnsi(span: Span, depth: ColorDepth): string {

@@ -27,7 +27,7 @@ type PlainLayout = {
 };
 
 const UNLIMITED = Number.POSITIVE_INFINITY;
-/** A piped header has no width to fit, but a pasted script does not belong in it. */
+/** A piped header has no width to fit. It keeps a whole command, but no other subject is longer than this. */
 const PIPED_COLUMNS = 400;
 const LONGEST_SUMMARY = 160;
 const SHORTEST_SUBJECT = 24;
@@ -80,7 +80,8 @@ function statusRow(call: Call, description: Description, isCorrection: boolean):
 const timeText = ({ duration }: Description): string =>
   duration === undefined ? "" : ` (${formatDuration(duration)})`;
 
-function plainHeader(status: Row, call: Description, { look: { glyphs }, columns = PIPED_COLUMNS }: PlainLayout): Row {
+function plainHeader(status: Row, call: Description, { look: { glyphs }, columns: given }: PlainLayout): Row {
+  const columns = given ?? PIPED_COLUMNS;
   const label = padEnd(cutEnd(call.label, 60, glyphs.ellipsis), 6);
   // The status has said it already.
   const summary =
@@ -89,7 +90,11 @@ function plainHeader(status: Row, call: Description, { look: { glyphs }, columns
   const time = timeText(call);
   const used = textWidth(`${rowText(status)}${label} ${separator}${summary}${time}`);
   const room = Math.max(SHORTEST_SUBJECT, columns - used - 1);
-  const subject = (call.cut === "middle" ? cutMiddle : cutEnd)(punctuate(call.subject, glyphs), room, glyphs.ellipsis);
+  const whole = given === undefined ? call.command : undefined;
+  const subject =
+    whole === undefined
+      ? (call.cut === "middle" ? cutMiddle : cutEnd)(punctuate(call.subject, glyphs), room, glyphs.ellipsis)
+      : punctuate(whole, glyphs);
   return [...status, { text: label, bold: true }, { text: ` ${subject}${separator}${summary}${time}` }];
 }
 
@@ -97,7 +102,7 @@ const under = (header: Row, rows: readonly Row[]): Row[] => [header, ...rows.map
 
 /** A finished call as text. Where Solid has to draw a part of it, this gives the function that does so. */
 export function plainCall({ call, isCorrection }: Posting, layout: PlainLayout): Row[] | (() => Promise<Row[]>) {
-  const facts = factsOf(call);
+  const facts = { ...factsOf(call), superseded: false };
   const { registry, folder, look } = layout;
   return fromAnimation(call, registry, (animation) => {
     const description = describeCall(animation, facts, folder);

@@ -1,3 +1,4 @@
+import { calmAbove, calmMoment, canBeCalmed } from "../motion/crowd";
 import type { Moment } from "../motion/live";
 import { FRAME_INTERVAL, moves, playerOf, SECOND } from "../motion/live";
 import type { Row, Span, Style } from "../text/row";
@@ -40,5 +41,12 @@ export function resolveRows(rows: readonly Row[], look: Look, now?: number, time
   const interval = look.motion === "reduced" ? SECOND : FRAME_INTERVAL;
   const moment =
     now === undefined ? undefined : { time: Math.floor(Math.abs(time ?? 0) / interval) * interval, interval, now };
-  return rows.map((row) => row.flatMap((span) => resolveSpan(span, look, moment)).filter(({ text }) => text !== ""));
+  const calm = moment
+    ? calmAbove(rows.flatMap((row, y) => row.flatMap(({ live }) => (live?.stands ? { y, live } : []))))
+    : 0;
+  return rows.map((row, y) => {
+    const momentOf = ({ live }: Span): Moment | undefined =>
+      moment && live && y < calm && canBeCalmed(live) ? calmMoment(moment, live, y) : moment;
+    return row.flatMap((span) => resolveSpan(span, look, momentOf(span))).filter(({ text }) => text !== "");
+  });
 }

@@ -1,5 +1,5 @@
 import { oneLine } from "../../../../model/src/internal";
-import { LABEL_MOTIONS } from "../motion/curves";
+import { MOTION_NAMES } from "../motion/signatures";
 import { HEX_COLOR } from "../theme/color";
 import { ROLES } from "../theme/roles";
 import { definedBodies, definedRenders, hasOwnBody, solidHost } from "./solid-host";
@@ -10,8 +10,8 @@ function check({ name, motion, color, icons = [] }: ToolAnimation): void {
   const refuse = (problem: string): never => {
     throw new Error(`The animation "${name}" has ${problem}.`);
   };
-  if (motion !== undefined && !Object.hasOwn(LABEL_MOTIONS, motion)) {
-    refuse(`an unknown motion "${motion}". The motions are ${Object.keys(LABEL_MOTIONS).join(", ")}`);
+  if (motion !== undefined && typeof motion !== "function" && !MOTION_NAMES.includes(motion)) {
+    refuse(`an unknown motion "${motion}". The motions are ${MOTION_NAMES.join(", ")}`);
   }
   if (typeof color === "string" && !HEX_COLOR.test(color) && !ROLES.some((role) => role === color)) {
     refuse(`an unknown colour "${color}". Use a theme role such as "teal", a hex colour or an RGBA`);

@@ -1,6 +1,6 @@
 import type { Fields, Outcome, PermissionRequest, Progress, ToolState } from "../../../../model/src";
 import type { Block } from "../blocks/types";
-import type { ToolMotion } from "../motion/curves";
+import type { ToolMotion } from "../motion/signatures";
 import type { Icons } from "../theme/glyphs";
 import type { Color } from "../theme/palette";
 
@@ -65,7 +65,11 @@ export type ToolProps<Tool = unknown> = {
 };
 
 /** What a body may depend on, beside the call's state. */
-export type BlockContext = Pick<ToolProps, "open" | "progress" | "current">;
+export type BlockContext = Pick<ToolProps, "open" | "progress" | "current"> & {
+  /** For a todo list in a session: the list that it replaced, and whether a later one has replaced it. */
+  previous?: ToolState;
+  superseded?: boolean;
+};
 
 export type ToolExample<Tool = unknown> = {
   input?: Partial<InputOf<Tool>>;
@@ -82,7 +86,7 @@ export type ToolLook = {
   color?: Color;
   /** They morph while the call is open, 400 ms each. */
   icons?: Icons;
-  /** How the label moves while the call runs. Default: `breathe`. */
+  /** How the call moves while it runs: a name, or a function of time and cell. Default: `breathe`. */
   motion?: ToolMotion;
   /** A preset that replaces the icons while the call runs. An entry in `TOOL_SPINNER_MAP` does the same. */
   spinner?: string;

@@ -2,6 +2,7 @@ import type { Call } from "../../../../model/src";
 import { formatCount } from "../../../../model/src";
 import { groupBy } from "../../../../model/src/internal";
 import type { Description } from "../call/describe";
+import { labelColor } from "../call/marks";
 import { DIMMED } from "../motion/curves";
 import { cutRow, muted, type Row } from "../text/row";
 import type { Glyphs } from "../theme/glyphs";
@@ -27,7 +28,10 @@ export function foldRow(
   const counts = [...groups].flatMap(([noun, group], index) => {
     const [first] = group as [Call];
     const text = formatCount(group.length, noun, NOUNS.get(first.tool)?.[1]);
-    return [muted(index > 0 ? ", " : ""), { text, color: describe(first).look.color ?? "info", opacity: DIMMED + 0.2 }];
+    return [
+      muted(index > 0 ? ", " : ""),
+      { text, color: labelColor(describe(first).look.color, "completed"), opacity: DIMMED + 0.2 },
+    ];
   });
   const subjects = calls.slice(0, MOST_NAMED).map((call) => {
     const { subject, cut } = describe(call);

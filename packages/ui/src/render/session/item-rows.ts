@@ -19,6 +19,7 @@ const CORRECTION = "  correction: ";
 export type ItemFacts = Pick<Item, "entry" | "trail"> & {
   kind: Item["kind"] | "correction";
   calls?: readonly Call[];
+  /** For a call, that it is its tool's newest while the session is at work. For a message, that it may still grow. */
   current?: boolean;
   /** For the line that ends a turn. */
   session?: SessionState;
@@ -45,8 +46,8 @@ export function itemRows(
     const { width, folder, registry, look } = layout;
     const turn = kind === "turn" && session && turnOf(session, entry);
     if (turn) return [turnEndRow(session, turn, layout)];
-    if (entry.kind !== "call") return messageRows(entry, layout);
-    if (kind === "entry") return callRows({ ...factsOf(entry), current }, layout);
+    if (entry.kind !== "call") return messageRows(entry, layout, current);
+    if (kind === "entry") return callRows({ ...factsOf(entry), current }, { ...layout, isCapped: true });
     if (kind === "correction") return correctionRows(entry, layout);
     if (kind === "more") return [[muted(`${look.glyphs.ellipsis} ${formatCount(calls.length, "earlier call")}`)]];
     return [foldRow(calls, layout.open === true, (call) => descriptionOf(call, folder, registry), width, look.glyphs)];
@@ -57,6 +58,8 @@ export function itemRows(
 export async function capturedItemRows(item: ItemFacts, layout: CallLayout, now?: number): Promise<readonly Row[]> {
   const { kind, entry, trail } = item;
   const isSolid = kind === "entry" && entry.kind === "call" && needsSolid(entry, layout.registry);
-  const captured = isSolid ? await captureCall(factsOf(entry), branchLayout(trail, layout), now) : undefined;
+  const captured = isSolid
+    ? await captureCall(factsOf(entry), { ...branchLayout(trail, layout), isCapped: true }, now)
+    : undefined;
   return itemRows(item, { ...layout, captured });
 }

@@ -256,7 +256,7 @@ export class Outline {
     };
     const [shown, hidden]: [Call[], Call[]] = [[], []];
     for (const [index, child] of children.entries()) (isKept(child, index) ? shown : hidden).push(child);
-    if (hidden.length > 0 && item.open === undefined) this.#add(more, top, `${trail}+`, hidden);
+    if (hidden.length > 0 && item.open === undefined) this.#add(more, top, trailOf(trail, 0, 2), hidden);
     return shown;
   }
 }

@@ -26,7 +26,7 @@ export function scrollbarRows(
   const isThumb = (y: number): boolean => y >= top && y <= bottom;
   const cells = Array.from(
     { length: height },
-    (_, y): Span => (isThumb(y) ? { text: glyphs.thumb, color: "textMuted" } : spaces(1)),
+    (_, y): Span => (isThumb(y) ? { text: glyphs.thumb, color: "border" } : spaces(1)),
   );
   for (const [kind, glyph, color] of LOOKS) {
     for (const { index } of marks[kind]) {

@@ -51,6 +51,12 @@ export function loadHighlighter(): Promise<void> {
   return loading;
 }
 
+/** Reactive. */
+export function isHighlighterLoaded(): boolean {
+  if (!tokenizer) changes.track();
+  return tokenizer !== undefined;
+}
+
 export function highlightWith(tokenizeNow: typeof tokenize): void {
   tokenizer = tokenizeNow;
   changes.announce();

@@ -37,14 +37,13 @@ export class LineWriter {
     else this.write(" ".repeat(distance), style);
   }
 
-  carriageReturn(): void {
-    if (this.#column > 0) this.#toCells();
-    this.#column = 0;
+  get column(): number {
+    return this.#column;
   }
 
-  backspace(): void {
-    this.#toCells();
-    this.#column = Math.max(0, this.#column - 1);
+  moveTo(column: number): void {
+    if (column !== this.#column) this.#toCells();
+    this.#column = column;
   }
 
   /** `ESC [ mode K`: to the end, to the start, or the whole line. */

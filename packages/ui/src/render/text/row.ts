@@ -14,6 +14,8 @@ export type Style = {
   underline?: boolean;
   strikethrough?: boolean;
   inverse?: boolean;
+  /** Deepens the background towards this colour, as for the words that a line of a diff changes. */
+  emphasis?: Color;
   /** An http or https address. */
   link?: string;
 };
@@ -65,6 +67,19 @@ export function sliceRow(line: Row, ranges: Iterable<readonly [start: number, en
     rows.push(row);
   }
   return rows;
+}
+
+/** Spans that may hold line feeds and tabs, as lines. */
+export function linesOfSpans(spans: readonly Span[]): Row[] {
+  if (!spans.some(({ text }) => /[\n\t]/.test(text))) return [spans];
+  const lines: Span[][] = [[]];
+  for (const span of spans) {
+    for (const [index, text] of span.text.replaceAll("\t", "  ").split("\n").entries()) {
+      if (index > 0) lines.push([]);
+      lines.at(-1)?.push({ ...span, text });
+    }
+  }
+  return lines;
 }
 
 export function cutRow(line: Row, width: number, ellipsis: string): Row {

@@ -3,25 +3,49 @@ import { isAscii } from "../theme/glyphs";
 import { measureText, sliceCells } from "./runtime";
 
 const changes = createChanges();
-let countsCodePoints = false;
+let method = "unicode";
 
-/** Some terminals, tmux among them, give each code point of a joined emoji its own cells, and the engine follows them. */
-export function followWidthMethod(method: string): void {
-  if (countsCodePoints === (method === "wcwidth")) return;
-  countsCodePoints = !countsCodePoints;
+/** Takes over the engine's word on how this terminal counts: `wcwidth`, as tmux does, goes by code points. */
+export function followWidthMethod(given: string): void {
+  if (method === given) return;
+  method = given;
   changes.announce();
 }
 
-const JOINED = /\u200d|\ufe0f|\p{Emoji_Modifier}/u;
+/** Reactive. */
+export function widthMethod(): string {
+  changes.track();
+  return method;
+}
+
+/** Joined emoji, and the scripts that have spacing vowel signs. */
+const DISPUTED = /[\u0900-\u0dff\u0f00-\u109f\u1780-\u17ff\ud83c]|\u200d|\ufe0f/;
+const SPACING_SIGN = /\p{Mc}/gu;
 
 export function textWidth(text: string): number {
-  if (!JOINED.test(text)) return measureText(text);
-  changes.track();
-  if (!countsCodePoints) return measureText(text);
-  let width = 0;
-  for (const codePoint of text) width += measureText(codePoint);
+  if (!DISPUTED.test(text)) return measureText(text);
+  const signs = text.match(SPACING_SIGN)?.length ?? 0;
+  const unsigned = signs > 0 ? text.replace(SPACING_SIGN, "") : text;
+  if (widthMethod() !== "wcwidth") return measureText(unsigned) + signs;
+  // tmux draws what a joiner adds in the cells of what it joins.
+  let width = signs;
+  for (const codePoint of unsigned.replace(/\u200d\p{Extended_Pictographic}\p{Emoji_Modifier}?/gu, ""))
+    width += codePoint === "\u20e3" ? 0 : measureText(codePoint);
   return width;
 }
+
+/** The characters to which the engine would give other cells than the terminal does. Undefined where the text has none. */
+export function disputedIn(text: string): RegExp | undefined {
+  if (!DISPUTED.test(text) || widthMethod() === "unicode-wide") return undefined;
+  const pattern = method === "wcwidth" ? SIGNED_OR_JOINED : SIGNED;
+  return text.search(pattern) < 0 ? undefined : pattern;
+}
+
+const SIGNED = /\p{L}\p{Mn}*\p{Mc}[\p{M}\u200c\u200d]*/gu;
+const SIGNED_OR_JOINED = new RegExp(
+  String.raw`${SIGNED.source}|\p{Extended_Pictographic}[\ufe0f\p{Emoji_Modifier}]?(?:\u200d\p{Extended_Pictographic}[\ufe0f\p{Emoji_Modifier}]?)+`,
+  "gu",
+);
 
 export const padEnd = (text: string, width: number): string => text + " ".repeat(Math.max(0, width - textWidth(text)));
 
@@ -42,6 +66,7 @@ const UNITS_PER_CELL = 16;
 /** The longest run of whole characters from `start` that fits `width` cells. */
 export function takeStart(text: string, width: number, start = 0): string {
   if (width <= 0) return "";
+  if (width === Infinity) return text.slice(start);
   const simple = text.slice(start, start + width + 1);
   if (isAscii(simple)) return simple.slice(0, width);
   const window = text.slice(start, start + (width + 1) * UNITS_PER_CELL);
@@ -50,6 +75,7 @@ export function takeStart(text: string, width: number, start = 0): string {
 
 /** The longest run of whole characters at the end of `text` that fits `width` cells. */
 export function takeEnd(text: string, width: number): string {
+  if (width === Infinity) return text;
   const window = text.slice(-(width + 1) * UNITS_PER_CELL);
   return fitting(width, (cells) => sliceCells(window, -cells));
 }

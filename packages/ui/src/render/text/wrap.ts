@@ -1,4 +1,5 @@
 import { margin, type Row, rowText, sliceRow } from "./row";
+import { textLines } from "./terminal-text";
 import { takeStart } from "./width";
 
 function* rowRanges(text: string, width: number, atWords: boolean, most: number): Generator<[number, number]> {
@@ -45,3 +46,7 @@ export const hangInMargin = (rows: readonly Row[], first: Row, rest: Row): Row[]
 
 /** A row for a place beside others, where the row below does not go on from it. */
 export const unwrapped = (row: Row = []): Row => row.filter((span) => span.wrapped === undefined);
+
+/** A text that is no Markdown, as rows. */
+export const proseRows = (text: string, width: number): Row[] =>
+  textLines(text.trim()).flatMap((line) => wrapWords([{ text: line }], width));

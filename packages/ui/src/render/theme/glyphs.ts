@@ -22,6 +22,8 @@ const SYMBOLS = {
   opened: ["▾", "v"],
   down: ["↓", "v"],
   bar: ["┃", "|"],
+  /** Leaves a gap to a bar that follows. */
+  barEnd: ["╹", "'"],
   guide: ["│", "|"],
   branch: ["├", "|"],
   lastBranch: ["└", "`"],

@@ -47,10 +47,16 @@ export const fixedLook = ({ theme = "mocha", glyphs = "unicode", motion = "full"
   motion: checkSetting("motion", motion, MOTION_SETTINGS),
 });
 
+const EMPHASIS = 0.22;
+
 /** A span's two colours, as they are drawn. */
 export function colorsOf(span: Style, palette: Palette): { ink: Rgb; ground?: Rgb } {
   // With few colours there is no telling what can be read on a background.
   if (palette.depth !== "full") return { ink: palette.ink(span.color ?? "text") };
+  if (span.emphasis !== undefined && !span.inverse) {
+    const deeper = palette.blend(span.background ?? "background", span.emphasis, EMPHASIS);
+    return { ink: palette.ink(span.color ?? "text", deeper), ground: palette.exact(deeper) };
+  }
   const [color, ground] = span.inverse
     ? ([span.background ?? "background", span.color ?? "text"] as const)
     : ([span.color ?? "text", span.background] as const);

@@ -1,5 +1,5 @@
 import type { Rgb, RgbaLike } from "./color";
-import { ansiColor, HEX_COLOR, isDark, leastMix, mix, readable, rgbOf } from "./color";
+import { ansiColor, HEX_COLOR, hexOf, isDark, leastMix, mix, readable, rgbOf } from "./color";
 import type { CustomTheme, Flavour, ThemeColors, ThemeRole } from "./roles";
 import { buildTheme, isTransparent, MARK_CONTRAST, ROLES, TEXT_CONTRAST, terminalTheme } from "./roles";
 
@@ -26,6 +26,7 @@ export class Palette {
   /** The surfaces that are left to whatever is behind them. */
   readonly transparent: readonly ThemeRole[];
   #shades = new Map<string | number, Shades>();
+  #blends = new Map<string, Rgb>();
 
   constructor(
     custom: CustomTheme,
@@ -41,11 +42,20 @@ export class Palette {
   /** The colour as given, with no regard for contrast: for backgrounds and pictures. */
   exact(color: Color): Rgb {
     if (typeof color === "string" && Object.hasOwn(this.theme, color)) return this.theme[color as ThemeRole];
+    if (typeof color === "string" && this.#blends.has(color)) return this.#blends.get(color) as Rgb;
     if (typeof color === "number" && color < 16) return this.theme[ANSI_ROLES[color % 8] ?? "text"];
     if (this.depth === "none") return this.theme.text;
     if (typeof color === "number") return ansiColor(Math.min(255, Math.trunc(color)));
     const isColor = typeof color === "string" ? HEX_COLOR.test(color) : typeof color?.toInts === "function";
     return isColor ? rgbOf(color) : this.theme.text;
+  }
+
+  /** One colour with some of another in it. */
+  blend(from: Color, to: Color, amount: number): `#${string}` {
+    const color = mix(this.exact(from), this.exact(to), amount);
+    const hex = hexOf(color);
+    if (this.#blends.size < CACHE_LIMIT && !this.#blends.has(hex)) this.#blends.set(hex, color);
+    return hex;
   }
 
   /** The colour for text, on the theme's backgrounds or on `ground`. */

@@ -1,6 +1,6 @@
-import { asNumber, asText, countLines, formatCount, joinShellWords, revealText } from "../../../../model/src";
+import { asNumber, asText, formatCount, joinShellWords, revealText } from "../../../../model/src";
 import type { Block, BlockContext } from "../authoring";
-import { defineToolAnimation } from "../authoring";
+import { countShownLines, defineToolAnimation } from "../authoring";
 
 export type BashShape = { input: { command: string; description?: string }; metadata: { exit?: number } };
 
@@ -28,20 +28,19 @@ export const BashTool = defineToolAnimation<BashShape>({
   name: "bash",
   color: "green",
   icons: { nerd: ["\uf120", "\uf105"], unicode: ["$", "❯"], ascii: ["$", ">"] },
-  motion: "cursor",
+  motion: "trace",
   look: ({ command }) =>
     /^(?:cd \S+ *&& *)?git\s/.test(commandText(command))
       ? {
           label: "git",
           color: "maroon",
           icons: { nerd: ["\uf126", "\uf1d3"], unicode: ["±", "∓"], ascii: ["Y", "y"] },
-          motion: "wave",
           spinner: "git_spinner",
         }
       : undefined,
   subject: ({ command, description }) => commandText(command).replace(/^git\s+/, "") || description,
   summary({ metadata, output }) {
-    const lines = countLines(output.trimEnd());
+    const lines = countShownLines(output);
     // Some agents report no exit code, and then there is none to show.
     const exit = asNumber(metadata.exit) === 0 ? ["exit 0"] : [];
     return [...exit, ...(lines > 0 ? [formatCount(lines, "line")] : [])].join(", ");

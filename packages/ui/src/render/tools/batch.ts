@@ -16,7 +16,7 @@ export const BatchTool = defineToolAnimation<BatchShape>({
   name: "batch",
   color: "sky",
   icons: { nerd: ["\uf00a", "\uf009"], unicode: ["▦", "▩"], ascii: ["H", "N"] },
-  motion: "wave",
+  motion: "pips",
   subject: (input) => [...new Set(toolsOf(input))].filter(Boolean).join(", "),
   activity: doneOfTotal,
   summary: doneOfTotal,

@@ -12,7 +12,7 @@ export const EditTool = defineToolAnimation<EditShape>({
   name: "edit",
   color: "peach",
   icons: { nerd: ["\uf040", "\uf044"], unicode: ["◧", "◨"], ascii: ["<", ">"] },
-  motion: "shimmer",
+  motion: "stream",
   cut: "middle",
   subject: (input) => input.filePath,
   diff: ({ input }) =>

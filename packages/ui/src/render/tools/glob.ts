@@ -1,6 +1,6 @@
 import { asText, formatCount } from "../../../../model/src";
 import { defineToolAnimation } from "../authoring";
-import { countListed, listingBlocks } from "./list";
+import { countListed, listedSoFar, listingBlocks } from "./list";
 
 export type GlobShape = { input: { pattern: string; path?: string }; metadata: { count?: number } };
 
@@ -8,7 +8,7 @@ export const GlobTool = defineToolAnimation<GlobShape>({
   name: "glob",
   color: "mauve",
   icons: { nerd: ["\uf069", "\uf07c"], unicode: ["✶", "✷"], ascii: ["*", "."] },
-  motion: "ripple",
+  motion: "seek",
   fold: true,
   open: false,
   subject: ({ pattern, path }) => [asText(pattern), asText(path)].filter(Boolean).join(" in "),
@@ -17,5 +17,6 @@ export const GlobTool = defineToolAnimation<GlobShape>({
     if (count === undefined) return "";
     return count === 0 ? "no files" : formatCount(count, "file");
   },
+  activity: listedSoFar,
   blocks: listingBlocks,
 });

@@ -75,10 +75,14 @@ export const GrepTool = defineToolAnimation<GrepShape>({
   name: "grep",
   color: "red",
   icons: { nerd: ["\uf002", "\uf00e"], unicode: ["◎", "◉"], ascii: ["o", "O"] },
-  motion: "sweep",
+  motion: "seek",
   fold: true,
   open: false,
   subject: ({ pattern, path }) => [asText(pattern), asText(path)].filter(Boolean).join(" in "),
+  activity({ metadata, output }) {
+    const matches = asNumber(metadata.matches) ?? parseMatches(output).matches;
+    return matches ? `${formatCount(matches, "match", "matches")} so far` : "";
+  },
   summary({ metadata, output }) {
     const found = parseMatches(output);
     const matches = asNumber(metadata.matches) ?? found.matches;

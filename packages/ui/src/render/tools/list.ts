@@ -1,4 +1,4 @@
-import { asNumber, formatCount } from "../../../../model/src";
+import { asNumber, formatCount, formatNumber } from "../../../../model/src";
 import type { Block } from "../authoring";
 import { defineToolAnimation, visibleText } from "../authoring";
 
@@ -27,6 +27,10 @@ function listedPaths(output: string): string[] {
 export const countListed = (count: unknown, output: string): number | undefined =>
   asNumber(count) ?? (output.trim() === "" ? undefined : listedPaths(output).length);
 
+/** How many paths have come so far. */
+export const listedSoFar = ({ output }: { output: string }): string =>
+  output.trim() ? `${formatNumber(countListed(undefined, output) ?? 0)} so far` : "";
+
 export const listingBlocks = ({ output }: { output: string }): Block[] => [
   { type: "tree", paths: listedPaths(output) },
 ];
@@ -35,7 +39,7 @@ export const ListTool = defineToolAnimation<ListShape>({
   name: "list",
   color: "mauve",
   icons: { nerd: ["\uf07b", "\uf07c"], unicode: ["≡", "≣"], ascii: [":", ";"] },
-  motion: "type",
+  motion: "seek",
   cut: "middle",
   fold: true,
   open: false,
@@ -45,5 +49,6 @@ export const ListTool = defineToolAnimation<ListShape>({
     if (count === undefined) return "";
     return count === 0 ? "empty" : formatCount(count, "entry", "entries");
   },
+  activity: listedSoFar,
   blocks: listingBlocks,
 });

@@ -8,7 +8,7 @@ export const McpTool = defineToolAnimation<McpShape>({
   label: "mcp",
   color: "rosewater",
   icons: { nerd: ["\uf1e6", "\uf0ec"], unicode: ["⇄", "⇆"], ascii: ["{", "}"] },
-  motion: "sweep",
+  motion: "ping",
   subject(input, metadata, name) {
     const [, server = metadata.server, tool = metadata.tool] = /^mcp__(.+?)__(.+)$/.exec(name) ?? [];
     return `${[asText(server), asText(tool)].filter(Boolean).join("/")} ${mainArgument(input)}`;

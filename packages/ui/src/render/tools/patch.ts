@@ -35,7 +35,7 @@ export const PatchTool = defineToolAnimation<PatchShape>({
   name: "patch",
   color: "peach",
   icons: { nerd: ["\uf0c5", "\uf12e"], unicode: ["▚", "▞"], ascii: ["%", "&"] },
-  motion: "ripple",
+  motion: "stream",
   cut: "middle",
   subject: (input, metadata) =>
     changedFiles({ input, metadata })

@@ -39,11 +39,12 @@ export const ReadTool = defineToolAnimation<ReadShape>({
   name: "read",
   color: "teal",
   icons: { nerd: ["\uf15c", "\uf06e"], unicode: ["▤", "▥"], ascii: ["=", "E"] },
-  motion: "scan",
+  motion: "seek",
   cut: "middle",
   fold: true,
   open: false,
   subject: (input) => input.filePath,
+  activity: ({ output }) => (output ? `${formatCount(readText(output).lines, "line")} so far` : ""),
   summary({ input, metadata, output }) {
     const media = mediaName(asText(input.filePath), asText(metadata.mime));
     const bytes = asNumber(metadata.bytes);

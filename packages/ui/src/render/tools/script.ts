@@ -10,7 +10,7 @@ export const ScriptTool = defineToolAnimation<ScriptShape>({
   name: "script",
   color: "sky",
   icons: { nerd: ["\uf121", "\uf085"], unicode: ["‹", "›"], ascii: ["J", "j"] },
-  motion: "type",
+  motion: "pips",
   open: false,
   subject: ({ code }, { uses }) =>
     [...new Set(asList(uses).map((name) => asText(name)))].join(", ") || /^(?!\s*\/\/).*\S.*/m.exec(asText(code))?.[0],

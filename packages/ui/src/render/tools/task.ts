@@ -12,7 +12,7 @@ export const TaskTool = defineToolAnimation<TaskShape>({
   name: "task",
   color: "blue",
   icons: { nerd: ["\uf0e8", "\uf0c0"], unicode: ["◆", "◇"], ascii: ["@", "a"] },
-  motion: "wave",
+  motion: "pips",
   open: false,
   subject: (input) => input.description || input.prompt || input.agent,
   activity: (_state, progress) => calls(progress?.total),

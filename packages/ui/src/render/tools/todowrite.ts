@@ -33,7 +33,7 @@ export const TodoWriteTool = defineToolAnimation<TodoWriteShape>({
   label: "todo",
   color: "yellow",
   icons: { nerd: ["\uf0ae", "\uf046"], unicode: ["□", "▣"], ascii: ["[", "]"] },
-  motion: "type",
+  motion: "tick",
   subject: ({ todos }) => itemsOf(todos).find((item) => item.status === "active")?.label,
   summary: ({ input }) => doneOfTotal(input.todos),
   // A list that is still arriving has no total yet.
@@ -42,11 +42,36 @@ export const TodoWriteTool = defineToolAnimation<TodoWriteShape>({
     itemsOf(input.todos)
       .map((item) => `${`${WORDS[item.status ?? ""] ?? "to do"}:`.padEnd(6)} ${item.label.replaceAll("\n", " ")}`)
       .join("\n"),
-  blocks({ input, status }, { current }) {
-    const items = itemsOf(input.todos);
+  blocks({ input, status }, { current, open, previous, superseded }) {
+    const earlier = previous && itemsOf(previous.input.todos);
+    const before = new Map(earlier?.map((item) => [item.label, item.status]));
+    const isNew = ({ label, status }: CheckItem): boolean =>
+      earlier !== undefined && (!before.has(label) || before.get(label) !== status);
+    const items = itemsOf(input.todos).map((item) => ({ ...item, isNew: isNew(item) }));
+    if (superseded && !open) {
+      const labels = new Set(items.map(({ label }) => label));
+      const dropped = (earlier ?? []).filter((item) => !labels.has(item.label) && item.status !== "completed");
+      // The header names the item that is under way.
+      const subject = items.find((item) => item.status === "active");
+      const changed = items.filter((item) => item.isNew && item !== subject);
+      return [
+        {
+          type: "checklist",
+          active: false,
+          strikes: true,
+          items: [...changed, ...dropped.map(({ label }): CheckItem => ({ label, status: "cancelled" }))],
+        },
+      ];
+    }
     return [
-      { type: "checklist", items, active: status === "running" || current === true },
-      items.length > 0 && { type: "progress", done: countDone(items), total: items.length, color: "yellow" },
+      { type: "checklist", items, strikes: true, active: status === "running" || current === true },
+      items.length > 0 && {
+        type: "progress",
+        done: countDone(items),
+        from: earlier && countDone(earlier),
+        total: items.length,
+        color: "yellow",
+      },
     ];
   },
 });

@@ -8,7 +8,7 @@ export const WebFetchTool = defineToolAnimation<WebFetchShape>({
   label: "fetch",
   color: "sapphire",
   icons: { nerd: ["\uf019", "\uf0ed"], unicode: ["↓", "⇣"], ascii: ["v", "V"] },
-  motion: "scan",
+  motion: "ping",
   open: false,
   subject({ url, prompt }) {
     // Parsed, so that an address such as https://bank.example@evil.example shows the host it really goes to.

@@ -16,7 +16,7 @@ export const WebSearchTool = defineToolAnimation<WebSearchShape>({
   label: "search",
   color: "sapphire",
   icons: { nerd: ["\uf0ac", "\uf002"], unicode: ["◐", "◑"], ascii: ["(", ")"] },
-  motion: "sweep",
+  motion: "ping",
   fold: true,
   open: false,
   subject: (input) => input.query,

@@ -9,7 +9,7 @@ export const WriteTool = defineToolAnimation<WriteShape>({
   name: "write",
   color: "peach",
   icons: { nerd: ["\uf15b", "\uf0c7"], unicode: ["✎", "✐"], ascii: ["_", "w"] },
-  motion: "type",
+  motion: "stream",
   cut: "middle",
   open: false,
   subject: (input) => input.filePath,

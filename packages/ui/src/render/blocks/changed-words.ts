@@ -1,0 +1,55 @@
+import { diffArrays } from "diff";
+import type { DiffLine } from "../../../../model/src/internal";
+
+type Ranges = [number, number][];
+
+const LONGEST_LINE = 400;
+const MOST_EDITS = 24;
+/** Lines that share less than this are two lines, and not two versions of one. */
+const LEAST_SHARED = 0.4;
+
+const wordsOf = (line: string): string[] =>
+  line.match(/[\p{L}\p{M}\p{N}_]+|\s+|[^\s\p{L}\p{M}\p{N}_](?:[\p{M}\p{Emoji_Modifier}]|\u200d.)*|./gu) ?? [];
+
+function compareWords(before: string, after: string): [Ranges, Ranges] | undefined {
+  if (before.length + after.length > 2 * LONGEST_LINE) return undefined;
+  const sides: [Ranges, Ranges] = [[], []];
+  const offsets = [0, 0];
+  let shared = 0;
+  for (const { value, added, removed } of diffArrays(wordsOf(before), wordsOf(after), { maxEditLength: MOST_EDITS }) ??
+    []) {
+    const text = value.join("");
+    if (!added && !removed) shared += text.trim().length;
+    for (const side of added ? [1] : removed ? [0] : [0, 1]) {
+      const [start = 0, ranges = []] = [offsets[side], sides[side]];
+      offsets[side] = start + text.length;
+      if (!added && !removed) continue;
+      // Changed words with only a space between them read as one change.
+      const last = ranges.at(-1);
+      if (last && start - last[1] <= 1) last[1] = start + text.length;
+      else ranges.push([start, start + text.length]);
+    }
+  }
+  return shared > 0 && shared >= LEAST_SHARED * Math.min(before.trim().length, after.trim().length) ? sides : undefined;
+}
+
+/** For each line of a diff that is a new or an old version of another, where it differs from that one. */
+export function changedWords(lines: readonly Pick<DiffLine, "kind" | "text">[]): Map<number, Ranges> {
+  const found = new Map<number, Ranges>();
+  let removed: number[] = [];
+  for (const [index, { kind, text }] of lines.entries()) {
+    if (kind !== "add") {
+      if (kind !== "remove" || lines[index - 1]?.kind !== "remove") removed = [];
+      if (kind === "remove") removed.push(index);
+      continue;
+    }
+    for (const [place, candidate] of removed.slice(0, 3).entries()) {
+      const sides = compareWords(lines[candidate]?.text ?? "", text);
+      if (!sides) continue;
+      found.set(candidate, sides[0]).set(index, sides[1]);
+      removed = removed.slice(place + 1);
+      break;
+    }
+  }
+  return found;
+}

@@ -1,0 +1,77 @@
+import type { MarkedToken, Token, Tokens } from "marked";
+import { tableRows } from "../blocks/table";
+import { highlight, languageOf } from "../text/highlight";
+import type { Row, Span } from "../text/row";
+import { linesOfSpans, muted, spaces, styled } from "../text/row";
+import { textLines } from "../text/terminal-text";
+import { hang, hangInMargin, wrapRow, wrapWords } from "../text/wrap";
+import type { Glyphs } from "../theme/glyphs";
+import { htmlText, inlineSpans } from "./parse";
+
+function paragraph(spans: readonly Span[], width: number): Row[] {
+  return linesOfSpans(spans).flatMap((line) => wrapWords(line, width));
+}
+
+function list(token: Tokens.List, width: number, glyphs: Glyphs): Row[] {
+  const start = Number(token.start || 1);
+  const digits = String(start + token.items.length - 1).length;
+  return token.items.flatMap((item, index) => {
+    const bullet = token.ordered ? `${String(start + index).padStart(digits)}.` : glyphs.bullet;
+    const marker = `${item.task ? (item.checked ? glyphs.completed : glyphs.open) : bullet} `;
+    const rows = tokenRows(item.tokens, width - marker.length, glyphs, false);
+    return hang(rows.length > 0 ? rows : [[]], [muted(marker)], [spaces(marker.length)]);
+  });
+}
+
+export const fencedRows = (lines: readonly string[], language: string | undefined, width: number): Row[] =>
+  hangInMargin(
+    highlight(lines, languageOf(language)).flatMap((line) => wrapRow(line, width - 2)),
+    [spaces(2)],
+    [spaces(2)],
+  );
+
+function block(token: MarkedToken, width: number, glyphs: Glyphs): Row[] {
+  switch (token.type) {
+    case "space":
+    case "checkbox":
+      return [];
+    case "heading":
+      return paragraph(inlineSpans(token.tokens, { bold: true, color: token.depth <= 2 ? "accent" : "text" }), width);
+    case "paragraph":
+    case "text":
+      return paragraph(inlineSpans(token.tokens ?? [token]), width);
+    case "code":
+      return fencedRows(textLines(token.text), token.lang?.split(/\s/)[0], width);
+    case "blockquote": {
+      const guide: Row = [{ text: `${glyphs.guide} `, color: "border" }];
+      return hangInMargin(
+        tokenRows(token.tokens, width - 2, glyphs).map((row) => styled(row, { color: "textMuted" })),
+        guide,
+        guide,
+      );
+    }
+    case "list":
+      return list(token, width, glyphs);
+    case "table": {
+      const cell = ({ tokens }: Tokens.TableCell): Row => inlineSpans(tokens);
+      return tableRows(
+        token.header.map(cell),
+        token.rows.map((row) => row.map(cell)),
+        width,
+        glyphs,
+      );
+    }
+    case "hr":
+      return [[{ text: glyphs.rule.repeat(Math.max(1, Math.min(width, 40))), color: "border" }]];
+    default:
+      return paragraph([{ text: htmlText(token.raw).trimEnd() }], width);
+  }
+}
+
+/** Parsed blocks as rows. */
+export function tokenRows(tokens: readonly Token[], width: number, glyphs: Glyphs, isSpaced = true): Row[] {
+  return (tokens as MarkedToken[])
+    .map((token) => block(token, width, glyphs))
+    .filter((rows) => rows.length > 0)
+    .flatMap((rows, index) => (isSpaced && index > 0 ? [[], ...rows] : rows));
+}

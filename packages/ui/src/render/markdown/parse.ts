@@ -1,0 +1,131 @@
+import { characterEntities } from "character-entities";
+import { Lexer, type Links, type MarkedToken, type Token, Tokenizer, type Tokens } from "marked";
+import { cleanText } from "../../../../model/src/internal";
+import type { Row, Span, Style } from "../text/row";
+import { muted, rowText, safeLink } from "../text/row";
+import type { Segment } from "./segments";
+
+/** Agents write `2~4 days`, so only a double tilde strikes out. */
+class StrictTokenizer extends Tokenizer {
+  override del(...parameters: Parameters<Tokenizer["del"]>): Tokens.Del | undefined {
+    return parameters[0].startsWith("~~") ? super.del(...parameters) : undefined;
+  }
+}
+
+/** Nesting this deep, or this many marks that open nothing, take the parser time in their square or worse. */
+const TOO_NESTED = /^(?:[ \t]*(?:>|[-*+][ \t]|\d+[.)][ \t])){13}|^[ \t]{64,}[-*+>\d]|([*_~`[<(])\1{40}(?!\1*\s*$)/m;
+const MOST_OPENERS = 300;
+
+function isCostly(text: string): boolean {
+  if (TOO_NESTED.test(text)) return true;
+  return text.length > MOST_OPENERS * 2 && (text.match(/(?<![^\s([])[*_~]+(?=\S)|[[<]/g)?.length ?? 0) > MOST_OPENERS;
+}
+
+/** A segment's blocks. One that would cost too much to parse stays as it was written. */
+export function parseMarkdown(source: string, links: Links): MarkedToken[] {
+  const text = cleanText(source);
+  if (isCostly(text)) return [{ type: "html", raw: text, text, pre: false, block: true }];
+  const lexer = new Lexer({ gfm: true, tokenizer: new StrictTokenizer() });
+  Object.assign(lexer.tokens.links, links);
+  return lexer.lex(text) as MarkedToken[];
+}
+
+const MOST_LINKS = 200;
+
+/** The targets of reference links, which may stand far from their uses. */
+export function linksIn(source: string): Links {
+  const links: Links = {};
+  let count = 0;
+  for (const [, label = "", href = ""] of source.includes("]:")
+    ? source.matchAll(/^ {0,3}\[([^\]\n]{1,99})\]: +<?([^\s>]+)>?.*\n/gm)
+    : []) {
+    if (count++ < MOST_LINKS) links[label.toLowerCase()] ??= { href };
+  }
+  return links;
+}
+
+function decoded(text: string): string {
+  return text.replace(
+    /&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w{2,32}));/gi,
+    (whole, decimal?: string, hex?: string, name?: string) => {
+      if (name) return (Object.hasOwn(characterEntities, name) && characterEntities[name]) || whole;
+      const code = decimal ? Number(decimal) : Number.parseInt(hex ?? "", 16);
+      // An entity can stand for a control.
+      return code > 0 && code <= 0x10ffff ? cleanText(String.fromCodePoint(code)) : "\ufffd";
+    },
+  );
+}
+
+const BREAK = /<\/?br\s*\/?>\n?/gi;
+
+/** HTML stays text, except that it may break a line. */
+export const htmlText = (raw: string): string => decoded(raw.replace(BREAK, "\n"));
+
+/** The end of a text that is within a path of Windows. A folder's name may hold spaces. */
+const IN_PATH = /(?:\b[A-Za-z]:|(?:\b[A-Za-z]:|\\\\[\w.$-]+|%\w+%)\\(?:[^\\\s]|\\| (?=[\w(]))*|\\\\[\w.$-]+)$/;
+
+const INLINE_STYLES: Readonly<Record<string, Style>> = {
+  strong: { bold: true },
+  em: { italic: true },
+  del: { strikethrough: true },
+};
+
+export const CODE_COLOR = "teal";
+
+/** A block's text as spans, which may hold line feeds. */
+export function inlineSpans(tokens: readonly Token[], style: Style = {}): Span[] {
+  let before = "";
+  return (tokens as MarkedToken[]).flatMap((token, index): Span[] => {
+    const written = before;
+    before = (before + token.raw).slice(-300);
+    switch (token.type) {
+      case "strong":
+      case "em":
+      case "del":
+        return inlineSpans(token.tokens, { ...style, ...INLINE_STYLES[token.type] });
+      case "codespan":
+        return [{ ...style, text: token.text, color: CODE_COLOR }];
+      case "link":
+      case "image": {
+        const label = inlineSpans(token.tokens, {
+          ...style,
+          color: "sapphire",
+          underline: true,
+          link: safeLink(token.href),
+        });
+        // The address is always in view: a label can claim to lead anywhere.
+        const isShown =
+          token.href.replace(/^(?:https?:\/\/|mailto:)/, "") === rowText(label).replace(/^https?:\/\//, "");
+        return isShown ? label : [...label, muted(` (${cleanText(token.href)})`)];
+      }
+      case "br":
+        return [{ text: "\n" }];
+      case "checkbox":
+        return [];
+      case "escape": {
+        const isShare =
+          token.raw === "\\\\" &&
+          /^[\w.$-]+\\/.test(
+            tokens
+              .slice(index + 1, index + 3)
+              .map(({ raw }) => raw)
+              .join(""),
+          );
+        return [{ ...style, text: isShare || IN_PATH.test(written) ? token.raw : token.text }];
+      }
+      case "text":
+        return token.tokens ? inlineSpans(token.tokens, style) : [{ ...style, text: decoded(token.raw) }];
+      default:
+        return [{ ...style, text: htmlText(token.raw) }];
+    }
+  });
+}
+
+/** A table's heading and its rows, for one segment of it. Undefined where the parser finds no table there. */
+export function tableOf({ head = "", text }: Segment, links: Links): { header: Row[]; rows: Row[][] } | undefined {
+  const [table, ...rest] = parseMarkdown(head + text, links).filter(({ type }) => type !== "space");
+  const cells = (row: Tokens.TableCell[]): Row[] => row.map(({ tokens }) => inlineSpans(tokens));
+  return table?.type === "table" && rest.length === 0
+    ? { header: cells(table.header), rows: table.rows.map(cells) }
+    : undefined;
+}

@@ -1,0 +1,34 @@
+import type { Live, Moment } from "./live";
+import { FRAME_INTERVAL, SECOND } from "./live";
+
+/** Up to this many calls all move in full. Of more, only the last `SPOTLIT` do. */
+const CROWD = 5;
+const SPOTLIT = 1;
+
+/** How often a call in a crowd shows a sign of life, in milliseconds. */
+export const CALM_INTERVAL = 400;
+
+/**
+ * From the marks in view, top to bottom: the first of them that moves in full. Those before it are calm. While one
+ * waits for the user, all others are.
+ */
+export function firstSpotlit(marks: readonly NonNullable<Live["stands"]>[]): number {
+  if (marks.includes("waiting")) return marks.length;
+  return marks.length > CROWD ? marks.length - SPOTLIT : 0;
+}
+
+/** The line above which all is calm, from the spans that move and their lines. */
+export function calmAbove(spans: readonly { y: number; live: Live }[]): number {
+  const marks = spans.filter(({ live }) => live.stands).sort((a, b) => a.y - b.y);
+  const first = firstSpotlit(marks.map(({ live }) => live.stands ?? "working"));
+  return first === 0 ? Number.NEGATIVE_INFINITY : (marks[first]?.y ?? Number.POSITIVE_INFINITY);
+}
+
+export const canBeCalmed = ({ isLanding, stands }: Live): boolean => !isLanding && stands !== "waiting";
+
+/** The moment for a calm span. Each line has its own beat, so that the screen never blinks as one. */
+export function calmMoment({ time, now, interval }: Moment, live: Live, line: number): Moment {
+  if (live.isTimer) return { time, now, interval: SECOND };
+  const beat = time + (line % (CALM_INTERVAL / FRAME_INTERVAL)) * FRAME_INTERVAL;
+  return { time: beat - (beat % CALM_INTERVAL), now, interval: Math.max(interval, CALM_INTERVAL) };
+}

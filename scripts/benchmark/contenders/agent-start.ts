@@ -1,0 +1,4 @@
+export {};
+
+const { runAgent } = await import(process.argv[2] ?? "");
+await runAgent(async function* () {}, { title: "ctrl+c quit" });
