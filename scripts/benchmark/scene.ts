@@ -8,11 +8,13 @@ export type Scene = {
   finished: number;
   running: number;
   /** Default: a focused, local terminal with the running calls in view. */
-  condition?: "scrolled" | "unfocused" | "remote" | "commands";
+  condition?: "scrolled" | "unfocused" | "remote" | "commands" | "discarded";
   /** A reply that has come this far, and goes on. */
   reply?: { kind: ReplyKind; kilobytes: number };
   /** Counting costs a little, so it is left out where CPU is compared. */
   countsTimers?: boolean;
+  /** Seconds from a full collection to the measuring. Default: 2. */
+  settling?: number;
   seconds: number;
 };
 

@@ -8,7 +8,10 @@ import type { Case, Subject, Target } from "./types";
 /** The engine draws at most 60 frames a second. */
 const SHORTEST_FRAME = 1000 / 60;
 
-const floor = showing("floor", { running: 0, finished: 0 });
+/** In seconds: when the compiler has done with the code of a frame, and when the collector has gone to sleep. */
+const [SETTLED, ASLEEP] = [20, 32];
+
+const floor = showing("floor", { running: 0, finished: 0, settling: SETTLED });
 
 const isSmooth = (subject: Subject): Target => atLeast("Visible changes a second", 12, "", figure(subject, "changes"));
 
@@ -16,14 +19,15 @@ type Margins = { usual: number; ink?: number; floor?: number };
 
 function contest(name: string, title: string, scene: Omit<Scene, "seconds">, margins: Margins): Case {
   const [ours, usual, ink] = [showing("toolglow", scene), showing("usual", scene), showing("ink", scene)];
+  const settled = showing("toolglow", { ...scene, settling: SETTLED });
   return {
     name,
     title,
-    subjects: [ours, usual, ink, ...(margins.floor ? [floor] : [])],
+    subjects: [ours, usual, ...(margins.ink ? [ink] : []), ...(margins.floor ? [settled, floor] : [])],
     targets: [
       atLeast("Less CPU than the usual pattern", margins.usual, "×", ratio(usual, ours, "cpu")),
       ...(margins.ink ? [atLeast("Less CPU than Ink", margins.ink, "×", ratio(ink, ours, "cpu"))] : []),
-      ...(margins.floor ? [atMost("CPU against the floor", margins.floor, "×", ratio(ours, floor, "cpu"))] : []),
+      ...(margins.floor ? [atMost("CPU against the floor", margins.floor, "×", ratio(settled, floor, "cpu"))] : []),
       isSmooth(ours),
     ],
   };
@@ -32,8 +36,8 @@ function contest(name: string, title: string, scene: Omit<Scene, "seconds">, mar
 const five = { running: 5, finished: 100 };
 const short = showing("toolglow", five);
 const long = showing("toolglow", { ...five, finished: 100_000 });
-const idle = showing("toolglow", { ...five, running: 0, countsTimers: true });
-const scrolled = showing("toolglow", { ...five, condition: "scrolled", countsTimers: true });
+const idle = showing("toolglow", { ...five, running: 0, countsTimers: true, settling: ASLEEP });
+const scrolled = showing("toolglow", { ...five, condition: "scrolled", countsTimers: true, settling: ASLEEP });
 const quiet = showing("toolglow", { ...five, running: 1 });
 const twenty = { ...five, running: 20 };
 const [inInk, inkAlone] = [showing("ink-toolglow", twenty), showing("ink", twenty)];
@@ -121,7 +125,7 @@ export const SCREEN_CASES: readonly Case[] = [
   {
     name: "flood",
     title: "A call printing 50 MB, 10,000 chunks a second",
-    subjects: [flooded, quiet],
+    subjects: [flooded, showing("flood", { ...five, running: 1, condition: "discarded" }), quiet],
     targets: [
       atMost("CPU against one quiet call", 6, "×", ratio(flooded, quiet, "cpu")),
       atMost("Key to frame, 95th percentile (two frames)", 2 * SHORTEST_FRAME, " ms", figure(flooded, "keySlow")),

@@ -11,10 +11,17 @@ const CONTENDERS = {
   floor: "the floor",
   flood: "toolglow",
 };
-const CONDITIONS = { scrolled: "out of view", unfocused: "unfocused", remote: "over SSH", commands: "silent commands" };
+const CONDITIONS = {
+  scrolled: "out of view",
+  unfocused: "unfocused",
+  remote: "over SSH",
+  commands: "silent commands",
+  discarded: "the output made but never dispatched",
+};
 const COSTS = { cpu: "CPU ms/s", bytes: "Bytes/s", changes: "Visible changes/s", memory: "Peak MB" };
 
 const MOTION: Table = { title: "Motion", columns: COSTS };
+const SETTLED: Table = { title: "Motion, once settled", columns: COSTS };
 const REST: Table = { title: "At rest", columns: { ...COSTS, frames: "Frames", timers: "Timers" } };
 const FLOODED: Table = {
   title: "A flood of output",
@@ -31,8 +38,8 @@ const FLOODED: Table = {
 
 /** A contender that shows a scene. */
 export function showing(contender: keyof typeof CONTENDERS, scene: Omit<Scene, "seconds">): Subject {
-  const { running, finished, condition, reply } = scene;
-  const id = [contender, running, finished, condition, reply?.kind, reply?.kilobytes]
+  const { running, finished, condition, reply, settling } = scene;
+  const id = [contender, running, finished, condition, reply?.kind, reply?.kilobytes, settling && "settled"]
     .filter((part) => part !== undefined)
     .join("-");
   const shown = reply
@@ -42,7 +49,7 @@ export function showing(contender: keyof typeof CONTENDERS, scene: Omit<Scene, "
   return {
     id,
     label: `${CONTENDERS[contender]}: ${calls}${condition ? `, ${CONDITIONS[condition]}` : ""}`,
-    table: contender === "flood" ? FLOODED : scene.countsTimers ? REST : MOTION,
+    table: contender === "flood" ? FLOODED : scene.countsTimers ? REST : settling ? SETTLED : MOTION,
     async measure(workshop) {
       const { seconds } = workshop.settings;
       const flags = [

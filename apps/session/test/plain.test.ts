@@ -199,9 +199,9 @@ describe("a replay", () => {
     ]);
   });
 
-  test("of the demo takes about a minute", () => {
+  test("of the demo takes under a minute", () => {
     const seconds = paced(demoEvents()).reduce((sum, step) => sum + step.delay, 0) / 1000;
-    expect(Math.abs(seconds - 60)).toBeLessThan(10);
+    expect(Math.abs(seconds - 45)).toBeLessThan(15);
   });
 });
 

@@ -108,6 +108,13 @@ export class CallRecord implements Call {
     return this.#snapshot;
   }
 
+  /** The state for a view of its first and last lines. That of a flood is far cheaper to build than `state`. */
+  static glimpseOf(call: Call): ToolState {
+    const isFlood = call instanceof CallRecord && call.status === "running" && typeof call.#output !== "string";
+    const output = isFlood ? (call.#output as LiveOutput).glimpse() : undefined;
+    return output === undefined ? call.state : (call as CallRecord).#build(output);
+  }
+
   get hasRunningJob(): boolean {
     return this.#metadata?.job === "running";
   }
@@ -213,7 +220,7 @@ export class CallRecord implements Call {
     this.#startIsRunning ||= isRunning;
   }
 
-  #build(): ToolState {
+  #build(output = this.#output.toString()): ToolState {
     const given = this.#input ?? NO_FIELDS;
     const input = this.#raw && Object.keys(given).length === 0 ? partialInput(this.#raw) : given;
     if (this.status === "pending") return { status: "pending", input, raw: this.#raw };
@@ -221,7 +228,6 @@ export class CallRecord implements Call {
     const start = this.#start;
     const end = this.#end;
     const metadata = this.#metadata;
-    const output = this.#output.toString();
     if (this.status === "running") {
       const time = start === undefined ? undefined : { start };
       return { status: "running", input, title: this.#title, metadata, output, time };

@@ -1,6 +1,6 @@
 // What the other packages share. None of it is promised to anyone else.
 
-export { isWrapper, listedCall, listedParent, metadataOf } from "./call";
+export { CallRecord, isWrapper, listedCall, listedParent, metadataOf } from "./call";
 export type { DiffSource } from "./changes/edits";
 export { pathWithin } from "./changes/edits";
 export { DIFF_SIGNS, remarkOn, UNSEEN_CHANGES } from "./changes/patch";

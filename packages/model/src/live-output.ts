@@ -3,6 +3,9 @@ import { formatBytes, formatCount } from "./format";
 /** How much of each end of a live call's output is kept, in UTF-16 code units. */
 export const KEPT_OUTPUT = 512 * 1024;
 
+/** Smaller pieces are joined, and the tail may be this much too long between trims. */
+const [PIECE, SLACK] = [512, 64 * 1024];
+const GLIMPSE = 16 * 1024;
 const LEFT_OUT = " of output left out (";
 
 function countLineEnds(text: string): number {
@@ -14,7 +17,7 @@ function countLineEnds(text: string): number {
 /** How many lines a text has, with those that were left out of a live output. A line feed at its end starts none. */
 export function countLines(text: string): number {
   const count = countLineEnds(text) + (text === "" || text.endsWith("\n") ? 0 : 1);
-  const note = text.length > KEPT_OUTPUT / 8 ? text.indexOf(LEFT_OUT) : -1;
+  const note = text.length > GLIMPSE ? text.indexOf(LEFT_OUT) : -1;
   const dropped = note < 0 ? undefined : /\(([\d,]+) lines?\)\]\n/.exec(text.slice(note, note + 64))?.[1];
   // The note has brought two line ends of its own.
   return dropped === undefined ? count : count - 2 + Number(dropped.replaceAll(",", ""));
@@ -23,7 +26,9 @@ export function countLines(text: string): number {
 /** The output of a live call in bounded memory: its start, its end, and a line that says how much is left out. */
 export class LiveOutput {
   #head = "";
-  #tail = "";
+  /** The end, in the pieces that it came in, so that dropping its start copies nothing. */
+  #tail: string[] = [];
+  #length = 0;
   #droppedBytes = 0;
   #droppedLines = 0;
 
@@ -32,26 +37,49 @@ export class LiveOutput {
   append(text: string): void {
     const room = this.kept - this.#head.length;
     if (room > 0) this.#head += text.slice(0, room);
-    this.#tail += room > 0 ? text.slice(room) : text;
-    // Trimming copies the tail, so it waits until that is worth it.
-    if (this.#tail.length > 2 * this.kept) this.#trim();
+    const rest = room > 0 ? text.slice(room) : text;
+    if (rest === "") return;
+    if ((this.#tail.at(-1)?.length ?? PIECE) < PIECE) this.#tail.push(this.#tail.pop() + rest);
+    else this.#tail.push(rest);
+    this.#length += rest.length;
+    if (this.#length > this.kept + SLACK) this.#trim();
   }
 
   #trim(): void {
-    let cut = this.#tail.length - this.kept;
+    let count = 0;
+    for (let piece = this.#tail[0]; piece && this.#length - piece.length >= this.kept; piece = this.#tail[++count])
+      this.#drop(piece);
+    this.#tail.splice(0, count);
+    let cut = this.#length - this.kept;
     if (cut <= 0) return;
+    const first = this.#tail.splice(0, 2).join("");
     // Starting on a whole line keeps escape sequences and surrogate pairs whole.
-    cut += Math.max(0, this.#tail.slice(cut - 1, cut + 1024).indexOf("\n"));
-    const dropped = this.#tail.slice(0, cut);
-    this.#droppedBytes += Buffer.byteLength(dropped);
-    this.#droppedLines += countLineEnds(dropped);
-    this.#tail = this.#tail.slice(cut);
+    cut += Math.max(0, first.slice(cut - 1, cut + PIECE).indexOf("\n"));
+    this.#drop(first.slice(0, cut));
+    this.#tail.unshift(first.slice(cut));
+  }
+
+  #drop(text: string): void {
+    this.#length -= text.length;
+    this.#droppedBytes += Buffer.byteLength(text);
+    this.#droppedLines += countLineEnds(text);
+  }
+
+  /** Where its middle is left out anyway, far less of its ends, with the same counts. */
+  glimpse(): string | undefined {
+    if (this.#droppedBytes === 0) return undefined;
+    const less = new LiveOutput(GLIMPSE);
+    less.#head = this.#head.slice(0, GLIMPSE);
+    less.#drop(this.#head.slice(GLIMPSE));
+    less.#droppedBytes += this.#droppedBytes;
+    less.#droppedLines += this.#droppedLines;
+    [less.#tail, less.#length] = [[...this.#tail], this.#length];
+    return less.toString();
   }
 
   toString(): string {
     this.#trim();
-    if (this.#droppedBytes === 0) return this.#head + this.#tail;
-    const note = `[${formatBytes(this.#droppedBytes)}${LEFT_OUT}${formatCount(this.#droppedLines, "line")})]`;
-    return `${this.#head}\n${note}\n${this.#tail}`;
+    const note = `\n[${formatBytes(this.#droppedBytes)}${LEFT_OUT}${formatCount(this.#droppedLines, "line")})]\n`;
+    return [this.#head, this.#droppedBytes === 0 ? "" : note, ...this.#tail].join("");
   }
 }

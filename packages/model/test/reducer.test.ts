@@ -1,6 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import * as fc from "fast-check";
 import { createSessionState, formatBytes, formatDuration, sessionStats } from "../src";
+import { CallRecord } from "../src/call";
 import { countLines, KEPT_OUTPUT } from "../src/live-output";
 
 const tool = (id, status, more = {}) => ({ type: "tool", id, status, ...more });
@@ -212,4 +213,21 @@ test("sizes never read 1024 of a unit", () => {
     "1.0 MB",
     "200 MB",
   ]);
+});
+
+test("a glimpse of a flood has its first and last lines and its true count, in any pieces", () => {
+  const text = Array.from({ length: 150_000 }, (_, line) => `line ${line}\n`).join("");
+  for (const size of [37, 1000, 700_000]) {
+    const state = createSessionState();
+    state.apply({ type: "tool", id: "a", tool: "bash", status: "running" });
+    for (let at = 0; at < text.length; at += size)
+      state.apply({ type: "output", id: "a", text: text.slice(at, at + size) });
+    const [glimpse, whole] = [CallRecord.glimpseOf(state.call("a")).output, state.call("a").state.output];
+    expect(glimpse.length).toBeLessThan(40_000);
+    for (const kept of [glimpse, whole]) {
+      expect(countLines(kept)).toBe(150_000);
+      expect(kept).toStartWith("line 0\n");
+      expect(kept).toEndWith("line 149998\nline 149999\n");
+    }
+  }
 });

@@ -41,7 +41,9 @@ const answering = tool({
   execute: (_input, { toolCallId }) => calls.find(({ id }) => id === toolCallId)?.output,
 });
 const agent = new ToolLoopAgent({
-  model: new MockLanguageModelV4({ doStream: async () => ({ stream: Readable.toWeb(Readable.from(answer())) as unknown as ReadableStream }) }),
+  model: new MockLanguageModelV4({
+    doStream: async () => ({ stream: Readable.toWeb(Readable.from(answer())) as unknown as ReadableStream }),
+  }),
   tools: { bash: answering, read: answering, grep: answering },
   stopWhen: stepCountIs(STEPS + 1),
 });

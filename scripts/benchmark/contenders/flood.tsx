@@ -32,7 +32,8 @@ async function print(): Promise<void> {
     const due = Math.min(FLOOD.chunks, ((performance.now() - start) / 1000) * FLOOD.chunksPerSecond);
     for (; sent < due; sent++) {
       chunk.write(`${sent} `, chunk.length - LINE_BYTES);
-      session.dispatch({ type: "output", id: command.id, text: chunk.toString() });
+      const text = chunk.toString();
+      if (scene.condition !== "discarded") session.dispatch({ type: "output", id: command.id, text });
     }
   }
 }

@@ -12,4 +12,4 @@ function OneCell() {
 }
 
 const { terminal, frames } = await mount(() => <OneCell />);
-await measureSteady(terminal, sceneOfProcess().seconds, { frames });
+await measureSteady(terminal, sceneOfProcess(), { frames });

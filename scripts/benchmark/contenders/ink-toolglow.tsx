@@ -34,4 +34,4 @@ await startCalls(scene, ({ tool, input }) => {
   running = [...running, { tool, state: { status: "running", input, time: { start: Date.now() } } }];
   app.rerender(view(running));
 });
-await measureSteady(terminal, scene.seconds);
+await measureSteady(terminal, scene);

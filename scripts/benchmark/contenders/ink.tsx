@@ -63,4 +63,4 @@ await startCalls(scene, (call) => {
   running = [...running, call];
   app.rerender(<App finished={finished} running={running} />);
 });
-await measureSteady(terminal, scene.seconds);
+await measureSteady(terminal, scene);

@@ -10,8 +10,6 @@ import { type Scene, sceneOfProcess } from "../scene";
 const PIECE = 4;
 const FOCUS_LOST = "\x1b[O";
 const GO_TO_TOP = "g";
-/** The engine listens this long for a terminal's answers, in milliseconds, on a timer of its own. */
-const ENGINE_START_UP = 5000;
 
 const scene = sceneOfProcess();
 const timers = scene.countsTimers ? watchTimers() : undefined;
@@ -35,5 +33,4 @@ await startCalls(scene, (call) => session.dispatch(startEvent(call, Date.now()))
 if (scene.condition === "unfocused") terminal.type(FOCUS_LOST);
 if (scene.condition === "scrolled") terminal.type(GO_TO_TOP);
 if (scene.reply) void stream(scene.reply);
-if (timers) await Bun.sleep(ENGINE_START_UP);
-await measureSteady(terminal, scene.seconds, { frames, ...(timers && { timers }) });
+await measureSteady(terminal, scene, { frames, ...(timers && { timers }) });

@@ -15,4 +15,4 @@ const { terminal, frames } = await mount(() => (
   </scrollbox>
 ));
 await startCalls(scene, (call) => setRunning((calls) => [...calls, call]));
-await measureSteady(terminal, scene.seconds, { frames });
+await measureSteady(terminal, scene, { frames });

@@ -1,4 +1,4 @@
-import type { Recording } from "../scene";
+import type { Recording, Scene } from "../scene";
 import { peakMemory } from "./memory";
 import type { Terminal } from "./terminal";
 
@@ -35,9 +35,10 @@ export async function measure(
 /** Measures a screen that is left alone. */
 export async function measureSteady(
   terminal: Terminal,
-  seconds: number,
+  { seconds, settling = WARM_UP / 1000 }: Scene,
   counters?: Readonly<Record<string, Counter>>,
 ): Promise<never> {
-  await Bun.sleep(WARM_UP);
+  Bun.gc(true);
+  await Bun.sleep(settling * 1000);
   return measure(terminal, () => Bun.sleep(seconds * 1000), counters);
 }

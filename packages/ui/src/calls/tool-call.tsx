@@ -55,8 +55,9 @@ function Call(props: ToolCallProps): JSX.Element {
     setClicked(next);
     props.onToggle?.(next);
   }
-  return (
-    <box ref={fillWidth} flexShrink={0} onMouseUp={props.onToggle && toggle}>
+  // As one child of the box, a part that shows nothing needs no node to keep its place.
+  const parts = (
+    <>
       <CallView
         tool={props.tool}
         name={props.name}
@@ -76,6 +77,11 @@ function Call(props: ToolCallProps): JSX.Element {
           onAnswer={(...answer) => asking()?.(...answer)}
         />
       </Show>
+    </>
+  );
+  return (
+    <box ref={fillWidth} flexShrink={0} onMouseUp={props.onToggle && toggle}>
+      {parts}
     </box>
   );
 }

@@ -3,7 +3,7 @@ import { createContext, createSignal } from "solid-js";
 import type { Trail } from "../render/session/tree";
 import { branchMargins, branchWidth } from "../render/session/tree";
 import type { Row } from "../render/text/row";
-import { Styled } from "../rows/rows";
+import { Styled } from "../rows/styled";
 import { Narrowed } from "../rows/width";
 import { useLook } from "../theme/use-look";
 

@@ -5,7 +5,7 @@ import { type Row, rowWidth } from "../render/text/row";
 import { graphemes } from "../render/text/runtime";
 import { terminalRows } from "../render/text/terminal-text";
 import type { Color } from "../render/theme/palette";
-import { Styled } from "../rows/rows";
+import { Styled } from "../rows/styled";
 import { useLook } from "../theme/use-look";
 
 const ANSI_NAMES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"] as const;

@@ -1,13 +1,13 @@
-import type { BoxRenderable, OptimizedBuffer, Renderable } from "@opentui/core";
-import type { JSX } from "@opentui/solid";
+import { BoxRenderable, type OptimizedBuffer, type Renderable } from "@opentui/core";
 import { onAnimationTick, useRenderer } from "@opentui/solid";
 import type { Accessor } from "solid-js";
-import { createComputed, createContext, createMemo, createSignal, onCleanup, useContext } from "solid-js";
-import { calmAbove, calmMoment, canBeCalmed, firstSpotlit } from "../render/motion/crowd";
+import { createComputed, createContext, createMemo, createSignal, onCleanup, untrack, useContext } from "solid-js";
+import { beatAt, beatOf, calmAbove, calmMoment, canBeCalmed, firstSpotlit } from "../render/motion/crowd";
 import type { Draw, Live, Moment, Play } from "../render/motion/live";
 import { FRAME_INTERVAL, moves, playerOf, SECOND } from "../render/motion/live";
 import type { Row } from "../render/text/row";
 import { rowWidth } from "../render/text/row";
+import { textWidth } from "../render/text/width";
 import type { Look } from "../render/theme/look";
 import { attributesOf } from "../rows/chunks";
 import { offsetWithin } from "../rows/offset";
@@ -17,7 +17,15 @@ import type { Brush } from "./sheet";
 import { Sheet } from "./sheet";
 
 /** A span that moves, and its place among its rows. */
-export type MovingSpan = { x: number; y: number; interval: number; attributes: number; live: Live; play: Play };
+export type MovingSpan = {
+  x: number;
+  y: number;
+  width: number;
+  interval: number;
+  attributes: number;
+  live: Live;
+  play: Play;
+};
 
 export function movingSpansIn(rows: readonly Row[], look: Look): MovingSpan[] {
   const spans: MovingSpan[] = [];
@@ -29,6 +37,7 @@ export function movingSpansIn(rows: readonly Row[], look: Look): MovingSpan[] {
       spans.push({
         x: rowWidth(row.slice(0, index)),
         y,
+        width: textWidth(span.text),
         interval,
         live: span.live,
         attributes: attributesOf(span, palette),
@@ -44,6 +53,8 @@ export type Painter = {
   /** Goes last in the box that clips the rows. */
   readonly sheet: Renderable;
   set(node: Renderable, spans: readonly MovingSpan[] | undefined): void;
+  /** Has `onView` told, at each `place`, which of the node's lines are in view, while the current scope lasts. */
+  watch(node: Renderable, onView: (first: number, end: number) => void): void;
   /** Finds the rows again and paints them. Call it after a layout, within the frame. */
   place(width: number, height: number): void;
 };
@@ -108,9 +119,21 @@ export function createPainter(onChange: () => void): Painter {
   const moment = useMoment();
   const all = new Map<Renderable, readonly MovingSpan[]>();
   let inView: MovingSpan[] = [];
+  const watched = new Map<Renderable, (first: number, end: number) => void>();
   let calm = 0;
+  /** The spans that move in full, and the calm ones by the frame of a beat in which they change. */
+  let [lively, byBeat]: [MovingSpan[], MovingSpan[][]] = [[], []];
+  let paintedAt = 0;
   const [interval, setWanted] = createSignal(0);
-  const redraw = (): void => sheet.redraw((brush) => paint(inView, brush, 0, 0, moment(), calm));
+  const redraw = (): void =>
+    sheet.redraw((brush, isBlank) => {
+      const now = moment();
+      const isNext = !isBlank && now.time - paintedAt === FRAME_INTERVAL;
+      const due = isNext ? [...lively, ...(byBeat[beatAt(now.time)] ?? [])] : inView;
+      paintedAt = now.time;
+      if (!isBlank) for (const { x, y, width } of due) brush.erase(x, y, width);
+      paint(due, brush, 0, 0, now, calm);
+    });
   tickEvery(interval, redraw);
   return {
     sheet,
@@ -119,13 +142,28 @@ export function createPainter(onChange: () => void): Painter {
       else all.delete(node);
       onChange();
     },
+    watch(node, onView) {
+      watched.set(node, onView);
+      onCleanup(() => watched.delete(node));
+      onChange();
+    },
     place(width, height) {
+      for (const [node, onView] of watched) {
+        const offset = offsetWithin(node, sheet.parent);
+        if (offset) onView(-offset.y, height - offset.y);
+      }
       inView = [...all].flatMap(([node, spans]) => {
         const offset = offsetWithin(node, sheet.parent);
         const placed = offset ? spans.map((span) => ({ ...span, x: span.x + offset.x, y: span.y + offset.y })) : [];
         return placed.filter(({ y }) => y >= 0 && y < height);
       });
       calm = calmAbove(inView);
+      [lively, byBeat] = [[], []];
+      for (const span of inView) {
+        const beat = beatOf(span.y);
+        if (span.y >= calm || !canBeCalmed(span.live)) lively.push(span);
+        else if (span.live.text || span.live.spans) byBeat[beat] = [...(byBeat[beat] ?? []), span];
+      }
       const lines = inView.map(({ y }) => y);
       const top = Math.min(...lines);
       sheet.cover(top, width, Math.max(...lines) + 1 - top);
@@ -163,15 +201,19 @@ function joinCrowd(node: Renderable, spans: Accessor<readonly MovingSpan[]>): ()
   };
 }
 
-/** Paints over `over`, its parent, in every frame: through the list's painter, or else by itself. */
-export function Painted(props: { over: Renderable; spans: Accessor<readonly MovingSpan[]> }): JSX.Element {
-  const { over, spans } = props;
+/** Paints over a node in every frame, while it has spans that move: through the list's painter, or else by itself. */
+export function paintOver(over: Renderable, spans: Accessor<readonly MovingSpan[]>): void {
   const painter = useContext(PainterContext);
-  if (painter) {
+  const isMoving = createMemo(() => spans().length > 0);
+  createComputed(() => {
+    if (!isMoving()) return;
+    if (!painter) return untrack(() => paintAlone(over, spans));
     createComputed(() => painter.set(over, spans()));
     onCleanup(() => painter.set(over, undefined));
-    return undefined;
-  }
+  });
+}
+
+function paintAlone(over: Renderable, spans: Accessor<readonly MovingSpan[]>): void {
   const moment = useMoment();
   const [isInView, setInView] = createSignal(true);
   tickEvery(() => (isInView() ? intervalOf(spans()) : 0));
@@ -185,5 +227,8 @@ export function Painted(props: { over: Renderable; spans: Accessor<readonly Movi
     checkedAt = y;
     if (isInView()) paint(spans(), buffer, x, y, moment(), isCalm() ? Number.POSITIVE_INFINITY : 0);
   }
-  return <box position="absolute" left={0} top={0} width="100%" height="100%" renderAfter={paintOwn} />;
+  const whole = { position: "absolute", left: 0, top: 0, width: "100%", height: "100%", zIndex: 1 } as const;
+  const layer = new BoxRenderable(useRenderer(), { ...whole, renderAfter: paintOwn });
+  over.add(layer);
+  onCleanup(() => layer.destroy());
 }

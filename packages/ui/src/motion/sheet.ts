@@ -1,19 +1,15 @@
-import {
-  type BufferAccess,
-  type CliRenderer,
-  FrameBufferRenderable,
-  MouseEvent,
-  Renderable,
-  RGBA,
-} from "@opentui/core";
+import { type CliRenderer, FrameBufferRenderable, MouseEvent, Renderable, RGBA } from "@opentui/core";
 import { textWidth } from "../render/text/width";
 
 export type Brush = {
   drawText(text: string, x: number, y: number, color: RGBA, ground?: RGBA, attributes?: number): void;
 };
 
+export type SheetBrush = Brush & { erase(x: number, y: number, width: number): void };
+
 export const TRANSPARENT = RGBA.fromInts(0, 0, 0, 0);
 const CHANNELS = 4;
+const SPACE = 32;
 
 /** Whether each code unit of the text is one cell, which the engine stores as it is. */
 const isSimple = (text: string): boolean =>
@@ -24,6 +20,9 @@ const isSimple = (text: string): boolean =>
  * a cell here is a write to an array, so two hundred calls cost about what one does.
  */
 export class Sheet extends FrameBufferRenderable {
+  /** Whether all its cells are ones that can be erased by a write to an array. */
+  #isSimple = false;
+
   constructor(renderer: CliRenderer) {
     super(renderer, { position: "absolute", left: 0, top: 0, width: 1, height: 1, respectAlpha: true, visible: false });
   }
@@ -31,6 +30,7 @@ export class Sheet extends FrameBufferRenderable {
   /** Covers these rows of its parent. The engine blends every cell of it in each frame, so fewer are cheaper. */
   cover(top: number, width: number, height: number): void {
     const isNeeded = width > 0 && height > 0;
+    this.#isSimple = false;
     if (this.visible !== isNeeded) this.visible = isNeeded;
     if (!this.visible) return;
     if (this.translateY !== top) this.translateY = top;
@@ -40,35 +40,32 @@ export class Sheet extends FrameBufferRenderable {
     this.height = height;
   }
 
-  /** Replaces the cells with what `draw` draws, at places in the parent. */
-  redraw(draw: (brush: Brush) => void): void {
+  /** Draws at places in the parent. `isBlank` says that what was drawn before is gone. */
+  redraw(draw: (brush: SheetBrush, isBlank: boolean) => void): void {
     if (!this.visible) return;
     const { frameBuffer, translateY } = this;
     const others: Parameters<Brush["drawText"]>[] = [];
-    const write = (
-      { char, fg, width, height }: BufferAccess,
-      text: string,
-      x: number,
-      y: number,
-      color: RGBA,
-    ): void => {
-      if (y < 0 || y >= height) return;
-      for (let index = Math.max(0, -x); index < text.length && x + index < width; index++) {
-        const cell = y * width + x + index;
-        char[cell] = text.charCodeAt(index);
-        fg.set(color.buffer, cell * CHANNELS);
-      }
-    };
-    frameBuffer.clear(TRANSPARENT);
-    frameBuffer.withBuffers((cells) =>
-      draw({
+    if (!this.#isSimple) frameBuffer.clear(TRANSPARENT);
+    frameBuffer.withBuffers(({ char, fg, width, height }) => {
+      const write = (text: string, count: number, x: number, y: number, color: RGBA): void => {
+        if (y < 0 || y >= height) return;
+        for (let index = Math.max(0, -x); index < count && x + index < width; index++) {
+          const cell = y * width + x + index;
+          char[cell] = text.charCodeAt(index) || SPACE;
+          fg.set(color.buffer, cell * CHANNELS);
+        }
+      };
+      const brush: SheetBrush = {
+        erase: (x, y, count) => write("", count, x, y - translateY, TRANSPARENT),
         drawText(text, x, y, color, ground, attributes) {
-          if (!ground && !attributes && isSimple(text)) write(cells, text, x, y - translateY, color);
+          if (!ground && !attributes && isSimple(text)) write(text, text.length, x, y - translateY, color);
           else others.push([text, x, y - translateY, color, ground, attributes]);
         },
-      }),
-    );
+      };
+      draw(brush, !this.#isSimple);
+    });
     for (const text of others) frameBuffer.drawText(...text);
+    this.#isSimple = others.length === 0;
   }
 
   /** `cover` has sized the cells already. Following the layout, which lags behind it, would wipe them. */

@@ -1,9 +1,11 @@
 import type { JSX } from "@opentui/solid";
+import { CallRecord } from "../../../model/src/internal";
 import { CallView } from "../calls/call-view";
 import type { LayoutProps } from "../calls/layout";
 import { useCallLayout } from "../calls/layout";
 import { useNow } from "../motion/clock";
 import { factsOf } from "../render/call/facts";
+import { needsSolid } from "../render/call/rows";
 import { settlingSince } from "../render/motion/curves";
 import type { ItemFacts } from "../render/session/item-rows";
 import { itemRows } from "../render/session/item-rows";
@@ -13,8 +15,6 @@ export type EntryViewProps = ItemFacts &
   LayoutProps & {
     /** Entries change in place. Reading this makes the reader run again when this one has. */
     track: () => void;
-    /** It is for the scrollback, where no later call can take its place. */
-    isFinal?: boolean;
   };
 
 /** One item of a session. Its `entry` and its `kind` must stay the same. */
@@ -30,7 +30,10 @@ export function EntryView(props: EntryViewProps): JSX.Element {
         tool={tracked(() => entry.tool)}
         name={tracked(() => entry.name)}
         call={tracked(() => ({
-          ...factsOf(entry),
+          ...factsOf(
+            entry,
+            props.open || needsSolid(entry, props.registry) ? entry.state : CallRecord.glimpseOf(entry),
+          ),
           current: props.current,
           superseded: entry.isSuperseded && !props.isFinal,
         }))}

@@ -1,8 +1,12 @@
 import type { BoxRenderable } from "@opentui/core";
 import { type JSX, useRenderer } from "@opentui/solid";
 import { createEffect, createMemo, createSignal, For, onCleanup, Show, untrack, useContext } from "solid-js";
+import { useCallLayout } from "../calls/layout";
 import { FolderContext } from "../components/blocks";
+import { needsSolid } from "../render/call/rows";
+import { itemRows } from "../render/session/item-rows";
 import { loadHighlighter } from "../render/text/highlight";
+import type { Row } from "../render/text/row";
 import { muted } from "../render/text/row";
 import { Rows } from "../rows/rows";
 import { Narrowed, WidthContext } from "../rows/width";
@@ -29,8 +33,40 @@ export type InlineTranscriptProps = SessionProps & {
 /** Rows of the screen that are left to the scrollback. */
 const KEPT_ROWS = 3;
 /** Items that are drawn together. */
-const BATCH = 40;
-const BATCHES_A_FRAME = 4;
+const BATCH = 160;
+
+/** Nothing can be opened later, so a prompt is written whole. */
+const opens = ({ entry }: BacklogItem, props: SessionProps, isLive: boolean): boolean | undefined =>
+  (entry.kind === "text" && entry.role === "user") || opensAs(entry, props, isLive);
+
+/** Final items. Neighbours that are rows alone share one text, which is far cheaper than a tree of nodes for each. */
+function FinalItems(props: { batch: readonly BacklogItem[]; transcript: SessionProps; width: number }): JSX.Element {
+  const { transcript } = props;
+  const layout = useCallLayout({ registry: transcript.registry })(Math.max(1, props.width - ITEM_PADDING));
+  const parts: (Row[] | BacklogItem)[] = [];
+  for (const item of props.batch) {
+    if (isHidden(item.entry, transcript)) continue;
+    if (item.entry.kind === "call" && needsSolid(item.entry, transcript.registry)) {
+      parts.push(item);
+      continue;
+    }
+    const last = parts.at(-1);
+    const rows = Array.isArray(last) ? last : [];
+    if (rows !== last) parts.push(rows);
+    if (item.hasGap) rows.push([]);
+    for (const row of itemRows({ ...item, isFinal: true }, { ...layout, open: opens(item, transcript, false) }))
+      rows.push(row);
+  }
+  return parts.map((part) =>
+    Array.isArray(part) ? (
+      <box paddingX={1} flexShrink={0}>
+        <Rows rows={() => part} />
+      </box>
+    ) : (
+      <InlineItem item={part} track={() => {}} transcript={transcript} />
+    ),
+  );
+}
 
 function InlineItem(props: {
   item: BacklogItem;
@@ -40,10 +76,9 @@ function InlineItem(props: {
 }): JSX.Element {
   const { entry, kind } = props.item;
   if (isHidden(entry, props.transcript)) return undefined;
-  // Nothing can be opened later, so a prompt is written whole.
   const open = (): boolean | undefined => {
     props.track();
-    return (entry.kind === "text" && entry.role === "user") || opensAs(entry, props.transcript, props.isLive === true);
+    return opens(props.item, props.transcript, props.isLive === true);
   };
   return (
     <box paddingX={1} paddingTop={props.item.hasGap ? 1 : 0} flexShrink={0}>
@@ -79,7 +114,7 @@ function createWriter(backlog: Backlog, props: InlineTranscriptProps): () => Pro
     <LookContext.Provider value={{ ...look, motion: "off" }}>
       <FolderContext.Provider value={folder}>
         <WidthContext.Provider value={() => width}>
-          <For each={batch}>{(item) => <InlineItem item={item} track={() => {}} transcript={props} />}</For>
+          <FinalItems batch={batch} transcript={props} width={width} />
         </WidthContext.Provider>
       </FolderContext.Provider>
     </LookContext.Provider>
@@ -90,10 +125,10 @@ function createWriter(backlog: Backlog, props: InlineTranscriptProps): () => Pro
     isWriting = true;
     // What is written cannot be coloured later.
     await loadHighlighter();
-    for (let batches = 0; backlog.items.length > 0 && isMounted; ) {
+    while (backlog.items.length > 0 && isMounted) {
       const batch = backlog.items.splice(0, BATCH);
       writeSliced(renderer, (width) => draw(batch, width));
-      if (++batches % BATCHES_A_FRAME === 0 || backlog.items.length === 0) await renderer.idle();
+      await renderer.idle();
     }
     isWriting = false;
     if (isMounted && props.session.state.ended) props.onDone?.();

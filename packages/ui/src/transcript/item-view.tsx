@@ -2,7 +2,7 @@ import type { BoxRenderable, MouseEvent } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
 import { createSignal, onCleanup, Show } from "solid-js";
 import type { Item } from "../render/session/outline";
-import { Styled } from "../rows/rows";
+import { Styled } from "../rows/styled";
 import { Narrowed } from "../rows/width";
 import { useLook } from "../theme/use-look";
 import { EntryView } from "./entry-view";

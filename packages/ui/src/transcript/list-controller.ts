@@ -120,7 +120,9 @@ export class ListController {
     }
     const last = this.state.entries.at(-1);
     if (last && (event.type === "end" || this.#list.items.at(-1)?.kind === "turn")) this.#list.invalidate(last);
-    if (this.#list.isStale || this.#changed.size > 0) this.#task.requestSoon();
+    // A request's prompt appears at once, and its call has to close in the same frame.
+    if (event.type === "permission") this.#task.request();
+    else if (this.#list.isStale || this.#changed.size > 0) this.#task.requestSoon();
   }
 
   /** What moves has changed. Within a frame's own work, the layout that follows finds it anyway. */

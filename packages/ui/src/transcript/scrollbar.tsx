@@ -4,7 +4,7 @@ import { createMemo } from "solid-js";
 import type { Entry } from "../../../model/src";
 import { scrollbarRows } from "../render/session/scrollbar";
 import type { Row } from "../render/text/row";
-import { Styled } from "../rows/rows";
+import { Styled } from "../rows/styled";
 import { useLook } from "../theme/use-look";
 import type { ListController } from "./list-controller";
 import type { Session } from "./session";

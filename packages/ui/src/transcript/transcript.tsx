@@ -12,7 +12,7 @@ import { ToolRegistry } from "../render/registry/registry";
 import type { OutlineRules } from "../render/session/outline";
 import { foldingRules, turnEnds } from "../render/session/outline";
 import { type Marks, MarksContext } from "../rows/marks";
-import { Styled } from "../rows/rows";
+import { Styled } from "../rows/styled";
 import { createWidth, WidthContext } from "../rows/width";
 import { useLook } from "../theme/use-look";
 import { ItemView } from "./item-view";

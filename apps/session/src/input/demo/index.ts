@@ -152,7 +152,7 @@ function verify(script: DemoScript): void {
   });
 }
 
-/** About a minute of an agent fixing a flaky test. */
+/** An agent fixing a flaky test. */
 export function demoEvents(): SessionEvent[] {
   const script = new DemoScript();
   script.emit({ type: "session", version: 1, title: "Fix the retry test", agent: "demo" });

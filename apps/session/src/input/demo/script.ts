@@ -10,8 +10,8 @@ export type ScriptedCall = {
 
 /** A fixed start, so that the demo prints the same events every time. */
 const START = Date.UTC(2026, 0, 15, 9, 30);
-/** Stretches every wait, to make the story last about a minute. */
-const PACE = 1.05;
+/** Stretches every wait, so that each motion can be seen. */
+const PACE = 1.35;
 
 /** Writes a session step by step, keeping its time. */
 export class DemoScript {

@@ -36,11 +36,11 @@ export const fillState = (state: ToolState): FilledState => ({ metadata: {}, out
 export const nestedOutcomes = (calls: readonly NestedCall[] | undefined): Outcome[] | undefined =>
   calls?.length ? calls.map(({ tool, state }) => outcomeOf({ tool, state: state ?? {} })) : undefined;
 
-export function factsOf(call: CallInput | Call): CallFacts {
+export function factsOf(call: CallInput | Call, state = call.state): CallFacts {
   const { tool, name, permission, progress } = call;
   const childOutcomes =
     "kind" in call ? (call.children.length > 0 ? call.children.map(outcomeOf) : undefined) : nestedOutcomes(call.calls);
-  const facts = { tool: asText(tool), name, permission, progress, childOutcomes, state: fillState(call.state) };
+  const facts = { tool: asText(tool), name, permission, progress, childOutcomes, state: fillState(state) };
   return "kind" in call
     ? { ...facts, traffic: call.traffic, previous: call.previous?.state, superseded: call.isSuperseded }
     : facts;

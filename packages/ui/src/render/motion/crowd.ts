@@ -26,9 +26,15 @@ export function calmAbove(spans: readonly { y: number; live: Live }[]): number {
 
 export const canBeCalmed = ({ isLanding, stands }: Live): boolean => !isLanding && stands !== "waiting";
 
+const BEATS = CALM_INTERVAL / FRAME_INTERVAL;
+
+/** A calm line changes only in the frames whose `beatAt` is its `beatOf`. */
+export const beatOf = (line: number): number => line % BEATS;
+export const beatAt = (time: number): number => (BEATS - ((time / FRAME_INTERVAL) % BEATS)) % BEATS;
+
 /** The moment for a calm span. Each line has its own beat, so that the screen never blinks as one. */
 export function calmMoment({ time, now, interval }: Moment, live: Live, line: number): Moment {
   if (live.isTimer) return { time, now, interval: SECOND };
-  const beat = time + (line % (CALM_INTERVAL / FRAME_INTERVAL)) * FRAME_INTERVAL;
+  const beat = time + beatOf(line) * FRAME_INTERVAL;
   return { time: beat - (beat % CALM_INTERVAL), now, interval: Math.max(interval, CALM_INTERVAL) };
 }

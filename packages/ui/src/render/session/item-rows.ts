@@ -21,6 +21,8 @@ export type ItemFacts = Pick<Item, "entry" | "trail"> & {
   calls?: readonly Call[];
   /** For a call, that it is its tool's newest while the session is at work. For a message, that it may still grow. */
   current?: boolean;
+  /** It is for the scrollback, where no later call can take its place. */
+  isFinal?: boolean;
   /** For the line that ends a turn. */
   session?: SessionState;
 };
@@ -39,7 +41,7 @@ function correctionRows(call: Call, layout: CallLayout): Row[] {
 
 /** One item of a session's outline, in its place in a tree. */
 export function itemRows(
-  { kind, entry, trail, calls = [], current, session }: ItemFacts,
+  { kind, entry, trail, calls = [], current, session, isFinal }: ItemFacts,
   given: CallLayout,
 ): readonly Row[] {
   return inTree(trail, given, (layout) => {
@@ -47,7 +49,11 @@ export function itemRows(
     const turn = kind === "turn" && session && turnOf(session, entry);
     if (turn) return [turnEndRow(session, turn, layout)];
     if (entry.kind !== "call") return messageRows(entry, layout, current);
-    if (kind === "entry") return callRows({ ...factsOf(entry), current }, { ...layout, isCapped: true });
+    if (kind === "entry")
+      return callRows(
+        { ...factsOf(entry), current, superseded: entry.isSuperseded && !isFinal },
+        { ...layout, isCapped: true },
+      );
     if (kind === "correction") return correctionRows(entry, layout);
     if (kind === "more") return [[muted(`${look.glyphs.ellipsis} ${formatCount(calls.length, "earlier call")}`)]];
     return [foldRow(calls, layout.open === true, (call) => descriptionOf(call, folder, registry), width, look.glyphs)];

@@ -1,5 +1,4 @@
 import { createChanges } from "../changes";
-import { isAscii } from "../theme/glyphs";
 import { measureText, sliceCells } from "./runtime";
 
 const changes = createChanges();
@@ -60,6 +59,9 @@ export function padFrames(frames: readonly string[]): readonly string[] {
   return frames.map((frame) => padEnd(frame, width));
 }
 
+/** Texts in which each code unit is one cell: Latin letters, common punctuation, and the kit's lines, blocks and marks. */
+const NARROW = /^[ -~\u00a1-\u00ac\u00ae-\u024f\u2010-\u2027\u2212\u2500-\u25fc\u2713\u2717\u2800-\u28ff]*$/;
+
 /** More code units than a cell holds, short of abuse. Looking no further keeps the cost apart from the text's length. */
 const UNITS_PER_CELL = 16;
 
@@ -68,7 +70,7 @@ export function takeStart(text: string, width: number, start = 0): string {
   if (width <= 0) return "";
   if (width === Infinity) return text.slice(start);
   const simple = text.slice(start, start + width + 1);
-  if (isAscii(simple)) return simple.slice(0, width);
+  if (NARROW.test(simple)) return simple.slice(0, width);
   const window = text.slice(start, start + (width + 1) * UNITS_PER_CELL);
   return fitting(width, (cells) => sliceCells(window, cells));
 }
