@@ -215,8 +215,10 @@ class Reducer implements SessionState {
     call.merge(event);
     if (call.index < 0) {
       call.index = this.entries.push(call) - 1;
-      for (const orphan of this.#orphans.get(call.id) ?? []) this.#adopt(call, orphan, changed);
-      this.#orphans.delete(call.id);
+      if (this.#orphans.size > 0) {
+        for (const orphan of this.#orphans.get(call.id) ?? []) this.#adopt(call, orphan, changed);
+        this.#orphans.delete(call.id);
+      }
     }
     if (isFinished(call.status)) this.open.delete(call);
     else this.open.add(call);

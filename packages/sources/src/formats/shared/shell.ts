@@ -1,8 +1,6 @@
 import { joinShellWords } from "../../../../model/src";
 
-const SHELL = /(?:^|[/\\])(?:(?:ba|z|da|k|fi)?sh|pwsh|powershell)(?:\.exe)?$/;
-const SCRIPT_FLAG = /^-(?:l?c|Command)$/;
-const WRAPPER = /^(\S+) (-\w+) /;
+const WRAPPER = /^(?:\S*[/\\])?(?:(?:ba|z|da|k|fi)?sh|pwsh|powershell)(?:\.exe)? -(?:l?c|Command) /;
 
 /** The value of one quoted shell word. Undefined where the text is more than a word, or the shell would expand it. */
 function unquote(text: string): string | undefined {
@@ -27,13 +25,16 @@ function unquote(text: string): string | undefined {
   return quote ? undefined : word;
 }
 
-const isWrapper = (program = "", flag = ""): boolean => SHELL.test(program) && SCRIPT_FLAG.test(flag);
+const isWrapper = (program = "", flag = ""): boolean => {
+  const opening = `${program.replace(/\s/g, "_")} ${flag} `;
+  return WRAPPER.exec(opening)?.[0] === opening;
+};
 
 /** A command line or an argument list as it would be typed, without a wrapper such as `/bin/zsh -lc '…'`. */
 export function shellCommand(command: unknown): string | undefined {
   if (typeof command === "string") {
-    const [wrapper, program, flag] = WRAPPER.exec(command) ?? [];
-    return (wrapper && isWrapper(program, flag) && unquote(command.slice(wrapper.length))) || command;
+    const wrapper = WRAPPER.exec(command)?.[0];
+    return (wrapper && unquote(command.slice(wrapper.length))) || command;
   }
   if (!Array.isArray(command) || !command.every((word) => typeof word === "string")) return undefined;
   return command.length === 3 && isWrapper(command[0], command[1]) ? command[2] : joinShellWords(command);

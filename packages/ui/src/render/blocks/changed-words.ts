@@ -36,18 +36,19 @@ function compareWords(before: string, after: string): [Ranges, Ranges] | undefin
 /** For each line of a diff that is a new or an old version of another, where it differs from that one. */
 export function changedWords(lines: readonly Pick<DiffLine, "kind" | "text">[]): Map<number, Ranges> {
   const found = new Map<number, Ranges>();
-  let removed: number[] = [];
+  /** The removed lines that are still without a partner. */
+  let [first, end] = [0, 0];
   for (const [index, { kind, text }] of lines.entries()) {
     if (kind !== "add") {
-      if (kind !== "remove" || lines[index - 1]?.kind !== "remove") removed = [];
-      if (kind === "remove") removed.push(index);
+      if (kind !== "remove" || lines[index - 1]?.kind !== "remove") first = index;
+      end = kind === "remove" ? index + 1 : index;
       continue;
     }
-    for (const [place, candidate] of removed.slice(0, 3).entries()) {
+    for (let candidate = first; candidate < Math.min(end, first + 3); candidate++) {
       const sides = compareWords(lines[candidate]?.text ?? "", text);
       if (!sides) continue;
       found.set(candidate, sides[0]).set(index, sides[1]);
-      removed = removed.slice(place + 1);
+      first = candidate + 1;
       break;
     }
   }
