@@ -7,6 +7,7 @@ import { rowText } from "../render/text/row";
 import { Rows } from "../rows/rows";
 import { createWidth, fillWidth } from "../rows/width";
 import { useLook } from "../theme/use-look";
+import { createOverview } from "../transcript/overview";
 import type { Session } from "../transcript/session";
 
 export type StatusLineProps = Activity & { session: Session };
@@ -34,10 +35,11 @@ export function StatusLine(props: StatusLineProps): JSX.Element {
   const look = useLook();
   const rate = createMemo(() => createRate(props.session));
   const [width, measure] = createWidth();
+  const state = createMemo(() => createOverview(props.session));
   // Most events change nothing here, and must not cost a frame.
   const drawn = createMemo(
     () => ({
-      row: statusLineRow(props.session.state, props, rate()(), Math.max(1, width() - 2), look.glyphs),
+      row: statusLineRow(state()(), props, rate()(), Math.max(1, width() - 2), look.glyphs),
       since: props.since,
     }),
     undefined,

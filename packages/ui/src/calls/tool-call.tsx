@@ -1,7 +1,7 @@
 import type { BoxRenderable, MouseEvent } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
-import { createSignal, Index, Show, untrack, useContext } from "solid-js";
+import { $PROXY, createSignal, Index, Show, untrack, useContext } from "solid-js";
 import { isFinished } from "../../../model/src/internal";
 import { FolderContext } from "../components/blocks";
 import type { AnswerProps } from "../components/permission-prompt";
@@ -55,16 +55,22 @@ function Call(props: ToolCallProps): JSX.Element {
     setClicked(next);
     props.onToggle?.(next);
   }
+  const own = (
+    <CallView
+      tool={props.tool}
+      name={props.name}
+      call={factsOf(props)}
+      open={open() ?? (asking() && false)}
+      registry={props.registry}
+    />
+  );
+  // A call that can never have anything under it needs no box. Spread props may gain a field later.
+  if (!($PROXY in props || "calls" in props || "permission" in props || "onToggle" in props)) return own;
+
   // As one child of the box, a part that shows nothing needs no node to keep its place.
   const parts = (
     <>
-      <CallView
-        tool={props.tool}
-        name={props.name}
-        call={factsOf(props)}
-        open={open() ?? (asking() && false)}
-        registry={props.registry}
-      />
+      {own}
       <Show when={open() !== false && props.calls}>
         <CallTree calls={props.calls} registry={props.registry} />
       </Show>

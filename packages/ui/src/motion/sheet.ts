@@ -13,7 +13,8 @@ const SPACE = 32;
 
 /** Whether each code unit of the text is one cell, which the engine stores as it is. */
 const isSimple = (text: string): boolean =>
-  /^[ -~\u00a1-\u02ff\u2010-\u2027\u2190-\u2bff\ue000-\uf8ff]*$/.test(text) && textWidth(text) === text.length;
+  /^[ -~\u00a1-\u02ff\u2010-\u2027\u2030-\u205e\u2190-\u2bff\ue000-\uf8ff]*$/.test(text) &&
+  textWidth(text) === text.length;
 
 /**
  * A see-through layer of cells, which the engine lays over what is under it without calling out to JavaScript. Writing

@@ -4,6 +4,7 @@ import { oneLine } from "../../../model/src/internal";
 import { dotted, titleFacts, titleOf } from "../render/session/title";
 import type { Row, Span } from "../render/text/row";
 import { useLook } from "../theme/use-look";
+import { createOverview } from "../transcript/overview";
 import type { Session } from "../transcript/session";
 import { createTroubles } from "../transcript/troubles";
 import { TitleBar } from "./bars";
@@ -17,12 +18,9 @@ export function SessionTitle(props: {
 }): JSX.Element {
   const look = useLook();
   const troubles = createMemo(() => createTroubles(props.session));
-  const right = (): Row =>
-    dotted([...titleFacts(props.session.state, troubles()), ...(props.status ?? [])], look.glyphs);
+  const state = createMemo(() => createOverview(props.session));
+  const right = (): Row => dotted([...titleFacts(state()(), troubles()), ...(props.status ?? [])], look.glyphs);
   return (
-    <TitleBar
-      left={[{ text: oneLine(props.title ?? titleOf(props.session.state, props.name)), bold: true }]}
-      right={right()}
-    />
+    <TitleBar left={[{ text: oneLine(props.title ?? titleOf(state()(), props.name)), bold: true }]} right={right()} />
   );
 }

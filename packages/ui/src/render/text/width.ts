@@ -60,7 +60,8 @@ export function padFrames(frames: readonly string[]): readonly string[] {
 }
 
 /** Texts in which each code unit is one cell: Latin letters, common punctuation, and the kit's lines, blocks and marks. */
-const NARROW = /^[ -~\u00a1-\u00ac\u00ae-\u024f\u2010-\u2027\u2212\u2500-\u25fc\u2713\u2717\u2800-\u28ff]*$/;
+const NARROW =
+  /^[ -~\u00a1-\u00ac\u00ae-\u024f\u2010-\u2027\u2030-\u205e\u2212\u2500-\u25fc\u2713\u2717\u2800-\u28ff]*$/;
 
 /** More code units than a cell holds, short of abuse. Looking no further keeps the cost apart from the text's length. */
 const UNITS_PER_CELL = 16;
