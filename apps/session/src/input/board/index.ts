@@ -1,5 +1,5 @@
 import { existsSync, type FSWatcher, statSync, watch } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import type { Standing } from "../../../../../packages/model/src";
 import { standingOf } from "../../../../../packages/model/src";
 import type { SavedSession } from "../saved/describe";
@@ -32,6 +32,8 @@ export class Board {
   #strays = new Set<string>();
   #due = new Set<Store | string>();
   #watchers = new Map<Store, FSWatcher>();
+  /** Stores with a new folder, which a watcher can miss if it is filled in a rush. The next poll watches them anew. */
+  #unsettled = new Set<Store>();
   #timer?: ReturnType<typeof setTimeout>;
   #poll?: ReturnType<typeof setInterval>;
   #work: Promise<unknown> = Promise.resolve();
@@ -54,11 +56,15 @@ export class Board {
   follow(): void {
     const watchAll = (isFirst: boolean): void => {
       for (const store of STORES) {
-        if (this.#watchers.has(store) || !existsSync(storeRoot(store))) continue;
+        const watcher = this.#watchers.get(store);
+        if ((watcher && !this.#unsettled.delete(store)) || !existsSync(storeRoot(store))) continue;
+        watcher?.close();
         this.#watch(store);
         if (!isFirst) this.#ask(store);
+        // What was made between the first listing and now has been seen by neither.
+        if (!watcher && store.depth > 0) this.#unsettled.add(store);
       }
-      // A watcher misses network file systems, and folders that are made in a rush.
+      // A watcher misses network file systems.
       for (const { file, bytes } of this.#sessions.values()) {
         if ((statSync(file, { throwIfNoEntry: false })?.size ?? bytes) !== bytes) this.#ask(file);
       }
@@ -88,6 +94,7 @@ export class Board {
       );
     } catch {
       // The system has run out of watchers, and so this store is listed again at each poll.
+      this.#watchers.delete(store);
     }
   }
 
@@ -97,6 +104,7 @@ export class Board {
     if (owner) owner.modified = Date.now();
     if (owner || this.#listed.has(path)) this.#ask(owner?.file ?? path);
     else if (!this.#strays.has(path) || (store.names ?? /\.jsonl$/).test(basename(path))) this.#ask(store);
+    if (extname(path) === "" && !this.#strays.has(path)) this.#unsettled.add(store);
     this.#strays.add(path);
   }
 
