@@ -10,7 +10,7 @@ import { catalogue } from "../apps/session/src/screens/gallery/exhibits";
 import { SAMPLES } from "../apps/session/src/screens/gallery/samples";
 import { scratchFolders } from "../apps/session/test/support/scratch";
 import { getSpinnerNames } from "../packages/ui/src";
-import { LABEL_MOTIONS } from "../packages/ui/src/render/motion/curves";
+import { MOTION_NAMES } from "../packages/ui/src/render/motion/signatures";
 import { OWN_PRESETS } from "../packages/ui/src/render/spinners/presets";
 import { renderCall } from "../packages/ui/src/testing";
 import { fileOf, isTest, readBlocks, releasedBlocks } from "./docs/blocks";
@@ -18,6 +18,14 @@ import { commandsIn, parseOnly } from "./docs/command-line";
 import { failureOf, ROOT, runBun, typeErrors, writeProject } from "./docs/project";
 
 const SLOW = 120_000;
+
+/** What a page takes the reader to have. */
+const MY_AGENT = `import { simulateReadableStream, ToolLoopAgent } from "ai";
+import { MockLanguageModelV4 } from "ai/test";
+const tokens = { total: 1, noCache: 1, cacheRead: 0, cacheWrite: 0, text: 1, reasoning: 0 };
+const finish = { type: "finish", finishReason: { unified: "stop", raw: "" }, usage: { inputTokens: tokens, outputTokens: tokens } } as const;
+const doStream = async () => ({ stream: simulateReadableStream({ chunks: [finish] }) });
+export const agent = new ToolLoopAgent({ model: new MockLanguageModelV4({ doStream }) });`;
 
 const blocks = readBlocks();
 const written = (...languages: string[]) => blocks.filter(({ language }) => languages.includes(language));
@@ -35,7 +43,13 @@ describe.each([
     ({ group, name, snippet }) => [`gallery/${`${group}-${name}`.replace(/\W/g, "-")}.tsx`, snippet] as const,
   );
   const { folder } = scratch();
-  writeProject(folder, Object.fromEntries([...modules.map((block) => [fileOf(block), block.code]), ...snippets]));
+  const agents = modules
+    .filter(({ code }) => code.includes("./my-agent"))
+    .map((block) => [join(fileOf(block), "../my-agent.ts"), MY_AGENT]);
+  writeProject(
+    folder,
+    Object.fromEntries([...modules.map((block) => [fileOf(block), block.code]), ...snippets, ...agents]),
+  );
 
   test("type-check", async () => expect(await typeErrors(folder)).toBe(""), SLOW);
 
@@ -111,5 +125,22 @@ test("the skill has its front matter, and names every motion", () => {
     description: expect.stringMatching(/^.{1,1024}$/),
     "allowed-tools": expect.any(String),
   });
-  for (const motion of Object.keys(LABEL_MOTIONS)) expect(body).toContain(`\`${motion}\``);
+  for (const motion of MOTION_NAMES) expect(body).toContain(`\`${motion}\``);
+});
+
+test("every link of the manual leads to a file, and to a heading in it", () => {
+  const slug = (heading: string): string =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-");
+  const pages = ["*.md", "docs/*.md", "skills/*/*.md"].flatMap((pattern) => [...new Bun.Glob(pattern).scanSync(ROOT)]);
+  const broken = pages.flatMap((page) =>
+    Array.from(read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)).flatMap(([link, file, anchor]) => {
+      const headings = read(file ? join(page, "..", file) : page).match(/(?<=^#+ ).*/gm) ?? [];
+      return anchor && !headings.map(slug).includes(anchor) ? `${page}: ${link}` : [];
+    }),
+  );
+  expect(pages.length).toBeGreaterThan(10);
+  expect(broken).toEqual([]);
 });

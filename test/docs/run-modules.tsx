@@ -5,6 +5,7 @@ import * as core from "@opentui/core";
 import { createTestRenderer, type TestRendererSetup } from "@opentui/core/testing";
 import * as solid from "@opentui/solid";
 import { recordRegistrations } from "../../apps/session/src/screens/preview/registrations";
+import * as agents from "../../packages/agent/src";
 import type { ToolRenderer } from "../../packages/ui/src";
 import { checkRenderer } from "../../packages/ui/src/testing";
 import { createStage } from "../../packages/ui/src/testing/stage";
@@ -26,6 +27,12 @@ const render: typeof realRender = async (view, given) => {
 
 mock.module("@opentui/core", () => ({ ...core, createCliRenderer }));
 mock.module("@opentui/solid", () => ({ ...solid, render }));
+// With no terminal, an agent runs one turn.
+const runAgent = agents.runAgent;
+mock.module("../../packages/agent/src", () => ({
+  ...agents,
+  runAgent: (agent, options) => runAgent(agent, { prompt: "billing", ...options }),
+}));
 spyOn(process, "exit").mockImplementation((status) => {
   if (status) throw new Error(`It exited with ${status}.`);
   return undefined as never;

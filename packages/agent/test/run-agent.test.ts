@@ -66,6 +66,7 @@ describe("the screen", () => {
   const PROGRAM = `import { runAgent } from ${JSON.stringify(join(ROOT, "packages/agent/src"))};
 await runAgent(async function* (message, { signal, ask }) {
   if (message === "wait") await new Promise((resolve) => signal.addEventListener("abort", resolve));
+  else if (message === "fill") yield { type: "context", used: 250 };
   else if (message === "deaf") await new Promise(() => {});
   else if (message === "ask") yield "Picked " + (await ask({ question: "Which?", options: ["Red", "Green", "Blue"], multiple: true })).join("+");
   else yield "Got " + message.length + " " + JSON.stringify(message.slice(0, 30)).replaceAll("\\\\n", "|");
@@ -88,6 +89,13 @@ await runAgent(async function* (message, { signal, ask }) {
     await app.shows('"one|two|three"');
     app.type(`${UP}\x17four\r`);
     await app.shows('"one|two|four"');
+    await quit(app);
+  });
+
+  test("shows the share of the context that is in use, given its size", async () => {
+    using app = await open({ contextSize: 1000 });
+    app.type("fill\r");
+    await app.shows("context 25%");
     await quit(app);
   });
 

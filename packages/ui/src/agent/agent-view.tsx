@@ -53,6 +53,8 @@ export type AgentViewProps = ShowingProps & {
   commands?: readonly SlashCommand[];
   /** Rings, notifies and retitles an unfocused terminal when the agent waits or ends a long turn. Default: true. */
   attention?: boolean;
+  /** How many tokens the model's context holds, where the agent does not say. The status line then shows the share in use. */
+  contextSize?: number;
   /** Default: a new one. */
   session?: Session;
   /** Default: `ToolRegistry`. */
@@ -112,6 +114,7 @@ export function ConversationView(
   const [box, setBox] = createSignal<MessageBox>();
   const [isTyping, setTyping] = createSignal(true);
   let controls: TranscriptControls | undefined;
+  if (props.contextSize) session.dispatch({ type: "context", size: props.contextSize });
   const title = (): string => props.title ?? untrack(() => session.state.title) ?? basename(process.cwd());
   const phase = createMemo(() => conversation().phase);
   const question = createMemo(() => conversation().requests.questions[0]);
