@@ -28,7 +28,9 @@ export async function measure(
     memory: peakMemory(),
     ...Object.fromEntries(counts.map(([name, read]) => [name, read()])),
   };
-  await Bun.write(Bun.stdout, JSON.stringify({ figures, before: terminal.before, frames } satisfies Recording));
+  const recording: Recording = { figures, before: terminal.before, frames };
+  // `Bun.write` repeats part of a text that does not fit in the pipe.
+  await new Promise((done) => process.stdout.write(JSON.stringify(recording), done));
   process.exit(0);
 }
 
