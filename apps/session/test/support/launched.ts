@@ -10,11 +10,19 @@ export type Launched = Disposable & {
   shows(text: string): Promise<void>;
 };
 
+/** Where a frame begins that has not ended yet, or else the text's end. As in a real terminal, half a frame never shows. */
+function endOfWholeFrames(output: Buffer): number {
+  const last = output.lastIndexOf("\x1b[?2026");
+  const isOpen = last >= 0 && output.toString("latin1", last, last + 8) === "\x1b[?2026h";
+  return isOpen ? last : output.length;
+}
+
 /** Starts a command on a pseudo-terminal of its own. */
 export function launchInTerminal(command: string[], cwd: string, env: Record<string, string> = {}): Launched {
   const size = { cols: 100, rows: 30 };
   const screen = new PersistentTerminal(size);
   const chunks: Buffer[] = [];
+  let held = Buffer.alloc(0);
   const child = Bun.spawn(command, {
     cwd,
     env: { ...process.env, TERM: "xterm-256color", COLORTERM: "truecolor", LC_ALL: "C.UTF-8", NO_COLOR: "", ...env },
@@ -22,7 +30,10 @@ export function launchInTerminal(command: string[], cwd: string, env: Record<str
       ...size,
       data(_terminal, bytes) {
         chunks.push(Buffer.from(bytes));
-        screen.feed(bytes);
+        const output = Buffer.concat([held, bytes]);
+        const end = endOfWholeFrames(output);
+        screen.feed(output.subarray(0, end));
+        held = output.subarray(end);
       },
     },
   });
