@@ -35,10 +35,21 @@ const TRAILER = anyOf([
 const WINDOW = 4096;
 const LONGEST_LINE = 400;
 
+/** The last line first. It nearly always decides, so the others are not cleaned until they are asked for. */
+function* linesBackwards(text: string): Generator<string> {
+  for (let end = text.length; end > 0; ) {
+    const start = text.lastIndexOf("\n", end - 1);
+    yield* cleanText(text.slice(start + 1, end))
+      .split("\n")
+      .reverse();
+    end = start;
+  }
+}
+
 /** Whether the last thing in an output is such a verdict, as when a pipe to `tail` has hidden the exit code. */
 export function endsInFailure(output: unknown): boolean {
-  if (typeof output !== "string" || output === "") return false;
-  for (const whole of cleanText(output.slice(-WINDOW)).split("\n").reverse()) {
+  if (typeof output !== "string") return false;
+  for (const whole of linesBackwards(output.slice(-WINDOW))) {
     const line = whole.slice(0, LONGEST_LINE).trimEnd();
     if (VERDICT.test(line)) return true;
     if (!TRAILER.test(line)) return false;
