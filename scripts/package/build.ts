@@ -36,6 +36,8 @@ export async function buildPackage(destination: string): Promise<void> {
       external: EXTERNAL,
       metafile: true,
       splitting: true,
+      // A chunk of its own would be loaded by `import.meta.require`, which Node lacks.
+      splitRequire: false,
       plugins: [solidPlugin()],
     });
     await Bun.write(join(destination, "LICENSES.txt"), licensesOf(Object.keys(metafile?.inputs ?? {})));

@@ -1,7 +1,6 @@
 import type { Agent, Ask, Fields, PermissionOption, Question, SessionEvent } from "../../model/src";
 import { asFields, asList, asNumber, asText } from "../../model/src";
 import { asString } from "../../model/src/internal";
-import { formatNamed } from "../../sources/src/internal";
 import { Relay, recalled } from "./relay";
 
 type Query = AsyncIterable<unknown> & {
@@ -112,12 +111,12 @@ export function claudeAgent<Options extends object>(
   options?: NoInfer<Options>,
 ): Agent {
   const relay = new Relay();
-  const reader = formatNamed("claude-stream").create();
+  const opening = import("../../sources/src/internal").then(({ formatNamed }) => formatNamed("claude-stream").create());
   let sessionId = asString(asFields(options).resume);
   let running: Running | undefined;
 
   async function canUseTool(name: string, input: Fields, request: ToolRequest): Promise<Fields> {
-    const id = request.toolUseID;
+    const [id, reader] = [request.toolUseID, await opening];
     // The request can overtake the message that announces its call.
     relay.push(reader.push({ type: "assistant", message: { content: [{ type: "tool_use", id, name, input }] } }));
     await relay.delivered();
@@ -133,6 +132,7 @@ export function claudeAgent<Options extends object>(
 
   async function pump(current: Running): Promise<void> {
     try {
+      const reader = await opening;
       for await (const message of current.query) {
         const record = asFields(message);
         relay.push([...reader.push(record), ...statusEvents(record)]);

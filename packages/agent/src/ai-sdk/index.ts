@@ -1,7 +1,6 @@
 import type { Agent, Ask, Fields, PermissionOption, SessionEvent, TurnContext } from "../../../model/src";
 import { asFields, asList, asNumber, asText } from "../../../model/src";
 import { asString } from "../../../model/src/internal";
-import { formatNamed } from "../../../sources/src/internal";
 import type { Backend, Decision } from "./backend";
 import type { StreamingAgent } from "./tool-loop";
 import { toolLoopBackend } from "./tool-loop";
@@ -43,7 +42,7 @@ export function aiSdkAgent(source: StreamingAgent | MessageTransport, options: o
   }
 
   async function* replies(all: Fields[], { signal, ask }: TurnContext): AsyncGenerator<SessionEvent> {
-    const reader = formatNamed("ai-sdk").create();
+    const reader = (await import("../../../sources/src/internal")).formatNamed("ai-sdk").create();
     while (!signal.aborted) {
       const requests: Fields[] = [];
       const errors: unknown[] = [];

@@ -1,15 +1,15 @@
-import { characterEntities } from "character-entities";
-import { Lexer, type Links, type MarkedToken, type Token, Tokenizer, type Tokens } from "marked";
+import type { Links, MarkedToken, Token, Tokens } from "marked";
 import { cleanText } from "../../../../model/src/internal";
 import type { Row, Span, Style } from "../text/row";
 import { muted, rowText, safeLink } from "../text/row";
 import type { Segment } from "./segments";
 
-/** Agents write `2~4 days`, so only a double tilde strikes out. */
-class StrictTokenizer extends Tokenizer {
-  override del(...parameters: Parameters<Tokenizer["del"]>): Tokens.Del | undefined {
-    return parameters[0].startsWith("~~") ? super.del(...parameters) : undefined;
-  }
+let loaded: typeof import("./libraries") | undefined;
+
+/** Evaluated on first use, as they would hold up every first frame. */
+export function libraries(): NonNullable<typeof loaded> {
+  loaded ??= require("./libraries") as NonNullable<typeof loaded>;
+  return loaded;
 }
 
 /** Nesting this deep, or this many marks that open nothing, take the parser time in their square or worse. */
@@ -25,7 +25,7 @@ function isCostly(text: string): boolean {
 export function parseMarkdown(source: string, links: Links): MarkedToken[] {
   const text = cleanText(source);
   if (isCostly(text)) return [{ type: "html", raw: text, text, pre: false, block: true }];
-  const lexer = new Lexer({ gfm: true, tokenizer: new StrictTokenizer() });
+  const lexer = libraries().createLexer();
   Object.assign(lexer.tokens.links, links);
   return lexer.lex(text) as MarkedToken[];
 }
@@ -45,6 +45,7 @@ export function linksIn(source: string): Links {
 }
 
 function decoded(text: string): string {
+  const { characterEntities } = libraries();
   return text.replace(
     /&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w{2,32}));/gi,
     (whole, decimal?: string, hex?: string, name?: string) => {

@@ -1,5 +1,4 @@
 import type { Links } from "marked";
-import remend from "remend";
 import type { TableMeasure } from "../blocks/table";
 import { fitTable, measureTable, rowsInColumns } from "../blocks/table";
 import { isHighlighterLoaded } from "../text/highlight";
@@ -8,7 +7,7 @@ import { widthMethod } from "../text/width";
 import { proseRows } from "../text/wrap";
 import type { Glyphs } from "../theme/glyphs";
 import { fencedRows, tokenRows } from "./blocks";
-import { linksIn, parseMarkdown, tableOf } from "./parse";
+import { libraries, linksIn, parseMarkdown, tableOf } from "./parse";
 import type { Segment } from "./segments";
 import { codeOf, segmentsOf } from "./segments";
 
@@ -51,7 +50,7 @@ function healed(segment: Segment): Segment {
   if (segment.fence) return { ...segment, text: segment.text.replace(/(?<=^|\n) {0,3}(?:`{1,2}|~{1,2})$/, "") };
   const start = segment.head ? segment.text.lastIndexOf("\n") + 1 : 0;
   const open = segment.text.slice(start).replace(/(?<=^|[\s(])[*_~`]{1,3}$/, "");
-  return { ...segment, text: segment.text.slice(0, start) + remend(open, HEALING) };
+  return { ...segment, text: segment.text.slice(0, start) + libraries().remend(open, HEALING) };
 }
 
 /** Brings the drawing of a text's earlier state up to date, or starts one. Only its last two segments can have changed. */
