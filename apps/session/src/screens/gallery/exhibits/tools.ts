@@ -1,6 +1,7 @@
 import type { ToolCallProps } from "../../../../../../packages/ui/src";
 import * as animations from "../../../../../../packages/ui/src";
 import { createToolRegistry } from "../../../../../../packages/ui/src";
+import { completed } from "../../../../../../packages/ui/src/testing";
 import type { Exhibit } from "../exhibit";
 import { mapCalls, type Sample } from "../sample";
 import { callPanel, openedPanel, statePanels } from "../sample-call";
@@ -37,9 +38,27 @@ const ABOUT_OUTCOMES: Record<SampledOutcome, string> = {
   unfinished: "The session ended with the call still open.",
 };
 
-export const outcomeItems = (): Exhibit[] =>
-  (Object.keys(ABOUT_OUTCOMES) as SampledOutcome[]).map((name) => {
+const IN_DOUBT = [
+  {
+    name: "ended",
+    about: "The call is over, and its source does not say how it went.",
+    state: completed({ command: "make" }, { output: "cc -o app app.c\n", metadata: { unverified: true } }),
+  },
+  {
+    name: "warning",
+    about: "The command exited with 0, but its output ends in a verdict of failure.",
+    state: completed({ command: "bun test | tail -2" }, { output: "9 pass\n1 fail\n", metadata: { exit: 0 } }),
+  },
+];
+
+export const outcomeItems = (): Exhibit[] => [
+  ...(Object.keys(ABOUT_OUTCOMES) as SampledOutcome[]).map((name): Exhibit => {
     const call = (tool: string): ToolCallProps => ({ ...outcomesOf(sampleOf(tool))[name], registry: builtIns });
     const panels = ["bash", "edit", "webfetch"].map((tool) => callPanel(tool, call(tool), true));
     return { group: "Outcomes", name, about: ABOUT_OUTCOMES[name], panels, snippet: callSnippet(call("webfetch")) };
-  });
+  }),
+  ...IN_DOUBT.map(({ name, about, state }): Exhibit => {
+    const call = { tool: "bash", state, registry: builtIns };
+    return { group: "Outcomes", name, about, panels: [callPanel("bash", call, true)], snippet: callSnippet(call) };
+  }),
+];
