@@ -37,11 +37,13 @@ export function cleanText(text: string): string {
     .toWellFormed();
 }
 
+const BREAK = /[\n\t]/;
+
 /** Clean text on one line, with each run of white space that holds a break or a tab as one space. */
-export const oneLine = (text: string): string =>
-  cleanText(text)
-    .replace(/\s+/g, (space) => (/[\n\t]/.test(space) ? " " : space))
-    .trim();
+export function oneLine(text: string): string {
+  const clean = cleanText(text).trim();
+  return BREAK.test(clean) ? clean.replace(/\s+/g, (space) => (BREAK.test(space) ? " " : space)) : clean;
+}
 
 const HIDDEN = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\u115f\u1160\u3164\uffa0]/gu;
 
