@@ -6,7 +6,7 @@ import type { Workshop } from "./workshop";
 import { profileFlags } from "./workshop";
 
 const TURN: Table = { title: "An agent's turn", columns: { cpu: "CPU, ms", kilobytes: "KB written" } };
-const START: Table = { title: "An agent's start", columns: { time: "Milliseconds to the first frame" } };
+const START: Table = { title: "An agent's start", columns: { time: "Milliseconds to the first frame" }, isBrief: true };
 const HOSTS = { toolglow: "`runAgent`", tui: "`@ai-sdk/tui`", none: "The SDK alone, with no screen" };
 
 const agentEntry = async (workshop: Workshop): Promise<string> =>

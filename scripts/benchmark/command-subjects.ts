@@ -5,11 +5,12 @@ import { type Size, sizeId, sizeText, transcriptFile } from "./transcript-file";
 import type { Subject, Table } from "./types";
 import { ENVIRONMENT, outputOf, profileFlags, type Workshop } from "./workshop";
 
-const TIMES: Table = { title: "The command", columns: { time: "Milliseconds" } };
-const RUNS: Table = { title: "From start to exit", columns: { time: "Milliseconds", cpu: "CPU, ms" } };
+const TIMES: Table = { title: "The command", columns: { time: "Milliseconds" }, isBrief: true };
+const RUNS: Table = { title: "From start to exit", columns: { time: "Milliseconds", cpu: "CPU, ms" }, isBrief: true };
 const LOADING: Table = {
   title: "Loading and search",
   columns: { entries: "Entries", load: "Load, ms", search: "Search, ms", memory: "Peak MB" },
+  isBrief: true,
 };
 const MODULES: Table = { title: "What is loaded", columns: { modules: "Modules", ui: "Of OpenTUI or Solid" } };
 

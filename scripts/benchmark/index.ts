@@ -13,7 +13,7 @@ const distinct = (subjects: readonly Subject[]): Subject[] => [
 ];
 
 const SUBJECTS = distinct(CASES.flatMap(({ subjects }) => subjects));
-const COMMAND_SUBJECTS = new Set(COMMAND_CASES.flatMap(({ subjects }) => subjects.map(({ id }) => id)));
+const BRIEF_REPEATS = 5;
 
 function parsePositive(text: string): number {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
@@ -30,7 +30,12 @@ function parseNames(text: string): string[] {
 const options = new Command("bun scripts/benchmark/index.ts")
   .description("Measures toolglow against its targets, and prints Markdown. Progress goes to standard error.")
   .option("--only <names>", `cases (${CASES.map(({ name }) => name).join(",")}) or single measurements`, parseNames)
-  .option("--runs <count>", "how often each is measured", (text) => Math.ceil(parsePositive(text)), 3)
+  .option(
+    "--runs <count>",
+    `how often each is measured; a brief one ${BRIEF_REPEATS} times as often`,
+    (text) => Math.ceil(parsePositive(text)),
+    3,
+  )
   .option("--seconds <count>", "how long a steady screen is measured", parsePositive, 4)
   .option("--profile <folder>", "write the contenders' CPU profiles there, which slows them down")
   .parse()
@@ -45,12 +50,17 @@ const subjects = distinct([
 const workshop = new Workshop(options);
 process.on("exit", () => workshop.remove()).on("SIGINT", () => process.exit(130));
 
-// Each round measures everything once, so that a busy spell on the machine falls on all contenders alike.
+// Contenders take turns, so that a busy spell on the machine falls on all contenders alike.
 const results: { id: string; figures: Figures }[] = [];
+const brief = subjects.filter(({ table }) => table.isBrief);
+const round = [
+  ...subjects.filter(({ table }) => !table.isBrief),
+  ...Array.from({ length: BRIEF_REPEATS }, () => brief).flat(),
+];
+// A steady screen warms up within its process. A command's files have to be in the system's cache.
+for (const { measure } of brief) await measure(workshop);
 for (let run = 1; run <= runs; run++) {
-  for (const { id, table, measure } of subjects) {
-    // A steady screen warms up within its process. A command's files have to be in the system's cache.
-    if (run === 1 && COMMAND_SUBJECTS.has(id) && "time" in table.columns) await measure(workshop);
+  for (const { id, table, measure } of round) {
     const figures = await measure(workshop);
     results.push({ id, figures });
     const shown = Object.keys(table.columns).map((name) => `${name} ${formatFigure(figures[name] ?? Number.NaN)}`);
@@ -64,4 +74,8 @@ const median: Lookup = (subject, name) =>
     0.5,
   );
 const targets = cases.length > 0 ? [targetTable(cases, median)] : [];
-console.log([machineLine(runs, options.seconds), ...figureTables(subjects, median), ...targets].join("\n\n"));
+console.log(
+  [machineLine(runs, runs * BRIEF_REPEATS, options.seconds), ...figureTables(subjects, median), ...targets].join(
+    "\n\n",
+  ),
+);

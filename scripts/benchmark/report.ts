@@ -8,10 +8,10 @@ export function formatFigure(value: number): string {
 
 const row = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
 
-export function machineLine(runs: number, seconds: number): string {
+export function machineLine(runs: number, briefRuns: number, seconds: number): string {
   const processor = `${cpus()[0]?.model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GB`;
   const software = `${type()} ${release()}, Bun ${Bun.version}, OpenTUI ${devDependencies["@opentui/core"]}`;
-  return `${processor}; ${software}. Runs of each, whose median is shown: ${runs}. A steady screen is measured for ${seconds} s.`;
+  return `${processor}; ${software}. Runs of each, whose median is shown: ${runs}, or ${briefRuns} of a brief one. A steady screen is measured for ${seconds} s.`;
 }
 
 export function figureTables(subjects: readonly Subject[], median: Lookup): string[] {

@@ -66,7 +66,7 @@ export function showing(contender: keyof typeof CONTENDERS, scene: Omit<Scene, "
   };
 }
 
-const MOUNTED: Table = { title: "Mounting", columns: { cpu: "CPU, ms", memory: "Peak MB" } };
+const MOUNTED: Table = { title: "Mounting", columns: { cpu: "CPU, ms", memory: "Peak MB" }, isBrief: true };
 
 export const mounting = (kind: "calls" | "texts"): Subject => ({
   id: `mount-${kind}`,

@@ -3,7 +3,12 @@ import type { Workshop } from "./workshop";
 export type Figures = Readonly<Record<string, number>>;
 
 /** A table of the report: its title, and the heading of each figure in it. */
-export type Table = { title: string; columns: Readonly<Record<string, string>> };
+export type Table = {
+  title: string;
+  columns: Readonly<Record<string, string>>;
+  /** For what is over in a second or two. It is noisier, so it is warmed up and then measured more often. */
+  isBrief?: boolean;
+};
 
 /** One thing that is measured, in a new process each time. Cases that name the same `id` share its figures. */
 export type Subject = {

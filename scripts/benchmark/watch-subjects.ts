@@ -13,6 +13,7 @@ const [SETTLING, WATCHED] = [35, 10];
 const TABLE: Table = {
   title: "5,000 saved sessions and 20 live ones",
   columns: { time: "Milliseconds to the first rows" },
+  isBrief: true,
 };
 
 /** A home folder of Claude Code sessions. The newest is the workshop's own. */
