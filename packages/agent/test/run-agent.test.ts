@@ -28,7 +28,6 @@ describe("the coding agent of the examples", () => {
       await app.shows("Type a message");
       app.type('use edit {"filePath":"a.ts","oldString":"= 4","newString":"= 3"}\r');
       await app.shows("Allow edit?");
-      await app.shows("needs approval");
       expect(app.text().match(/\+ = 3/g)).toHaveLength(1);
       expect(app.text()).toContain("a allows every edit call");
       await answer(app, "y\r");

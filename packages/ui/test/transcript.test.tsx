@@ -269,6 +269,24 @@ describe("folds and trees", () => {
   });
 });
 
+test("a request that comes in the middle of a frame closes its call in that frame", async () => {
+  const input = { filePath: "a.ts", oldString: "= 4", newString: "= 3" };
+  const screen = await mountTranscript([{ type: "tool", id: "a", tool: "edit", status: "running", input }], {
+    onPermission() {},
+  });
+  expect(screen.text()).toContain("+ = 3");
+  const frames = [];
+  screen.renderer.on("frame", () => frames.push(screen.text()));
+  screen.renderer.setFrameCallback(async function ask() {
+    screen.renderer.removeFrameCallback(ask);
+    screen.session.dispatch({ type: "permission", id: "a" });
+  });
+  await screen.advance(200);
+  const first = frames.find((text) => text.includes("Allow edit?"));
+  expect(first).toContain("needs approval");
+  expect(first.match(/\+ = 3/g)).toHaveLength(1);
+});
+
 describe("cost", () => {
   test("with nothing running there are no frames and no timers", async () => {
     const screen = await mountTranscript([...jobs(5), bash("live", "running", { at: 1 })]);

@@ -273,15 +273,19 @@ export class ListController {
     this.#settledAt = undefined;
     this.#list.rebuild();
     batch(() => {
-      this.#set.items();
       this.#scroller.focus = this.#current();
       this.#set.selected(this.#scroller.focus);
-      for (const item of this.#changed) this.#mounted.get(item)?.refresh();
-      this.#changed.clear();
+      this.#refreshItems();
       this.#show(this.#scroller.place());
     });
     // A scroll within one tall item changes no layout, and still has to settle. This asks for one, to no visible effect.
     if (this.content) this.content.minHeight = this.content.getMinHeight().value === 1 ? 0 : 1;
+  }
+
+  #refreshItems(): void {
+    this.#set.items();
+    for (const item of this.#changed) this.#mounted.get(item)?.refresh();
+    this.#changed.clear();
   }
 
   #show(placement: Placement): void {
@@ -305,7 +309,11 @@ export class ListController {
       return;
     }
 
-    if (height !== this.#scroller.height && this.#scroller.isFollowing) this.#scroller.follow();
+    if (height !== this.#scroller.height) {
+      // The engine yields between a frame's work and its paint, and a prompt that came then has just taken its room.
+      batch(() => this.#refreshItems());
+      if (this.#scroller.isFollowing) this.#scroller.follow();
+    }
     this.#scroller.height = height;
     for (const [item, { node }] of this.#mounted) item.height = Math.round(node.getComputedLayout().height);
     const seeking = this.#seeksMatchIn && this.#mounted.get(this.#seeksMatchIn);
