@@ -6,7 +6,7 @@ import { linesOfSpans, muted, spaces, styled } from "../text/row";
 import { textLines } from "../text/terminal-text";
 import { hang, hangInMargin, wrapRow, wrapWords } from "../text/wrap";
 import type { Glyphs } from "../theme/glyphs";
-import { htmlText, inlineSpans } from "./parse";
+import { cellsOf, htmlText, inlineSpans } from "./parse";
 
 function paragraph(spans: readonly Span[], width: number): Row[] {
   return linesOfSpans(spans).flatMap((line) => wrapWords(line, width));
@@ -53,13 +53,8 @@ function block(token: MarkedToken, width: number, glyphs: Glyphs): Row[] {
     case "list":
       return list(token, width, glyphs);
     case "table": {
-      const cell = ({ tokens }: Tokens.TableCell): Row => inlineSpans(tokens);
-      return tableRows(
-        token.header.map(cell),
-        token.rows.map((row) => row.map(cell)),
-        width,
-        glyphs,
-      );
+      const { header, rows } = cellsOf(token);
+      return tableRows(header, rows, width, glyphs);
     }
     case "hr":
       return [[{ text: glyphs.rule.repeat(Math.max(1, Math.min(width, 40))), color: "border" }]];

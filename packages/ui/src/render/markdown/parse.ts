@@ -22,7 +22,7 @@ function isCostly(text: string): boolean {
 }
 
 /** A segment's blocks. One that would cost too much to parse stays as it was written. */
-export function parseMarkdown(source: string, links: Links): MarkedToken[] {
+function parseMarkdown(source: string, links: Links): MarkedToken[] {
   const text = cleanText(source);
   if (isCostly(text)) return [{ type: "html", raw: text, text, pre: false, block: true }];
   const lexer = libraries().createLexer();
@@ -122,11 +122,19 @@ export function inlineSpans(tokens: readonly Token[], style: Style = {}): Span[]
   });
 }
 
-/** A table's heading and its rows, for one segment of it. Undefined where the parser finds no table there. */
-export function tableOf({ head = "", text }: Segment, links: Links): { header: Row[]; rows: Row[][] } | undefined {
-  const [table, ...rest] = parseMarkdown(head + text, links).filter(({ type }) => type !== "space");
+export type TableCells = { header: Row[]; rows: Row[][] };
+
+export function cellsOf({ header, rows }: Tokens.Table): TableCells {
   const cells = (row: Tokens.TableCell[]): Row[] => row.map(({ tokens }) => inlineSpans(tokens));
-  return table?.type === "table" && rest.length === 0
-    ? { header: cells(table.header), rows: table.rows.map(cells) }
-    : undefined;
+  return { header: cells(header), rows: rows.map(cells) };
 }
+
+/** A table's heading and its rows, for one segment of it. Undefined where the parser finds no table there. */
+export function tableOf({ head = "", text }: Segment, links: Links): TableCells | undefined {
+  const [table, ...rest] = parseMarkdown(head + text, links).filter(({ type }) => type !== "space");
+  return table?.type === "table" && rest.length === 0 ? cellsOf(table) : undefined;
+}
+
+/** The blocks of a segment that is neither code nor a table. What looked like a table's heading is kept, once. */
+export const parseSegment = ({ head = "", text, isContinued }: Segment, links: Links): MarkedToken[] =>
+  parseMarkdown((isContinued ? "" : head) + text, links);

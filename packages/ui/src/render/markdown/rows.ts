@@ -7,12 +7,12 @@ import { widthMethod } from "../text/width";
 import { proseRows } from "../text/wrap";
 import type { Glyphs } from "../theme/glyphs";
 import { fencedRows, tokenRows } from "./blocks";
-import { libraries, linksIn, parseMarkdown, tableOf } from "./parse";
+import { libraries, linksIn, parseSegment, type TableCells, tableOf } from "./parse";
 import type { Segment } from "./segments";
 import { codeOf, segmentsOf } from "./segments";
 
 /** A longer text is shown as it was written. */
-export const LONGEST_MARKDOWN = 1024 * 1024;
+const LONGEST_MARKDOWN = 1024 * 1024;
 /** How many texts keep their drawing, for when they grow. Shorter ones are cheap to draw again. */
 const KEPT_TEXTS = 4;
 const WORTH_KEEPING = 256;
@@ -20,7 +20,7 @@ const WORTH_KEEPING = 256;
 /** A segment with what has been worked out for it. A table's rows hold for the `columns` that they were drawn in. */
 type Drawn = Segment & {
   rows?: readonly Row[];
-  table?: ReturnType<typeof tableOf>;
+  table?: TableCells;
   measure?: TableMeasure;
   columns?: string;
 };
@@ -126,11 +126,7 @@ export function markdownRows(source: string, layout: MarkdownLayout): Row[] {
     segment.rows ??= (
       segment.fence
         ? fencedRows(codeOf(segment), segment.fence.language, width)
-        : tokenRows(
-            parseMarkdown((segment.isContinued ? "" : (segment.head ?? "")) + segment.text, links),
-            width,
-            glyphs,
-          )
+        : tokenRows(parseSegment(segment, links), width, glyphs)
     ).map(dress);
     if (rows.length > 0 && segment.rows.length > 0 && !segment.isContinued) rows.push(dress([]));
     for (const row of segment.rows) rows.push(row);

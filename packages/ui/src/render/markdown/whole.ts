@@ -1,12 +1,11 @@
 import type { MarkedToken } from "marked";
 import { cleanText } from "../../../../model/src/internal";
-import type { Row } from "../text/row";
-import { inlineSpans, linksIn, parseMarkdown, tableOf } from "./parse";
+import { cellsOf, linksIn, parseSegment, type TableCells, tableOf } from "./parse";
 import { segmentsOf } from "./segments";
 
 /** A part of a Markdown text, for output that has real blocks of its own. */
 export type WholeBlock =
-  { type: "fence"; language: string; code: string } | { type: "rows"; header: Row[]; rows: Row[][] } | MarkedToken;
+  { type: "fence"; language: string; code: string } | ({ type: "rows" } & TableCells) | MarkedToken;
 
 /** A text's blocks, with each fence and each table in one piece. */
 export function wholeBlocks(source: string): WholeBlock[] {
@@ -24,7 +23,7 @@ export function wholeBlocks(source: string): WholeBlock[] {
       else blocks.push({ type: "fence", language, code });
     } else if (table && last?.type === "rows") last.rows.push(...table.rows);
     else if (table) blocks.push({ type: "rows", ...table });
-    else blocks.push(...parseMarkdown((segment.isContinued ? "" : (segment.head ?? "")) + segment.text, links));
+    else blocks.push(...parseSegment(segment, links));
   }
   return blocks;
 }
@@ -32,10 +31,5 @@ export function wholeBlocks(source: string): WholeBlock[] {
 /** The blocks within a quote or a list item have these as the parser's own tokens. */
 export function asWholeBlock(block: WholeBlock): WholeBlock {
   if (block.type === "code") return { type: "fence", language: block.lang?.split(/\s/)[0] ?? "", code: block.text };
-  if (block.type !== "table") return block;
-  return {
-    type: "rows",
-    header: block.header.map(({ tokens }) => inlineSpans(tokens)),
-    rows: block.rows.map((row) => row.map(({ tokens }) => inlineSpans(tokens))),
-  };
+  return block.type === "table" ? { type: "rows", ...cellsOf(block) } : block;
 }
