@@ -12,6 +12,7 @@ import { descriptionOf, fromAnimation } from "../registry/lookup";
 import type { ToolAnimation } from "../registry/types";
 import type { Item } from "../session/outline";
 import { outlineOf } from "../session/outline";
+import { levelsOf } from "../session/tree";
 import { rendererDiffs, turnFacts } from "../session/turn";
 import type { Row } from "../text/row";
 import type { ExportSetting } from "./look";
@@ -130,7 +131,7 @@ export class DocumentWalk {
         blocks: bounded,
         drawn,
         startsOpen: whole.startsOpen || drawn !== undefined,
-        depth: trail.replace(/\d/g, "").length,
+        depth: levelsOf(trail).length,
       });
     }
     return parts;

@@ -3,7 +3,7 @@ import { rowText, safeLink } from "../text/row";
 import { basicColor, isDark } from "../theme/color";
 import type { Color, ColorDepth } from "../theme/palette";
 import { paletteFor } from "../theme/palette";
-import { YELLOW_ON_WHITE } from "../theme/roles";
+import { readableSlot, YELLOW_ON_WHITE } from "../theme/roles";
 import { colorDepth } from "../theme/settings";
 
 export type AnsiOptions = {
@@ -29,9 +29,7 @@ function colorCode(color: Color | undefined, base: 30 | 40, depth: ColorDepth): 
     return typeof color === "number" ? `${base + 8};5;${color}` : `${base + 8};2;${exact.r};${exact.g};${exact.b}`;
   const slot = base === 30 ? basicColor(exact) : undefined;
   // A dark colour is from a theme for a light terminal.
-  return slot === undefined
-    ? undefined
-    : slotCode(isDark(exact) ? (slot === 3 ? YELLOW_ON_WHITE : slot) : slot === 4 ? 12 : slot, base);
+  return slot === undefined ? undefined : slotCode(readableSlot(slot, !isDark(exact)), base);
 }
 
 function spanToAnsi(span: Span, depth: ColorDepth): string {

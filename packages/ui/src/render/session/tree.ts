@@ -18,7 +18,7 @@ const ROOT_COLUMN = 4;
  */
 export type Trail = string;
 
-const levelsOf = (trail: Trail): string => trail.replace(/\d+$/, "");
+export const levelsOf = (trail: Trail): string => trail.replace(/\d+$/, "");
 
 export const trailOf = (above: Trail, index: number, count: number): Trail =>
   levelsOf(above) + (index < count - 1 ? "+" : ".");

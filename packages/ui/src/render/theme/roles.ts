@@ -105,6 +105,10 @@ export function buildTheme(custom: CustomTheme, isTerminalLight = false): ThemeC
 /** Magenta, as red and green say how a call went. */
 export const YELLOW_ON_WHITE = 5;
 
+/** Plain blue is all but invisible on black, and so is yellow on white. */
+export const readableSlot = (slot: number, isOnDark: boolean): number =>
+  isOnDark ? (slot === 4 ? 12 : slot) : slot === 3 ? YELLOW_ON_WHITE : slot;
+
 /** A theme in the terminal's own colours: its sixteen, or with `colored` off only its text and background. */
 export function terminalTheme(like: ThemeColors, colored: boolean): ThemeColors {
   const plain: Rgb = { ...like.text, terminal: "text" };
@@ -112,8 +116,7 @@ export function terminalTheme(like: ThemeColors, colored: boolean): ThemeColors 
   const text = textRoles.map((role) => {
     const slot: number | undefined = TEXT_ROLES[role][1];
     if (!colored || slot === undefined) return [role, plain];
-    // Plain blue is all but invisible on black, and so is yellow on white.
-    const terminal = isDark(like.background) ? (slot === 4 ? 12 : slot) : slot === 3 ? YELLOW_ON_WHITE : slot;
+    const terminal = readableSlot(slot, isDark(like.background));
     return [role, { ...ansiColor(terminal), terminal }];
   });
   return Object.fromEntries([...text, ...GROUND_ROLES.map((role) => [role, ground]), ["border", plain]]);
