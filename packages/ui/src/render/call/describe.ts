@@ -165,28 +165,24 @@ export function describeCall(animation: ToolAnimation, call: CallFacts, folder: 
     animation.subject ? animation.subject(input, state.metadata, tool) : mainArgument(input);
   const { command, description } = state.input;
   const named = subjectOf(state.input);
-  const short = typeof command === "string" && outcome !== "waiting" ? shortCommand(command, folder) : command;
   // An agent's title stands in for arguments that it did not pass on.
   const title = "title" in state && (!animation.subject || Object.keys(state.input).length === 0) ? state.title : "";
   const subject = asText(named || title);
   const time = "time" in state && isFields(state.time) ? state.time : undefined;
   const label = brief(look.label ?? tool, undefined) || "tool";
+  function shownSubject(): string {
+    if (!named && subject === label) return "";
+    if (command === undefined) return brief(subject, folder);
+    const short = typeof command === "string" && outcome !== "waiting" ? shortCommand(command, folder) : command;
+    const text = short === command ? subject : asText(subjectOf({ ...state.input, command: short }));
+    return commandLine(text.slice(0, LONGEST_TEXT));
+  }
   return {
     look,
     names: [call.name ?? tool, tool, animation.name],
     label,
     outcome,
-    subject:
-      !named && subject === label
-        ? ""
-        : command === undefined
-          ? brief(subject, folder)
-          : commandLine(
-              (short === command ? subject : asText(subjectOf({ ...state.input, command: short }))).slice(
-                0,
-                LONGEST_TEXT,
-              ),
-            ),
+    subject: shownSubject(),
     get command() {
       return command === undefined || !named ? undefined : commandLine(subject);
     },
