@@ -41,7 +41,7 @@ const PRIVATE_KEY = /(?<=-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----)[\s\
 /** A line of a key, after whatever a diff or a numbered listing puts before it. */
 const KEY_LINE = /(?<![A-Za-z\d/\\])[A-Za-z\d/][A-Za-z\d+/=]{15,}|(?<=\\n)[A-Za-z\d+/=]{4,}|[A-Za-z\d+/]{2,}=+/g;
 
-export const MASK = "[redacted]";
+const MASK = "[redacted]";
 
 /** The text with each secret masked. A text that has one loses its colours, as a code could stand within a key. */
 export function maskSecrets(given: string, onSecret: (kind: string, secret: string) => void): string {

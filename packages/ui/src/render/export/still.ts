@@ -12,14 +12,14 @@ import { stillSvg } from "./svg/still";
 
 /** Viewers struggle with a picture that is taller. */
 const MOST_LINES = 3000;
-export const TALLEST_ITEM = 1000;
+const TALLEST_ITEM = 1000;
 
 /** How many calls and messages these items show or stand for. */
-export const countEntries = (items: readonly Item[]): number =>
+const countEntries = (items: readonly Item[]): number =>
   items.reduce((sum, { calls }) => sum + Math.max(1, calls.length), 0);
 
 /** Rows that keep both ends, and say what is left out between them. */
-export function shortened(rows: readonly Row[], setting: ExportSetting): readonly Row[] {
+function shortened(rows: readonly Row[], setting: ExportSetting): readonly Row[] {
   if (rows.length <= TALLEST_ITEM) return rows;
   const note = `${setting.look.glyphs.ellipsis} ${formatCount(rows.length - TALLEST_ITEM, "line")} left out of this export`;
   return [...rows.slice(0, TALLEST_ITEM / 2), ...noteRows([note], setting), ...rows.slice(-TALLEST_ITEM / 2)];

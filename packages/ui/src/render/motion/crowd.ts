@@ -6,7 +6,7 @@ const CROWD = 5;
 const SPOTLIT = 1;
 
 /** How often a call in a crowd shows a sign of life, in milliseconds. */
-export const CALM_INTERVAL = 400;
+const CALM_INTERVAL = 400;
 
 /**
  * From the marks in view, top to bottom: the first of them that moves in full. Those before it are calm. While one
