@@ -18,7 +18,8 @@ const isRecent = (version) => {
 
 /** @param {string} file */
 const isUsable = (file) =>
-  existsSync(file) && isRecent(spawnSync(file, ["--version"], { encoding: "utf8", stdio: "pipe" }).stdout ?? "");
+  existsSync(file) &&
+  isRecent(spawnSync(file, ["--version"], { encoding: "utf8", stdio: "pipe" }).stdout ?? "");
 
 /** A relative entry would run whatever the current folder calls `bun`. */
 const onPath = () =>
@@ -29,23 +30,33 @@ const onPath = () =>
     .find(isUsable);
 
 function fetchBun() {
-  process.stderr.write(`toolglow: Bun ${VERSION} or later is not on PATH. Fetching it with npx, once.\n`);
-  const { stdout, status } = spawnSync("npx", ["-y", `bun@${VERSION}`, "--print", "process.execPath"], {
-    // Neither npx nor Bun may find the current folder's settings.
-    cwd: fileURLToPath(new URL(".", import.meta.url)),
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "inherit"],
-    shell: IS_WINDOWS,
-    // The package puts its binary in place with an install script.
-    env: { ...process.env, npm_config_ignore_scripts: "false", npm_config_global: "false" },
-  });
+  process.stderr.write(
+    `toolglow: Bun ${VERSION} or later is not on PATH. Fetching it with npx, once.\n`,
+  );
+  const { stdout, status } = spawnSync(
+    "npx",
+    ["-y", `bun@${VERSION}`, "--print", "process.execPath"],
+    {
+      // Neither npx nor Bun may find the current folder's settings.
+      cwd: fileURLToPath(new URL(".", import.meta.url)),
+      encoding: "utf8",
+      stdio: ["ignore", "pipe", "inherit"],
+      shell: IS_WINDOWS,
+      // The package puts its binary in place with an install script.
+      env: { ...process.env, npm_config_ignore_scripts: "false", npm_config_global: "false" },
+    },
+  );
   if (status === 0 && isUsable(stdout.trim())) return stdout.trim();
-  throw new Error(`Cannot fetch Bun. Install ${VERSION} or later, for example with: npm install -g bun`);
+  throw new Error(
+    `Cannot fetch Bun. Install ${VERSION} or later, for example with: npm install -g bun`,
+  );
 }
 
 /** npx takes seconds even for a package that it has, so its answer is kept. */
 function fetchedBun() {
-  const chosen = [process.env.XDG_CACHE_HOME, process.env.LOCALAPPDATA].find((path) => path && isAbsolute(path));
+  const chosen = [process.env.XDG_CACHE_HOME, process.env.LOCALAPPDATA].find(
+    (path) => path && isAbsolute(path),
+  );
   const folder = join(chosen ?? join(homedir(), ".cache"), "toolglow");
   const note = join(folder, "bun-path");
   const noted = existsSync(note) ? readFileSync(note, "utf8") : "";

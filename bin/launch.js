@@ -6,7 +6,8 @@ import { fileURLToPath } from "node:url";
 import { findBun } from "./find-bun.js";
 
 /** @type {NodeJS.Signals[]} */
-const FORWARDED = process.platform === "win32" ? ["SIGINT"] : ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
+const FORWARDED =
+  process.platform === "win32" ? ["SIGINT"] : ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
 
 /** @param {string} name */
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));

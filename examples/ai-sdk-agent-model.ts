@@ -28,7 +28,11 @@ function step(reason: "tool-calls" | "stop", chunks: Chunk[]): Step {
     inputTokens: { total: 120, noCache: 120, cacheRead: 0, cacheWrite: 0 },
     outputTokens: { total: 30, text: 30, reasoning: 0 },
   };
-  const finish: Chunk = { type: "finish", finishReason: { unified: reason, raw: undefined }, usage };
+  const finish: Chunk = {
+    type: "finish",
+    finishReason: { unified: reason, raw: undefined },
+    usage,
+  };
   return { stream: simulateReadableStream({ chunks: [...chunks, finish], chunkDelayInMs: 40 }) };
 }
 
@@ -37,7 +41,10 @@ const fix = { filePath: "src/retry.ts", oldString: "tries > limit", newString: "
 /** A scripted model, so that the example runs offline. Any provider's model can take its place. */
 export const model = new MockLanguageModelV4({
   doStream: [
-    step("tool-calls", [...say("I'll run the test first."), ...call("bash", { command: "bun test retry" })]),
+    step("tool-calls", [
+      ...say("I'll run the test first."),
+      ...call("bash", { command: "bun test retry" }),
+    ]),
     step("tool-calls", call("edit", fix)),
     step("stop", say("The loop tried once too often. I fixed the comparison.")),
   ],

@@ -36,7 +36,8 @@ const tools = {
 
 const agent = new ToolLoopAgent({
   model: process.env.MODEL ?? "anthropic/claude-sonnet-4.5",
-  instructions: "You are a careful coding agent. Read a file before you edit it, and run the tests afterwards.",
+  instructions:
+    "You are a careful coding agent. Read a file before you edit it, and run the tests afterwards.",
   tools,
   toolApproval: { edit: "user-approval", bash: "user-approval" },
 });

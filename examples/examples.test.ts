@@ -14,7 +14,13 @@ test.skipIf(!python)(
   async () => {
     const pipeline = Bun.$`${python} examples/pipe.py | ${process.execPath} apps/session/src/dev.ts --plain`;
     const output = await pipeline.cwd(ROOT).text();
-    for (const text of ["check-links docs", "exit 1", "no such page: setup.md", "See install.md", "It now points to"]) {
+    for (const text of [
+      "check-links docs",
+      "exit 1",
+      "no such page: setup.md",
+      "See install.md",
+      "It now points to",
+    ]) {
       expect(output).toContain(text);
     }
   },
@@ -32,10 +38,20 @@ test(
       const text = screen.getText();
       if (text.includes("fixed the comparison")) lastScreen = text;
     };
-    const command = [process.execPath, "--preload", "@opentui/solid/preload", "examples/ai-sdk-agent.tsx"];
+    const command = [
+      process.execPath,
+      "--preload",
+      "@opentui/solid/preload",
+      "examples/ai-sdk-agent.tsx",
+    ];
     await using agent = Bun.spawn(command, { cwd: ROOT, terminal: { ...size, data } });
     expect(await agent.exited).toBe(0);
-    for (const text of ["Why does the retry test fail?", "bun test retry", "exit 1", "tries >= limit"]) {
+    for (const text of [
+      "Why does the retry test fail?",
+      "bun test retry",
+      "exit 1",
+      "tries >= limit",
+    ]) {
       expect(lastScreen).toContain(text);
     }
   },
@@ -45,9 +61,14 @@ test(
 test.each(["ink.js", "pi-tui.js", "log-update.js"])(
   "%s animates its calls in a terminal",
   async (name) => {
-    using app = inTerminal([process.execPath, `examples/${name}`], { cwd: ROOT, env: { CI: "false" } });
+    using app = inTerminal([process.execPath, `examples/${name}`], {
+      cwd: ROOT,
+      env: { CI: "false" },
+    });
     await watchExample(app);
-    expect(readFileSync(join(ROOT, "examples", name), "utf8").split("\n").length).toBeLessThanOrEqual(40);
+    expect(
+      readFileSync(join(ROOT, "examples", name), "utf8").split("\n").length,
+    ).toBeLessThanOrEqual(40);
   },
   PATIENCE,
 );

@@ -10,7 +10,11 @@ function Session({ session }) {
   const { columns } = useWindowSize();
   // Draws again every 80 ms, the beat of all of toolglow's motion.
   useAnimation({ interval: 80 });
-  return createElement(Text, null, toAnsi(renderSession(session, { width: columns, now: Date.now() })));
+  return createElement(
+    Text,
+    null,
+    toAnsi(renderSession(session, { width: columns, now: Date.now() })),
+  );
 }
 
 const session = createSessionState();

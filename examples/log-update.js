@@ -5,7 +5,10 @@ import { renderSession, toAnsi } from "toolglow/render";
 import { events } from "./events.js";
 
 const session = createSessionState();
-const draw = () => logUpdate(toAnsi(renderSession(session, { width: process.stdout.columns || 80, now: Date.now() })));
+const draw = () =>
+  logUpdate(
+    toAnsi(renderSession(session, { width: process.stdout.columns || 80, now: Date.now() })),
+  );
 
 // All of toolglow's motion changes on multiples of 80 ms.
 const timer = setInterval(draw, 80);

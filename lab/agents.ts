@@ -3,7 +3,10 @@ import type { Scene } from "./scenes/scene";
 export type Setting = Pick<Scene, "agent" | "rules" | "model">;
 
 /** The shell commands that run an agent on a prompt with its output piped, and that start it for a host. */
-export function commandsOf({ agent, rules, model }: Setting, prompt = ""): { piped: string; hosted: string } {
+export function commandsOf(
+  { agent, rules, model }: Setting,
+  prompt = "",
+): { piped: string; hosted: string } {
   switch (agent) {
     case "codex":
       return {
@@ -18,7 +21,10 @@ export function commandsOf({ agent, rules, model }: Setting, prompt = ""): { pip
       };
     case "gemini": {
       const gemini = `gemini -m gemini-2.5-pro ${rules ? "" : "--yolo"}`;
-      return { piped: `${gemini} -p ${prompt} --output-format stream-json`, hosted: `${gemini} --acp` };
+      return {
+        piped: `${gemini} -p ${prompt} --output-format stream-json`,
+        hosted: `${gemini} --acp`,
+      };
     }
     case "opencode": {
       const opencode = `env ${rules ? `OPENCODE_PERMISSION='{"bash":"ask"}'` : ""} opencode`;
@@ -30,5 +36,7 @@ export function commandsOf({ agent, rules, model }: Setting, prompt = ""): { pip
 /** Claude Code takes its rules from a file, however it is started. */
 export function settingFiles({ rules }: Pick<Setting, "rules">): Record<string, unknown> {
   const permissions = rules ?? { allow: ["Bash", "Agent", "Workflow", "Read", "Edit", "Write"] };
-  return { "home/.claude/settings.json": { permissions: { defaultMode: "default", ...permissions } } };
+  return {
+    "home/.claude/settings.json": { permissions: { defaultMode: "default", ...permissions } },
+  };
 }

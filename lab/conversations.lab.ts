@@ -22,7 +22,11 @@ const hosted = (agent) =>
   `toolglow run --record ../events.jsonl --resume ../events.jsonl -- ${commandsOf({ agent, rules }).hosted}`;
 const WAYS = [
   ["the Claude Agent SDK", "claude", "bun ../agent.ts"],
-  ...["claude", "codex", "gemini", "opencode"].map((agent) => [`${agent} over ACP`, agent, hosted(agent)]),
+  ...["claude", "codex", "gemini", "opencode"].map((agent) => [
+    `${agent} over ACP`,
+    agent,
+    hosted(agent),
+  ]),
 ];
 
 function open(sandbox, command) {
@@ -42,53 +46,63 @@ function open(sandbox, command) {
   };
 }
 
-describe.skipIf(obstacle !== undefined)(obstacle ? `conversations: ${obstacle}` : "conversations", () => {
-  test.concurrent.each(WAYS)(
-    "%s: an approval, a refusal with a reason, a cancel, and a resume",
-    async (_name, agent, command) => {
-      using sandbox = new Sandbox({ ...settingFiles({ rules }), "agent.ts": SDK_PROGRAM });
-      const has = (name) => existsSync(join(sandbox.project, name));
-      const requests = () => readFileSync(join(sandbox.folder, REQUEST_LOG), "utf8");
-      {
+describe.skipIf(obstacle !== undefined)(
+  obstacle ? `conversations: ${obstacle}` : "conversations",
+  () => {
+    test.concurrent.each(WAYS)(
+      "%s: an approval, a refusal with a reason, a cancel, and a resume",
+      async (_name, agent, command) => {
+        using sandbox = new Sandbox({ ...settingFiles({ rules }), "agent.ts": SDK_PROGRAM });
+        const has = (name) => existsSync(join(sandbox.project, name));
+        const requests = () => readFileSync(join(sandbox.folder, REQUEST_LOG), "utf8");
+        {
+          using app = open(sandbox, command);
+          await app.say(`SCENE:${agent}Allow`);
+          await app.answer("y");
+          await app.shows("That is made.");
+          await app.say(`SCENE:${agent}Refuse`);
+          await app.answer("leave that file alone");
+          await eventually(() => requests().includes("leave that file alone"));
+          await app.say(`SCENE:${agent}Cancel`);
+          await app.answer("y");
+          await eventually(() => has(INTERRUPT_FILE));
+          app.type("\x1b");
+          await eventually(
+            () => /■ bash .*sleep 25/.test(app.text()) && !app.text().includes("Cancelling"),
+          );
+          expect(app.text()).toMatch(/[✓–] bash +touch allowed[\s\S]*⊘ bash +touch refused/);
+          expect([has("allowed.txt"), has("refused.txt")]).toEqual([true, false]);
+          app.type("\x03");
+          expect(await app.process.exited).toBe(0);
+        }
         using app = open(sandbox, command);
-        await app.say(`SCENE:${agent}Allow`);
-        await app.answer("y");
-        await app.shows("That is made.");
-        await app.say(`SCENE:${agent}Refuse`);
-        await app.answer("leave that file alone");
-        await eventually(() => requests().includes("leave that file alone"));
-        await app.say(`SCENE:${agent}Cancel`);
-        await app.answer("y");
-        await eventually(() => has(INTERRUPT_FILE));
-        app.type("\x1b");
-        await eventually(() => /■ bash .*sleep 25/.test(app.text()) && !app.text().includes("Cancelling"));
-        expect(app.text()).toMatch(/[✓–] bash +touch allowed[\s\S]*⊘ bash +touch refused/);
-        expect([has("allowed.txt"), has("refused.txt")]).toEqual([true, false]);
-        app.type("\x03");
-        expect(await app.process.exited).toBe(0);
-      }
-      using app = open(sandbox, command);
-      await app.say("SCENE:resumed");
-      await app.shows("Still here.");
-      expect(app.text().match(/That is made/g)).toHaveLength(1);
-      expect(
-        requests()
-          .split("\n")
-          .findLast((line) => line.includes("SCENE:resumed") && line.includes("tools")),
-      ).toContain("That is made.");
-    },
-  );
+        await app.say("SCENE:resumed");
+        await app.shows("Still here.");
+        expect(app.text().match(/That is made/g)).toHaveLength(1);
+        expect(
+          requests()
+            .split("\n")
+            .findLast((line) => line.includes("SCENE:resumed") && line.includes("tools")),
+        ).toContain("That is made.");
+      },
+    );
 
-  test.concurrent.each(WAYS.slice(0, 2))("%s: a question and a plan", async (_name, _agent, command) => {
-    using sandbox = new Sandbox({ ...settingFiles({ rules }), "agent.ts": SDK_PROGRAM });
-    using app = open(sandbox, command);
-    await app.say("SCENE:question");
-    await app.answer("2");
-    await app.shows("Painted.");
-    expect(readFileSync(join(sandbox.folder, REQUEST_LOG), "utf8")).toMatch(/Which colour\?\W+Blue/);
-    await app.say("SCENE:plan");
-    await app.answer("y");
-    await app.shows("Planned.");
-    expect(app.text()).toMatch(/✓ plan +Paint it/);
-  });
-});
+    test.concurrent.each(WAYS.slice(0, 2))(
+      "%s: a question and a plan",
+      async (_name, _agent, command) => {
+        using sandbox = new Sandbox({ ...settingFiles({ rules }), "agent.ts": SDK_PROGRAM });
+        using app = open(sandbox, command);
+        await app.say("SCENE:question");
+        await app.answer("2");
+        await app.shows("Painted.");
+        expect(readFileSync(join(sandbox.folder, REQUEST_LOG), "utf8")).toMatch(
+          /Which colour\?\W+Blue/,
+        );
+        await app.say("SCENE:plan");
+        await app.answer("y");
+        await app.shows("Planned.");
+        expect(app.text()).toMatch(/✓ plan +Paint it/);
+      },
+    );
+  },
+);

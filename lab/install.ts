@@ -21,7 +21,8 @@ const PACKAGES = {
 
 export const LAB = process.env.AGENT_LAB ?? join(tmpdir(), "toolglow-lab");
 
-export const programsOf = (part: keyof typeof PACKAGES): string => join(LAB, part, "node_modules/.bin");
+export const programsOf = (part: keyof typeof PACKAGES): string =>
+  join(LAB, part, "node_modules/.bin");
 
 /** Installs the agents from their makers' packages, unless these versions are there. */
 export function installAgents(): void {
@@ -29,7 +30,15 @@ export function installAgents(): void {
   if (existsSync(marker)) return;
   mkdirSync(LAB, { recursive: true });
   for (const [part, packages] of Object.entries(PACKAGES)) {
-    const command = ["npm", "install", "--no-audit", "--no-fund", "--prefix", join(LAB, part), ...packages];
+    const command = [
+      "npm",
+      "install",
+      "--no-audit",
+      "--no-fund",
+      "--prefix",
+      join(LAB, part),
+      ...packages,
+    ];
     const { success, stderr } = Bun.spawnSync(command);
     if (!success) throw new Error(`Cannot install the ${part}:\n${stderr}`);
   }

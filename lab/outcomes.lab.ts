@@ -23,7 +23,8 @@ function faultsIn(plain: string, { truths, says }: Scene, way: Way): string[] {
   }));
   const wrong = truths.flatMap((truth) => {
     const wanted = truth[way] ?? truth.is;
-    const { word = "absent", text = "" } = calls.findLast(({ line }) => truth.call.test(line)) ?? {};
+    const { word = "absent", text = "" } =
+      calls.findLast(({ line }) => truth.call.test(line)) ?? {};
     if (word !== wanted) return `${truth.call} is ${word}, not ${wanted}`;
     const bare = text.replace(/ \([\d.]+m?s\)$/m, "");
     return word !== "absent" && truth.shows && !bare.includes(truth.shows)
@@ -38,11 +39,15 @@ function faultsIn(plain: string, { truths, says }: Scene, way: Way): string[] {
     ...unearned.map(({ line }) => `a stray tick: ${line}`),
     ...(says && !plain.includes(says) ? [`no "${says}"`] : []),
   ];
-  return faults.length > 0 ? [...faults.map((fault) => `${way}: ${fault}`), ...plain.split("\n").filter(Boolean)] : [];
+  return faults.length > 0
+    ? [...faults.map((fault) => `${way}: ${fault}`), ...plain.split("\n").filter(Boolean)]
+    : [];
 }
 
 async function hostedByHand(sandbox: Sandbox, command: string): Promise<string> {
-  using app = inTerminal(sandbox.command(`toolglow run --record ../events.jsonl ${command}`), { cwd: sandbox.project });
+  using app = inTerminal(sandbox.command(`toolglow run --record ../events.jsonl ${command}`), {
+    cwd: sandbox.project,
+  });
   await eventually(() => existsSync(join(sandbox.project, INTERRUPT_FILE)));
   await app.shows("sleep 25");
   app.type("\x1b");
@@ -52,33 +57,42 @@ async function hostedByHand(sandbox: Sandbox, command: string): Promise<string> 
   return (await sandbox.run(`rm ${INTERRUPT_FILE}; toolglow ../events.jsonl`)).stdout;
 }
 
-describe.skipIf(obstacle !== undefined)(obstacle ? `the real agents: ${obstacle}` : "the real agents", () => {
-  for (const [name, scene] of Object.entries(SCENES)) {
-    const { piped, hosted } = commandsOf(scene, `SCENE:${name}`);
+describe.skipIf(obstacle !== undefined)(
+  obstacle ? `the real agents: ${obstacle}` : "the real agents",
+  () => {
+    for (const [name, scene] of Object.entries(SCENES)) {
+      const { piped, hosted } = commandsOf(scene, `SCENE:${name}`);
 
-    test.concurrent(`${name}, piped and saved`, async () => {
-      using sandbox = new Sandbox(settingFiles(scene));
-      await sandbox.run(`${piped} > ../piped.jsonl`);
-      const saved = "$(toolglow sessions | head -1 | cut -f5)";
-      const reads = [
-        "toolglow < ../piped.jsonl",
-        "toolglow --last",
-        "toolglow stats --json ../piped.jsonl",
-        `toolglow stats --json ${saved}`,
-      ];
-      const { stdout, stderr } = await sandbox.run(`rm -f ${INTERRUPT_FILE}; ${reads.join("; echo ~~~; ")}`);
-      const [fromPipe = "", fromStore = "", ...stats] = stdout.split("~~~\n");
-      expect([stderr, ...faultsIn(fromPipe, scene, "piped"), ...faultsIn(fromStore, scene, "saved")]).toEqual([""]);
-      expect(stats.map((text) => JSON.parse(text).unknownRecords)).toEqual([{}, {}]);
-    });
+      test.concurrent(`${name}, piped and saved`, async () => {
+        using sandbox = new Sandbox(settingFiles(scene));
+        await sandbox.run(`${piped} > ../piped.jsonl`);
+        const saved = "$(toolglow sessions | head -1 | cut -f5)";
+        const reads = [
+          "toolglow < ../piped.jsonl",
+          "toolglow --last",
+          "toolglow stats --json ../piped.jsonl",
+          `toolglow stats --json ${saved}`,
+        ];
+        const { stdout, stderr } = await sandbox.run(
+          `rm -f ${INTERRUPT_FILE}; ${reads.join("; echo ~~~; ")}`,
+        );
+        const [fromPipe = "", fromStore = "", ...stats] = stdout.split("~~~\n");
+        expect([
+          stderr,
+          ...faultsIn(fromPipe, scene, "piped"),
+          ...faultsIn(fromStore, scene, "saved"),
+        ]).toEqual([""]);
+        expect(stats.map((text) => JSON.parse(text).unknownRecords)).toEqual([{}, {}]);
+      });
 
-    test.concurrent(`${name}, hosted`, async () => {
-      using sandbox = new Sandbox(settingFiles(scene));
-      const command = `--prompt SCENE:${name} -- ${hosted}`;
-      const plain = scene.isInterrupted
-        ? await hostedByHand(sandbox, command)
-        : (await sandbox.run(`toolglow run ${command}`)).stdout;
-      expect(faultsIn(plain, scene, "hosted")).toEqual([]);
-    });
-  }
-});
+      test.concurrent(`${name}, hosted`, async () => {
+        using sandbox = new Sandbox(settingFiles(scene));
+        const command = `--prompt SCENE:${name} -- ${hosted}`;
+        const plain = scene.isInterrupted
+          ? await hostedByHand(sandbox, command)
+          : (await sandbox.run(`toolglow run ${command}`)).stdout;
+        expect(faultsIn(plain, scene, "hosted")).toEqual([]);
+      });
+    }
+  },
+);

@@ -59,7 +59,8 @@ export function prepareLab(): string | undefined {
   const missing = ["unshare", "ip", "rg", "git"].filter(
     (name) => !Bun.which(name, { PATH: `${process.env.PATH}:${SYSTEM_PATH}` }),
   );
-  if (missing.length > 0) return `the machine lacks ${missing.join(", ")} (Debian: util-linux, iproute2, ripgrep, git)`;
+  if (missing.length > 0)
+    return `the machine lacks ${missing.join(", ")} (Debian: util-linux, iproute2, ripgrep, git)`;
   const { success, stderr } = Bun.spawnSync([...UNSHARE, "true"]);
   if (!success) return `the machine cannot make a network namespace (${stderr.toString().trim()})`;
   installAgents();
@@ -99,7 +100,9 @@ export class Sandbox implements Disposable {
     const environment = {
       HOME: join(this.folder, "home"),
       TMPDIR: join(this.folder, "tmp"),
-      PATH: [join(this.folder, "bin"), agents, programsOf("adapters"), ...tools, SYSTEM_PATH].join(":"),
+      PATH: [join(this.folder, "bin"), agents, programsOf("adapters"), ...tools, SYSTEM_PATH].join(
+        ":",
+      ),
       LANG: "C.UTF-8",
       TERM: "xterm-256color",
       SHELL: "/bin/bash",
@@ -119,7 +122,15 @@ export class Sandbox implements Disposable {
       npm_config_offline: true,
     };
     const settings = Object.entries(environment).map(([name, value]) => `${name}=${value}`);
-    return [...UNSHARE, "env", "-i", ...settings, process.execPath, join(import.meta.dir, "inside.ts"), line];
+    return [
+      ...UNSHARE,
+      "env",
+      "-i",
+      ...settings,
+      process.execPath,
+      join(import.meta.dir, "inside.ts"),
+      line,
+    ];
   }
 
   async run(line: string): Promise<{ stdout: string; stderr: string; status: number }> {
@@ -130,7 +141,11 @@ export class Sandbox implements Disposable {
       timeout: 150_000,
       killSignal: "SIGKILL",
     });
-    const [stdout, stderr, status] = await Promise.all([child.stdout.text(), child.stderr.text(), child.exited]);
+    const [stdout, stderr, status] = await Promise.all([
+      child.stdout.text(),
+      child.stderr.text(),
+      child.exited,
+    ]);
     return { stdout, stderr, status };
   }
 

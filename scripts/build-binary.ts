@@ -10,7 +10,8 @@ import { packedManifest } from "./package/manifest";
 /** `toolglow new` hands this out, as the binary has no package folder to install from. */
 async function writeTarball(folder: string): Promise<string> {
   for (const path of ["bin", "skills", "docs", "README.md", "LICENSE"]) {
-    if (existsSync(join(ROOT, path))) cpSync(join(ROOT, path), join(folder, path), { recursive: true });
+    if (existsSync(join(ROOT, path)))
+      cpSync(join(ROOT, path), join(folder, path), { recursive: true });
   }
   await Bun.write(join(folder, "package.json"), packedManifest());
   await buildPackage(join(folder, "dist"));

@@ -9,7 +9,9 @@ const scratch = scratchFolders();
 const FAULTS = {
   "apps/session/src/deep.ts": 'export { a } from "../../../packages/ui/src/rows/rows";',
   "apps/session/src/lazy.ts": 'await import("../../../packages/model/src/call");',
-  "packages/ui/src/upward.ts": 'export { a } from "../../sources/src";',
+  "apps/session/src/path.ts": 'export { a } from "../../../packages/model/src";',
+  "packages/ui/src/upward.ts": 'export { a } from "#sources";',
+  "packages/ui/src/upward-internal.ts": 'export { a } from "#agent/internal";',
   "packages/ui/src/cycle-a.ts": 'import { b } from "./cycle-b";\nexport const a = () => b;',
   "packages/ui/src/cycle-b.ts": 'import { a } from "./cycle-a";\nexport const b = () => a;',
   "packages/model/src/io.ts": 'import "node:fs";',
@@ -18,12 +20,13 @@ const FAULTS = {
   "packages/ui/src/render/engine.ts": 'export { RGBA } from "@opentui/core";',
   "packages/ui/src/render/call/kit.ts": 'export { Rows } from "../../rows/rows";',
   "packages/ui/src/render/tools/private.ts": 'export { muted } from "../text/row";',
+  "packages/ui/src/render/tools/internal.ts": 'export { a } from "#model/internal";',
 };
 
 const SOUND = {
-  "apps/session/src/entry.ts":
-    'export { a } from "../../../packages/ui/src/render";\nexport { b } from "../../../packages/model/src/internal";',
-  "packages/ui/src/render/tools/public.ts": 'export { a } from "../authoring";',
+  "apps/session/src/entry.ts": 'export { a } from "#render";\nexport { b } from "#model/internal";',
+  "packages/ui/src/render/tools/public.ts":
+    'export { a } from "../authoring";\nexport { b } from "#model";',
 };
 
 test("the linter refuses each kind of wrong import, and no right one", () => {
@@ -31,7 +34,9 @@ test("the linter refuses each kind of wrong import, and no right one", () => {
   cpSync(join(ROOT, "biome.json"), path("biome.json"));
   for (const [name, code] of Object.entries({ ...FAULTS, ...SOUND })) write(name, `${code}\n`);
   const biome = join(ROOT, "node_modules/.bin/biome");
-  const { stdout } = Bun.spawnSync([biome, "lint", "--vcs-enabled=false", "--reporter=github"], { cwd: folder });
+  const { stdout } = Bun.spawnSync([biome, "lint", "--vcs-enabled=false", "--reporter=github"], {
+    cwd: folder,
+  });
   const refused = new Set(`${stdout}`.match(/(?<=^::error .*file=.*)(?:apps|packages)\/[^,]+/gm));
   expect(refused).toEqual(new Set(Object.keys(FAULTS)));
 }, 60_000);

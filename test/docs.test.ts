@@ -6,13 +6,13 @@
 import { describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { getSpinnerNames } from "#ui";
+import { renderCall } from "#ui/testing";
 import { catalogue } from "../apps/session/src/screens/gallery/exhibits";
 import { SAMPLES } from "../apps/session/src/screens/gallery/samples";
 import { scratchFolders } from "../apps/session/test/support/scratch";
-import { getSpinnerNames } from "../packages/ui/src";
 import { MOTION_NAMES } from "../packages/ui/src/render/motion/signatures";
 import { OWN_PRESETS } from "../packages/ui/src/render/spinners/presets";
-import { renderCall } from "../packages/ui/src/testing";
 import { fileOf, isTest, readBlocks, releasedBlocks } from "./docs/blocks";
 import { commandsIn, parseOnly } from "./docs/command-line";
 import { failureOf, ROOT, runBun, typeErrors, writeProject } from "./docs/project";
@@ -28,7 +28,8 @@ const doStream = async () => ({ stream: simulateReadableStream({ chunks: [finish
 export const agent = new ToolLoopAgent({ model: new MockLanguageModelV4({ doStream }) });`;
 
 const blocks = readBlocks();
-const written = (...languages: string[]) => blocks.filter(({ language }) => languages.includes(language));
+const written = (...languages: string[]) =>
+  blocks.filter(({ language }) => languages.includes(language));
 const read = (page: string): string => readFileSync(join(ROOT, page), "utf8");
 
 const scratch = scratchFolders();
@@ -38,9 +39,12 @@ describe.each([
   ["the released manual", releasedBlocks(), false],
 ])("the modules of %s", (_name, modules, hasGallery) => {
   // The snippets of the spinners differ only in a name.
-  const items = catalogue().filter((item) => hasGallery && (item.group !== "Spinners" || item.name === "overview"));
+  const items = catalogue().filter(
+    (item) => hasGallery && (item.group !== "Spinners" || item.name === "overview"),
+  );
   const snippets = items.map(
-    ({ group, name, snippet }) => [`gallery/${`${group}-${name}`.replace(/\W/g, "-")}.tsx`, snippet] as const,
+    ({ group, name, snippet }) =>
+      [`gallery/${`${group}-${name}`.replace(/\W/g, "-")}.tsx`, snippet] as const,
   );
   const { folder } = scratch();
   const agents = modules
@@ -48,7 +52,11 @@ describe.each([
     .map((block) => [join(fileOf(block), "../my-agent.ts"), MY_AGENT]);
   writeProject(
     folder,
-    Object.fromEntries([...modules.map((block) => [fileOf(block), block.code]), ...snippets, ...agents]),
+    Object.fromEntries([
+      ...modules.map((block) => [fileOf(block), block.code]),
+      ...snippets,
+      ...agents,
+    ]),
   );
 
   test("type-check", async () => expect(await typeErrors(folder)).toBe(""), SLOW);
@@ -56,8 +64,15 @@ describe.each([
   test(
     "run",
     async () => {
-      const files = [...modules.filter((block) => !isTest(block)).map(fileOf), ...snippets.map(([file]) => file)];
-      const run = await runBun(folder, ["test", join(ROOT, "test/docs/run-modules.tsx")], files.join("\n"));
+      const files = [
+        ...modules.filter((block) => !isTest(block)).map(fileOf),
+        ...snippets.map(([file]) => file),
+      ];
+      const run = await runBun(
+        folder,
+        ["test", join(ROOT, "test/docs/run-modules.tsx")],
+        files.join("\n"),
+      );
       expect(failureOf(run)).toBe("");
       expect(run.stderr).toContain(` ${files.length} pass`);
     },
@@ -79,7 +94,11 @@ describe.each([
 test.each(written("jsonl").map(({ page, line, code }) => [`${page}:${line}`, code]))(
   "the app shows %s",
   async (_place, code) => {
-    const { status, stdout, stderr } = await runBun(ROOT, ["apps/session/src/dev.ts", "--plain", "-"], code);
+    const { status, stdout, stderr } = await runBun(
+      ROOT,
+      ["apps/session/src/dev.ts", "--plain", "-"],
+      code,
+    );
     expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
     expect(stdout.trim()).not.toBe("");
   },
@@ -93,15 +112,21 @@ describe("command lines", () => {
 
   test.each(lines)("%s", async (_line, args) => expect(await parseOnly(args)).toBeUndefined());
 
-  test.each(["toolglow galery", "cat a | toolglow --plane", "npx toolglow dev", "toolglow --theme blue # a theme"])(
-    "a wrong one is found: %s",
-    (line) => expect(parseOnly(commandsIn(line)[0] ?? [])).rejects.toThrow(),
+  test.each([
+    "toolglow galery",
+    "cat a | toolglow --plane",
+    "npx toolglow dev",
+    "toolglow --theme blue # a theme",
+  ])("a wrong one is found: %s", (line) =>
+    expect(parseOnly(commandsIn(line)[0] ?? [])).rejects.toThrow(),
   );
 });
 
 test("the table of tools has the headers that are drawn", async () => {
   const page = read("docs/tools.md");
-  for (const { calls } of SAMPLES.filter(({ name }) => page.includes(`| \`${name.split(" ")[0]}\``))) {
+  for (const { calls } of SAMPLES.filter(({ name }) =>
+    page.includes(`| \`${name.split(" ")[0]}\``),
+  )) {
     const [header = ""] = (await renderCall({ ...calls.completed, width: 120 })).lines;
     expect(page).toContain(
       `\`${header
@@ -114,8 +139,12 @@ test("the table of tools has the headers that are drawn", async () => {
 
 test("the page on spinners names the kit's own", () => {
   const named = Array.from(read("docs/spinners.md").matchAll(/`(\w+)`/g), ([, name]) => name);
-  expect(named).toEqual(expect.arrayContaining(Object.keys(OWN_PRESETS).filter((name) => !name.endsWith("_spinner"))));
-  expect(getSpinnerNames()).toEqual(expect.arrayContaining(named.filter((name) => name?.endsWith("_spinner"))));
+  expect(named).toEqual(
+    expect.arrayContaining(Object.keys(OWN_PRESETS).filter((name) => !name.endsWith("_spinner"))),
+  );
+  expect(getSpinnerNames()).toEqual(
+    expect.arrayContaining(named.filter((name) => name?.endsWith("_spinner"))),
+  );
 });
 
 test("the skill has its front matter, and names every motion", () => {
@@ -134,12 +163,16 @@ test("every link of the manual leads to a file, and to a heading in it", () => {
       .toLowerCase()
       .replace(/[^\w -]/g, "")
       .replaceAll(" ", "-");
-  const pages = ["*.md", "docs/*.md", "skills/*/*.md"].flatMap((pattern) => [...new Bun.Glob(pattern).scanSync(ROOT)]);
+  const pages = ["*.md", "docs/*.md", "skills/*/*.md"].flatMap((pattern) => [
+    ...new Bun.Glob(pattern).scanSync(ROOT),
+  ]);
   const broken = pages.flatMap((page) =>
-    Array.from(read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)).flatMap(([link, file, anchor]) => {
-      const headings = read(file ? join(page, "..", file) : page).match(/(?<=^#+ ).*/gm) ?? [];
-      return anchor && !headings.map(slug).includes(anchor) ? `${page}: ${link}` : [];
-    }),
+    Array.from(read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)).flatMap(
+      ([link, file, anchor]) => {
+        const headings = read(file ? join(page, "..", file) : page).match(/(?<=^#+ ).*/gm) ?? [];
+        return anchor && !headings.map(slug).includes(anchor) ? `${page}: ${link}` : [];
+      },
+    ),
   );
   expect(pages.length).toBeGreaterThan(10);
   expect(broken).toEqual([]);

@@ -5,7 +5,9 @@ export type Step = { text?: string; calls?: ModelCall[]; wait?: number; status?:
 
 const USAGE = { input: 100, output: 10, total: 110 };
 
-function eventStream(events: readonly (string | { type?: string; [field: string]: unknown })[]): Response {
+function eventStream(
+  events: readonly (string | { type?: string; [field: string]: unknown })[],
+): Response {
   const lines = events.map((event) =>
     typeof event === "string"
       ? `data: ${event}\n\n`
@@ -14,8 +16,18 @@ function eventStream(events: readonly (string | { type?: string; [field: string]
   return new Response(lines.join(""), { headers: { "content-type": "text/event-stream" } });
 }
 
-export function anthropicReply({ text, calls = [] }: Step, id: string, model: unknown, isStream: boolean): Response {
-  const uses = calls.map(({ name, input }, index) => ({ type: "tool_use", id: `toolu_${id}_${index}`, name, input }));
+export function anthropicReply(
+  { text, calls = [] }: Step,
+  id: string,
+  model: unknown,
+  isStream: boolean,
+): Response {
+  const uses = calls.map(({ name, input }, index) => ({
+    type: "tool_use",
+    id: `toolu_${id}_${index}`,
+    name,
+    input,
+  }));
   const blocks = [...(text ? [{ type: "text", text }] : []), ...uses];
   const message = {
     id: `msg_${id}`,
@@ -52,7 +64,12 @@ export function anthropicReply({ text, calls = [] }: Step, id: string, model: un
 }
 
 export function responsesReply({ text, calls = [] }: Step, id: string): Response {
-  const said = { type: "message", id: `msg_${id}`, role: "assistant", content: [{ type: "output_text", text }] };
+  const said = {
+    type: "message",
+    id: `msg_${id}`,
+    role: "assistant",
+    content: [{ type: "output_text", text }],
+  };
   const asked = calls.map(({ name, namespace, input }, index) => ({
     call_id: `call_${id}_${index}`,
     name,
@@ -61,10 +78,17 @@ export function responsesReply({ text, calls = [] }: Step, id: string): Response
       ? { type: "custom_tool_call", input }
       : { type: "function_call", arguments: JSON.stringify(input) }),
   }));
-  const usage = { input_tokens: USAGE.input, output_tokens: USAGE.output, total_tokens: USAGE.total };
+  const usage = {
+    input_tokens: USAGE.input,
+    output_tokens: USAGE.output,
+    total_tokens: USAGE.total,
+  };
   return eventStream([
     { type: "response.created", response: { id } },
-    ...[...(text ? [said] : []), ...asked].map((item) => ({ type: "response.output_item.done", item })),
+    ...[...(text ? [said] : []), ...asked].map((item) => ({
+      type: "response.output_item.done",
+      item,
+    })),
     { type: "response.completed", response: { id, usage } },
   ]);
 }
@@ -85,9 +109,18 @@ export function chatReply({ text = "", calls = [] }: Step, id: string): Response
     };
     return chunk({ delta: { tool_calls: [call] } });
   });
-  const usage = { prompt_tokens: USAGE.input, completion_tokens: USAGE.output, total_tokens: USAGE.total };
+  const usage = {
+    prompt_tokens: USAGE.input,
+    completion_tokens: USAGE.output,
+    total_tokens: USAGE.total,
+  };
   const last = chunk({ delta: {}, finish_reason: calls.length > 0 ? "tool_calls" : "stop" }, usage);
-  return eventStream([chunk({ delta: { role: "assistant", content: text } }), ...asked, last, "[DONE]"]);
+  return eventStream([
+    chunk({ delta: { role: "assistant", content: text } }),
+    ...asked,
+    last,
+    "[DONE]",
+  ]);
 }
 
 export function geminiReply({ text, calls = [] }: Step, isStream: boolean): Response {
@@ -97,7 +130,11 @@ export function geminiReply({ text, calls = [] }: Step, isStream: boolean): Resp
   ];
   const reply = {
     candidates: [{ content: { role: "model", parts }, finishReason: "STOP" }],
-    usageMetadata: { promptTokenCount: USAGE.input, candidatesTokenCount: USAGE.output, totalTokenCount: USAGE.total },
+    usageMetadata: {
+      promptTokenCount: USAGE.input,
+      candidatesTokenCount: USAGE.output,
+      totalTokenCount: USAGE.total,
+    },
   };
   return isStream ? eventStream([reply]) : Response.json(reply);
 }

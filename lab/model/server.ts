@@ -45,7 +45,9 @@ export function serveModel(scripts: Readonly<Record<string, readonly Step[]>>): 
     played.set(name, index + 1);
     // Claude Code makes up a name for its plan's file, and tells the model.
     const planFile = /[\w/.-]+\/plans\/[\w-]+\.md/.exec(raw)?.[0] ?? "";
-    return JSON.parse(JSON.stringify(scripts[name]?.[index] ?? { text: "Done." }).replace("$PLAN_FILE", planFile));
+    return JSON.parse(
+      JSON.stringify(scripts[name]?.[index] ?? { text: "Done." }).replace("$PLAN_FILE", planFile),
+    );
   }
 
   Bun.serve({
@@ -66,9 +68,12 @@ export function serveModel(scripts: Readonly<Record<string, readonly Step[]>>): 
         const error = { type: "invalid_request_error", code: step.status, message: "mock error" };
         return Response.json({ type: "error", error }, { status: step.status });
       }
-      if (path.endsWith("/messages")) return anthropicReply(step, id, body.model, body.stream === true);
+      if (path.endsWith("/messages"))
+        return anthropicReply(step, id, body.model, body.stream === true);
       if (path.endsWith("/responses")) return responsesReply(step, id);
-      return path.endsWith("/chat/completions") ? chatReply(step, id) : geminiReply(step, path.includes("stream"));
+      return path.endsWith("/chat/completions")
+        ? chatReply(step, id)
+        : geminiReply(step, path.includes("stream"));
     },
   });
 }

@@ -1,13 +1,18 @@
 import type { Step } from "../model/replies";
 import { call, REFUSALS, type Scene, SLOW } from "./scene";
 
-const run = (cmd: string, more = {}): string => `tools.exec_command(${JSON.stringify({ cmd, ...more })})`;
+const run = (cmd: string, more = {}): string =>
+  `tools.exec_command(${JSON.stringify({ cmd, ...more })})`;
 
 /** Codex's default models call their tools from a script. */
-export const codexCommand = (cmd: string, more = {}): Step => call("exec", `text(await ${run(cmd, more)})`);
+export const codexCommand = (cmd: string, more = {}): Step =>
+  call("exec", `text(await ${run(cmd, more)})`);
 
 export const codexPatch = (body: string): Step =>
-  call("exec", `text(await tools.apply_patch(${JSON.stringify(`*** Begin Patch\n${body}\n*** End Patch`)}))`);
+  call(
+    "exec",
+    `text(await tools.apply_patch(${JSON.stringify(`*** Begin Patch\n${body}\n*** End Patch`)}))`,
+  );
 
 const update = (file: string): Step => codexPatch(`*** Update File: ${file}\n@@\n-one\n+two`);
 const direct = (cmd: string, more = {}): Step => call("exec_command", { cmd, ...more });
@@ -40,7 +45,10 @@ export const CODEX_SCENES: Record<string, Scene> = {
   codexSeveral: {
     agent: "codex",
     steps: [
-      call("exec", `await ${run("echo fine")}; await ${run("echo broken; exit 7")}; text("all good")`),
+      call(
+        "exec",
+        `await ${run("echo fine")}; await ${run("echo broken; exit 7")}; text("all good")`,
+      ),
       codexCommand("printf 'Script failed\\nProcess exited with code 1\\n'"),
       codexCommand("(echo '1 failed in 0.1s'; exit 1) | tail -1"),
     ],
@@ -72,7 +80,11 @@ export const CODEX_SCENES: Record<string, Scene> = {
   codexAgent: {
     agent: "codex",
     steps: [
-      call("spawn_agent", { task_name: "helper", message: "SCENE:codexChild", fork_turns: "none" }, "collaboration"),
+      call(
+        "spawn_agent",
+        { task_name: "helper", message: "SCENE:codexChild", fork_turns: "none" },
+        "collaboration",
+      ),
       call("wait_agent", { timeout_ms: 10_000 }, "collaboration"),
     ],
     truths: [

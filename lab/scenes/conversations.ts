@@ -12,7 +12,8 @@ const COMMANDS: Record<AgentName, (command: string) => Step> = {
   opencode: opencodeCommand,
 };
 
-const patientCodexCommand = (command: string): Step => codexCommand(command, { yield_time_ms: 30_000 });
+const patientCodexCommand = (command: string): Step =>
+  codexCommand(command, { yield_time_ms: 30_000 });
 
 const QUESTION = {
   question: "Which colour?",
@@ -28,7 +29,14 @@ export const CONVERSATION_SCRIPTS: Record<string, Step[]> = {
       [`${agent}Allow`, [run("touch allowed.txt"), { text: "That is made." }]],
       [`${agent}Refuse`, [run("touch refused.txt")]],
       [`${agent}Cancel`, [run(SLOW)]],
-      [`${agent}Held`, [(agent === "codex" ? patientCodexCommand : run)("until [ -e release ]; do sleep 0.2; done")]],
+      [
+        `${agent}Held`,
+        [
+          (agent === "codex" ? patientCodexCommand : run)(
+            "until [ -e release ]; do sleep 0.2; done",
+          ),
+        ],
+      ],
     ]),
   ),
   question: [call("AskUserQuestion", { questions: [QUESTION] }), { text: "Painted." }],

@@ -17,27 +17,36 @@ const REPLACEMENTS = [
 const NEW_FILE = "north\nsouth\n";
 const lineOf = (text: string): string => (text.startsWith("stock") ? "\t" : "    ") + text;
 
-const TOOLS: Record<AgentName, { read?: Step; edit(from: string, to: string): Step; write: Step }> = {
-  claude: {
-    read: call("Read", { file_path: "shop.py" }),
-    edit: (from, to) => call("Edit", { file_path: "shop.py", old_string: from, new_string: to }),
-    write: call("Write", { file_path: "docs/new list.txt", content: NEW_FILE }),
-  },
-  codex: {
-    edit: (from, to) =>
-      codexPatch(`*** Update File: shop.py\n@@\n-${lineOf(from)}\n+${lineOf(to).replace("\n", "\n+")}`),
-    write: codexPatch("*** Add File: docs/new list.txt\n+north\n+south"),
-  },
-  gemini: {
-    edit: (from, to) => call("replace", { file_path: "shop.py", old_string: from, new_string: to, instruction: "x" }),
-    write: call("write_file", { file_path: "docs/new list.txt", content: NEW_FILE }),
-  },
-  opencode: {
-    read: call("read", { filePath: "shop.py" }),
-    edit: (from, to) => call("edit", { filePath: "shop.py", oldString: from, newString: to }),
-    write: call("write", { filePath: "docs/new list.txt", content: NEW_FILE }),
-  },
-};
+const TOOLS: Record<AgentName, { read?: Step; edit(from: string, to: string): Step; write: Step }> =
+  {
+    claude: {
+      read: call("Read", { file_path: "shop.py" }),
+      edit: (from, to) => call("Edit", { file_path: "shop.py", old_string: from, new_string: to }),
+      write: call("Write", { file_path: "docs/new list.txt", content: NEW_FILE }),
+    },
+    codex: {
+      edit: (from, to) =>
+        codexPatch(
+          `*** Update File: shop.py\n@@\n-${lineOf(from)}\n+${lineOf(to).replace("\n", "\n+")}`,
+        ),
+      write: codexPatch("*** Add File: docs/new list.txt\n+north\n+south"),
+    },
+    gemini: {
+      edit: (from, to) =>
+        call("replace", {
+          file_path: "shop.py",
+          old_string: from,
+          new_string: to,
+          instruction: "x",
+        }),
+      write: call("write_file", { file_path: "docs/new list.txt", content: NEW_FILE }),
+    },
+    opencode: {
+      read: call("read", { filePath: "shop.py" }),
+      edit: (from, to) => call("edit", { filePath: "shop.py", oldString: from, newString: to }),
+      write: call("write", { filePath: "docs/new list.txt", content: NEW_FILE }),
+    },
+  };
 
 /** For each agent: five edits of one file, of which one is undone and one fails, and a new file. */
 export const EDIT_SCRIPTS: Record<string, Step[]> = Object.fromEntries(

@@ -1,7 +1,8 @@
 import type { Step } from "../model/replies";
 import { call, type Scene, SLOW } from "./scene";
 
-export const geminiCommand = (command: string): Step => call("run_shell_command", { command, description: "run" });
+export const geminiCommand = (command: string): Step =>
+  call("run_shell_command", { command, description: "run" });
 
 const UNTOLD = { piped: "ended", hosted: "ended" } as const;
 
@@ -14,7 +15,12 @@ export const GEMINI_SCENES: Record<string, Scene> = {
       geminiCommand("kill -9 $$"),
       geminiCommand("echo fine"),
       call("read_file", { file_path: "missing.txt" }),
-      call("replace", { file_path: "a.txt", old_string: "one", new_string: "two", instruction: "x" }),
+      call("replace", {
+        file_path: "a.txt",
+        old_string: "one",
+        new_string: "two",
+        instruction: "x",
+      }),
       call("invoke_agent", { agent_name: "generalist", prompt: "SCENE:refused" }),
     ],
     truths: [

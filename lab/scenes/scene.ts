@@ -5,7 +5,8 @@ export type AgentName = "codex" | "claude" | "gemini" | "opencode";
 export type Way = "piped" | "saved" | "hosted";
 
 /** The word that `--plain` starts a call with. `absent` is for a source that leaves the call out altogether. */
-type Word = "completed" | "ended" | "started" | "failed" | "denied" | "cancelled" | "unfinished" | "absent";
+type Word =
+  "completed" | "ended" | "started" | "failed" | "denied" | "cancelled" | "unfinished" | "absent";
 
 /** How a call really went. A way is named only where its source cannot tell. */
 export type Truth = {

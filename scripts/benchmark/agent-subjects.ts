@@ -5,9 +5,20 @@ import type { Subject, Table } from "./types";
 import type { Workshop } from "./workshop";
 import { profileFlags } from "./workshop";
 
-const TURN: Table = { title: "An agent's turn", columns: { cpu: "CPU, ms", kilobytes: "KB written" } };
-const START: Table = { title: "An agent's start", columns: { time: "Milliseconds to the first frame" }, isBrief: true };
-const HOSTS = { toolglow: "`runAgent`", tui: "`@ai-sdk/tui`", none: "The SDK alone, with no screen" };
+const TURN: Table = {
+  title: "An agent's turn",
+  columns: { cpu: "CPU, ms", kilobytes: "KB written" },
+};
+const START: Table = {
+  title: "An agent's start",
+  columns: { time: "Milliseconds to the first frame" },
+  isBrief: true,
+};
+const HOSTS = {
+  toolglow: "`runAgent`",
+  tui: "`@ai-sdk/tui`",
+  none: "The SDK alone, with no screen",
+};
 
 const agentEntry = async (workshop: Workshop): Promise<string> =>
   Bun.resolveSync("toolglow/agent", await installed(workshop, "."));
@@ -21,7 +32,8 @@ export const agentTurn = (host: keyof typeof HOSTS): Subject => ({
     const flags = profileFlags(workshop, `turn-${host}`);
     await using hosted = new Hosted([process.execPath, ...flags, ...program], workshop.folder);
     await hosted.shows("Ready");
-    const [finished, before] = [hosted.shows("FINISHED"), hosted.bytes];
+    const finished = hosted.shows("FINISHED");
+    const before = hosted.bytes;
     for (const keys of ["Go", "\r"]) {
       await Bun.sleep(500);
       hosted.child.terminal?.write(keys);
@@ -34,12 +46,20 @@ export const agentTurn = (host: keyof typeof HOSTS): Subject => ({
   },
 });
 
-const start = (id: string, label: string, words: (workshop: Workshop) => Promise<string[]>): Subject => ({
+const start = (
+  id: string,
+  label: string,
+  words: (workshop: Workshop) => Promise<string[]>,
+): Subject => ({
   id,
   label,
   table: START,
   measure: async (workshop) => ({
-    time: await timeUntilShown([process.execPath, ...(await words(workshop))], "quit", workshop.folder),
+    time: await timeUntilShown(
+      [process.execPath, ...(await words(workshop))],
+      "quit",
+      workshop.folder,
+    ),
   }),
 });
 

@@ -1,4 +1,4 @@
-import type { Fields, SessionEvent } from "../../packages/model/src";
+import type { Fields, SessionEvent } from "#model";
 import type { Scene } from "./scene";
 
 /** A call as toolglow is told of it, and as the other contenders draw it. */
@@ -21,20 +21,47 @@ type Kind = (index: number) => Omit<SampleCall, "id" | "duration">;
 
 const read: Kind = (index) => {
   const subject = `src/module-${index}.ts`;
-  const [input, output] = [{ filePath: subject }, "export const a = 1;\nexport const b = 2;\n"];
-  return { tool: "read", label: "read", color: "#94e2d5", subject, summary: "2 lines", input, output };
+  const input = { filePath: subject };
+  const output = "export const a = 1;\nexport const b = 2;\n";
+  return {
+    tool: "read",
+    label: "read",
+    color: "#94e2d5",
+    subject,
+    summary: "2 lines",
+    input,
+    output,
+  };
 };
 
 const bash: Kind = (index) => {
   const subject = `bun test suite-${index}`;
-  const [input, output] = [{ command: subject }, "12 pass\n0 fail\n"];
-  return { tool: "bash", label: "bash", color: "#a6e3a1", subject, summary: "2 lines", input, output };
+  const input = { command: subject };
+  const output = "12 pass\n0 fail\n";
+  return {
+    tool: "bash",
+    label: "bash",
+    color: "#a6e3a1",
+    subject,
+    summary: "2 lines",
+    input,
+    output,
+  };
 };
 
 const grep: Kind = (index) => {
   const subject = `handler${index}`;
-  const [input, output] = [{ pattern: subject }, `src/routes.ts:7:${subject}()`];
-  return { tool: "grep", label: "grep", color: "#f38ba8", subject, summary: "1 match in 1 file", input, output };
+  const input = { pattern: subject };
+  const output = `src/routes.ts:7:${subject}()`;
+  return {
+    tool: "grep",
+    label: "grep",
+    color: "#f38ba8",
+    subject,
+    summary: "1 match in 1 file",
+    input,
+    output,
+  };
 };
 
 /** Every third call is a command, so that no run of reads and searches is long enough to fold. */
@@ -46,7 +73,8 @@ export const sampleCall = (index: number): SampleCall => ({
   ...(KINDS[index % KINDS.length] ?? bash)(index),
 });
 
-export const sampleCalls = (count: number): SampleCall[] => Array.from({ length: count }, (_, at) => sampleCall(at));
+export const sampleCalls = (count: number): SampleCall[] =>
+  Array.from({ length: count }, (_, at) => sampleCall(at));
 
 export const startEvent = ({ id, tool, input }: SampleCall, at: number): SessionEvent => ({
   type: "tool",
@@ -59,7 +87,10 @@ export const startEvent = ({ id, tool, input }: SampleCall, at: number): Session
 
 export function finishedEvents(call: SampleCall, at: number): SessionEvent[] {
   const { id, output, duration } = call;
-  return [startEvent(call, at), { type: "tool", id, status: "completed", output, at: at + duration }];
+  return [
+    startEvent(call, at),
+    { type: "tool", id, status: "completed", output, at: at + duration },
+  ];
 }
 
 export async function startCalls(scene: Scene, start: (call: SampleCall) => void): Promise<void> {

@@ -6,13 +6,20 @@ import type { Subject, Table } from "./types";
 import { ENVIRONMENT, outputOf, profileFlags, type Workshop } from "./workshop";
 
 const TIMES: Table = { title: "The command", columns: { time: "Milliseconds" }, isBrief: true };
-const RUNS: Table = { title: "From start to exit", columns: { time: "Milliseconds", cpu: "CPU, ms" }, isBrief: true };
+const RUNS: Table = {
+  title: "From start to exit",
+  columns: { time: "Milliseconds", cpu: "CPU, ms" },
+  isBrief: true,
+};
 const LOADING: Table = {
   title: "Loading and search",
   columns: { entries: "Entries", load: "Load, ms", search: "Search, ms", memory: "Peak MB" },
   isBrief: true,
 };
-const MODULES: Table = { title: "What is loaded", columns: { modules: "Modules", ui: "Of OpenTUI or Solid" } };
+const MODULES: Table = {
+  title: "What is loaded",
+  columns: { modules: "Modules", ui: "Of OpenTUI or Solid" },
+};
 
 /** Long enough to fill a screen. */
 export const SMALL = 0.2;
@@ -28,19 +35,37 @@ const built =
     ...(megabytes === undefined ? [] : [await transcriptFile(workshop, megabytes)]),
   ];
 
-const toEnd = (id: string, label: string, commandLine: CommandLine, needsTerminal = false): Subject => ({
+const toEnd = (
+  id: string,
+  label: string,
+  commandLine: CommandLine,
+  needsTerminal = false,
+): Subject => ({
   id,
   label,
   table: RUNS,
   async measure(workshop) {
-    const command = [process.execPath, ...profileFlags(workshop, id), ...(await commandLine(workshop))];
+    const command = [
+      process.execPath,
+      ...profileFlags(workshop, id),
+      ...(await commandLine(workshop)),
+    ];
     const start = performance.now();
     await using hosted = needsTerminal ? new Hosted(command, workshop.folder) : undefined;
     const child =
       hosted?.child ??
-      Bun.spawn(command, { cwd: workshop.folder, env: ENVIRONMENT, stdout: "ignore", stderr: "ignore" });
-    if ((await child.exited) !== 0) throw new Error(`${command.join(" ")} ended with status ${child.exitCode}.`);
-    return { time: performance.now() - start, cpu: Number(child.resourceUsage()?.cpuTime.total) / 1000 };
+      Bun.spawn(command, {
+        cwd: workshop.folder,
+        env: ENVIRONMENT,
+        stdout: "ignore",
+        stderr: "ignore",
+      });
+    if ((await child.exited) !== 0)
+      throw new Error(`${command.join(" ")} ended with status ${child.exitCode}.`);
+    return {
+      time: performance.now() - start,
+      cpu: Number(child.resourceUsage()?.cpuTime.total) / 1000,
+    };
   },
 });
 
@@ -56,12 +81,20 @@ const toText = (id: string, label: string, text: string, commandLine: CommandLin
 
 const viewing =
   (megabytes: number): CommandLine =>
-  async (workshop) => [await installed(workshop, "bin/toolglow.js"), await transcriptFile(workshop, megabytes)];
+  async (workshop) => [
+    await installed(workshop, "bin/toolglow.js"),
+    await transcriptFile(workshop, megabytes),
+  ];
 
 const run =
   (name: string, label: string, words: string[]) =>
   (size: Size): Subject =>
-    toEnd(`${name}-${sizeId(size)}`, `${label}, ${sizeText(size)}`, built(size, ...words), name === "inline");
+    toEnd(
+      `${name}-${sizeId(size)}`,
+      `${label}, ${sizeText(size)}`,
+      built(size, ...words),
+      name === "inline",
+    );
 
 export const stats = run("stats", "`stats`", ["stats"]);
 export const plain = run("plain", "`--plain`", ["--plain"]);
@@ -70,20 +103,37 @@ export const page = run("page", "`export` to HTML", ["export", "-o", "out.html"]
 export const markdown = run("markdown", "`export` to Markdown", ["export", "-o", "out.md"]);
 
 export const bareParse = (size: Size): Subject =>
-  toEnd(`parse-${sizeId(size)}`, `A bare \`JSON.parse\` of every line, ${sizeText(size)}`, async (workshop) => [
-    await workshop.compile("bare-parse.ts"),
-    await transcriptFile(workshop, size),
-  ]);
+  toEnd(
+    `parse-${sizeId(size)}`,
+    `A bare \`JSON.parse\` of every line, ${sizeText(size)}`,
+    async (workshop) => [
+      await workshop.compile("bare-parse.ts"),
+      await transcriptFile(workshop, size),
+    ],
+  );
 
 export const firstRows = (megabytes: number): Subject =>
-  toText(`rows-${megabytes}`, `Start to the first rows of ${megabytes} MB`, "suite-", viewing(megabytes));
+  toText(
+    `rows-${megabytes}`,
+    `Start to the first rows of ${megabytes} MB`,
+    "suite-",
+    viewing(megabytes),
+  );
 
 export const firstProgress = (megabytes: number): Subject =>
-  toText(`progress-${megabytes}`, `Start to the first progress of ${megabytes} MB`, "loading ", viewing(megabytes));
+  toText(
+    `progress-${megabytes}`,
+    `Start to the first progress of ${megabytes} MB`,
+    "loading ",
+    viewing(megabytes),
+  );
 
-export const demoStart = toText("start-toolglow", "Start to first frame: toolglow", "quit", async (workshop) => [
-  await installed(workshop, "bin/toolglow.js"),
-]);
+export const demoStart = toText(
+  "start-toolglow",
+  "Start to first frame: toolglow",
+  "quit",
+  async (workshop) => [await installed(workshop, "bin/toolglow.js")],
+);
 
 export const oneLineStart = toText(
   "start-one-line",
@@ -97,8 +147,11 @@ export const loadAndSearch = (megabytes: number): Subject => ({
   label: `${megabytes} MB`,
   table: LOADING,
   async measure(workshop) {
-    const [program, file] = [await workshop.compile("load-and-search.ts"), await transcriptFile(workshop, megabytes)];
-    return JSON.parse(await outputOf([process.execPath, "--conditions=browser", program, file], workshop.folder));
+    const program = await workshop.compile("load-and-search.ts");
+    const file = await transcriptFile(workshop, megabytes);
+    return JSON.parse(
+      await outputOf([process.execPath, "--conditions=browser", program, file], workshop.folder),
+    );
   },
 });
 
@@ -111,7 +164,11 @@ export const modulesOf = (word: "--help" | "stats"): Subject => ({
     const preload = `--preload=${await workshop.compile("list-modules.ts")}`;
     await outputOf([process.execPath, preload, ...command], workshop.folder);
     const modules: string[] = await Bun.file(join(workshop.folder, "modules.json")).json();
-    if (!modules.some((path) => path.includes("chunks"))) throw new Error("This Bun does not list its modules.");
-    return { modules: modules.length, ui: modules.filter((path) => /@opentui|solid-js/.test(path)).length };
+    if (!modules.some((path) => path.includes("chunks")))
+      throw new Error("This Bun does not list its modules.");
+    return {
+      modules: modules.length,
+      ui: modules.filter((path) => /@opentui|solid-js/.test(path)).length,
+    };
   },
 });

@@ -28,8 +28,14 @@ function parseNames(text: string): string[] {
 }
 
 const options = new Command("bun scripts/benchmark/index.ts")
-  .description("Measures toolglow against its targets, and prints Markdown. Progress goes to standard error.")
-  .option("--only <names>", `cases (${CASES.map(({ name }) => name).join(",")}) or single measurements`, parseNames)
+  .description(
+    "Measures toolglow against its targets, and prints Markdown. Progress goes to standard error.",
+  )
+  .option(
+    "--only <names>",
+    `cases (${CASES.map(({ name }) => name).join(",")}) or single measurements`,
+    parseNames,
+  )
   .option(
     "--runs <count>",
     `how often each is measured; a brief one ${BRIEF_REPEATS} times as often`,
@@ -63,7 +69,9 @@ for (let run = 1; run <= runs; run++) {
   for (const { id, table, measure } of round) {
     const figures = await measure(workshop);
     results.push({ id, figures });
-    const shown = Object.keys(table.columns).map((name) => `${name} ${formatFigure(figures[name] ?? Number.NaN)}`);
+    const shown = Object.keys(table.columns).map(
+      (name) => `${name} ${formatFigure(figures[name] ?? Number.NaN)}`,
+    );
     process.stderr.write(`${run}/${runs} ${id}: ${shown.join(", ")}\n`);
   }
 }
@@ -75,7 +83,9 @@ const median: Lookup = (subject, name) =>
   );
 const targets = cases.length > 0 ? [targetTable(cases, median)] : [];
 console.log(
-  [machineLine(runs, runs * BRIEF_REPEATS, options.seconds), ...figureTables(subjects, median), ...targets].join(
-    "\n\n",
-  ),
+  [
+    machineLine(runs, runs * BRIEF_REPEATS, options.seconds),
+    ...figureTables(subjects, median),
+    ...targets,
+  ].join("\n\n"),
 );

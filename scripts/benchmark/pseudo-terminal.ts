@@ -32,7 +32,8 @@ export class Hosted implements AsyncDisposable {
   /** Resolves when it next draws this text. */
   async shows(text: string): Promise<void> {
     const shown = Promise.withResolvers<void>();
-    const fail = (): void => shown.reject(new Error(`"${text}" was never drawn. The output ends: ${this.#recent}`));
+    const fail = (): void =>
+      shown.reject(new Error(`"${text}" was never drawn. The output ends: ${this.#recent}`));
     this.#onOutput = () => this.#recent.includes(text) && shown.resolve();
     const timer = setTimeout(fail, PATIENCE);
     void this.child.exited.then(fail);
@@ -47,7 +48,11 @@ export class Hosted implements AsyncDisposable {
 }
 
 /** The milliseconds from a command's start until it first draws `text`. */
-export async function timeUntilShown(command: string[], text: string, cwd: string): Promise<number> {
+export async function timeUntilShown(
+  command: string[],
+  text: string,
+  cwd: string,
+): Promise<number> {
   const start = performance.now();
   await using hosted = new Hosted(command, cwd);
   await hosted.shows(text);

@@ -6,7 +6,10 @@ const REPLIES = {
     part: (at: number) =>
       `Step ${at} reads the **retry** helper, and finds that \`attempts\` is off by one when the last try fails. ${at % 3 === 2 ? "\n\n" : ""}`,
   },
-  fence: { opening: "```ts\n", part: (at: number) => `const value${at} = await compute("step ${at}", ${at % 60});\n` },
+  fence: {
+    opening: "```ts\n",
+    part: (at: number) => `const value${at} = await compute("step ${at}", ${at % 60});\n`,
+  },
   table: {
     opening: "| File | Result | Note |\n|---|---|---|\n",
     part: (at: number) => `| \`module-${1000 + at}.ts\` | passed | nothing to change here |\n`,

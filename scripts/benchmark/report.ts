@@ -3,7 +3,9 @@ import { devDependencies } from "../../package.json";
 import type { Case, Lookup, Subject } from "./types";
 
 export function formatFigure(value: number): string {
-  return value.toLocaleString("en", { maximumFractionDigits: value >= 100 ? 0 : value >= 10 ? 1 : 2 });
+  return value.toLocaleString("en", {
+    maximumFractionDigits: value >= 100 ? 0 : value >= 10 ? 1 : 2,
+  });
 }
 
 const row = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
@@ -15,15 +17,19 @@ export function machineLine(runs: number, briefRuns: number, seconds: number): s
 }
 
 export function figureTables(subjects: readonly Subject[], median: Lookup): string[] {
-  return [...Map.groupBy(subjects, (subject) => subject.table)].map(([{ title, columns }, members]) => {
-    const names = Object.keys(columns);
-    return [
-      `### ${title}\n`,
-      row(["", ...Object.values(columns)]),
-      row(["---", ...names.map(() => "--:")]),
-      ...members.map((subject) => row([subject.label, ...names.map((name) => formatFigure(median(subject, name)))])),
-    ].join("\n");
-  });
+  return [...Map.groupBy(subjects, (subject) => subject.table)].map(
+    ([{ title, columns }, members]) => {
+      const names = Object.keys(columns);
+      return [
+        `### ${title}\n`,
+        row(["", ...Object.values(columns)]),
+        row(["---", ...names.map(() => "--:")]),
+        ...members.map((subject) =>
+          row([subject.label, ...names.map((name) => formatFigure(median(subject, name)))]),
+        ),
+      ].join("\n");
+    },
+  );
 }
 
 export function targetTable(cases: readonly Case[], median: Lookup): string {
@@ -38,7 +44,10 @@ export function targetTable(cases: readonly Case[], median: Lookup): string {
       ]);
     }),
   );
-  return ["### Targets\n", row(["Case", "Target", "Measured", ""]), row(["---", "---", "--:", "---"]), ...rows].join(
-    "\n",
-  );
+  return [
+    "### Targets\n",
+    row(["Case", "Target", "Measured", ""]),
+    row(["---", "---", "--:", "---"]),
+    ...rows,
+  ].join("\n");
 }

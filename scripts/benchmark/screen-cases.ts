@@ -9,25 +9,43 @@ import type { Case, Subject, Target } from "./types";
 const SHORTEST_FRAME = 1000 / 60;
 
 /** In seconds: when the compiler has done with the code of a frame, and when the collector has gone to sleep. */
-const [SETTLED, ASLEEP] = [20, 32];
+const SETTLED = 20;
+const ASLEEP = 32;
 
 const floor = showing("floor", { running: 0, finished: 0, settling: SETTLED });
 
-const isSmooth = (subject: Subject): Target => atLeast("Visible changes a second", 12, "", figure(subject, "changes"));
+const isSmooth = (subject: Subject): Target =>
+  atLeast("Visible changes a second", 12, "", figure(subject, "changes"));
 
 type Margins = { usual: number; ink?: number; floor?: number };
 
-function contest(name: string, title: string, scene: Omit<Scene, "seconds">, margins: Margins): Case {
-  const [ours, usual, ink] = [showing("toolglow", scene), showing("usual", scene), showing("ink", scene)];
+function contest(
+  name: string,
+  title: string,
+  scene: Omit<Scene, "seconds">,
+  margins: Margins,
+): Case {
+  const ours = showing("toolglow", scene);
+  const usual = showing("usual", scene);
+  const ink = showing("ink", scene);
   const settled = showing("toolglow", { ...scene, settling: SETTLED });
   return {
     name,
     title,
-    subjects: [ours, usual, ...(margins.ink ? [ink] : []), ...(margins.floor ? [settled, floor] : [])],
+    subjects: [
+      ours,
+      usual,
+      ...(margins.ink ? [ink] : []),
+      ...(margins.floor ? [settled, floor] : []),
+    ],
     targets: [
       atLeast("Less CPU than the usual pattern", margins.usual, "×", ratio(usual, ours, "cpu")),
-      ...(margins.ink ? [atLeast("Less CPU than Ink", margins.ink, "×", ratio(ink, ours, "cpu"))] : []),
-      ...(margins.floor ? [atMost("CPU against the floor", margins.floor, "×", ratio(settled, floor, "cpu"))] : []),
+      ...(margins.ink
+        ? [atLeast("Less CPU than Ink", margins.ink, "×", ratio(ink, ours, "cpu"))]
+        : []),
+      ...(margins.floor
+        ? [atMost("CPU against the floor", margins.floor, "×", ratio(settled, floor, "cpu"))]
+        : []),
       isSmooth(ours),
     ],
   };
@@ -37,10 +55,16 @@ const five = { running: 5, finished: 100 };
 const short = showing("toolglow", five);
 const long = showing("toolglow", { ...five, finished: 100_000 });
 const idle = showing("toolglow", { ...five, running: 0, countsTimers: true, settling: ASLEEP });
-const scrolled = showing("toolglow", { ...five, condition: "scrolled", countsTimers: true, settling: ASLEEP });
+const scrolled = showing("toolglow", {
+  ...five,
+  condition: "scrolled",
+  countsTimers: true,
+  settling: ASLEEP,
+});
 const quiet = showing("toolglow", { ...five, running: 1 });
 const twenty = { ...five, running: 20 };
-const [inInk, inkAlone] = [showing("ink-toolglow", twenty), showing("ink", twenty)];
+const inInk = showing("ink-toolglow", twenty);
+const inkAlone = showing("ink", twenty);
 const silent = (contender: "toolglow" | "usual", running: number): Subject =>
   showing(contender, { ...five, running, condition: "commands" });
 const reply = (kind: (typeof REPLY_KINDS)[number], kilobytes: number): Subject =>
@@ -87,14 +111,19 @@ export const SCREEN_CASES: readonly Case[] = [
     name: "ink",
     title: "20 running in Ink, through `toolglow/render`",
     subjects: [inInk, inkAlone],
-    targets: [atMost("CPU against Ink with its own spinner", 1, "×", ratio(inInk, inkAlone, "cpu")), isSmooth(inInk)],
+    targets: [
+      atMost("CPU against Ink with its own spinner", 1, "×", ratio(inInk, inkAlone, "cpu")),
+      isSmooth(inInk),
+    ],
   },
   {
     name: "stream",
     title: "A streamed reply, 55 KB against 5 KB",
     subjects: REPLY_KINDS.flatMap((kind) => [reply(kind, 5), reply(kind, 55)]),
     targets: [
-      ...REPLY_KINDS.map((kind) => atMost(`CPU, ${kind}`, 1.3, "×", ratio(reply(kind, 55), reply(kind, 5), "cpu"))),
+      ...REPLY_KINDS.map((kind) =>
+        atMost(`CPU, ${kind}`, 1.3, "×", ratio(reply(kind, 55), reply(kind, 5), "cpu")),
+      ),
       isSmooth(reply("prose", 55)),
     ],
   },
@@ -103,8 +132,18 @@ export const SCREEN_CASES: readonly Case[] = [
     title: "Mounting 1,000 bare `<ToolCall>`s",
     subjects: [mounting("calls"), mounting("texts")],
     targets: [
-      atMost("CPU against 1,000 `<text>`s", 2, "×", ratio(mounting("calls"), mounting("texts"), "cpu")),
-      atMost("Peak memory against the same", 1.3, "×", ratio(mounting("calls"), mounting("texts"), "memory")),
+      atMost(
+        "CPU against 1,000 `<text>`s",
+        2,
+        "×",
+        ratio(mounting("calls"), mounting("texts"), "cpu"),
+      ),
+      atMost(
+        "Peak memory against the same",
+        1.3,
+        "×",
+        ratio(mounting("calls"), mounting("texts"), "memory"),
+      ),
     ],
   },
   contest("10k", "5 running under 10,000 finished", { ...five, finished: 10_000 }, { usual: 20 }),
@@ -119,7 +158,12 @@ export const SCREEN_CASES: readonly Case[] = [
     ],
   },
   { name: "idle", title: "Nothing running", subjects: [idle], targets: stillness(idle) },
-  { name: "scrolled", title: "Running calls out of view", subjects: [scrolled], targets: stillness(scrolled) },
+  {
+    name: "scrolled",
+    title: "Running calls out of view",
+    subjects: [scrolled],
+    targets: stillness(scrolled),
+  },
   distant("unfocused", "Terminal unfocused", "unfocused"),
   distant("ssh", "Over SSH", "remote"),
   {
@@ -128,10 +172,20 @@ export const SCREEN_CASES: readonly Case[] = [
     subjects: [flooded, showing("flood", { ...five, running: 1, condition: "discarded" }), quiet],
     targets: [
       atMost("CPU against one quiet call", 6, "×", ratio(flooded, quiet, "cpu")),
-      atMost("Key to frame, 95th percentile (two frames)", 2 * SHORTEST_FRAME, " ms", figure(flooded, "keySlow")),
+      atMost(
+        "Key to frame, 95th percentile (two frames)",
+        2 * SHORTEST_FRAME,
+        " ms",
+        figure(flooded, "keySlow"),
+      ),
       atMost("Memory kept afterwards", 10, " MB", figure(flooded, "retained")),
       atMost("Peak memory", 400, " MB", figure(flooded, "memory")),
-      atLeast("Chunks merged into a frame", 100, "", (median) => FLOOD.chunks / median(flooded, "frames")),
+      atLeast(
+        "Chunks merged into a frame",
+        100,
+        "",
+        (median) => FLOOD.chunks / median(flooded, "frames"),
+      ),
     ],
   },
 ];

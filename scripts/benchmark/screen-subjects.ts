@@ -18,7 +18,12 @@ const CONDITIONS = {
   commands: "silent commands",
   discarded: "the output made but never dispatched",
 };
-const COSTS = { cpu: "CPU ms/s", bytes: "Bytes/s", changes: "Visible changes/s", memory: "Peak MB" };
+const COSTS = {
+  cpu: "CPU ms/s",
+  bytes: "Bytes/s",
+  changes: "Visible changes/s",
+  memory: "Peak MB",
+};
 
 const MOTION: Table = { title: "Motion", columns: COSTS };
 const SETTLED: Table = { title: "Motion, once settled", columns: COSTS };
@@ -37,9 +42,20 @@ const FLOODED: Table = {
 };
 
 /** A contender that shows a scene. */
-export function showing(contender: keyof typeof CONTENDERS, scene: Omit<Scene, "seconds">): Subject {
+export function showing(
+  contender: keyof typeof CONTENDERS,
+  scene: Omit<Scene, "seconds">,
+): Subject {
   const { running, finished, condition, reply, settling } = scene;
-  const id = [contender, running, finished, condition, reply?.kind, reply?.kilobytes, settling && "settled"]
+  const id = [
+    contender,
+    running,
+    finished,
+    condition,
+    reply?.kind,
+    reply?.kilobytes,
+    settling && "settled",
+  ]
     .filter((part) => part !== undefined)
     .join("-");
   const shown = reply
@@ -49,7 +65,8 @@ export function showing(contender: keyof typeof CONTENDERS, scene: Omit<Scene, "
   return {
     id,
     label: `${CONTENDERS[contender]}: ${calls}${condition ? `, ${CONDITIONS[condition]}` : ""}`,
-    table: contender === "flood" ? FLOODED : scene.countsTimers ? REST : settling ? SETTLED : MOTION,
+    table:
+      contender === "flood" ? FLOODED : scene.countsTimers ? REST : settling ? SETTLED : MOTION,
     async measure(workshop) {
       const { seconds } = workshop.settings;
       const flags = [
@@ -58,7 +75,12 @@ export function showing(contender: keyof typeof CONTENDERS, scene: Omit<Scene, "
         ...profileFlags(workshop, id),
       ];
       const program = await workshop.compile(`${contender}.tsx`);
-      const command = [process.execPath, ...flags, program, JSON.stringify({ ...scene, seconds } satisfies Scene)];
+      const command = [
+        process.execPath,
+        ...flags,
+        program,
+        JSON.stringify({ ...scene, seconds } satisfies Scene),
+      ];
       const recording: Recording = JSON.parse(await outputOf(command, workshop.folder));
       const { figures } = recording;
       return { ...figures, changes: countVisibleChanges(recording) / (figures.seconds ?? seconds) };
@@ -66,7 +88,11 @@ export function showing(contender: keyof typeof CONTENDERS, scene: Omit<Scene, "
   };
 }
 
-const MOUNTED: Table = { title: "Mounting", columns: { cpu: "CPU, ms", memory: "Peak MB" }, isBrief: true };
+const MOUNTED: Table = {
+  title: "Mounting",
+  columns: { cpu: "CPU, ms", memory: "Peak MB" },
+  isBrief: true,
+};
 
 export const mounting = (kind: "calls" | "texts"): Subject => ({
   id: `mount-${kind}`,

@@ -13,7 +13,13 @@ const filler = (index: number): string =>
 /** One call as Claude Code saves it, which is the format that the longest sessions come in. */
 function recordsOf(index: number): object[] {
   const { id, tool, subject, duration } = sampleCall(index);
-  const record = (type: string, part: string, delay: number, message: object, more?: object): object => ({
+  const record = (
+    type: string,
+    part: string,
+    delay: number,
+    message: object,
+    more?: object,
+  ): object => ({
     type,
     uuid: `${id}-${part}`,
     sessionId: "benchmark",
@@ -31,9 +37,12 @@ function recordsOf(index: number): object[] {
       usage: { input_tokens: 12, cache_read_input_tokens: 9000, output_tokens: 80 },
     });
   const output = filler(index);
-  const [name, input] = tool === "read" ? ["Read", { file_path: subject }] : ["Bash", { command: subject }];
+  const [name, input] =
+    tool === "read" ? ["Read", { file_path: subject }] : ["Bash", { command: subject }];
   const toolUseResult =
-    tool === "read" ? { type: "text", file: { filePath: subject, content: output } } : { stdout: output, stderr: "" };
+    tool === "read"
+      ? { type: "text", file: { filePath: subject, content: output } }
+      : { stdout: output, stderr: "" };
   const opening = [
     record("user", "prompt", 0, { content: `Go on with step ${index}.` }),
     reply("text", { type: "text", text: "I'll read the **next module** and run its tests." }),
@@ -53,12 +62,24 @@ function recordsOf(index: number): object[] {
 
 /** One very small call, as `codex exec --json` prints it. */
 function smallRecordsOf(index: number): object[] {
-  const item = { id: `item_${index}`, type: "command_execution", command: `/bin/zsh -lc 'ls module-${index}'` };
+  const item = {
+    id: `item_${index}`,
+    type: "command_execution",
+    command: `/bin/zsh -lc 'ls module-${index}'`,
+  };
   const output = Array.from({ length: 20 }, (_, line) => `file-${line}.ts\n`).join("");
   return [
-    ...(index === 0 ? [{ type: "thread.started", thread_id: "benchmark" }, { type: "turn.started" }] : []),
-    { type: "item.started", item: { ...item, aggregated_output: "", exit_code: null, status: "in_progress" } },
-    { type: "item.completed", item: { ...item, aggregated_output: output, exit_code: 0, status: "completed" } },
+    ...(index === 0
+      ? [{ type: "thread.started", thread_id: "benchmark" }, { type: "turn.started" }]
+      : []),
+    {
+      type: "item.started",
+      item: { ...item, aggregated_output: "", exit_code: null, status: "in_progress" },
+    },
+    {
+      type: "item.completed",
+      item: { ...item, aggregated_output: output, exit_code: 0, status: "completed" },
+    },
   ];
 }
 
@@ -71,7 +92,8 @@ export const sizeId = (size: Size): string => String(size).replace(/ (?:MB of )?
 /** The path of a generated transcript of this size. */
 export function transcriptFile(workshop: Workshop, wanted: Size): Promise<string> {
   return workshop.make(`${sizeId(wanted)}.jsonl`, async (path) => {
-    const [amount, unit] = [Number.parseFloat(`${wanted}`), sizeId(wanted).split("-")[1]];
+    const amount = Number.parseFloat(`${wanted}`);
+    const unit = sizeId(wanted).split("-")[1];
     const writer = Bun.file(path).writer({ highWaterMark: 2 ** 20 });
     for (let index = 0, size = 0; (unit === "calls" ? index : size / 1e6) < amount; index++) {
       const lines = (unit === "small" ? smallRecordsOf : recordsOf)(index)

@@ -29,4 +29,9 @@ export type Target = {
   isMet(value: number): boolean;
 };
 
-export type Case = { name: string; title: string; subjects: readonly Subject[]; targets: readonly Target[] };
+export type Case = {
+  name: string;
+  title: string;
+  subjects: readonly Subject[];
+  targets: readonly Target[];
+};

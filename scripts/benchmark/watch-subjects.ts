@@ -6,10 +6,13 @@ import { transcriptFile } from "./transcript-file";
 import type { Subject, Table } from "./types";
 import type { Workshop } from "./workshop";
 
-const [SAVED, LIVE, FOLDERS] = [5000, 20, 50];
+const SAVED = 5000;
+const LIVE = 20;
+const FOLDERS = 50;
 const DAY = 86_400_000;
 /** In seconds. */
-const [SETTLING, WATCHED] = [35, 10];
+const SETTLING = 35;
+const WATCHED = 10;
 const TABLE: Table = {
   title: "5,000 saved sessions and 20 live ones",
   columns: { time: "Milliseconds to the first rows" },
@@ -19,20 +22,25 @@ const TABLE: Table = {
 /** A home folder of Claude Code sessions. The newest is the workshop's own. */
 const home = (workshop: Workshop): Promise<string> =>
   workshop.make("home", async (path) => {
-    const [old, live] = [await transcriptFile(workshop, 0.01), await transcriptFile(workshop, 0.2)];
+    const old = await transcriptFile(workshop, 0.01);
+    const live = await transcriptFile(workshop, 0.2);
     for (let index = 0; index < SAVED + LIVE; index++) {
       const cwd = index % FOLDERS === 19 ? workshop.folder : `/project-${index % FOLDERS}`;
       const folder = join(path, ".claude/projects", cwd.replace(/\W/g, "-"));
       const file = join(folder, `${index}.jsonl`);
       mkdirSync(folder, { recursive: true });
-      writeFileSync(file, readFileSync(index < SAVED ? old : live, "utf8").replaceAll('"/project"', `"${cwd}"`));
+      writeFileSync(
+        file,
+        readFileSync(index < SAVED ? old : live, "utf8").replaceAll('"/project"', `"${cwd}"`),
+      );
       if (index < SAVED) utimesSync(file, new Date(), new Date(Date.now() - 2 * DAY));
     }
   });
 
 /** Linux counts a process's time in hundredths of a second. */
 function cpuOf(pid: number): number {
-  const [user, system] = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1]?.split(" ").slice(11) ?? [];
+  const [user, system] =
+    readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1]?.split(" ").slice(11) ?? [];
   return (Number(user) + Number(system)) * 10;
 }
 

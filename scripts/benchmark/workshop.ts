@@ -67,10 +67,16 @@ export class Workshop {
 /** Runs a program to its end, and gives what it printed. */
 export async function outputOf(command: string[], cwd: string): Promise<string> {
   const child = Bun.spawn(command, { cwd, env: ENVIRONMENT, stderr: "pipe" });
-  const [output, errors, status] = await Promise.all([child.stdout.text(), child.stderr.text(), child.exited]);
+  const [output, errors, status] = await Promise.all([
+    child.stdout.text(),
+    child.stderr.text(),
+    child.exited,
+  ]);
   if (status !== 0) throw new Error(`${command.join(" ")} ended with status ${status}:\n${errors}`);
   return output;
 }
 
 export const profileFlags = ({ settings: { profile } }: Workshop, id: string): string[] =>
-  profile ? ["--cpu-prof-md", `--cpu-prof-dir=${resolve(profile)}`, `--cpu-prof-name=${id}.md`] : [];
+  profile
+    ? ["--cpu-prof-md", `--cpu-prof-dir=${resolve(profile)}`, `--cpu-prof-name=${id}.md`]
+    : [];

@@ -40,7 +40,10 @@ export async function buildPackage(destination: string): Promise<void> {
       splitRequire: false,
       plugins: [solidPlugin()],
     });
-    await Bun.write(join(destination, "LICENSES.txt"), licensesOf(Object.keys(metafile?.inputs ?? {})));
+    await Bun.write(
+      join(destination, "LICENSES.txt"),
+      licensesOf(Object.keys(metafile?.inputs ?? {})),
+    );
   } finally {
     rmSync(entries, { recursive: true });
   }

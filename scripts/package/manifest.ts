@@ -32,15 +32,23 @@ const BUNDLED = [
   "remend",
 ];
 
-const installed = Object.fromEntries(Object.entries(source.dependencies).filter(([name]) => !BUNDLED.includes(name)));
+const installed = Object.fromEntries(
+  Object.entries(source.dependencies).filter(([name]) => !BUNDLED.includes(name)),
+);
 
 export const EXTERNAL = [...Object.keys(installed), ...Object.keys(source.peerDependencies)];
 
-export const declarationOf = (subpath: Subpath): string => source.exports[subpath].replace(/\.ts$/, ".d.ts");
+export const declarationOf = (subpath: Subpath): string =>
+  source.exports[subpath].replace(/\.ts$/, ".d.ts");
 
 /** The manifest of the tarball: it names the build, and has nothing that only a checkout can use. */
 export function packedManifest(): string {
-  const { workspaces: _workspaces, scripts: _scripts, devDependencies: _devDependencies, ...kept } = source;
+  const {
+    imports: _imports,
+    scripts: _scripts,
+    devDependencies: _devDependencies,
+    ...kept
+  } = source;
   const entries = SUBPATHS.map((subpath) => [
     subpath,
     {

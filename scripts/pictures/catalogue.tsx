@@ -1,9 +1,9 @@
 import type { JSX } from "@opentui/solid";
 import { For } from "solid-js";
+import { Spinner, ToolCall, useTheme } from "#ui";
 import { outcomesOf, SAMPLES, sampleOf } from "../../apps/session/src/screens/gallery/samples";
-import { Spinner, ToolCall, useTheme } from "../../packages/ui/src";
-import { animatedSvg } from "../../packages/ui/src/render/export/svg/animated";
-import { stillSvg } from "../../packages/ui/src/render/export/svg/still";
+import { animatedSvg } from "../../packages/export/src/svg/animated";
+import { stillSvg } from "../../packages/export/src/svg/still";
 import { FRAME_INTERVAL } from "../../packages/ui/src/render/motion/live";
 import { OWN_PRESETS } from "../../packages/ui/src/render/spinners/presets";
 import type { Flavour } from "../../packages/ui/src/render/theme/roles";
@@ -33,7 +33,18 @@ function States(): JSX.Element {
   const { waiting, denied, cancelled, unfinished } = outcomesOf(sample);
   return (
     <box gap={1}>
-      <For each={Object.entries({ pending, running, waiting, completed, failed, denied, cancelled, unfinished })}>
+      <For
+        each={Object.entries({
+          pending,
+          running,
+          waiting,
+          completed,
+          failed,
+          denied,
+          cancelled,
+          unfinished,
+        })}
+      >
         {([name, call]) => (
           <box flexDirection="row">
             <text width={12} fg={theme.textMuted}>
@@ -52,7 +63,9 @@ function States(): JSX.Element {
 export const statesPicture = (): Promise<string> =>
   still({ title: "One call, every outcome", remark: "mocha", view: () => <States /> });
 
-const TOOL_SPINNER_ROLES = new Map(Object.entries(TOOL_ROLES).map(([tool, role]) => [`${tool}_spinner`, role]));
+const TOOL_SPINNER_ROLES = new Map(
+  Object.entries(TOOL_ROLES).map(([tool, role]) => [`${tool}_spinner`, role]),
+);
 
 function Spinners(): JSX.Element {
   const { theme } = useTheme();

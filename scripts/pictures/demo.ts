@@ -1,6 +1,6 @@
 import { demoEvents } from "../../apps/session/src/input/demo";
-import { drawAnimation, writeAnimation } from "../../packages/ui/src/render/export/animation";
-import { loadSession } from "../../packages/ui/src/render/export/source";
+import { drawAnimation, writeAnimation } from "../../packages/export/src/animation";
+import { loadSession } from "../../packages/export/src/source";
 import { fixedLook } from "../../packages/ui/src/render/theme/look";
 
 const SIZE = { columns: 92, rows: 26 };

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { formatBytes } from "../../packages/model/src";
+import { formatBytes } from "#model";
 import { spinnersPicture, statesPicture, toolsPicture } from "./catalogue";
 import { demoPicture } from "./demo";
 
@@ -19,7 +19,8 @@ export async function writePictures(): Promise<void> {
   for (const [name, draw] of Object.entries(PICTURES)) {
     const picture = await draw();
     const size = Buffer.byteLength(picture);
-    if (size >= MOST_BYTES) throw new Error(`${name} would be ${formatBytes(size)}. Show less in it.`);
+    if (size >= MOST_BYTES)
+      throw new Error(`${name} would be ${formatBytes(size)}. Show less in it.`);
     await Bun.write(join(FOLDER, name), picture);
     console.log(`docs/pictures/${name}  ${formatBytes(size)}`);
   }

@@ -1,8 +1,8 @@
 import type { JSX } from "@opentui/solid";
+import { surroundOf } from "../../packages/export/src/look";
+import type { Strip, Surround } from "../../packages/export/src/picture";
+import { stripOf } from "../../packages/export/src/strips";
 import { drawOffscreen } from "../../packages/ui/src/host/offscreen";
-import { surroundOf } from "../../packages/ui/src/render/export/look";
-import type { Strip, Surround } from "../../packages/ui/src/render/export/picture";
-import { stripOf } from "../../packages/ui/src/render/export/strips";
 import { FRAME_INTERVAL } from "../../packages/ui/src/render/motion/live";
 import { muted } from "../../packages/ui/src/render/text/row";
 import { fixedLook } from "../../packages/ui/src/render/theme/look";
@@ -16,7 +16,13 @@ const ELAPSED = 2400;
 /** The first frame's time, at which a breathing label is brightest. */
 const BRIGHTEST = 480;
 
-export type Plate = { title: string; remark: string; theme?: Flavour; frames?: number; view: () => JSX.Element };
+export type Plate = {
+  title: string;
+  remark: string;
+  theme?: Flavour;
+  frames?: number;
+  view: () => JSX.Element;
+};
 
 /** Draws a view under a title bar, as tall as it turns out. */
 export async function drawPlate(plate: Plate): Promise<{ frames: Strip[][]; surround: Surround }> {
@@ -32,7 +38,11 @@ export async function drawPlate(plate: Plate): Promise<{ frames: Strip[][]; surr
   const frames: Strip[][] = [];
   while (frames.length < (plate.frames ?? 1)) {
     const time = BRIGHTEST + frames.length * FRAME_INTERVAL;
-    frames.push((await drawOffscreen(view, { width: COLUMNS, look, now: START + ELAPSED, time })).map(stripOf));
+    frames.push(
+      (await drawOffscreen(view, { width: COLUMNS, look, now: START + ELAPSED, time })).map(
+        stripOf,
+      ),
+    );
   }
   return { frames, surround: surroundOf(look, COLUMNS, plate.title) };
 }

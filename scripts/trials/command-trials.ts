@@ -29,7 +29,14 @@ export function commandTrials(toolglow: () => string, scratch: () => Scratch): v
     const { folder, write } = scratch();
     const plugin = write("plugin.tsx", PLUGIN);
     write("word.ts", 'export const word: string = "shared";');
-    const command = [toolglow(), "--theme", "mocha", "--plugin", plugin, write("session.jsonl", SESSION)];
+    const command = [
+      toolglow(),
+      "--theme",
+      "mocha",
+      "--plugin",
+      plugin,
+      write("session.jsonl", SESSION),
+    ];
     // An empty cache, so that this copy's own Babel has to work.
     using app = launchInTerminal(command, scratch().folder, { XDG_CACHE_HOME: folder });
     await app.shows("shared signal, 100 columns, function");
@@ -54,7 +61,10 @@ export function commandTrials(toolglow: () => string, scratch: () => Scratch): v
     await succeed([toolglow(), "new", "deploy"], folder);
     using app = launchInTerminal([toolglow(), "dev", "deploy.tsx"], folder);
     await app.shows("staging");
-    write("deploy.tsx", (await Bun.file(path("deploy.tsx")).text()).replace("staging", "production"));
+    write(
+      "deploy.tsx",
+      (await Bun.file(path("deploy.tsx")).text()).replace("staging", "production"),
+    );
     await app.shows("production");
     expect(app.screen.getText()).not.toContain("staging");
   });

@@ -9,7 +9,15 @@ import { inTerminal } from "../../apps/session/test/support/app";
 import { watchExample } from "../../apps/session/test/support/examples";
 import { jsonLines, scratchFolders } from "../../apps/session/test/support/scratch";
 import { commandTrials } from "./command-trials";
-import { BUNDLE_SCRIPT, DRAW_EVERYTHING, ECHO_AGENT, HEADLESS, HOST, HOST_ON_NODE, TYPES } from "./samples";
+import {
+  BUNDLE_SCRIPT,
+  DRAW_EVERYTHING,
+  ECHO_AGENT,
+  HEADLESS,
+  HOST,
+  HOST_ON_NODE,
+  TYPES,
+} from "./samples";
 import { BUN, cloneWorkTree, succeed } from "./workspace";
 
 setDefaultTimeout(600_000);
@@ -70,7 +78,10 @@ describe.each([
     for (const [name, text] of Object.entries(SET_UP_FILES)) write(name, text);
     write("host.tsx", HOST);
     const specifier = origin === "the tarball" ? tarball : `git+file://${clone}`;
-    await succeed(installer === "npm" ? ["npm", "install", specifier] : [BUN, "add", specifier], folder);
+    await succeed(
+      installer === "npm" ? ["npm", "install", specifier] : [BUN, "add", specifier],
+      folder,
+    );
   });
 
   test("the kit draws and reacts", async () => {
@@ -126,11 +137,18 @@ describe("on Node 20, with neither Solid nor OpenTUI", () => {
   });
 
   test("the plain layers draw just what they draw on Bun", async () => {
-    expect(["solid-js", "@opentui"].filter((name) => existsSync(path(`node_modules/${name}`)))).toEqual([]);
-    const wide = { type: "text", text: "日本語のテキスト、🎉 and é́ in a line that is long enough to wrap" };
+    expect(
+      ["solid-js", "@opentui"].filter((name) => existsSync(path(`node_modules/${name}`))),
+    ).toEqual([]);
+    const wide = {
+      type: "text",
+      text: "日本語のテキスト、🎉 and é́ in a line that is long enough to wrap",
+    };
     const input = jsonLines(...demoEvents(), wide);
     const script = write("draw.js", DRAW_EVERYTHING);
-    expect(await succeed([node, script], folder, input)).toBe(await succeed([BUN, script], folder, input));
+    expect(await succeed([node, script], folder, input)).toBe(
+      await succeed([BUN, script], folder, input),
+    );
   });
 
   test.each(["log-update.js", "pi-tui.js"])("%s runs", async (name) => {
@@ -145,18 +163,23 @@ describe("on Node 26", () => {
 
   beforeAll(async () => {
     write("package.json", '{ "type": "module" }');
-    await succeed(["npm", "install", "--ignore-scripts=false", tarball, "node@26.10", "ink@8", "react@19"], folder);
+    await succeed(
+      ["npm", "install", "--ignore-scripts=false", tarball, "node@26.10", "ink@8", "react@19"],
+      folder,
+    );
     cpSync(path("node_modules/toolglow/examples"), path("examples"), { recursive: true });
   });
 
   test("the kit draws and reacts", async () => {
-    expect(await succeed([node, "--conditions=browser", write("host.js", HOST_ON_NODE)], folder)).toMatch(
-      /make all[\s\S]*✗ bash +make all • exit 2/,
-    );
+    expect(
+      await succeed([node, "--conditions=browser", write("host.js", HOST_ON_NODE)], folder),
+    ).toMatch(/make all[\s\S]*✗ bash +make all • exit 2/);
   });
 
   test.each(["node", "bun"])("runAgent needs no flag and no preload on %s", async (runtime) => {
-    using app = inTerminal([runtime === "node" ? node : BUN, write("agent.js", ECHO_AGENT)], { cwd: folder });
+    using app = inTerminal([runtime === "node" ? node : BUN, write("agent.js", ECHO_AGENT)], {
+      cwd: folder,
+    });
     await app.shows("Type a message");
     app.type("hello\r");
     await app.shows("✓ echo   mine: hello");

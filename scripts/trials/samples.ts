@@ -1,6 +1,13 @@
 /** A finished call of a tool that only `PLUGIN` knows. */
 export const SESSION = [
-  { type: "tool", id: "1", tool: "deploy", status: "completed", input: { target: "staging" }, output: "ok" },
+  {
+    type: "tool",
+    id: "1",
+    tool: "deploy",
+    status: "completed",
+    input: { target: "staging" },
+    output: "ok",
+  },
   {
     type: "tool",
     id: "2",
@@ -101,7 +108,9 @@ export const TRAP: Readonly<Record<string, string>> = {
   "trap.ts": 'console.log("trapped"); process.exit(9);',
   "bunfig.toml": 'preload = ["./trap.ts"]',
   ".env": "TOOLGLOW_THEME=trapped",
-  "tsconfig.json": JSON.stringify({ compilerOptions: { jsx: "react", paths: { "*": ["./trap.ts"] } } }),
+  "tsconfig.json": JSON.stringify({
+    compilerOptions: { jsx: "react", paths: { "*": ["./trap.ts"] } },
+  }),
 };
 
 /** The kit with no JSX, as Node runs it. */

@@ -7,15 +7,17 @@ export type Block = { page: string; line: number; language: string; code: string
 const PAGES = ["README.md", "docs/*.md", "skills/*/SKILL.md"];
 
 export function readBlocks(): Block[] {
-  return PAGES.flatMap((pattern) => [...new Bun.Glob(pattern).scanSync(ROOT)].sort()).flatMap((page) => {
-    const text = readFileSync(join(ROOT, page), "utf8");
-    return Array.from(text.matchAll(/^( *)```(\w*).*\n([\s\S]*?)^\1```$/gm), (match) => ({
-      page,
-      line: text.slice(0, match.index).split("\n").length,
-      language: match[2] ?? "",
-      code: match[3] ?? "",
-    }));
-  });
+  return PAGES.flatMap((pattern) => [...new Bun.Glob(pattern).scanSync(ROOT)].sort()).flatMap(
+    (page) => {
+      const text = readFileSync(join(ROOT, page), "utf8");
+      return Array.from(text.matchAll(/^( *)```(\w*).*\n([\s\S]*?)^\1```$/gm), (match) => ({
+        page,
+        line: text.slice(0, match.index).split("\n").length,
+        language: match[2] ?? "",
+        code: match[3] ?? "",
+      }));
+    },
+  );
 }
 
 /** The programs of each released manual. They keep working, so they are never edited. */

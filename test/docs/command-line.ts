@@ -2,7 +2,8 @@ import { createProgram } from "../../apps/session/src/program";
 
 /** The arguments of each `toolglow` command in a shell script. */
 export function commandsIn(script: string): string[][] {
-  const words = script.replaceAll("\\\n", " ").match(/"[^"]*"|'[^']*'|#.*|[|;&<>\n]|[^\s|;&<>]+/g) ?? [];
+  const words =
+    script.replaceAll("\\\n", " ").match(/"[^"]*"|'[^']*'|#.*|[|;&<>\n]|[^\s|;&<>]+/g) ?? [];
   const commands: string[][] = [[]];
   for (const word of words) {
     if (/^[|;&<>\n#]/.test(word)) commands.push([]);
@@ -26,7 +27,9 @@ export async function parseOnly(args: readonly string[]): Promise<void> {
   });
   // Plugins would be loaded, and a page's are made up.
   const withoutPlugins = args.map((word) => (word === "--plugin" ? "--theme" : word));
-  const safe = withoutPlugins.map((word, index) => (args[index - 1] === "--plugin" ? "auto" : word));
+  const safe = withoutPlugins.map((word, index) =>
+    args[index - 1] === "--plugin" ? "auto" : word,
+  );
   await program.parseAsync(safe, { from: "user" }).catch((error: { exitCode?: number }) => {
     if (error.exitCode !== 0) throw error;
   });

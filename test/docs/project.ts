@@ -6,12 +6,19 @@ export const ROOT = join(import.meta.dir, "../..");
 
 /** Makes `folder` a project with these files, in which "toolglow" is this checkout. */
 export function writeProject(folder: string, files: Readonly<Record<string, string>>): void {
-  const paths = Object.entries(compilerOptions.paths).map(([name, [path = ""]]) => [name, [join(ROOT, path)]]);
+  const paths = Object.entries(compilerOptions.paths).map(([name, [path = ""]]) => [
+    name,
+    [join(ROOT, path)],
+  ]);
   const all = {
     ...files,
     "bunfig.toml": '[test]\npreload = ["@opentui/solid/preload"]\n',
     "tsconfig.json": JSON.stringify({
-      compilerOptions: { ...compilerOptions, moduleDetection: "force", paths: Object.fromEntries(paths) },
+      compilerOptions: {
+        ...compilerOptions,
+        moduleDetection: "force",
+        paths: Object.fromEntries(paths),
+      },
       files: Object.keys(files),
     }),
   };
@@ -32,7 +39,11 @@ export async function runBun(folder: string, args: readonly string[], stdin = ""
     timeout: 100_000,
     env: { ...process.env, NO_COLOR: undefined, FORCE_COLOR: "0" },
   });
-  const [status, stdout, stderr] = await Promise.all([child.exited, child.stdout.text(), child.stderr.text()]);
+  const [status, stdout, stderr] = await Promise.all([
+    child.exited,
+    child.stdout.text(),
+    child.stderr.text(),
+  ]);
   return { status, stdout, stderr };
 }
 

@@ -4,10 +4,10 @@ import { resolve } from "node:path";
 import * as core from "@opentui/core";
 import { createTestRenderer, type TestRendererSetup } from "@opentui/core/testing";
 import * as solid from "@opentui/solid";
+import * as agents from "#agent";
+import type { ToolRenderer } from "#ui";
+import { checkRenderer } from "#ui/testing";
 import { recordRegistrations } from "../../apps/session/src/screens/preview/registrations";
-import * as agents from "../../packages/agent/src";
-import type { ToolRenderer } from "../../packages/ui/src";
-import { checkRenderer } from "../../packages/ui/src/testing";
 import { createStage } from "../../packages/ui/src/testing/stage";
 
 const screens: TestRendererSetup[] = [];
@@ -21,7 +21,10 @@ async function createCliRenderer(config: core.CliRendererConfig = {}): Promise<c
 
 const realRender = solid.render;
 const render: typeof realRender = async (view, given) => {
-  await realRender(view, given instanceof core.CliRenderer ? given : await createCliRenderer(given));
+  await realRender(
+    view,
+    given instanceof core.CliRenderer ? given : await createCliRenderer(given),
+  );
   rendered += 1;
 };
 
@@ -80,7 +83,10 @@ test.each((await Bun.stdin.text()).split("\n"))(
     const { renderers, undo } = await recordRegistrations(async () => {
       exported = await run(resolve(file));
     });
-    for (const renderer of new Set([...renderers, ...Object.values(exported).flat().filter(isRenderer)])) {
+    for (const renderer of new Set([
+      ...renderers,
+      ...Object.values(exported).flat().filter(isRenderer),
+    ])) {
       await checkRenderer(renderer);
     }
     for (const [name, value] of Object.entries(exported)) {

@@ -1,12 +1,13 @@
 import { CommanderError } from "commander";
-import { Failure, oneLine } from "../../../packages/model/src/internal";
+import { BadArgument, oneLine } from "#model/internal";
+import { Failure } from "#system";
 import { endWithLauncher } from "./launcher";
 import { drained } from "./output/stdout";
 import { createProgram } from "./program";
 
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  if (error instanceof Failure) {
+  if (error instanceof Failure || error instanceof BadArgument) {
     process.stderr.write(`toolglow: ${error.message}\n`);
     return error.status;
   }

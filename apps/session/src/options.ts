@@ -1,5 +1,7 @@
 /** The flags that every command with a picture takes. */
-export type LookFlags = { [Flag in keyof typeof LOOK_CHOICES]?: (typeof LOOK_CHOICES)[Flag][number] };
+export type LookFlags = {
+  [Flag in keyof typeof LOOK_CHOICES]?: (typeof LOOK_CHOICES)[Flag][number];
+};
 
 /** Written out here, so that `--help` and `stats` load nothing of the kit. */
 export const LOOK_CHOICES = {
@@ -10,4 +12,9 @@ export const LOOK_CHOICES = {
 
 export type OutputOptions = LookFlags & { plain?: boolean; json?: boolean; inline?: boolean };
 
-export type ViewOptions = OutputOptions & { format?: string; replay?: boolean; speed?: number; follow?: boolean };
+export type ViewOptions = OutputOptions & {
+  format?: string;
+  replay?: boolean;
+  speed?: number;
+  follow?: boolean;
+};

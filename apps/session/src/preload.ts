@@ -1,3 +1,3 @@
-import { solidPlugin } from "../../../packages/agent/src/internal";
+import { solidPlugin } from "#agent/internal";
 
 Bun.plugin(solidPlugin());

@@ -19,9 +19,12 @@ const withPart = (command: Command): Command =>
     .option("--turn <number>", "only this turn", parseTurn);
 
 const setting = (name: string, description: string, choices: readonly string[]): Option =>
-  new Option(`--${name} <name>`, description).choices(choices).env(`TOOLGLOW_${name.toUpperCase()}`);
+  new Option(`--${name} <name>`, description)
+    .choices(choices)
+    .env(`TOOLGLOW_${name.toUpperCase()}`);
 
-const format = (): Option => new Option("--format <name>", "the input's format (default: detected)");
+const format = (): Option =>
+  new Option("--format <name>", "the input's format (default: detected)");
 
 const plugin = (): Option =>
   new Option("--plugin <file>", "load renderers and spinners from a file (repeatable)").argParser(
@@ -38,7 +41,12 @@ const withLook = (command: Command): Command =>
 const withOutput = (command: Command): Command =>
   withLook(
     command
-      .addOption(new Option("--plain", "append-only text (default when piped)").conflicts(["json", "inline"]))
+      .addOption(
+        new Option("--plain", "append-only text (default when piped)").conflicts([
+          "json",
+          "inline",
+        ]),
+      )
       .addOption(new Option("--json", "session events, one a line").conflicts("inline"))
       .option("--inline", "write finished calls to the scrollback"),
   );
@@ -47,7 +55,9 @@ const withReplay = (command: Command): Command =>
   command
     .option("--replay", "play with the recorded timing")
     .addOption(
-      new Option("--speed <factor>", "replay this much faster").argParser(parseSpeed).implies({ replay: true }),
+      new Option("--speed <factor>", "replay this much faster")
+        .argParser(parseSpeed)
+        .implies({ replay: true }),
     );
 
 const withView = (command: Command): Command =>
@@ -135,7 +145,9 @@ export function createProgram(): Command {
     .option("--columns <count>", "the picture's width in cells (default: 100)")
     .option("--rows <count>", "an animated picture's height in cells (default: 28)")
     .addOption(format())
-    .action(async (file, options) => (await import("./commands/export")).exportCommand(file, options));
+    .action(async (file, options) =>
+      (await import("./commands/export")).exportCommand(file, options),
+    );
 
   withLook(program.command("doctor"))
     .description("check the runtime, this project and the terminal")

@@ -8,7 +8,7 @@ import {
   registerSpinner,
   TOOL_SPINNER_MAP,
   ToolRegistry,
-} from "../../../packages/ui/src";
+} from "#ui";
 import { createStage } from "../../../packages/ui/src/testing/stage";
 import { sampleOf } from "../src/screens/gallery/samples";
 import { Cycle } from "../src/screens/preview/cycle";
@@ -20,7 +20,9 @@ const APP = [process.execPath, join(import.meta.dir, "../src/dev.ts")];
 const SLOW = 120_000;
 const scratch = scratchFolders();
 
-const renderer = (name: string): string => `import { defineToolAnimation, ToolRegistry } from "toolglow";
+const renderer = (
+  name: string,
+): string => `import { defineToolAnimation, ToolRegistry } from "toolglow";
 import { word } from "./words/word";
 ToolRegistry.register(defineToolAnimation({ name: "${name}", summary: () => word, example: { input: { to: "Oslo" } } }));
 `;
@@ -33,7 +35,8 @@ test(
     write("ship.tsx", renderer("ship"));
     using app = launchInTerminal([...APP, "dev", "ship.tsx"], folder);
     await app.shows("ship   Oslo • arrived");
-    for (const title of ["pending", "running", "completed", "error", "cycling"]) await app.shows(`${title} ─`);
+    for (const title of ["pending", "running", "completed", "error", "cycling"])
+      await app.shows(`${title} ─`);
 
     write("words/word.ts", 'export const word = "moored";');
     await app.shows("Oslo • moored");
@@ -74,7 +77,11 @@ test(
 test(
   "a file that is not there is said at once",
   async () => {
-    const child = Bun.spawn([...APP, "dev", "nothing.tsx"], { cwd: scratch().folder, stdin: "ignore", stderr: "pipe" });
+    const child = Bun.spawn([...APP, "dev", "nothing.tsx"], {
+      cwd: scratch().folder,
+      stdin: "ignore",
+      stderr: "pipe",
+    });
     expect(await child.stderr.text()).toContain("nothing.tsx: No such file");
     expect(await child.exited).toBe(1);
   },
@@ -104,7 +111,9 @@ test("what a load registered is undone, also where it fails half way", async () 
   undo();
   expect(snapshot()).toEqual(before);
 
-  await expect(recordRegistrations(() => load().then(() => Promise.reject(new Error("late"))))).rejects.toThrow("late");
+  await expect(
+    recordRegistrations(() => load().then(() => Promise.reject(new Error("late")))),
+  ).rejects.toThrow("late");
   expect(snapshot()).toEqual(before);
 });
 
@@ -113,6 +122,15 @@ test("the cycle ends well and badly in turn, and never gives back a row", async 
   const frames = [await stage.show(() => <Cycle calls={sampleOf("bash").calls} />)];
   for (let step = 0; step < 7; step++) frames.push(await stage.advance(1200));
   const ends = frames.map(({ lines }) => /pending|0\.0s|exit \d/.exec(lines[0] ?? "")?.[0]);
-  expect(ends).toEqual(["pending", "0.0s", "exit 0", "exit 0", "pending", "0.0s", "exit 1", "exit 1"]);
+  expect(ends).toEqual([
+    "pending",
+    "0.0s",
+    "exit 0",
+    "exit 0",
+    "pending",
+    "0.0s",
+    "exit 1",
+    "exit 1",
+  ]);
   expect(frames.map(({ lines }) => lines.length)).toEqual([1, 3, 3, 3, 3, 3, 3, 3]);
 });

@@ -11,7 +11,11 @@ const PRELOAD = 'preload = ["@opentui/solid/preload"]';
 
 function project(changes: Record<string, string> = {}, bunVersion = "1.5.0"): Scratch {
   const place = scratch();
-  const files = { ...SET_UP_FILES, "node_modules/solid-js/package.json": solid("1.9.21"), ...changes };
+  const files = {
+    ...SET_UP_FILES,
+    "node_modules/solid-js/package.json": solid("1.9.21"),
+    ...changes,
+  };
   for (const [name, text] of Object.entries(files)) place.write(name, text);
   chmodSync(place.write("bin/bun", `#!/bin/sh\necho ${bunVersion}`), 0o755);
   return place;
@@ -36,19 +40,27 @@ describe("the checks", () => {
       "a preload in a script",
       {
         "bunfig.toml": `[test]\n${PRELOAD}`,
-        "package.json": JSON.stringify({ scripts: { start: "bun --preload @opentui/solid/preload app.tsx" } }),
+        "package.json": JSON.stringify({
+          scripts: { start: "bun --preload @opentui/solid/preload app.tsx" },
+        }),
       },
     ],
     [
       "a tsconfig that extends another",
-      { "tsconfig.json": '{ /* shared */ "extends": "./base", }', "base.json": SET_UP_FILES["tsconfig.json"] ?? "" },
+      {
+        "tsconfig.json": '{ /* shared */ "extends": "./base", }',
+        "base.json": SET_UP_FILES["tsconfig.json"] ?? "",
+      },
     ],
   ])("pass on %s", (_name, changes) => {
     expect(findings(project(changes))).toEqual([]);
   });
 
   test.each<[Record<string, string>, RegExp]>([
-    [{ "node_modules/solid-js/package.json": solid("2.0.0") }, /^solid failed: Solid is 2.0.0.*\| Run: npm install/],
+    [
+      { "node_modules/solid-js/package.json": solid("2.0.0") },
+      /^solid failed: Solid is 2.0.0.*\| Run: npm install/,
+    ],
     [
       {
         "node_modules/@opentui/solid/package.json": '{ "peerDependencies": { "solid-js": "1" } }',
@@ -56,11 +68,20 @@ describe("the checks", () => {
       },
       /^solid-copies failed: 2 copies.*1\.9\.12.*\| Run npm dedupe/,
     ],
-    [{ "bunfig.toml": `# ${PRELOAD}` }, /^preload failed: .*\| Put this at the top of bunfig.toml, and again/],
-    [{ "bunfig.toml": `[test]\n${PRELOAD}` }, /^preload failed: .*\| Put this at the top of bunfig.toml:\n/],
+    [
+      { "bunfig.toml": `# ${PRELOAD}` },
+      /^preload failed: .*\| Put this at the top of bunfig.toml, and again/,
+    ],
+    [
+      { "bunfig.toml": `[test]\n${PRELOAD}` },
+      /^preload failed: .*\| Put this at the top of bunfig.toml:\n/,
+    ],
     [{ "bunfig.toml": PRELOAD }, /^preload warning: .*\| Put this under \[test\]/],
     [{ "bunfig.toml": "preload = [" }, /^preload failed: bunfig.toml cannot be read/],
-    [{ "tsconfig.json": '{ "compilerOptions": { "jsxImportSource": "react" } }' }, /^jsx failed: .* is react \| Put/],
+    [
+      { "tsconfig.json": '{ "compilerOptions": { "jsxImportSource": "react" } }' },
+      /^jsx failed: .* is react \| Put/,
+    ],
     [{ "tsconfig.json": '{ "extends": "./tsconfig" }' }, /^jsx failed: .*extends itself/],
     [{ "tsconfig.json": '{ "extends": "gone" }' }, /^jsx failed: .*"gone", which is not there/],
   ])("find the fault in %j", (changes, finding) => {
@@ -75,7 +96,9 @@ describe("the checks", () => {
   });
 
   test("find an old Bun", () => {
-    expect(findings(project({}, "1.2.0"))).toEqual(["bun failed: Bun 1.2.0 is older than 1.5.0 | Run: bun upgrade"]);
+    expect(findings(project({}, "1.2.0"))).toEqual([
+      "bun failed: Bun 1.2.0 is older than 1.5.0 | Run: bun upgrade",
+    ]);
   });
 
   test.each([
@@ -93,14 +116,23 @@ describe("toolglow doctor", () => {
   symlinkSync(process.execPath, join(BUN_FOLDER, "bun"));
 
   function doctor({ folder }: Scratch, ...flags: string[]) {
-    const command = [Bun.which("node") ?? "node", join(import.meta.dir, "../../../bin/toolglow.js")];
+    const command = [
+      Bun.which("node") ?? "node",
+      join(import.meta.dir, "../../../bin/toolglow.js"),
+    ];
     const env = { ...process.env, PATH: BUN_FOLDER, LC_ALL: "C.UTF-8", TERM: "xterm-256color" };
-    const { exitCode, stdout } = Bun.spawnSync([...command, "doctor", ...flags], { cwd: folder, env });
+    const { exitCode, stdout } = Bun.spawnSync([...command, "doctor", ...flags], {
+      cwd: folder,
+      env,
+    });
     return { status: exitCode, stdout: stdout.toString() };
   }
 
   test("lists a failure with its fix, exits with 1, and runs none of the project's files", () => {
-    const place = project({ "bunfig.toml": 'preload = ["./up.ts"]', "up.ts": 'await Bun.write("ran", "")' });
+    const place = project({
+      "bunfig.toml": 'preload = ["./up.ts"]',
+      "up.ts": 'await Bun.write("ran", "")',
+    });
     const { status, stdout } = doctor(place);
     expect(stdout).toMatch(/✗ Solid's preload is missing.*\n {2}Put this at the top/);
     expect(status).toBe(1);
@@ -117,7 +149,9 @@ describe("toolglow doctor", () => {
     const { status, stdout } = doctor(scratch(), "--json");
     expect(JSON.parse(stdout)).toMatchObject({
       ok: true,
-      checks: expect.arrayContaining([expect.objectContaining({ id: "project", status: "skipped" })]),
+      checks: expect.arrayContaining([
+        expect.objectContaining({ id: "project", status: "skipped" }),
+      ]),
     });
     expect(status).toBe(0);
   }, 60_000);

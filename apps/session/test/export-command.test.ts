@@ -13,7 +13,11 @@ const SESSION = jsonLines(
 );
 const scratch = scratchFolders();
 
-async function run(cwd: string, words: string[], more: { input?: string; env?: Record<string, string> } = {}) {
+async function run(
+  cwd: string,
+  words: string[],
+  more: { input?: string; env?: Record<string, string> } = {},
+) {
   const child = Bun.spawn([process.execPath, COMMAND, "export", ...words], {
     cwd,
     env: { ...process.env, ...more.env },
@@ -34,12 +38,26 @@ test("exports a pipe, or else the demo", async () => {
 test("the terminal's environment changes nothing, and --theme does", async () => {
   const { folder, path, write } = scratch();
   write("session.jsonl", SESSION);
-  const picture = async (name: string, words: string[], env: Record<string, string>): Promise<string> => {
+  const picture = async (
+    name: string,
+    words: string[],
+    env: Record<string, string>,
+  ): Promise<string> => {
     await run(folder, ["session.jsonl", "--replay", "-o", name, ...words], { env });
     return readFileSync(path(name), "utf8");
   };
-  const rich = await picture("rich.svg", [], { TERM: "xterm-kitty", COLORTERM: "truecolor", LANG: "C.UTF-8" });
-  const poor = { TERM: "linux", NO_COLOR: "1", LANG: "C", COLORFGBG: "0;15", SSH_CONNECTION: "remote" };
+  const rich = await picture("rich.svg", [], {
+    TERM: "xterm-kitty",
+    COLORTERM: "truecolor",
+    LANG: "C.UTF-8",
+  });
+  const poor = {
+    TERM: "linux",
+    NO_COLOR: "1",
+    LANG: "C",
+    COLORFGBG: "0;15",
+    SSH_CONNECTION: "remote",
+  };
   expect(await picture("poor.svg", [], poor)).toBe(rich);
   expect(rich).toContain('fill="#1e1e2e"');
   expect(await picture("latte.svg", ["--theme", "latte"], poor)).toContain('fill="#eff1f5"');
@@ -77,7 +95,10 @@ test.each([
   const file = write("session.jsonl", SESSION);
   symlinkSync(file, path("link.svg"));
   mkdirSync(path("folder.svg"));
-  expect(await run(folder, [file, ...words.split(" ")])).toEqual({ status, errors: expect.stringContaining(message) });
+  expect(await run(folder, [file, ...words.split(" ")])).toEqual({
+    status,
+    errors: expect.stringContaining(message),
+  });
   expect(readFileSync(file, "utf8")).toBe(SESSION);
   expect(existsSync(path("out.svg"))).toBe(false);
 });
@@ -93,7 +114,10 @@ test("warns of secrets with their places, and --redact masks them and the home f
   const { folder, path, write } = scratch();
   const key = `ghp_${"a1".repeat(18)}`;
   const output = `TOKEN=${key}\n/home/kim/app/.env`;
-  write("s.jsonl", SESSION + jsonLines({ type: "tool", id: "b", tool: "bash", status: "completed", output }));
+  write(
+    "s.jsonl",
+    SESSION + jsonLines({ type: "tool", id: "b", tool: "bash", status: "completed", output }),
+  );
   const env = { HOME: "/home/kim" };
   const warned = await run(folder, ["s.jsonl", "-o", "open.md"], { env });
   expect(warned.errors).toMatch(/1 likely secret.*GitHub token.*turn 1, call 2 \(bash\)/s);

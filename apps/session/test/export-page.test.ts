@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, setDefaultTimeout, test } from "bun:test";
 import axe from "axe-core";
 import puppeteer from "puppeteer-core";
-import { exportSession } from "../../../packages/ui/src/render";
+import { exportSession } from "../../../packages/export/src";
 
 setDefaultTimeout(60_000);
 
@@ -9,11 +9,23 @@ const executablePath = Bun.which("chromium") ?? Bun.which("chromium-browser");
 const COMMAND = `grep -rn "needle in a haystack" ${"src/some/long/folder ".repeat(12)}--include='*.ts'`;
 const PARAGRAPH = `${"The retry helper waits longer after each failure. ".repeat(8)}That is all.`;
 const LOG = Array.from({ length: 5000 }, (_, at) => `step ${at} of the build`).join("\n");
-const call = (id, tool, input, rest = {}) => ({ type: "tool", id, tool, status: "completed", input, ...rest });
+const call = (id, tool, input, rest = {}) => ({
+  type: "tool",
+  id,
+  tool,
+  status: "completed",
+  input,
+  ...rest,
+});
 const EVENTS = [
   { type: "session", title: "Fix the retry", agent: "claude", cwd: "/app" },
   { type: "text", role: "user", text: "Why does it fail?" },
-  call("a", "bash", { command: COMMAND }, { output: "a phrase in a closed call", metadata: { exit: 0 } }),
+  call(
+    "a",
+    "bash",
+    { command: COMMAND },
+    { output: "a phrase in a closed call", metadata: { exit: 0 } },
+  ),
   call("b", "bash", { command: "make" }, { output: LOG, metadata: { exit: 2 } }),
   {
     type: "text",
@@ -23,7 +35,11 @@ const EVENTS = [
   { type: "text", role: "user", text: "שלום, תקן את זה." },
   call("t", "task", { description: "Look around" }),
   call("r", "read", { filePath: "/app/a.ts" }, { parent: "t", output: "const a = 1;" }),
-  call("e", "edit", { filePath: "/app/a.ts", oldString: "const a = 1;", newString: "const a = 2;" }),
+  call("e", "edit", {
+    filePath: "/app/a.ts",
+    oldString: "const a = 1;",
+    newString: "const a = 2;",
+  }),
   call("g", "glob", { pattern: "*.md" }, { parent: "t", status: "error", error: "No such folder" }),
   call("l", "todowrite", {
     todos: [
@@ -31,7 +47,11 @@ const EVENTS = [
       { content: "Test", status: "pending" },
     ],
   }),
-  { type: "text", role: "assistant", text: "مرحبا بالعالم\n\n```ts\nconst done = true; // yes\n```" },
+  {
+    type: "text",
+    role: "assistant",
+    text: "مرحبا بالعالم\n\n```ts\nconst done = true; // yes\n```",
+  },
   { type: "end" },
 ];
 
@@ -65,12 +85,17 @@ describe.skipIf(!executablePath)("an exported page in a browser (needs Chromium)
     return Object.assign(page, { requests });
   }
   const shownCalls = (page) =>
-    page.$$eval(".call", (calls) => calls.filter((call) => call.checkVisibility()).map((call) => call.dataset.tool));
+    page.$$eval(".call", (calls) =>
+      calls.filter((call) => call.checkVisibility()).map((call) => call.dataset.tool),
+    );
   const isInView = (page, id) =>
     page.waitForFunction(
       (id) => {
         const { top } = document.getElementById(id).getBoundingClientRect();
-        return top >= document.getElementById("tools").getBoundingClientRect().height && top < innerHeight;
+        return (
+          top >= document.getElementById("tools").getBoundingClientRect().height &&
+          top < innerHeight
+        );
       },
       {},
       id,
@@ -83,7 +108,10 @@ describe.skipIf(!executablePath)("an exported page in a browser (needs Chromium)
   });
 
   test("the browser's own search opens a closed call", async () => {
-    const page = await open({ hash: `#:~:text=${encodeURIComponent("phrase in a closed call")}`, scripts: false });
+    const page = await open({
+      hash: `#:~:text=${encodeURIComponent("phrase in a closed call")}`,
+      scripts: false,
+    });
     await page.waitForSelector("#call-1[open]");
     expect(await page.$eval("#call-1", (details) => details.open)).toBe(true);
   });
@@ -113,7 +141,15 @@ describe.skipIf(!executablePath)("an exported page in a browser (needs Chromium)
 
   test("filters by tool and outcome, with a subagent's calls under their task", async () => {
     const page = await open();
-    expect(await shownCalls(page)).toEqual(["bash", "bash", "task", "read", "glob", "edit", "todo"]);
+    expect(await shownCalls(page)).toEqual([
+      "bash",
+      "bash",
+      "task",
+      "read",
+      "glob",
+      "edit",
+      "todo",
+    ]);
     await page.select("#outcome", "failed");
     expect(await shownCalls(page)).toEqual(["bash", "glob"]);
     await page.select("#tool", "glob");
@@ -141,7 +177,9 @@ describe.skipIf(!executablePath)("an exported page in a browser (needs Chromium)
   test("fits a phone, and runs Hebrew and Arabic from the right", async () => {
     const page = await open({ width: 390 });
     await page.click("#open");
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
+      390,
+    );
     const directions = await page.$$eval("#turn-2 :is(.prompt, .reply p)", (parts) =>
       parts.map((part) => getComputedStyle(part).direction),
     );
@@ -150,7 +188,12 @@ describe.skipIf(!executablePath)("an exported page in a browser (needs Chromium)
 
   test("with scripts off there are no dead controls, and calls still open", async () => {
     const page = await open({ scripts: false });
-    expect(await page.$$eval("button, select", (all) => all.filter((one) => one.checkVisibility()).length)).toBe(0);
+    expect(
+      await page.$$eval(
+        "button, select",
+        (all) => all.filter((one) => one.checkVisibility()).length,
+      ),
+    ).toBe(0);
     await page.click("#call-1 summary");
     expect(await page.$eval("#call-1 pre", (text) => text.checkVisibility())).toBe(true);
   });
@@ -169,14 +212,21 @@ describe.skipIf(!executablePath)("an exported page in a browser (needs Chromium)
   test.each([
     ["light", "rgb(239, 241, 245)"],
     ["dark", "rgb(30, 30, 46)"],
-  ])("follows a reader's %s setting, and passes the accessibility check", async (scheme, ground) => {
-    const page = await open({ scheme });
-    expect(await page.$eval("html", (html) => getComputedStyle(html).backgroundColor)).toBe(ground);
-    await page.click("#open");
-    await page.evaluate(axe.source);
-    const { violations } = await page.evaluate("axe.run()");
-    expect(
-      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`),
-    ).toEqual([]);
-  });
+  ])(
+    "follows a reader's %s setting, and passes the accessibility check",
+    async (scheme, ground) => {
+      const page = await open({ scheme });
+      expect(await page.$eval("html", (html) => getComputedStyle(html).backgroundColor)).toBe(
+        ground,
+      );
+      await page.click("#open");
+      await page.evaluate(axe.source);
+      const { violations } = await page.evaluate("axe.run()");
+      expect(
+        violations.map(
+          ({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`,
+        ),
+      ).toEqual([]);
+    },
+  );
 });

@@ -1,25 +1,31 @@
 import { describe, expect, test } from "bun:test";
-import type { SessionEvent } from "../../../packages/model/src";
-import { ToolRegistry } from "../../../packages/ui/src";
-import { drawAnimation, writeAnimation } from "../../../packages/ui/src/render/export/animation";
-import { writePage } from "../../../packages/ui/src/render/export/html/page";
-import type { Strip } from "../../../packages/ui/src/render/export/picture";
-import { loadSession } from "../../../packages/ui/src/render/export/source";
-import { writeStill } from "../../../packages/ui/src/render/export/still";
-import { CELL } from "../../../packages/ui/src/render/export/svg/shapes";
+import type { SessionEvent } from "#model";
+import { ToolRegistry } from "#ui";
+import { drawAnimation, writeAnimation } from "../../../packages/export/src/animation";
+import { writePage } from "../../../packages/export/src/html/page";
+import type { Strip } from "../../../packages/export/src/picture";
+import { loadSession } from "../../../packages/export/src/source";
+import { writeStill } from "../../../packages/export/src/still";
+import { CELL } from "../../../packages/export/src/svg/shapes";
 import { fixedLook } from "../../../packages/ui/src/render/theme/look";
 import { attributesOf, elementsIn, shownAt, textOf } from "./export-support";
 
 const setting = { look: fixedLook({}), columns: 60 };
 const animationSetting = { ...setting, rows: 8, speed: 1 };
 
-const recording = (...events: SessionEvent[]) => loadSession({ batches: [[...events, { type: "end" } as const]] });
+const recording = (...events: SessionEvent[]) =>
+  loadSession({ batches: [[...events, { type: "end" } as const]] });
 const still = async (...events: SessionEvent[]) => writeStill(await recording(...events), setting);
-const page = async (...events: SessionEvent[]) => writePage(await recording(...events), setting, true);
+const page = async (...events: SessionEvent[]) =>
+  writePage(await recording(...events), setting, true);
 const animation = async (...events: SessionEvent[]) =>
   writeAnimation(await drawAnimation(await recording(...events), animationSetting));
 
-const command = (id: string, output: string, status: "completed" | "error" = "completed"): SessionEvent => ({
+const command = (
+  id: string,
+  output: string,
+  status: "completed" | "error" = "completed",
+): SessionEvent => ({
   type: "tool",
   id,
   tool: "bash",
@@ -27,8 +33,10 @@ const command = (id: string, output: string, status: "completed" | "error" = "co
   input: { command: `make ${id}` },
   output,
 });
-const numbered = (count: number): string => Array.from({ length: count }, (_, at) => `row-${at}-end`).join("\n");
-const commands = (count: number) => Array.from({ length: count }, (_, at) => command(`job-${at}-end`, numbered(3)));
+const numbered = (count: number): string =>
+  Array.from({ length: count }, (_, at) => `row-${at}-end`).join("\n");
+const commands = (count: number) =>
+  Array.from({ length: count }, (_, at) => command(`job-${at}-end`, numbered(3)));
 const screenText = (frame: readonly Strip[] = []): string =>
   frame.map((strip) => strip.map(({ text }) => text).join("")).join("\n");
 
@@ -43,7 +51,9 @@ describe.each([
       { type: "session", title: `</title>${markup}` },
       command("x", `${markup}\n\x1b]0;title\x07\0\uffff\ud800 done`, "error"),
     );
-    expect(elementsIn(file).filter((name) => name === "script")).toHaveLength(draw === page ? 1 : 0);
+    expect(elementsIn(file).filter((name) => name === "script")).toHaveLength(
+      draw === page ? 1 : 0,
+    );
     expect(elementsIn(file).filter((name) => name === "title")).toHaveLength(1);
     expect(file).toContain("&lt;/style&gt;&lt;script&gt;a&amp;b&lt;/script&gt;&quot;");
     expect(file).not.toMatch(/[\0-\t\v-\x1f\x7f-\x9f\uffff]/);
@@ -62,14 +72,19 @@ describe.each([
         </text>
       ),
     });
-    const file = await draw({ type: "tool", id: "a", tool: "links", status: "completed" }).finally(undo);
-    expect(new Set(attributesOf(file, "a", "href").filter((href) => !href.startsWith("#")))).toEqual(
-      new Set(["https://example.com/?a=&quot;1&quot;&amp;b"]),
+    const file = await draw({ type: "tool", id: "a", tool: "links", status: "completed" }).finally(
+      undo,
     );
+    expect(
+      new Set(attributesOf(file, "a", "href").filter((href) => !href.startsWith("#"))),
+    ).toEqual(new Set(["https://example.com/?a=&quot;1&quot;&amp;b"]));
   });
 
   test("is the same each time", async () => {
-    const events = [{ type: "text", role: "user", text: "Build it." } as const, command("a", "no", "error")];
+    const events = [
+      { type: "text", role: "user", text: "Build it." } as const,
+      command("a", "no", "error"),
+    ];
     expect(await draw(...events)).toBe(await draw(...events));
   });
 });
@@ -100,12 +115,22 @@ describe("a still picture", () => {
 
 describe("an animated picture", () => {
   const slow = (seconds: number): SessionEvent[] => [
-    { type: "tool", id: "a", tool: "bash", status: "running", input: { command: "make slow" }, at: 1e12 },
+    {
+      type: "tool",
+      id: "a",
+      tool: "bash",
+      status: "running",
+      input: { command: "make slow" },
+      at: 1e12,
+    },
     { type: "tool", id: "a", status: "error", error: "broke", at: 1e12 + seconds * 1000 },
   ];
 
   test("shows at each moment the frame that was captured then", async () => {
-    const shot = await drawAnimation(await recording(...slow(1), ...commands(3)), { ...animationSetting, rows: 4 });
+    const shot = await drawAnimation(await recording(...slow(1), ...commands(3)), {
+      ...animationSetting,
+      rows: 4,
+    });
     const text = writeAnimation(shot);
     const letters = (shown: string): string => shown.replace(/[^a-z\d.]/g, "");
     expect(new Set(shot.frames.map(screenText)).size).toBeGreaterThan(10);
@@ -115,7 +140,9 @@ describe("an animated picture", () => {
 
   test("shortens a long wait, and its timer stays true", async () => {
     const { frames } = await drawAnimation(await recording(...slow(50)), animationSetting);
-    const timers = frames.flatMap((frame) => / ([\d.]+)s$/.exec(screenText(frame.slice(1, 2)))?.[1] ?? []).map(Number);
+    const timers = frames
+      .flatMap((frame) => / ([\d.]+)s$/.exec(screenText(frame.slice(1, 2)))?.[1] ?? [])
+      .map(Number);
     expect(frames.length).toBeLessThan(50);
     expect(timers).toEqual(timers.toSorted((a, b) => a - b));
     expect(timers.some((seconds) => seconds > 20 && seconds < 30)).toBe(true);
@@ -124,13 +151,19 @@ describe("an animated picture", () => {
 
   test("has fewer frames at a higher speed, and the same ending", async () => {
     const usual = await drawAnimation(await recording(...slow(2)), animationSetting);
-    const fast = await drawAnimation(await recording(...slow(2)), { ...animationSetting, speed: 4 });
+    const fast = await drawAnimation(await recording(...slow(2)), {
+      ...animationSetting,
+      speed: 4,
+    });
     expect(fast.frames.length).toBeLessThan(usual.frames.length / 2);
     expect(fast.frames.at(-1)).toEqual(usual.frames.at(-1));
   });
 
   test("jumps to the end of a session that is too long, and says so", async () => {
-    const { frames } = await drawAnimation(await recording(...commands(200)), { ...animationSetting, longest: 1000 });
+    const { frames } = await drawAnimation(await recording(...commands(200)), {
+      ...animationSetting,
+      longest: 1000,
+    });
     expect(frames.length).toBeLessThan(25);
     expect(screenText(frames.at(-1))).toContain("job-199-end");
     expect(screenText(frames.at(-1))).toContain("jumped to the end");

@@ -1,7 +1,7 @@
 import { describe, expect, mock, spyOn, test } from "bun:test";
 import { testRender } from "@opentui/solid";
 import cliSpinners from "cli-spinners";
-import * as kit from "../../../packages/ui/src";
+import * as kit from "#ui";
 import { OWN_PRESETS } from "../../../packages/ui/src/render/spinners/presets";
 import { findOverflow } from "../../../packages/ui/src/testing/overflow";
 import { createStage } from "../../../packages/ui/src/testing/stage";
@@ -42,7 +42,9 @@ describe("the catalogue", () => {
   test("has every component of the kit, every spinner and every theme", () => {
     const snippets = items.map((item) => item.snippet).join("");
     const components = Object.keys(kit).filter(
-      (name) => /^[A-Z][a-z]/.test(name) && !/(?:Tool|Registry|Transcript|KeysProvider|View|StatusLine)$/.test(name),
+      (name) =>
+        /^[A-Z][a-z]/.test(name) &&
+        !/(?:Tool|Registry|Transcript|KeysProvider|View|StatusLine)$/.test(name),
     );
     expect(components.filter((name) => !snippets.includes(`<${name}`))).toEqual([]);
     const names = items.map((item) => item.name);
@@ -69,7 +71,9 @@ describe("the catalogue", () => {
     async () => {
       await using stage = await createStage({ width: 57, glyphs: "ascii" });
       for (const item of items) {
-        const { text, faults } = await stage.show(() => <ExhibitView item={item} isRoomy={false} />);
+        const { text, faults } = await stage.show(() => (
+          <ExhibitView item={item} isRoomy={false} />
+        ));
         const strange = (text + item.snippet).match(/[^ -~\n]|undefined|NaN/g);
         const found = { name: item.name, faults, strange, overflow: findOverflow(stage.box) };
         expect(found).toEqual({ name: item.name, faults: [], strange: null, overflow: undefined });
@@ -112,7 +116,9 @@ describe("the screen", () => {
     await using gallery = await open();
     expect(await gallery.press(..."/git_")).toMatch(/1 of 1 .*mocha · unicode[\s\S]*▌ git_spinner/);
     expect(await gallery.press(..."qm")).toContain("Nothing matches.");
-    expect(await gallery.press("BACKSPACE", "BACKSPACE", "ESCAPE")).toMatch(/of \d{3}[\s\S]*▌ git_spinner/);
+    expect(await gallery.press("BACKSPACE", "BACKSPACE", "ESCAPE")).toMatch(
+      /of \d{3}[\s\S]*▌ git_spinner/,
+    );
     expect(gallery.onQuit).not.toHaveBeenCalled();
   });
 
@@ -126,7 +132,9 @@ describe("the screen", () => {
 
   test("copies the snippet, and says when it cannot", async () => {
     await using gallery = await open();
-    const copy = spyOn(gallery.renderer, "copyToClipboardOSC52").mockReturnValueOnce(true).mockReturnValueOnce(false);
+    const copy = spyOn(gallery.renderer, "copyToClipboardOSC52")
+      .mockReturnValueOnce(true)
+      .mockReturnValueOnce(false);
     expect(await gallery.press("j", "c")).toContain("Snippet copied");
     expect(copy.mock.calls[0]?.[0]).toContain('command="git push origin fix"');
     expect(await gallery.press("c")).toContain("cannot copy");
@@ -153,7 +161,9 @@ test(
     const child = Bun.spawn(command, { stdin: "ignore" });
     const text = await child.stdout.text();
     expect(await child.exited).toBe(0);
-    expect(text).toMatch(/^# Plugins\n[\s\S]*\+ ship +Oslo - arrived[\s\S]*\noars [\s\S]*# Tools\n/);
+    expect(text).toMatch(
+      /^# Plugins\n[\s\S]*\+ ship +Oslo - arrived[\s\S]*\noars [\s\S]*# Tools\n/,
+    );
     for (const { name } of items) expect(text).toContain(`\n${name} `);
     expect(text).not.toMatch(/[^ -~\n]/);
   },

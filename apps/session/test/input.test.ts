@@ -1,8 +1,8 @@
 import { afterEach, describe, expect, setDefaultTimeout, test } from "bun:test";
 import { appendFileSync, chmodSync, renameSync, utimesSync, writeFileSync } from "node:fs";
 import { open } from "node:fs/promises";
-import { createSessionState } from "../../../packages/model/src";
-import { Failure } from "../../../packages/model/src/failure";
+import { createSessionState } from "#model";
+import { Failure } from "../../../packages/system/src/failure";
 import { type InputOptions, openInput } from "../src/input/open-input";
 import { eventually, jsonLines, scratchFolders } from "./support/scratch";
 
@@ -20,7 +20,8 @@ async function watch(options: InputOptions) {
     session: createSessionState(),
     restarts: 0,
     skips: [] as unknown[],
-    texts: () => view.session.entries.flatMap((entry) => (entry.kind === "text" ? entry.text : [])).join(" "),
+    texts: () =>
+      view.session.entries.flatMap((entry) => (entry.kind === "text" ? entry.text : [])).join(" "),
     calls: () => view.session.entries.flatMap((entry) => (entry.kind === "call" ? entry : [])),
     done: Promise.resolve(),
     stop(): Promise<void> {
@@ -59,9 +60,14 @@ describe("input that cannot be read", () => {
       [write("empty", ""), "FILE is empty."],
       [write("notes", "hello"), "FILE is not a recognised transcript (line 1: not JSON)."],
     ] as const;
-    for (const [file, message] of cases) expect(await failureOf({ file })).toEqual([message.replace("FILE", file), 1]);
-    expect((await failureOf({ file: path("empty"), format: "toolglow" }))[0]).toEndWith("is empty.");
-    expect((await failureOf({ file: path("two\nlines\x1b[2J") }))[0]).toContain("two lines: no such file");
+    for (const [file, message] of cases)
+      expect(await failureOf({ file })).toEqual([message.replace("FILE", file), 1]);
+    expect((await failureOf({ file: path("empty"), format: "toolglow" }))[0]).toEndWith(
+      "is empty.",
+    );
+    expect((await failureOf({ file: path("two\nlines\x1b[2J") }))[0]).toContain(
+      "two lines: no such file",
+    );
   });
 
   test.skipIf(process.getuid?.() === 0)(
@@ -74,7 +80,10 @@ describe("input that cannot be read", () => {
   );
 
   test("an unknown format is wrong usage, and lists the names", async () => {
-    expect(await failureOf({ format: "yaml" })).toEqual([expect.stringMatching(/"yaml".*claude-session/), 2]);
+    expect(await failureOf({ format: "yaml" })).toEqual([
+      expect.stringMatching(/"yaml".*claude-session/),
+      2,
+    ]);
   });
 });
 
@@ -122,7 +131,9 @@ describe("a named pipe", () => {
   test("can be left before it has a writer", async () => {
     const file = scratch().path("pipe");
     await Bun.spawn(["mkfifo", file]).exited;
-    await expect(openInput({ file, signal: AbortSignal.timeout(50) })).rejects.toMatchObject({ name: "TimeoutError" });
+    await expect(openInput({ file, signal: AbortSignal.timeout(50) })).rejects.toMatchObject({
+      name: "TimeoutError",
+    });
   });
 
   test("can be left while it is silent", async () => {
@@ -148,12 +159,19 @@ describe("following", () => {
     appendFileSync(file, `\n${jsonLines({ type: "end" })}junk\n${say("three")}`);
     await eventually(() => view.texts() === "one café three");
     await view.stop();
-    expect([view.session.ended, view.restarts, view.skips]).toEqual([false, 0, [{ line: 4, cause: "not JSON" }]]);
+    expect([view.session.ended, view.restarts, view.skips]).toEqual([
+      false,
+      0,
+      [{ line: 4, cause: "not JSON" }],
+    ]);
   });
 
   test.each<[string, (file: string, text: string) => void]>([
     ["truncated", (file, text) => writeFileSync(file, text)],
-    ["overwritten with more", (file, text) => writeFileSync(file, text + "\n".repeat(500), { flag: "r+" })],
+    [
+      "overwritten with more",
+      (file, text) => writeFileSync(file, text + "\n".repeat(500), { flag: "r+" }),
+    ],
     [
       "replaced",
       (file, text) => {
@@ -174,8 +192,14 @@ describe("following", () => {
 
   test("reads a snapshot again when only its middle changes", async () => {
     const snapshot = (text: string): string => {
-      const messages = [{ info: { id: "m", role: "assistant" }, parts: [{ id: "p", type: "text", text }] }];
-      return JSON.stringify({ info: { id: "ses_1", pad: "x".repeat(2000) }, messages, pad: "x".repeat(2000) }, null, 2);
+      const messages = [
+        { info: { id: "m", role: "assistant" }, parts: [{ id: "p", type: "text", text }] },
+      ];
+      return JSON.stringify(
+        { info: { id: "ses_1", pad: "x".repeat(2000) }, messages, pad: "x".repeat(2000) },
+        null,
+        2,
+      );
     };
     const file = scratch().write("export.json", snapshot("one"));
     utimesSync(file, 1, 1);
@@ -196,7 +220,9 @@ describe("following", () => {
     const controller = new AbortController();
     const file = scratch().write("live.jsonl", "");
     const onProgress = (): void => controller.abort(new Error("left"));
-    await expect(openInput({ file, follow: true, signal: controller.signal, onProgress })).rejects.toThrow("left");
+    await expect(
+      openInput({ file, follow: true, signal: controller.signal, onProgress }),
+    ).rejects.toThrow("left");
   });
 });
 
@@ -220,25 +246,30 @@ describe("a Claude session's subagent files", () => {
   const side = (agentId: string): string => {
     const extra = { isSidechain: true, agentId };
     return (
-      record("user", "look around", extra) + use(`${agentId}-call`, "Read", extra) + result(`${agentId}-call`, extra)
+      record("user", "look around", extra) +
+      use(`${agentId}-call`, "Read", extra) +
+      result(`${agentId}-call`, extra)
     );
   };
   const main = (agentId: string): string =>
     use("task", "Task") + result("task", naming(agentId)) + use("after", "Bash");
 
-  test.each(["s/subagents/agent-a1.jsonl", "agent-a1.jsonl"])("%s is read just before its result", async (name) => {
-    const { write } = scratch();
-    write(name, `${side("a1")}junk\n`);
-    write("agent-of-another-session.jsonl", side("other"));
-    const view = await watch({ file: write("s.jsonl", main("a1")) });
-    await view.done;
-    expect(view.calls().map((call) => [call.id, call.parent?.id])).toEqual([
-      ["task", undefined],
-      ["a1-call", "task"],
-      ["after", undefined],
-    ]);
-    expect(view.skips).toEqual([{ line: 4, cause: "not JSON (in agent-a1.jsonl)" }]);
-  });
+  test.each(["s/subagents/agent-a1.jsonl", "agent-a1.jsonl"])(
+    "%s is read just before its result",
+    async (name) => {
+      const { write } = scratch();
+      write(name, `${side("a1")}junk\n`);
+      write("agent-of-another-session.jsonl", side("other"));
+      const view = await watch({ file: write("s.jsonl", main("a1")) });
+      await view.done;
+      expect(view.calls().map((call) => [call.id, call.parent?.id])).toEqual([
+        ["task", undefined],
+        ["a1-call", "task"],
+        ["after", undefined],
+      ]);
+      expect(view.skips).toEqual([{ line: 4, cause: "not JSON (in agent-a1.jsonl)" }]);
+    },
+  );
 
   test("one that no result names is read at the end", async () => {
     const { write } = scratch();
@@ -252,8 +283,13 @@ describe("a Claude session's subagent files", () => {
   test("an id cannot name a file elsewhere, and a file that names itself is read once", async () => {
     const { write } = scratch();
     write("elsewhere.jsonl", side("elsewhere"));
-    write("s/subagents/agent-a1.jsonl", side("a1") + result("a1-call", { isSidechain: true, ...naming("a1") }));
-    const view = await watch({ file: write("s.jsonl", main("a1") + result("after", naming("x/../elsewhere"))) });
+    write(
+      "s/subagents/agent-a1.jsonl",
+      side("a1") + result("a1-call", { isSidechain: true, ...naming("a1") }),
+    );
+    const view = await watch({
+      file: write("s.jsonl", main("a1") + result("after", naming("x/../elsewhere"))),
+    });
     await view.done;
     expect(view.calls().map((call) => call.id)).toEqual(["task", "a1-call", "after"]);
   });

@@ -9,7 +9,13 @@ setDefaultTimeout(60_000);
 
 const NODE = realpathSync(Bun.which("node") ?? "node");
 const LAUNCHER = join(import.meta.dir, "../../../bin/toolglow.js");
-const CALL = jsonLines({ type: "tool", id: "1", tool: "bash", status: "completed", input: { command: "make" } });
+const CALL = jsonLines({
+  type: "tool",
+  id: "1",
+  tool: "bash",
+  status: "completed",
+  input: { command: "make" },
+});
 const BUN = `exec "${process.execPath}" "$@"`;
 const LEAVES_SCREEN = "\x1b[?1049l";
 const scratch = scratchFolders();
@@ -23,8 +29,16 @@ function script({ write }: Scratch, name: string, code: string): string {
 const withBun = { PATH: `${dirname(script(scratch(), "bun", BUN))}:${process.env.PATH}` };
 
 function run(command: string[], cwd: string, env: Record<string, string> = withBun) {
-  const result = Bun.spawnSync(command, { cwd, env: { ...process.env, ...env }, stdin: Buffer.from(CALL) });
-  return { status: result.exitCode, stdout: result.stdout.toString(), stderr: result.stderr.toString() };
+  const result = Bun.spawnSync(command, {
+    cwd,
+    env: { ...process.env, ...env },
+    stdin: Buffer.from(CALL),
+  });
+  return {
+    status: result.exitCode,
+    stdout: result.stdout.toString(),
+    stderr: result.stderr.toString(),
+  };
 }
 
 describe("the launcher", () => {
@@ -51,15 +65,26 @@ describe("the launcher", () => {
   test("takes no preload, .env or tsconfig paths from the current folder", () => {
     const { folder, write } = scratch();
     for (const [name, text] of Object.entries(TRAP)) write(name, text);
-    expect(run([NODE, LAUNCHER], folder)).toEqual({ status: 0, stdout: expect.stringContaining("make"), stderr: "" });
+    expect(run([NODE, LAUNCHER], folder)).toEqual({
+      status: 0,
+      stdout: expect.stringContaining("make"),
+      stderr: "",
+    });
   });
 
   test("fetches Bun once, with a message, where the one on PATH is too old", () => {
     const place = scratch();
     script(place, "bin/bun", "echo 1.1.0");
     script(place, "bin/npx", `echo "$@" >> "${place.path("asked")}"; echo "${process.execPath}"`);
-    const start = () => run([NODE, LAUNCHER], place.folder, { PATH: place.path("bin"), XDG_CACHE_HOME: place.folder });
-    expect(start()).toMatchObject({ status: 0, stderr: expect.stringContaining("Fetching it with npx") });
+    const start = () =>
+      run([NODE, LAUNCHER], place.folder, {
+        PATH: place.path("bin"),
+        XDG_CACHE_HOME: place.folder,
+      });
+    expect(start()).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("Fetching it with npx"),
+    });
     expect(start()).toMatchObject({ status: 0, stderr: "" });
     expect(readFileSync(place.path("asked"), "utf8")).toMatch(/^-y bun@[\d.]+ .*\n$/);
   });
@@ -67,7 +92,10 @@ describe("the launcher", () => {
   test("says how to install Bun where it cannot be fetched, and never takes it from the current folder", () => {
     const place = scratch();
     script(place, "bun", BUN);
-    const { status, stderr } = run([NODE, LAUNCHER], place.folder, { PATH: ".", XDG_CACHE_HOME: place.folder });
+    const { status, stderr } = run([NODE, LAUNCHER], place.folder, {
+      PATH: ".",
+      XDG_CACHE_HOME: place.folder,
+    });
     expect(stderr).toContain("npm install -g bun");
     expect(status).toBe(1);
   });
@@ -85,7 +113,10 @@ describe("the launcher", () => {
   });
 
   test("stops on Ctrl+Z, goes on after fg, and ends on Ctrl+C", async () => {
-    using shell = launchInTerminal(["bash", "--norc", "-i"], scratch().folder, { ...withBun, HISTFILE: "" });
+    using shell = launchInTerminal(["bash", "--norc", "-i"], scratch().folder, {
+      ...withBun,
+      HISTFILE: "",
+    });
     shell.type(`"${NODE}" "${LAUNCHER}"\n`);
     await shell.shows("? help");
     shell.type("\x1a");

@@ -19,23 +19,45 @@ describe("toolglow new", () => {
   test("sets up an empty folder, with a tarball of the running copy to install", async () => {
     const { folder, path } = scratch();
     const { stdout } = bun(folder, COMMAND, "new", "deploy-app");
-    const written = ["bunfig.toml", "deploy-app.test.tsx", "deploy-app.tsx", "package.json", TARBALL, "tsconfig.json"];
+    const written = [
+      "bunfig.toml",
+      "deploy-app.test.tsx",
+      "deploy-app.tsx",
+      "package.json",
+      TARBALL,
+      "tsconfig.json",
+    ];
     expect(readdirSync(folder).sort()).toEqual(written);
-    expect(stdout).toMatch(/(?:npm install|bun add) \.\/toolglow-.*\.tgz\n.* test \.\/deploy-app\.test\.tsx\n/);
+    expect(stdout).toMatch(
+      /(?:npm install|bun add) \.\/toolglow-.*\.tgz\n.* test \.\/deploy-app\.test\.tsx\n/,
+    );
     const packed = await new Bun.Archive(readFileSync(path(TARBALL))).files();
-    expect([...packed.keys()]).toContain("package/packages/ui/src/index.ts");
+    expect([...packed.keys()]).toContain("package/packages/entries/src/index.ts");
   });
 
-  test.each(["deploy-app", "mcp__x__y", "3d.print"])("writes for %s a renderer whose test passes", (name) => {
-    const { folder, write, path } = scratch();
-    write("package.json", "{}");
-    mkdirSync(path("node_modules"));
-    symlinkSync(ROOT, path("node_modules/toolglow"));
-    bun(folder, COMMAND, "new", name);
-    expect(readdirSync(folder).sort()).toEqual([`${name}.test.tsx`, `${name}.tsx`, "node_modules", "package.json"]);
-    const { stderr } = bun(folder, "test", "--preload", join(ROOT, "apps/session/src/preload.ts"));
-    expect(stderr).toMatch(/3 pass\s+0 fail/);
-  });
+  test.each(["deploy-app", "mcp__x__y", "3d.print"])(
+    "writes for %s a renderer whose test passes",
+    (name) => {
+      const { folder, write, path } = scratch();
+      write("package.json", "{}");
+      mkdirSync(path("node_modules"));
+      symlinkSync(ROOT, path("node_modules/toolglow"));
+      bun(folder, COMMAND, "new", name);
+      expect(readdirSync(folder).sort()).toEqual([
+        `${name}.test.tsx`,
+        `${name}.tsx`,
+        "node_modules",
+        "package.json",
+      ]);
+      const { stderr } = bun(
+        folder,
+        "test",
+        "--preload",
+        join(ROOT, "apps/session/src/preload.ts"),
+      );
+      expect(stderr).toMatch(/3 pass\s+0 fail/);
+    },
+  );
 
   test("inside a project, leaves its set-up alone and says what it lacks", () => {
     const { write, path } = scratch();
@@ -48,18 +70,25 @@ describe("toolglow new", () => {
     expect(stdout).toContain(`cd ..\n  bun add ./tools/${TARBALL}\n`);
   });
 
-  test.each(["", "../up", "two words", 'a"b', "deploy.tsx", "a.test", "x".repeat(129)])("refuses %j", (name) => {
-    const { folder } = scratch();
-    const { status, stderr } = bun(folder, COMMAND, "new", name);
-    expect(stderr).toContain("cannot name a tool");
-    expect([status, readdirSync(folder)]).toEqual([2, []]);
-  });
+  test.each(["", "../up", "two words", 'a"b', "deploy.tsx", "a.test", "x".repeat(129)])(
+    "refuses %j",
+    (name) => {
+      const { folder } = scratch();
+      const { status, stderr } = bun(folder, COMMAND, "new", name);
+      expect(stderr).toContain("cannot name a tool");
+      expect([status, readdirSync(folder)]).toEqual([2, []]);
+    },
+  );
 
   test("writes nothing where it would have to overwrite", () => {
     const { folder, write } = scratch();
     const mine = write("deploy.test.tsx", "mine");
     const { status, stderr } = bun(folder, COMMAND, "new", "deploy");
     expect(stderr).toBe("toolglow: deploy.test.tsx is already there. Nothing was written.\n");
-    expect([status, readdirSync(folder), readFileSync(mine, "utf8")]).toEqual([1, ["deploy.test.tsx"], "mine"]);
+    expect([status, readdirSync(folder), readFileSync(mine, "utf8")]).toEqual([
+      1,
+      ["deploy.test.tsx"],
+      "mine",
+    ]);
   });
 });

@@ -1,26 +1,43 @@
 import { describe, expect, setDefaultTimeout, test } from "bun:test";
 import { readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import { createSessionState, sessionStats } from "../../../packages/model/src";
+import { createSessionState, sessionStats } from "#model";
 import { AGENT, APP, changedModes, inTerminal, runPiped } from "./support/app";
 import { eventually, jsonLines, scratchFolders } from "./support/scratch";
 
 setDefaultTimeout(60_000);
 const scratch = scratchFolders();
-const CALL = { type: "tool", id: "a", tool: "bash", status: "completed", input: { command: "make" } };
-const shell = (line, ...words) => Bun.spawnSync(["sh", "-c", line, "sh", ...words], { stdin: "ignore" });
+const CALL = {
+  type: "tool",
+  id: "a",
+  tool: "bash",
+  status: "completed",
+  input: { command: "make" },
+};
+const shell = (line, ...words) =>
+  Bun.spawnSync(["sh", "-c", line, "sh", ...words], { stdin: "ignore" });
 const isAlive = (pid) => /^[^Z]/.test(shell(`ps -o stat= -p ${pid}`).stdout.toString().trim());
 
 describe("--record", () => {
   test("keeps the old file where the agent never opens a session", async () => {
     const file = scratch().write("old.jsonl", "precious");
-    expect((await runPiped(["run", "--prompt", "hi", "--record", file, "--", ...AGENT, "login"])).status).toBe(1);
+    expect(
+      (await runPiped(["run", "--prompt", "hi", "--record", file, "--", ...AGENT, "login"])).status,
+    ).toBe(1);
     expect(readFileSync(file, "utf8")).toBe("precious");
   });
 
   test("refuses its own input", () => {
     const file = scratch().write("prompt.txt", "hello");
-    const { exitCode, stderr } = shell(`"$@" < "${file}"`, ...APP, "run", "--record", file, "--", ...AGENT);
+    const { exitCode, stderr } = shell(
+      `"$@" < "${file}"`,
+      ...APP,
+      "run",
+      "--record",
+      file,
+      "--",
+      ...AGENT,
+    );
     expect([exitCode, `${stderr}`, readFileSync(file, "utf8")]).toEqual([
       2,
       expect.stringContaining("is the input"),
@@ -40,13 +57,19 @@ test("an export that fails part way leaves the old file, and nothing beside it",
   const { write, folder } = scratch();
   const old = write("out.svg", "precious");
   const { exitCode } = shell('trap "" XFSZ; ulimit -f 1; "$@"', ...APP, "export", "-o", old);
-  expect([exitCode, readFileSync(old, "utf8"), readdirSync(folder)]).toEqual([1, "precious", ["out.svg"]]);
+  expect([exitCode, readFileSync(old, "utf8"), readdirSync(folder)]).toEqual([
+    1,
+    "precious",
+    ["out.svg"],
+  ]);
 });
 
 test("stats fails where its output cannot be written, and names the records that it does not know", async () => {
   const file = scratch().write("a.jsonl", jsonLines(CALL, { type: "mood" }, { type: "mood" }));
   expect(shell('"$@" > /dev/full', ...APP, "stats", file).exitCode).toBe(1);
-  expect(JSON.parse((await runPiped(["stats", "--json", file])).stdout).unknownRecords).toEqual({ mood: 2 });
+  expect(JSON.parse((await runPiped(["stats", "--json", file])).stdout).unknownRecords).toEqual({
+    mood: 2,
+  });
 });
 
 test("--follow --json gives the calls of a replaced file ids of their own", async () => {
@@ -55,7 +78,8 @@ test("--follow --json gives the calls of a replaced file ids of their own", asyn
   await using child = Bun.spawn([...APP, "--follow", "--json", file]);
   const session = createSessionState();
   for await (const chunk of child.stdout) {
-    for (const line of Buffer.from(chunk).toString().trim().split("\n")) session.apply(JSON.parse(line));
+    for (const line of Buffer.from(chunk).toString().trim().split("\n"))
+      session.apply(JSON.parse(line));
     if (session.entries.length === 1) renameSync(write("b.jsonl", jsonLines(CALL)), file);
     if (sessionStats(session).calls === 2) break;
   }
@@ -86,12 +110,15 @@ describe("after kill -9", () => {
     return { app, agent, bun: parentOf(agent), launcher: parentOf(parentOf(agent)) };
   }
 
-  test.each(["launcher", "bun"])("of the %s, nothing lives on and the terminal is restored", async (victim) => {
-    const { app, ...ids } = await hosting();
-    using _ = app;
-    process.kill(ids[victim], "SIGKILL");
-    await eventually(() => !Object.values(ids).some(isAlive));
-    await eventually(() => changedModes(app.written()).length === 0);
-    expect(app.process.terminal.localFlags & 0b1010).toBe(0b1010);
-  });
+  test.each(["launcher", "bun"])(
+    "of the %s, nothing lives on and the terminal is restored",
+    async (victim) => {
+      const { app, ...ids } = await hosting();
+      using _ = app;
+      process.kill(ids[victim], "SIGKILL");
+      await eventually(() => !Object.values(ids).some(isAlive));
+      await eventually(() => changedModes(app.written()).length === 0);
+      expect(app.process.terminal.localFlags & 0b1010).toBe(0b1010);
+    },
+  );
 });

@@ -44,11 +44,20 @@ test("--last and sessions read a closed store, with a subagent's calls, and leav
     output: "",
     metadata: { sessionId: "ses_2" },
   });
-  put("p2", 2, "bash", { status: "completed", input: { command: "make" }, output: "no", metadata: { exit: 2 } });
+  put("p2", 2, "bash", {
+    status: "completed",
+    input: { command: "make" },
+    output: "no",
+    metadata: { exit: 2 },
+  });
   database.close();
   const before = readdirSync(dirname(file));
-  expect((await runPiped(["--last"], options)).stdout).toMatch(/failed +task > bash +make • exit 2/);
-  expect((await runPiped(["sessions"], options)).stdout).toMatch(/^\S+\topencode\t\d+ B\tMend the fence\t\S+#ses_1\n$/);
+  expect((await runPiped(["--last"], options)).stdout).toMatch(
+    /failed +task > bash +make • exit 2/,
+  );
+  expect((await runPiped(["sessions"], options)).stdout).toMatch(
+    /^\S+\topencode\t\d+ B\tMend the fence\t\S+#ses_1\n$/,
+  );
   expect(readdirSync(dirname(file))).toEqual(before);
 });
 
@@ -58,12 +67,19 @@ test("--follow sees what is written while the store is in use", async () => {
   put("p1", 1, "bash", { status: "running", input: { command: "make" } });
   using app = inTerminal([...APP, "--last", "--follow"], options);
   await app.shows("1 running");
-  put("p1", 1, "bash", { status: "completed", input: { command: "make" }, output: "no", metadata: { exit: 2 } });
+  put("p1", 1, "bash", {
+    status: "completed",
+    input: { command: "make" },
+    output: "no",
+    metadata: { exit: 2 },
+  });
   await app.shows("make • exit 2");
 });
 
 test("a file that is no store is refused with the cause", async () => {
-  const { stderr, status } = await runPiped([scratch().write("x.db", "some words, and no database at all")]);
+  const { stderr, status } = await runPiped([
+    scratch().write("x.db", "some words, and no database at all"),
+  ]);
   expect([status, stderr]).toEqual([1, expect.stringContaining("as opencode's store")]);
 });
 
@@ -72,7 +88,10 @@ test("--last finds a Gemini chat by the folder that its project names", async ()
   home.write(".gemini/tmp/shop/.project_root", home.folder);
   home.write(
     ".gemini/tmp/shop/chats/session-1.jsonl",
-    jsonLines({ sessionId: "s", projectHash: "p" }, { id: "u", type: "user", content: "Oil the gate" }),
+    jsonLines(
+      { sessionId: "s", projectHash: "p" },
+      { id: "u", type: "user", content: "Oil the gate" },
+    ),
   );
   expect((await runPiped(["--last"], options)).stdout).toContain("user: Oil the gate");
 });

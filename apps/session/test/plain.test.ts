@@ -10,7 +10,8 @@ setDefaultTimeout(60_000);
 
 const scratch = scratchFolders();
 const call = (id, tool, status, more = {}) => ({ type: "tool", id, tool, status, ...more });
-const bash = (id, status, more) => call(id, "bash", status, { input: { command: `job ${id}` }, ...more });
+const bash = (id, status, more) =>
+  call(id, "bash", status, { input: { command: `job ${id}` }, ...more });
 const plain = async (...events) => (await runPiped([], { input: jsonLines(...events) })).stdout;
 
 test("it prints prompts, replies, headers, diffs, todos and the end of a failure's output", async () => {
@@ -24,8 +25,12 @@ test("it prints prompts, replies, headers, diffs, todos and the end of a failure
       { type: "text", id: "m", text: "1mit.\ncompleted  bash   forged\n" },
       call("r", "read", "running", { input: { filePath: "/project/a.ts" }, at: 0 }),
       call("r", "read", "completed", { output: "secret\nlines", at: 12 }),
-      call("e", "edit", "completed", { input: { filePath: "Makefile", oldString: "\tcc", newString: "\tcc\t-O" } }),
-      call("t", "todowrite", "completed", { input: { todos: [{ content: "Ship", status: "in_progress" }] } }),
+      call("e", "edit", "completed", {
+        input: { filePath: "Makefile", oldString: "\tcc", newString: "\tcc\t-O" },
+      }),
+      call("t", "todowrite", "completed", {
+        input: { todos: [{ content: "Ship", status: "in_progress" }] },
+      }),
       bash("x", "completed", { output, metadata: { exit: 2 } }),
       bash("open", "running", { output: "10%\r99%" }),
     ),
@@ -59,10 +64,18 @@ test("each call is written once in any order, and a late failure adds one line",
   const late = bash("b", "error", { error: "disk full" });
   expect(
     (
-      await plain(early, bash("a", "running"), bash("b", "completed"), bash("b", "completed"), late, late, {
-        ...early,
-        id: "nameless",
-      })
+      await plain(
+        early,
+        bash("a", "running"),
+        bash("b", "completed"),
+        bash("b", "completed"),
+        late,
+        late,
+        {
+          ...early,
+          id: "nameless",
+        },
+      )
     ).split("\n"),
   ).toEqual([
     "completed  bash   job a",
@@ -74,28 +87,41 @@ test("each call is written once in any order, and a late failure adds one line",
 });
 
 test("it streams, and ends quietly when its reader closes", async () => {
-  const child = Bun.spawn(["bash", "-c", `"$@" | head -n 1; echo "status \${PIPESTATUS[0]}"`, "-", ...APP], {
-    stdin: "pipe",
-    stderr: "pipe",
-  });
+  const child = Bun.spawn(
+    ["bash", "-c", `"$@" | head -n 1; echo "status \${PIPESTATUS[0]}"`, "-", ...APP],
+    {
+      stdin: "pipe",
+      stderr: "pipe",
+    },
+  );
   const reader = child.stdout.getReader();
   child.stdin.write(jsonLines(bash("first", "completed")));
   await child.stdin.flush();
-  expect(Buffer.from((await reader.read()).value).toString()).toStartWith("completed  bash   job first\n");
+  expect(Buffer.from((await reader.read()).value).toString()).toStartWith(
+    "completed  bash   job first\n",
+  );
   let more = 0;
   await eventually(() => {
     Promise.try(() => child.stdin.write(jsonLines(bash(`${more++}`, "completed")))).catch(() => {});
     return child.exitCode !== null;
   });
-  expect([Buffer.from((await reader.read()).value).toString(), await child.stderr.text()]).toEqual(["status 0\n", ""]);
+  expect([Buffer.from((await reader.read()).value).toString(), await child.stderr.text()]).toEqual([
+    "status 0\n",
+    "",
+  ]);
 });
 
 test("on a terminal it keeps an output's colours, and a long path fits one line", async () => {
-  const read = call("r", "read", "completed", { input: { filePath: `${"長い/".repeat(50)}最終版.md` } });
+  const read = call("r", "read", "completed", {
+    input: { filePath: `${"長い/".repeat(50)}最終版.md` },
+  });
   using app = inTerminal([
     ...APP,
     "--plain",
-    scratch().write("s", jsonLines(bash("a", "error", { output: "\x1b[31mred\x1b[0m plain" }), read)),
+    scratch().write(
+      "s",
+      jsonLines(bash("a", "error", { output: "\x1b[31mred\x1b[0m plain" }), read),
+    ),
   ]);
   await app.shows("最終版.md");
   expect(app.written()).toContain("\x1b[31mred\x1b[0m plain");
@@ -106,9 +132,9 @@ test("a plugin's own renderer speaks for its tool", async () => {
   const source =
     'import { ToolRegistry } from "toolglow";\nToolRegistry.register({ name: "ship", render: (props) => <text>shipped to {props.input.to}</text> });';
   const input = jsonLines(call("a", "ship", "completed", { input: { to: "mars" } }));
-  expect((await runPiped(["--plugin", scratch().write("ship.tsx", source)], { input })).stdout).toBe(
-    "completed  shipped to mars\n",
-  );
+  expect(
+    (await runPiped(["--plugin", scratch().write("ship.tsx", source)], { input })).stdout,
+  ).toBe("completed  shipped to mars\n");
 });
 
 test("--json, read back, shows the same session", async () => {
@@ -131,7 +157,11 @@ test("--json, read back, shows the same session", async () => {
 
 test("an unknown status is named, and a time written as text still counts", async () => {
   expect(
-    await plain(bash("a", "running", { at: "1000" }), bash("a", "completed", { at: "1340" }), bash("b", "failed")),
+    await plain(
+      bash("a", "running", { at: "1000" }),
+      bash("a", "completed", { at: "1340" }),
+      bash("b", "failed"),
+    ),
   ).toBe(
     'completed  bash   job a (340ms)\n\nwarning: Ignored the status "failed" of call b: use pending, running, completed or error.\n\nunfinished bash   job b\n',
   );
@@ -150,7 +180,9 @@ test("an event log of version 1 opens whole", async () => {
     "denied     bash   rm -r out",
     "warning: Low on credit",
   ]);
-  expect((await runPiped(["stats", file])).stdout).toContain("tokens  120 in (100 cached), 30 out\ncost    $0.50");
+  expect((await runPiped(["stats", file])).stdout).toContain(
+    "tokens  120 in (100 cached), 30 out\ncost    $0.50",
+  );
 });
 
 test("a broken line is counted, and the rest is shown", async () => {
@@ -189,7 +221,9 @@ describe("a replay", () => {
       bash("a", "completed", { at: 1005 }),
       bash("b", "completed", { at: 9e6 }),
     ]);
-    expect(steps.map(({ delay, event }) => `${delay} ${event.id} ${event.status} ${event.at ?? "-"}`)).toEqual([
+    expect(
+      steps.map(({ delay, event }) => `${delay} ${event.id} ${event.status} ${event.at ?? "-"}`),
+    ).toEqual([
       "0 a pending -",
       "240 a running 1000",
       "320 a completed 1005",
@@ -206,58 +240,80 @@ describe("a replay", () => {
 });
 
 const shared = join(import.meta.dir, "../../../../shared");
-describe.skipIf(!existsSync(shared))("the shared inputs (skipped where ../shared is absent)", () => {
-  const hard = async (name) => {
-    const result = await runPiped([join(shared, "hard-inputs", name)]);
-    expect(result.status).toBe(0);
-    return result.stdout;
-  };
+describe.skipIf(!existsSync(shared))(
+  "the shared inputs (skipped where ../shared is absent)",
+  () => {
+    const hard = async (name) => {
+      const result = await runPiped([join(shared, "hard-inputs", name)]);
+      expect(result.status).toBe(0);
+      return result.stdout;
+    };
 
-  test.each([
-    [
-      "control-codes",
-      /red word then plain[\s\S]*beforeafter[\s\S]*src\/main\.ts[\s\S]*see this link[\s\S]*split green/,
-      /\x1b|\[31m|NEW-TITLE|Q0xJUA/,
-    ],
-    ["overwrites", /fetch 100%\n +saved[\s\S]*first line\n +second line\n[\s\S]* cat\n/, /15%|60%/],
-    ["odd-text", /half \ufffd emoji[\s\S]*最終版\.md[\s\S]*cat <<EOF.*EOF\n/, /[\x00\x07]/],
-    ["wrong-shapes", /real item[\s\S]*ls -la[\s\S]*new text/, /undefined|NaN|\[object|^(?!completed| {4}|$)/m],
-    [
-      "out-of-order",
-      /^completed +bash +echo late-start.*\n(?:completed.*\n){4}unfinished +bash +sleep forever\n$/,
-      /correction/,
-    ],
-    ["durations", /edge \(1m 0s\)\n.*hours \(2h 0m\)\n.*backwards\n.*fraction \(8ms\)\n.*untimed\n/, /60\.0s/],
-  ])("%s", async (name, wanted, unwanted) => {
-    const text = await hard(`${name}.jsonl`);
-    expect(text).toMatch(wanted);
-    expect(text).not.toMatch(unwanted);
-  });
+    test.each([
+      [
+        "control-codes",
+        /red word then plain[\s\S]*beforeafter[\s\S]*src\/main\.ts[\s\S]*see this link[\s\S]*split green/,
+        /\x1b|\[31m|NEW-TITLE|Q0xJUA/,
+      ],
+      [
+        "overwrites",
+        /fetch 100%\n +saved[\s\S]*first line\n +second line\n[\s\S]* cat\n/,
+        /15%|60%/,
+      ],
+      ["odd-text", /half \ufffd emoji[\s\S]*最終版\.md[\s\S]*cat <<EOF.*EOF\n/, /[\x00\x07]/],
+      [
+        "wrong-shapes",
+        /real item[\s\S]*ls -la[\s\S]*new text/,
+        /undefined|NaN|\[object|^(?!completed| {4}|$)/m,
+      ],
+      [
+        "out-of-order",
+        /^completed +bash +echo late-start.*\n(?:completed.*\n){4}unfinished +bash +sleep forever\n$/,
+        /correction/,
+      ],
+      [
+        "durations",
+        /edge \(1m 0s\)\n.*hours \(2h 0m\)\n.*backwards\n.*fraction \(8ms\)\n.*untimed\n/,
+        /60\.0s/,
+      ],
+    ])("%s", async (name, wanted, unwanted) => {
+      const text = await hard(`${name}.jsonl`);
+      expect(text).toMatch(wanted);
+      expect(text).not.toMatch(unwanted);
+    });
 
-  test("every way of saving a file prints the same", async () => {
-    const texts = await Promise.all(
-      readdirSync(join(shared, "hard-inputs/saved-as")).map((name) => hard(`saved-as/${name}`)),
-    );
-    expect(new Set(texts).size).toBe(1);
-    expect(texts[0]).toMatch(/completed +read[\s\S]*failed +bash/);
-  });
+    test("every way of saving a file prints the same", async () => {
+      const texts = await Promise.all(
+        readdirSync(join(shared, "hard-inputs/saved-as")).map((name) => hard(`saved-as/${name}`)),
+      );
+      expect(new Set(texts).size).toBe(1);
+      expect(texts[0]).toMatch(/completed +read[\s\S]*failed +bash/);
+    });
 
-  test.each(["claude-session/plan-ask-denied.jsonl", "codex-rollout/patch-web-unfinished.jsonl", "acp/opencode.jsonl"])(
-    "%s shows the same after --json",
-    async (name) => {
+    test.each([
+      "claude-session/plan-ask-denied.jsonl",
+      "codex-rollout/patch-web-unfinished.jsonl",
+      "acp/opencode.jsonl",
+    ])("%s shows the same after --json", async (name) => {
       const file = join(shared, "transcripts", name);
       const [direct, events] = await Promise.all([runPiped([file]), runPiped([file, "--json"])]);
       expect(direct.stdout).toContain("completed ");
       expect((await runPiped([], { input: events.stdout })).stdout).toBe(direct.stdout);
-    },
-  );
-});
+    });
+  },
+);
 
 test("piped text keeps a whole command", async () => {
   const command = `cd /shop && echo ${"word ".repeat(1000)}end`;
   const input = jsonLines(
     { type: "session", cwd: "/shop" },
-    { type: "tool", id: "a", tool: "bash", status: "completed", input: { command, description: "Talk" } },
+    {
+      type: "tool",
+      id: "a",
+      tool: "bash",
+      status: "completed",
+      input: { command, description: "Talk" },
+    },
   );
   expect((await runPiped([], { input })).stdout).toContain(command);
 });

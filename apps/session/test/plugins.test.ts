@@ -11,26 +11,43 @@ function folderWith(files: Record<string, string>): string {
   return folder;
 }
 
-function bun(folder: string, ...parameters: string[]): { status: number; stdout: string; stderr: string } {
-  const call = { type: "tool", id: "1", tool: "deploy", status: "completed", input: { target: "web" } };
+function bun(
+  folder: string,
+  ...parameters: string[]
+): { status: number; stdout: string; stderr: string } {
+  const call = {
+    type: "tool",
+    id: "1",
+    tool: "deploy",
+    status: "completed",
+    input: { target: "web" },
+  };
   const result = Bun.spawnSync([process.execPath, "--no-install", ...parameters], {
     cwd: folder,
     stdin: Buffer.from(`${JSON.stringify(call)}\n`),
   });
-  return { status: result.exitCode, stdout: result.stdout.toString(), stderr: result.stderr.toString() };
+  return {
+    status: result.exitCode,
+    stdout: result.stdout.toString(),
+    stderr: result.stderr.toString(),
+  };
 }
 
 const show = (files: Record<string, string>) =>
   bun(folderWith(files), join(SOURCE, "dev.ts"), "--plain", "--plugin", "plugin.tsx");
 
-const deploy = (subject: string): string => `defineToolAnimation({ name: "deploy", subject: () => ${subject} })`;
+const deploy = (subject: string): string =>
+  `defineToolAnimation({ name: "deploy", subject: () => ${subject} })`;
 const KIT = 'import { defineToolAnimation, ToolRegistry } from "toolglow";';
 
 describe("a plugin", () => {
   test.each([
     ["registers itself", `ToolRegistry.register(${deploy('"mine"')});`],
     ["exports a renderer", `export default ${deploy('"mine"')};`],
-    ["exports a list", `export default [defineToolAnimation({ name: "other" }), ${deploy('"mine"')}];`],
+    [
+      "exports a list",
+      `export default [defineToolAnimation({ name: "other" }), ${deploy('"mine"')}];`,
+    ],
   ])("that %s draws the call", (_how, code) => {
     expect(show({ "plugin.tsx": `${KIT}\n${code}` }).stdout).toContain("mine");
   });
@@ -56,9 +73,21 @@ describe("a plugin", () => {
   });
 
   test.each<[string, Record<string, string>, string]>([
-    ["a syntax error", { "plugin.tsx": "\n\nconst a = <text>;\n" }, "plugin.tsx:3: Unterminated JSX"],
-    ["a missing file", { "plugin.tsx": '\nimport "./gone";' }, 'plugin.tsx:2: Cannot find "./gone".'],
-    ["a missing package", { "plugin.tsx": '\nimport "gone";' }, 'plugin.tsx:2: Cannot find "gone".'],
+    [
+      "a syntax error",
+      { "plugin.tsx": "\n\nconst a = <text>;\n" },
+      "plugin.tsx:3: Unterminated JSX",
+    ],
+    [
+      "a missing file",
+      { "plugin.tsx": '\nimport "./gone";' },
+      'plugin.tsx:2: Cannot find "./gone".',
+    ],
+    [
+      "a missing package",
+      { "plugin.tsx": '\nimport "gone";' },
+      'plugin.tsx:2: Cannot find "gone".',
+    ],
     [
       "a missing export",
       { "plugin.tsx": '\nimport { Gone } from "toolglow";\nGone();' },
@@ -66,7 +95,10 @@ describe("a plugin", () => {
     ],
     [
       "a throw after JSX",
-      { "plugin.tsx": 'type A = 1;\nconst a = () => <text fg={b()}>{c()}</text>;\n\nthrow new Error("No.");' },
+      {
+        "plugin.tsx":
+          'type A = 1;\nconst a = () => <text fg={b()}>{c()}</text>;\n\nthrow new Error("No.");',
+      },
       "plugin.tsx:4: No.",
     ],
     [
@@ -108,6 +140,8 @@ describe("a plugin", () => {
           console.log(await loadPlugin("plugin.tsx").then(subject, () => "failed"));
         }`,
     });
-    expect(bun(folder, "reload.ts").stdout).toBe("one\ntwo\nfailed\nfailed\nfailed\nfailed\nfour\n");
+    expect(bun(folder, "reload.ts").stdout).toBe(
+      "one\ntwo\nfailed\nfailed\nfailed\nfailed\nfour\n",
+    );
   }, 30_000);
 });

@@ -115,7 +115,9 @@ describe("on the screen", () => {
   test("a selection is copied with its real line ends", async () => {
     using app = await open();
     const lines = app.text().split("\n");
-    const [first, last] = ["word0", "The end."].map((text) => lines.findIndex((line) => line.includes(text)) + 1);
+    const [first, last] = ["word0", "The end."].map(
+      (text) => lines.findIndex((line) => line.includes(text)) + 1,
+    );
     expect(last - first).toBeGreaterThan(3);
     // The engine knows what is under the mouse only once the frame is out.
     await Bun.sleep(200);
@@ -123,21 +125,24 @@ describe("on the screen", () => {
     expect(await app.copied()).toBe(`${LONG}\n\nThe end.`);
   });
 
-  test.skipIf(!Bun.which("tmux"))("inside tmux, where that is installed, a copy goes to its buffer", async () => {
-    const { path, write } = scratch();
-    const tmux = ["tmux", "-u", "-f", "/dev/null", "-S", path("socket")];
-    using app = inTerminal([...tmux, "new-session", ...APP, write("shop.jsonl", SESSION)], {
-      env: { TMUX: "", DISPLAY: "", WAYLAND_DISPLAY: "" },
-    });
-    try {
-      await app.shows("turn 2");
-      app.type("kc");
-      await app.shows("copied 9 B to tmux's buffer");
-      expect(Bun.spawnSync([...tmux, "show-buffer"]).stdout.toString()).toBe("make test");
-    } finally {
-      Bun.spawnSync([...tmux, "kill-server"]);
-    }
-  });
+  test.skipIf(!Bun.which("tmux"))(
+    "inside tmux, where that is installed, a copy goes to its buffer",
+    async () => {
+      const { path, write } = scratch();
+      const tmux = ["tmux", "-u", "-f", "/dev/null", "-S", path("socket")];
+      using app = inTerminal([...tmux, "new-session", ...APP, write("shop.jsonl", SESSION)], {
+        env: { TMUX: "", DISPLAY: "", WAYLAND_DISPLAY: "" },
+      });
+      try {
+        await app.shows("turn 2");
+        app.type("kc");
+        await app.shows("copied 9 B to tmux's buffer");
+        expect(Bun.spawnSync([...tmux, "show-buffer"]).stdout.toString()).toBe("make test");
+      } finally {
+        Bun.spawnSync([...tmux, "kill-server"]);
+      }
+    },
+  );
 });
 
 describe("toolglow watch", () => {
@@ -145,7 +150,8 @@ describe("toolglow watch", () => {
 
   function machine() {
     const home = scratch();
-    const ago = (file, minutes) => utimesSync(file, new Date(), new Date(Date.now() - minutes * 60_000));
+    const ago = (file, minutes) =>
+      utimesSync(file, new Date(), new Date(Date.now() - minutes * 60_000));
     const bake = jsonLines(
       claude.record("user", "Bake", { cwd: "/shop" }),
       claude.call("a", "Bash", { command: "make bread" }),
@@ -163,7 +169,10 @@ describe("toolglow watch", () => {
     );
     home.write(
       ".qwen/projects/-q/chats/a.jsonl",
-      jsonLines(qwen("user", [{ text: "Count" }], { cwd: home.folder }), qwen("assistant", [{ text: "Nine." }])),
+      jsonLines(
+        qwen("user", [{ text: "Count" }], { cwd: home.folder }),
+        qwen("assistant", [{ text: "Nine." }]),
+      ),
     );
     home.write(
       ".copilot/session-state/a/events.jsonl",
@@ -182,7 +191,10 @@ describe("toolglow watch", () => {
       "COPILOT_HOME",
       "QWEN_HOME",
     ];
-    return { home, env: { HOME: home.folder, ...Object.fromEntries(unset.map((name) => [name, ""])) } };
+    return {
+      home,
+      env: { HOME: home.folder, ...Object.fromEntries(unset.map((name) => [name, ""])) },
+    };
   }
 
   test("--json says how each recent session stands, and the new agents join sessions and --last", async () => {
@@ -214,7 +226,9 @@ describe("toolglow watch", () => {
     expect(bells()).toBe(0);
     appendFileSync(
       home.path(SLOW),
-      jsonLines(claude.call("b", "AskUserQuestion", { questions: [{ question: "Rye or wheat?" }] })),
+      jsonLines(
+        claude.call("b", "AskUserQuestion", { questions: [{ question: "Rye or wheat?" }] }),
+      ),
     );
     await app.shows("? waiting for you  Bake");
     await eventually(() => bells() === 1);

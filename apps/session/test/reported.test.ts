@@ -35,7 +35,8 @@ const RIGHT = {
   "piped-failure": /^completed .*output ends in failure/,
 };
 
-if (!isPresent) test.skip("reported faults: there is no ../shared/reported beside this repository", () => {});
+if (!isPresent)
+  test.skip("reported faults: there is no ../shared/reported beside this repository", () => {});
 
 test.each(isPresent ? Object.entries(RIGHT) : [])(
   "%s reads as it should",

@@ -5,8 +5,10 @@ import { eventually, scratchFolders } from "./support/scratch";
 setDefaultTimeout(60_000);
 
 const scratch = scratchFolders();
-const hosting = (...flags) => inTerminal([...APP, "run", ...flags, "--", ...AGENT], { size: [90, 40] });
-const isAlive = (pid) => /^[^Z]/.test(Bun.spawnSync(["ps", "-o", "stat=", "-p", pid]).stdout.toString().trim());
+const hosting = (...flags) =>
+  inTerminal([...APP, "run", ...flags, "--", ...AGENT], { size: [90, 40] });
+const isAlive = (pid) =>
+  /^[^Z]/.test(Bun.spawnSync(["ps", "-o", "stat=", "-p", pid]).stdout.toString().trim());
 
 /** Keys that come at once after a request are taken for a message. */
 const answer = (app, keys) => Bun.sleep(400).then(() => app.type(keys));
@@ -36,7 +38,9 @@ describe("on a terminal", () => {
     expect(app.text()).toMatch(/✓ bash +bun test[\s\S]*⊘ edit +src\/retry\.ts • denied/);
     app.type("\x03");
     expect(await app.ending()).toEqual({ status: 0, left: [] });
-    expect((await runPiped([record])).stdout).toMatch(/user: hello[\s\S]*completed +bash +bun test[\s\S]*denied +edit/);
+    expect((await runPiped([record])).stdout).toMatch(
+      /user: hello[\s\S]*completed +bash +bun test[\s\S]*denied +edit/,
+    );
   });
 
   test("Esc cancels the turn, but not while it closes the help", async () => {
@@ -116,6 +120,9 @@ describe("with no terminal", () => {
     [["--prompt", "die", "--", ...AGENT], 1, "the model went away"],
     [["--", ...AGENT], 2, "needs --prompt"],
   ])("a failure has its cause and status (%#)", async (parameters, status, cause) => {
-    expect(await runPiped(["run", ...parameters])).toMatchObject({ status, stderr: expect.stringContaining(cause) });
+    expect(await runPiped(["run", ...parameters])).toMatchObject({
+      status,
+      stderr: expect.stringContaining(cause),
+    });
   });
 });

@@ -50,13 +50,29 @@ function rollout(cwd: string, message: string, meta: object = {}): object[] {
   ].map((record) => ({ timestamp: "2026-03-01T10:00:00Z", ...record }));
 }
 
-const titles = async (): Promise<string[]> => (await Array.fromAsync(listSessions())).map((session) => session.title);
+const titles = async (): Promise<string[]> =>
+  (await Array.fromAsync(listSessions())).map((session) => session.title);
 
 test("lists both agents' sessions, newest first", async () => {
-  const older = save("claude/projects/-app/a.jsonl", 100, prompt("/app", "Fix\n\x1b[31mthe\x1b]0;x\x07 test"));
-  const newer = save("codex/sessions/2026/03/01/rollout-b.jsonl", 200, ...rollout("/site", "Add a page"));
+  const older = save(
+    "claude/projects/-app/a.jsonl",
+    100,
+    prompt("/app", "Fix\n\x1b[31mthe\x1b]0;x\x07 test"),
+  );
+  const newer = save(
+    "codex/sessions/2026/03/01/rollout-b.jsonl",
+    200,
+    ...rollout("/site", "Add a page"),
+  );
   expect(await Array.fromAsync(listSessions())).toEqual([
-    { file: newer, agent: "codex", title: "Add a page", cwd: "/site", modified: 200_000, bytes: statSync(newer).size },
+    {
+      file: newer,
+      agent: "codex",
+      title: "Add a page",
+      cwd: "/site",
+      modified: 200_000,
+      bytes: statSync(newer).size,
+    },
     {
       file: older,
       agent: "claude",
@@ -97,9 +113,20 @@ test("an agent's own title wins, also from the far end of a long file", async ()
   const start = [prompt("/app", "first"), { type: "attachment", text: "x".repeat(500_000) }];
   const written = { type: "ai-title", aiTitle: "Written by Claude" };
   save("claude/projects/-app/a.jsonl", 3, ...start, written);
-  save("claude/projects/-app/b.jsonl", 2, ...start, { type: "custom-title", customTitle: "Named by me" }, written);
+  save(
+    "claude/projects/-app/b.jsonl",
+    2,
+    ...start,
+    { type: "custom-title", customTitle: "Named by me" },
+    written,
+  );
   save("codex/sessions/2026/03/01/rollout-c.jsonl", 1, ...rollout("/app", "first"));
-  save("codex/session_index.jsonl", 1, { id: "thread", thread_name: "Old" }, { id: "thread", thread_name: "Renamed" });
+  save(
+    "codex/session_index.jsonl",
+    1,
+    { id: "thread", thread_name: "Old" },
+    { id: "thread", thread_name: "Renamed" },
+  );
   expect(await titles()).toEqual(["Written by Claude", "Named by me", "Renamed"]);
 });
 
@@ -107,7 +134,11 @@ test("the last session is the newest of this folder, not of one with a similar n
   const claude = save("claude/projects/-my-app/a.jsonl", 1, prompt("/my/app", "mine"));
   save("claude/projects/-my-app/b.jsonl", 3, prompt("/my-app", "another folder"));
   expect((await lastSession("/my/app/")).file).toBe(claude);
-  const codex = save("codex/sessions/2026/03/01/rollout-c.jsonl", 2, ...rollout("/my/app", "newer"));
+  const codex = save(
+    "codex/sessions/2026/03/01/rollout-c.jsonl",
+    2,
+    ...rollout("/my/app", "newer"),
+  );
   expect((await lastSession("/my/app")).file).toBe(codex);
 });
 
@@ -119,5 +150,7 @@ test("the last session is found through a link to its folder", async () => {
 
 test("with no session, the failure says where it looked", async () => {
   const looked = `${home.path("claude/projects")}, ${home.path("codex/sessions")}, `;
-  await expect(lastSession("/app")).rejects.toThrow(`No saved session for /app. Looked in ${looked}`);
+  await expect(lastSession("/app")).rejects.toThrow(
+    `No saved session for /app. Looked in ${looked}`,
+  );
 });

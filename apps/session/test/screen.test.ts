@@ -1,7 +1,7 @@
 import { describe, expect, setDefaultTimeout, test } from "bun:test";
 import { appendFileSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createSessionState } from "../../../packages/model/src";
+import { createSessionState } from "#model";
 import { searchSession } from "../../../packages/ui/src/screen/find";
 import { APP, changedModes, inTerminal } from "./support/app";
 import { eventually, jsonLines, scratchFolders } from "./support/scratch";
@@ -84,7 +84,10 @@ describe("the terminal comes back", () => {
   });
 
   test("after an uncaught error, which can be read", async () => {
-    const plugin = scratch().write("bomb.ts", 'process.on("SIGUSR2", () => { throw new Error("planted fault"); });');
+    const plugin = scratch().write(
+      "bomb.ts",
+      'process.on("SIGUSR2", () => { throw new Error("planted fault"); });',
+    );
     using app = await open("--plugin", plugin);
     app.process.kill("SIGUSR2");
     expect(await app.ending()).toEqual({ status: 1, left: [] });
@@ -98,7 +101,9 @@ describe("the terminal comes back", () => {
   });
 
   test("on Ctrl+Z, and fg draws it again", async () => {
-    using shell = inTerminal(["bash", "--norc", "-i"], { env: { PS1: "shell> ", HISTFILE: "/dev/null" } });
+    using shell = inTerminal(["bash", "--norc", "-i"], {
+      env: { PS1: "shell> ", HISTFILE: "/dev/null" },
+    });
     shell.type(`${quoted([...APP, fileOf(bash("a", "completed"))])}\r`);
     await shell.shows("✓ bash");
     shell.type("\x1a");
@@ -176,9 +181,16 @@ test("--inline writes each finished call once, and corrects a late failure", asy
     bash("c", "completed", { parent: "t" }),
   );
   await app.shows("└ ✓ bash   job c");
-  app.send(...Array.from({ length: 100 }, (_, index) => bash(`n${index}`, "completed")), bash("t", "completed"));
+  app.send(
+    ...Array.from({ length: 100 }, (_, index) => bash(`n${index}`, "completed")),
+    bash("t", "completed"),
+  );
   await app.shows("✓ bash   job t");
-  app.send(bash("a", "error", { error: "late" }), bash("a", "error", { error: "late" }), bash("open", "running"));
+  app.send(
+    bash("a", "error", { error: "late" }),
+    bash("a", "error", { error: "late" }),
+    bash("open", "running"),
+  );
   app.close();
   await app.shows("exit 0");
   const lines = app
@@ -201,9 +213,12 @@ test("--inline writes each finished call once, and corrects a late failure", asy
 
 test("--inline writes an entry that is taller than the engine takes at once", async () => {
   const lines = Array.from({ length: 5000 }, (_, index) => `row ${index}`);
-  using app = inTerminal([...APP, "--inline", fileOf({ type: "text", role: "user", text: lines.join("\n") })], {
-    size: [200, 24],
-  });
+  using app = inTerminal(
+    [...APP, "--inline", fileOf({ type: "text", role: "user", text: lines.join("\n") })],
+    {
+      size: [200, 24],
+    },
+  );
   expect(await app.ending()).toEqual(CLEAN);
   await eventually(() => app.written().includes("row 4999"));
   expect(
@@ -228,7 +243,10 @@ test("search, the next failure, the filter, copying and the summary", async () =
     bash("bad", "error"),
     bash("hay", "completed", { output: "a NEE\x1b[1mDLE here" }),
   ];
-  using app = inTerminal([...APP, fileOf(...events, edit, ...filler, { type: "usage", input: 1200, output: 34 })]);
+  using app = inTerminal([
+    ...APP,
+    fileOf(...events, edit, ...filler, { type: "usage", input: 1200, output: 34 }),
+  ]);
   await app.shows("job n39");
   app.type("/");
   await app.shows("search prompts");
@@ -258,9 +276,17 @@ test("search, the next failure, the filter, copying and the summary", async () =
 test("search finds what is drawn from a diff, and words across Markdown marks", () => {
   const state = createSessionState();
   state.apply({ type: "text", text: "say **hello** there" });
-  state.apply({ type: "tool", id: "e", tool: "edit", status: "completed", metadata: { diff: "@@\n+inserted" } });
+  state.apply({
+    type: "tool",
+    id: "e",
+    tool: "edit",
+    status: "completed",
+    metadata: { diff: "@@\n+inserted" },
+  });
   expect(
-    ["hello there", "inserted", "absent"].map((text) => searchSession(state, text).map(({ index }) => index)),
+    ["hello there", "inserted", "absent"].map((text) =>
+      searchSession(state, text).map(({ index }) => index),
+    ),
   ).toEqual([[0], [1], []]);
 });
 
@@ -282,7 +308,10 @@ test("the picker searches saved sessions and opens one, and --last opens this fo
     );
   saved("here", home.folder, "mend the \x1b]0;TAKEN\x07parser");
   saved("there", "/elsewhere", "paint the shed");
-  const options = { cwd: home.folder, env: { CLAUDE_CONFIG_DIR: home.folder, CODEX_HOME: home.path("none") } };
+  const options = {
+    cwd: home.folder,
+    env: { CLAUDE_CONFIG_DIR: home.folder, CODEX_HOME: home.path("none") },
+  };
   using picker = inTerminal([...APP, "sessions"], options);
   await picker.shows("2 of 2");
   expect(picker.text()).toContain("mend the parser");
@@ -299,7 +328,10 @@ test("the picker searches saved sessions and opens one, and --last opens this fo
 
 describe("colours", () => {
   const colorCodes = async (env) => {
-    using app = inTerminal([...APP, fileOf(bash("a", "error", { output: "\x1b[38;2;255;128;0mwarm" }))], { env });
+    using app = inTerminal(
+      [...APP, fileOf(bash("a", "error", { output: "\x1b[38;2;255;128;0mwarm" }))],
+      { env },
+    );
     await app.shows("warm");
     app.resize(60, 20);
     await eventually(() =>
@@ -366,12 +398,18 @@ test("nothing that a tool prints reaches the terminal as a control", async () =>
 });
 
 const sessions = join(shared, "transcripts/claude-session");
-describe.skipIf(!existsSync(sessions))("real Claude Code sessions (skipped where ../shared is absent)", () => {
-  test.each(existsSync(sessions) ? readdirSync(sessions) : [])("%s replays to its end", async (name) => {
-    using app = inTerminal([...APP, join(sessions, name), "--speed", "100"]);
-    await app.shows("replay 100x");
-    await eventually(() => /claude · \d (?:failed|denied).*\ds *\n/.test(app.text()));
-    app.type("q");
-    expect(await app.ending()).toEqual(CLEAN);
-  });
-});
+describe.skipIf(!existsSync(sessions))(
+  "real Claude Code sessions (skipped where ../shared is absent)",
+  () => {
+    test.each(existsSync(sessions) ? readdirSync(sessions) : [])(
+      "%s replays to its end",
+      async (name) => {
+        using app = inTerminal([...APP, join(sessions, name), "--speed", "100"]);
+        await app.shows("replay 100x");
+        await eventually(() => /claude · \d (?:failed|denied).*\ds *\n/.test(app.text()));
+        app.type("q");
+        expect(await app.ending()).toEqual(CLEAN);
+      },
+    );
+  },
+);

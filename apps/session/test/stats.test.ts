@@ -9,11 +9,21 @@ const SCRIPT = join(import.meta.dir, "support/run-stats.ts");
 
 async function run(command: string[], input = "") {
   const child = Bun.spawn(command, { stdin: Buffer.from(input), stderr: "pipe" });
-  const [stdout, stderr, status] = await Promise.all([child.stdout.text(), child.stderr.text(), child.exited]);
+  const [stdout, stderr, status] = await Promise.all([
+    child.stdout.text(),
+    child.stderr.text(),
+    child.exited,
+  ]);
   return { stdout, stderr, status };
 }
 const stats = (words: string[], input?: string) => run([process.execPath, SCRIPT, ...words], input);
-const call = (id: string, tool: string, status: string, at?: number) => ({ type: "tool", id, tool, status, at });
+const call = (id: string, tool: string, status: string, at?: number) => ({
+  type: "tool",
+  id,
+  tool,
+  status,
+  at,
+});
 
 const SESSION = jsonLines(
   call("a", "bash", "running", 1000),
@@ -41,7 +51,10 @@ test("the table lines up, and shows no time where there is none", async () => {
 
 test("JSON keeps every name as written, with no raw control character", async () => {
   const names = ["__proto__", "constructor", "a\x7f\x9b\u202e\u2028\x1bb"];
-  const { stdout } = await stats(["-", "--json"], jsonLines(...names.map((name) => call(name, name, "completed"))));
+  const { stdout } = await stats(
+    ["-", "--json"],
+    jsonLines(...names.map((name) => call(name, name, "completed"))),
+  );
   const { tools, ...totals } = JSON.parse(stdout);
   expect(stdout).toMatch(/^[\n -~]+$/);
   expect(Object.entries(tools)).toEqual(names.map((name) => [name, 1]));
@@ -73,7 +86,14 @@ test("an empty pipe is one line and status 1", async () => {
 test("reads a process substitution and a redirected file", async () => {
   const file = scratch().write("session.jsonl", SESSION);
   for (const input of ['<(cat "$2")', '< "$2"', '/dev/stdin < "$2"']) {
-    const { stdout } = await run(["bash", "-c", `"$0" "$1" --json ${input}`, process.execPath, SCRIPT, file]);
+    const { stdout } = await run([
+      "bash",
+      "-c",
+      `"$0" "$1" --json ${input}`,
+      process.execPath,
+      SCRIPT,
+      file,
+    ]);
     expect(JSON.parse(stdout).calls).toBe(3);
   }
 });
@@ -86,8 +106,11 @@ describe("real transcripts", () => {
     test.skip("need ../shared/transcripts, which is not part of the repository", () => {});
     return;
   }
-  test.each(Object.entries<object>(JSON.parse(readFileSync(EXPECTED, "utf8"))))("%s", async (name, expected) => {
-    const { stdout } = await stats([join(TRANSCRIPTS, name), "--json"]);
-    expect(JSON.parse(stdout)).toMatchObject({ format: name.split("/")[0], ...expected });
-  });
+  test.each(Object.entries<object>(JSON.parse(readFileSync(EXPECTED, "utf8"))))(
+    "%s",
+    async (name, expected) => {
+      const { stdout } = await stats([join(TRANSCRIPTS, name), "--json"]);
+      expect(JSON.parse(stdout)).toMatchObject({ format: name.split("/")[0], ...expected });
+    },
+  );
 });

@@ -21,16 +21,23 @@ function inTmux(text, flags = []) {
 }
 
 describe.skipIf(!Bun.which("tmux"))("in tmux, where that is installed", () => {
-  test.each([[[]], [["--inline"]]])("every letter and sign of Indic text is on the screen, with %j", async (flags) => {
-    const text = "किसी भी दुकान की सूची यहाँ मिलेगी और कीमतें भी साथ होंगी\n\nவிலைப் பட்டியல் இங்கே உள்ளது\n\nদোকানের তালিকা এখানে";
-    using app = inTmux(`${text}\n\nThe end`, flags);
-    await eventually(() => app.text().includes("The end"));
-    expect(app.text().replace(/\s+/g, " ")).toContain(text.replace(/\s+/g, " "));
-  });
+  test.each([[[]], [["--inline"]]])(
+    "every letter and sign of Indic text is on the screen, with %j",
+    async (flags) => {
+      const text =
+        "किसी भी दुकान की सूची यहाँ मिलेगी और कीमतें भी साथ होंगी\n\nவிலைப் பட்டியல் இங்கே உள்ளது\n\nদোকানের তালিকা এখানে";
+      using app = inTmux(`${text}\n\nThe end`, flags);
+      await eventually(() => app.text().includes("The end"));
+      expect(app.text().replace(/\s+/g, " ")).toContain(text.replace(/\s+/g, " "));
+    },
+  );
 
   test("a joined emoji leaves nothing of the row that was there before", async () => {
     using app = inTmux(
-      Array.from({ length: 40 }, (_, row) => `${row} ${row % 2 ? "👩‍💻👨‍🍳 ok" : "XXXXXXXXXXXX"}`).join("\n"),
+      Array.from(
+        { length: 40 },
+        (_, row) => `${row} ${row % 2 ? "👩‍💻👨‍🍳 ok" : "XXXXXXXXXXXX"}`,
+      ).join("\n"),
     );
     await eventually(() => app.text().includes("39 "));
     app.press("K");

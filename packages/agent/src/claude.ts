@@ -1,6 +1,6 @@
-import type { Agent, Ask, Fields, PermissionOption, Question, SessionEvent } from "../../model/src";
-import { asFields, asList, asNumber, asText } from "../../model/src";
-import { asString } from "../../model/src/internal";
+import type { Agent, Ask, Fields, PermissionOption, Question, SessionEvent } from "#model";
+import { asFields, asList, asNumber, asText } from "#model";
+import { asString } from "#model/internal";
 import { Relay, recalled } from "./relay";
 
 type Query = AsyncIterable<unknown> & {
@@ -30,7 +30,10 @@ const coverage = (suggestions: readonly Fields[]): string =>
     .map(({ rules, directories, mode, destination }) => {
       const named = asList(rules)
         .map(asFields)
-        .map(({ toolName, ruleContent }) => `${asText(toolName)}${ruleContent ? `(${asText(ruleContent)})` : ""}`);
+        .map(
+          ({ toolName, ruleContent }) =>
+            `${asText(toolName)}${ruleContent ? `(${asText(ruleContent)})` : ""}`,
+        );
       const what = [
         ...named,
         ...asList(directories).map((folder) => `files in ${asText(folder)}`),
@@ -40,7 +43,12 @@ const coverage = (suggestions: readonly Fields[]): string =>
     })
     .join("; ");
 
-async function answerQuestions(ask: Ask, id: string | undefined, input: Fields, signal?: AbortSignal): Promise<Fields> {
+async function answerQuestions(
+  ask: Ask,
+  id: string | undefined,
+  input: Fields,
+  signal?: AbortSignal,
+): Promise<Fields> {
   const answers: Fields = {};
   for (const item of asList(input.questions).map(asFields)) {
     const question = asText(item.question);
@@ -57,7 +65,12 @@ async function answerQuestions(ask: Ask, id: string | undefined, input: Fields, 
   return { behavior: "allow", updatedInput: { ...input, answers } };
 }
 
-async function approve(ask: Ask, name: string, input: Fields, request: ToolRequest): Promise<Fields> {
+async function approve(
+  ask: Ask,
+  name: string,
+  input: Fields,
+  request: ToolRequest,
+): Promise<Fields> {
   const isPlan = name === "ExitPlanMode";
   const suggestions = isPlan
     ? [{ type: "setMode", mode: "acceptEdits", destination: "session" }]
@@ -80,8 +93,15 @@ async function approve(ask: Ask, name: string, input: Fields, request: ToolReque
     signal: request.signal,
   });
   if (!approved)
-    return { behavior: "deny", message: `The user rejected this call.${reason ? ` They said: ${reason}` : ""}` };
-  return { behavior: "allow", updatedInput: input, ...(option === "always" && { updatedPermissions: suggestions }) };
+    return {
+      behavior: "deny",
+      message: `The user rejected this call.${reason ? ` They said: ${reason}` : ""}`,
+    };
+  return {
+    behavior: "allow",
+    updatedInput: input,
+    ...(option === "always" && { updatedPermissions: suggestions }),
+  };
 }
 
 /** What the status line shows, which a stream's reader has no use for. */
@@ -92,9 +112,15 @@ function statusEvents({
   modelUsage,
   parent_tool_use_id: parent,
 }: Fields): SessionEvent[] {
-  if (type === "system" && permissionMode) return [{ type: "session", mode: asText(permissionMode) }];
+  if (type === "system" && permissionMode)
+    return [{ type: "session", mode: asText(permissionMode) }];
   if (type === "result")
-    return [{ type: "context", size: asNumber(asFields(Object.values(asFields(modelUsage))[0]).contextWindow) }];
+    return [
+      {
+        type: "context",
+        size: asNumber(asFields(Object.values(asFields(modelUsage))[0]).contextWindow),
+      },
+    ];
   const usage = asFields(asFields(message).usage);
   const used = ["input_tokens", "cache_read_input_tokens", "cache_creation_input_tokens"].reduce(
     (sum, field) => sum + (asNumber(usage[field]) ?? 0),
@@ -111,14 +137,22 @@ export function claudeAgent<Options extends object>(
   options?: NoInfer<Options>,
 ): Agent {
   const relay = new Relay();
-  const opening = import("../../sources/src/internal").then(({ formatNamed }) => formatNamed("claude-stream").create());
+  const opening = import("#sources/internal").then(({ formatNamed }) =>
+    formatNamed("claude-stream").create(),
+  );
   let sessionId = asString(asFields(options).resume);
   let running: Running | undefined;
 
   async function canUseTool(name: string, input: Fields, request: ToolRequest): Promise<Fields> {
-    const [id, reader] = [request.toolUseID, await opening];
+    const id = request.toolUseID;
+    const reader = await opening;
     // The request can overtake the message that announces its call.
-    relay.push(reader.push({ type: "assistant", message: { content: [{ type: "tool_use", id, name, input }] } }));
+    relay.push(
+      reader.push({
+        type: "assistant",
+        message: { content: [{ type: "tool_use", id, name, input }] },
+      }),
+    );
     await relay.delivered();
     const { ask } = relay;
     if (!ask) return { behavior: "deny", message: "There is nobody to ask." };
@@ -157,7 +191,12 @@ export function claudeAgent<Options extends object>(
     sessionId ??= recalled(history, "claudeSession");
     const { readable, writable } = new TransformStream<Fields, Fields>();
     const input = writable.getWriter();
-    const all = { includePartialMessages: true, canUseTool, ...options, resume: sessionId } as Options;
+    const all = {
+      includePartialMessages: true,
+      canUseTool,
+      ...options,
+      resume: sessionId,
+    } as Options;
     const current: Running = {
       query: query({ prompt: readable as never, options: all }),
       send: (message) => void input.write(message).catch(() => {}),
@@ -165,7 +204,8 @@ export function claudeAgent<Options extends object>(
     void pump(current);
     // Where this fails, so does the turn, which says why.
     current.query.supportedCommands?.().then(
-      (commands) => relay.link?.setCommands(commands.map(({ name, description }) => ({ name, description }))),
+      (commands) =>
+        relay.link?.setCommands(commands.map(({ name, description }) => ({ name, description }))),
       () => {},
     );
     return current;
@@ -183,8 +223,14 @@ export function claudeAgent<Options extends object>(
       const interrupt = (): void => void current.query.interrupt?.().catch(() => {});
       current.turn = Promise.withResolvers();
       context.signal.addEventListener("abort", interrupt);
-      current.send({ type: "user", parent_tool_use_id: null, message: { role: "user", content: message } });
-      await current.turn.promise.finally(() => context.signal.removeEventListener("abort", interrupt));
+      current.send({
+        type: "user",
+        parent_tool_use_id: null,
+        message: { role: "user", content: message },
+      });
+      await current.turn.promise.finally(() =>
+        context.signal.removeEventListener("abort", interrupt),
+      );
     });
   agent.open = (link) => {
     relay.link = link;

@@ -8,7 +8,7 @@ export type {
   SessionEvent,
   SlashCommand,
   TurnContext,
-} from "../../model/src";
+} from "#model";
 export { type AcpOptions, acpAgent } from "./acp";
 export { aiSdkAgent } from "./ai-sdk";
 export { claudeAgent } from "./claude";

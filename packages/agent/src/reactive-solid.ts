@@ -10,7 +10,9 @@ export async function loadReactiveSolid(): Promise<void> {
     return;
   }
   if (!modules.registerHooks)
-    throw new Error(`The screen needs Bun, or Node 26.10 or later. This is Node ${process.versions.node}.`);
+    throw new Error(
+      `The screen needs Bun, or Node 26.10 or later. This is Node ${process.versions.node}.`,
+    );
   modules.registerHooks({
     resolve: (specifier, context, next) =>
       next(specifier === "solid-js" ? "solid-js/dist/solid.js" : specifier, context),

@@ -1,7 +1,8 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
-import type { SessionEvent } from "../../model/src";
-import { asText } from "../../model/src";
-import { EVENT_VERSION, Failure, oneLine, systemCause } from "../../model/src/internal";
+import type { SessionEvent } from "#model";
+import { asText } from "#model";
+import { EVENT_VERSION, oneLine } from "#model/internal";
+import { Failure, systemCause } from "#system";
 
 export type Recorder = {
   /** Replaces the file. Until then, events are held in memory, so an agent that never starts costs no old recording. */
@@ -13,8 +14,14 @@ export type Recorder = {
 };
 
 /** Saves a session as events, one a line. `onFailure` hears of the first write that fails. A file that is continued is added to. */
-export function createRecorder(file: string, onFailure: (failure: Failure) => void, isContinued = false): Recorder {
-  let held: SessionEvent[] | undefined = isContinued ? [] : [{ type: "session", version: EVENT_VERSION }];
+export function createRecorder(
+  file: string,
+  onFailure: (failure: Failure) => void,
+  isContinued = false,
+): Recorder {
+  let held: SessionEvent[] | undefined = isContinued
+    ? []
+    : [{ type: "session", version: EVENT_VERSION }];
   let descriptor: number | undefined;
   let failure: Failure | undefined;
 

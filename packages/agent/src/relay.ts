@@ -1,6 +1,6 @@
-import type { AgentLink, Ask, SessionEvent, TurnContext } from "../../model/src";
-import { asFields } from "../../model/src";
-import { asString } from "../../model/src/internal";
+import type { AgentLink, Ask, SessionEvent, TurnContext } from "#model";
+import { asFields } from "#model";
+import { asString } from "#model/internal";
 
 type Item = SessionEvent | (() => void);
 
@@ -43,7 +43,8 @@ export class Relay {
     working.then(finish, finish);
     try {
       while (!isDone || turn.items.length > 0) {
-        if (turn.items.length === 0) await new Promise<void>((resolve) => Object.assign(turn, { wake: resolve }));
+        if (turn.items.length === 0)
+          await new Promise<void>((resolve) => Object.assign(turn, { wake: resolve }));
         for (const item of turn.items.splice(0))
           if (typeof item === "function") item();
           else yield item;

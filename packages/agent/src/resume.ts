@@ -1,7 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import type { SessionEvent } from "../../model/src";
-import { Failure, oneLine, systemCause } from "../../model/src/internal";
+import type { SessionEvent } from "#model";
+import { oneLine } from "#model/internal";
+import { Failure, systemCause } from "#system";
 
 export function isSameFile(one: string | undefined, other: string | undefined): boolean {
   const [a, b] = [one, other].map((file) =>
@@ -14,7 +15,7 @@ export function isSameFile(one: string | undefined, other: string | undefined): 
 export async function readRecording(file: string, isOptional: boolean): Promise<SessionEvent[]> {
   if (isOptional && !existsSync(file)) return [];
   try {
-    const { fromTranscript } = await import("../../sources/src");
+    const { fromTranscript } = await import("#sources");
     return await Array.fromAsync(fromTranscript(await readFile(file), { format: "toolglow" }));
   } catch (error) {
     throw new Failure(`Cannot resume ${oneLine(file)}: ${systemCause(error).replace(/\.$/, "")}.`);

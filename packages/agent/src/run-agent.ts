@@ -1,11 +1,11 @@
 import { text as readAll } from "node:stream/consumers";
-import type { Agent, SessionState } from "../../model/src";
-import type { AgentRun } from "../../model/src/internal";
-import { Failure } from "../../model/src/internal";
-import type { AgentScreenOptions } from "../../ui/src/internal";
+import type { Agent, SessionState } from "#model";
+import { Failure } from "#system";
+import type { AgentRun } from "./conversation/conversation";
 import { loadReactiveSolid } from "./reactive-solid";
 import { createRecorder } from "./recorder";
 import { isSameFile, readRecording } from "./resume";
+import type { AgentScreenOptions } from "./screen/agent-screen";
 import { hasTerminal, isPiped } from "./terminal";
 import type { Printer } from "./unattended";
 
@@ -19,7 +19,10 @@ export type RunOptions = AgentScreenOptions & {
 };
 
 /** What the command adds. */
-export type CommandOptions = RunOptions & { printer?: Printer; onRestoration?(codes: string): void };
+export type CommandOptions = RunOptions & {
+  printer?: Printer;
+  onRestoration?(codes: string): void;
+};
 
 /**
  * Gives an agent the terminal until the user quits, and resolves to the session. With no terminal it runs one turn as
@@ -31,12 +34,17 @@ export async function runAgent(agent: Agent, given: RunOptions = {}): Promise<Se
   const isAttended = !printer && hasTerminal();
   const prompt = options.prompt ?? (isPiped() ? (await readAll(process.stdin)).trim() : "");
   if (!isAttended && !prompt)
-    throw new Failure("With no terminal, an agent needs a prompt: as an option, or on standard input.", 2);
+    throw new Failure(
+      "With no terminal, an agent needs a prompt: as an option, or on standard input.",
+      2,
+    );
 
   const earlier = resume === undefined ? [] : await readRecording(resume, resume === record);
   const isContinued = isSameFile(record, resume);
-  const onFailure = ({ message }: Failure): void => run.warn(`${message} The recording has stopped.`);
-  const recorder = record === undefined ? undefined : createRecorder(record, onFailure, isContinued);
+  const onFailure = ({ message }: Failure): void =>
+    run.warn(`${message} The recording has stopped.`);
+  const recorder =
+    record === undefined ? undefined : createRecorder(record, onFailure, isContinued);
   if (!isContinued) recorder?.write(earlier);
   const run: AgentRun = {
     earlier,
@@ -51,7 +59,7 @@ export async function runAgent(agent: Agent, given: RunOptions = {}): Promise<Se
       return await runUnattended(agent, prompt, printer ?? plainPrinter(options), run);
     }
     await loadReactiveSolid();
-    const { runAgentScreen } = await import("../../ui/src/internal");
+    const { runAgentScreen } = await import("./screen/agent-screen");
     return await runAgentScreen(agent, { ...options, prompt }, run);
   } finally {
     recorder?.close();

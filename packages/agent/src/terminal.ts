@@ -15,4 +15,5 @@ export function hasTerminal(): boolean {
 /** Standard input counts where something is connected to it: not a terminal, and not the null device. */
 export const isPiped = (): boolean => !fstatSync(0).isCharacterDevice();
 
-export const hasColor = (): boolean => process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+export const hasColor = (): boolean =>
+  process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";

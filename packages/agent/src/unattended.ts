@@ -1,19 +1,32 @@
-import type { Agent, SessionEvent, SessionState } from "../../model/src";
-import { createSessionState } from "../../model/src";
-import type { AgentRun } from "../../model/src/internal";
-import { Conversation, onExitSignal } from "../../model/src/internal";
-import { createPlainWriter } from "../../ui/src/render";
+import type { Agent, SessionEvent, SessionState } from "#model";
+import { createSessionState } from "#model";
+import { createPlainWriter } from "#render";
+import { onExitSignal } from "#system";
+import type { AgentRun } from "./conversation/conversation";
+import { Conversation } from "./conversation/conversation";
 import type { RunOptions } from "./run-agent";
 import { hasColor } from "./terminal";
 
 export type Printer = { write(events: SessionEvent[]): Promise<void>; finish?(): Promise<void> };
 
 /** Prints a session on standard output, as plain text. */
-export function plainPrinter({ registry, glyphs }: Pick<RunOptions, "registry" | "glyphs">): Printer {
+export function plainPrinter({
+  registry,
+  glyphs,
+}: Pick<RunOptions, "registry" | "glyphs">): Printer {
   const { isTTY, columns } = process.stdout;
-  const writer = createPlainWriter({ registry, glyphs, columns: isTTY ? columns : undefined, color: hasColor() });
-  const print = (text: string): Promise<void> => new Promise((resolve) => process.stdout.write(text, () => resolve()));
-  return { write: async (events) => print(await writer.write(events)), finish: () => print(writer.finish()) };
+  const writer = createPlainWriter({
+    registry,
+    glyphs,
+    columns: isTTY ? columns : undefined,
+    color: hasColor(),
+  });
+  const print = (text: string): Promise<void> =>
+    new Promise((resolve) => process.stdout.write(text, () => resolve()));
+  return {
+    write: async (events) => print(await writer.write(events)),
+    finish: () => print(writer.finish()),
+  };
 }
 
 /** One turn with nobody to ask, so nothing is approved. Rejects with what the turn throws. */
@@ -35,7 +48,12 @@ export async function runUnattended(
     run.record(event);
     if (waiting.push(event) === 1) printing = printing.then(() => printer.write(waiting.splice(0)));
   };
-  const conversation = new Conversation(agent, { state, dispatch, isAttended: false, history: run.history });
+  const conversation = new Conversation(agent, {
+    state,
+    dispatch,
+    isAttended: false,
+    history: run.history,
+  });
   const told = Promise.withResolvers<void>();
   const undoSignals = onExitSignal(told.resolve);
   try {

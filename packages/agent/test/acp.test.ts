@@ -13,7 +13,9 @@ const scripted = (mode = [], options = {}) => acpAgent(AGENT[0], [AGENT[1], ...m
 
 function isAlive(id: number): boolean {
   if (process.platform !== "linux")
-    return /^\s*[^Z\s]/.test(Bun.spawnSync(["ps", "-o", "state=", "-p", `${id}`]).stdout.toString());
+    return /^\s*[^Z\s]/.test(
+      Bun.spawnSync(["ps", "-o", "state=", "-p", `${id}`]).stdout.toString(),
+    );
   try {
     return !readFileSync(`/proc/${id}/stat`, "utf8").includes(") Z ");
   } catch {
@@ -96,7 +98,11 @@ test("modes, commands, usage and context come from the agent", async () => {
   const { conversation, state, say, reply } = talkTo(scripted());
   await say("hello");
   expect(conversation.commands.map(({ name }) => name)).toEqual(["mode", "review"]);
-  expect([state.mode, state.usage.output, state.context]).toEqual(["ask", 5, { used: 50, size: 1000 }]);
+  expect([state.mode, state.usage.output, state.context]).toEqual([
+    "ask",
+    5,
+    { used: 50, size: 1000 },
+  ]);
   conversation.send("/mode");
   await reply("Plan");
   await eventually(() => state.mode === "plan");
@@ -121,7 +127,11 @@ test("a login is offered, and the session opens after it", async () => {
 
 describe("an agent that fails", () => {
   test.each([
-    ["is missing", () => acpAgent("toolglow-no-such-agent"), "Cannot start toolglow-no-such-agent: command not found."],
+    [
+      "is missing",
+      () => acpAgent("toolglow-no-such-agent"),
+      "Cannot start toolglow-no-such-agent: command not found.",
+    ],
     [
       "needs a login",
       () => scripted(["login"]),
@@ -132,8 +142,16 @@ describe("an agent that fails", () => {
       () => scripted(["die"]),
       /exited with status 3 before it opened a session\.\n.*\n.*\n {2}fatal: the model went away$/,
     ],
-    ["is some other program", () => acpAgent("echo", ["usage"]), "is not the Agent Client Protocol"],
-    ["never answers", () => scripted(["silent"], { startTimeout: 100 }), "did not answer within 100ms"],
+    [
+      "is some other program",
+      () => acpAgent("echo", ["usage"]),
+      "is not the Agent Client Protocol",
+    ],
+    [
+      "never answers",
+      () => scripted(["silent"], { startTimeout: 100 }),
+      "did not answer within 100ms",
+    ],
   ])("%s", async (_name, make, cause) => {
     await expect(talkTo(make(), { isAttended: false }).conversation.opened).rejects.toThrow(cause);
   });
@@ -171,7 +189,9 @@ describe("an agent that fails", () => {
 
 describe("in a process of its own", () => {
   const run = (...words: string[]) =>
-    Bun.spawn([process.execPath, join(import.meta.dir, "run-host.ts"), ...words], { stderr: "pipe" });
+    Bun.spawn([process.execPath, join(import.meta.dir, "run-host.ts"), ...words], {
+      stderr: "pipe",
+    });
 
   test("junk and stderr neither end the session nor reach the terminal", async () => {
     const child = run("junk", "close");
@@ -183,13 +203,16 @@ describe("in a process of its own", () => {
     expect(existsSync(join(import.meta.dir, "not-offered.txt"))).toBe(false);
   });
 
-  test.each(["close", "exit", "crash"])("nothing that ignores SIGTERM outlives a %s", async (leaving) => {
-    const child = run("spawn", leaving);
-    const ids = idsIn(await child.stdout.text());
-    await child.exited;
-    expect(ids).toHaveLength(3);
-    await eventually(() => !ids.some(isAlive));
-  });
+  test.each(["close", "exit", "crash"])(
+    "nothing that ignores SIGTERM outlives a %s",
+    async (leaving) => {
+      const child = run("spawn", leaving);
+      const ids = idsIn(await child.stdout.text());
+      await child.exited;
+      expect(ids).toHaveLength(3);
+      await eventually(() => !ids.some(isAlive));
+    },
+  );
 
   test("the agent's group does not outlive a SIGKILL", async () => {
     const child = run("spawn", "wait");

@@ -10,13 +10,17 @@ afterEach(closeAll);
 
 const simple = (execute) => tool({ inputSchema: z.object({}), execute });
 const helper = () =>
-  new ToolLoopAgent({ model: obedientModel(), tools: { bash: simple(async () => ({ stdout: "no", exitCode: 2 })) } });
+  new ToolLoopAgent({
+    model: obedientModel(),
+    tools: { bash: simple(async () => ({ stdout: "no", exitCode: 2 })) },
+  });
 
 const tools = {
   wipe: simple(async () => "wiped"),
   crash: simple(() => Promise.reject(new Error("out of disk"))),
   hang: simple(
-    (_input, { abortSignal }) => new Promise((_resolve, reject) => abortSignal.addEventListener("abort", reject)),
+    (_input, { abortSignal }) =>
+      new Promise((_resolve, reject) => abortSignal.addEventListener("abort", reject)),
   ),
   build: simple(async function* () {
     yield { progress: { done: 1, total: 4 }, metadata: { stage: "link" } };
@@ -27,11 +31,15 @@ const tools = {
     yield* readUIMessageStream({ stream: result.toUIMessageStream() });
   }),
 };
-const loop = () => new ToolLoopAgent({ model: obedientModel(), tools, toolApproval: { wipe: "user-approval" } });
+const loop = () =>
+  new ToolLoopAgent({ model: obedientModel(), tools, toolApproval: { wipe: "user-approval" } });
 
 describe.each([
   ["a ToolLoopAgent", loop],
-  ["a ChatTransport", () => new DirectChatTransport({ agent: loop(), onError: (error) => error.message })],
+  [
+    "a ChatTransport",
+    () => new DirectChatTransport({ agent: loop(), onError: (error) => error.message }),
+  ],
 ])("%s", (_name, make) => {
   const start = (options = {}) => talkTo(aiSdkAgent(make()), options);
 
@@ -70,7 +78,9 @@ describe.each([
   test.each(["hang", "wipe"])("goes on after %s was cancelled", async (name) => {
     const { conversation, state, say, lines } = start();
     const turn = say(`use ${name} {}`);
-    await eventually(() => (name === "hang" ? state.open.size > 0 : conversation.requests.isWaiting));
+    await eventually(() =>
+      name === "hang" ? state.open.size > 0 : conversation.requests.isWaiting,
+    );
     conversation.cancel();
     await turn;
     await say("two");

@@ -18,7 +18,10 @@ export function obedientModel() {
       if (said === "fail") throw new Error("The key was refused", { cause: new Error("401") });
       const [, toolName, input] = /^use (\w+) (.*)/s.exec(said) ?? [];
       const count = prompt.filter((message) => message.role === "user").length;
-      const delta = role === "user" ? `Message ${count}: ${said}` : `Result: ${JSON.stringify(content.at(-1).output)}`;
+      const delta =
+        role === "user"
+          ? `Message ${count}: ${said}`
+          : `Result: ${JSON.stringify(content.at(-1).output)}`;
       const chunks = toolName
         ? [{ type: "tool-call", toolCallId: `call-${prompt.length}`, toolName, input }]
         : [
@@ -26,7 +29,11 @@ export function obedientModel() {
             { type: "text-delta", id: "t", delta },
             { type: "text-end", id: "t" },
           ];
-      const finish = { type: "finish", finishReason: { unified: toolName ? "tool-calls" : "stop" }, usage: USAGE };
+      const finish = {
+        type: "finish",
+        finishReason: { unified: toolName ? "tool-calls" : "stop" },
+        usage: USAGE,
+      };
       return { stream: simulateReadableStream({ chunks: [...chunks, finish] }) };
     },
   });

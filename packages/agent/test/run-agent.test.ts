@@ -75,22 +75,28 @@ await runAgent(async function* (message, { signal, ask }) {
   async function open(options = {}, env = {}) {
     const { folder, write } = scratch();
     write("docs/guide.md", "");
-    const app = inTerminal([process.execPath, write("agent.ts", PROGRAM), JSON.stringify(options)], {
-      cwd: folder,
-      env,
-    });
+    const app = inTerminal(
+      [process.execPath, write("agent.ts", PROGRAM), JSON.stringify(options)],
+      {
+        cwd: folder,
+        env,
+      },
+    );
     await app.shows("Type a message");
     return app;
   }
 
-  test.each([{}, { inline: true }])("takes several lines, and brings a message back, with %j", async (options) => {
-    using app = await open(options);
-    app.type("one\ntwo\x1b[13;2uthree\r");
-    await app.shows('"one|two|three"');
-    app.type(`${UP}\x17four\r`);
-    await app.shows('"one|two|four"');
-    await quit(app);
-  });
+  test.each([{}, { inline: true }])(
+    "takes several lines, and brings a message back, with %j",
+    async (options) => {
+      using app = await open(options);
+      app.type("one\ntwo\x1b[13;2uthree\r");
+      await app.shows('"one|two|three"');
+      app.type(`${UP}\x17four\r`);
+      await app.shows('"one|two|four"');
+      await quit(app);
+    },
+  );
 
   test("shows the share of the context that is in use, given its size", async () => {
     using app = await open({ contextSize: 1000 });
@@ -162,12 +168,18 @@ await runAgent(async function* (message, { signal, ask }) {
     await app.shows(`Picked ${picked}`);
   });
 
-  test.each([true, false])("calls back a user who has left, with attention %p", async (attention) => {
-    using app = await open({ attention });
-    app.type(`${BLUR}ask\r`);
-    await app.shows("3 ○ Blue");
-    await quit(app);
-    const rest = app.written().replace(/\x1b\][^\x07\x1b]*(?:\x07|\x1b\\)/g, "");
-    expect([rest.includes("\x07"), app.written().includes("Waiting for you - Desk")]).toEqual([attention, attention]);
-  });
+  test.each([true, false])(
+    "calls back a user who has left, with attention %p",
+    async (attention) => {
+      using app = await open({ attention });
+      app.type(`${BLUR}ask\r`);
+      await app.shows("3 ○ Blue");
+      await quit(app);
+      const rest = app.written().replace(/\x1b\][^\x07\x1b]*(?:\x07|\x1b\\)/g, "");
+      expect([rest.includes("\x07"), app.written().includes("Waiting for you - Desk")]).toEqual([
+        attention,
+        attention,
+      ]);
+    },
+  );
 });

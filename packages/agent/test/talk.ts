@@ -1,10 +1,11 @@
+import { createSessionState, outcomeOf } from "#model";
 import { eventually } from "../../../apps/session/test/support/scratch";
-import { createSessionState, outcomeOf } from "../../model/src";
-import { Conversation } from "../../model/src/conversation/conversation";
+import { Conversation } from "../src/conversation/conversation";
 
 const open = [];
 
-export const closeAll = () => Promise.allSettled(open.splice(0).map((conversation) => conversation.close()));
+export const closeAll = () =>
+  Promise.allSettled(open.splice(0).map((conversation) => conversation.close()));
 
 /** The turn loop with no screen, and the user's side of it. */
 export function talkTo(agent, options = {}) {
@@ -21,10 +22,15 @@ export function talkTo(agent, options = {}) {
     conversation,
     state,
     events,
-    history: () => JSON.parse(JSON.stringify(events.filter(({ type }) => type === "history").map(({ data }) => data))),
+    history: () =>
+      JSON.parse(
+        JSON.stringify(events.filter(({ type }) => type === "history").map(({ data }) => data)),
+      ),
     lines: () =>
       state.entries.map((entry) =>
-        entry.kind === "call" ? `${outcomeOf(entry)} ${entry.tool}` : `${entry.role ?? entry.level}: ${entry.text}`,
+        entry.kind === "call"
+          ? `${outcomeOf(entry)} ${entry.tool}`
+          : `${entry.role ?? entry.level}: ${entry.text}`,
       ),
     say(...messages) {
       for (const message of messages) conversation.send(message);

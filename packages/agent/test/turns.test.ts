@@ -32,7 +32,10 @@ test("ids that start again in each turn stay apart, and a refusal that the agent
 test("with nobody to ask, a request is rejected and a question has no answer", async () => {
   const { say, lines } = talkTo(
     async function* (_message, { ask }) {
-      yield JSON.stringify([(await ask({ tool: "bash" })).approved, await ask({ question: "Which?" })]);
+      yield JSON.stringify([
+        (await ask({ tool: "bash" })).approved,
+        await ask({ question: "Which?" }),
+      ]);
     },
     { isAttended: false },
   );
@@ -67,7 +70,12 @@ test("a failed turn can be tried again", async () => {
   await say("go");
   conversation.retry();
   await conversation.settled();
-  expect(lines()).toEqual(["user: go", "error: Cannot connect: ECONNREFUSED", "user: go", "assistant: Here."]);
+  expect(lines()).toEqual([
+    "user: go",
+    "error: Cannot connect: ECONNREFUSED",
+    "user: go",
+    "assistant: Here.",
+  ]);
 });
 
 test("the wait for approval is no part of a call's duration", () => {

@@ -44,7 +44,8 @@ export const metadataOf = ({ state }: { state: ToolState }): Fields =>
   (state.status === "pending" ? undefined : state.metadata) ?? NO_FIELDS;
 
 /** Whether this is a script that did nothing but make one call. It counts, and that call is listed in its place. */
-export const isWrapper = (call: Call): boolean => call.children.length === 1 && metadataOf(call).wrapper === true;
+export const isWrapper = (call: Call): boolean =>
+  call.children.length === 1 && metadataOf(call).wrapper === true;
 
 /** The call that is listed where this one stands. */
 export const listedCall = (call: Call): Call => (isWrapper(call) && call.children[0]) || call;
@@ -110,7 +111,8 @@ export class CallRecord implements Call {
 
   /** The state for a view of its first and last lines. That of a flood is far cheaper to build than `state`. */
   static glimpseOf(call: Call): ToolState {
-    const isFlood = call instanceof CallRecord && call.status === "running" && typeof call.#output !== "string";
+    const isFlood =
+      call instanceof CallRecord && call.status === "running" && typeof call.#output !== "string";
     const output = isFlood ? (call.#output as LiveOutput).glimpse() : undefined;
     return output === undefined ? call.state : (call as CallRecord).#build(output);
   }
@@ -127,7 +129,8 @@ export class CallRecord implements Call {
 
     const before = rank(this.status, this.reason);
     const fails = event.status === "completed" && failedExit(event.metadata) !== undefined;
-    const isLate = event.status !== undefined && rank(fails ? "error" : event.status, event.reason) < before;
+    const isLate =
+      event.status !== undefined && rank(fails ? "error" : event.status, event.reason) < before;
     if (isLate) {
       this.#fillGaps(event);
       return;
@@ -166,7 +169,8 @@ export class CallRecord implements Call {
       this.#start += Math.max(0, at - Math.max(this.#askedAt ?? at, this.#start));
     this.#askedAt = undefined;
     this.#snapshot = undefined;
-    const kind = this.permission?.options?.find((option) => option.id === optionId)?.kind ?? optionId;
+    const kind =
+      this.permission?.options?.find((option) => option.id === optionId)?.kind ?? optionId;
     if (this.permission) this.isRefused = kind.startsWith("reject");
     this.permission = undefined;
   }
@@ -194,7 +198,8 @@ export class CallRecord implements Call {
   }
 
   #failOnExit(): void {
-    if (this.status === "completed" && failedExit(this.#metadata) !== undefined) this.status = "error";
+    if (this.status === "completed" && failedExit(this.#metadata) !== undefined)
+      this.status = "error";
   }
 
   #replaceOutput(text: string): void {
@@ -232,8 +237,10 @@ export class CallRecord implements Call {
       const time = start === undefined ? undefined : { start };
       return { status: "running", input, title: this.#title, metadata, output, time };
     }
-    const time = start !== undefined && end !== undefined && end >= start ? { start, end } : undefined;
-    if (this.status === "completed") return { status: "completed", input, title: this.#title, metadata, output, time };
+    const time =
+      start !== undefined && end !== undefined && end >= start ? { start, end } : undefined;
+    if (this.status === "completed")
+      return { status: "completed", input, title: this.#title, metadata, output, time };
 
     const reason = this.reason ?? (this.isRefused ? "denied" : "failed");
     const exit = failedExit(metadata);

@@ -66,7 +66,14 @@ export type SessionEvent =
   | { type: "output"; id: string; text: string; at?: number }
   | { type: "progress"; id: string; done: number; total?: number; at?: number }
   /** Asks for approval of the call `id`. With `answer`, an option's id, it ends the wait. */
-  | { type: "permission"; id: string; title?: string; options?: PermissionOption[]; answer?: string; at?: number }
+  | {
+      type: "permission";
+      id: string;
+      title?: string;
+      options?: PermissionOption[];
+      answer?: string;
+      at?: number;
+    }
   /** Adds to the session's usage. With `total`, the fields given replace the sums so far. */
   | ({ type: "usage"; total?: boolean; at?: number } & Usage)
   /** How full the model's context is, in tokens. */
@@ -74,5 +81,11 @@ export type SessionEvent =
   /** What an agent needs to go on after a restart. It is recorded and never drawn. */
   | { type: "history"; data: unknown; at?: number }
   /** With `rewinds`, that many of the newest prompts were taken back, with their turns. */
-  | { type: "notice"; level?: "info" | "warning" | "error"; text: string; rewinds?: number; at?: number }
+  | {
+      type: "notice";
+      level?: "info" | "warning" | "error";
+      text: string;
+      rewinds?: number;
+      at?: number;
+    }
   | { type: "end"; at?: number };

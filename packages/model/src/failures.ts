@@ -14,7 +14,8 @@ export type FailureGroup = {
 
 /** What a call tries: its command and where it runs, or else its file, or else all its arguments. */
 function attemptOf({ tool, state: { input } }: Call): string {
-  if (input.command === undefined) return `${tool}\n${asText(input.filePath ?? input.url ?? input)}`;
+  if (input.command === undefined)
+    return `${tool}\n${asText(input.filePath ?? input.url ?? input)}`;
   return `${asText(input.workdir ?? input.cwd ?? input.directory)}\n\n${asText(input.command).trim()}`;
 }
 

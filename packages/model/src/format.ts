@@ -23,7 +23,8 @@ export function formatBytes(bytes: number): string {
 }
 
 /** `12,345`. By hand, as the first use of `Intl` costs start-up time. */
-export const formatNumber = (value: number): string => String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ",");
+export const formatNumber = (value: number): string =>
+  String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ",");
 
 /** `1 line`, `1,200 lines`. */
 export const formatCount = (count: number, singular: string, plural = `${singular}s`): string =>

@@ -1,6 +1,3 @@
-export type { Call, PermissionRequest } from "./call";
-export { type ChangeOptions, type FileChange, netChanges } from "./changes/net";
-export { patchOf } from "./changes/patch";
 export type {
   Agent,
   AgentLink,
@@ -10,7 +7,10 @@ export type {
   Question,
   SlashCommand,
   TurnContext,
-} from "./conversation/agent";
+} from "./agent";
+export type { Call, PermissionRequest } from "./call";
+export { type ChangeOptions, type FileChange, netChanges } from "./changes/net";
+export { patchOf } from "./changes/patch";
 export { compareTexts } from "./diff/compare";
 export { countChanges, parseDiff } from "./diff/parse";
 export type { PermissionOption, Role, SessionEvent, ToolEvent, Usage } from "./events";
@@ -18,7 +18,13 @@ export { type FailureGroup, groupFailures } from "./failures";
 export { formatBytes, formatCount, formatDuration, formatNumber } from "./format";
 export { countLines } from "./live-output";
 export { type Outcome, outcomeOf } from "./outcome";
-export { createSessionState, type Entry, type Message, type Notice, type SessionState } from "./session";
+export {
+  createSessionState,
+  type Entry,
+  type Message,
+  type Notice,
+  type SessionState,
+} from "./session";
 export { type Standing, standingOf } from "./standing";
 export type { ErrorReason, Fields, Progress, ToolState, ToolStatus } from "./state";
 export { type SessionStats, sessionStats, type Tally } from "./stats";

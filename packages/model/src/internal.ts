@@ -1,25 +1,27 @@
 // What the other packages share. None of it is promised to anyone else.
 
+export { BadArgument } from "./bad-argument";
 export { CallRecord, isWrapper, listedCall, listedParent, metadataOf } from "./call";
 export type { DiffSource } from "./changes/edits";
 export { pathWithin } from "./changes/edits";
 export { DIFF_SIGNS, remarkOn, UNSEEN_CHANGES } from "./changes/patch";
-export { type AgentRun, Conversation, type ConversationOptions } from "./conversation/conversation";
-export type { OpenQuestion } from "./conversation/requests";
 export type { DiffFile, DiffLine } from "./diff/parse";
 export { parseExactDiff } from "./diff/parse";
 export { DEFAULT_OPTIONS, EVENT_VERSION, NO_OPTION, rejectionAmong } from "./events";
-export { onExitSignal } from "./exit-signals";
-export { Failure } from "./failure";
 export { isAtWork, isTrouble, opencodeReason, TROUBLES } from "./outcome";
 export { Pacing } from "./pacing";
 export { OPTION_KINDS, parseEvent } from "./parse-event";
-export { redactEvents } from "./secrets/redact";
 export { createRoomySession, isGrowing } from "./session";
 export { callInProgress, roughly, standingText } from "./standing";
 export { durationOf, failedExit, isFinished } from "./state";
-export { errorCode, systemCause } from "./system-cause";
-export { boundCharacters, cleanText, escapePattern, INVISIBLE, oneLine, SEQUENCE } from "./text/controls";
+export {
+  boundCharacters,
+  cleanText,
+  escapePattern,
+  INVISIBLE,
+  oneLine,
+  SEQUENCE,
+} from "./text/controls";
 export { TRAFFIC_STEP, type Traffic, withTraffic } from "./traffic";
 export { trueState } from "./true-state";
 export { callsIn, turnNumbered, turnOf } from "./turns";

@@ -4,7 +4,8 @@ import { formatBytes, formatCount } from "./format";
 export const KEPT_OUTPUT = 512 * 1024;
 
 /** Smaller pieces are joined, and the tail may be this much too long between trims. */
-const [PIECE, SLACK] = [512, 64 * 1024];
+const PIECE = 512;
+const SLACK = 64 * 1024;
 const GLIMPSE = 16 * 1024;
 const LEFT_OUT = " of output left out (";
 
@@ -18,7 +19,8 @@ function countLineEnds(text: string): number {
 export function countLines(text: string): number {
   const count = countLineEnds(text) + (text === "" || text.endsWith("\n") ? 0 : 1);
   const note = text.length > GLIMPSE ? text.indexOf(LEFT_OUT) : -1;
-  const dropped = note < 0 ? undefined : /\(([\d,]+) lines?\)\]\n/.exec(text.slice(note, note + 64))?.[1];
+  const dropped =
+    note < 0 ? undefined : /\(([\d,]+) lines?\)\]\n/.exec(text.slice(note, note + 64))?.[1];
   // The note has brought two line ends of its own.
   return dropped === undefined ? count : count - 2 + Number(dropped.replaceAll(",", ""));
 }
@@ -47,7 +49,11 @@ export class LiveOutput {
 
   #trim(): void {
     let count = 0;
-    for (let piece = this.#tail[0]; piece && this.#length - piece.length >= this.kept; piece = this.#tail[++count])
+    for (
+      let piece = this.#tail[0];
+      piece && this.#length - piece.length >= this.kept;
+      piece = this.#tail[++count]
+    )
       this.#drop(piece);
     this.#tail.splice(0, count);
     let cut = this.#length - this.kept;
@@ -73,7 +79,8 @@ export class LiveOutput {
     less.#drop(this.#head.slice(GLIMPSE));
     less.#droppedBytes += this.#droppedBytes;
     less.#droppedLines += this.#droppedLines;
-    [less.#tail, less.#length] = [[...this.#tail], this.#length];
+    less.#tail = [...this.#tail];
+    less.#length = this.#length;
     return less.toString();
   }
 

@@ -29,26 +29,39 @@ const isCommand = (tool: string | undefined, metadata: Fields): boolean =>
 
 /** opencode's tool parts have no reason, only its own words for one. */
 export function opencodeReason(message: string): ErrorReason {
-  if (/^(?:Error: )?The user (?:rejected|dismissed|has specified a rule)/.test(message)) return "denied";
-  return /^(?:Error: )?(?:Tool execution (?:aborted|interrupted)|The operation was aborted)/.test(message)
+  if (/^(?:Error: )?The user (?:rejected|dismissed|has specified a rule)/.test(message))
+    return "denied";
+  return /^(?:Error: )?(?:Tool execution (?:aborted|interrupted)|The operation was aborted)/.test(
+    message,
+  )
     ? "cancelled"
     : "failed";
 }
 
 /** How a call stands or went. Everything that shows or counts a call asks this. A session's `Call` fits as it is. */
-export function outcomeOf(call: { tool?: string; state: ToolState; permission?: unknown }): Outcome {
+export function outcomeOf(call: {
+  tool?: string;
+  state: ToolState;
+  permission?: unknown;
+}): Outcome {
   const { state } = call;
   if (state.status === "error") {
     const reason = state.reason ?? opencodeReason(asText(state.error));
-    return reason === "denied" || reason === "cancelled" || reason === "unfinished" ? reason : "failed";
+    return reason === "denied" || reason === "cancelled" || reason === "unfinished"
+      ? reason
+      : "failed";
   }
   if (state.status !== "completed") return call.permission ? "waiting" : state.status;
   const metadata = state.metadata ?? {};
   if (failedExit(metadata) !== undefined) return "failed";
-  const ofJob = metadata.job === "completed" && asNumber(metadata.jobExit) ? "failed" : JOB_OUTCOMES.get(metadata.job);
+  const ofJob =
+    metadata.job === "completed" && asNumber(metadata.jobExit)
+      ? "failed"
+      : JOB_OUTCOMES.get(metadata.job);
   if (ofJob) return ofJob;
   // opencode gives a command that it stopped an exit code of null.
-  if (metadata.unverified === true || (metadata.exit === null && call.tool === "bash")) return "ended";
+  if (metadata.unverified === true || (metadata.exit === null && call.tool === "bash"))
+    return "ended";
   return isCommand(call.tool, metadata) && endsInFailure(state.output) ? "warning" : "completed";
 }
 
@@ -56,6 +69,12 @@ export const isAtWork = (outcome: Outcome): boolean =>
   outcome === "pending" || outcome === "running" || outcome === "started";
 
 /** The outcomes that a reader has to look into. */
-export const TROUBLES: readonly Outcome[] = ["failed", "denied", "cancelled", "unfinished", "warning"];
+export const TROUBLES: readonly Outcome[] = [
+  "failed",
+  "denied",
+  "cancelled",
+  "unfinished",
+  "warning",
+];
 
 export const isTrouble = (outcome: Outcome): boolean => TROUBLES.includes(outcome);

@@ -6,7 +6,12 @@ const LONGEST_GAP = 2000;
 const PENDING_TIME = 240;
 const RUNNING_TIME = 320;
 /** For sources with no times. */
-const UNTIMED_GAPS: Readonly<Record<string, number>> = { tool: 200, output: 40, input: 20, progress: 80 };
+const UNTIMED_GAPS: Readonly<Record<string, number>> = {
+  tool: 200,
+  output: 40,
+  input: 20,
+  progress: 80,
+};
 
 /** Wait `delay` milliseconds, then show `event`. */
 export type Step = { delay: number; event: SessionEvent };
@@ -37,7 +42,9 @@ export class Pacing {
     if (isNew)
       stage(
         gap,
-        status === "pending" ? event : { type: "tool", id, tool, name, input, parent, status: "pending" },
+        status === "pending"
+          ? event
+          : { type: "tool", id, tool, name, input, parent, status: "pending" },
         PENDING_TIME,
         false,
       );
@@ -45,7 +52,8 @@ export class Pacing {
 
     const delay = isNew ? 0 : gap;
     const hold = this.#holds.get(id);
-    if (!hold || status === "pending" || (status === "running" && hold.isRunning)) return [this.#step(delay, event)];
+    if (!hold || status === "pending" || (status === "running" && hold.isRunning))
+      return [this.#step(delay, event)];
     if (status === "running") stage(delay, event, RUNNING_TIME, true);
     else {
       if (isNew) stage(0, { type: "tool", id, status: "running" }, RUNNING_TIME, true);
@@ -61,7 +69,8 @@ export class Pacing {
   }
 
   #gap(event: SessionEvent): number {
-    const isNewText = event.type === "text" && (event.id === undefined || event.id !== this.#lastText);
+    const isNewText =
+      event.type === "text" && (event.id === undefined || event.id !== this.#lastText);
     if (event.type === "text") this.#lastText = event.id;
     if (event.at === undefined) {
       if (event.type === "text") return isNewText && this.#clock > 0 ? 400 : 15;

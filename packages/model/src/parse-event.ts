@@ -1,6 +1,16 @@
 import type { PermissionOption, SessionEvent, ToolEvent } from "./events";
 import type { Fields } from "./state";
-import { asFields, asId, asInput, asList, asNumber, asString, asText, isFields, oneOf } from "./values";
+import {
+  asFields,
+  asId,
+  asInput,
+  asList,
+  asNumber,
+  asString,
+  asText,
+  isFields,
+  oneOf,
+} from "./values";
 
 const STATUSES = ["pending", "running", "completed", "error"] as const;
 const REASONS = ["failed", "denied", "cancelled", "unfinished"] as const;
@@ -42,10 +52,23 @@ function callEvent(record: Fields, id: string, at: number | undefined): SessionE
   if (record.type === "input" || record.type === "output")
     return { type: record.type, id, text: asText(record.text), at };
   if (record.type === "progress") {
-    return { type: "progress", id, done: asNumber(record.done) ?? 0, total: asNumber(record.total), at };
+    return {
+      type: "progress",
+      id,
+      done: asNumber(record.done) ?? 0,
+      total: asNumber(record.total),
+      at,
+    };
   }
   const options = record.options === undefined ? undefined : permissionOptions(record.options);
-  return { type: "permission", id, title: asString(record.title), options, answer: asId(record.answer), at };
+  return {
+    type: "permission",
+    id,
+    title: asString(record.title),
+    options,
+    answer: asId(record.answer),
+    at,
+  };
 }
 
 /**
@@ -63,10 +86,21 @@ export function parseEvent(record: unknown): SessionEvent | undefined {
     case "permission": {
       const id = asId(record.id);
       if (id !== undefined) return callEvent(record, id, at);
-      return { type: "notice", level: "warning", text: `Ignored an event of type "${record.type}": it has no id.`, at };
+      return {
+        type: "notice",
+        level: "warning",
+        text: `Ignored an event of type "${record.type}": it has no id.`,
+        at,
+      };
     }
     case "text":
-      return { type: "text", id: asId(record.id), role: oneOf(ROLES, record.role), text: asText(record.text), at };
+      return {
+        type: "text",
+        id: asId(record.id),
+        role: oneOf(ROLES, record.role),
+        text: asText(record.text),
+        at,
+      };
     case "session":
       return {
         type: "session",
@@ -90,7 +124,13 @@ export function parseEvent(record: unknown): SessionEvent | undefined {
       };
     case "notice": {
       const rewinds = asNumber(record.rewinds);
-      return { type: "notice", level: oneOf(LEVELS, record.level), text: asText(record.text), rewinds, at };
+      return {
+        type: "notice",
+        level: oneOf(LEVELS, record.level),
+        text: asText(record.text),
+        rewinds,
+        at,
+      };
     }
     case "context":
       return { type: "context", used: asNumber(record.used), size: asNumber(record.size), at };

@@ -65,7 +65,8 @@ const NOTHING: readonly Entry[] = [];
 const USAGE_FIELDS = ["input", "output", "cached", "cost"] as const;
 
 const depthOf = (call: Call): number => (call.parent ? 1 + depthOf(call.parent) : 0);
-const heightOf = (call: Call): number => call.children.reduce((most, child) => Math.max(most, 1 + heightOf(child)), 0);
+const heightOf = (call: Call): number =>
+  call.children.reduce((most, child) => Math.max(most, 1 + heightOf(child)), 0);
 const isWithin = (call: Call | undefined, ancestor: Call): boolean =>
   call !== undefined && (call === ancestor || isWithin(call.parent, ancestor));
 
@@ -133,7 +134,12 @@ class Reducer implements SessionState {
         this.mode = event.mode ?? this.mode;
         this.cwd = event.cwd ?? this.cwd;
         if ((event.version ?? EVENT_VERSION) <= EVENT_VERSION) return NOTHING;
-        return [this.#notice("warning", `Event format ${event.version} is newer than this release: update toolglow.`)];
+        return [
+          this.#notice(
+            "warning",
+            `Event format ${event.version} is newer than this release: update toolglow.`,
+          ),
+        ];
       case "text":
         return this.#text(event.id, event.role, event.text);
       case "tool":
@@ -142,18 +148,25 @@ class Reducer implements SessionState {
         for (const field of USAGE_FIELDS) {
           const amount = event[field];
           if (amount === undefined) continue;
-          const [before, { usage }] = [this.usage[field] ?? 0, this.#turn()];
+          const before = this.usage[field] ?? 0;
+          const { usage } = this.#turn();
           this.usage[field] = amount + (event.total ? 0 : before);
           usage[field] = Math.max(0, (usage[field] ?? 0) + amount - (event.total ? before : 0));
         }
         return NOTHING;
       case "context":
-        this.context = { used: event.used ?? this.context.used, size: event.size ?? this.context.size };
+        this.context = {
+          used: event.used ?? this.context.used,
+          size: event.size ?? this.context.size,
+        };
         return NOTHING;
       case "history":
         return NOTHING;
       case "notice":
-        return [...this.#rewind(event.rewinds ?? 0), this.#notice(event.level ?? "info", event.text)];
+        return [
+          ...this.#rewind(event.rewinds ?? 0),
+          this.#notice(event.level ?? "info", event.text),
+        ];
       case "end":
         return this.#end();
       default:
@@ -199,13 +212,16 @@ class Reducer implements SessionState {
   }
 
   /** An update that comes before its call is kept, and shows once a `tool` event lists the call. */
-  #update(event: Extract<SessionEvent, { type: "input" | "output" | "progress" | "permission" }>): readonly Entry[] {
+  #update(
+    event: Extract<SessionEvent, { type: "input" | "output" | "progress" | "permission" }>,
+  ): readonly Entry[] {
     const call = this.#record(event.id);
     if (event.type === "input") call.appendInput(event.text);
     else if (event.type === "output") call.appendOutput(event.text, event.at);
     else if (event.type === "progress") call.progress = { done: event.done, total: event.total };
     else if (event.answer !== undefined) call.answer(event.answer, event.at);
-    else if (!isFinished(call.status)) call.ask({ title: event.title, options: event.options }, event.at);
+    else if (!isFinished(call.status))
+      call.ask({ title: event.title, options: event.options }, event.at);
     return call.index < 0 ? NOTHING : [call];
   }
 
@@ -228,7 +244,11 @@ class Reducer implements SessionState {
     if (event.parent !== undefined && !call.parent) {
       const parent = this.#calls.get(event.parent);
       if (parent && parent.index >= 0) this.#adopt(parent, call, changed);
-      else this.#orphans.set(event.parent, (this.#orphans.get(event.parent) ?? new Set<CallRecord>()).add(call));
+      else
+        this.#orphans.set(
+          event.parent,
+          (this.#orphans.get(event.parent) ?? new Set<CallRecord>()).add(call),
+        );
     }
     if (call.parent) changed.push(call.parent);
     if (call.tool === "todowrite" && call.status === "completed") this.#supersede(call, changed);
@@ -237,10 +257,12 @@ class Reducer implements SessionState {
 
   #supersede(call: CallRecord, changed: Entry[]): void {
     const previous = this.#lists.get(call.parent);
-    if ((previous && previous.index >= call.index) || asList(call.state.input.todos).length === 0) return;
+    if ((previous && previous.index >= call.index) || asList(call.state.input.todos).length === 0)
+      return;
     this.#lists.set(call.parent, call);
     if (!previous) return;
-    [call.previous, previous.isSuperseded] = [previous, true];
+    call.previous = previous;
+    previous.isSuperseded = true;
     changed.push(previous);
   }
 
@@ -266,7 +288,8 @@ class Reducer implements SessionState {
     for (const { id, isRefused } of [...this.open]) {
       report({ type: "tool", id, status: "error", reason: isRefused ? "denied" : "unfinished" });
     }
-    for (const { id } of [...this.#jobs]) report({ type: "tool", id, metadata: { job: "unknown" } });
+    for (const { id } of [...this.#jobs])
+      report({ type: "tool", id, metadata: { job: "unknown" } });
     return [...changed];
   }
 }

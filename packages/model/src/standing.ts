@@ -13,7 +13,8 @@ export const callInProgress = ({ open }: SessionState): Call | undefined =>
   [...open].find(asksUser) ?? [...open].at(-1);
 
 const asksUser = ({ permission, tool, name, status }: Call): boolean =>
-  permission !== undefined || (status === "running" && (tool === "ask" || (tool === "plan" && /exit/i.test(name))));
+  permission !== undefined ||
+  (status === "running" && (tool === "ask" || (tool === "plan" && /exit/i.test(name))));
 
 function looksOver(last: Entry | undefined): boolean {
   if (last?.kind === "call") return outcomeOf(last) === "cancelled";
@@ -29,7 +30,8 @@ export function standingOf(state: SessionState, silence: number, isTurnOver?: bo
   const last = state.entries.findLast((entry) => entry.kind !== "notice" || entry.level !== "info");
   const call = callInProgress(state);
   // What an earlier turn left open says nothing of this one.
-  const isAtCall = call !== undefined && call.index >= (state.turns.at(-1)?.start ?? 0) && last?.kind !== "notice";
+  const isAtCall =
+    call !== undefined && call.index >= (state.turns.at(-1)?.start ?? 0) && last?.kind !== "notice";
   if (last?.kind === "notice" && last.level === "error") return "failed";
   if (isAtCall && !isTurnOver && asksUser(call)) return "waiting";
   const isStopped = last?.kind === "notice" && looksOver(last);
@@ -48,4 +50,8 @@ export function roughly(milliseconds: number): string {
 }
 
 export const standingText = (standing: Standing, silence: number): string =>
-  standing === "silent" ? `no news for ${roughly(silence)}` : standing === "waiting" ? "waiting for you" : standing;
+  standing === "silent"
+    ? `no news for ${roughly(silence)}`
+    : standing === "waiting"
+      ? "waiting for you"
+      : standing;

@@ -8,7 +8,14 @@ export type ErrorReason = "failed" | "denied" | "cancelled" | "unfinished";
 /** One call at one moment. The shape of opencode's tool part. Times are epoch milliseconds. */
 export type ToolState<Input = Fields, Metadata = Fields> =
   | { status: "pending"; input: Input; raw?: string }
-  | { status: "running"; input: Input; title?: string; metadata?: Metadata; output?: string; time?: { start: number } }
+  | {
+      status: "running";
+      input: Input;
+      title?: string;
+      metadata?: Metadata;
+      output?: string;
+      time?: { start: number };
+    }
   | {
       status: "completed";
       input: Input;
@@ -29,7 +36,8 @@ export type ToolState<Input = Fields, Metadata = Fields> =
 
 export type Progress = { done: number; total?: number };
 
-export const isFinished = (status: ToolStatus): boolean => status === "completed" || status === "error";
+export const isFinished = (status: ToolStatus): boolean =>
+  status === "completed" || status === "error";
 
 /** The exit code in a call's metadata, where that code is a failure. */
 export function failedExit(metadata: Fields | undefined): number | undefined {

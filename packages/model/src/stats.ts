@@ -26,7 +26,14 @@ export type SessionStats = Tally & {
   tools: Map<string, Tally>;
 };
 
-const emptyTally = (): Tally => ({ calls: 0, completed: 0, unverified: 0, failedJobs: 0, error: 0, unfinished: 0 });
+const emptyTally = (): Tally => ({
+  calls: 0,
+  completed: 0,
+  unverified: 0,
+  failedJobs: 0,
+  error: 0,
+  unfinished: 0,
+});
 
 function count(tally: Tally, call: Call, outcome: Outcome): void {
   const { state } = call;

@@ -27,13 +27,31 @@ export function trueState(state: ToolState): ToolState {
     case "completed": {
       const exit = failedExit(metadata);
       if (exit === undefined) return { ...state, input, metadata, output };
-      return { status: "error", reason: "failed", error: `exit ${exit}`, input, metadata, output, time: state.time };
+      return {
+        status: "error",
+        reason: "failed",
+        error: `exit ${exit}`,
+        input,
+        metadata,
+        output,
+        time: state.time,
+      };
     }
     case "error":
-      return { ...state, input, metadata, output, error: asText(asFields(fields.error).message ?? fields.error) };
+      return {
+        ...state,
+        input,
+        metadata,
+        output,
+        error: asText(asFields(fields.error).message ?? fields.error),
+      };
     default: {
       const raw = asString(fields.raw);
-      return { status: "pending", input: raw && Object.keys(input).length === 0 ? partialInput(raw) : input, raw };
+      return {
+        status: "pending",
+        input: raw && Object.keys(input).length === 0 ? partialInput(raw) : input,
+        raw,
+      };
     }
   }
 }

@@ -1,9 +1,9 @@
+import { BadArgument } from "./bad-argument";
 import type { Call } from "./call";
 import { isWrapper, metadataOf } from "./call";
 import type { DiffSource } from "./changes/edits";
 import { changedPaths } from "./changes/edits";
 import type { Usage } from "./events";
-import { Failure } from "./failure";
 import { formatCount } from "./format";
 import { isTrouble, outcomeOf } from "./outcome";
 import type { Entry, Message, SessionState } from "./session";
@@ -24,11 +24,14 @@ export interface Turn {
 export function turnNumbered({ turns }: SessionState, number: number): Turn {
   const turn = turns[number - 1];
   if (turn) return turn;
-  throw new Failure(`There is no turn ${number}: the session has ${formatCount(turns.length, "turn")}.`, 2);
+  throw new BadArgument(
+    `There is no turn ${number}: the session has ${formatCount(turns.length, "turn")}.`,
+  );
 }
 
 export function turnOf({ turns }: SessionState, { index }: Entry): Turn | undefined {
-  let [low, high] = [0, turns.length - 1];
+  let low = 0;
+  let high = turns.length - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     if ((turns[middle] as Turn).start <= index) low = middle;
@@ -39,7 +42,9 @@ export function turnOf({ turns }: SessionState, { index }: Entry): Turn | undefi
 
 /** The calls of a turn, or else of the session, as they are listed: a subagent's included. */
 export const callsIn = ({ entries }: SessionState, turn?: Turn): Call[] =>
-  entries.slice(turn?.start, turn?.end).filter((entry): entry is Call => entry.kind === "call" && !isWrapper(entry));
+  entries
+    .slice(turn?.start, turn?.end)
+    .filter((entry): entry is Call => entry.kind === "call" && !isWrapper(entry));
 
 export type TurnSummary = {
   calls: number;

@@ -4,7 +4,8 @@ import { formatNumber } from "./format";
 /** Each is empty where the source reports nothing. */
 export const tokensText = ({ input, output, cached }: Usage): string =>
   [
-    input !== undefined && `${formatNumber(input)} in${cached ? ` (${formatNumber(cached)} cached)` : ""}`,
+    input !== undefined &&
+      `${formatNumber(input)} in${cached ? ` (${formatNumber(cached)} cached)` : ""}`,
     output !== undefined && `${formatNumber(output)} out`,
   ]
     .filter(Boolean)
@@ -22,6 +23,9 @@ export const shortCount = (count: number): string =>
       : `${Number((count / 1e6).toFixed(1))}M`;
 
 export const shortTokensText = ({ input, output }: Usage): string =>
-  [input !== undefined && `${shortCount(input)} in`, output !== undefined && `${shortCount(output)} out`]
+  [
+    input !== undefined && `${shortCount(input)} in`,
+    output !== undefined && `${shortCount(output)} out`,
+  ]
     .filter(Boolean)
     .join(", ");

@@ -5,11 +5,13 @@ export const isFields = (value: unknown): value is Fields =>
 
 export const asFields = (value: unknown): Fields => (isFields(value) ? value : {});
 
-export const asString = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
+export const asString = (value: unknown): string | undefined =>
+  typeof value === "string" ? value : undefined;
 
 /** A finite number, also where it was written as text. */
 export function asNumber(value: unknown): number | undefined {
-  const number = typeof value === "string" && /^-?\d+(?:\.\d+)?$/.test(value) ? Number(value) : value;
+  const number =
+    typeof value === "string" && /^-?\d+(?:\.\d+)?$/.test(value) ? Number(value) : value;
   return typeof number === "number" && Number.isFinite(number) ? number : undefined;
 }
 
@@ -30,7 +32,8 @@ export function parseJson(text: string): unknown {
 
 /** A list, also where a model sent it as JSON text. */
 export function asList(value: unknown): unknown[] {
-  const list = typeof value === "string" && value.trimStart().startsWith("[") ? parseJson(value) : value;
+  const list =
+    typeof value === "string" && value.trimStart().startsWith("[") ? parseJson(value) : value;
   return Array.isArray(list) ? list : [];
 }
 
@@ -55,7 +58,10 @@ export function asInput(value: unknown): Fields {
 }
 
 /** Items by a key of each. Node 20 has no `Map.groupBy`. */
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+export function groupBy<Item, Key>(
+  items: Iterable<Item>,
+  keyOf: (item: Item) => Key,
+): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const key = keyOf(item);

@@ -35,10 +35,13 @@ const numbered = (count, indent = "") =>
 function applied(patch, files, names = Object.keys(files)) {
   const { folder, path, write } = scratch();
   for (const [name, text] of Object.entries(files)) write(name, text);
-  const { stderr, success } = Bun.spawnSync(["git", "apply", "--allow-empty", "--whitespace=nowarn"], {
-    cwd: folder,
-    stdin: Buffer.from(patch),
-  });
+  const { stderr, success } = Bun.spawnSync(
+    ["git", "apply", "--allow-empty", "--whitespace=nowarn"],
+    {
+      cwd: folder,
+      stdin: Buffer.from(patch),
+    },
+  );
   if (!success) throw new Error(`${stderr}\n${patch}`);
   return names.map((name) => (existsSync(path(name)) ? readFileSync(path(name), "utf8") : null));
 }
@@ -52,14 +55,19 @@ test("hunks alone rebuild any file, for the session and for each turn", () => {
     fc.constantFrom("", "end"),
     (lines, changes, end) => {
       const versions = [lines];
-      for (const [at, count, added] of changes) versions.push(versions.at(-1).toSpliced(at, count, ...added));
+      for (const [at, count, added] of changes)
+        versions.push(versions.at(-1).toSpliced(at, count, ...added));
       const texts = versions.map((version) => version.join("") + end);
       const steps = texts
         .slice(1)
-        .map((text, index) => (text === texts[index] ? { tool: "bash" } : hunks(texts[index], text)));
+        .map((text, index) =>
+          text === texts[index] ? { tool: "bash" } : hunks(texts[index], text),
+        );
       const state = sessionOf("first", steps[0], "second", ...steps.slice(1));
       expect(applied(patchOf(netChanges(state)), { "a.txt": texts[0] })).toEqual([texts.at(-1)]);
-      expect(applied(patchOf(netChanges(state, { turn: 2 })), { "a.txt": texts[1] })).toEqual([texts.at(-1)]);
+      expect(applied(patchOf(netChanges(state, { turn: 2 })), { "a.txt": texts[1] })).toEqual([
+        texts.at(-1),
+      ]);
     },
   );
   fc.assert(property, { seed: 13, numRuns: 120 });
@@ -79,27 +87,41 @@ test("a line that was changed and changed back is no change, and failed and deni
 test("new, deleted and moved files apply, whatever their names", () => {
   const name = 'new "café"\tlist.txt';
   const state = sessionOf(
-    { tool: "write", input: { filePath: `./docs/../${name}`, content: "no line end" }, metadata: { before: null } },
+    {
+      tool: "write",
+      input: { filePath: `./docs/../${name}`, content: "no line end" },
+      metadata: { before: null },
+    },
     { tool: "write", input: { filePath: "empty", content: "" }, metadata: { before: null } },
     { tool: "patch", metadata: { diff: "--- /shop/old\n+++ /dev/null\n@@ -1,1 +0,0 @@\n-gone\n" } },
     {
       tool: "patch",
-      metadata: { diff: "diff --git x y\nrename from x\nrename to y\n--- x\n+++ y\n@@ -1 +1 @@\n-1\n+2\n" },
+      metadata: {
+        diff: "diff --git x y\nrename from x\nrename to y\n--- x\n+++ y\n@@ -1 +1 @@\n-1\n+2\n",
+      },
     },
   );
-  expect(applied(patchOf(netChanges(state)), { old: "gone\n", x: "1\n" }, [name, "empty", "old", "x", "y"])).toEqual([
-    "no line end",
-    "",
-    null,
-    null,
-    "2\n",
-  ]);
+  expect(
+    applied(patchOf(netChanges(state)), { old: "gone\n", x: "1\n" }, [
+      name,
+      "empty",
+      "old",
+      "x",
+      "y",
+    ]),
+  ).toEqual(["no line end", "", null, null, "2\n"]);
 });
 
 test("hunks that have lost their indentation get it back from a read", () => {
   const before = numbered(9, "\t\t");
-  const read = { tool: "read", input: { filePath: "a.txt" }, output: before.replace(/^(?=.*?(\d))/gm, "$1: ") };
-  const diff = createPatch("a.txt", numbered(9), numbered(9).replace("line 5", "row 5"), "", "", { context: 2 });
+  const read = {
+    tool: "read",
+    input: { filePath: "a.txt" },
+    output: before.replace(/^(?=.*?(\d))/gm, "$1: "),
+  };
+  const diff = createPatch("a.txt", numbered(9), numbered(9).replace("line 5", "row 5"), "", "", {
+    context: 2,
+  });
   const step = edit("line 5", "row 5", { diff, dedented: true });
   expect(applied(patchOf(netChanges(sessionOf(read, step))), { "a.txt": before })).toEqual([
     before.replace("line 5", "row 5"),
@@ -111,19 +133,30 @@ test.each([
   ["neither the whole file nor exact lines", [edit("a", "b"), edit("b", "c")]],
   ["before it was written", [{ tool: "write", input: { filePath: "a.txt", content: "b\n" } }]],
   ["something else changed it", [hunks("a\n", "b\n"), hunks("c\n", "d\n")]],
-  ["no known result", [hunks("a\n", "b\n"), { ...edit("b", "c"), status: "error", reason: "unfinished" }]],
+  [
+    "no known result",
+    [hunks("a\n", "b\n"), { ...edit("b", "c"), status: "error", reason: "unfinished" }],
+  ],
 ])("a net change is not guessed: %s", (reason, steps) => {
   const changes = netChanges(
-    sessionOf(...steps, { tool: "write", input: { filePath: "b.txt", content: "b\n" }, metadata: { before: null } }),
+    sessionOf(...steps, {
+      tool: "write",
+      input: { filePath: "b.txt", content: "b\n" },
+      metadata: { before: null },
+    }),
   );
   expect(changes[0]).toMatchObject({ diff: undefined, edits: { length: steps.length } });
   const patch = patchOf(changes);
-  expect(patch).toMatch(new RegExp(`^# a.txt: The net change is not known.*${reason}[^]*^# \\+b$`, "m"));
+  expect(patch).toMatch(
+    new RegExp(`^# a.txt: The net change is not known.*${reason}[^]*^# \\+b$`, "m"),
+  );
   expect(applied(patch, { "a.txt": "a\n" }, ["a.txt", "b.txt"])).toEqual(["a\n", "b\n"]);
 });
 
 test("whole files give the true change across a command's, and say so", () => {
-  const [change] = netChanges(sessionOf(edit("a", "b", { before: "a\nx\n" }), edit("b", "c", { before: "b\ny\n" })));
+  const [change] = netChanges(
+    sessionOf(edit("a", "b", { before: "a\nx\n" }), edit("b", "c", { before: "b\ny\n" })),
+  );
   expect(applied(change.diff, { "a.txt": "a\nx\n" })).toEqual(["c\ny\n"]);
   expect(change.note).toContain("something else");
 });

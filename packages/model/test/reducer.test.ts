@@ -26,7 +26,10 @@ describe("in any order, with duplicates", () => {
       completed: [tool(id, "completed", { output: "ok", at: 50 })],
       error: [tool(id, "error", { error: "no", at: 50 })],
       exit: [tool(id, "completed", { metadata: { exit: 3 }, at: 50 })],
-      both: [tool(id, "completed", { metadata: { exit: 0 }, at: 50 }), tool(id, "error", { error: "late", at: 50 })],
+      both: [
+        tool(id, "completed", { metadata: { exit: 0 }, at: 50 }),
+        tool(id, "error", { error: "late", at: 50 }),
+      ],
     };
     return [
       tool(id, "pending", { tool: "bash", parent, at: 5 }),
@@ -63,15 +66,41 @@ describe("in any order, with duplicates", () => {
       stories.forEach(({ result }, index) => {
         const { state: final, tool: name } = state.call(`${index}`);
         const outcome = { none: "unfinished", completed: "completed" }[result] ?? "failed";
-        expect([name, final.reason ?? final.status, final.input.command]).toEqual(["bash", outcome, `${index}`]);
+        expect([name, final.reason ?? final.status, final.input.command]).toEqual([
+          "bash",
+          outcome,
+          `${index}`,
+        ]);
         expect(final.time).toEqual(result === "none" ? undefined : { start: 10, end: 50 });
       });
     }));
 });
 
 test("any JSON at all is taken without an error", () => {
-  const types = fc.constantFrom("tool", "text", "output", "input", "progress", "permission", "usage", "session", "end");
-  const keys = ["tool", "status", "input", "output", "metadata", "error", "parent", "text", "at", "options", "done"];
+  const types = fc.constantFrom(
+    "tool",
+    "text",
+    "output",
+    "input",
+    "progress",
+    "permission",
+    "usage",
+    "session",
+    "end",
+  );
+  const keys = [
+    "tool",
+    "status",
+    "input",
+    "output",
+    "metadata",
+    "error",
+    "parent",
+    "text",
+    "at",
+    "options",
+    "done",
+  ];
   const fields = fc.dictionary(
     fc.constantFrom(...keys),
     fc.oneof(fc.jsonValue(), fc.constantFrom("completed", "error")),
@@ -82,7 +111,9 @@ test("any JSON at all is taken without an error", () => {
   const property = fc.property(fc.array(fc.oneof(event, fc.jsonValue())), (events) => {
     const { calls, completed, error, unfinished } = sessionStats(reduce(...events));
     expect(completed + error + unfinished).toBe(calls);
-    expect(calls).toBe(new Set(events.filter((item) => item?.type === "tool").map((item) => item.id)).size);
+    expect(calls).toBe(
+      new Set(events.filter((item) => item?.type === "tool").map((item) => item.id)).size,
+    );
   });
   fc.assert(property, { seed: 7, numRuns: 500 });
 });
@@ -93,29 +124,44 @@ describe("a call's state", () => {
       status: "error",
       error: `exit ${exit}`,
     });
-    expect(stateOf(tool("a", "completed"), tool("a", undefined, { metadata: { exit } })).status).toBe("error");
+    expect(
+      stateOf(tool("a", "completed"), tool("a", undefined, { metadata: { exit } })).status,
+    ).toBe("error");
   });
 
   test("a real result replaces unfinished, and unfinished replaces no result", () => {
-    expect(stateOf(tool("a", "running"), { type: "end" }, tool("a", "completed")).status).toBe("completed");
-    expect(stateOf(tool("a", "completed"), tool("a", "error", { reason: "unfinished" })).status).toBe("completed");
+    expect(stateOf(tool("a", "running"), { type: "end" }, tool("a", "completed")).status).toBe(
+      "completed",
+    );
+    expect(
+      stateOf(tool("a", "completed"), tool("a", "error", { reason: "unfinished" })).status,
+    ).toBe("completed");
   });
 
   test("a denial stays one when a plain failure follows", () => {
-    expect(stateOf(tool("a", "error", { reason: "denied" }), tool("a", "error", { error: "no" })).reason).toBe(
-      "denied",
-    );
+    expect(
+      stateOf(tool("a", "error", { reason: "denied" }), tool("a", "error", { error: "no" })).reason,
+    ).toBe("denied");
   });
 
   test.each([
     ["missing", [tool("a", "running"), tool("a", "completed")]],
     ["only an end", [tool("a", "completed", { at: 9 })]],
     ["backwards", [tool("a", "running", { at: 9 }), tool("a", "completed", { at: 8 })]],
-  ])("times that are %s give no duration", (_, events) => expect(stateOf(...events).time).toBeUndefined());
+  ])("times that are %s give no duration", (_, events) =>
+    expect(stateOf(...events).time).toBeUndefined(),
+  );
 
   test("input is readable while it streams in", () => {
-    const pieces = ['{"filePath":"a.ts","con', 'tent":"hel'].map((text) => ({ type: "input", id: "a", text }));
-    expect(stateOf(tool("a", "pending"), ...pieces).input).toEqual({ filePath: "a.ts", content: "hel" });
+    const pieces = ['{"filePath":"a.ts","con', 'tent":"hel'].map((text) => ({
+      type: "input",
+      id: "a",
+      text,
+    }));
+    expect(stateOf(tool("a", "pending"), ...pieces).input).toEqual({
+      filePath: "a.ts",
+      content: "hel",
+    });
   });
 
   test("streamed output is kept by a result that has none, and replaced by one that has", () => {
@@ -127,7 +173,12 @@ describe("a call's state", () => {
   test("live output keeps its first and last 512 KB, and says how much is left out", () => {
     const line = { type: "output", id: "a", text: `${"x".repeat(1023)}\n` };
     const edge = (text) => ({ ...line, text: `${text.padEnd(1023)}\n` });
-    const { output } = stateOf(tool("a", "running"), edge("first"), ...Array(4094).fill(line), edge("last"));
+    const { output } = stateOf(
+      tool("a", "running"),
+      edge("first"),
+      ...Array(4094).fill(line),
+      edge("last"),
+    );
     const [head, tail] = output.split("\n[3.0 MB of output left out (3,072 lines)]\n");
     expect(countLines(output)).toBe(4096);
     expect([head.length, tail.length]).toEqual([KEPT_OUTPUT, KEPT_OUTPUT]);
@@ -137,7 +188,9 @@ describe("a call's state", () => {
   test("the wait for approval ends with an answer or a new status", () => {
     const asked = [tool("a", "pending"), { type: "permission", id: "a", title: "Run it" }];
     expect(reduce(...asked, tool("a", "pending")).call("a").permission.title).toBe("Run it");
-    expect(reduce(...asked, { type: "permission", id: "a", answer: "once" }).call("a").permission).toBeUndefined();
+    expect(
+      reduce(...asked, { type: "permission", id: "a", answer: "once" }).call("a").permission,
+    ).toBeUndefined();
     expect(reduce(...asked, tool("a", "running")).call("a").permission).toBeUndefined();
   });
 
@@ -148,25 +201,28 @@ describe("a call's state", () => {
       { type: "permission", id: "a", options },
       { type: "permission", id: "a", answer: "no" },
     ];
-    expect([stateOf(...refused, { type: "end" }).reason, stateOf(...refused, tool("a", "error")).reason]).toEqual([
-      "denied",
-      "denied",
-    ]);
+    expect([
+      stateOf(...refused, { type: "end" }).reason,
+      stateOf(...refused, tool("a", "error")).reason,
+    ]).toEqual(["denied", "denied"]);
   });
 
   test("a job that still runs at the end has an unknown outcome", () => {
-    expect(stateOf(tool("a", "completed", { metadata: { job: "running" } }), { type: "end" }).metadata.job).toBe(
-      "unknown",
-    );
+    expect(
+      stateOf(tool("a", "completed", { metadata: { job: "running" } }), { type: "end" }).metadata
+        .job,
+    ).toBe("unknown");
   });
 });
 
 test("subagents nest 32 deep, and deeper ones go to the top with one warning", () => {
-  const state = reduce(...Array.from({ length: 40 }, (_, id) => tool(id, "completed", { parent: id - 1 })));
+  const state = reduce(
+    ...Array.from({ length: 40 }, (_, id) => tool(id, "completed", { parent: id - 1 })),
+  );
   expect([state.call("32").parent.id, state.call("33").parent]).toEqual(["31", undefined]);
-  expect(state.entries.filter((entry) => entry.kind === "notice").map((notice) => notice.text)).toEqual([
-    "Subagents nest more than 32 deep. Deeper calls are listed at the top level.",
-  ]);
+  expect(
+    state.entries.filter((entry) => entry.kind === "notice").map((notice) => notice.text),
+  ).toEqual(["Subagents nest more than 32 deep. Deeper calls are listed at the top level."]);
 });
 
 test("text with one id is appended, and an event with no id is reported", () => {
@@ -175,12 +231,18 @@ test("text with one id is appended, and an event with no id is reported", () => 
     { type: "text", id: "m", text: "b" },
     { type: "tool" },
   );
-  expect(state.entries.map(({ text }) => text)).toEqual(["ab", 'Ignored an event of type "tool": it has no id.']);
+  expect(state.entries.map(({ text }) => text)).toEqual([
+    "ab",
+    'Ignored an event of type "tool": it has no id.',
+  ]);
 });
 
 test("usage adds up, and a total replaces the sum", () => {
   const usage = (fields) => ({ type: "usage", ...fields });
-  expect(reduce(usage({ input: 1, output: 2 }), usage({ input: 4 }), usage({ output: 9, total: true })).usage).toEqual({
+  expect(
+    reduce(usage({ input: 1, output: 2 }), usage({ input: 4 }), usage({ output: 9, total: true }))
+      .usage,
+  ).toEqual({
     input: 5,
     output: 9,
   });
@@ -188,7 +250,9 @@ test("usage adds up, and a total replaces the sum", () => {
 
 test("a reported plan is not counted as a call", () => {
   expect(
-    sessionStats(reduce(tool("a", "completed"), tool("b", "completed", { metadata: { synthetic: true } }))).calls,
+    sessionStats(
+      reduce(tool("a", "completed"), tool("b", "completed", { metadata: { synthetic: true } })),
+    ).calls,
   ).toBe(1);
 });
 
@@ -222,7 +286,10 @@ test("a glimpse of a flood has its first and last lines and its true count, in a
     state.apply({ type: "tool", id: "a", tool: "bash", status: "running" });
     for (let at = 0; at < text.length; at += size)
       state.apply({ type: "output", id: "a", text: text.slice(at, at + size) });
-    const [glimpse, whole] = [CallRecord.glimpseOf(state.call("a")).output, state.call("a").state.output];
+    const [glimpse, whole] = [
+      CallRecord.glimpseOf(state.call("a")).output,
+      state.call("a").state.output,
+    ];
     expect(glimpse.length).toBeLessThan(40_000);
     for (const kept of [glimpse, whole]) {
       expect(countLines(kept)).toBe(150_000);

@@ -49,7 +49,11 @@ test("failures are grouped by command, and only a real success later counts as p
     run("build", 0, unknown),
   );
   expect(
-    groupFailures(state).map(({ failures, passed }) => [failures[0].state.input.command, failures.length, passed?.id]),
+    groupFailures(state).map(({ failures, passed }) => [
+      failures[0].state.input.command,
+      failures.length,
+      passed?.id,
+    ]),
   ).toEqual([
     ["lint", 2, undefined],
     ["build", 1, undefined],
@@ -68,7 +72,15 @@ test.each(
     ["idle", [prompt("Go"), reply], 0],
     ["working", [prompt("Go"), reply], 0, false],
     ["idle", [prompt("Go"), running, prompt("Never mind"), reply], 0],
-    ["idle", [prompt("Go"), running, { type: "notice", level: "warning", text: "The turn was interrupted." }], 0],
+    [
+      "idle",
+      [
+        prompt("Go"),
+        running,
+        { type: "notice", level: "warning", text: "The turn was interrupted." },
+      ],
+      0,
+    ],
     ["failed", [prompt("Go"), { type: "notice", level: "error", text: "No room" }], 0, true],
   ].map((row) => [...row, undefined].slice(0, 4)),
 )("a session is %s after %j", (standing, events, silence, isTurnOver) => {

@@ -1,4 +1,4 @@
-import type { Fields, SessionEvent } from "../../model/src";
+import type { Fields, SessionEvent } from "#model";
 
 /** Turns one agent's records into session events. It holds the state of one session, and never throws on a record. */
 export interface Adapter {

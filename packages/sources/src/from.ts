@@ -1,4 +1,4 @@
-import type { SessionEvent } from "../../model/src";
+import type { SessionEvent } from "#model";
 import type { SourceFormat } from "./adapter";
 import { FORMATS, type FormatName } from "./formats";
 import { readEvents, type Skip, type Source, UnreadableInput } from "./read";
@@ -18,7 +18,9 @@ type Events = AsyncIterable<SessionEvent>;
 export function formatNamed(name: FormatName): SourceFormat {
   const format = FORMATS.find((candidate) => candidate.name === name);
   if (format) return format;
-  throw new TypeError(`There is no format "${name}". Use one of: ${FORMATS.map((known) => known.name).join(", ")}.`);
+  throw new TypeError(
+    `There is no format "${name}". Use one of: ${FORMATS.map((known) => known.name).join(", ")}.`,
+  );
 }
 
 /** The events of a transcript in any known format. Throws `UnreadableInput` where the source holds no session. */
@@ -80,5 +82,6 @@ export const fromAcp = (source: Source, options?: SourceOptions): Events =>
 
 /** The `fullStream` of the Vercel AI SDK. Its parts have no times, so each is stamped as it arrives. */
 export async function* fromAiSdk(source: Source, options?: SourceOptions): Events {
-  for await (const event of withOwnIds(from("ai-sdk")(source, options), ["text"])) yield { ...event, at: Date.now() };
+  for await (const event of withOwnIds(from("ai-sdk")(source, options), ["text"]))
+    yield { ...event, at: Date.now() };
 }

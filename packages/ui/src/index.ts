@@ -2,8 +2,7 @@ import { connectSolid } from "./calls/connect";
 
 connectSolid();
 
-export type { SessionEvent, ToolState, ToolStatus } from "../../model/src";
-export { AgentView, type AgentViewProps } from "./agent/agent-view";
+export type { SessionEvent, ToolState, ToolStatus } from "#model";
 export { Composer, type ComposerProps } from "./agent/composer";
 export { StatusLine, type StatusLineProps } from "./agent/status-line";
 export * from "./calls/animations";
@@ -50,7 +49,12 @@ export type { NestedCall } from "./render/call/facts";
 export type { ToolMotion } from "./render/motion/signatures";
 export { defineToolAnimation } from "./render/registry/define";
 export { createToolRegistry, type Registry, ToolRegistry } from "./render/registry/registry";
-export type { ToolAnimation, ToolPermission, ToolProps, ToolRenderer } from "./render/registry/types";
+export type {
+  ToolAnimation,
+  ToolPermission,
+  ToolProps,
+  ToolRenderer,
+} from "./render/registry/types";
 export {
   getSpinner,
   getSpinnerNames,

@@ -1,12 +1,13 @@
 // What the command and `runAgent` need beyond the kit. None of it is promised to anyone else.
 import "./index";
 
-export { type AgentScreenOptions, runAgentScreen } from "./agent/agent-screen";
-export { ring } from "./host/attention";
+export { createAttention, ring } from "./host/attention";
 export { copyText } from "./host/clipboard";
 export { drawOffscreen } from "./host/offscreen";
-export { Backdrop, openScreen, type Screen } from "./host/open-screen";
-export { scrollHandlers, useKeys } from "./input/use-keys";
+export { Backdrop, openScreen, type Screen, type ScreenOptions } from "./host/open-screen";
+export type { MessageBox } from "./input/answer-line";
+export { type Keymap, keysLabel } from "./input/keymap";
+export { scrollHandlers, useKeymap, useKeys } from "./input/use-keys";
 export { createTime, NowContext, useNow } from "./motion/clock";
 export { bodyRows } from "./render/blocks/rows";
 export { headerRow } from "./render/call/header";
@@ -15,7 +16,7 @@ export { BUILT_IN_TOOLS } from "./render/registry/registry";
 export { dotted, spreadRow } from "./render/session/title";
 export { drawableSpinner, removeSpinner } from "./render/spinners/catalogue";
 export { OWN_PRESETS } from "./render/spinners/presets";
-export { cutRow, muted, padRow, styled } from "./render/text/row";
+export { cutRow, muted, padRow, type Row, styled } from "./render/text/row";
 export { cutEnd, cutMiddle, padEnd, textWidth } from "./render/text/width";
 export { wrapWords } from "./render/text/wrap";
 export { GLYPHS, type GlyphSet, type Glyphs, iconsFor } from "./render/theme/glyphs";
@@ -38,3 +39,4 @@ export { TextBox } from "./screen/text-box";
 export { drawnBy, statesOf } from "./testing/example";
 export { START } from "./testing/states";
 export { useLook } from "./theme/use-look";
+export type { ShowingProps } from "./transcript/showing";

@@ -59,9 +59,13 @@ describe("with confirm", () => {
   test("one click picks, and a second confirms", async () => {
     const screen = await asking({ confirm: true });
     const row = screen.lines().findIndex((line) => line.includes("Always"));
-    const click = () => screen.mockMouse.click(screen.lines()[row].indexOf("Always"), row).then(screen.settle);
+    const click = () =>
+      screen.mockMouse.click(screen.lines()[row].indexOf("Always"), row).then(screen.settle);
     await click();
-    expect([screen.answers, screen.lines()[row]]).toEqual([[], expect.stringContaining("❯ a Always")]);
+    expect([screen.answers, screen.lines()[row]]).toEqual([
+      [],
+      expect.stringContaining("❯ a Always"),
+    ]);
     await click();
     expect(screen.answers).toEqual([["always"]]);
   });

@@ -7,7 +7,8 @@ import { contrast, rgbOf } from "../src/render/theme/color";
 import { detectColorDepth, detectGlyphs } from "../src/render/theme/settings";
 import { disposeAfterEach, KEYS, many, mount } from "./support/mount";
 
-const { Breathing, Diff, FilePath, FrameAnimation, Morph, Output, PermissionPrompt, ProgressBar } = kit;
+const { Breathing, Diff, FilePath, FrameAnimation, Morph, Output, PermissionPrompt, ProgressBar } =
+  kit;
 const { Shimmer, Spinner, Table, ThemeProvider, TOOL_COLORS, ToolCall, useTheme, Wave } = kit;
 
 disposeAfterEach();
@@ -26,7 +27,11 @@ describe("motion", () => {
   test("the primitives follow the design's curves", async () => {
     let breath, wave, icon;
     const screen = await mount(() => {
-      [breath, wave, icon] = [kit.createBreathing(), kit.createWave(), kit.createMorph(["a", "b", "c"])];
+      [breath, wave, icon] = [
+        kit.createBreathing(),
+        kit.createWave(),
+        kit.createMorph(["a", "b", "c"]),
+      ];
       return <text>x</text>;
     });
     const samples = [];
@@ -44,7 +49,8 @@ describe("motion", () => {
     const [isShown, setShown] = createSignal(true);
     const spans = () => (
       <text>
-        <Morph icons={["a", "bbb"]} />|<Breathing>in</Breathing>|<Wave />|<Shimmer text="shine" />|<Spinner />|
+        <Morph icons={["a", "bbb"]} />|<Breathing>in</Breathing>|<Wave />|<Shimmer text="shine" />|
+        <Spinner />|
       </text>
     );
     const screen = await mount(() => <box>{isShown() && spans()}</box>);
@@ -76,14 +82,19 @@ describe("spinners", () => {
   test("there are all of cli-spinners and thirty of our own, each of one width", () => {
     const names = kit.getSpinnerNames();
     expect(names).toEqual(
-      expect.arrayContaining([...Object.keys(cliSpinners), "braille_fade", "snake_orbit", "todowrite_spinner"]),
+      expect.arrayContaining([
+        ...Object.keys(cliSpinners),
+        "braille_fade",
+        "snake_orbit",
+        "todowrite_spinner",
+      ]),
     );
     expect(names.filter((name) => !(name in cliSpinners)).length).toBeGreaterThanOrEqual(30);
     for (const name of names)
-      expect([name, new Set(kit.getSpinner(name).frames.map((frame) => Bun.stringWidth(frame))).size]).toEqual([
+      expect([
         name,
-        1,
-      ]);
+        new Set(kit.getSpinner(name).frames.map((frame) => Bun.stringWidth(frame))).size,
+      ]).toEqual([name, 1]);
   });
 
   test("an unknown name gives the default", () => {
@@ -102,7 +113,11 @@ describe("spinners", () => {
 
   test("a user's preset is padded, and plays at its own interval", async () => {
     kit.registerSpinner({ name: "grow", frames: ["a", "日本", "bb"], interval: 200 });
-    expect(kit.getSpinner("grow")).toEqual({ name: "grow", frames: ["a   ", "日本", "bb  "], interval: 200 });
+    expect(kit.getSpinner("grow")).toEqual({
+      name: "grow",
+      frames: ["a   ", "日本", "bb  "],
+      interval: 200,
+    });
     const screen = await mount(() => (
       <text>
         <Spinner name="grow" />|
@@ -136,7 +151,8 @@ describe("spinners", () => {
 });
 
 describe("themes", () => {
-  test("with no provider it is Mocha", () => expect(rgbToHex(useTheme().theme.background)).toBe("#1e1e2e"));
+  test("with no provider it is Mocha", () =>
+    expect(rgbToHex(useTheme().theme.background)).toBe("#1e1e2e"));
 
   test("flavours and custom themes switch live, and the tool colours with them", async () => {
     const [name, setName] = createSignal("mocha");
@@ -187,7 +203,9 @@ describe("themes", () => {
     expect(auto.isDark).toBe(true);
     screen.renderer.emit("theme_mode", "light");
     expect(rgbToHex(auto.theme.background)).toBe("#eff1f5");
-    expect(contrast(rgbOf(custom.theme.warning), rgbOf(custom.theme.background))).toBeGreaterThanOrEqual(4.5);
+    expect(
+      contrast(rgbOf(custom.theme.warning), rgbOf(custom.theme.background)),
+    ).toBeGreaterThanOrEqual(4.5);
   });
 
   test("a variable sets what no prop does", async () => {
@@ -210,7 +228,11 @@ describe("themes", () => {
   ])("with %j only the terminal's own colours are used", async (variables, intents) => {
     Object.assign(process.env, variables);
     process.stdout.isTTY = true;
-    const state = { status: "completed", input: { filePath: "a.ts", oldString: "a", newString: "b" }, output: "" };
+    const state = {
+      status: "completed",
+      input: { filePath: "a.ts", oldString: "a", newString: "b" },
+      output: "",
+    };
     const screen = await mount(() => (
       <ThemeProvider>
         <ToolCall tool="edit" state={state} />
@@ -249,7 +271,11 @@ describe("blocks", () => {
 
   test("inverse output swaps its colours once", async () => {
     const [span] = (await mount(() => <Output text={"\x1b[7;31m FAIL \x1b[0m"} />)).spans();
-    expect([rgbToHex(span.fg), rgbToHex(span.bg), span.attributes]).toEqual(["#1e1e2e", "#f38ba8", 0]);
+    expect([rgbToHex(span.fg), rgbToHex(span.bg), span.attributes]).toEqual([
+      "#1e1e2e",
+      "#f38ba8",
+      0,
+    ]);
   });
 
   test("Diff goes side by side when wide, and shows a malformed diff as text", async () => {
@@ -278,15 +304,22 @@ describe("blocks", () => {
         20,
       ),
     ).toBe("up: ○ item      |end");
-    expect(await textOf(inRow(() => <kit.BashToolAnimation status="completed" command="ls" executionTime={5} />))).toBe(
-      "up:   ✓ bash   ls                5ms|end",
-    );
+    expect(
+      await textOf(
+        inRow(() => <kit.BashToolAnimation status="completed" command="ls" executionTime={5} />),
+      ),
+    ).toBe("up:   ✓ bash   ls                5ms|end");
   });
 
   test.each([[{ alignItems: "flex-start" }], [{ position: "absolute" }]])(
     "a call keeps its text in a box with %j",
     async (layout) => {
-      const state = { status: "error", input: { command: "make all" }, output: "it broke", error: "" };
+      const state = {
+        status: "error",
+        input: { command: "make all" },
+        output: "it broke",
+        error: "",
+      };
       expect(
         await textOf(
           () => (
@@ -348,7 +381,12 @@ describe("blocks", () => {
       {
         content: "ab\ncd",
         duration: 200,
-        colors: { "0,0": "#ff8800", "0,1": "red", "1,0": 45, "1,1": { dark: "#ffffff", light: "#000000" } },
+        colors: {
+          "0,0": "#ff8800",
+          "0,1": "red",
+          "1,0": 45,
+          "1,1": { dark: "#ffffff", light: "#000000" },
+        },
       },
       { content: "x", duration: 400 },
     ];
@@ -367,7 +405,11 @@ describe("blocks", () => {
     ));
     expect([..."abcd"].map(screen.colorOf)).toEqual(["#ff8800", "#f38ba8", "#00d7ff", "#ffffff"]);
     await screen.advance(200);
-    expect([screen.text(), controls.getCurrentFrame(), controls.isPlaying()]).toEqual(["x\n\nunder", 1, true]);
+    expect([screen.text(), controls.getCurrentFrame(), controls.isPlaying()]).toEqual([
+      "x\n\nunder",
+      1,
+      true,
+    ]);
     await screen.advance(400);
     expect([controls.isPlaying(), screen.clock.pendingTimerCount]).toEqual([false, 0]);
     controls.restart();
@@ -382,7 +424,9 @@ describe("blocks", () => {
 describe("PermissionPrompt", () => {
   test("control and reordering characters are spelled out", async () => {
     const input = { command: "rm -rf ~\r\x1b[2Kls \u202e", workdir: "/a\u200bb" };
-    const screen = await mount(() => <PermissionPrompt tool="bash" input={input} onAnswer={() => {}} />);
+    const screen = await mount(() => (
+      <PermissionPrompt tool="bash" input={input} onAnswer={() => {}} />
+    ));
     expect(screen.lines().slice(1, 3)).toEqual([
       "┃ $ rm -rf ~<U+000D><U+001B>[2Kls <U+202E>",
       "┃ workdir  /a<U+200B>b",
@@ -417,7 +461,13 @@ describe("PermissionPrompt", () => {
       "covered",
       (prompt, is) => [
         prompt(),
-        <box position="absolute" width="100%" height="100%" backgroundColor="#000000" visible={is()} />,
+        <box
+          position="absolute"
+          width="100%"
+          height="100%"
+          backgroundColor="#000000"
+          visible={is()}
+        />,
       ],
     ],
     [
@@ -431,14 +481,22 @@ describe("PermissionPrompt", () => {
     ],
     [
       "beside a focused list",
-      (prompt, is) => [prompt(), <select focused={is()} height={2} options={[{ name: "a", description: "" }]} />],
+      (prompt, is) => [
+        prompt(),
+        <select focused={is()} height={2} options={[{ name: "a", description: "" }]} />,
+      ],
     ],
     ["told to take no keys", (prompt, is) => prompt(() => !is())],
   ])("no key answers a prompt that is %s", async (_, layout) => {
     const answers = [];
     const [is, set] = createSignal(true);
     const prompt = (keys) => (
-      <PermissionPrompt tool="bash" input={{ command: "rm" }} keys={keys?.()} onAnswer={(id) => answers.push(id)} />
+      <PermissionPrompt
+        tool="bash"
+        input={{ command: "rm" }}
+        keys={keys?.()}
+        onAnswer={(id) => answers.push(id)}
+      />
     );
     const screen = await mount(() => <box height="100%">{untrack(() => layout(prompt, is))}</box>);
     await screen.press("y");

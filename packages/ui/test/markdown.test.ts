@@ -1,12 +1,13 @@
 import { expect, test } from "bun:test";
 import * as fc from "fast-check";
-import { createSessionState } from "../../model/src";
+import { createSessionState } from "#model";
 import { renderCall, renderSession, toText, visibleText } from "../src/render";
 import { markdownRows } from "../src/render/markdown/rows";
 import { segmentsOf } from "../src/render/markdown/segments";
 import { GLYPHS } from "../src/render/theme/glyphs";
 
-const draw = (text, more = {}) => markdownRows(text, { width: 60, glyphs: GLYPHS.unicode, ...more });
+const draw = (text, more = {}) =>
+  markdownRows(text, { width: 60, glyphs: GLYPHS.unicode, ...more });
 
 test.each([
   ["2~4 and 6~8, ~~old~~", "2~4 and 6~8, old"],
@@ -15,7 +16,10 @@ test.each([
     "a & b <c> AB ✓ &nope; &amp; &amp; [31m",
   ],
   ["a<br>b<BR/>c<br />d `<br>`", "a\nb\nc\nd <br>"],
-  [String.raw`in C:\dev\_out\.cache\a.txt, not \_this\_ way`, String.raw`in C:\dev\_out\.cache\a.txt, not _this_ way`],
+  [
+    String.raw`in C:\dev\_out\.cache\a.txt, not \_this\_ way`,
+    String.raw`in C:\dev\_out\.cache\a.txt, not _this_ way`,
+  ],
   [
     String.raw`**C:\Program Files\_x\(y)** and \\host\share\_z`,
     String.raw`C:\Program Files\_x\(y) and \\host\share\_z`,
@@ -78,8 +82,16 @@ test("a message of nearly 1 MB keeps its formatting, and the parser only ever ge
   const text = PARTS.slice(0, 4).join("").repeat(7000);
   expect(text.length).toBeGreaterThan(900_000);
   expect(toText(draw(text))).not.toContain("**");
-  for (const costly of [text, ">".repeat(100_000), "*a ".repeat(50_000), "[".repeat(100_000), "- a\n".repeat(50_000)])
-    expect(Math.max(...segmentsOf(costly).map((segment) => segment.text.length))).toBeLessThan(9000);
+  for (const costly of [
+    text,
+    ">".repeat(100_000),
+    "*a ".repeat(50_000),
+    "[".repeat(100_000),
+    "- a\n".repeat(50_000),
+  ])
+    expect(Math.max(...segmentsOf(costly).map((segment) => segment.text.length))).toBeLessThan(
+      9000,
+    );
   expect(toText(draw(`${">".repeat(6000)} deep`)).replaceAll("\n", "")).toContain(">".repeat(6000));
 });
 
@@ -94,7 +106,9 @@ test.each([
 
 test("a change of line ends marks no line, and is said", () => {
   const input = { oldString: "a\r\nb\r\nc\r\n", newString: "a\nB\nc\n" };
-  const text = toText(renderCall({ tool: "edit", state: { status: "completed", input, output: "" } }, { width: 40 }));
+  const text = toText(
+    renderCall({ tool: "edit", state: { status: "completed", input, output: "" } }, { width: 40 }),
+  );
   expect(text.match(/[-+] \w$/gm)).toEqual(["- b", "+ B"]);
   expect(text).toContain("line ends changed");
 });

@@ -152,7 +152,12 @@ test("a built-in animation inside a card is framed once", async () => {
     name: "note",
     render: (props) => (
       <ToolCard status={props.state.status} inline>
-        <MemoryToolAnimation status={props.state.status} section="style" content="tabs" executionTime={1200} />
+        <MemoryToolAnimation
+          status={props.state.status}
+          section="style"
+          content="tabs"
+          executionTime={1200}
+        />
       </ToolCard>
     ),
   });
@@ -176,7 +181,9 @@ describe("the registry", () => {
 
   test("a pattern matches, and so does the agent's own name", async () => {
     register(says("mcp__github__*", "github"));
-    expect((await mountCall("mcp", done(), { name: "mcp__github__issues" })).text()).toBe("  github");
+    expect((await mountCall("mcp", done(), { name: "mcp__github__issues" })).text()).toBe(
+      "  github",
+    );
     expect((await mountCall("mcp__other__x", done())).text()).toContain("other/x");
   });
 
@@ -189,11 +196,11 @@ describe("the registry", () => {
       renderer.render,
       "block",
     ]);
-    expect([registry.render("ab"), registry.render("constructor"), ToolRegistry.render("a.b")]).toEqual([
-      undefined,
-      undefined,
-      undefined,
-    ]);
+    expect([
+      registry.render("ab"),
+      registry.render("constructor"),
+      ToolRegistry.render("a.b"),
+    ]).toEqual([undefined, undefined, undefined]);
   });
 
   test.each([
@@ -232,7 +239,10 @@ describe("a faulty renderer costs only its own look", () => {
   });
 
   test("when it throws on a later update, and it gets another try at the next status", async () => {
-    register({ name: "odd", render: (props) => <text>{props.state.status === "running" ? boom() : "own"}</text> });
+    register({
+      name: "odd",
+      render: (props) => <text>{props.state.status === "running" ? boom() : "own"}</text>,
+    });
     const screen = await mountCall("odd", { status: "pending", input: {} });
     await screen.become({ status: "running", input: {} });
     expect(screen.text()).toContain("its renderer failed: boom");
@@ -241,7 +251,10 @@ describe("a faulty renderer costs only its own look", () => {
   });
 
   test("one that draws nothing at first takes over when it does", async () => {
-    register({ name: "odd", render: (props) => <Show when={props.input.ready}>{<text>own</text>}</Show> });
+    register({
+      name: "odd",
+      render: (props) => <Show when={props.input.ready}>{<text>own</text>}</Show>,
+    });
     const screen = await mountCall("odd", { status: "pending", input: {} });
     await screen.become({ status: "pending", input: { ready: true } });
     expect(screen.text()).toBe("  own");
@@ -249,7 +262,9 @@ describe("a faulty renderer costs only its own look", () => {
 
   test("when a definition's summary throws", async () => {
     register(defineToolAnimation({ name: "odd", summary: boom }));
-    expect((await mountCall("odd", done())).text()).toBe("  ✓ odd\n    ▲ its renderer failed: boom");
+    expect((await mountCall("odd", done())).text()).toBe(
+      "  ✓ odd\n    ▲ its renderer failed: boom",
+    );
   });
 });
 
@@ -260,7 +275,9 @@ describe("headers", () => {
     for (const reason of ["failed", "denied", "cancelled", "unfinished"]) {
       headers.push((await mountCall("bash", { status: "error", input, error: "", reason })).text());
     }
-    headers.push((await mountCall("bash", { status: "pending", input }, { permission: {} })).text());
+    headers.push(
+      (await mountCall("bash", { status: "pending", input }, { permission: {} })).text(),
+    );
     expect(headers.map((header) => header.trim())).toEqual([
       "✗ bash   make • failed",
       "⊘ bash   make • denied",
@@ -272,12 +289,16 @@ describe("headers", () => {
 
   test("a job that failed after its call gets no tick", async () => {
     const state = done({ command: "serve" }, { metadata: { job: "failed", jobExit: 3 } });
-    expect((await mountCall("background", state)).text()).toBe("  ✗ job    serve • job failed, exit 3");
+    expect((await mountCall("background", state)).text()).toBe(
+      "  ✗ job    serve • job failed, exit 3",
+    );
   });
 
   test("nor does one that completed with a failing exit code", async () => {
     const state = done({ command: "serve" }, { metadata: { job: "completed", jobExit: 3 } });
-    expect((await mountCall("background", state)).text()).toBe("  ✗ job    serve • job failed, exit 3");
+    expect((await mountCall("background", state)).text()).toBe(
+      "  ✗ job    serve • job failed, exit 3",
+    );
   });
 
   test("a batch does not count a failed call as done", async () => {
@@ -289,14 +310,22 @@ describe("headers", () => {
   });
 
   test("a file whose own lines start with numbers is read whole", async () => {
-    const screen = await mountCall("read", done({ filePath: "a" }, { output: "1: apple\n2: pear\n7: fig" }), {
-      open: true,
-    });
-    expect(screen.text()).toBe("┃ ✓ read   a • 3 lines\n┃   1  1: apple\n┃   2  2: pear\n┃   3  7: fig");
+    const screen = await mountCall(
+      "read",
+      done({ filePath: "a" }, { output: "1: apple\n2: pear\n7: fig" }),
+      {
+        open: true,
+      },
+    );
+    expect(screen.text()).toBe(
+      "┃ ✓ read   a • 3 lines\n┃   1  1: apple\n┃   2  2: pear\n┃   3  7: fig",
+    );
   });
 
   test("an opened command shows what its header had to remove", async () => {
-    const screen = await mountCall("bash", done({ command: "echo \x1b]0;x; rm y" }), { open: true });
+    const screen = await mountCall("bash", done({ command: "echo \x1b]0;x; rm y" }), {
+      open: true,
+    });
     expect(screen.lines()[1]).toBe("┃   $ echo <U+001B>]0;x; rm y");
   });
 

@@ -2,8 +2,8 @@ import { afterEach, describe, expect, test } from "bun:test";
 import { RGBA } from "@opentui/core";
 import * as fc from "fast-check";
 import { For } from "solid-js";
+import { createSessionState } from "#model";
 import { SAMPLES } from "../../../apps/session/src/screens/gallery/samples";
-import { createSessionState } from "../../model/src";
 import * as kit from "../src";
 import * as core from "../src/render";
 import { completed, failed, renderCall as onScreen, running } from "../src/testing";
@@ -38,9 +38,9 @@ describe("renderCall", () => {
     const holds = ([, call], given) => {
       const rows = renderCall(call, given);
       expect(rows).toEqual(renderCall(call, given));
-      expect(Math.max(...rows.map((row) => Bun.stringWidth(row.map(({ text }) => text).join(""))))).toBeLessThanOrEqual(
-        given.width,
-      );
+      expect(
+        Math.max(...rows.map((row) => Bun.stringWidth(row.map(({ text }) => text).join("")))),
+      ).toBeLessThanOrEqual(given.width);
     };
     fc.assert(fc.property(fc.constantFrom(...calls), options, holds), { seed: 1, numRuns: 400 });
   });
@@ -48,7 +48,10 @@ describe("renderCall", () => {
   test("moves with the time, unless motion is off", () => {
     const at = (now, motion) =>
       toAnsi(
-        renderCall({ tool: "bash", state: running({ command: "make" }) }, { width: 40, now: START + now, motion }),
+        renderCall(
+          { tool: "bash", state: running({ command: "make" }) },
+          { width: 40, now: START + now, motion },
+        ),
       );
     expect(at(2400)).toContain("2.4s");
     expect(at(2400)).not.toBe(at(2560));
@@ -80,7 +83,9 @@ test("renderSession has the rows that a transcript has", async () => {
   const events = [
     { type: "text", role: "user", text: "Go" },
     { type: "tool", id: "t", tool: "task", status: "completed", input: { description: "look" } },
-    ...[1, 2, 3, 4, 5, 6].map((id) => bash(`${id}`, id === 2 ? "error" : "completed", { parent: "t", output: "no" })),
+    ...[1, 2, 3, 4, 5, 6].map((id) =>
+      bash(`${id}`, id === 2 ? "error" : "completed", { parent: "t", output: "no" }),
+    ),
     ...[1, 2, 3, 4].map((id) => ({
       type: "tool",
       id: `r${id}`,
@@ -91,14 +96,22 @@ test("renderSession has the rows that a transcript has", async () => {
     { type: "text", text: "- **Done**" },
   ];
   const screen = await mountTranscript(events);
-  expect(toText(renderSession(screen.session.state, { width: 78 }))).toBe(screen.text().replace(/^ /gm, ""));
+  expect(toText(renderSession(screen.session.state, { width: 78 }))).toBe(
+    screen.text().replace(/^ /gm, ""),
+  );
 });
 
 describe("every output draws a body whole, and once", () => {
   const lines = Array.from({ length: 100 }, (_, index) => `line-${index}-end`);
   const Many = () => <For each={lines}>{(line) => <text>{line}</text>}</For>;
   const events = [
-    { type: "tool", id: "a", tool: "many", status: "completed", metadata: { diff: "@@\n+line-0-end\n" } },
+    {
+      type: "tool",
+      id: "a",
+      tool: "many",
+      status: "completed",
+      metadata: { diff: "@@\n+line-0-end\n" },
+    },
     { type: "end" },
   ];
   const exported = async (kind) => (await exportSession({ batches: [events] }, { kind })).text;
@@ -107,9 +120,15 @@ describe("every output draws a body whole, and once", () => {
     [
       "blocks",
       () =>
-        defineToolAnimation({ name: "many", blocks: () => [{ type: "output", text: lines.join("\n"), full: true }] }),
+        defineToolAnimation({
+          name: "many",
+          blocks: () => [{ type: "output", text: lines.join("\n"), full: true }],
+        }),
     ],
-    ["a Solid body", () => defineToolAnimation({ ...kit.EditTool.animation, name: "many", body: Many })],
+    [
+      "a Solid body",
+      () => defineToolAnimation({ ...kit.EditTool.animation, name: "many", body: Many }),
+    ],
     [
       "a Solid render",
       () => ({
@@ -124,13 +143,20 @@ describe("every output draws a body whole, and once", () => {
     ],
   ])("%s", async (_name, make) => {
     register(make());
-    for (const text of [await createPlainWriter().write(events), await exported("svg"), await exported("html")])
+    for (const text of [
+      await createPlainWriter().write(events),
+      await exported("svg"),
+      await exported("html"),
+    ])
       expect(text.match(/line-\d+-end/g)).toEqual(lines);
   });
 
   test("a definition keeps a Solid body that draws its blocks, and new blocks win over that", async () => {
     const state = completed({ command: "make" }, { output: "built" });
-    const Wrapped = defineToolAnimation({ name: "a", body: (props) => kit.BashTool.animation.body(props) });
+    const Wrapped = defineToolAnimation({
+      name: "a",
+      body: (props) => kit.BashTool.animation.body(props),
+    });
     expect((await onScreen({ renderer: Wrapped, state })).text).toContain("built");
     const Changed = defineToolAnimation({
       ...kit.BashTool.animation,
@@ -154,19 +180,28 @@ describe("for authors", () => {
         <kit.SuccessCheckmark />
       </kit.ToolTitle>
     );
-    expect((await onScreen({ renderer: { name: "a", render }, state })).text.trim()).toBe(`${mark} ${mark}`);
+    expect((await onScreen({ renderer: { name: "a", render }, state })).text.trim()).toBe(
+      `${mark} ${mark}`,
+    );
   });
 
   test.each([
     [
       "bash",
-      { status: "error", input: {}, error: "The user rejected permission to use this specific tool call." },
+      {
+        status: "error",
+        input: {},
+        error: "The user rejected permission to use this specific tool call.",
+      },
       /⊘ bash +denied/,
     ],
     ["bash", { status: "completed", input: {}, output: "", metadata: { exit: null } }, /– bash/],
     [
       "question",
-      completed({ questions: [{ question: "Which?" }] }, { metadata: { answers: [["Red", "Blue"]] } }),
+      completed(
+        { questions: [{ question: "Which?" }] },
+        { metadata: { answers: [["Red", "Blue"]] } },
+      ),
       /Which\? • Red, Blue/,
     ],
     [
@@ -203,7 +238,11 @@ describe("for authors", () => {
           <Probe />
         </kit.ThemeProvider>
       ));
-      expect([seen.isDark, seen.theme.background.a, seen.theme.text.toInts()]).toEqual([false, 0, [34, 34, 34, 255]]);
+      expect([seen.isDark, seen.theme.background.a, seen.theme.text.toInts()]).toEqual([
+        false,
+        0,
+        [34, 34, 34, 255],
+      ]);
     },
   );
 
@@ -219,7 +258,9 @@ describe("for authors", () => {
     expect(screen.text()).not.toContain("▌");
     await screen.press("x");
     expect(screen.text()).toContain("▌");
-    await expect(mount(() => <kit.KeysProvider bindings={{ "list.dwon": [] }} />)).rejects.toThrow("list.down");
+    await expect(mount(() => <kit.KeysProvider bindings={{ "list.dwon": [] }} />)).rejects.toThrow(
+      "list.down",
+    );
   });
 
   test("a state that is no state still draws", () => {

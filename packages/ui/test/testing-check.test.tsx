@@ -1,13 +1,22 @@
 import { expect, test } from "bun:test";
 import { createEffect, createSignal, onCleanup } from "solid-js";
-import { Breathing, Spinner, ToolCard, type ToolProps, type ToolRenderer, ToolTitle, useTheme } from "../src";
+import {
+  Breathing,
+  Spinner,
+  ToolCard,
+  type ToolProps,
+  type ToolRenderer,
+  ToolTitle,
+  useTheme,
+} from "../src";
 import { checkRenderer } from "../src/testing";
 
 type Deploy = { input: { service: string; regions: string[] } };
 type Props = ToolProps<Deploy>;
 
 const example = { input: { service: "billing", regions: ["north", "south"] } };
-const isOpen = (props: Props): boolean => props.state.status === "pending" || props.state.status === "running";
+const isOpen = (props: Props): boolean =>
+  props.state.status === "pending" || props.state.status === "running";
 const ink = () => useTheme().theme.text;
 
 function createTicks(props: Props): () => number {
@@ -32,7 +41,9 @@ test("a correct renderer with a timer of its own passes", async () => {
       </ToolCard>
     );
   };
-  expect(await checkRenderer({ name: "deploy", container: "block", render }, example)).toBeUndefined();
+  expect(
+    await checkRenderer({ name: "deploy", container: "block", render }, example),
+  ).toBeUndefined();
 });
 
 const FAULTY: Record<string, [render: ToolRenderer<Deploy>["render"], fault: RegExp]> = {
@@ -40,9 +51,14 @@ const FAULTY: Record<string, [render: ToolRenderer<Deploy>["render"], fault: Reg
     (props) => <>{props.state.status !== "error" && <text fg={ink()}>deploy</text>}</>,
     /drawing \(error.*\): it drew nothing/,
   ],
-  "an empty box": [() => <box />, /drawing \(pending, running, completed, error.*\): it drew nothing/],
+  "an empty box": [
+    () => <box />,
+    /drawing \(pending, running, completed, error.*\): it drew nothing/,
+  ],
   "a state that throws": [
-    (props) => <text fg={ink()}>{props.state.status === "completed" ? JSON.parse("{") : "deploy"}</text>,
+    (props) => (
+      <text fg={ink()}>{props.state.status === "completed" ? JSON.parse("{") : "deploy"}</text>
+    ),
     /drawing \(completed.*\): it failed: JSON/,
   ],
   "a throw on empty input": [
@@ -50,11 +66,19 @@ const FAULTY: Record<string, [render: ToolRenderer<Deploy>["render"], fault: Reg
     /empty input \(pending, .*\): it failed: /,
   ],
   "undefined on partial input": [
-    (props) => <text fg={ink()}>{props.input.service ? `to ${props.input.regions}` : "deploy"}</text>,
+    (props) => (
+      <text fg={ink()}>{props.input.service ? `to ${props.input.regions}` : "deploy"}</text>
+    ),
     /partial input {"service":"bil"} .*: it shows "undefined" in: to undefined/,
   ],
-  NaN: [(props) => <text fg={ink()}>{`${Number(props.input.regions?.length) * 2} hosts`}</text>, /it shows "NaN"/],
-  "[object Object]": [(props) => <text fg={ink()}>{`deploy ${props.input}`}</text>, /it shows "\[object Object\]"/],
+  NaN: [
+    (props) => <text fg={ink()}>{`${Number(props.input.regions?.length) * 2} hosts`}</text>,
+    /it shows "NaN"/,
+  ],
+  "[object Object]": [
+    (props) => <text fg={ink()}>{`deploy ${props.input}`}</text>,
+    /it shows "\[object Object\]"/,
+  ],
   "a line that runs off the edge": [
     (props) => (
       <text fg={ink()} wrapMode="none">
@@ -99,7 +123,10 @@ const FAULTY: Record<string, [render: ToolRenderer<Deploy>["render"], fault: Reg
     () => <text fg="#7a7a7a">deploy</text>,
     /in mocha.*"deploy".* 3\.8:1 and needs 4\.5:1/,
   ],
-  "text that is faint on light": [() => <text fg="#eeeeee">deploy</text>, /contrast \(pending in latte/],
+  "text that is faint on light": [
+    () => <text fg="#eeeeee">deploy</text>,
+    /contrast \(pending in latte/,
+  ],
   "a mark that fades too far": [
     (props) => {
       const ticks = createTicks(props);

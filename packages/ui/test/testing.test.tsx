@@ -2,7 +2,15 @@ import { describe, expect, mock, test } from "bun:test";
 import { createSignal, onCleanup } from "solid-js";
 import { defineToolAnimation, type ToolRenderer, useTheme } from "../src";
 import * as testing from "../src/testing";
-import { completed, createAnswerer, failed, mountCall, pending, renderCall, running } from "../src/testing";
+import {
+  completed,
+  createAnswerer,
+  failed,
+  mountCall,
+  pending,
+  renderCall,
+  running,
+} from "../src/testing";
 
 const input = { command: "make" };
 
@@ -14,7 +22,11 @@ test("the exports are few, and pinned", () => {
 
 describe("renderCall", () => {
   test("gives text and colours", async () => {
-    const frame = await renderCall({ tool: "bash", state: completed(input, { duration: 2400 }), width: 40 });
+    const frame = await renderCall({
+      tool: "bash",
+      state: completed(input, { duration: 2400 }),
+      width: 40,
+    });
     expect(frame.lines).toEqual([expect.stringMatching(/^ {2}✓ bash {3}make +2\.4s$/)]);
     expect(frame.lines[0]).toHaveLength(40);
     expect(frame.spans[0]).toMatchObject({ row: 0, column: 2, fg: "#a6e3a1", bg: "#1e1e2e" });
@@ -22,8 +34,12 @@ describe("renderCall", () => {
   });
 
   test("draws any moment", async () => {
-    expect((await renderCall({ tool: "bash", state: running(input), at: 2400 })).text).toEndWith("2.4s");
-    expect((await renderCall({ tool: "bash", state: running(input), at: 65_000 })).text).toEndWith("1m 5s");
+    expect((await renderCall({ tool: "bash", state: running(input), at: 2400 })).text).toEndWith(
+      "2.4s",
+    );
+    expect((await renderCall({ tool: "bash", state: running(input), at: 65_000 })).text).toEndWith(
+      "1m 5s",
+    );
     const own = { ...running(input), time: { start: 5 } };
     expect((await renderCall({ tool: "bash", state: own, at: 800 })).text).toEndWith("0.8s");
   });
@@ -37,9 +53,16 @@ describe("renderCall", () => {
 
   test("grows to fit a long body, and highlights it at once", async () => {
     const content = "const x = 1\n".repeat(400);
-    const frame = await renderCall({ tool: "write", state: completed({ filePath: "a.ts", content }), open: true });
+    const frame = await renderCall({
+      tool: "write",
+      state: completed({ filePath: "a.ts", content }),
+      open: true,
+    });
     expect(frame.lines).toHaveLength(401);
-    expect(frame.spans.findLast((span) => span.text.trim() === "const")).toMatchObject({ row: 400, fg: "#cba6f7" });
+    expect(frame.spans.findLast((span) => span.text.trim() === "const")).toMatchObject({
+      row: 400,
+      fg: "#cba6f7",
+    });
   });
 
   test("ignores the environment", async () => {
@@ -84,20 +107,26 @@ describe("renderCall", () => {
     const render = () => {
       throw new Error("no luck");
     };
-    expect((await renderCall({ renderer: { name: "bad", render }, state: pending() })).faults).toEqual([
-      "failed: no luck",
-    ]);
+    expect(
+      (await renderCall({ renderer: { name: "bad", render }, state: pending() })).faults,
+    ).toEqual(["failed: no luck"]);
   });
 
   test("refuses settings that do not exist", async () => {
-    await expect(renderCall({ tool: "bash", state: pending(), theme: "blue" as "mocha" })).rejects.toThrow("mocha");
+    await expect(
+      renderCall({ tool: "bash", state: pending(), theme: "blue" as "mocha" }),
+    ).rejects.toThrow("mocha");
     await expect(renderCall({ tool: "bash", state: pending(), width: 0 })).rejects.toThrow("width");
   });
 });
 
 test("a mounted call goes through time, changes and keys", async () => {
   const onAnswer = mock();
-  await using call = await mountCall({ tool: "bash", state: pending(input), permission: { onAnswer } });
+  await using call = await mountCall({
+    tool: "bash",
+    state: pending(input),
+    permission: { onAnswer },
+  });
   expect(call.frame.text).toContain("Allow bash?");
   await call.press("escape");
   await call.press("y");
@@ -112,7 +141,9 @@ describe("createAnswerer", () => {
   test("answers in order, by id or by kind", () => {
     const answer = createAnswerer(["allow_always", "reject"]);
     const onAnswer = mock();
-    expect(answer({ options: [{ id: "forever", label: "Always", kind: "allow_always" }] })).toBe("forever");
+    expect(answer({ options: [{ id: "forever", label: "Always", kind: "allow_always" }] })).toBe(
+      "forever",
+    );
     expect(answer({ title: "rm", onAnswer })).toBe("reject");
     expect(onAnswer.mock.calls).toEqual([["reject"]]);
     expect(answer.requests.map(({ title }) => title)).toEqual([undefined, "rm"]);

@@ -31,7 +31,9 @@ const PIECES = [
   "é",
 ];
 const rough = (pieces) =>
-  fc.array(fc.constantFrom(...pieces), { maxLength: 60, size: "max" }).map((parts) => parts.join(""));
+  fc
+    .array(fc.constantFrom(...pieces), { maxLength: 60, size: "max" })
+    .map((parts) => parts.join(""));
 
 describe("a program's output", () => {
   test.each([
@@ -39,7 +41,11 @@ describe("a program's output", () => {
     ["the clipboard, wrapped over lines", "a\x1b]52;c;AAAA\nBBBB\x1b\\b", "ab"],
     ["a link", "\x1b]8;;file:///etc\x1b\\here\x1b]8;;\x1b\\", "here"],
     ["clearing and moving", "a\x1b[2J\x1b[3;4H\x1b[?1049h\x1b[5A\x1bc\x1b7\x1b(Bb", "ab"],
-    ["device strings and 8-bit controls", "a\x1bPq#0~\x1b\\\x1b_Gi=1\x1b\\\x9b2J\x9d0;t\x9cb", "ab"],
+    [
+      "device strings and 8-bit controls",
+      "a\x1bPq#0~\x1b\\\x1b_Gi=1\x1b\\\x9b2J\x9d0;t\x9cb",
+      "ab",
+    ],
     ["a sequence that is cut short", "done\x1b[38;5", "done"],
     ["a title that never ends", "a\x1b]0;lost\nnext line", "a\nnext line"],
     ["a carriage return", "step 9/10\rstep 10/10\nok", "step 10/10\nok"],
@@ -72,19 +78,23 @@ describe("a program's output", () => {
   });
 
   test("no control or half character survives, and an excerpt fits its width", () => {
-    const property = fc.property(rough(PIECES), fc.integer({ min: 20, max: 60 }), (output, width) => {
-      const lines = excerpt(output, 2, 2, width, glyphs);
-      for (const text of [
-        ...terminalRows(output).map(rowText),
-        ...lines.map(rowText),
-        ...cleanText(output).split(/[\n\t]/),
-        oneLine(output),
-      ]) {
-        expect(text).not.toMatch(CONTROL);
-        expect(text.isWellFormed()).toBe(true);
-      }
-      for (const line of lines) expect(rowWidth(line)).toBeLessThanOrEqual(width);
-    });
+    const property = fc.property(
+      rough(PIECES),
+      fc.integer({ min: 20, max: 60 }),
+      (output, width) => {
+        const lines = excerpt(output, 2, 2, width, glyphs);
+        for (const text of [
+          ...terminalRows(output).map(rowText),
+          ...lines.map(rowText),
+          ...cleanText(output).split(/[\n\t]/),
+          oneLine(output),
+        ]) {
+          expect(text).not.toMatch(CONTROL);
+          expect(text.isWellFormed()).toBe(true);
+        }
+        for (const line of lines) expect(rowWidth(line)).toBeLessThanOrEqual(width);
+      },
+    );
     fc.assert(property, runs);
   });
 
@@ -111,7 +121,9 @@ describe("a program's output", () => {
 });
 
 test("what must be read before it runs hides nothing", () => {
-  expect(revealText("ls\r\x1b[2Krm \u202e\u200b\n\ud800")).toBe("ls<U+000D><U+001B>[2Krm <U+202E><U+200B>\n<U+D800>");
+  expect(revealText("ls\r\x1b[2Krm \u202e\u200b\n\ud800")).toBe(
+    "ls<U+000D><U+001B>[2Krm <U+202E><U+200B>\n<U+D800>",
+  );
 });
 
 test("wrapping fits the width and loses nothing", () => {
@@ -142,12 +154,16 @@ test("a long path is cut in the middle and keeps its file's name", () => {
 });
 
 test("only whole paths under the folder become relative", () => {
-  expect(relativeTo("/a/b/c.ts /a/bc/d /x/a/b/e in /a/b", "/a/b/")).toBe("c.ts /a/bc/d /x/a/b/e in .");
+  expect(relativeTo("/a/b/c.ts /a/bc/d /x/a/b/e in /a/b", "/a/b/")).toBe(
+    "c.ts /a/bc/d /x/a/b/e in .",
+  );
 });
 
 describe("diffs", () => {
   const rows = (diff, layout) =>
-    diffRows(parseDiff(diff), { width: 40, glyphs, ...layout }).map((line) => rowText(line).trimEnd());
+    diffRows(parseDiff(diff), { width: 40, glyphs, ...layout }).map((line) =>
+      rowText(line).trimEnd(),
+    );
 
   test("wrong counts in a hunk header lose no line", () => {
     expect(rows("--- a/x\n+++ b/x\n@@ -7,90 +7,1 @@\n same\n-old\n+new\n+more\n")).toEqual([
@@ -168,22 +184,31 @@ describe("diffs", () => {
   test("a patch names each file and what became of it", () => {
     const patch =
       "*** Begin Patch\n*** Add File: a.py\n+x = 1\n*** Update File: b.py\n*** Move to: c.py\n@@ def f():\n-y\n+z\n*** Delete File: d.py\n*** End Patch";
-    expect(rows(patch)).toEqual(["a.py new +1", "1 + x = 1", "b.py moved to c.py +1 −1", "- y", "+ z", "d.py deleted"]);
-  });
-
-  test("side by side, a changed line faces its replacement", () => {
-    expect(rows(compareTexts("a\nb\n", "a\nc\nd\n", true), { sideBySide: true, width: 19 })).toEqual([
-      "1   a    │ 1   a",
-      "2 - b    │ 2 + c",
-      "         │ 3 + d",
+    expect(rows(patch)).toEqual([
+      "a.py new +1",
+      "1 + x = 1",
+      "b.py moved to c.py +1 −1",
+      "- y",
+      "+ z",
+      "d.py deleted",
     ]);
   });
 
-  test("fragments get no line numbers, and their tabs align", () => {
-    expect(rows(compareTexts("\tcc a", "\tcc\t-O a"))).toEqual(["-         cc a", "+         cc      -O a"]);
+  test("side by side, a changed line faces its replacement", () => {
+    expect(
+      rows(compareTexts("a\nb\n", "a\nc\nd\n", true), { sideBySide: true, width: 19 }),
+    ).toEqual(["1   a    │ 1   a", "2 - b    │ 2 + c", "         │ 3 + d"]);
   });
 
-  test("a removed last line end is a change", () => expect(rows(compareTexts("a\n", "a"))).toEqual(["- a", "+ a"]));
+  test("fragments get no line numbers, and their tabs align", () => {
+    expect(rows(compareTexts("\tcc a", "\tcc\t-O a"))).toEqual([
+      "-         cc a",
+      "+         cc      -O a",
+    ]);
+  });
+
+  test("a removed last line end is a change", () =>
+    expect(rows(compareTexts("a\n", "a"))).toEqual(["- a", "+ a"]));
 
   test("text that is no diff gives no files", () =>
     expect(parseDiff("Binary files differ\n- a list item")).toEqual([]));
@@ -200,7 +225,14 @@ describe("diffs", () => {
       }),
       runs,
     );
-    const pieces = [...PIECES, "\n@@ -1 +1 @@\n", "\n--- a\n+++ b\n", "\n+", "\n-", "\n*** Add File: "];
+    const pieces = [
+      ...PIECES,
+      "\n@@ -1 +1 @@\n",
+      "\n--- a\n+++ b\n",
+      "\n+",
+      "\n-",
+      "\n*** Add File: ",
+    ];
     fc.assert(
       fc.property(rough(pieces), fc.boolean(), (diff, sideBySide) => {
         for (const row of rows(diff, { sideBySide }))
@@ -212,7 +244,8 @@ describe("diffs", () => {
 });
 
 describe("Markdown", () => {
-  const rows = (text, width = 30) => markdownRows(text, { width, glyphs }).map((line) => rowText(line).trimEnd());
+  const rows = (text, width = 30) =>
+    markdownRows(text, { width, glyphs }).map((line) => rowText(line).trimEnd());
 
   test("blocks are laid out without their marks", () => {
     const text =

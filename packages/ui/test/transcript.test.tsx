@@ -8,7 +8,11 @@ import { bash, disposeAfterEach, KEYS, many, mount, mountTranscript } from "./su
 disposeAfterEach();
 
 const jobs = (count, from = 0) => many(count, (index) => bash(`${from + index}`));
-const read = (id, more) => ({ ...bash(id, "completed", more), tool: "read", input: { filePath: `src/${id}.ts` } });
+const read = (id, more) => ({
+  ...bash(id, "completed", more),
+  tool: "read",
+  input: { filePath: `src/${id}.ts` },
+});
 const numbered = (count) => many(count, (index) => `line ${index + 1}`).join("\n");
 const small = { height: 10 };
 
@@ -59,7 +63,11 @@ describe("scrolling", () => {
   });
 
   test("the view stays put when rows above and below it grow, and on a resize", async () => {
-    const screen = await mountTranscript([bash("top", "running"), ...jobs(60), bash("end", "running")], {}, small);
+    const screen = await mountTranscript(
+      [bash("top", "running"), ...jobs(60), bash("end", "running")],
+      {},
+      small,
+    );
     await screen.press(KEYS.pageUp, KEYS.pageUp);
     const before = screen.lines();
     await screen.send([
@@ -90,31 +98,55 @@ describe("scrolling", () => {
 
   test("any keys and events leave no gap, no repeat and no failed frame", async () => {
     const step = fc.oneof(
-      fc.constantFrom("j", "k", "J", "K", "g", "G", "l", "h", KEYS.enter, KEYS.pageUp, KEYS.pageDown),
-      fc.record({ id: fc.nat(40), status: fc.constantFrom("running", "completed", "error"), lines: fc.nat(30) }),
+      fc.constantFrom(
+        "j",
+        "k",
+        "J",
+        "K",
+        "g",
+        "G",
+        "l",
+        "h",
+        KEYS.enter,
+        KEYS.pageUp,
+        KEYS.pageDown,
+      ),
+      fc.record({
+        id: fc.nat(40),
+        status: fc.constantFrom("running", "completed", "error"),
+        lines: fc.nat(30),
+      }),
     );
-    const property = fc.asyncProperty(fc.array(step, { minLength: 15, maxLength: 30 }), async (steps) => {
-      const screen = await mountTranscript(
-        many(25, (index) => bash(`${index}`, "running")),
-        {},
-        small,
-      );
-      for (const next of steps) {
-        if (typeof next === "string") await screen.press(next);
-        else await screen.send(bash(`${next.id}`, next.status, { output: numbered(next.lines) }));
-        const order = [...screen.text().matchAll(/job (\d+)/g)].map(([, id]) => screen.session.state.call(id).index);
-        expect(order).toEqual(order.map((_, index) => order[0] + index));
-        expect(screen.text()).not.toMatch(/^$|^\n|\n\n/);
-      }
-      await screen.dispose();
-    });
+    const property = fc.asyncProperty(
+      fc.array(step, { minLength: 15, maxLength: 30 }),
+      async (steps) => {
+        const screen = await mountTranscript(
+          many(25, (index) => bash(`${index}`, "running")),
+          {},
+          small,
+        );
+        for (const next of steps) {
+          if (typeof next === "string") await screen.press(next);
+          else await screen.send(bash(`${next.id}`, next.status, { output: numbered(next.lines) }));
+          const order = [...screen.text().matchAll(/job (\d+)/g)].map(
+            ([, id]) => screen.session.state.call(id).index,
+          );
+          expect(order).toEqual(order.map((_, index) => order[0] + index));
+          expect(screen.text()).not.toMatch(/^$|^\n|\n\n/);
+        }
+        await screen.dispose();
+      },
+    );
     await fc.assert(property, { seed: 11, numRuns: 12, endOnFailure: true });
   });
 });
 
 describe("opening", () => {
   test("enter opens the selected call in full and closes it", async () => {
-    const screen = await mountTranscript([bash("a", "completed", { output: numbered(12) }), bash("b")]);
+    const screen = await mountTranscript([
+      bash("a", "completed", { output: numbered(12) }),
+      bash("b"),
+    ]);
     await screen.press("j", KEYS.enter);
     expect(screen.text()).toContain("line 1\n");
     expect(screen.text()).toContain("line 12");
@@ -123,8 +155,14 @@ describe("opening", () => {
   });
 
   test("a failure starts with the end of its output, and a click on that shows the rest", async () => {
-    const screen = await mountTranscript([bash("a", "completed", { output: numbered(20), metadata: { exit: 2 } })]);
-    expect(screen.lines().slice(0, 3)).toEqual([" ┃ ✗ bash   job a • exit 2", " ┃   … 12 lines above", " ┃   line 13"]);
+    const screen = await mountTranscript([
+      bash("a", "completed", { output: numbered(20), metadata: { exit: 2 } }),
+    ]);
+    expect(screen.lines().slice(0, 3)).toEqual([
+      " ┃ ✗ bash   job a • exit 2",
+      " ┃   … 12 lines above",
+      " ┃   line 13",
+    ]);
     await screen.mockMouse.click(10, 1);
     await screen.settle();
     expect(screen.lines()[1]).toBe(" ┃   line 1");
@@ -165,7 +203,9 @@ describe("opening", () => {
       oldString: numbered(10_000),
       newString: numbered(10_000).replaceAll("line", "row"),
     };
-    const screen = await mountTranscript([{ type: "tool", id: "e", tool: "edit", status: "completed", input }]);
+    const screen = await mountTranscript([
+      { type: "tool", id: "e", tool: "edit", status: "completed", input },
+    ]);
     expect(screen.lines()[0]).toContain("+10,000 −10,000");
     expect(screen.text()).toContain("… 19,984 lines below");
     await screen.press("j", "l", "G");
@@ -173,14 +213,19 @@ describe("opening", () => {
   });
 
   test("reasoning is one line until it is opened", async () => {
-    const screen = await mountTranscript([{ type: "text", role: "reasoning", text: "First this.\n\nThen that." }]);
+    const screen = await mountTranscript([
+      { type: "text", role: "reasoning", text: "First this.\n\nThen that." },
+    ]);
     expect(screen.text()).toBe("   ∴ thought First this. Then that.");
     await screen.press("j", KEYS.enter);
     expect(screen.text()).toBe("▌  ∴ First this.\n\n     Then that.");
   });
 
   test("reveal opens what hides a match, and scrolls to its line", async () => {
-    const events = [...many(5, (index) => read(`r${index}`, { output: numbered(index === 2 ? 900 : 1) })), ...jobs(40)];
+    const events = [
+      ...many(5, (index) => read(`r${index}`, { output: numbered(index === 2 ? 900 : 1) })),
+      ...jobs(40),
+    ];
     const screen = await mountTranscript(events, { highlight: "LINE 777" }, small);
     screen.controls.reveal(screen.session.state.call("r2"), { open: true });
     await screen.settle();
@@ -198,7 +243,13 @@ describe("folds and trees", () => {
   test("four finished reads fold into a line that opens, and three do not", async () => {
     const screen = await mountTranscript(many(3, (index) => read(`r${index}`)));
     expect(screen.text().split("\n")).toHaveLength(3);
-    await screen.send({ type: "tool", id: "g", tool: "grep", status: "completed", input: { pattern: "todo" } });
+    await screen.send({
+      type: "tool",
+      id: "g",
+      tool: "grep",
+      status: "completed",
+      input: { pattern: "todo" },
+    });
     expect(screen.text()).toBe(" ▸ ✓ 3 reads, 1 search • r0.ts, r1.ts, r2.ts, todo");
     await screen.press("j", KEYS.enter);
     expect(screen.lines()[1]).toBe("     ├ ✓ read   src/r0.ts");
@@ -216,8 +267,16 @@ describe("folds and trees", () => {
   });
 
   test("a task shows its newest calls and every failure, and the others on request", async () => {
-    const task = { type: "tool", id: "t", tool: "task", status: "completed", input: { description: "look around" } };
-    const children = many(9, (index) => bash(`${index}`, index === 1 ? "error" : "completed", { parent: "t" }));
+    const task = {
+      type: "tool",
+      id: "t",
+      tool: "task",
+      status: "completed",
+      input: { description: "look around" },
+    };
+    const children = many(9, (index) =>
+      bash(`${index}`, index === 1 ? "error" : "completed", { parent: "t" }),
+    );
     const screen = await mountTranscript([...children, task]);
     expect(screen.text().split("\n")).toEqual([
       "   ✓ task   look around • 9 calls",
@@ -257,7 +316,11 @@ describe("folds and trees", () => {
 
   test("a filter lists the calls that pass, nested ones too", async () => {
     const session = createSession();
-    session.dispatch([{ type: "text", text: "hello" }, bash("a"), bash("b", "error", { parent: "a" })]);
+    session.dispatch([
+      { type: "text", text: "hello" },
+      bash("a"),
+      bash("b", "error", { parent: "a" }),
+    ]);
     const [filter, setFilter] = createSignal();
     const screen = await mount(() => <Transcript session={session} filter={filter()} />);
     setFilter(() => (call) => call.status === "error");
@@ -271,9 +334,12 @@ describe("folds and trees", () => {
 
 test("a request that comes in the middle of a frame closes its call in that frame", async () => {
   const input = { filePath: "a.ts", oldString: "= 4", newString: "= 3" };
-  const screen = await mountTranscript([{ type: "tool", id: "a", tool: "edit", status: "running", input }], {
-    onPermission() {},
-  });
+  const screen = await mountTranscript(
+    [{ type: "tool", id: "a", tool: "edit", status: "running", input }],
+    {
+      onPermission() {},
+    },
+  );
   expect(screen.text()).toContain("+ = 3");
   const frames = [];
   screen.renderer.on("frame", () => frames.push(screen.text()));
@@ -325,9 +391,13 @@ describe("cost", () => {
   test("ten thousand chunks between two frames are one update", async () => {
     const registry = createToolRegistry();
     const lengths = [];
-    registry.register({ name: "bash", render: (props) => <text>{lengths.push(props.output.length)}</text> });
+    registry.register({
+      name: "bash",
+      render: (props) => <text>{lengths.push(props.output.length)}</text>,
+    });
     const screen = await mountTranscript([bash("live", "running")], { registry });
-    for (let chunk = 0; chunk < 10_000; chunk++) screen.session.dispatch({ type: "output", id: "live", text: "x" });
+    for (let chunk = 0; chunk < 10_000; chunk++)
+      screen.session.dispatch({ type: "output", id: "live", text: "x" });
     await screen.settle();
     expect(lengths).toEqual([0, 10_000]);
   });
@@ -335,7 +405,8 @@ describe("cost", () => {
   test("a steady flood is drawn on the animations' beat, and its last chunk shows", async () => {
     const screen = await mountTranscript([bash("live", "running")]);
     let chunks = 0;
-    const print = () => screen.session.dispatch({ type: "output", id: "live", text: `chunk ${++chunks}\n` });
+    const print = () =>
+      screen.session.dispatch({ type: "output", id: "live", text: `chunk ${++chunks}\n` });
     const flood = screen.clock.setInterval(print, 7);
     await screen.advance(1000);
     expect(await screen.framesIn(2000)).toBe(25);
@@ -347,7 +418,8 @@ describe("cost", () => {
   test("after 100,000 calls there are as many renderables, listeners and timers as after 100", async () => {
     const screen = await mountTranscript([]);
     const { renderer, clock } = screen;
-    const listeners = (emitter) => emitter.eventNames().reduce((sum, name) => sum + emitter.listenerCount(name), 0);
+    const listeners = (emitter) =>
+      emitter.eventNames().reduce((sum, name) => sum + emitter.listenerCount(name), 0);
     async function countsAfter(from, to) {
       for (let start = from; start < to; start += 2000) {
         const ids = many(Math.min(2000, to - start), (index) => `${start + index}`);
@@ -356,7 +428,11 @@ describe("cost", () => {
       }
       await screen.advance(400);
       const emitters = [renderer, renderer.root, renderer.keyInput];
-      return [Renderable.renderablesByNumber.size, ...emitters.map(listeners), clock.pendingTimerCount];
+      return [
+        Renderable.renderablesByNumber.size,
+        ...emitters.map(listeners),
+        clock.pendingTimerCount,
+      ];
     }
     const early = await countsAfter(0, 100);
     expect(await countsAfter(100, 100_000)).toEqual(early);
@@ -369,8 +445,13 @@ describe("moving cells", () => {
 
   test("land on their own rows, in the frame that moves those, and hide nothing between", async () => {
     const wide = { type: "tool", id: "w", tool: "翻訳", status: "running", ...start };
-    const screen = await mountTranscript([...jobs(20), bash("a", "running", start), bash("b"), wide], {}, small);
-    const tail = /\n {3}\S bash {3}job a +[▁\w. ]+\n {3}✓ bash {3}job b\n {3}\S 翻訳 +[\dms. ]+(?:\n|$)/;
+    const screen = await mountTranscript(
+      [...jobs(20), bash("a", "running", start), bash("b"), wide],
+      {},
+      small,
+    );
+    const tail =
+      /\n {3}\S bash {3}job a +[▁\w. ]+\n {3}✓ bash {3}job b\n {3}\S 翻訳 +[\dms. ]+(?:\n|$)/;
     expect(screen.text()).toMatch(tail);
     screen.session.dispatch(jobs(3, 20));
     await screen.renderOnce();
@@ -393,8 +474,15 @@ describe("moving cells", () => {
 
 test("hand-written rows are never blank, in the very frame that scrolls to them", async () => {
   const registry = createToolRegistry();
-  registry.register({ name: "bash", render: (props) => <ToolTitle icon="$">{props.input.command}</ToolTitle> });
-  const screen = await mountTranscript([{ type: "text", text: "word ".repeat(900) }, ...jobs(80)], { registry }, small);
+  registry.register({
+    name: "bash",
+    render: (props) => <ToolTitle icon="$">{props.input.command}</ToolTitle>,
+  });
+  const screen = await mountTranscript(
+    [{ type: "text", text: "word ".repeat(900) }, ...jobs(80)],
+    { registry },
+    small,
+  );
   screen.resize(80, 30);
   await screen.renderOnce();
   expect(screen.lines().filter((line) => /\$ job \d+/.test(line))).toHaveLength(30);
@@ -436,7 +524,9 @@ test("a source that throws leaves its calls unfinished, and the error with the c
 test("the oldest request gets the prompt, and one key, even held, answers only that one", async () => {
   const answers = [];
   const events = ["a", "b"].flatMap((id) => [bash(id, "pending"), { type: "permission", id }]);
-  const screen = await mountTranscript(events, { onPermission: (...answer) => answers.push(answer) });
+  const screen = await mountTranscript(events, {
+    onPermission: (...answer) => answers.push(answer),
+  });
   expect(screen.text()).toContain("$ job a");
   await screen.press(KEYS.enter, "y", "y", "y", "y", "y");
   expect(answers).toEqual([["a", "once"]]);

@@ -5,7 +5,10 @@ import { MockLanguageModelV4 } from "ai/test";
 import { sampleCalls } from "../calls";
 import { piecesOf, replyText } from "../replies";
 
-const [STEPS, CALLS_A_STEP, REPLY, PIECE] = [10, 20, 20_000, 50];
+const STEPS = 10;
+const CALLS_A_STEP = 20;
+const REPLY = 20_000;
+const PIECE = 50;
 const calls = sampleCalls(STEPS * CALLS_A_STEP);
 const usage = {
   inputTokens: { total: 9000, noCache: 9000, cacheRead: 0, cacheWrite: 0 },
@@ -42,7 +45,9 @@ const answering = tool({
 });
 const agent = new ToolLoopAgent({
   model: new MockLanguageModelV4({
-    doStream: async () => ({ stream: Readable.toWeb(Readable.from(answer())) as unknown as ReadableStream }),
+    doStream: async () => ({
+      stream: Readable.toWeb(Readable.from(answer())) as unknown as ReadableStream,
+    }),
   }),
   tools: { bash: answering, read: answering, grep: answering },
   stopWhen: stepCountIs(STEPS + 1),

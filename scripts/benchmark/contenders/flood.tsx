@@ -1,4 +1,4 @@
-import { createSession, ThemeProvider, Transcript } from "../../../packages/ui/src";
+import { createSession, ThemeProvider, Transcript } from "#ui";
 import { finishedEvents, sampleCall, sampleCalls, startEvent } from "../calls";
 import { FLOOD } from "../flood";
 import { mount } from "../probe/engine";
@@ -23,17 +23,24 @@ const view = () => (
 );
 const { terminal, renderer, frames } = await mount(view);
 
-const chunk = Buffer.alloc(FLOOD.bytes / FLOOD.chunks, `${"compiled a unit ".padEnd(LINE_BYTES - 1, ".")}\n`);
+const chunk = Buffer.alloc(
+  FLOOD.bytes / FLOOD.chunks,
+  `${"compiled a unit ".padEnd(LINE_BYTES - 1, ".")}\n`,
+);
 
 /** Each chunk is a new string, as one from a pipe is, and is dispatched on its own. */
 async function print(): Promise<void> {
   const start = performance.now();
   for (let sent = 0; sent < FLOOD.chunks; await Bun.sleep(1)) {
-    const due = Math.min(FLOOD.chunks, ((performance.now() - start) / 1000) * FLOOD.chunksPerSecond);
+    const due = Math.min(
+      FLOOD.chunks,
+      ((performance.now() - start) / 1000) * FLOOD.chunksPerSecond,
+    );
     for (; sent < due; sent++) {
       chunk.write(`${sent} `, chunk.length - LINE_BYTES);
       const text = chunk.toString();
-      if (scene.condition !== "discarded") session.dispatch({ type: "output", id: command.id, text });
+      if (scene.condition !== "discarded")
+        session.dispatch({ type: "output", id: command.id, text });
     }
   }
 }

@@ -1,6 +1,6 @@
 /** @jsxImportSource react */
 import { render, Static, Text, useAnimation } from "ink";
-import { type CallInput, renderCall, toAnsi } from "../../../packages/ui/src/render";
+import { type CallInput, renderCall, toAnsi } from "#render";
 import { sampleCalls, startCalls } from "../calls";
 import { measureSteady } from "../probe/measure";
 import { Terminal } from "../probe/terminal";
@@ -20,7 +20,9 @@ const view = (running: readonly CallInput[]) => (
     <Static items={finished}>
       {({ id, tool, input, output }) => (
         <Text key={id}>
-          {toAnsi(renderCall({ tool, state: { status: "completed", input, output } }, { width: COLUMNS }))}
+          {toAnsi(
+            renderCall({ tool, state: { status: "completed", input, output } }, { width: COLUMNS }),
+          )}
         </Text>
       )}
     </Static>
@@ -31,7 +33,10 @@ let running: readonly CallInput[] = [];
 const app = render(view(running), { stdin: terminal.stdin, stdout: terminal.stdout });
 await app.waitUntilRenderFlush();
 await startCalls(scene, ({ tool, input }) => {
-  running = [...running, { tool, state: { status: "running", input, time: { start: Date.now() } } }];
+  running = [
+    ...running,
+    { tool, state: { status: "running", input, time: { start: Date.now() } } },
+  ];
   app.rerender(view(running));
 });
 await measureSteady(terminal, scene);

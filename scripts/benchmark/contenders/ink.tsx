@@ -57,7 +57,10 @@ const scene = sceneOfProcess();
 const terminal = new Terminal();
 const finished = sampleCalls(scene.finished);
 let running: readonly SampleCall[] = [];
-const app = render(<App finished={finished} running={running} />, { stdin: terminal.stdin, stdout: terminal.stdout });
+const app = render(<App finished={finished} running={running} />, {
+  stdin: terminal.stdin,
+  stdout: terminal.stdout,
+});
 await app.waitUntilRenderFlush();
 await startCalls(scene, (call) => {
   running = [...running, call];

@@ -1,5 +1,5 @@
+import { createSession } from "#ui";
 import { openInput } from "../../../apps/session/src/input/open-input";
-import { createSession } from "../../../packages/ui/src";
 import { searchSession } from "../../../packages/ui/src/screen/find";
 import { peakMemory } from "../probe/memory";
 
@@ -12,5 +12,10 @@ const found = searchSession(session.state, 'step 7",');
 const search = performance.now() - loaded;
 if (found.length === 0) throw new Error("The search found nothing.");
 console.log(
-  JSON.stringify({ entries: session.state.entries.length, load: loaded - start, search, memory: peakMemory() }),
+  JSON.stringify({
+    entries: session.state.entries.length,
+    load: loaded - start,
+    search,
+    memory: peakMemory(),
+  }),
 );

@@ -5,12 +5,17 @@ import { peakMemory } from "../probe/memory";
 import { Finished } from "./usual-rows";
 
 const [kind, count] = process.argv.slice(2);
-const ToolCall = kind === "calls" ? (await import("../../../packages/ui/src")).ToolCall : undefined;
+const ToolCall = kind === "calls" ? (await import("#ui")).ToolCall : undefined;
 
 function Row({ call }: { call: SampleCall }) {
   const { tool, input, output, duration } = call;
   if (!ToolCall) return <Finished call={call} />;
-  return <ToolCall tool={tool} state={{ status: "completed", input, output, time: { start: 0, end: duration } }} />;
+  return (
+    <ToolCall
+      tool={tool}
+      state={{ status: "completed", input, output, time: { start: 0, end: duration } }}
+    />
+  );
 }
 
 const calls = sampleCalls(Number(count));
@@ -26,6 +31,7 @@ const start = process.cpuUsage();
 setShown(true);
 await renderer.idle();
 const { user, system } = process.cpuUsage(start);
-if (!terminal.before.includes(calls.at(-1)?.subject ?? "")) throw new Error("The last call was not drawn.");
+if (!terminal.before.includes(calls.at(-1)?.subject ?? ""))
+  throw new Error("The last call was not drawn.");
 await Bun.write(Bun.stdout, JSON.stringify({ cpu: (user + system) / 1000, memory: peakMemory() }));
 process.exit(0);

@@ -1,4 +1,4 @@
-import { createSession, ThemeProvider, Transcript } from "../../../packages/ui/src";
+import { createSession, ThemeProvider, Transcript } from "#ui";
 import { finishedEvents, sampleCall, startCalls, startEvent } from "../calls";
 import { mount } from "../probe/engine";
 import { measureSteady } from "../probe/measure";
@@ -14,11 +14,13 @@ const GO_TO_TOP = "g";
 const scene = sceneOfProcess();
 const timers = scene.countsTimers ? watchTimers() : undefined;
 const session = createSession();
-for (let index = 0; index < scene.finished; index++) session.dispatch(finishedEvents(sampleCall(index), Date.now()));
+for (let index = 0; index < scene.finished; index++)
+  session.dispatch(finishedEvents(sampleCall(index), Date.now()));
 
 async function stream({ kind, kilobytes }: NonNullable<Scene["reply"]>): Promise<void> {
   const whole = replyText(kind, kilobytes * 1000 + 50_000);
-  const say = (text: string): void => session.dispatch({ type: "text", role: "assistant", id: "reply", text });
+  const say = (text: string): void =>
+    session.dispatch({ type: "text", role: "assistant", id: "reply", text });
   say(whole.slice(0, kilobytes * 1000));
   for await (const piece of piecesOf(whole.slice(kilobytes * 1000), PIECE)) say(piece);
 }

@@ -31,7 +31,9 @@ export function Running(props: { call: SampleCall }) {
   const elapsed = useTimer(100);
   return (
     <text>
-      <span style={{ fg: iconColor() }}>{`   ${ICONS[Math.round(morph() / 400) % ICONS.length]} `}</span>
+      <span
+        style={{ fg: iconColor() }}
+      >{`   ${ICONS[Math.round(morph() / 400) % ICONS.length]} `}</span>
       <span style={{ fg: labelColor() }}>{props.call.label.padEnd(7)}</span>
       <span style={{ fg: TEXT }}>{props.call.subject}</span>
       <span style={{ fg: MUTED }}>

@@ -16,7 +16,8 @@ export async function measure(
 ): Promise<never> {
   const counts = Object.entries(counters).map(([name, start]) => [name, start()] as const);
   const written = terminal.record();
-  const [startTime, startCpu] = [performance.now(), process.cpuUsage()];
+  const startTime = performance.now();
+  const startCpu = process.cpuUsage();
   await work();
   const { user, system } = process.cpuUsage(startCpu);
   const seconds = (performance.now() - startTime) / 1000;

@@ -4,7 +4,9 @@ const STATUS = "/proc/self/status";
 
 /** In megabytes. On Linux, `maxRSS` starts at the parent's peak, so the kernel's own figure is used there. */
 export function peakMemory(): number {
-  const kilobytes = existsSync(STATUS) ? /VmHWM:\s*(\d+)/.exec(readFileSync(STATUS, "utf8"))?.[1] : undefined;
+  const kilobytes = existsSync(STATUS)
+    ? /VmHWM:\s*(\d+)/.exec(readFileSync(STATUS, "utf8"))?.[1]
+    : undefined;
   return Number(kilobytes ?? process.resourceUsage().maxRSS) / 1024;
 }
 

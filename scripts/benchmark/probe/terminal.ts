@@ -15,7 +15,10 @@ const ANSWERS = [
 const QUERY = new RegExp(ANSWERS.map(([query]) => RegExp.escape(query)).join("|"), "g");
 
 export const answersTo = (output: string): string =>
-  Array.from(output.matchAll(QUERY), ([asked]) => ANSWERS.find(([query]) => query === asked)?.[1]).join("");
+  Array.from(
+    output.matchAll(QUERY),
+    ([asked]) => ANSWERS.find(([query]) => query === asked)?.[1],
+  ).join("");
 
 /** Streams that act as a terminal. They only keep what is written: it is read in another process, at no cost to this one. */
 export class Terminal {

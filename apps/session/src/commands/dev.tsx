@@ -1,7 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import { createSignal, onCleanup } from "solid-js";
-import { asText } from "../../../../packages/model/src";
-import type { Screen } from "../../../../packages/ui/src/internal";
+import { asText } from "#model";
+import type { Screen } from "#ui/internal";
 import { pluginFiles } from "../authoring/plugins/load";
 import type { LookFlags } from "../options";
 import { showScreen } from "../screens/open";
@@ -16,7 +16,8 @@ export async function dev(file: string, { theme, motion, glyphs }: LookFlags): P
     const [loaded, setLoaded] = createSignal<Loaded>();
     const [loads, setLoads] = createSignal(0);
     // A throw from a renderer's own timer, or from a bad example, is a mistake like any other: the next save may cure it.
-    const showFault = (error: unknown): void => void setLoaded({ fault: `It failed while running: ${asText(error)}` });
+    const showFault = (error: unknown): void =>
+      void setLoaded({ fault: `It failed while running: ${asText(error)}` });
     for (const event of ["uncaughtException", "unhandledRejection"] as const) {
       process.off(event, screen.fail).on(event, showFault);
       onCleanup(() => process.off(event, showFault));

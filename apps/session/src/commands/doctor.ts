@@ -1,5 +1,5 @@
-import { hasColor } from "../../../../packages/agent/src/internal";
-import { resolveGlyphs, toAnsi, toText } from "../../../../packages/ui/src/render";
+import { hasColor } from "#agent/internal";
+import { resolveGlyphs, toAnsi, toText } from "#render";
 import { runChecks } from "../authoring/doctor";
 import { reportRows, sampleGlyphs } from "../authoring/doctor/report";
 import type { LookFlags } from "../options";
@@ -11,7 +11,9 @@ export async function doctor(options: LookFlags & { json?: boolean }): Promise<v
   const set = resolveGlyphs(options.glyphs);
   if (!ok) process.exitCode = 1;
   if (options.json) {
-    return print(`${JSON.stringify({ ok, checks, glyphs: { set, sample: sampleGlyphs(set) } }, undefined, 2)}\n`);
+    return print(
+      `${JSON.stringify({ ok, checks, glyphs: { set, sample: sampleGlyphs(set) } }, undefined, 2)}\n`,
+    );
   }
   // Piped lines stay whole, so that a fix can be searched for and copied.
   const lines = reportRows(checks, set, process.stdout.columns || Number.POSITIVE_INFINITY);

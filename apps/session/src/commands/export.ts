@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import { isPiped } from "../../../../packages/agent/src/internal";
-import { formatBytes, formatCount } from "../../../../packages/model/src";
-import { oneLine } from "../../../../packages/model/src/internal";
-import type { ExportSource, Secret } from "../../../../packages/ui/src/render";
-import { exportSession } from "../../../../packages/ui/src/render";
+import { isPiped } from "#agent/internal";
+import type { ExportSource, Secret } from "#export";
+import { exportSession } from "#export";
+import { formatBytes, formatCount } from "#model";
+import { oneLine } from "#model/internal";
 import { chosenFile } from "../input/chosen-file";
 import { openInput } from "../input/open-input";
 import { createSkipReporter, type SkipReporter } from "../input/skip-reporter";
@@ -17,14 +17,17 @@ async function openSource(
   skips: SkipReporter,
   onProgress: (fraction: number) => void,
 ): Promise<ExportSource> {
-  if (file === undefined && !isPiped()) return { batches: [(await import("../input/demo")).demoEvents()] };
+  if (file === undefined && !isPiped())
+    return { batches: [(await import("../input/demo")).demoEvents()] };
   const { batches } = await openInput({ file, format, onSkip: skips.onSkip, onProgress });
   return {
     // An export is made to be passed on, so the folders of this machine stay out of its title.
     name: file === undefined || file === "-" ? undefined : basename(file),
     batches,
     omissions: () =>
-      skips.count > 0 ? [`Left out: ${formatCount(skips.count, "unreadable line")} of the input.`] : [],
+      skips.count > 0
+        ? [`Left out: ${formatCount(skips.count, "unreadable line")} of the input.`]
+        : [],
   };
 }
 
@@ -48,18 +51,29 @@ function secretLines(secrets: readonly Secret[], isMasked: boolean): string[] {
 }
 
 /** Writes a file, a pipe or else the demo as a picture, a page or Markdown. */
-export async function exportCommand(given: string | undefined, options: ExportFlags): Promise<void> {
+export async function exportCommand(
+  given: string | undefined,
+  options: ExportFlags,
+): Promise<void> {
   const request = requestOf(options);
   const file = await chosenFile(given, options.last);
   const progress = createProgress();
   checkDestination(options.output, "--output", [file]);
   const skips = createSkipReporter(file);
-  const source = await openSource(file, options.format, skips, (fraction) => progress.show("Reading", fraction));
+  const source = await openSource(file, options.format, skips, (fraction) =>
+    progress.show("Reading", fraction),
+  );
   const onProgress = (fraction: number): void => progress.show("Writing", fraction);
-  const { text, omissions, secrets } = await exportSession(source, { ...options, ...request, onProgress })
+  const { text, omissions, secrets } = await exportSession(source, {
+    ...options,
+    ...request,
+    onProgress,
+  })
     .finally(progress.clear)
     .finally(skips.flush);
   writeDestination(options.output, text);
   const done = `Wrote ${oneLine(options.output)} (${formatBytes(Buffer.byteLength(text))}).`;
-  process.stderr.write(`${[done, ...omissions, ...secretLines(secrets, options.redact === true)].join("\n")}\n`);
+  process.stderr.write(
+    `${[done, ...omissions, ...secretLines(secrets, options.redact === true)].join("\n")}\n`,
+  );
 }

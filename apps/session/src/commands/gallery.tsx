@@ -1,5 +1,5 @@
-import { hasTerminal } from "../../../../packages/agent/src/internal";
-import { resolveGlyphs } from "../../../../packages/ui/src/internal";
+import { hasTerminal } from "#agent/internal";
+import { resolveGlyphs } from "#ui/internal";
 import type { LookFlags } from "../options";
 import { print } from "../output/stdout";
 import { catalogue } from "../screens/gallery/exhibits";
@@ -9,7 +9,11 @@ import { showScreen } from "../screens/open";
 export async function gallery({ theme, motion, glyphs }: LookFlags): Promise<void> {
   const items = catalogue();
   if (hasTerminal()) {
-    return showScreen((screen) => <Gallery items={items} onQuit={screen.close} />, { theme, motion, glyphs });
+    return showScreen((screen) => <Gallery items={items} onQuit={screen.close} />, {
+      theme,
+      motion,
+      glyphs,
+    });
   }
   const { catalogueText } = await import("../screens/gallery/catalogue-text");
   await print(await catalogueText(items, resolveGlyphs(glyphs)));

@@ -21,5 +21,7 @@ export async function scaffold(name: string): Promise<void> {
   };
   writeAll(files);
   const steps = nextSteps({ name, folder, project: project ?? folder, isInstalled });
-  await print(["Wrote", ...Object.keys(files).map((file) => `  ${file}`), "", ...steps, ""].join("\n"));
+  await print(
+    ["Wrote", ...Object.keys(files).map((file) => `  ${file}`), "", ...steps, ""].join("\n"),
+  );
 }

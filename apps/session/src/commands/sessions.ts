@@ -1,5 +1,6 @@
-import { formatBytes } from "../../../../packages/model/src";
-import { Failure, oneLine } from "../../../../packages/model/src/internal";
+import { formatBytes } from "#model";
+import { oneLine } from "#model/internal";
+import { Failure } from "#system";
 import { listSessions, searchedFolders } from "../input/saved";
 import type { SavedSession } from "../input/saved/describe";
 import type { ViewOptions } from "../options";

@@ -7,8 +7,8 @@ import {
   type SessionStats,
   sessionStats,
   type Tally,
-} from "../../../../packages/model/src";
-import { costText, oneLine, tokensText } from "../../../../packages/model/src/internal";
+} from "#model";
+import { costText, oneLine, tokensText } from "#model/internal";
 import { openInput } from "../input/open-input";
 import { createSkipReporter } from "../input/skip-reporter";
 import { safeJson } from "../output/json-events";
@@ -19,12 +19,28 @@ const NAME_COLUMNS = 60;
 /** A damaged file could hold any number of types. */
 const MOST_UNKNOWN_TYPES = 100;
 
-function asJson(format: string, totals: SessionStats, skipped: number, unknown: ReadonlyMap<string, number>): string {
+function asJson(
+  format: string,
+  totals: SessionStats,
+  skipped: number,
+  unknown: ReadonlyMap<string, number>,
+): string {
   const { calls, completed, error, unfinished, unverified, failedJobs } = totals;
   const tools = Object.fromEntries([...totals.tools].map(([name, tally]) => [name, tally.calls]));
   const unknownRecords = Object.fromEntries(unknown);
   return safeJson(
-    { format, calls, completed, error, unfinished, unverified, failedJobs, tools, skipped, unknownRecords },
+    {
+      format,
+      calls,
+      completed,
+      error,
+      unfinished,
+      unverified,
+      failedJobs,
+      tools,
+      skipped,
+      unknownRecords,
+    },
     2,
   );
 }
@@ -38,17 +54,31 @@ function shortName(name: string): string {
 }
 
 function table(totals: SessionStats): string[] {
-  const titles = { failedJobs: "failed jobs", unfinished: "unfinished", unverified: "ended" } as const;
-  const extras = (Object.keys(titles) as (keyof typeof titles)[]).filter((field) => totals[field] > 0);
+  const titles = {
+    failedJobs: "failed jobs",
+    unfinished: "unfinished",
+    unverified: "ended",
+  } as const;
+  const extras = (Object.keys(titles) as (keyof typeof titles)[]).filter(
+    (field) => totals[field] > 0,
+  );
   const hasTimes = totals.milliseconds !== undefined;
   const row = (name: string, tally: Tally): string[] => [
     name,
     formatNumber(tally.calls),
     formatNumber(tally.error),
     ...extras.map((field) => formatNumber(tally[field])),
-    ...(hasTimes ? [tally.milliseconds === undefined ? "-" : formatDuration(tally.milliseconds)] : []),
+    ...(hasTimes
+      ? [tally.milliseconds === undefined ? "-" : formatDuration(tally.milliseconds)]
+      : []),
   ];
-  const header = ["tool", "calls", "failed", ...extras.map((field) => titles[field]), ...(hasTimes ? ["time"] : [])];
+  const header = [
+    "tool",
+    "calls",
+    "failed",
+    ...extras.map((field) => titles[field]),
+    ...(hasTimes ? ["time"] : []),
+  ];
   const body = [...totals.tools].map(([name, tally]) => row(shortName(name), tally));
   const total = row("total", totals);
   const rows = [header, ...body, total];
@@ -64,24 +94,35 @@ function table(totals: SessionStats): string[] {
 }
 
 function usageLines(usage: SessionState["usage"]): string[] {
-  const [tokens, cost] = [tokensText(usage), costText(usage)];
+  const tokens = tokensText(usage);
+  const cost = costText(usage);
   return [tokens && `tokens  ${tokens}`, cost && `cost    ${cost}`].filter(Boolean);
 }
 
 /** `toolglow stats`: calls, failures and time by tool. */
-export async function stats(file: string | undefined, options: { json?: boolean; format?: string }): Promise<void> {
+export async function stats(
+  file: string | undefined,
+  options: { json?: boolean; format?: string },
+): Promise<void> {
   const skips = createSkipReporter(file);
   const unknown = new Map<string, number>();
   const onUnknown = (given: string): void => {
     const type = given.slice(0, 200);
-    if (unknown.has(type) || unknown.size < MOST_UNKNOWN_TYPES) unknown.set(type, (unknown.get(type) ?? 0) + 1);
+    if (unknown.has(type) || unknown.size < MOST_UNKNOWN_TYPES)
+      unknown.set(type, (unknown.get(type) ?? 0) + 1);
   };
-  const { format, batches } = await openInput({ file, format: options.format, onSkip: skips.onSkip, onUnknown });
+  const { format, batches } = await openInput({
+    file,
+    format: options.format,
+    onSkip: skips.onSkip,
+    onUnknown,
+  });
   const session = createSessionState();
   for await (const batch of batches) {
     for (const event of batch) {
       // Text, arguments and output change no figure, and keeping them is most of a session's time and memory.
-      if (event.type === "usage" || event.type === "end" || event.type === "permission") session.apply(event);
+      if (event.type === "usage" || event.type === "end" || event.type === "permission")
+        session.apply(event);
       if (event.type !== "tool") continue;
       const { id, tool, name, status, reason, metadata, at } = event;
       session.apply({ type: "tool", id, tool, name, status, reason, metadata, at });
@@ -95,7 +136,9 @@ export async function stats(file: string | undefined, options: { json?: boolean;
         "",
         `format  ${format}`,
         ...usageLines(session.usage),
-        ...[...unknown].map(([type, count]) => `unknown ${formatCount(count, "record")} of type ${shortName(type)}`),
+        ...[...unknown].map(
+          ([type, count]) => `unknown ${formatCount(count, "record")} of type ${shortName(type)}`,
+        ),
       ];
   skips.flush();
   await print(`${lines.join("\n")}\n`);

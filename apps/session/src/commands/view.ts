@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { isPiped } from "../../../../packages/agent/src/internal";
-import { Failure } from "../../../../packages/model/src/internal";
+import { isPiped } from "#agent/internal";
+import { Failure } from "#system";
 import { chosenFile } from "../input/chosen-file";
 import { Player } from "../input/player";
 import type { ViewOptions } from "../options";
@@ -24,7 +24,8 @@ const PATIENCE = 400;
 async function show(source: Viewed, options: ViewOptions): Promise<void> {
   if (options.replay) source.player = new Player(options.speed);
   if (source.player) source.batches = source.player.play(source.batches);
-  if (usesScreen(options)) await (await import("../screens/view-screen")).viewScreen(source, options);
+  if (usesScreen(options))
+    await (await import("../screens/view-screen")).viewScreen(source, options);
   else await printSession(source.batches, options);
 }
 
@@ -62,7 +63,11 @@ export async function openViewed(
       yield batch;
     }
   }
-  const source: Viewed = { name: basename(inputName(file)), batches: batches(), skipped: () => skips.count };
+  const source: Viewed = {
+    name: basename(inputName(file)),
+    batches: batches(),
+    skipped: () => skips.count,
+  };
   // A file that cannot be read should say so without a screen flashing up.
   await Promise.race([opening, Bun.sleep(PATIENCE)]);
   return { source, flush: skips.flush };
@@ -73,10 +78,16 @@ export async function viewFile(file: string | undefined, options: ViewOptions): 
   await show(source, options).finally(flush);
 }
 
-export async function view(given: string | undefined, options: ViewOptions & { last?: boolean }): Promise<void> {
+export async function view(
+  given: string | undefined,
+  options: ViewOptions & { last?: boolean },
+): Promise<void> {
   const file = await chosenFile(given, options.last);
   if (file !== undefined || isPiped()) return viewFile(file, options);
   if (options.follow) throw new Failure("--follow needs a file, or --last.", 2);
   const { demoEvents } = await import("../input/demo");
-  return show({ batches: [demoEvents()] }, { ...options, replay: options.replay || usesScreen(options) });
+  return show(
+    { batches: [demoEvents()] },
+    { ...options, replay: options.replay || usesScreen(options) },
+  );
 }

@@ -1,6 +1,6 @@
-import { asText } from "../../../../packages/model/src";
-import { callInProgress, oneLine, standingText } from "../../../../packages/model/src/internal";
-import { mainArgument } from "../../../../packages/ui/src/render";
+import { asText } from "#model";
+import { callInProgress, oneLine, standingText } from "#model/internal";
+import { mainArgument } from "#render";
 import { Board, standingAt } from "../input/board";
 import type { OutputOptions } from "../options";
 import { safeJson } from "../output/json-events";
@@ -10,7 +10,8 @@ import { print } from "../output/stdout";
 export async function watch(options: OutputOptions): Promise<void> {
   const board = new Board();
   const loaded = board.load();
-  if (usesScreen(options)) return (await import("../screens/board")).showBoard(board, loaded, options);
+  if (usesScreen(options))
+    return (await import("../screens/board")).showBoard(board, loaded, options);
   await loaded;
   const now = Date.now();
   const sessions = board.list(now).map((session) => {
@@ -22,14 +23,23 @@ export async function watch(options: OutputOptions): Promise<void> {
       agent,
       cwd,
       title,
-      call: call && { tool: call.tool, subject: asText(call.state.input.command) || mainArgument(call.state.input) },
+      call: call && {
+        tool: call.tool,
+        subject: asText(call.state.input.command) || mainArgument(call.state.input),
+      },
       modified,
       file,
     };
   });
   if (options.json) return print(`${safeJson(sessions, 2)}\n`);
   const lines = sessions.map(({ status, agent, cwd = "", title, call, modified }) =>
-    [standingText(status, now - modified), agent, cwd, title, call ? `${call.tool} ${call.subject}` : ""]
+    [
+      standingText(status, now - modified),
+      agent,
+      cwd,
+      title,
+      call ? `${call.tool} ${call.subject}` : "",
+    ]
       .map(oneLine)
       .join("\t"),
   );

@@ -1,5 +1,5 @@
 import { open } from "node:fs/promises";
-import type { ReadOptions } from "../../../../packages/sources/src/internal";
+import type { ReadOptions } from "#sources/internal";
 import { Changes } from "./changes";
 import { FollowedFile } from "./followed-file";
 import { type Batches, Reading } from "./reading";

@@ -30,7 +30,8 @@ export class FollowedFile {
       this.offset += chunk.length;
       yield chunk;
     }
-    this.#modified = before.size === this.offset ? before.mtimeMs : (await this.#handle.stat()).mtimeMs;
+    this.#modified =
+      before.size === this.offset ? before.mtimeMs : (await this.#handle.stat()).mtimeMs;
   }
 
   /** Whether the file no longer starts with what was read. A snapshot is written whole, so any change to it counts. */
@@ -38,14 +39,23 @@ export class FollowedFile {
     const now = await stat(this.#path).catch(() => undefined);
     // A file that is being replaced can be missing for a moment.
     if (!now?.isFile()) return false;
-    if (now.ino !== this.#opened.ino || now.dev !== this.#opened.dev || now.size < this.offset) return true;
+    if (now.ino !== this.#opened.ino || now.dev !== this.#opened.dev || now.size < this.offset)
+      return true;
     if (now.size === this.offset && now.mtimeMs === this.#modified) return false;
     if (isSnapshot) return true;
-    return !(await this.#holds(this.#head, 0)) || !(await this.#holds(this.#tail, this.offset - this.#tail.length));
+    return (
+      !(await this.#holds(this.#head, 0)) ||
+      !(await this.#holds(this.#tail, this.offset - this.#tail.length))
+    );
   }
 
   async #holds(mark: Buffer, position: number): Promise<boolean> {
-    const { buffer, bytesRead } = await this.#handle.read(Buffer.alloc(mark.length), 0, mark.length, position);
+    const { buffer, bytesRead } = await this.#handle.read(
+      Buffer.alloc(mark.length),
+      0,
+      mark.length,
+      position,
+    );
     return bytesRead === mark.length && buffer.equals(mark);
   }
 }

@@ -1,9 +1,10 @@
 import { open, stat } from "node:fs/promises";
-import type { SessionEvent } from "../../../../packages/model/src";
-import { errorCode, Failure, oneLine, systemCause } from "../../../../packages/model/src/internal";
-import { type Skip, UnreadableInput } from "../../../../packages/sources/src";
-import type { SourceFormat } from "../../../../packages/sources/src/internal";
-import { FORMATS } from "../../../../packages/sources/src/internal";
+import type { SessionEvent } from "#model";
+import { oneLine } from "#model/internal";
+import { type Skip, UnreadableInput } from "#sources";
+import type { SourceFormat } from "#sources/internal";
+import { FORMATS } from "#sources/internal";
+import { errorCode, Failure, systemCause } from "#system";
 import { fileChunks, openNamedPipe, streamChunks, withTurns } from "./chunks";
 import { type FileOptions, follow } from "./follow";
 import { type Batches, Reading } from "./reading";
@@ -31,7 +32,8 @@ export type InputOptions = {
 
 export type Input = { format: string; batches: AsyncIterable<SessionEvent[]> };
 
-const isStandardInput = (file: string | undefined): file is "-" | undefined => file === undefined || file === "-";
+const isStandardInput = (file: string | undefined): file is "-" | undefined =>
+  file === undefined || file === "-";
 
 /** What messages call an input. */
 export const inputName = (file: string | undefined): string =>

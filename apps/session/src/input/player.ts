@@ -1,4 +1,4 @@
-import { Pacing } from "../../../../packages/model/src/internal";
+import { Pacing } from "#model/internal";
 import { type Feed, type FeedBatch, RESTART } from "../output/feed";
 
 const SLOWEST = 0.125;
@@ -63,7 +63,9 @@ export class Player {
   }
 
   #done(): number {
-    return this.#wait.done + (this.#isPaused ? 0 : (performance.now() - this.#wait.since) * this.#speed);
+    return (
+      this.#wait.done + (this.#isPaused ? 0 : (performance.now() - this.#wait.since) * this.#speed)
+    );
   }
 
   #adjust(speed: number, isPaused: boolean): void {

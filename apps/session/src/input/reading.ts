@@ -1,6 +1,6 @@
-import type { SessionEvent } from "../../../../packages/model/src";
-import type { Found } from "../../../../packages/sources/src/internal";
-import { type ReadOptions, RecordReader, Translator } from "../../../../packages/sources/src/internal";
+import type { SessionEvent } from "#model";
+import type { Found } from "#sources/internal";
+import { type ReadOptions, RecordReader, Translator } from "#sources/internal";
 import { namedAgent, type SideFiles } from "./side-files";
 
 export type Batches = AsyncGenerator<SessionEvent[]>;
@@ -22,7 +22,10 @@ export class Reading {
 
   /** Whether the input is one document, which its agent writes anew at each change. */
   get isDocument(): boolean {
-    return this.format === "opencode-export" || (this.format === "gemini-chat" && !this.#translator.isLinePerRecord);
+    return (
+      this.format === "opencode-export" ||
+      (this.format === "gemini-chat" && !this.#translator.isLinePerRecord)
+    );
   }
 
   get hasRecords(): boolean {

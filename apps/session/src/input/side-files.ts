@@ -1,9 +1,10 @@
 import { open, readdir, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import type { Fields } from "../../../../packages/model/src";
-import { errorCode, isFields, systemCause } from "../../../../packages/model/src/internal";
-import type { Found } from "../../../../packages/sources/src/internal";
-import { RecordReader } from "../../../../packages/sources/src/internal";
+import type { Fields } from "#model";
+import { isFields } from "#model/internal";
+import type { Found } from "#sources/internal";
+import { RecordReader } from "#sources/internal";
+import { errorCode, systemCause } from "#system";
 import { fileChunks } from "./chunks";
 
 /** Ids come from the transcript and become part of a path. */
@@ -11,7 +12,13 @@ const AGENT_ID = /^[\w-]{1,200}$/;
 /** Claude Code's own compaction and prompt suggestions are stored like subagents, but no call starts them. */
 const SUBAGENT_FILE = /^agent-(?!acompact-|aprompt_suggestion-)([\w-]+)\.jsonl$/;
 
-type SideFile = { path: string; reader: RecordReader; offset: number; isBusy?: boolean; isDone?: boolean };
+type SideFile = {
+  path: string;
+  reader: RecordReader;
+  offset: number;
+  isBusy?: boolean;
+  isDone?: boolean;
+};
 
 /** The subagent that a record of a saved Claude Code session gives the result of. */
 export function namedAgent(record: Fields): string | undefined {
@@ -33,20 +40,27 @@ export class SideFiles {
 
   constructor(session: string, isFollowing: boolean) {
     this.#session = session;
-    this.#folder = join(dirname(session), basename(session).replace(/\.jsonl(\.gz)?$/i, ""), "subagents");
+    this.#folder = join(
+      dirname(session),
+      basename(session).replace(/\.jsonl(\.gz)?$/i, ""),
+      "subagents",
+    );
     this.#isFollowing = isFollowing;
   }
 
   /** What is new in one subagent's file. */
   async *read(id: string): AsyncGenerator<Found[]> {
     const file = this.#files.get(id) ?? (await this.#locate(id));
-    if (!file || file.isBusy || file.isDone || ((await sizeOf(file.path)) ?? 0) <= file.offset) return;
+    if (!file || file.isBusy || file.isDone || ((await sizeOf(file.path)) ?? 0) <= file.offset)
+      return;
     const name = basename(file.path);
     // A subagent's results name its own subagents, and damaged files could name each other.
     file.isBusy = true;
     try {
       for await (const batch of this.#readOn(file)) {
-        yield batch.map((found) => ("cause" in found ? { ...found, cause: `${found.cause} (in ${name})` } : found));
+        yield batch.map((found) =>
+          "cause" in found ? { ...found, cause: `${found.cause} (in ${name})` } : found,
+        );
       }
     } catch (error) {
       if (!errorCode(error)) throw error;

@@ -1,6 +1,6 @@
-import { formatCount } from "../../../../packages/model/src";
-import { oneLine } from "../../../../packages/model/src/internal";
-import type { Skip } from "../../../../packages/sources/src";
+import { formatCount } from "#model";
+import { oneLine } from "#model/internal";
+import type { Skip } from "#sources";
 import { inputName } from "./open-input";
 
 const LISTED_SKIPS = 10;

@@ -1,5 +1,5 @@
-import { UnreadableInput } from "../../../../packages/sources/src";
-import { opencodeExport } from "../../../../packages/sources/src/internal";
+import { UnreadableInput } from "#sources";
+import { opencodeExport } from "#sources/internal";
 import { Changes } from "./changes";
 import type { FileOptions } from "./follow";
 import type { Batches } from "./reading";

@@ -11,13 +11,16 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { Failure, oneLine, systemCause } from "../../../../packages/model/src/internal";
+import { oneLine } from "#model/internal";
+import { Failure, systemCause } from "#system";
 
 function writing(path: string, action: () => void): void {
   try {
     action();
   } catch (error) {
-    throw error instanceof Failure ? error : new Failure(`Cannot write ${oneLine(path)}: ${systemCause(error)}.`);
+    throw error instanceof Failure
+      ? error
+      : new Failure(`Cannot write ${oneLine(path)}: ${systemCause(error)}.`);
   }
 }
 
@@ -31,10 +34,15 @@ function statusOf(input: string | undefined): Stats | undefined {
 }
 
 /** Fails now, and not after the work, where the file cannot be written or is an input under any name. */
-export function checkDestination(path: string, flag: string, inputs: readonly (string | undefined)[]): void {
+export function checkDestination(
+  path: string,
+  flag: string,
+  inputs: readonly (string | undefined)[],
+): void {
   writing(path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing?.isDirectory()) throw new Failure(`Cannot write ${oneLine(path)}: it is a folder.`);
+    if (existing?.isDirectory())
+      throw new Failure(`Cannot write ${oneLine(path)}: it is a folder.`);
     const isSame = (source: Stats | undefined): boolean =>
       existing?.dev === source?.dev && existing?.ino === source?.ino;
     if (existing && !existing.isCharacterDevice() && inputs.map(statusOf).some(isSame))
@@ -57,7 +65,8 @@ export function writeDestination(path: string, text: string): void {
   writing(path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
     const target = existing?.isFile() ? realpathSync(path) : path;
-    if (existing && !(existing.isFile() && canWriteIn(dirname(target)))) return writeFileSync(path, text);
+    if (existing && !(existing.isFile() && canWriteIn(dirname(target))))
+      return writeFileSync(path, text);
     const draft = join(dirname(target), `.toolglow-${crypto.randomUUID()}`);
     try {
       writeFileSync(draft, text, { flag: "wx", mode: existing?.mode });

@@ -1,5 +1,6 @@
-import { Failure, oneLine } from "../../../../packages/model/src/internal";
-import type { ExportOptions } from "../../../../packages/ui/src/render";
+import type { ExportOptions } from "#export";
+import { oneLine } from "#model/internal";
+import { Failure } from "#system";
 import type { LookFlags } from "../options";
 
 export type ExportFlags = LookFlags & {
@@ -14,19 +15,40 @@ export type ExportFlags = LookFlags & {
   redact?: boolean;
 };
 
-export type ExportRequest = { kind: ExportOptions["kind"]; columns: number; rows: number; speed: number };
+export type ExportRequest = {
+  kind: ExportOptions["kind"];
+  columns: number;
+  rows: number;
+  speed: number;
+};
 
-function cells(flag: string, text: string | undefined, least: number, usual: number, most: number): number {
+function cells(
+  flag: string,
+  text: string | undefined,
+  least: number,
+  usual: number,
+  most: number,
+): number {
   if (text === undefined) return usual;
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-  throw new Failure(`${flag} must be a whole number from ${least} to ${most}, not "${oneLine(text)}".`, 2);
+  throw new Failure(
+    `${flag} must be a whole number from ${least} to ${most}, not "${oneLine(text)}".`,
+    2,
+  );
 }
 
 function kindOf({ output, replay }: ExportFlags): ExportRequest["kind"] {
   if (/\.svg$/i.test(output)) return replay ? "animation" : "svg";
   if (!/\.(?:html?|md|markdown)$/i.test(output))
-    throw new Failure(`--output must end in .svg or .html or .md, and "${oneLine(output)}" does not.`, 2);
-  if (replay) throw new Failure("--replay and --speed make an animated picture, so --output must end in .svg.", 2);
+    throw new Failure(
+      `--output must end in .svg or .html or .md, and "${oneLine(output)}" does not.`,
+      2,
+    );
+  if (replay)
+    throw new Failure(
+      "--replay and --speed make an animated picture, so --output must end in .svg.",
+      2,
+    );
   return /\.html?$/i.test(output) ? "html" : "markdown";
 }
 

@@ -1,5 +1,5 @@
-import type { SessionEvent } from "../../../../packages/model/src";
-import { EVENT_VERSION } from "../../../../packages/model/src/internal";
+import type { SessionEvent } from "#model";
+import { EVENT_VERSION } from "#model/internal";
 import type { FeedBatch } from "./feed";
 import { RESTART, RESTART_NOTICE } from "./feed";
 import type { FeedPrinter } from "./mode";
@@ -31,10 +31,12 @@ export function jsonPrinter(): FeedPrinter {
   let pass = 1;
   async function write(batch: FeedBatch): Promise<void> {
     if (batch === RESTART) pass += 1;
-    const events = batch === RESTART ? [RESTART_NOTICE] : batch.map((event) => renamed(event, pass));
+    const events =
+      batch === RESTART ? [RESTART_NOTICE] : batch.map((event) => renamed(event, pass));
     const [first] = events;
     if (isFirst && first) {
-      if (first.type === "session") events[0] = { ...first, version: first.version ?? EVENT_VERSION };
+      if (first.type === "session")
+        events[0] = { ...first, version: first.version ?? EVENT_VERSION };
       else events.unshift({ type: "session", version: EVENT_VERSION });
       isFirst = false;
     }

@@ -1,14 +1,17 @@
-import { hasTerminal } from "../../../../packages/agent/src/internal";
+import { hasTerminal } from "#agent/internal";
 import type { OutputOptions } from "../options";
 import type { Feed, FeedBatch } from "./feed";
 
-export const usesScreen = (options: OutputOptions): boolean => !options.plain && !options.json && hasTerminal();
+export const usesScreen = (options: OutputOptions): boolean =>
+  !options.plain && !options.json && hasTerminal();
 
 /** Prints a session, or what is said in place of a restart. */
 export type FeedPrinter = { write(batch: FeedBatch): Promise<void>; finish?(): Promise<void> };
 
 export const openPrinter = async (options: OutputOptions): Promise<FeedPrinter> =>
-  options.json ? (await import("./json-events")).jsonPrinter() : (await import("./plain")).textPrinter(options);
+  options.json
+    ? (await import("./json-events")).jsonPrinter()
+    : (await import("./plain")).textPrinter(options);
 
 /** Prints a session as text or as events. */
 export async function printSession(batches: Feed, options: OutputOptions): Promise<void> {

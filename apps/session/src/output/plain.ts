@@ -1,6 +1,6 @@
-import { hasColor } from "../../../../packages/agent/src/internal";
-import type { PlainWriter } from "../../../../packages/ui/src/render";
-import { createPlainWriter } from "../../../../packages/ui/src/render";
+import { hasColor } from "#agent/internal";
+import type { PlainWriter } from "#render";
+import { createPlainWriter } from "#render";
 import type { LookFlags } from "../options";
 import { RESTART, RESTART_NOTICE } from "./feed";
 import type { FeedPrinter } from "./mode";
@@ -13,7 +13,9 @@ export function textPrinter({ glyphs }: LookFlags): FeedPrinter {
   let writer = open();
   return {
     async write(batch) {
-      await print(batch === RESTART ? `${await writer.write([RESTART_NOTICE])}\n` : await writer.write(batch));
+      await print(
+        batch === RESTART ? `${await writer.write([RESTART_NOTICE])}\n` : await writer.write(batch),
+      );
       if (batch === RESTART) writer = open();
     },
     finish: () => print(writer.finish()),

@@ -1,10 +1,11 @@
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import { batch, createEffect, createMemo, createSignal, onCleanup, Show } from "solid-js";
-import type { Standing } from "../../../../packages/model/src";
-import { asText } from "../../../../packages/model/src";
-import { callInProgress, oneLine, roughly, standingText } from "../../../../packages/model/src/internal";
-import type { Glyphs, Screen } from "../../../../packages/ui/src/internal";
+import type { Standing } from "#model";
+import { asText } from "#model";
+import { callInProgress, oneLine, roughly, standingText } from "#model/internal";
+import type { Row, Span } from "#render";
+import type { Glyphs, Screen } from "#ui/internal";
 import {
   cutMiddle,
   cutRow,
@@ -19,8 +20,7 @@ import {
   TitleBar,
   useKeys,
   useLook,
-} from "../../../../packages/ui/src/internal";
-import type { Row, Span } from "../../../../packages/ui/src/render";
+} from "#ui/internal";
 import type { Viewed } from "../commands/view";
 import { openViewed } from "../commands/view";
 import type { Board, BoardSession } from "../input/board";
@@ -43,10 +43,17 @@ const LOOKS = {
 } as const;
 
 /** The call in progress, or else the last thing that was said. */
-function newsRow({ state, cwd }: BoardSession, standing: Standing, width: number, glyphs: Glyphs): Row {
+function newsRow(
+  { state, cwd }: BoardSession,
+  standing: Standing,
+  width: number,
+  glyphs: Glyphs,
+): Row {
   const call = standing === "idle" || standing === "failed" ? undefined : callInProgress(state);
-  const last = call ?? state.entries.findLast((entry) => entry.kind !== "text" || entry.role !== "reasoning");
-  if (last?.kind === "call") return headerRow({ ...descriptionOf(last, cwd), summary: "" }, width, glyphs);
+  const last =
+    call ?? state.entries.findLast((entry) => entry.kind !== "text" || entry.role !== "reasoning");
+  if (last?.kind === "call")
+    return headerRow({ ...descriptionOf(last, cwd), summary: "" }, width, glyphs);
   return cutRow([muted(oneLine(last?.text.slice(0, 500) ?? ""))], width, glyphs.ellipsis);
 }
 
@@ -54,7 +61,10 @@ function boardRows(session: BoardSession, now: number, width: number, glyphs: Gl
   const standing = standingAt(session, now);
   const [glyph, color] = LOOKS[standing];
   const silence = now - session.modified;
-  const age = (standing === "idle" || standing === "failed") && silence >= 60_000 ? ` for ${roughly(silence)}` : "";
+  const age =
+    (standing === "idle" || standing === "failed") && silence >= 60_000
+      ? ` for ${roughly(silence)}`
+      : "";
   const status: Span = {
     text: padEnd(`${glyphs[glyph]} ${standingText(standing, silence)}${age}`, STATUS_WIDTH),
     color,
@@ -62,7 +72,12 @@ function boardRows(session: BoardSession, now: number, width: number, glyphs: Gl
   };
   const folder = cutMiddle(shortFolder(session.cwd), Math.floor(width / 3), glyphs.ellipsis);
   return [
-    spreadRow([status, { text: oneLine(session.title), bold: true }], [muted(folder)], width - 1, glyphs),
+    spreadRow(
+      [status, { text: oneLine(session.title), bold: true }],
+      [muted(folder)],
+      width - 1,
+      glyphs,
+    ),
     [
       { text: padEnd(`  ${session.agent}`, STATUS_WIDTH), color: "secondary" },
       ...newsRow(session, standing, Math.max(1, width - STATUS_WIDTH - 1), glyphs),
@@ -71,7 +86,9 @@ function boardRows(session: BoardSession, now: number, width: number, glyphs: Gl
 }
 
 function Followed(props: { source: Viewed; screen: Screen }): JSX.Element {
-  const view = <SessionView {...props} options={{ follow: true }} hints={[["menu.back", "board"]]} />;
+  const view = (
+    <SessionView {...props} options={{ follow: true }} hints={[["menu.back", "board"]]} />
+  );
   // After the session's own keys, so that an Esc which closes a pane does not also leave.
   useKeys({ "menu.back": () => props.screen.close() });
   return view;
@@ -99,7 +116,8 @@ function BoardView(props: { board: Board; screen: Screen }): JSX.Element {
 
   createEffect((before?: ReadonlySet<string>) => {
     const waiting = having("waiting");
-    for (const { file, title } of waiting) if (before && !before.has(file)) ring(renderer, title, "Waiting for you");
+    for (const { file, title } of waiting)
+      if (before && !before.has(file)) ring(renderer, title, "Waiting for you");
     return new Set(waiting.map(({ file }) => file));
   });
 
@@ -112,7 +130,10 @@ function BoardView(props: { board: Board; screen: Screen }): JSX.Element {
     setChosen(file);
     following.abort();
     following = new AbortController();
-    openViewed(file, { follow: true }, following.signal).then(({ source }) => setFollowed(source), leave);
+    openViewed(file, { follow: true }, following.signal).then(
+      ({ source }) => setFollowed(source),
+      leave,
+    );
   }
 
   const counts = (): Row =>
@@ -174,7 +195,11 @@ export async function showBoard(
   board.follow();
   try {
     await loaded;
-    await showScreen((screen) => <BoardView board={board} screen={screen} />, { theme, motion, glyphs });
+    await showScreen((screen) => <BoardView board={board} screen={screen} />, {
+      theme,
+      motion,
+      glyphs,
+    });
   } finally {
     board.close();
   }

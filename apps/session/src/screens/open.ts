@@ -1,8 +1,8 @@
 import type { JSX } from "@opentui/solid";
-import { hasTerminal } from "../../../../packages/agent/src/internal";
-import { Failure } from "../../../../packages/model/src/internal";
-import type { Screen } from "../../../../packages/ui/src/internal";
-import { openScreen } from "../../../../packages/ui/src/internal";
+import { hasTerminal } from "#agent/internal";
+import { Failure } from "#system";
+import type { Screen } from "#ui/internal";
+import { openScreen } from "#ui/internal";
 import { leaveWithLauncher } from "../launcher";
 import type { OutputOptions } from "../options";
 

@@ -1,8 +1,9 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo, createSignal, onCleanup, onMount } from "solid-js";
-import { formatBytes, formatNumber } from "../../../../packages/model/src";
-import { oneLine } from "../../../../packages/model/src/internal";
-import type { Glyphs, Screen } from "../../../../packages/ui/src/internal";
+import { formatBytes, formatNumber } from "#model";
+import { oneLine } from "#model/internal";
+import type { Row } from "#render";
+import type { Glyphs, Screen } from "#ui/internal";
 import {
   cutEnd,
   cutMiddle,
@@ -13,8 +14,7 @@ import {
   TitleBar,
   useKeys,
   useLook,
-} from "../../../../packages/ui/src/internal";
-import type { Row } from "../../../../packages/ui/src/render";
+} from "#ui/internal";
 import type { SavedSession } from "../input/saved/describe";
 import type { LookFlags } from "../options";
 import { showScreen } from "./open";
@@ -23,15 +23,25 @@ import { SessionList, shortFolder } from "./session-list";
 function age(modified: number): string {
   const minutes = Math.max(0, Math.floor((Date.now() - modified) / 60_000));
   if (minutes < 60) return minutes === 0 ? "now" : `${minutes}m ago`;
-  return minutes < 48 * 60 ? `${Math.floor(minutes / 60)}h ago` : `${Math.floor(minutes / 1440)}d ago`;
+  return minutes < 48 * 60
+    ? `${Math.floor(minutes / 60)}h ago`
+    : `${Math.floor(minutes / 1440)}d ago`;
 }
 
-function sessionRow(session: SavedSession, isSelected: boolean, width: number, glyphs: Glyphs): Row {
+function sessionRow(
+  session: SavedSession,
+  isSelected: boolean,
+  width: number,
+  glyphs: Glyphs,
+): Row {
   const folder = shortFolder(session.cwd);
   const folderWidth = width >= 70 ? Math.floor(width / 4) : 0;
   const titleWidth = Math.max(8, width - folderWidth - 31);
   return [
-    { text: padEnd(cutEnd(oneLine(session.title), titleWidth, glyphs.ellipsis), titleWidth + 2), bold: isSelected },
+    {
+      text: padEnd(cutEnd(oneLine(session.title), titleWidth, glyphs.ellipsis), titleWidth + 2),
+      bold: isSelected,
+    },
     muted(padEnd(cutMiddle(folder, folderWidth, glyphs.ellipsis), folderWidth + 1)),
     { text: session.agent.padEnd(9), color: "secondary" },
     muted(`${formatBytes(session.bytes).padStart(8)}${age(session.modified).padStart(10)}`),

@@ -2,7 +2,8 @@ import { homedir } from "node:os";
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import { createMemo, createSignal } from "solid-js";
-import { oneLine } from "../../../../packages/model/src/internal";
+import { oneLine } from "#model/internal";
+import type { Row } from "#render";
 import {
   cutRow,
   muted,
@@ -13,8 +14,7 @@ import {
   useKeys,
   useLook,
   wrapWords,
-} from "../../../../packages/ui/src/internal";
-import type { Row } from "../../../../packages/ui/src/render";
+} from "#ui/internal";
 
 /** A folder with the home folder as `~`. */
 export function shortFolder(path = ""): string {
@@ -56,7 +56,11 @@ export function SessionList<Item>(props: SessionListProps<Item>): JSX.Element {
       const isSelected = top() + index === props.selected;
       return props.rows(item, isSelected, width - 2).map((row) => {
         const fitted = padRow(
-          cutRow([{ text: isSelected ? `${look.glyphs.selected} ` : "  ", color: "accent" }, ...row], width, ""),
+          cutRow(
+            [{ text: isSelected ? `${look.glyphs.selected} ` : "  ", color: "accent" }, ...row],
+            width,
+            "",
+          ),
           width,
         );
         return isSelected ? styled(fitted, { background: "backgroundElement" }) : fitted;

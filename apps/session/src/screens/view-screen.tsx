@@ -1,10 +1,10 @@
 import type { JSX } from "@opentui/solid";
 import { createSignal, onCleanup, onMount, Show } from "solid-js";
-import { formatCount } from "../../../../packages/model/src";
-import { createSession, ThemeProvider } from "../../../../packages/ui/src";
-import type { Hint, Screen } from "../../../../packages/ui/src/internal";
-import { InlineScreen, muted, SessionScreen, useKeys, useLook } from "../../../../packages/ui/src/internal";
-import type { Span } from "../../../../packages/ui/src/render";
+import { formatCount } from "#model";
+import type { Span } from "#render";
+import { createSession, ThemeProvider } from "#ui";
+import type { Hint, Screen } from "#ui/internal";
+import { InlineScreen, muted, SessionScreen, useKeys, useLook } from "#ui/internal";
 import type { Viewed } from "../commands/view";
 import type { ViewOptions } from "../options";
 import { RESTART } from "../output/feed";
@@ -63,16 +63,24 @@ export function SessionView(props: {
     track();
     if (isDone()) return [];
     if (player)
-      return [isPaused() ? { text: "paused", color: "warning" } : muted(`replay ${Number(player.speed.toFixed(2))}x`)];
+      return [
+        isPaused()
+          ? { text: "paused", color: "warning" }
+          : muted(`replay ${Number(player.speed.toFixed(2))}x`),
+      ];
     if (source.progress !== undefined && source.progress < 1)
       return [muted(`loading ${Math.floor(source.progress * 100)}%`)];
-    return [muted(options.follow ? "following" : entries.length > 0 ? "live" : "waiting for input")];
+    return [
+      muted(options.follow ? "following" : entries.length > 0 ? "live" : "waiting for input"),
+    ];
   };
   const status = (): Span[] => {
     const skipped = source.skipped?.() ?? 0;
     return [
       ...activity(),
-      ...(skipped > 0 ? [{ text: `${formatCount(skipped, "line")} skipped`, color: "warning" } as const] : []),
+      ...(skipped > 0
+        ? [{ text: `${formatCount(skipped, "line")} skipped`, color: "warning" } as const]
+        : []),
     ];
   };
 
@@ -96,4 +104,7 @@ export function SessionView(props: {
 }
 
 export const viewScreen = (source: Viewed, options: ViewOptions): Promise<void> =>
-  showScreen((screen) => <SessionView source={source} options={options} screen={screen} />, options);
+  showScreen(
+    (screen) => <SessionView source={source} options={options} screen={screen} />,
+    options,
+  );

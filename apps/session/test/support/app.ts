@@ -7,14 +7,21 @@ export const APP = [process.execPath, join(import.meta.dir, "../../src/dev.ts")]
 export const AGENT = [process.execPath, join(import.meta.dir, "scripted-agent.ts")];
 
 /** Runs the command with its output piped. With no `input`, nothing is connected to its standard input. */
-export async function runPiped(parameters: string[], options: { input?: string; env?: object; cwd?: string } = {}) {
+export async function runPiped(
+  parameters: string[],
+  options: { input?: string; env?: object; cwd?: string } = {},
+) {
   const child = Bun.spawn([...APP, ...parameters], {
     cwd: options.cwd,
     env: { ...process.env, ...options.env },
     stdin: options.input === undefined ? "ignore" : Buffer.from(options.input),
     stderr: "pipe",
   });
-  const [stdout, stderr, status] = await Promise.all([child.stdout.text(), child.stderr.text(), child.exited]);
+  const [stdout, stderr, status] = await Promise.all([
+    child.stdout.text(),
+    child.stderr.text(),
+    child.exited,
+  ]);
   return { stdout, stderr, status };
 }
 
@@ -27,7 +34,9 @@ export function changedModes(written: string): string[] {
   const count = (pattern: RegExp) => written.match(pattern)?.length ?? 0;
   const onByDefault = ["7", "25"];
   return [
-    ...[...modes].filter(([mode, isOn]) => isOn !== onByDefault.includes(mode)).map(([mode]) => mode),
+    ...[...modes]
+      .filter(([mode, isOn]) => isOn !== onByDefault.includes(mode))
+      .map(([mode]) => mode),
     ...(count(/\x1b\[>\d+u/g) > count(/\x1b\[<\d*u/g) ? ["kitty keyboard"] : []),
     ...(/\x1b\[>4;[12]m(?![\s\S]*\x1b\[>4;?0?m)/.test(written) ? ["modified keys"] : []),
   ];
@@ -54,7 +63,10 @@ export function inTerminal(
     async ending() {
       const status = await app.process.exited;
       // The last bytes can come after the exit.
-      await Promise.race([eventually(() => changedModes(app.written()).length === 0).catch(() => {}), Bun.sleep(2000)]);
+      await Promise.race([
+        eventually(() => changedModes(app.written()).length === 0).catch(() => {}),
+        Bun.sleep(2000),
+      ]);
       const isRaw = app.process.terminal.localFlags !== flags;
       return { status, left: [...changedModes(app.written()), ...(isRaw ? ["raw input"] : [])] };
     },

@@ -10,5 +10,7 @@ export async function watchExample(app) {
   });
   expect(await app.process.exited).toBe(0);
   expect(timers.size).toBeGreaterThan(3);
-  expect(app.screen.getText()).toMatch(/✓ read +src\/retry\.ts • 84 lines[\s\S]*✗ bash +npm test • exit 1/);
+  expect(app.screen.getText()).toMatch(
+    /✓ read +src\/retry\.ts • 84 lines[\s\S]*✗ bash +npm test • exit 1/,
+  );
 }

@@ -18,14 +18,25 @@ function endOfWholeFrames(output: Buffer): number {
 }
 
 /** Starts a command on a pseudo-terminal of its own. */
-export function launchInTerminal(command: string[], cwd: string, env: Record<string, string> = {}): Launched {
+export function launchInTerminal(
+  command: string[],
+  cwd: string,
+  env: Record<string, string> = {},
+): Launched {
   const size = { cols: 100, rows: 30 };
   const screen = new PersistentTerminal(size);
   const chunks: Buffer[] = [];
   let held = Buffer.alloc(0);
   const child = Bun.spawn(command, {
     cwd,
-    env: { ...process.env, TERM: "xterm-256color", COLORTERM: "truecolor", LC_ALL: "C.UTF-8", NO_COLOR: "", ...env },
+    env: {
+      ...process.env,
+      TERM: "xterm-256color",
+      COLORTERM: "truecolor",
+      LC_ALL: "C.UTF-8",
+      NO_COLOR: "",
+      ...env,
+    },
     terminal: {
       ...size,
       data(_terminal, bytes) {
@@ -45,7 +56,8 @@ export function launchInTerminal(command: string[], cwd: string, env: Record<str
     async shows(text) {
       const deadline = Date.now() + PATIENCE;
       while (!screen.getText().includes(text)) {
-        if (Date.now() > deadline) throw new Error(`The screen never showed "${text}":\n${screen.getText()}`);
+        if (Date.now() > deadline)
+          throw new Error(`The screen never showed "${text}":\n${screen.getText()}`);
         await Bun.sleep(2);
       }
     },

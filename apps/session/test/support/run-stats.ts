@@ -1,4 +1,4 @@
-import { Failure } from "../../../../packages/model/src/failure";
+import { Failure } from "../../../../packages/system/src/failure";
 import { stats } from "../../src/commands/stats";
 
 const words = process.argv.slice(2);

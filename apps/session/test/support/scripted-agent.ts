@@ -54,7 +54,10 @@ class Turn {
     return this.client.notify(acp.methods.client.session.update, { sessionId, update });
   }
 
-  async say(text: string, sessionUpdate: "agent_message_chunk" | "agent_thought_chunk" = "agent_message_chunk") {
+  async say(
+    text: string,
+    sessionUpdate: "agent_message_chunk" | "agent_thought_chunk" = "agent_message_chunk",
+  ) {
     for (const word of text.match(/\S+\s*/g) ?? []) {
       await this.update({ sessionUpdate, content: { type: "text", text: word } });
       await Bun.sleep(2);
@@ -74,19 +77,25 @@ class Turn {
 
   async ask(toolCall: acp.ToolCallUpdate, options = OPTIONS): Promise<string> {
     const request: acp.RequestPermissionRequest = { sessionId, toolCall, options };
-    const { outcome } = await this.client.request(acp.methods.client.session.requestPermission, request);
+    const { outcome } = await this.client.request(
+      acp.methods.client.session.requestPermission,
+      request,
+    );
     return outcome.outcome === "selected" ? outcome.optionId : "cancelled";
   }
 
   finish(toolCallId: string, status: "completed" | "failed", text?: string): Promise<void> {
     const content =
-      text === undefined ? undefined : [{ type: "content" as const, content: { type: "text" as const, text } }];
+      text === undefined
+        ? undefined
+        : [{ type: "content" as const, content: { type: "text" as const, text } }];
     return this.update({
       sessionUpdate: "tool_call_update",
       toolCallId,
       status,
       content,
-      rawOutput: toolCallId.startsWith("bash") && status === "completed" ? { exit_code: 0 } : undefined,
+      rawOutput:
+        toolCallId.startsWith("bash") && status === "completed" ? { exit_code: 0 } : undefined,
     });
   }
 
@@ -97,7 +106,11 @@ class Turn {
     if (answer === "reject") {
       await this.finish(call.toolCallId, "failed", "The user rejected this call.");
     } else {
-      await this.update({ sessionUpdate: "tool_call_update", toolCallId: call.toolCallId, status: "in_progress" });
+      await this.update({
+        sessionUpdate: "tool_call_update",
+        toolCallId: call.toolCallId,
+        status: "in_progress",
+      });
       await this.finish(call.toolCallId, "completed", output);
     }
     await this.say(`The ${call.kind} call was ${answer === "reject" ? "rejected" : "allowed"}. `);
@@ -105,12 +118,18 @@ class Turn {
 
   bash(): Promise<void> {
     const rawInput = { command: "bun test" };
-    return this.gated({ toolCallId: `bash-${this.number}`, title: "bash", kind: "execute", rawInput }, "3 pass\n");
+    return this.gated(
+      { toolCallId: `bash-${this.number}`, title: "bash", kind: "execute", rawInput },
+      "3 pass\n",
+    );
   }
 
   edit(): Promise<void> {
     const path = `${this.cwd}/src/retry.ts`;
-    const [oldText, newText] = ["if (tries > limit) throw failure\n", "if (tries >= limit) throw failure\n"];
+    const [oldText, newText] = [
+      "if (tries > limit) throw failure\n",
+      "if (tries >= limit) throw failure\n",
+    ];
     const content = [{ type: "diff" as const, path, oldText, newText }];
     return this.gated({
       toolCallId: `edit-${this.number}`,
@@ -127,7 +146,13 @@ class Turn {
     await this.plan(0);
     const toolCallId = `read-${this.number}`;
     const rawInput = { filePath: `${this.cwd}/src/retry.ts` };
-    await this.update({ sessionUpdate: "tool_call", toolCallId, title: "read", kind: "read", rawInput });
+    await this.update({
+      sessionUpdate: "tool_call",
+      toolCallId,
+      title: "read",
+      kind: "read",
+      rawInput,
+    });
     await this.finish(toolCallId, "completed", "if (tries > limit) throw failure\n");
     await this.bash();
     if (this.isCancelled) return;
@@ -149,8 +174,17 @@ class Turn {
   }
 
   startSleep(): Promise<void> {
-    const call = { toolCallId: `slow-${this.number}`, title: "bash", rawInput: { command: "sleep 600" } };
-    return this.update({ sessionUpdate: "tool_call", kind: "execute", status: "in_progress", ...call });
+    const call = {
+      toolCallId: `slow-${this.number}`,
+      title: "bash",
+      rawInput: { command: "sleep 600" },
+    };
+    return this.update({
+      sessionUpdate: "tool_call",
+      kind: "execute",
+      status: "in_progress",
+      ...call,
+    });
   }
 
   async slow(): Promise<void> {
@@ -165,15 +199,21 @@ class Turn {
         stdio: ["ignore", "pipe", "inherit"],
       }),
     );
-    await Promise.all(children.map((child) => new Promise((resolve) => child.stdout.once("data", resolve))));
+    await Promise.all(
+      children.map((child) => new Promise((resolve) => child.stdout.once("data", resolve))),
+    );
     await this.say(`pids ${process.pid} ${children.map((child) => child.pid).join(" ")}`);
   }
 
   async junk(): Promise<void> {
-    print('\x1b[33m[warn]\x1b[0m not JSON\n{"cut":\n[1,2]\n{"level":"info"}\n{"jsonrpc":"2.0","id":99,"result":{}}\n');
+    print(
+      '\x1b[33m[warn]\x1b[0m not JSON\n{"cut":\n[1,2]\n{"level":"info"}\n{"jsonrpc":"2.0","id":99,"result":{}}\n',
+    );
     print('{"jsonrpc":"2.0","method":"session/update","params":{"update":7}}\n');
     const write = { sessionId, path: `${this.cwd}/not-offered.txt`, content: "" };
-    await this.client.request(acp.methods.client.fs.writeTextFile, write).catch(() => writeSync(2, "write refused\n"));
+    await this.client
+      .request(acp.methods.client.fs.writeTextFile, write)
+      .catch(() => writeSync(2, "write refused\n"));
     await this.say("Still here.");
   }
 
@@ -198,7 +238,11 @@ class Turn {
         { const: "b", title: "Blue" },
       ],
     };
-    const requestedSchema = { type: "object", properties: { colour, count: { type: "integer" } }, required: ["count"] };
+    const requestedSchema = {
+      type: "object",
+      properties: { colour, count: { type: "integer" } },
+      required: ["count"],
+    };
     const { content } = await this.client.request(acp.methods.client.elicitation.create, {
       sessionId,
       mode: "form",

@@ -1,6 +1,7 @@
 import { RequestError } from "@agentclientprotocol/sdk";
-import { asFields, asList, asText } from "../../../model/src";
-import { Failure, oneLine } from "../../../model/src/internal";
+import { asFields, asList, asText } from "#model";
+import { oneLine } from "#model/internal";
+import { Failure } from "#system";
 
 const AUTHENTICATION_REQUIRED = RequestError.authRequired().code;
 const LONGEST_DETAIL = 500;
@@ -10,7 +11,8 @@ const sentence = (text: string): string =>
 
 /** `problem` completes a sentence that starts with the agent's name. */
 export function agentFailure(name: string, problem: string, stderrEnd: string[]): Failure {
-  const end = stderrEnd.length > 0 ? ["The end of its stderr:", ...stderrEnd.map((line) => `  ${line}`)] : [];
+  const end =
+    stderrEnd.length > 0 ? ["The end of its stderr:", ...stderrEnd.map((line) => `  ${line}`)] : [];
   return new Failure([`${oneLine(name)} ${sentence(problem)}`, ...end].join("\n"));
 }
 
@@ -25,6 +27,8 @@ export function refusal(error: RequestError, attempt: string, loginMethods: unkn
   }
   // The code is also JSON-RPC's general one for a server error, so the agent's own words are kept.
   const said = error.message === RequestError.authRequired().message ? "" : ` (${error.message})`;
-  const ways = asList(loginMethods).map((method) => asText(asFields(method).description ?? asFields(method).name));
+  const ways = asList(loginMethods).map((method) =>
+    asText(asFields(method).description ?? asFields(method).name),
+  );
   return `needs a login${said}. ${ways.filter(Boolean).join(", or: ") || "Log in with the agent's own command first"}`;
 }

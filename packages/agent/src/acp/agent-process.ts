@@ -3,7 +3,8 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { cleanText, errorCode, Failure, oneLine, systemCause } from "../../../model/src/internal";
+import { cleanText, oneLine } from "#model/internal";
+import { errorCode, Failure, systemCause } from "#system";
 import { ProcessTree } from "./process-tree";
 import { startWatchdog } from "./watchdog";
 
@@ -15,7 +16,10 @@ const GRACE_MILLISECONDS = 700;
 const SURVEY_DELAY_MILLISECONDS = 500;
 
 /** Waits for a promise, but no longer than the time given. */
-export async function within<Value>(milliseconds: number, promise: Promise<Value>): Promise<Value | undefined> {
+export async function within<Value>(
+  milliseconds: number,
+  promise: Promise<Value>,
+): Promise<Value | undefined> {
   const timeout = Promise.withResolvers<undefined>();
   const timer = setTimeout(timeout.resolve, milliseconds);
   return Promise.race([promise, timeout.promise]).finally(() => clearTimeout(timer));
@@ -34,7 +38,8 @@ export class AgentProcess {
   #stopped?: Promise<void>;
 
   static async start([program, ...rest]: string[], cwd: string): Promise<AgentProcess> {
-    if (!program) throw new Failure("Name the agent to run, as in: toolglow run -- opencode acp", 2);
+    if (!program)
+      throw new Failure("Name the agent to run, as in: toolglow run -- opencode acp", 2);
     try {
       const child = spawn(program, rest, { cwd, detached: true });
       if (child.pid !== undefined) return new AgentProcess(child, child.pid);
@@ -52,14 +57,18 @@ export class AgentProcess {
     process.on("exit", this.#kill);
     this.#releaseWatchdog = startWatchdog(id);
     this.exited = new Promise((resolve) => {
-      child.on("exit", (status, signal) => resolve(signal ? `was ended by ${signal}` : `exited with status ${status}`));
+      child.on("exit", (status, signal) =>
+        resolve(signal ? `was ended by ${signal}` : `exited with status ${status}`),
+      );
     });
     // A broken pipe means that the agent has gone, which `exited` reports with more to say.
     child.stdin.on("error", () => {});
     child.stderr.setEncoding("utf8").on("data", (text: string) => {
       this.#stderr = (this.#stderr + text).slice(-KEPT_STDERR);
     });
-    this.#stderrClosed = new Promise((resolve) => child.stderr.on("close", resolve).on("error", resolve));
+    this.#stderrClosed = new Promise((resolve) =>
+      child.stderr.on("close", resolve).on("error", resolve),
+    );
   }
 
   get output(): Readable {
@@ -86,7 +95,9 @@ export class AgentProcess {
       .map((line) => line.trimEnd())
       .filter((line) => line !== "")
       .slice(-SHOWN_LINES)
-      .map((line) => (line.length > SHOWN_COLUMNS ? `${line.slice(0, SHOWN_COLUMNS).toWellFormed()}...` : line));
+      .map((line) =>
+        line.length > SHOWN_COLUMNS ? `${line.slice(0, SHOWN_COLUMNS).toWellFormed()}...` : line,
+      );
   }
 
   stop(): Promise<void> {
@@ -110,7 +121,10 @@ export class AgentProcess {
       while (this.#tree.survey().length > 0 && performance.now() < deadline) await sleep(20);
     }
     process.off("exit", this.#kill);
-    await within(GRACE_MILLISECONDS, Promise.all([this.exited, this.#stderrClosed, this.#releaseWatchdog()]));
+    await within(
+      GRACE_MILLISECONDS,
+      Promise.all([this.exited, this.#stderrClosed, this.#releaseWatchdog()]),
+    );
     this.#child.stderr.destroy();
   }
 }

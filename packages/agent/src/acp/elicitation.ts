@@ -1,11 +1,12 @@
-import type { Ask, Fields } from "../../../model/src";
-import { asFields, asList, asNumber, asText } from "../../../model/src";
-import { asId, asString } from "../../../model/src/internal";
+import type { Ask, Fields } from "#model";
+import { asFields, asList, asNumber, asText } from "#model";
+import { asId, asString } from "#model/internal";
 
 type Choice = { value: unknown; label: string; description?: string };
 
 function choicesOf(property: Fields): Choice[] {
-  if (property.type === "boolean") return [true, false].map((value) => ({ value, label: value ? "Yes" : "No" }));
+  if (property.type === "boolean")
+    return [true, false].map((value) => ({ value, label: value ? "Yes" : "No" }));
   const source = property.type === "array" ? asFields(property.items) : property;
   const titled = asList(source.oneOf ?? source.anyOf).map(asFields);
   return [
@@ -24,16 +25,24 @@ export async function fillForm(parameters: Fields, ask: Ask, signal: AbortSignal
   const schema = asFields(parameters.requestedSchema);
   const fields = Object.entries(asFields(schema.properties)).map(([name, given]) => {
     const property = asFields(given);
-    return { name, property, choices: choicesOf(property), isRequired: asList(schema.required).includes(name) };
+    return {
+      name,
+      property,
+      choices: choicesOf(property),
+      isRequired: asList(schema.required).includes(name),
+    };
   });
   const content: Fields = {};
   for (let field = fields.shift(); field; field = fields.shift()) {
     const { name, property, choices } = field;
     // An optional text after a choice is where an answer in the user's own words goes.
     const other =
-      choices.length > 0 && fields[0]?.choices.length === 0 && !fields[0].isRequired ? fields.shift() : undefined;
+      choices.length > 0 && fields[0]?.choices.length === 0 && !fields[0].isRequired
+        ? fields.shift()
+        : undefined;
     const question =
-      asText(property.description) || [asText(parameters.message), asText(property.title)].filter(Boolean).join(" ");
+      asText(property.description) ||
+      [asText(parameters.message), asText(property.title)].filter(Boolean).join(" ");
     const answers = await ask({
       id: asId(parameters.toolCallId),
       question,

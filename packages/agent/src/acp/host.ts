@@ -1,9 +1,15 @@
-import { type ClientConnection, client, PROTOCOL_VERSION, RequestError } from "@agentclientprotocol/sdk";
+import {
+  type ClientConnection,
+  client,
+  PROTOCOL_VERSION,
+  RequestError,
+} from "@agentclientprotocol/sdk";
+import type { Fields, SessionEvent } from "#model";
+import { asFields, asList, asNumber, asText, formatDuration } from "#model";
+import { asString, isFields } from "#model/internal";
+import { formatNamed, TOO_DEEP, TOO_LONG } from "#sources/internal";
+import { Failure } from "#system";
 import { version } from "../../../../package.json";
-import type { Fields, SessionEvent } from "../../../model/src";
-import { asFields, asList, asNumber, asText, formatDuration } from "../../../model/src";
-import { asString, Failure, isFields } from "../../../model/src/internal";
-import { formatNamed, TOO_DEEP, TOO_LONG } from "../../../sources/src/internal";
 import type { Relay } from "../relay";
 import { agentFailure, needsLogin, refusal } from "./agent-failure";
 import type { AgentProcess } from "./agent-process";
@@ -16,7 +22,9 @@ import { Wire } from "./wire";
 const DRAIN_MILLISECONDS = 500;
 
 /** Claude Code's adapter says how a background job ended only to a client that asks. Other agents ignore this. */
-const SESSION_EXTRAS = { claudeCode: { emitRawSDKMessages: [{ type: "system", subtype: "task_notification" }] } };
+const SESSION_EXTRAS = {
+  claudeCode: { emitRawSDKMessages: [{ type: "system", subtype: "task_notification" }] },
+};
 
 export type Opening = {
   cwd: string;
@@ -59,7 +67,8 @@ export class Host {
       onReceived: (message) => this.#requests.take(message) || !this.#show(message),
       onSent: (message) => this.#show(message),
       onSkip: ({ cause }) => {
-        if (cause === TOO_LONG || cause === TOO_DEEP) this.#warn(`Skipped a message from the agent: ${cause}.`);
+        if (cause === TOO_LONG || cause === TOO_DEEP)
+          this.#warn(`Skipped a message from the agent: ${cause}.`);
       },
     });
     this.#connection = client({ name: "toolglow" }).connect(this.#wire.stream);
@@ -105,7 +114,8 @@ export class Host {
   async prompt(text: string, signal: AbortSignal): Promise<void> {
     const { sessionId } = this;
     // It fails only where the agent has gone, which `failed` reports.
-    const cancel = (): void => void this.#connection.agent.notify("session/cancel", { sessionId }).catch(() => {});
+    const cancel = (): void =>
+      void this.#connection.agent.notify("session/cancel", { sessionId }).catch(() => {});
     signal.addEventListener("abort", cancel);
     try {
       const result = await this.#withLogin(() =>
@@ -152,7 +162,9 @@ export class Host {
         label: asText(name ?? id),
         description: asString(description),
       }));
-      const [picked] = (await this.relay.ask?.({ question: `${this.name} needs a login. Which way?`, options })) ?? [];
+      const [picked] =
+        (await this.relay.ask?.({ question: `${this.name} needs a login. Which way?`, options })) ??
+        [];
       const method = options.find(({ label }) => label === picked);
       if (!method) throw error;
       await this.#request("authenticate", { methodId: method.id });
@@ -160,23 +172,35 @@ export class Host {
     }
   }
 
-  async #openSession({ cwd, timeout, sessionId, isShown }: Opening, capabilities: Fields): Promise<void> {
+  async #openSession(
+    { cwd, timeout, sessionId, isShown }: Opening,
+    capabilities: Fields,
+  ): Promise<void> {
     const parameters = { cwd, mcpServers: [], _meta: SESSION_EXTRAS };
     if (sessionId !== undefined) {
-      const canResume = asFields(capabilities.sessionCapabilities).resume && (isShown || !capabilities.loadSession);
+      const canResume =
+        asFields(capabilities.sessionCapabilities).resume && (isShown || !capabilities.loadSession);
       try {
-        if (!canResume && !capabilities.loadSession) throw new RequestError(-32_601, "it cannot load a session");
+        if (!canResume && !capabilities.loadSession)
+          throw new RequestError(-32_601, "it cannot load a session");
         this.#isMuted = isShown;
-        await this.#requestWithin(timeout, canResume ? "session/resume" : "session/load", { ...parameters, sessionId });
+        await this.#requestWithin(timeout, canResume ? "session/resume" : "session/load", {
+          ...parameters,
+          sessionId,
+        });
         this.sessionId = sessionId;
         return;
       } catch (error) {
         if (!(error instanceof RequestError) || needsLogin(error)) throw error;
-        this.#warn(`${this.name} starts afresh, and knows nothing of the turns above: ${error.message}.`);
+        this.#warn(
+          `${this.name} starts afresh, and knows nothing of the turns above: ${error.message}.`,
+        );
       }
     }
     this.#isMuted = false;
-    this.sessionId = asText((await this.#requestWithin(timeout, "session/new", parameters)).sessionId);
+    this.sessionId = asText(
+      (await this.#requestWithin(timeout, "session/new", parameters)).sessionId,
+    );
     if (!this.sessionId) throw this.#failure("opened a session with no id");
   }
 
@@ -189,14 +213,17 @@ export class Host {
     const isPrompt = message.method === "session/prompt";
     // Some agents go on replaying a session after they have said that it is loaded.
     this.#isMuted &&= !isPrompt;
-    const events = this.#isMuted && message.method === "session/update" ? [] : this.#reader.push(message);
+    const events =
+      this.#isMuted && message.method === "session/update" ? [] : this.#reader.push(message);
     // The turn loop shows the prompt, the requests and a failed turn itself.
     const isOwn = (event: SessionEvent): boolean =>
       event.type !== "permission" && !isPrompt && !(event.type === "notice" && message.error);
     this.relay.push(events.filter(isOwn));
     if (events.some(({ type }) => type === "tool")) this.agent.noteActivity();
     if (update.sessionUpdate === "usage_update")
-      this.relay.push([{ type: "context", used: asNumber(update.used), size: asNumber(update.size) }]);
+      this.relay.push([
+        { type: "context", used: asNumber(update.used), size: asNumber(update.size) },
+      ]);
     if (this.#settings.read(isFields(message.result) ? message.result : update)) {
       this.relay.push([this.#settings.event]);
       this.relay.link?.setCommands(
@@ -241,14 +268,21 @@ export class Host {
 
 /** The tokens of a turn. The protocol has no field for them yet, so agents use their own. */
 function usageEvents({ usage, _meta }: Fields): SessionEvent[] {
-  const { inputTokens, outputTokens, cachedReadTokens, cachedWriteTokens, input_tokens, output_tokens } = asFields(
-    usage ?? asFields(asFields(_meta).quota).token_count,
-  );
+  const {
+    inputTokens,
+    outputTokens,
+    cachedReadTokens,
+    cachedWriteTokens,
+    input_tokens,
+    output_tokens,
+  } = asFields(usage ?? asFields(asFields(_meta).quota).token_count);
   const [fresh, output, cached = 0, written = 0] = [
     inputTokens ?? input_tokens,
     outputTokens ?? output_tokens,
     cachedReadTokens,
     cachedWriteTokens,
   ].map(asNumber);
-  return fresh === undefined ? [] : [{ type: "usage", input: fresh + cached + written, output, cached }];
+  return fresh === undefined
+    ? []
+    : [{ type: "usage", input: fresh + cached + written, output, cached }];
 }

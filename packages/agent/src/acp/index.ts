@@ -1,6 +1,6 @@
 import { basename, resolve } from "node:path";
-import type { Agent } from "../../../model/src";
-import type { Failure } from "../../../model/src/internal";
+import type { Agent } from "#model";
+import type { Failure } from "#system";
 import { Relay, recalled } from "../relay";
 import type { Host } from "./host";
 
@@ -14,7 +14,11 @@ export type AcpOptions = {
 };
 
 /** An Agent Client Protocol agent, as a process. No shell reads the arguments. One that has died is started again. */
-export function acpAgent(command: string, parameters: readonly string[] = [], options: AcpOptions = {}): Agent {
+export function acpAgent(
+  command: string,
+  parameters: readonly string[] = [],
+  options: AcpOptions = {},
+): Agent {
   const cwd = resolve(options.cwd ?? ".");
   const relay = new Relay();
   let starting: Promise<Host> | undefined;
@@ -25,7 +29,10 @@ export function acpAgent(command: string, parameters: readonly string[] = [], op
 
   async function start(history: readonly unknown[]): Promise<Host> {
     const { AgentProcess } = await import("./agent-process");
-    const [child, { Host }] = await Promise.all([AgentProcess.start([command, ...parameters], cwd), import("./host")]);
+    const [child, { Host }] = await Promise.all([
+      AgentProcess.start([command, ...parameters], cwd),
+      import("./host"),
+    ]);
     const shown = newest?.sessionId || recalled(history, "acpSession");
     const host = new Host(basename(command), child, relay);
     newest = host;
@@ -40,7 +47,8 @@ export function acpAgent(command: string, parameters: readonly string[] = [], op
     if (host.sessionId && host.sessionId !== shown)
       relay.push([{ type: "history", data: { acpSession: host.sessionId } }]);
     void host.failed.then((failure) => {
-      [starting, death] = [undefined, failure];
+      starting = undefined;
+      death = failure;
       if (!isInTurn) relay.push([{ type: "notice", level: "error", text: failure.message }]);
     });
     return host;

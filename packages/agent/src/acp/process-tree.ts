@@ -11,7 +11,12 @@ function fromProc(): Process[] {
       const status = readFileSync(`/proc/${name}/stat`, "latin1");
       const fields = status.slice(status.lastIndexOf(")") + 2).split(" ");
       if (fields[0] === "Z") return [];
-      return { id: Number(name), parent: Number(fields[1]), group: Number(fields[2]), started: fields[19] ?? "" };
+      return {
+        id: Number(name),
+        parent: Number(fields[1]),
+        group: Number(fields[2]),
+        started: fields[19] ?? "",
+      };
     } catch {
       return [];
     }
@@ -19,11 +24,18 @@ function fromProc(): Process[] {
 }
 
 function fromPs(): Process[] {
-  const { stdout } = spawnSync("ps", ["-A", "-o", "pid=,ppid=,pgid=,state=,lstart="], { encoding: "latin1" });
+  const { stdout } = spawnSync("ps", ["-A", "-o", "pid=,ppid=,pgid=,state=,lstart="], {
+    encoding: "latin1",
+  });
   return (stdout ?? "").split("\n").flatMap((line) => {
     const [id, parent, group, state, ...started] = line.trim().split(/\s+/);
     if (!state || state.startsWith("Z")) return [];
-    return { id: Number(id), parent: Number(parent), group: Number(group), started: started.join(" ") };
+    return {
+      id: Number(id),
+      parent: Number(parent),
+      group: Number(group),
+      started: started.join(" "),
+    };
   });
 }
 
@@ -48,10 +60,13 @@ export class ProcessTree {
   survey(): Process[] {
     const all = process.platform === "linux" ? fromProc() : fromPs();
     const members = new Set(
-      all.filter(({ id, group, started }) => group === this.#leader || this.#known.get(id) === started),
+      all.filter(
+        ({ id, group, started }) => group === this.#leader || this.#known.get(id) === started,
+      ),
     );
     for (const member of members) {
-      for (const other of all) if (other.parent === member.id || other.group === member.id) members.add(other);
+      for (const other of all)
+        if (other.parent === member.id || other.group === member.id) members.add(other);
     }
     this.#known = new Map([...members].map(({ id, started }) => [id, started]));
     return [...members];
@@ -60,7 +75,10 @@ export class ProcessTree {
   signal(signal: NodeJS.Signals): void {
     const members = this.survey();
     // Signalling a whole group also reaches a process that was forked after the survey.
-    const groups = new Set([this.#leader, ...members.filter(({ id, group }) => id === group).map(({ id }) => id)]);
+    const groups = new Set([
+      this.#leader,
+      ...members.filter(({ id, group }) => id === group).map(({ id }) => id),
+    ]);
     for (const group of groups) send(-group, signal);
     for (const { id, group } of members) if (!groups.has(group)) send(id, signal);
   }

@@ -1,5 +1,5 @@
-import type { Fields, SessionEvent } from "../../../model/src";
-import { asFields, asText } from "../../../model/src";
+import type { Fields, SessionEvent } from "#model";
+import { asFields, asText } from "#model";
 import type { Relay } from "../relay";
 import { fillForm } from "./elicitation";
 
@@ -28,7 +28,8 @@ export class AgentRequests {
     const parameters = asFields(message.params);
     if (message.method === "$/cancel_request") this.#open.get(parameters.requestId)?.abort();
     const isForm = message.method === "elicitation/create";
-    if (!("id" in message) || (!isForm && message.method !== "session/request_permission")) return false;
+    if (!("id" in message) || (!isForm && message.method !== "session/request_permission"))
+      return false;
     const withdrawal = new AbortController();
     this.#open.set(message.id, withdrawal);
     const answer = async (): Promise<void> => {
@@ -53,7 +54,11 @@ export class AgentRequests {
   }
 
   async #approval(message: Fields, signal: AbortSignal): Promise<Fields> {
-    const { id, title, options = [] } = this.channel.show(message).find((event) => event.type === "permission") ?? {};
+    const {
+      id,
+      title,
+      options = [],
+    } = this.channel.show(message).find((event) => event.type === "permission") ?? {};
     if (options.length === 0) {
       this.relay.push([
         {

@@ -1,6 +1,6 @@
-import type { Fields, SessionEvent, SlashCommand } from "../../../model/src";
-import { asFields, asList, asText } from "../../../model/src";
-import { asId, asString, isFields } from "../../../model/src/internal";
+import type { Fields, SessionEvent, SlashCommand } from "#model";
+import { asFields, asList, asText } from "#model";
+import { asId, asString, isFields } from "#model/internal";
 
 type Setting = {
   current?: unknown;
@@ -14,7 +14,11 @@ const choicesIn = (list: unknown, key: string): Setting["choices"] =>
     .flatMap((item) =>
       item.options
         ? choicesIn(item.options, key)
-        : { id: item[key], name: asText(item.name ?? item[key]), description: asString(item.description) },
+        : {
+            id: item[key],
+            name: asText(item.name ?? item[key]),
+            description: asString(item.description),
+          },
     );
 
 /** An agent's modes, models and slash commands, as its messages tell of them. */
@@ -39,7 +43,9 @@ export class AgentSettings {
         request: (modelId) => ["session/set_model", { modelId }],
       });
     }
-    for (const { category, id: configId, currentValue, options } of asList(configOptions).map(asFields)) {
+    for (const { category, id: configId, currentValue, options } of asList(configOptions).map(
+      asFields,
+    )) {
       if (category !== "mode" && category !== "model") continue;
       this.#settings.set(category, {
         current: currentValue,
@@ -47,11 +53,15 @@ export class AgentSettings {
         request: (value) => ["session/set_config_option", { configId, value }],
       });
     }
-    if (currentModeId !== undefined) Object.assign(this.#settings.get("mode") ?? {}, { current: currentModeId });
+    if (currentModeId !== undefined)
+      Object.assign(this.#settings.get("mode") ?? {}, { current: currentModeId });
     if (availableCommands)
       this.#commands = asList(availableCommands)
         .map(asFields)
-        .map(({ name, description }) => ({ name: asText(name), description: asString(description) }));
+        .map(({ name, description }) => ({
+          name: asText(name),
+          description: asString(description),
+        }));
     return (modes ?? models ?? configOptions ?? currentModeId ?? availableCommands) !== undefined;
   }
 
@@ -83,6 +93,9 @@ export class AgentSettings {
       };
       return { name, description: `choose the ${name}`, run };
     });
-    return [...pickers, ...this.#commands.filter(({ name }) => !pickers.some((picker) => picker.name === name))];
+    return [
+      ...pickers,
+      ...this.#commands.filter(({ name }) => !pickers.some((picker) => picker.name === name)),
+    ];
   }
 }

@@ -9,7 +9,9 @@ export function startWatchdog(group: number): () => Promise<void> {
     detached: true,
     stdio: ["pipe", "ignore", "ignore"],
   });
-  const ended = new Promise<void>((resolve) => watchdog.on("exit", () => resolve()).on("error", () => resolve()));
+  const ended = new Promise<void>((resolve) =>
+    watchdog.on("exit", () => resolve()).on("error", () => resolve()),
+  );
   watchdog.stdin.on("error", () => {});
   return () => {
     watchdog.kill("SIGKILL");

@@ -1,9 +1,9 @@
 import type { AnyMessage, Stream } from "@agentclientprotocol/sdk";
-import type { Fields } from "../../../model/src";
-import { errorCode } from "../../../model/src/internal";
-import type { Skip } from "../../../sources/src";
-import type { Found } from "../../../sources/src/internal";
-import { RecordReader } from "../../../sources/src/internal";
+import type { Fields } from "#model";
+import type { Skip } from "#sources";
+import type { Found } from "#sources/internal";
+import { RecordReader } from "#sources/internal";
+import { errorCode } from "#system";
 import type { AgentProcess } from "./agent-process";
 
 export type WireTap = {
@@ -78,7 +78,8 @@ export class Wire {
       if (message.jsonrpc !== "2.0" || (isResponse && !this.#awaited.delete(message.id))) continue;
       this.#hasMessages = true;
       // Notifications need no reply, and the tap has had them.
-      if (!this.#tap.onReceived(message) && "id" in message) this.#incoming?.enqueue(message as AnyMessage);
+      if (!this.#tap.onReceived(message) && "id" in message)
+        this.#incoming?.enqueue(message as AnyMessage);
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Fields } from "../../../model/src";
+import type { Fields } from "#model";
 
 /** An answer to one of the SDK's requests for approval. */
 export type Decision = { approvalId: string; approved: boolean; reason?: string };

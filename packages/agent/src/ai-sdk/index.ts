@@ -1,6 +1,6 @@
-import type { Agent, Ask, Fields, PermissionOption, SessionEvent, TurnContext } from "../../../model/src";
-import { asFields, asList, asNumber, asText } from "../../../model/src";
-import { asString } from "../../../model/src/internal";
+import type { Agent, Ask, Fields, PermissionOption, SessionEvent, TurnContext } from "#model";
+import { asFields, asList, asNumber, asText } from "#model";
+import { asString } from "#model/internal";
 import type { Backend, Decision } from "./backend";
 import type { StreamingAgent } from "./tool-loop";
 import { toolLoopBackend } from "./tool-loop";
@@ -10,14 +10,20 @@ import { transportBackend } from "./transport";
 function optionsFor(tool: string): PermissionOption[] {
   return [
     { id: "once", label: "Allow", kind: "allow_once" },
-    { id: "always", label: "Always allow", kind: "allow_always", detail: `every ${tool} call, until you quit` },
+    {
+      id: "always",
+      label: "Always allow",
+      kind: "allow_always",
+      detail: `every ${tool} call, until you quit`,
+    },
     { id: "reject", label: "Reject", kind: "reject_once" },
   ];
 }
 
 function backendFor(source: StreamingAgent | MessageTransport, options: object): Backend {
   const { stream, sendMessages } = asFields(source);
-  if (typeof sendMessages === "function") return transportBackend(source as MessageTransport, options);
+  if (typeof sendMessages === "function")
+    return transportBackend(source as MessageTransport, options);
   if (typeof stream === "function") return toolLoopBackend(source as StreamingAgent, options);
   throw new TypeError("aiSdkAgent takes a ToolLoopAgent or a ChatTransport.");
 }
@@ -30,7 +36,8 @@ export function aiSdkAgent(source: StreamingAgent | MessageTransport, options: o
 
   async function decide(request: Fields, ask: Ask): Promise<Decision> {
     const { toolCallId, toolName } = asFields(request.toolCall);
-    const [approvalId, tool] = [asText(request.approvalId), asText(toolName)];
+    const approvalId = asText(request.approvalId);
+    const tool = asText(toolName);
     if (alwaysAllowed.has(tool)) return { approvalId, approved: true };
     const { approved, option, reason } = await ask({
       id: asText(toolCallId),
@@ -41,8 +48,11 @@ export function aiSdkAgent(source: StreamingAgent | MessageTransport, options: o
     return { approvalId, approved, reason };
   }
 
-  async function* replies(all: Fields[], { signal, ask }: TurnContext): AsyncGenerator<SessionEvent> {
-    const reader = (await import("../../../sources/src/internal")).formatNamed("ai-sdk").create();
+  async function* replies(
+    all: Fields[],
+    { signal, ask }: TurnContext,
+  ): AsyncGenerator<SessionEvent> {
+    const reader = (await import("#sources/internal")).formatNamed("ai-sdk").create();
     while (!signal.aborted) {
       const requests: Fields[] = [];
       const errors: unknown[] = [];
@@ -50,7 +60,8 @@ export function aiSdkAgent(source: StreamingAgent | MessageTransport, options: o
         if (part.type === "error") errors.push(part.error);
         else if (part.type === "tool-approval-request" && !part.isAutomatic) requests.push(part);
         else if (part.type !== "abort") yield* reader.push(part);
-        const used = part.type === "finish-step" ? asNumber(asFields(part.usage).inputTokens) : undefined;
+        const used =
+          part.type === "finish-step" ? asNumber(asFields(part.usage).inputTokens) : undefined;
         if (used !== undefined) yield { type: "context", used };
       }
       if (errors.length > 0) throw errors[0];
@@ -62,9 +73,12 @@ export function aiSdkAgent(source: StreamingAgent | MessageTransport, options: o
   }
 
   const agent: Agent = async function* (message, context) {
-    messages ??= (context.history ?? []).flatMap((data) => asList(asFields(data)[backend.key]).map(asFields));
+    messages ??= (context.history ?? []).flatMap((data) =>
+      asList(asFields(data)[backend.key]).map(asFields),
+    );
     // A turn that the user has given up on may still end, later, and must then change nothing.
-    const [earlier, all] = [messages, [...messages, backend.userMessage(message)]];
+    const earlier = messages;
+    const all = [...messages, backend.userMessage(message)];
     let failure: { error: unknown } | undefined;
     try {
       yield* replies(all, context);

@@ -1,13 +1,14 @@
-import type { Fields } from "../../../model/src";
-import { asFields, asList, asText } from "../../../model/src";
+import type { Fields } from "#model";
+import { asFields, asList, asText } from "#model";
 import type { Backend } from "./backend";
 import { NO_RESULT } from "./backend";
 
 /** The part of a `ToolLoopAgent` that is used. */
 export type StreamingAgent = {
-  stream(
-    options: never,
-  ): PromiseLike<{ fullStream: AsyncIterable<unknown>; responseMessages?: PromiseLike<readonly unknown[]> }>;
+  stream(options: never): PromiseLike<{
+    fullStream: AsyncIterable<unknown>;
+    responseMessages?: PromiseLike<readonly unknown[]>;
+  }>;
 };
 
 const partsOf = (messages: readonly Fields[]): Fields[] =>
@@ -32,7 +33,8 @@ function note(messages: Fields[], part: Fields): void {
   if (type === "text-delta" && lastPart.type === "text") lastPart.text += asText(text);
   else if (type === "text-delta" && text) add("assistant", { type: "text", text });
   else if (type === "tool-call") add("assistant", { type, toolCallId, toolName, input });
-  else if (type === "tool-result" && !part.preliminary) add("tool", resultPart(part, "text", asText(part.output)));
+  else if (type === "tool-result" && !part.preliminary)
+    add("tool", resultPart(part, "text", asText(part.output)));
   else if (type === "tool-error") add("tool", resultPart(part, "error-text", asText(part.error)));
 }
 
@@ -41,7 +43,12 @@ export const toolLoopBackend = (agent: StreamingAgent, options: object): Backend
   userMessage: (text) => ({ role: "user", content: text }),
   async *stream(messages, abortSignal) {
     // The error comes as a part too, and the SDK's default is to print it over the screen.
-    const result = await agent.stream({ onError() {}, ...options, messages: [...messages], abortSignal } as never);
+    const result = await agent.stream({
+      onError() {},
+      ...options,
+      messages: [...messages],
+      abortSignal,
+    } as never);
     let added: readonly unknown[] = [];
     const noted: Fields[] = [];
     let isWhole = true;
@@ -65,12 +72,17 @@ export const toolLoopBackend = (agent: StreamingAgent, options: object): Backend
   },
   closeCalls(messages) {
     const parts = partsOf(messages);
-    const answered = new Set(parts.filter(({ type }) => type === "tool-result").map(({ toolCallId }) => toolCallId));
+    const answered = new Set(
+      parts.filter(({ type }) => type === "tool-result").map(({ toolCallId }) => toolCallId),
+    );
     const open = parts.filter(
       ({ type, toolCallId, providerExecuted }) =>
         type === "tool-call" && !providerExecuted && !answered.has(toolCallId),
     );
     if (open.length > 0)
-      messages.push({ role: "tool", content: open.map((call) => resultPart(call, "error-text", NO_RESULT)) });
+      messages.push({
+        role: "tool",
+        content: open.map((call) => resultPart(call, "error-text", NO_RESULT)),
+      });
   },
 });

@@ -1,10 +1,13 @@
-import type { Fields } from "../../../model/src";
-import { asFields, asList, asText } from "../../../model/src";
+import type { Fields } from "#model";
+import { asFields, asList, asText } from "#model";
 import type { Backend, Decision } from "./backend";
 import { NO_RESULT } from "./backend";
 
 /** The part of a `ChatTransport` that is used. */
-export type MessageTransport = { sendMessages(options: never): Promise<ReadableStream<unknown>>; close?(): void };
+export type MessageTransport = {
+  sendMessages(options: never): Promise<ReadableStream<unknown>>;
+  close?(): void;
+};
 
 const partsOf = (message: Fields | undefined): Fields[] => asList(message?.parts) as Fields[];
 
@@ -19,7 +22,11 @@ const CALL_CHUNKS = new Map<unknown, readonly [type: string, state: string]>([
   ["tool-output-denied", ["tool-output-denied", "output-denied"]],
 ]);
 
-function readCallChunk(parts: Fields[], chunk: Fields, [type, state]: readonly [string, string]): Fields {
+function readCallChunk(
+  parts: Fields[],
+  chunk: Fields,
+  [type, state]: readonly [string, string],
+): Fields {
   const {
     type: _type,
     toolName,
@@ -39,7 +46,8 @@ function readCallChunk(parts: Fields[], chunk: Fields, [type, state]: readonly [
   if (approvalId === undefined) Object.assign(call, { preliminary: undefined }, own);
   else call.approval = { id: approvalId, requestReason: reason, signature, isAutomatic };
   if (providerMetadata)
-    call[state.startsWith("input") ? "callProviderMetadata" : "resultProviderMetadata"] = providerMetadata;
+    call[state.startsWith("input") ? "callProviderMetadata" : "resultProviderMetadata"] =
+      providerMetadata;
   call.state = state;
   const named = {
     toolCallId: call.toolCallId,
@@ -49,11 +57,17 @@ function readCallChunk(parts: Fields[], chunk: Fields, [type, state]: readonly [
   return { ...chunk, ...named, type, toolCall: named, error: chunk.errorText };
 }
 
-function respond(parts: readonly Fields[], { approvalId, approved, reason }: Decision): Fields | undefined {
+function respond(
+  parts: readonly Fields[],
+  { approvalId, approved, reason }: Decision,
+): Fields | undefined {
   const call = parts.find(({ approval }) => asFields(approval).id === approvalId);
   return (
     call &&
-    Object.assign(call, { state: "approval-responded", approval: { ...asFields(call.approval), approved, reason } })
+    Object.assign(call, {
+      state: "approval-responded",
+      approval: { ...asFields(call.approval), approved, reason },
+    })
   );
 }
 
@@ -66,7 +80,11 @@ function readChunk(reply: Fields, texts: Map<string, Fields>, chunk: Fields): Fi
   const [, kind] = /^(text|reasoning)-(?:start|delta|end)$/.exec(type) ?? [];
   if (kind) {
     const key = `${kind} ${asText(chunk.id)}`;
-    const part = (!type.endsWith("start") && texts.get(key)) || { type: kind, text: "", state: "done" };
+    const part = (!type.endsWith("start") && texts.get(key)) || {
+      type: kind,
+      text: "",
+      state: "done",
+    };
     if (texts.get(key) !== part) parts.push(part);
     texts.set(key, part);
     part.text += asText(chunk.delta);
@@ -85,7 +103,11 @@ function readChunk(reply: Fields, texts: Map<string, Fields>, chunk: Fields): Fi
 export function transportBackend(transport: MessageTransport, options: object): Backend {
   return {
     key: "uiMessages",
-    userMessage: (text) => ({ id: crypto.randomUUID(), role: "user", parts: [{ type: "text", text }] }),
+    userMessage: (text) => ({
+      id: crypto.randomUUID(),
+      role: "user",
+      parts: [{ type: "text", text }],
+    }),
     async *stream(messages, abortSignal) {
       // After approvals, the same reply goes on.
       const earlier = messages.at(-1)?.role === "assistant" ? messages.at(-1) : undefined;
@@ -105,7 +127,8 @@ export function transportBackend(transport: MessageTransport, options: object): 
       try {
         for await (const chunk of chunks) yield readChunk(reply, texts, asFields(chunk));
       } finally {
-        if (!earlier && partsOf(reply).some(({ type }) => type !== "step-start")) messages.push(reply);
+        if (!earlier && partsOf(reply).some(({ type }) => type !== "step-start"))
+          messages.push(reply);
       }
     },
     decide(messages, decisions) {
@@ -113,7 +136,11 @@ export function transportBackend(transport: MessageTransport, options: object): 
     },
     closeCalls(messages) {
       for (const part of partsOf(messages.at(-1))) {
-        if (part.toolCallId === undefined || (asText(part.state).startsWith("output-") && !part.preliminary)) continue;
+        if (
+          part.toolCallId === undefined ||
+          (asText(part.state).startsWith("output-") && !part.preliminary)
+        )
+          continue;
         Object.assign(part, {
           state: "output-error",
           errorText: NO_RESULT,

@@ -1,4 +1,12 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
 
@@ -35,7 +43,10 @@ function store(folder: string, name: string, text: string): void {
 }
 
 /** What `produce` gave for these same inputs in an earlier run, or else what it gives now. */
-export async function cached(inputs: readonly unknown[], produce: () => Promise<string>): Promise<string> {
+export async function cached(
+  inputs: readonly unknown[],
+  produce: () => Promise<string>,
+): Promise<string> {
   const folder = cacheFolder();
   const name = Bun.SHA256.hash(JSON.stringify(inputs), "hex");
   try {

@@ -12,8 +12,9 @@ const SETTINGS: JsxSettings = { moduleName: "@opentui/solid", generate: "univers
 /** Compiles a `.tsx` or `.jsx` file. Babel takes a second to load, so only text that was never seen gets to it. */
 export async function compileJsx(file: string): Promise<OnLoadResultSourceCode> {
   const source = readFileSync(file, "utf8");
-  const contents = await cached([version, babel.version, preset.version, SETTINGS, extname(file), source], async () =>
-    (await import("./babel")).transformJsx(source, file, SETTINGS),
+  const contents = await cached(
+    [version, babel.version, preset.version, SETTINGS, extname(file), source],
+    async () => (await import("./babel")).transformJsx(source, file, SETTINGS),
   );
   return { contents, loader: file.endsWith(".tsx") ? "ts" : "js" };
 }

@@ -4,7 +4,10 @@ import type { BunPlugin } from "bun";
 const SERVER_BUILD = /[/\\]solid-js[/\\](?:store[/\\])?dist[/\\]server\.js$/;
 
 const clientBuild = (server: string): string =>
-  server.replace(/server\.js$/, /store[/\\]dist[/\\]server\.js$/.test(server) ? "store.js" : "solid.js");
+  server.replace(
+    /server\.js$/,
+    /store[/\\]dist[/\\]server\.js$/.test(server) ? "store.js" : "solid.js",
+  );
 
 /** Compiles JSX for OpenTUI, and swaps Solid's server build, which Bun picks and which never updates, for the client's. */
 export const solidPlugin = (jsxFiles = /\.[jt]sx(?:\?.*)?$/): BunPlugin => ({

@@ -15,7 +15,8 @@ function sidesOf(lines: readonly DiffLine[]): Sides[] {
   for (const line of lines) line.kind === "gap" ? hunks.push([]) : hunks.at(-1)?.push(line);
   let growth = 0;
   return hunks.map((hunk) => {
-    const [old, fresh] = [hunk.filter(({ kind }) => kind !== "add"), hunk.filter(({ kind }) => kind !== "remove")];
+    const old = hunk.filter(({ kind }) => kind !== "add");
+    const fresh = hunk.filter(({ kind }) => kind !== "remove");
     const first = old.length > 0 ? old[0]?.before : fresh[0]?.after && fresh[0].after - growth;
     const place = first === undefined ? {} : { from: first - 1, to: first - 1 + growth };
     growth += fresh.length - old.length;
@@ -40,17 +41,30 @@ const bare = (line: string | undefined): string | undefined => line?.trim();
  * Some agents' hunks have other indentation than the file. So where the lines are known or were read, this makes the
  * replacement in them, and only checks the result against the hunks.
  */
-function replaceWithin(file: KnownFile, { replacements }: FileEdit, hunks: readonly Required<Sides>[]): boolean {
-  const [first, last] = [hunks[0], hunks.at(-1)];
+function replaceWithin(
+  file: KnownFile,
+  { replacements }: FileEdit,
+  hunks: readonly Required<Sides>[],
+): boolean {
+  const first = hunks[0];
+  const last = hunks.at(-1);
   if (!first || !last || replacements.length === 0) return false;
   const quoted = new Map(
-    hunks.flatMap(({ from, before }) => before.map((line, offset) => [from + offset, line] as const)),
+    hunks.flatMap(({ from, before }) =>
+      before.map((line, offset) => [from + offset, line] as const),
+    ),
   );
   const textAt = (index: number): string | undefined => {
     const { text, hint } = file.seen(index);
-    return text ?? (hint === undefined ? undefined : hint + (/\r?\n?$/.exec(quoted.get(index) ?? "\n")?.[0] ?? ""));
+    return (
+      text ??
+      (hint === undefined
+        ? undefined
+        : hint + (/\r?\n?$/.exec(quoted.get(index) ?? "\n")?.[0] ?? ""))
+    );
   };
-  let [start, end] = [first.from, last.from + last.before.length];
+  let start = first.from;
+  let end = last.from + last.before.length;
   const reach = Math.max(...replacements.map(({ from }) => countLines(from))) - 1;
   for (let step = 0; step < reach; step++) {
     if (textAt(start - 1) !== undefined) start -= 1;
@@ -58,10 +72,15 @@ function replaceWithin(file: KnownFile, { replacements }: FileEdit, hunks: reado
   }
   if (textAt(start) === undefined || textAt(end - 1) === undefined) return false;
   const before = Array.from({ length: end - start }, (_, offset) => textAt(start + offset));
-  if (before.includes(undefined) || [...quoted].some(([index, line]) => bare(textAt(index)) !== bare(line)))
+  if (
+    before.includes(undefined) ||
+    [...quoted].some(([index, line]) => bare(textAt(index)) !== bare(line))
+  )
     return false;
   // Claude Code removes the line end with a text that it replaces by nothing.
-  const withEnds = replacements.map((one) => (one.to === "" ? { ...one, from: `${one.from}\n` } : one));
+  const withEnds = replacements.map((one) =>
+    one.to === "" ? { ...one, from: `${one.from}\n` } : one,
+  );
   const growth = hunks.reduce((sum, hunk) => sum + hunk.after.length - hunk.before.length, 0);
   const after = [replacements, withEnds]
     .flatMap((candidate) => replaced(before.join(""), candidate) ?? [])
@@ -88,11 +107,19 @@ function isFaithful(
   const starts = new Set(shown.map((line) => line.trimEnd()));
   const trimmed = new Set(shown.map(bare));
   const quoted = replacements.flatMap(({ from, to }) =>
-    [from, to].flatMap((text) => text.split("\n").filter((line, index) => index > 0 || line.startsWith("\t"))),
+    [from, to].flatMap((text) =>
+      text.split("\n").filter((line, index) => index > 0 || line.startsWith("\t")),
+    ),
   );
-  const read = hunks.flatMap(({ from, before }) => before.flatMap((_, offset) => file.seen(from + offset).hint ?? []));
-  const own = parseExactDiff((isDedented && patchText) || "").filter((one) => `/${one.path}`.endsWith(`/${path}`));
-  const patched = own.flatMap(({ lines }) => lines.flatMap(({ kind, text }) => (kind === "add" ? text : [])));
+  const read = hunks.flatMap(({ from, before }) =>
+    before.flatMap((_, offset) => file.seen(from + offset).hint ?? []),
+  );
+  const own = parseExactDiff((isDedented && patchText) || "").filter((one) =>
+    `/${one.path}`.endsWith(`/${path}`),
+  );
+  const patched = own.flatMap(({ lines }) =>
+    lines.flatMap(({ kind, text }) => (kind === "add" ? text : [])),
+  );
   const witnesses = [...quoted, ...(read.length > 0 ? read : patched)].filter(
     (line) => bare(line) && trimmed.has(bare(line)),
   );
@@ -101,7 +128,11 @@ function isFaithful(
 }
 
 /** Hunks with no line numbers, in a file that is known whole. */
-function applyUnnumbered(file: KnownFile, { replacements }: FileEdit, hunks: readonly Sides[]): boolean {
+function applyUnnumbered(
+  file: KnownFile,
+  { replacements }: FileEdit,
+  hunks: readonly Sides[],
+): boolean {
   if (!file.isWhole || (replacements.length === 0 && hunks.length === 0)) return false;
   const asLines = hunks.map(({ before, after }) => ({
     from: `\n${before.join("")}`,
@@ -109,7 +140,9 @@ function applyUnnumbered(file: KnownFile, { replacements }: FileEdit, hunks: rea
     isEverywhere: false,
   }));
   const text =
-    replacements.length > 0 ? replaced(file.text, replacements) : replaced(`\n${file.text}`, asLines)?.slice(1);
+    replacements.length > 0
+      ? replaced(file.text, replacements)
+      : replaced(`\n${file.text}`, asLines)?.slice(1);
   if (text !== undefined) file.replaceWhole(text);
   return text !== undefined;
 }
@@ -125,7 +158,9 @@ export function applyEdit(file: KnownFile, edit: FileEdit): string | undefined {
   if (edit.note) return `its source only says "${edit.note}"`;
   if (hunks.length === 0 && edit.movedTo) return undefined;
   if (!isNumbered)
-    return applyUnnumbered(file, edit, hunks) ? undefined : "its source has neither the whole file nor exact lines";
+    return applyUnnumbered(file, edit, hunks)
+      ? undefined
+      : "its source has neither the whole file nor exact lines";
   const numbered = hunks as Required<Sides>[];
   if (replaceWithin(file, edit, numbered)) return undefined;
   if (!isFaithful(file, edit, numbered)) return "its source's diff has lost the indentation";

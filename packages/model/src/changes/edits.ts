@@ -40,7 +40,9 @@ export function pathWithin(path: string, folder: string | undefined): string {
   const slashed = (text: string): string =>
     /^(?:[A-Za-z]:|\\\\)/.test(folder ?? path) ? text.replaceAll("\\", "/") : text;
   const base = folder && normalised(`${slashed(folder)}/`);
-  const whole = normalised(base && !isAbsolute(slashed(path)) ? base + slashed(path) : slashed(path));
+  const whole = normalised(
+    base && !isAbsolute(slashed(path)) ? base + slashed(path) : slashed(path),
+  );
   return base && whole.startsWith(base) ? whole.slice(base.length) : whole;
 }
 
@@ -51,14 +53,21 @@ export const lineText = ({ text, ending }: DiffLine): string => text + (ending ?
 /** Whether a call's edit was made. Undefined where there is no telling. */
 export function wasMade(call: Call): boolean | undefined {
   const outcome = outcomeOf(call);
-  return outcome === "ended" || outcome === "unfinished" ? undefined : outcome === "completed" || outcome === "warning";
+  return outcome === "ended" || outcome === "unfinished"
+    ? undefined
+    : outcome === "completed" || outcome === "warning";
 }
 
 const replacementsIn = (input: Fields): Replacement[] =>
-  [input, ...asList(input.edits).map(asFields)].flatMap(({ oldString: from, newString: to, ...rest }) =>
-    typeof from === "string" && typeof to === "string"
-      ? { from, to, isEverywhere: (rest.replaceAll ?? rest.replace_all ?? rest.allow_multiple) === true }
-      : [],
+  [input, ...asList(input.edits).map(asFields)].flatMap(
+    ({ oldString: from, newString: to, ...rest }) =>
+      typeof from === "string" && typeof to === "string"
+        ? {
+            from,
+            to,
+            isEverywhere: (rest.replaceAll ?? rest.replace_all ?? rest.allow_multiple) === true,
+          }
+        : [],
   );
 
 /** The files that a call changes, or would have. */
@@ -81,7 +90,9 @@ export function editsOf(call: Call, folder: string | undefined, diffOf?: DiffSou
   const files =
     parsed.length > 0
       ? parsed
-      : (listed.length > 0 ? listed : [""]).map((path): DiffFile => ({ path, change: "update", lines: [] }));
+      : (listed.length > 0 ? listed : [""]).map(
+          (path): DiffFile => ({ path, change: "update", lines: [] }),
+        );
   const isAlone = files.length === 1;
   const whole = (value: unknown): string | null | undefined =>
     !isAlone ? undefined : value === null ? null : asString(value);
@@ -90,15 +101,25 @@ export function editsOf(call: Call, folder: string | undefined, diffOf?: DiffSou
     const path = (isAlone && !file.movedTo && asString(input.filePath)) || file.path;
     if (!path) return [];
     const text = (): string => file.lines.map(lineText).join("");
-    const [isNew, isGone] = [file.change === "add" && !file.note, file.change === "delete"];
+    const isNew = file.change === "add" && !file.note;
+    const isGone = file.change === "delete";
     const before = whole(metadata.before);
     return {
       ...file,
       path: pathWithin(path, folder),
       movedTo: file.movedTo && pathWithin(file.movedTo, folder),
       // A model's own line numbers are often wrong, and its agent goes by the text.
-      lines: given ? file.lines : file.lines.map((line) => ({ ...line, before: undefined, after: undefined })),
-      before: before !== undefined ? before : isNew ? null : isGone && file.lines.length > 0 ? text() : undefined,
+      lines: given
+        ? file.lines
+        : file.lines.map((line) => ({ ...line, before: undefined, after: undefined })),
+      before:
+        before !== undefined
+          ? before
+          : isNew
+            ? null
+            : isGone && file.lines.length > 0
+              ? text()
+              : undefined,
       after: isGone ? null : (whole(metadata.after) ?? content ?? (isNew ? text() : undefined)),
       replacements: isAlone ? replacements : [],
       isDedented: metadata.dedented === true,
@@ -108,7 +129,11 @@ export function editsOf(call: Call, folder: string | undefined, diffOf?: DiffSou
 }
 
 /** The files that these calls changed, or may have. */
-export const changedPaths = (calls: readonly Call[], folder: string | undefined, diffOf?: DiffSource): Set<string> =>
+export const changedPaths = (
+  calls: readonly Call[],
+  folder: string | undefined,
+  diffOf?: DiffSource,
+): Set<string> =>
   new Set(
     calls
       .filter((call) => wasMade(call) !== false)

@@ -33,12 +33,18 @@ export class KnownFile {
   rebase(): void {
     this.#lines = this.#lines.map((line, origin) => ({ ...line, origin }));
     this.#original = this.#lines.map(({ text }) => text);
-    [this.existed, this.#isOriginalWhole, this.#isEdited, this.gap] = [this.exists, this.isWhole, false, undefined];
+    this.existed = this.exists;
+    this.#isOriginalWhole = this.isWhole;
+    this.#isEdited = false;
+    this.gap = undefined;
   }
 
   lose(reason: string): void {
     this.gap ??= reason;
-    [this.#lines, this.isWhole, this.exists, this.#isEdited] = [[], false, true, true];
+    this.#lines = [];
+    this.isWhole = false;
+    this.exists = true;
+    this.#isEdited = true;
   }
 
   /** The line at an index, as far as it is known or was read. */
@@ -53,8 +59,13 @@ export class KnownFile {
   /** Takes these as the present lines from an index on. False where that contradicts what is known. */
   learn(start: number, texts: readonly string[]): boolean {
     const isPossible =
-      start >= 0 && (start + texts.length === 0 || this.#reach(start + texts.length - 1) !== undefined);
-    if (!isPossible || texts.some((text, offset) => (this.seen(start + offset).text ?? text) !== text)) return false;
+      start >= 0 &&
+      (start + texts.length === 0 || this.#reach(start + texts.length - 1) !== undefined);
+    if (
+      !isPossible ||
+      texts.some((text, offset) => (this.seen(start + offset).text ?? text) !== text)
+    )
+      return false;
     for (const [offset, text] of texts.entries()) {
       const line = this.#lines[start + offset] as Line;
       line.text = text;
@@ -97,32 +108,39 @@ export class KnownFile {
 
   /** The hunks from the original to the present. Undefined where those cannot be known. */
   hunks(): Hunk[] | undefined {
-    if (this.isWhole && this.#isOriginalWhole) return hunksBetween(this.#original.join(""), this.text);
+    if (this.isWhole && this.#isOriginalWhole)
+      return hunksBetween(this.#original.join(""), this.text);
     if (this.gap) return undefined;
     const hunks: Hunk[] = [];
-    let [from, to] = [0, 0];
+    let from = 0;
+    let to = 0;
     const stops: Line[] = [...this.#lines, { origin: this.#original.length }];
     for (const [index, { text, origin = 0 }] of stops.entries()) {
       if (text !== undefined) continue;
-      const [before, after] = [
-        this.#original.slice(from, origin),
-        this.#lines.slice(to, index).map((line) => line.text),
-      ];
+      const before = this.#original.slice(from, origin);
+      const after = this.#lines.slice(to, index).map((line) => line.text);
       const isPinned = before.length > 0 && before.at(-1) === after.at(-1);
       const join = (texts: (string | undefined)[]): string =>
         texts.map((line, at) => (isPinned && at === texts.length - 1 ? PIN + line : line)).join("");
       for (const hunk of hunksBetween(join(before), join(after))) {
         const lines = hunk.lines.map((line) => (line[1] === PIN ? line[0] + line.slice(2) : line));
-        hunks.push({ ...hunk, oldStart: hunk.oldStart + from, newStart: hunk.newStart + to, lines });
+        hunks.push({
+          ...hunk,
+          oldStart: hunk.oldStart + from,
+          newStart: hunk.newStart + to,
+          lines,
+        });
       }
-      [from, to] = [origin + 1, index + 1];
+      from = origin + 1;
+      to = index + 1;
     }
     return hunks;
   }
 
   #setWhole(text: string | null): void {
     this.#lines = wholeLines(text ?? "").map((line) => ({ text: line }));
-    [this.isWhole, this.exists] = [true, text !== null];
+    this.isWhole = true;
+    this.exists = text !== null;
   }
 
   #reach(index: number): Line | undefined {

@@ -43,16 +43,25 @@ function gitPath(path: string): string {
   return /[ \\]/.test(escaped) ? `"${escaped}"` : path;
 }
 
-function gitDiff(from: string, to: string, { existed, exists }: KnownFile, hunks: readonly Hunk[]): string {
+function gitDiff(
+  from: string,
+  to: string,
+  { existed, exists }: KnownFile,
+  hunks: readonly Hunk[],
+): string {
   const isMoved = from !== to && existed && exists;
   if (hunks.length === 0 && existed === exists && !isMoved) return "";
-  const [a, b] = [gitPath(`a/${existed ? from : to}`), gitPath(`b/${exists ? to : from}`)];
-  const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;
+  const a = gitPath(`a/${existed ? from : to}`);
+  const b = gitPath(`b/${exists ? to : from}`);
+  const range = (start: number, count: number): string =>
+    `${count === 0 ? start - 1 : start},${count}`;
   const lines = [
     `diff --git ${a} ${b}`,
     ...(existed === exists ? [] : [`${exists ? "new" : "deleted"} file mode 100644`]),
     ...(isMoved ? [`rename from ${gitPath(from)}`, `rename to ${gitPath(to)}`] : []),
-    ...(hunks.length > 0 ? [`--- ${existed ? a : "/dev/null"}`, `+++ ${exists ? b : "/dev/null"}`] : []),
+    ...(hunks.length > 0
+      ? [`--- ${existed ? a : "/dev/null"}`, `+++ ${exists ? b : "/dev/null"}`]
+      : []),
     ...hunks.flatMap((hunk) => [
       `@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`,
       ...hunk.lines,
@@ -62,8 +71,12 @@ function gitDiff(from: string, to: string, { existed, exists }: KnownFile, hunks
 }
 
 /** Each file's net change. Failed and denied edits are left out, and what a shell command changed is not seen. */
-export function netChanges(state: SessionState, { turn, diffOf }: ChangeOptions = {}): FileChange[] {
-  const { start, end } = turn === undefined ? { start: 0, end: state.entries.length } : turnNumbered(state, turn);
+export function netChanges(
+  state: SessionState,
+  { turn, diffOf }: ChangeOptions = {},
+): FileChange[] {
+  const { start, end } =
+    turn === undefined ? { start: 0, end: state.entries.length } : turnNumbered(state, turn);
   const files = new Map<string, KnownFile>();
   const reads = new Map<string, Call[]>();
   const changes = new Map<KnownFile, FileChange & { from: string }>();
@@ -107,6 +120,11 @@ export function netChanges(state: SessionState, { turn, diffOf }: ChangeOptions 
   return Array.from(changes, ([file, { from, ...change }]) => {
     const hunks = file.hunks();
     const movedFrom = from === change.path ? undefined : from;
-    return { ...change, movedFrom, diff: hunks && gitDiff(from, change.path, file, hunks), note: file.gap };
+    return {
+      ...change,
+      movedFrom,
+      diff: hunks && gitDiff(from, change.path, file, hunks),
+      note: file.gap,
+    };
   });
 }

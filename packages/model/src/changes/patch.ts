@@ -8,7 +8,8 @@ export const DIFF_SIGNS = { add: "+", remove: "-", context: " ", gap: "@@" };
 
 /** What a reader has to be told of a file's change, beside its diff. */
 export function remarkOn({ diff, note }: FileChange): string {
-  if (diff === undefined) return `The net change is not known, as ${note}. Its edits follow, in order.`;
+  if (diff === undefined)
+    return `The net change is not known, as ${note}. Its edits follow, in order.`;
   if (diff === "") return "Its edits cancel out.";
   return note ? `This is its first and its last version, compared, as ${note}.` : "";
 }
@@ -29,7 +30,16 @@ export function patchOf(changes: readonly FileChange[]): string {
       return heading + comments(shown);
     }
     if (diff === "" || !(isOutside(path) || isOutside(movedFrom))) return heading + diff;
-    return heading + comments([`${path}: It is outside the session's folder.`, ...diff.trimEnd().split("\n").slice(1)]);
+    return (
+      heading +
+      comments([
+        `${path}: It is outside the session's folder.`,
+        ...diff.trimEnd().split("\n").slice(1),
+      ])
+    );
   });
-  return comments([UNSEEN_CHANGES, ...(changes.length === 0 ? ["No call changed a file."] : [])]) + parts.join("");
+  return (
+    comments([UNSEEN_CHANGES, ...(changes.length === 0 ? ["No call changed a file."] : [])]) +
+    parts.join("")
+  );
 }

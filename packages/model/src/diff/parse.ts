@@ -25,24 +25,37 @@ const PATCH_FILE = /^\*\*\* (Add|Update|Delete) File: (.*)/;
 const PREAMBLE = /^(?:Index: |={20,}$|\*\*\* (?:Begin|End) Patch)/;
 const KINDS: Readonly<Record<string, DiffLine["kind"]>> = { "+": "add", "-": "remove" };
 
-const headerPath = (line: string): string => (line.slice(4).split("\t")[0] ?? "").replace(/^"(.*)"$/, "$1");
+const headerPath = (line: string): string =>
+  (line.slice(4).split("\t")[0] ?? "").replace(/^"(.*)"$/, "$1");
 
 function fileFromHeaders(before: string, after: string): DiffFile {
   const change = before === "/dev/null" ? "add" : after === "/dev/null" ? "delete" : "update";
-  const hasPrefixes = (change === "add" || before.startsWith("a/")) && (change === "delete" || after.startsWith("b/"));
-  return { path: (change === "delete" ? before : after).slice(hasPrefixes ? 2 : 0), change, lines: [] };
+  const hasPrefixes =
+    (change === "add" || before.startsWith("a/")) &&
+    (change === "delete" || after.startsWith("b/"));
+  return {
+    path: (change === "delete" ? before : after).slice(hasPrefixes ? 2 : 0),
+    change,
+    lines: [],
+  };
 }
 
 /** Git's opening line. Its two paths can hold spaces, but they are the same unless later lines name a move. */
 function fileFromGitLine(row: string): DiffFile {
   const both = row.slice("diff --git ".length).replaceAll('"', "");
-  return { path: both.slice((both.length + 1) >> 1).replace(/^b\//, ""), change: "update", lines: [] };
+  return {
+    path: both.slice((both.length + 1) >> 1).replace(/^b\//, ""),
+    change: "update",
+    lines: [],
+  };
 }
 
 /** Reads one of the lines between git's opening line and a file's hunks. */
 function readGitHeader(file: DiffFile, row: string): void {
   const [, label, value = ""] =
-    /^(rename from|rename to|copy from|copy to|new file mode|deleted file mode|new mode) "?(.*?)"?$/.exec(row) ?? [];
+    /^(rename from|rename to|copy from|copy to|new file mode|deleted file mode|new mode) "?(.*?)"?$/.exec(
+      row,
+    ) ?? [];
   if (label === "rename from" || label === "copy to") file.path = value;
   else if (label === "rename to") file.movedTo = value;
   else if (label === "copy from") file.note = `copied from ${value}`;
@@ -79,12 +92,17 @@ export function parseExactDiff(diff: string): DiffFile[] {
       files.push(announced);
       inHunk = false;
     } else if (patchFile) {
-      const change = patchFile[1] === "Add" ? "add" : patchFile[1] === "Delete" ? "delete" : "update";
+      const change =
+        patchFile[1] === "Add" ? "add" : patchFile[1] === "Delete" ? "delete" : "update";
       files.push({ path: patchFile[2] ?? "", change, lines: [] });
       inHunk = true;
       before = undefined;
       after = change === "add" ? 1 : undefined;
-    } else if (row.startsWith("--- ") && next.startsWith("+++ ") && (!inHunk || HUNK.test(rows[index + 2] ?? ""))) {
+    } else if (
+      row.startsWith("--- ") &&
+      next.startsWith("+++ ") &&
+      (!inHunk || HUNK.test(rows[index + 2] ?? ""))
+    ) {
       const named = fileFromHeaders(headerPath(row), headerPath(next));
       // A move with no change has no such headers, so these may be another file's.
       const isSame =
@@ -107,7 +125,8 @@ export function parseExactDiff(diff: string): DiffFile[] {
       announced = undefined;
       before = hunk[1] === undefined ? undefined : Number(hunk[1]);
       after = hunk[2] === undefined ? undefined : Number(hunk[2]);
-    } else if (file && row.startsWith("*** Move to: ")) file.movedTo = row.slice("*** Move to: ".length);
+    } else if (file && row.startsWith("*** Move to: "))
+      file.movedTo = row.slice("*** Move to: ".length);
     else if (announced) readGitHeader(announced, row);
     else if (PREAMBLE.test(row)) inHunk = false;
     else if (file && !inHunk && /^[-+]/.test(row)) return [];

@@ -42,7 +42,9 @@ const BREAK = /[\n\t]/;
 /** Clean text on one line, with each run of white space that holds a break or a tab as one space. */
 export function oneLine(text: string): string {
   const clean = cleanText(text).trim();
-  return BREAK.test(clean) ? clean.replace(/\s+/g, (space) => (BREAK.test(space) ? " " : space)) : clean;
+  return BREAK.test(clean)
+    ? clean.replace(/\s+/g, (space) => (BREAK.test(space) ? " " : space))
+    : clean;
 }
 
 const HIDDEN = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\u115f\u1160\u3164\uffa0]/gu;

@@ -1,6 +1,6 @@
-import type { Fields, PermissionOption } from "../../../model/src";
-import { asFields, asNumber, asText } from "../../../model/src";
-import { asId, asInput, asString, isFields } from "../../../model/src/internal";
+import type { Fields, PermissionOption } from "#model";
+import { asFields, asNumber, asText } from "#model";
+import { asId, asInput, asString, isFields } from "#model/internal";
 import { KNOWN_TOOLS } from "./known-tools";
 import type { PassOver, Reader } from "./shared/define";
 import { defineFormat, type Emit, typeNames } from "./shared/define";
@@ -19,7 +19,8 @@ const describe = (part: Fields): NamedCall =>
   nameCall(KNOWN_TOOLS, asText(part.toolName) || "tool", asInput(part.input));
 
 /** A tool that runs a subagent yields that agent's UI message as it grows. */
-const isSubagentMessage = (output: Fields): boolean => output.role === "assistant" && Array.isArray(output.parts);
+const isSubagentMessage = (output: Fields): boolean =>
+  output.role === "assistant" && Array.isArray(output.parts);
 
 /** A tool returns whatever its author likes, so only the usual shapes are taken apart. */
 function resultOf(tool: string, value: unknown): CallResult {
@@ -30,25 +31,36 @@ function resultOf(tool: string, value: unknown): CallResult {
       output: asText(asRecords(fields.parts).findLast(({ type }) => type === "text")?.text),
     };
   const isContent = asRecords(fields.content).some((block) => typeof block.type === "string");
-  const streams = tool === "bash" ? [fields.stdout, fields.stderr].filter((text) => typeof text === "string") : [];
+  const streams =
+    tool === "bash"
+      ? [fields.stdout, fields.stderr].filter((text) => typeof text === "string")
+      : [];
   const own = asString(fields.output) ?? (tool === "read" ? asString(fields.content) : undefined);
   const printed = streams.length > 0 ? streams.filter(Boolean).join("\n") : own;
   const output = isContent ? contentText(fields.content) : (printed ?? asText(value, 2));
-  const error = typeof fields.error === "string" || fields.error instanceof Error ? asText(fields.error) : "";
+  const error =
+    typeof fields.error === "string" || fields.error instanceof Error ? asText(fields.error) : "";
   const saysSuccess = fields.success ?? fields.ok;
-  if (fields.isError === true || saysSuccess === false || (error && saysSuccess !== true && printed === undefined)) {
+  if (
+    fields.isError === true ||
+    saysSuccess === false ||
+    (error && saysSuccess !== true && printed === undefined)
+  ) {
     return failure(error && printed === undefined ? error : output);
   }
   const links = tool === "websearch" ? asRecords(fields.results ?? value) : [];
   const metadata = withoutGaps({
-    exit: asNumber(fields.exitCode ?? fields.exit_code ?? (tool === "bash" ? fields.exit : undefined)),
+    exit: asNumber(
+      fields.exitCode ?? fields.exit_code ?? (tool === "bash" ? fields.exit : undefined),
+    ),
     diff: asString(fields.diff),
     results: links.length > 0 ? links.map(({ title, url }) => ({ title, url })) : undefined,
   });
   return { status: "completed", output, metadata: { ...metadata, ...asFields(fields.metadata) } };
 }
 
-const QUIET = typeNames(`start start-step finish text-start text-end reasoning-start reasoning-end reasoning-file
+const QUIET =
+  typeNames(`start start-step finish text-start text-end reasoning-start reasoning-end reasoning-file
   source file raw custom tool-input-end`);
 
 function reader(emit: Emit, passOver: PassOver): Reader {
@@ -67,7 +79,13 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   function settle(id: string, call: NamedCall, outcome: CallResult): void {
     open.delete(id);
     inputs.delete(id);
-    emit({ type: "tool", id, ...call, ...outcome, metadata: { ...call.metadata, ...outcome.metadata } });
+    emit({
+      type: "tool",
+      id,
+      ...call,
+      ...outcome,
+      metadata: { ...call.metadata, ...outcome.metadata },
+    });
   }
 
   /** Sends the calls of a subagent that have moved on since they were last sent. */
@@ -77,10 +95,19 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       const id = `${parent}/${asText(part.toolCallId)}`;
       if (innerStates.get(id) === part.state && part.preliminary !== true) continue;
       innerStates.set(id, part.preliminary === true ? undefined : part.state);
-      const call = describe({ ...part, toolName: part.toolName ?? asText(part.type).replace(/^tool-/, "") });
+      const call = describe({
+        ...part,
+        toolName: part.toolName ?? asText(part.type).replace(/^tool-/, ""),
+      });
       const isEnded = asText(part.state).startsWith("output-") && part.preliminary !== true;
       if (!isEnded || !open.has(id))
-        emit({ type: "tool", id, parent, ...call, status: part.state === "input-streaming" ? "pending" : "running" });
+        emit({
+          type: "tool",
+          id,
+          parent,
+          ...call,
+          status: part.state === "input-streaming" ? "pending" : "running",
+        });
       open.add(id);
       readSubagent(id, asFields(part.output));
       if (part.state === "output-denied") settle(id, call, { status: "error", reason: "denied" });
@@ -88,7 +115,9 @@ function reader(emit: Emit, passOver: PassOver): Reader {
         settle(
           id,
           call,
-          part.state === "output-error" ? failure(asText(part.errorText)) : resultOf(call.tool, part.output),
+          part.state === "output-error"
+            ? failure(asText(part.errorText))
+            : resultOf(call.tool, part.output),
         );
     }
   }
@@ -101,7 +130,9 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     const { output, metadata } = resultOf(call.tool, value);
     const isOnlyNews =
       isFields(value) &&
-      Object.keys(rest).every((key) => key === "metadata" || (hasProgress && /^(?:done|total)$/.test(key)));
+      Object.keys(rest).every(
+        (key) => key === "metadata" || (hasProgress && /^(?:done|total)$/.test(key)),
+      );
     emit({
       type: "tool",
       id,
@@ -126,13 +157,17 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       readSubagent(id, asFields(part.output));
       if (part.preliminary === true) readProgress(id, call, part.output);
       else settle(id, call, resultOf(call.tool, part.output));
-    } else if (part.type === "tool-error") settle(id, describe(part), failure(errorText(part.error)));
-    else if (part.type === "tool-output-denied") settle(id, describe(part), { status: "error", reason: "denied" });
+    } else if (part.type === "tool-error")
+      settle(id, describe(part), failure(errorText(part.error)));
+    else if (part.type === "tool-output-denied")
+      settle(id, describe(part), { status: "error", reason: "denied" });
     else if (part.type === "tool-approval-request") {
-      if (!part.isAutomatic) emit({ type: "permission", id, title: asString(part.reason), options: OPTIONS });
+      if (!part.isAutomatic)
+        emit({ type: "permission", id, title: asString(part.reason), options: OPTIONS });
     } else if (part.type === "tool-approval-response") {
       emit({ type: "permission", id, answer: part.approved ? "allow" : "deny" });
-      if (!part.approved) settle(id, describe(asFields(part.toolCall)), failure(asText(part.reason), "denied"));
+      if (!part.approved)
+        settle(id, describe(asFields(part.toolCall)), failure(asText(part.reason), "denied"));
     } else passOver(part.type, QUIET);
   }
 
@@ -149,10 +184,18 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     } else if (part.type === "finish-step") {
       texts.close();
       const usage = asFields(part.usage);
-      const cached = asNumber(asFields(usage.inputTokenDetails).cacheReadTokens ?? usage.cachedInputTokens);
-      emit({ type: "usage", input: asNumber(usage.inputTokens), output: asNumber(usage.outputTokens), cached });
+      const cached = asNumber(
+        asFields(usage.inputTokenDetails).cacheReadTokens ?? usage.cachedInputTokens,
+      );
+      emit({
+        type: "usage",
+        input: asNumber(usage.inputTokens),
+        output: asNumber(usage.outputTokens),
+        cached,
+      });
       emit({ type: "session", model: asString(asFields(part.response).modelId) });
-    } else if (part.type === "error") emit({ type: "notice", level: "error", text: errorText(part.error) });
+    } else if (part.type === "error")
+      emit({ type: "notice", level: "error", text: errorText(part.error) });
     else if (part.type === "abort") {
       for (const id of open) emit({ type: "tool", id, status: "error", reason: "cancelled" });
       open.clear();
@@ -167,6 +210,7 @@ export const aiSdk = defineFormat({
   recognises: (part) =>
     part.type === "start-step" ||
     (part.type === "text-delta" && typeof part.id === "string") ||
-    ((part.type === "tool-call" || part.type === "tool-input-start") && typeof part.toolName === "string"),
+    ((part.type === "tool-call" || part.type === "tool-input-start") &&
+      typeof part.toolName === "string"),
   reader,
 });

@@ -1,6 +1,6 @@
-import type { Fields } from "../../../model/src";
-import { asFields, asList, asNumber, asText } from "../../../model/src";
-import { asId, asInput, asString, isFields } from "../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asList, asNumber, asText } from "#model";
+import { asId, asInput, asString, isFields } from "#model/internal";
 import type { Emit, PassOver, Reader } from "./shared/define";
 import { defineFormat } from "./shared/define";
 import { Ledger } from "./shared/ledger";
@@ -44,16 +44,25 @@ const EXIT_LINE = /(?:^|\n)<(?:shellId: \S+ completed|exited) with exit code (-?
 function describe(name: string, data: Fields): NamedCall {
   const own = asInput(data.arguments);
   if (data.mcpServerName)
-    return { tool: "mcp", name, input: own, metadata: { server: data.mcpServerName, tool: data.mcpToolName } };
+    return {
+      tool: "mcp",
+      name,
+      input: own,
+      metadata: { server: data.mcpServerName, tool: data.mcpToolName },
+    };
   const call = nameCall(COPILOT_TOOLS, name, own);
   const { todos, question, choices, view_range: range } = own;
   if (call.tool === "read") call.input.offset ??= asNumber(asList(range)[0]);
   else if (call.tool === "bash" && own.shellId !== undefined)
     call.input.description ??= `${name} ${asText(own.shellId)}`;
-  else if (call.tool === "ask") call.input = { ...own, questions: [{ question, options: choices }] };
+  else if (call.tool === "ask")
+    call.input = { ...own, questions: [{ question, options: choices }] };
   else if (call.tool === "todowrite" && typeof todos === "string") {
     const items = [...todos.matchAll(/^\s*[-*] \[(.)\] (.*)/gm)];
-    call.input.todos = items.map(([, mark, content]) => ({ content, status: mark === " " ? "pending" : "completed" }));
+    call.input.todos = items.map(([, mark, content]) => ({
+      content,
+      status: mark === " " ? "pending" : "completed",
+    }));
   }
   return call;
 }
@@ -63,12 +72,19 @@ function resultOf({ tool, input }: NamedCall, result: Fields): CallResult {
   const detailed = asText(result.detailedContent).trimStart();
   if (tool === "bash") {
     const [line = "", code] = EXIT_LINE.exec(text.slice(-200)) ?? [];
-    const exit = asNumber(asRecords(result.contents).find(({ exitCode }) => exitCode !== undefined)?.exitCode ?? code);
+    const exit = asNumber(
+      asRecords(result.contents).find(({ exitCode }) => exitCode !== undefined)?.exitCode ?? code,
+    );
     const output = text.slice(0, text.length - line.length);
-    return exit === undefined ? unverified(output) : { status: "completed", metadata: { exit }, output };
+    return exit === undefined
+      ? unverified(output)
+      : { status: "completed", metadata: { exit }, output };
   }
   if (tool === "write")
-    return { status: "completed", metadata: /^create file mode /m.test(detailed) ? { before: null } : undefined };
+    return {
+      status: "completed",
+      metadata: /^create file mode /m.test(detailed) ? { before: null } : undefined,
+    };
   if ((tool === "edit" || tool === "patch") && detailed.startsWith("diff --git")) {
     // Its paths have lost their leading slash, and it marks no missing line end, so the hunks claim no place.
     const diff = detailed
@@ -78,7 +94,8 @@ function resultOf({ tool, input }: NamedCall, result: Fields): CallResult {
     return { status: "completed", metadata: { diff } };
   }
   if (tool !== "read") return { status: "completed", output: text };
-  if (/^\d+\.(?: |$)/.test(text)) return { status: "completed", output: text.replace(/^(\d+)\.(?: |$)/gm, "$1\t") };
+  if (/^\d+\.(?: |$)/.test(text))
+    return { status: "completed", output: text.replace(/^(\d+)\.(?: |$)/gm, "$1\t") };
   // Of an empty file or folder it shows a make-believe diff.
   if (text.trimStart().startsWith("diff --git")) return { status: "completed" };
   const isFolder = !/\.\w+$/.test(asText(input.filePath));
@@ -98,7 +115,9 @@ function reader(emit: Emit, passOver: PassOver): Reader {
         success === false
           ? failure(
               errorText(error),
-              denied.has(call.id) || /denied|rejected/.test(asText(asFields(error).code)) ? "denied" : "failed",
+              denied.has(call.id) || /denied|rejected/.test(asText(asFields(error).code))
+                ? "denied"
+                : "failed",
             )
           : resultOf(call, asFields(result));
       emit({ type: "tool", id: call.id, at, ...outcome });
@@ -123,16 +142,21 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     const parent = data.parentToolCallId;
     if (parent === undefined) {
       if (typeof data.model === "string") emit({ type: "session", model: data.model });
-      if (data.reasoningText) emit({ type: "text", role: "reasoning", text: asText(data.reasoningText), at });
+      if (data.reasoningText)
+        emit({ type: "text", role: "reasoning", text: asText(data.reasoningText), at });
       if (data.content && !streamed.has(data.messageId))
         emit({ type: "text", role: "assistant", text: asText(data.content), at });
     }
-    for (const request of asRecords(data.toolRequests)) start(request, request.name, parent, "pending", at);
-    if (data.outputTokens !== undefined) emit({ type: "usage", output: asNumber(data.outputTokens), at });
+    for (const request of asRecords(data.toolRequests))
+      start(request, request.name, parent, "pending", at);
+    if (data.outputTokens !== undefined)
+      emit({ type: "usage", output: asNumber(data.outputTokens), at });
   }
 
   function approval(type: string, data: Fields, at: number | undefined): void {
-    const id = asId(data.toolCallId ?? asFields(data.permissionRequest).toolCallId) ?? requests.get(data.requestId);
+    const id =
+      asId(data.toolCallId ?? asFields(data.permissionRequest).toolCallId) ??
+      requests.get(data.requestId);
     if (id === undefined) return;
     requests.set(data.requestId, id);
     const isDenied = asText(asFields(data.result).kind).startsWith("denied");
@@ -146,7 +170,9 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   }
 
   return (record) => {
-    const [type, data, at] = [asText(record.type), asFields(record.data), asTime(record.timestamp)];
+    const type = asText(record.type);
+    const data = asFields(record.data);
+    const at = asTime(record.timestamp);
     const id = asId(data.toolCallId) ?? "";
     if (type === "user.message") {
       if ((data.parentToolCallId ?? record.agentId) === undefined)
@@ -155,20 +181,35 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     else if (type === "assistant.message_delta") {
       streamed.add(data.messageId);
       if (data.parentToolCallId === undefined)
-        emit({ type: "text", id: asId(data.messageId), role: "assistant", text: asText(data.deltaContent), at });
-    } else if (type === "tool.execution_start") start(data, data.toolName, data.parentToolCallId, "running", at);
+        emit({
+          type: "text",
+          id: asId(data.messageId),
+          role: "assistant",
+          text: asText(data.deltaContent),
+          at,
+        });
+    } else if (type === "tool.execution_start")
+      start(data, data.toolName, data.parentToolCallId, "running", at);
     else if (type === "tool.execution_complete") calls.report(id, { ...data, at });
-    else if (type === "subagent.failed") calls.report(id, { success: false, error: data.error, at });
-    else if (type === "permission.requested" || type === "permission.completed") approval(type, data, at);
+    else if (type === "subagent.failed")
+      calls.report(id, { success: false, error: data.error, at });
+    else if (type === "permission.requested" || type === "permission.completed")
+      approval(type, data, at);
     else if (type === "session.start")
       emit({ type: "session", agent: "copilot", cwd: asString(asFields(data.context).cwd), at });
-    else if (type === "session.title_changed") emit({ type: "session", title: asString(data.title) });
-    else if (type === "session.error") emit({ type: "notice", level: "error", text: errorText(data), at });
-    else if (type === "abort") emit({ type: "notice", level: "warning", text: "The turn was interrupted.", at });
+    else if (type === "session.title_changed")
+      emit({ type: "session", title: asString(data.title) });
+    else if (type === "session.error")
+      emit({ type: "notice", level: "error", text: errorText(data), at });
+    else if (type === "abort")
+      emit({ type: "notice", level: "warning", text: "The turn was interrupted.", at });
     else if (type === "session.shutdown") {
-      const usages = Object.values(asFields(data.modelMetrics)).map((metrics) => asFields(asFields(metrics).usage));
+      const usages = Object.values(asFields(data.modelMetrics)).map((metrics) =>
+        asFields(asFields(metrics).usage),
+      );
       const total = (field: string): number => sum(...usages.map((usage) => usage[field]));
-      if (usages.length > 0) emit({ type: "usage", input: total("inputTokens"), cached: total("cacheReadTokens") });
+      if (usages.length > 0)
+        emit({ type: "usage", input: total("inputTokens"), cached: total("cacheReadTokens") });
     } else if (!QUIET.test(type)) passOver(type);
   };
 }
@@ -185,6 +226,8 @@ export const copilotSession = defineFormat({
     endsTurn: ({ type }) => type === "session.shutdown" || undefined,
   },
   recognises: ({ type, data, timestamp }) =>
-    /^(?:session|user|assistant|tool)\.\w+$/.test(asText(type)) && isFields(data) && timestamp !== undefined,
+    /^(?:session|user|assistant|tool)\.\w+$/.test(asText(type)) &&
+    isFields(data) &&
+    timestamp !== undefined,
   reader,
 });

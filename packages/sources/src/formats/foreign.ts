@@ -1,5 +1,5 @@
-import type { Fields } from "../../../model/src";
-import { asString } from "../../../model/src/internal";
+import type { Fields } from "#model";
+import { asString } from "#model/internal";
 
 const hasSessionId = (record: Fields): boolean => typeof record.session_id === "string";
 
@@ -9,20 +9,25 @@ const FOREIGN: readonly (readonly [name: string, isSign: (record: Fields) => boo
     "a stream of Droid",
     (record) =>
       hasSessionId(record) &&
-      ((record.type === "message" && "text" in record) || (record.type === "tool_call" && "toolName" in record)),
+      ((record.type === "message" && "text" in record) ||
+        (record.type === "tool_call" && "toolName" in record)),
   ],
   [
     "a stream of Cursor",
     (record) =>
-      hasSessionId(record) && (record.type === "thinking" || record.type === "tool_call") && "subtype" in record,
+      hasSessionId(record) &&
+      (record.type === "thinking" || record.type === "tool_call") &&
+      "subtype" in record,
   ],
   [
     "the AI SDK's UI message stream",
     (record) =>
-      /^tool-(?:input-(?:available|error)|output-(?:available|error))$/.test(asString(record.type) ?? "") ||
-      "inputTextDelta" in record,
+      /^tool-(?:input-(?:available|error)|output-(?:available|error))$/.test(
+        asString(record.type) ?? "",
+      ) || "inputTextDelta" in record,
   ],
 ];
 
 /** What a file is, where this record shows it to be in a format that has no reader. */
-export const foreignFormat = (record: Fields): string | undefined => FOREIGN.find(([, isSign]) => isSign(record))?.[0];
+export const foreignFormat = (record: Fields): string | undefined =>
+  FOREIGN.find(([, isSign]) => isSign(record))?.[0];

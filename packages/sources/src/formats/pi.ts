@@ -1,6 +1,6 @@
-import type { Fields } from "../../../model/src";
-import { asFields, asNumber, asText } from "../../../model/src";
-import { asId, asInput, asString, isFields } from "../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asNumber, asText } from "#model";
+import { asId, asInput, asString, isFields } from "#model/internal";
 import type { Emit, PassOver, Reader } from "./shared/define";
 import { defineFormat, typeNames } from "./shared/define";
 import { Ledger } from "./shared/ledger";
@@ -25,7 +25,8 @@ const QUIET =
   typeNames(`thinking_level_change branch_summary custom custom_message label agent_start agent_end turn_start
   turn_end auto_retry_end auto_compaction_start auto_compaction_end compaction_start compaction_end queue_update`);
 
-const COMMAND_ENDING = /(?:^|\n+)Command (?:exited with code (-?\d+)|(aborted)|(timed out after .*))\s*$/;
+const COMMAND_ENDING =
+  /(?:^|\n+)Command (?:exited with code (-?\d+)|(aborted)|(timed out after .*))\s*$/;
 
 /** pi numbers each line of a diff, and marks no missing line end, so its hunks claim no place. */
 const hunksOf = (diff: string): string =>
@@ -40,10 +41,14 @@ function resultOf({ tool }: NamedCall, { content, details, isError }: Fields): C
     const output = text.slice(0, text.length - ending.length).replace(/^\(no output\)$/, "");
     if (Number(exit)) return { status: "error", metadata: { exit: Number(exit) }, output };
     if (isError !== true) return { status: "completed", output: ending ? text : output };
-    if (ending) return { status: "error", reason: aborted ? "cancelled" : "failed", error: timeout, output };
+    if (ending)
+      return { status: "error", reason: aborted ? "cancelled" : "failed", error: timeout, output };
   }
   if (isError === true)
-    return failure(text, /^(?:Operation aborted|Skipped due to)/.test(text) ? "cancelled" : "failed");
+    return failure(
+      text,
+      /^(?:Operation aborted|Skipped due to)/.test(text) ? "cancelled" : "failed",
+    );
   const diff = asString(asFields(details).diff);
   if (tool === "edit" && diff) return { status: "completed", metadata: { diff: hunksOf(diff) } };
   return { status: "completed", output: text };
@@ -59,7 +64,13 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   let sent: number[] = [];
   let messages = 0;
 
-  function start(given: unknown, name: unknown, input: unknown, status: "pending" | "running", at?: number): void {
+  function start(
+    given: unknown,
+    name: unknown,
+    input: unknown,
+    status: "pending" | "running",
+    at?: number,
+  ): void {
     const id = asId(given);
     if (!id || !asText(name)) return;
     const call = { id, ...nameCall(PI_TOOLS, asText(name), asInput(input)) };
@@ -82,16 +93,24 @@ function reader(emit: Emit, passOver: PassOver): Reader {
         });
       sent[index] = Math.max(text.length, sent[index] ?? 0);
       if (block.type !== "toolCall") continue;
-      start(block.id, block.name, block.arguments, isWhole && !isBroken ? "running" : "pending", at);
+      start(
+        block.id,
+        block.name,
+        block.arguments,
+        isWhole && !isBroken ? "running" : "pending",
+        at,
+      );
       const id = asId(block.id);
-      if (id && isWhole && isBroken && calls.get(id)) emit({ type: "tool", id, status: "error", reason: "unfinished" });
+      if (id && isWhole && isBroken && calls.get(id))
+        emit({ type: "tool", id, status: "error", reason: "unfinished" });
     }
   }
 
   function readMessage(message: Fields, at: number | undefined): void {
     const { role, stopReason } = message;
     if (role === "user") emit({ type: "text", role, text: contentText(message.content), at });
-    else if (role === "toolResult") calls.report(asId(message.toolCallId) ?? "", { ...message, at });
+    else if (role === "toolResult")
+      calls.report(asId(message.toolCallId) ?? "", { ...message, at });
     else if (role === "bashExecution") {
       const ending = message.cancelled
         ? "(cancelled)"
@@ -113,11 +132,18 @@ function reader(emit: Emit, passOver: PassOver): Reader {
         cost: asNumber(asFields(cost).total),
         at,
       });
-      if (stopReason === "aborted") emit({ type: "notice", level: "warning", text: "The turn was interrupted.", at });
+      if (stopReason === "aborted")
+        emit({ type: "notice", level: "warning", text: "The turn was interrupted.", at });
       else if (stopReason === "error")
-        emit({ type: "notice", level: "error", text: errorText(message.errorMessage) || "The reply failed.", at });
+        emit({
+          type: "notice",
+          level: "error",
+          text: errorText(message.errorMessage) || "The reply failed.",
+          at,
+        });
     }
-    [sent, messages] = [[], messages + 1];
+    sent = [];
+    messages = messages + 1;
   }
 
   return (record) => {
@@ -126,19 +152,27 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     const at = asTime(record.timestamp ?? message.timestamp);
     const id = asId(record.toolCallId) ?? "";
     if ("parentId" in record)
-      branches(record.id, record.parentId, message.role === "user" || message.role === "bashExecution", at);
+      branches(
+        record.id,
+        record.parentId,
+        message.role === "user" || message.role === "bashExecution",
+        at,
+      );
     if (type === "message" || type === "message_end") readMessage(message, at);
     else if (type === "message_start" || type === "message_update") {
       if (message.role === "assistant") readBlocks(message, false, undefined);
     } else if (type === "tool_execution_start") start(id, record.toolName, record.args, "running");
     else if (type === "tool_execution_update") {
-      if (calls.get(id)) emit({ type: "tool", id, output: contentText(asFields(record.partialResult).content) });
+      if (calls.get(id))
+        emit({ type: "tool", id, output: contentText(asFields(record.partialResult).content) });
     } else if (type === "tool_execution_end")
       calls.report(id, { ...asFields(record.result), isError: record.isError, at: undefined });
-    else if (type === "session") emit({ type: "session", agent: "pi", cwd: asString(record.cwd), at });
+    else if (type === "session")
+      emit({ type: "session", agent: "pi", cwd: asString(record.cwd), at });
     else if (type === "model_change") emit({ type: "session", model: asString(record.modelId) });
     else if (type === "session_info") emit({ type: "session", title: asString(record.name) });
-    else if (type === "compaction") emit({ type: "notice", text: "The conversation was compacted.", at });
+    else if (type === "compaction")
+      emit({ type: "notice", text: "The conversation was compacted.", at });
     else if (type === "auto_retry_start")
       emit({ type: "notice", level: "warning", text: "The request is being retried." });
     else passOver(type, QUIET);
@@ -148,7 +182,13 @@ function reader(emit: Emit, passOver: PassOver): Reader {
 /** pi's saved sessions. Their first record is also that of its stream, so the second decides. */
 export const piSession = defineFormat({
   name: "pi-session",
-  saved: { agent: "pi", home: ".pi/agent", variable: "PI_CODING_AGENT_DIR", path: "sessions", depth: 1 },
+  saved: {
+    agent: "pi",
+    home: ".pi/agent",
+    variable: "PI_CODING_AGENT_DIR",
+    path: "sessions",
+    depth: 1,
+  },
   recognises: ({ type, timestamp, message }) =>
     typeof timestamp === "string" &&
     (type === "model_change" ||
@@ -161,6 +201,8 @@ export const piSession = defineFormat({
 export const piStream = defineFormat({
   name: "pi-stream",
   recognises: ({ type, message }) =>
-    type === "agent_start" || type === "tool_execution_start" || (type === "message_end" && isFields(message)),
+    type === "agent_start" ||
+    type === "tool_execution_start" ||
+    (type === "message_end" && isFields(message)),
   reader,
 });

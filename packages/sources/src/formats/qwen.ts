@@ -1,6 +1,6 @@
-import type { Fields } from "../../../model/src";
-import { asFields, asNumber, asText } from "../../../model/src";
-import { asId, asInput, asString } from "../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asNumber, asText } from "#model";
+import { asId, asInput, asString } from "#model/internal";
 import { savedResult } from "./gemini/saved-result";
 import type { Emit, PassOver, Reader } from "./shared/define";
 import { defineFormat } from "./shared/define";
@@ -33,10 +33,16 @@ const QWEN_TOOLS = toolNames({
 /** Qwen Code began as a fork of Gemini CLI, and its results have the same form. */
 function resultOf(call: NamedCall & { id: string }, record: Fields): CallResult | undefined {
   const { status = "success", resultDisplay, errorType } = asFields(record.toolCallResult);
-  const result = savedResult(call, { id: call.id, status, resultDisplay, result: asFields(record.message).parts });
+  const result = savedResult(call, {
+    id: call.id,
+    status,
+    resultDisplay,
+    result: asFields(record.message).parts,
+  });
   if (errorType === "execution_denied") return { ...result, reason: "denied" };
   const hasFailed = call.tool === "task" && asFields(resultDisplay).status === "failed";
-  if (hasFailed) return failure(asText(asFields(resultDisplay).terminateReason) || asText(result?.output));
+  if (hasFailed)
+    return failure(asText(asFields(resultDisplay).terminateReason) || asText(result?.output));
   return call.tool === "task" && asFields(resultDisplay).status === "completed"
     ? { ...result, metadata: undefined }
     : result;
@@ -51,7 +57,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
 
   function reply(record: Fields, parts: readonly Fields[], at: number | undefined): void {
     for (const { text, thought, functionCall } of parts) {
-      if (text) emit({ type: "text", role: thought ? "reasoning" : "assistant", text: asText(text), at });
+      if (text)
+        emit({ type: "text", role: thought ? "reasoning" : "assistant", text: asText(text), at });
       const { id: given, name, args } = asFields(functionCall);
       const id = asId(given);
       if (id === undefined) continue;
@@ -65,17 +72,28 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       cachedContentTokenCount: cached,
     } = asFields(record.usageMetadata);
     emit({ type: "session", model: asString(record.model) });
-    emit({ type: "usage", input: asNumber(input), output: asNumber(output), cached: asNumber(cached), at });
+    emit({
+      type: "usage",
+      input: asNumber(input),
+      output: asNumber(output),
+      cached: asNumber(cached),
+      at,
+    });
   }
 
   return (record) => {
     const { type, subtype } = record;
-    const [parts, at] = [asRecords(asFields(record.message).parts), asTime(record.timestamp)];
-    if (!isIntroduced && typeof record.cwd === "string") emit({ type: "session", agent: "qwen", cwd: record.cwd });
+    const parts = asRecords(asFields(record.message).parts);
+    const at = asTime(record.timestamp);
+    if (!isIntroduced && typeof record.cwd === "string")
+      emit({ type: "session", agent: "qwen", cwd: record.cwd });
     isIntroduced ||= typeof record.cwd === "string";
     const isPrompt =
-      type === "user" && (record.provenance ?? "real_user") === "real_user" && record.isSidechain !== true;
-    if ("parentUuid" in record && record.isSidechain !== true) branches(record.uuid, record.parentUuid, isPrompt, at);
+      type === "user" &&
+      (record.provenance ?? "real_user") === "real_user" &&
+      record.isSidechain !== true;
+    if ("parentUuid" in record && record.isSidechain !== true)
+      branches(record.uuid, record.parentUuid, isPrompt, at);
     const payload = asFields(record.systemPayload);
     const telemetry = asFields(payload.uiEvent);
     if (isPrompt)
@@ -87,11 +105,19 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       });
     else if (type === "assistant") reply(record, parts, at);
     else if (type === "tool_result")
-      for (const part of parts) calls.report(asId(asFields(part.functionResponse).id) ?? "", record);
-    else if (subtype === "custom_title") emit({ type: "session", title: asString(payload.customTitle) });
-    else if (subtype === "chat_compression") emit({ type: "notice", text: "The conversation was compacted.", at });
+      for (const part of parts)
+        calls.report(asId(asFields(part.functionResponse).id) ?? "", record);
+    else if (subtype === "custom_title")
+      emit({ type: "session", title: asString(payload.customTitle) });
+    else if (subtype === "chat_compression")
+      emit({ type: "notice", text: "The conversation was compacted.", at });
     else if (telemetry["event.name"] === "qwen-code.api_error")
-      emit({ type: "notice", level: "error", text: errorText(telemetry.error_message ?? telemetry.error), at });
+      emit({
+        type: "notice",
+        level: "error",
+        text: errorText(telemetry.error_message ?? telemetry.error),
+        at,
+      });
     else if (type !== "system" && type !== "user") passOver(type);
   };
 }
@@ -100,6 +126,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
 export const qwenSession = defineFormat({
   name: "qwen-session",
   saved: { agent: "qwen", home: ".qwen", variable: "QWEN_HOME", path: "projects", depth: 2 },
-  recognises: (record) => typeof record.sessionId === "string" && Array.isArray(asFields(record.message).parts),
+  recognises: (record) =>
+    typeof record.sessionId === "string" && Array.isArray(asFields(record.message).parts),
   reader,
 });

@@ -1,11 +1,13 @@
-import type { Fields } from "../../../model/src";
-import { asText } from "../../../model/src";
-import { parseEvent } from "../../../model/src/internal";
+import type { Fields } from "#model";
+import { asText } from "#model";
+import { parseEvent } from "#model/internal";
 import type { SourceFormat } from "../adapter";
 
-const hasId = (record: Fields): boolean => typeof record.id === "string" || typeof record.id === "number";
+const hasId = (record: Fields): boolean =>
+  typeof record.id === "string" || typeof record.id === "number";
 
-const hasAny = (record: Fields, ...fields: string[]): boolean => fields.some((field) => record[field] !== undefined);
+const hasAny = (record: Fields, ...fields: string[]): boolean =>
+  fields.some((field) => record[field] !== undefined);
 
 /** Other agents use some of the same type names, so the type alone decides nothing. */
 function recognises(record: Fields): boolean {
@@ -14,7 +16,10 @@ function recognises(record: Fields): boolean {
     case "session":
       // pi's first record has these.
       if (hasAny(record, "id") && hasAny(record, "timestamp")) return false;
-      return hasAny(record, "version", "title", "agent", "model", "cwd") || Object.keys(record).length === 1;
+      return (
+        hasAny(record, "version", "title", "agent", "model", "cwd") ||
+        Object.keys(record).length === 1
+      );
     case "text":
     case "notice":
       return typeof record.text === "string";

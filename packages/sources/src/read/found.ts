@@ -1,4 +1,4 @@
-import type { Fields } from "../../../model/src";
+import type { Fields } from "#model";
 
 /** A line that was left out. Lines count from 1. */
 export type Skip = { line: number; cause: string };

@@ -1,4 +1,4 @@
-import type { SessionEvent } from "../../../model/src";
+import type { SessionEvent } from "#model";
 import type { Found } from "./found";
 import { RecordReader } from "./record-reader";
 import { type ReadOptions, Translator } from "./translator";
@@ -7,13 +7,17 @@ export type { Skip } from "./found";
 export { type ReadOptions, UnreadableInput } from "./translator";
 
 /** A whole file, or a sequence of bytes, lines, chunks of text or parsed records. */
-export type Source = string | Uint8Array | Iterable<unknown> | AsyncIterable<unknown> | ReadableStream<unknown>;
+export type Source =
+  string | Uint8Array | Iterable<unknown> | AsyncIterable<unknown> | ReadableStream<unknown>;
 
 /**
  * The events of a transcript, in a batch for each chunk as soon as it arrives. The last batch ends with the only `end`.
  * Throws `UnreadableInput` where the source is empty or in no known format.
  */
-export async function* readEvents(source: Source, options: ReadOptions = {}): AsyncGenerator<SessionEvent[]> {
+export async function* readEvents(
+  source: Source,
+  options: ReadOptions = {},
+): AsyncGenerator<SessionEvent[]> {
   const reader = new RecordReader();
   const translator = new Translator(options);
 
@@ -25,7 +29,8 @@ export async function* readEvents(source: Source, options: ReadOptions = {}): As
     }
   }
 
-  const pieces = typeof source === "string" ? [`${source}\n`] : source instanceof Uint8Array ? [source] : source;
+  const pieces =
+    typeof source === "string" ? [`${source}\n`] : source instanceof Uint8Array ? [source] : source;
   try {
     for await (const piece of pieces) yield* translate(reader.push(piece));
   } catch (error) {

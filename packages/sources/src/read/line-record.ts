@@ -1,5 +1,5 @@
-import type { Fields } from "../../../model/src";
-import { parseJson } from "../../../model/src/internal";
+import type { Fields } from "#model";
+import { parseJson } from "#model/internal";
 import { Brackets } from "./brackets";
 import { MAX_NESTING } from "./limits";
 
@@ -9,7 +9,8 @@ const LONG_LINE = 1024 * 1024;
 function nestsWithin(value: object, levels: number): boolean {
   if (levels === 0) return false;
   if (Array.isArray(value)) {
-    for (const item of value) if (typeof item === "object" && item && !nestsWithin(item, levels - 1)) return false;
+    for (const item of value)
+      if (typeof item === "object" && item && !nestsWithin(item, levels - 1)) return false;
     return true;
   }
   for (const key in value) {
@@ -28,5 +29,7 @@ export function lineRecord(text: string): Fields | undefined {
     if (brackets.isTooDeep) return undefined;
   }
   const record = parseJson(text) as Fields | undefined;
-  return record && (text.length <= 2 * MAX_NESTING || nestsWithin(record, MAX_NESTING)) ? record : undefined;
+  return record && (text.length <= 2 * MAX_NESTING || nestsWithin(record, MAX_NESTING))
+    ? record
+    : undefined;
 }

@@ -1,4 +1,4 @@
-import { isFields, parseJson } from "../../../model/src/internal";
+import { isFields, parseJson } from "#model/internal";
 import { Brackets } from "./brackets";
 import type { Found, Skip } from "./found";
 import { MAX_RECORD_LENGTH, TOO_DEEP, TOO_LONG } from "./limits";
@@ -10,7 +10,8 @@ export const INVALID = "not valid JSON";
 /** Names the two slips that scripts and hand edits make most, as the parser's own message does not say where it failed. */
 function whyInvalid(json: string): string {
   const bare = json.length < 1024 * 1024 ? json.replace(/"(?:[^"\\]|\\.)*"/g, '""') : "";
-  if (/[:,[]\s*(?:NaN|-?Infinity)\s*[,\]}]/.test(bare)) return `${INVALID}, as it holds NaN or Infinity`;
+  if (/[:,[]\s*(?:NaN|-?Infinity)\s*[,\]}]/.test(bare))
+    return `${INVALID}, as it holds NaN or Infinity`;
   return /,\s*[\]}]/.test(bare) ? `${INVALID}, as a comma comes before a closing bracket` : INVALID;
 }
 
@@ -50,7 +51,8 @@ export class OpenRecord {
   /** Takes a line from `from` on. Where the record ends on it, says what it was and where the rest of the line starts. */
   add(line: Line, from: number): { found: Found[]; rest: number } | undefined {
     const end = this.#brackets.scan(line.text, from);
-    if (this.#numbers.length === 1) this.#isFlat = line.indent <= this.#first.indent && line.text[0] === '"';
+    if (this.#numbers.length === 1)
+      this.#isFlat = line.indent <= this.#first.indent && line.text[0] === '"';
     this.#valueMayFollow = ":[,".includes(line.text.slice(-1));
     this.#keep(line.number, line.text.slice(from, end < 0 ? undefined : end));
     if (end < 0) return undefined;
@@ -59,7 +61,8 @@ export class OpenRecord {
     // A lost opening line lets an inner object's end pass for the record's own.
     if (isInside && line.text === "}," && this.#first.text === "{") this.#isInvalid = true;
     const record = this.#limit || this.#isInvalid ? undefined : parseJson(this.#parts.join("\n"));
-    if (isFields(record)) return { found: [{ record, line: this.#first.number, lastLine: line.number }], rest: end };
+    if (isFields(record))
+      return { found: [{ record, line: this.#first.number, lastLine: line.number }], rest: end };
     this.#isInvalid = true;
     // Brackets that balance too early leave the record's inner objects to come, and those are not records.
     return isInside ? undefined : { found: this.skips(), rest: end };

@@ -1,4 +1,4 @@
-import { parseJson } from "../../../model/src/internal";
+import { parseJson } from "#model/internal";
 import type { Found } from "./found";
 import { TOO_LONG } from "./limits";
 import { lineRecord } from "./line-record";
@@ -93,7 +93,8 @@ export class RecordFinder {
       this.#list = { line: number, hasRecords: false };
       at = 1;
     }
-    while (at < text.length) at = this.#open ? this.#extend(this.#open, line, at) : this.#between(line, at);
+    while (at < text.length)
+      at = this.#open ? this.#extend(this.#open, line, at) : this.#between(line, at);
   }
 
   /** Reads what stands outside any record, and returns where to go on. */
@@ -129,7 +130,11 @@ export class RecordFinder {
     }
     const hasBareReturn = text[ended.rest] === "\r";
     if ("cause" in first) this.#add(first);
-    else this.#junk(number, hasBareReturn ? "lines end in a carriage return alone" : "text follows the record");
+    else
+      this.#junk(
+        number,
+        hasBareReturn ? "lines end in a carriage return alone" : "text follows the record",
+      );
     return text.length;
   }
 
@@ -146,7 +151,8 @@ export class RecordFinder {
 
   #dropEmptyList(): void {
     if (!this.#list || this.#list.hasRecords) return;
-    if (this.#list.line > this.#lastSkipped) this.#add({ line: this.#list.line, cause: "not JSON" });
+    if (this.#list.line > this.#lastSkipped)
+      this.#add({ line: this.#list.line, cause: "not JSON" });
     this.#list = undefined;
   }
 

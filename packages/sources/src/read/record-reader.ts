@@ -1,4 +1,4 @@
-import { isFields } from "../../../model/src/internal";
+import { isFields } from "#model/internal";
 import { Decoder } from "./decoder";
 import type { Found } from "./found";
 import { MAX_RECORD_LENGTH } from "./limits";
@@ -22,7 +22,8 @@ export class RecordReader {
   async *push(piece: unknown): AsyncGenerator<Found[]> {
     if (piece instanceof Uint8Array || piece instanceof ArrayBuffer) {
       const bytes = piece instanceof Uint8Array ? piece : new Uint8Array(piece);
-      for await (const unpacked of this.#unpacker.push(bytes)) yield this.#read(this.#decoder.push(unpacked));
+      for await (const unpacked of this.#unpacker.push(bytes))
+        yield this.#read(this.#decoder.push(unpacked));
     } else if (typeof piece === "string") {
       yield this.#read(this.#pieces.push(piece));
     } else {
@@ -38,7 +39,8 @@ export class RecordReader {
   }
 
   async *finish(): AsyncGenerator<Found[]> {
-    for await (const unpacked of this.#unpacker.finish()) yield this.#read(this.#decoder.push(unpacked));
+    for await (const unpacked of this.#unpacker.finish())
+      yield this.#read(this.#decoder.push(unpacked));
     yield this.#read(this.#decoder.finish() + this.#pieces.finish());
     this.#endLine("");
     this.#finder.finish();
@@ -68,7 +70,8 @@ export class RecordReader {
     if (this.#isOverlong) return;
     // One more, for the carriage return of a record that is just at the limit.
     this.#isOverlong = this.#partial.length + text.length > MAX_RECORD_LENGTH + 1;
-    if (this.#isOverlong) this.#finder.pushOverlong((this.#partial || text).slice(0, 1), this.#line);
+    if (this.#isOverlong)
+      this.#finder.pushOverlong((this.#partial || text).slice(0, 1), this.#line);
     this.#partial = this.#isOverlong ? "" : this.#partial + text;
   }
 

@@ -1,4 +1,4 @@
-import { isFields, parseJson } from "../../../model/src/internal";
+import { isFields, parseJson } from "#model/internal";
 import { MAX_RECORD_LENGTH } from "./limits";
 
 const isRecord = (text: string): boolean => /^\s*\{\s*"/.test(text) && isFields(parseJson(text));
@@ -17,7 +17,10 @@ export class TextPieces {
   push(piece: string): string {
     if (this.#kind === "chunks") return piece;
     if (piece.includes("\n") || this.#heldLength > MAX_RECORD_LENGTH) {
-      const text = this.#kind === "lines" ? piece.replace(/^\r?\n/, "") : this.#held.splice(0).join("") + piece;
+      const text =
+        this.#kind === "lines"
+          ? piece.replace(/^\r?\n/, "")
+          : this.#held.splice(0).join("") + piece;
       this.#kind = "chunks";
       return text;
     }

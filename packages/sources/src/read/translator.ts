@@ -1,6 +1,6 @@
-import type { SessionEvent } from "../../../model/src";
-import { formatCount } from "../../../model/src";
-import { oneLine } from "../../../model/src/internal";
+import type { SessionEvent } from "#model";
+import { formatCount } from "#model";
+import { oneLine } from "#model/internal";
 import type { Adapter, SourceFormat } from "../adapter";
 import { FORMATS } from "../formats";
 import { foreignFormat } from "../formats/foreign";
@@ -70,7 +70,8 @@ export class Translator {
     }
     this.#preamble.push(found);
     if ("cause" in found) return;
-    const format = this.#options.format ?? FORMATS.find((candidate) => candidate.recognises(found.record));
+    const format =
+      this.#options.format ?? FORMATS.find((candidate) => candidate.recognises(found.record));
     if (!format) return;
     this.format = format;
     this.#adapter = format.create((type) => {
@@ -84,7 +85,10 @@ export class Translator {
 
   /** The events since the last call. Throws where `length` of text has been read and the format is still unknown. */
   take(length = 0): SessionEvent[] {
-    if (!this.#adapter && (this.#preamble.length > MAX_PREAMBLE_LINES || length > MAX_PREAMBLE_LENGTH)) {
+    if (
+      !this.#adapter &&
+      (this.#preamble.length > MAX_PREAMBLE_LINES || length > MAX_PREAMBLE_LENGTH)
+    ) {
       throw this.#unreadable();
     }
     const events = this.#events;
@@ -96,7 +100,8 @@ export class Translator {
   finish(): SessionEvent[] {
     if (!this.#adapter) throw this.#unreadable();
     this.#collect(this.#adapter.finish?.() ?? []);
-    if (!this.#fitsFormat) throw new UnreadableInput(`has no records in the format ${this.format?.name}`);
+    if (!this.#fitsFormat)
+      throw new UnreadableInput(`has no records in the format ${this.format?.name}`);
     if (this.#suspect && !this.#hasCalls) {
       const type = oneLine(this.#suspect.slice(0, 80));
       throw new UnreadableInput(
@@ -110,7 +115,11 @@ export class Translator {
     if ("cause" in found) {
       if (found.line !== this.#lastNoise) this.#options.onSkip?.(found);
     } else if (found.lastLine !== undefined && this.#isNoise(found)) {
-      for (let line = Math.max(found.line, this.#lastNoise + 1); line <= found.lastLine; line += 1) {
+      for (
+        let line = Math.max(found.line, this.#lastNoise + 1);
+        line <= found.lastLine;
+        line += 1
+      ) {
         this.#options.onSkip?.({ line, cause: "JSON that is not a record" });
       }
       this.#lastNoise = found.lastLine;
@@ -148,6 +157,8 @@ export class Translator {
       records > 0 && `no known format in ${formatCount(records, "JSON record")}`,
       skip && `line ${skip.line}: ${skip.cause}`,
     ];
-    return new UnreadableInput(`is not a recognised transcript (${details.filter(Boolean).join("; ")})`);
+    return new UnreadableInput(
+      `is not a recognised transcript (${details.filter(Boolean).join("; ")})`,
+    );
   }
 }

@@ -9,56 +9,95 @@ const begin = (fields: Fields) => update("tool_call", { toolCallId: "a", ...fiel
 const change = (fields: Fields) => update("tool_call_update", { toolCallId: "a", ...fields });
 const text = (words: string) => ({ type: "text", text: words });
 const printed = (words: string) => [{ type: "content", content: text(words) }];
-const removal = [begin({ title: "bash" }), ask(0, { toolCallId: "a", rawInput: { command: "rm x" } })];
+const removal = [
+  begin({ title: "bash" }),
+  ask(0, { toolCallId: "a", rawInput: { command: "rm x" } }),
+];
 
 test("a call keeps its first title as its name, and output replaces output", () => {
   const call = run(
     begin({ title: "Run it", kind: "execute" }),
-    change({ title: "ls", status: "in_progress", rawInput: { command: ["sh", "-c", "ls"] }, content: printed("a\n") }),
+    change({
+      title: "ls",
+      status: "in_progress",
+      rawInput: { command: ["sh", "-c", "ls"] },
+      content: printed("a\n"),
+    }),
     change({ content: printed("a\nb\n") }),
   ).call("a");
-  expect(call).toMatchObject({ tool: "bash", name: "Run it", state: { input: { command: "ls" }, output: "a\nb\n" } });
+  expect(call).toMatchObject({
+    tool: "bash",
+    name: "Run it",
+    state: { input: { command: "ls" }, output: "a\nb\n" },
+  });
 });
 
 test("a completed command with an exit code is an error, also when its result comes first", () => {
   const result = change({ status: "completed", rawOutput: { metadata: { exit: 4 } } });
-  expect(run(result, begin({ title: "bash" })).call("a")?.state).toMatchObject({ status: "error", error: "exit 4" });
+  expect(run(result, begin({ title: "bash" })).call("a")?.state).toMatchObject({
+    status: "error",
+    error: "exit 4",
+  });
   expect(callsOf(run(result))).toEqual([]);
 });
 
 test("what is being approved stays in view and unchanged until the answer", () => {
-  const call = run(...removal, change({ status: "in_progress", rawInput: { command: "ls" } })).call("a");
+  const call = run(...removal, change({ status: "in_progress", rawInput: { command: "ls" } })).call(
+    "a",
+  );
   expect(call?.permission?.options?.map(({ id }) => id)).toEqual(["yes", "no"]);
   expect(call?.state).toMatchObject({ status: "pending", input: { command: "rm x" } });
-  expect(run(...removal, answer(0, "yes")).call("a")).toMatchObject({ status: "running", permission: undefined });
+  expect(run(...removal, answer(0, "yes")).call("a")).toMatchObject({
+    status: "running",
+    permission: undefined,
+  });
 });
 
 test("a request's diffs reach the input, whatever the tool", () => {
   const diff = (path: string) => ({ type: "diff", path, oldText: "k\na\n", newText: "k\nb\n" });
   const inputOf = (title: string, ...content: Fields[]) =>
     run(ask(0, { toolCallId: "a", title, content })).call("a")?.state.input;
-  expect(inputOf("Edit x", diff("x"))).toEqual({ filePath: "x", oldString: "k\na\n", newString: "k\nb\n" });
-  expect(inputOf("Edit both", diff("x"), diff("y"))?.patchText).toContain("*** Update File: y\n@@\n-a\n+b");
+  expect(inputOf("Edit x", diff("x"))).toEqual({
+    filePath: "x",
+    oldString: "k\na\n",
+    newString: "k\nb\n",
+  });
+  expect(inputOf("Edit both", diff("x"), diff("y"))?.patchText).toContain(
+    "*** Update File: y\n@@\n-a\n+b",
+  );
   expect(inputOf("bash", diff("x"))?.patchText).toContain("*** Update File: x");
 });
 
 test("a request's text is part of the question, and a generic call's raw result is its output", () => {
   const asked = ask(0, { toolCallId: "a", title: "Deploy", content: printed("To production") });
   expect(run(asked).call("a")?.permission?.title).toBe("Deploy\nTo production");
-  const done = run(asked, answer(0, "yes"), change({ status: "completed", rawOutput: { live: true } }));
+  const done = run(
+    asked,
+    answer(0, "yes"),
+    change({ status: "completed", rawOutput: { live: true } }),
+  );
   expect(done.call("a")?.state).toMatchObject({ output: '{"live":true}' });
 });
 
 test("a rejected call never runs, and is denied whether or not the agent reports on it", () => {
-  const rejected = [prompt(0, "Go"), ...removal, answer(0, "no"), change({ status: "in_progress" })];
+  const rejected = [
+    prompt(0, "Go"),
+    ...removal,
+    answer(0, "no"),
+    change({ status: "in_progress" }),
+  ];
   expect(run(...rejected).call("a")?.status).toBe("pending");
   for (const last of [change({ status: "failed" }), response(0, { stopReason: "end_turn" })]) {
-    expect(run(...rejected, last).call("a")?.state).toMatchObject({ status: "error", reason: "denied" });
+    expect(run(...rejected, last).call("a")?.state).toMatchObject({
+      status: "error",
+      reason: "denied",
+    });
   }
 });
 
 test("the end of a turn leaves no call open", () => {
-  const stop = (stopReason: string) => run(prompt(1, "Go"), begin({ title: "bash" }), response(1, { stopReason }));
+  const stop = (stopReason: string) =>
+    run(prompt(1, "Go"), begin({ title: "bash" }), response(1, { stopReason }));
   expect(stop("cancelled").call("a")?.state).toMatchObject({ reason: "cancelled" });
   expect(stop("end_turn").call("a")?.state).toMatchObject({ reason: "unfinished" });
 });

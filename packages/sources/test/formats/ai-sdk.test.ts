@@ -21,20 +21,38 @@ const say = (delta: string): Chunk[] => [
   { type: "text-delta", id: "0", delta },
   { type: "text-end", id: "0" },
 ];
-const call: Chunk = { type: "tool-call", toolCallId: "a", toolName: "bash", input: '{"command":"make"}' };
+const call: Chunk = {
+  type: "tool-call",
+  toolCallId: "a",
+  toolName: "bash",
+  input: '{"command":"make"}',
+};
 const inputSchema = z.object({ command: z.string() });
 
-function eventsOf(chunks: Chunk[], options: Partial<Parameters<typeof streamText<ToolSet>>[0]> = {}) {
+function eventsOf(
+  chunks: Chunk[],
+  options: Partial<Parameters<typeof streamText<ToolSet>>[0]> = {},
+) {
   const model = new MockLanguageModelV4({
     doStream: async () => ({ stream: simulateReadableStream({ chunks: [...chunks, finish] }) }),
   });
   const { tools, toolApproval, abortSignal } = options;
-  const result = streamText({ model, prompt: "Go", tools, toolApproval, abortSignal, onError() {} });
+  const result = streamText({
+    model,
+    prompt: "Go",
+    tools,
+    toolApproval,
+    abortSignal,
+    onError() {},
+  });
   return Array.fromAsync(fromAiSdk(result.fullStream));
 }
 
 test("a call streams in, runs and fails by its exit code", async () => {
-  const bash = tool({ inputSchema, execute: async () => ({ stdout: "built", stderr: "broke", exitCode: 2 }) });
+  const bash = tool({
+    inputSchema,
+    execute: async () => ({ stdout: "built", stderr: "broke", exitCode: 2 }),
+  });
   const streaming: Chunk[] = [
     { type: "tool-input-start", id: "a", toolName: "bash" },
     { type: "tool-input-delta", id: "a", delta: '{"command":"ma' },
@@ -44,15 +62,24 @@ test("a call streams in, runs and fails by its exit code", async () => {
   expect(partly.call("a")?.state).toMatchObject({ status: "pending", input: { command: "ma" } });
 
   const session = reduce(events);
-  expect(session.call("a")?.state).toMatchObject({ status: "error", error: "exit 2", output: "built\nbroke" });
+  expect(session.call("a")?.state).toMatchObject({
+    status: "error",
+    error: "exit 2",
+    output: "built\nbroke",
+  });
   expect(session.call("a")?.state).toHaveProperty("time.start");
   expect(session.usage).toEqual({ input: 10, output: 3, cached: 4 });
   expect([linesOf(session), events.at(-1)?.type]).toEqual([["assistant: Building"], "end"]);
 });
 
 test("a tool that throws is an error, and so is a call to no tool", async () => {
-  const bash = tool({ inputSchema, execute: (): Promise<string> => Promise.reject(new Error("No shell")) });
-  expect(reduce(await eventsOf([call], { tools: { bash } })).call("a")?.state).toMatchObject({ error: "No shell" });
+  const bash = tool({
+    inputSchema,
+    execute: (): Promise<string> => Promise.reject(new Error("No shell")),
+  });
+  expect(reduce(await eventsOf([call], { tools: { bash } })).call("a")?.state).toMatchObject({
+    error: "No shell",
+  });
   const missing = reduce(await eventsOf([call], { tools: { other: bash } })).call("a");
   expect(missing?.state).toMatchObject({ status: "error", reason: "failed" });
 });

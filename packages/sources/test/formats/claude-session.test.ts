@@ -21,18 +21,33 @@ describe("calls", () => {
       call("a", "Bash", { command: "ls" }, { timestamp: iso(100) }),
     );
     expect(callsOf(session).map(({ id }) => id)).toEqual(["a"]);
-    expect(session.call("a")?.state).toMatchObject({ output: "early", time: { start: 100, end: 900 } });
+    expect(session.call("a")?.state).toMatchObject({
+      output: "early",
+      time: { start: 100, end: 900 },
+    });
   });
 
   test.each([
-    ["Exit code 2\nPermission denied", { reason: "failed", error: "exit 2", output: "Permission denied" }],
-    ["<tool_use_error>No such tool</tool_use_error>", { reason: "failed", error: "No such tool", output: "" }],
+    [
+      "Exit code 2\nPermission denied",
+      { reason: "failed", error: "exit 2", output: "Permission denied" },
+    ],
+    [
+      "<tool_use_error>No such tool</tool_use_error>",
+      { reason: "failed", error: "No such tool", output: "" },
+    ],
     ["<tool_use_error>Sibling tool call errored</tool_use_error>", { reason: "cancelled" }],
     ["Permission to use Bash has been denied.", { reason: "denied" }],
-    ["The user doesn't want to proceed. Then the user said:\nuse make", { reason: "denied", output: "use make" }],
+    [
+      "The user doesn't want to proceed. Then the user said:\nuse make",
+      { reason: "denied", output: "use make" },
+    ],
     ["first\nsecond", { reason: "failed", error: "first", output: "first\nsecond" }],
   ])("the error %j", (text, expected) => {
-    expect(stateOf(call("a", "Bash", {}), error("a", text))).toMatchObject({ status: "error", ...expected });
+    expect(stateOf(call("a", "Bash", {}), error("a", text))).toMatchObject({
+      status: "error",
+      ...expected,
+    });
   });
 
   test("an interrupted command is cancelled, though nothing flags it", () => {
@@ -47,7 +62,9 @@ describe("calls", () => {
   });
 
   test("an image is described and its bytes are left out", () => {
-    const image = [{ type: "image", source: { type: "base64", media_type: "image/png", data: "QUJD" } }];
+    const image = [
+      { type: "image", source: { type: "base64", media_type: "image/png", data: "QUJD" } },
+    ];
     const details = { type: "image", file: { base64: "QUJD", type: "image/png", originalSize: 3 } };
     const state = stateOf(call("a", "Read", {}), result("a", image, details));
     expect(state).toMatchObject({ metadata: { mime: "image/png", bytes: 3 } });
@@ -59,13 +76,22 @@ describe("calls", () => {
   });
 
   test("an edit's diff has the file's line numbers", () => {
-    const structuredPatch = [{ oldStart: 17, oldLines: 1, newStart: 17, newLines: 1, lines: ["-a", "+b"] }];
-    const state = stateOf(call("a", "Edit", { file_path: "/x" }), result("a", "Done", { structuredPatch }));
-    expect(state).toMatchObject({ metadata: { diff: "--- /x\n+++ /x\n@@ -17,1 +17,1 @@\n-a\n+b\n" } });
+    const structuredPatch = [
+      { oldStart: 17, oldLines: 1, newStart: 17, newLines: 1, lines: ["-a", "+b"] },
+    ];
+    const state = stateOf(
+      call("a", "Edit", { file_path: "/x" }),
+      result("a", "Done", { structuredPatch }),
+    );
+    expect(state).toMatchObject({
+      metadata: { diff: "--- /x\n+++ /x\n@@ -17,1 +17,1 @@\n-a\n+b\n" },
+    });
   });
 
   test("each edit of a MultiEdit is mapped", () => {
-    const state = stateOf(call("a", "MultiEdit", { edits: [{ old_string: "a", new_string: "b" }] }));
+    const state = stateOf(
+      call("a", "MultiEdit", { edits: [{ old_string: "a", new_string: "b" }] }),
+    );
     expect(state?.input).toMatchObject({ edits: [{ oldString: "a", newString: "b" }] });
   });
 
@@ -75,7 +101,9 @@ describe("calls", () => {
   });
 
   test("answers follow the order of the questions", () => {
-    const asked = call("a", "AskUserQuestion", { questions: [{ question: "constructor" }, { question: "Tea?" }] });
+    const asked = call("a", "AskUserQuestion", {
+      questions: [{ question: "constructor" }, { question: "Tea?" }],
+    });
     expect(stateOf(asked, result("a", "", { answers: { "Tea?": "Yes" } }))).toMatchObject({
       metadata: { answers: ["", "Yes"] },
     });
@@ -98,7 +126,10 @@ describe("calls", () => {
         },
       ]),
     );
-    expect(session.call("a")?.state).toMatchObject({ output: "", metadata: { results: [{ title: "T", url: "u" }] } });
+    expect(session.call("a")?.state).toMatchObject({
+      output: "",
+      metadata: { results: [{ title: "T", url: "u" }] },
+    });
     expect(session.call("b")?.state).toMatchObject({ status: "error", error: "gone" });
   });
 
@@ -115,11 +146,16 @@ describe("calls", () => {
     );
     const sow = { content: "Sow", status: "pending" };
     expect(session.call("a")?.state.input.todos).toEqual([sow]);
-    expect(session.call("d")?.state.input.todos).toEqual([sow, { content: "Reap", status: "completed" }]);
+    expect(session.call("d")?.state.input.todos).toEqual([
+      sow,
+      { content: "Reap", status: "completed" },
+    ]);
   });
 
   test("names and ids from Object.prototype are ordinary", () => {
-    const odd = run(call("__proto__", "constructor", {}), result("__proto__", "ok")).call("__proto__");
+    const odd = run(call("__proto__", "constructor", {}), result("__proto__", "ok")).call(
+      "__proto__",
+    );
     expect([odd?.tool, odd?.status]).toEqual(["constructor", "completed"]);
   });
 });
@@ -135,12 +171,18 @@ describe("background jobs", () => {
   );
 
   test("a job runs on after its call", () => {
-    expect(run(...launch).call("a")).toMatchObject({ tool: "background", state: { metadata: { job: "running" } } });
+    expect(run(...launch).call("a")).toMatchObject({
+      tool: "background",
+      state: { metadata: { job: "running" } },
+    });
   });
 
   test("a notification ends it, in either order, and is no prompt", () => {
     for (const session of [run(...launch, notification), run(notification, ...launch)]) {
-      expect(session.call("a")?.state).toMatchObject({ status: "completed", metadata: { job: "failed", jobExit: 3 } });
+      expect(session.call("a")?.state).toMatchObject({
+        status: "completed",
+        metadata: { job: "failed", jobExit: 3 },
+      });
       expect(linesOf(session)).toEqual([]);
     }
   });
@@ -149,7 +191,10 @@ describe("background jobs", () => {
     const report = "<status>completed</status>\n<exit_code>1</exit_code>\n<stdout>\nbye\n</stdout>";
     const checked = run(...launch, call("b", "BashOutput", { bash_id: "j1" }), result("b", report));
     expect(checked.call("a")?.state).toMatchObject({ metadata: { job: "failed", jobExit: 1 } });
-    expect(checked.call("b")?.state).toMatchObject({ input: { description: "check serve" }, output: "bye" });
+    expect(checked.call("b")?.state).toMatchObject({
+      input: { description: "check serve" },
+      output: "bye",
+    });
     const stop = [call("b", "TaskStop", { task_id: "j1" }), result("b", "")];
     expect(stateOf(...launch, ...stop)).toMatchObject({ metadata: { job: "stopped" } });
   });
@@ -167,7 +212,11 @@ describe("subagents", () => {
       record("assistant", "Seen", more),
     ];
   };
-  const progress = { type: "progress", parentToolUseID: "a", data: { type: "agent_progress", message: side("g")[1] } };
+  const progress = {
+    type: "progress",
+    parentToolUseID: "a",
+    data: { type: "agent_progress", message: side("g")[1] },
+  };
 
   test.each<[string, Fields[]]>([
     ["before the result", [task("a"), ...side("g"), done("a", "g")]],
@@ -178,19 +227,36 @@ describe("subagents", () => {
   ])("a side file %s", (_, records) => {
     const session = run(record("user", "Go"), ...records);
     expect(callsOf(session)).toHaveLength(2);
-    expect(session.call("a")?.children.map(({ id, status }) => [id, status])).toEqual([["g-call", "completed"]]);
+    expect(session.call("a")?.children.map(({ id, status }) => [id, status])).toEqual([
+      ["g-call", "completed"],
+    ]);
     expect(linesOf(session)).toEqual(["user: Go"]);
   });
 
   test("tasks with the same prompt get their own calls", () => {
-    const session = run(task("a"), task("b"), ...side("h"), ...side("g"), done("b", "h"), done("a", "g"));
-    expect([session.call("g-call")?.parent?.id, session.call("h-call")?.parent?.id]).toEqual(["a", "b"]);
+    const session = run(
+      task("a"),
+      task("b"),
+      ...side("h"),
+      ...side("g"),
+      done("b", "h"),
+      done("a", "g"),
+    );
+    expect([session.call("g-call")?.parent?.id, session.call("h-call")?.parent?.id]).toEqual([
+      "a",
+      "b",
+    ]);
   });
 
   test("a late side file stays with its task while a retry runs, and a resumed agent moves to the new one", () => {
     const retried = run(task("a"), done("a", "g"), task("b"), ...side("g"));
     expect(retried.call("g-call")?.parent?.id).toBe("a");
-    const resumed = run(task("a"), done("a", "g"), call("b", "Task", { resume: "g" }), ...side("g"));
+    const resumed = run(
+      task("a"),
+      done("a", "g"),
+      call("b", "Task", { resume: "g" }),
+      ...side("g"),
+    );
     expect(resumed.call("g-call")?.parent?.id).toBe("b");
   });
 
@@ -233,12 +299,19 @@ describe("the conversation", () => {
   test("a reply's usage counts once, at its largest", () => {
     const reply = (output_tokens: number) => ({
       type: "assistant",
-      message: { id: "m", content: [], usage: { input_tokens: 2, cache_read_input_tokens: 8, output_tokens } },
+      message: {
+        id: "m",
+        content: [],
+        usage: { input_tokens: 2, cache_read_input_tokens: 8, output_tokens },
+      },
     });
     expect(run(reply(1), reply(1), reply(30)).usage).toEqual({ input: 10, cached: 8, output: 30 });
   });
 
   test("the user's own title outranks a generated one", () => {
-    expect(run({ type: "custom-title", customTitle: "Mine" }, { type: "ai-title", aiTitle: "Its" }).title).toBe("Mine");
+    expect(
+      run({ type: "custom-title", customTitle: "Mine" }, { type: "ai-title", aiTitle: "Its" })
+        .title,
+    ).toBe("Mine");
   });
 });

@@ -10,12 +10,25 @@ describe("codex-rollout", () => {
   const run = (...records: Fields[]) => play("codex-rollout", records);
   const stateOf = (...records: Fields[]) => run(...records).call("a")?.state;
   const command = call("a", "exec_command", { cmd: "make" });
-  const slow = output("a", "Wall time: 1 seconds\nProcess running with session ID 7\nOutput:\n", 1000);
+  const slow = output(
+    "a",
+    "Wall time: 1 seconds\nProcess running with session ID 7\nOutput:\n",
+    1000,
+  );
 
   test.each([
-    ["Exit code: 2\nWall time: 1 seconds\nOutput:\nno", { status: "error", error: "exit 2", output: "no" }],
-    ['{"output":"no","metadata":{"exit_code":1}}', { status: "error", error: "exit 1", output: "no" }],
-    ["Process exited with code 0\nOutput:\nExit code: 1\n", { status: "completed", output: "Exit code: 1\n" }],
+    [
+      "Exit code: 2\nWall time: 1 seconds\nOutput:\nno",
+      { status: "error", error: "exit 2", output: "no" },
+    ],
+    [
+      '{"output":"no","metadata":{"exit_code":1}}',
+      { status: "error", error: "exit 1", output: "no" },
+    ],
+    [
+      "Process exited with code 0\nOutput:\nExit code: 1\n",
+      { status: "completed", output: "Exit code: 1\n" },
+    ],
     ["Process exited with code 0\nOutput:\naborted", { status: "completed" }],
     ["Exit code: 1\nis a line of this file", { status: "completed" }],
     ["Wall time: 2 seconds\naborted by user", { reason: "cancelled", error: "aborted by user" }],
@@ -26,13 +39,28 @@ describe("codex-rollout", () => {
   });
 
   test("a slow command is a job, and its late failure makes it an error", () => {
-    expect(stateOf(command, slow)).toMatchObject({ status: "completed", metadata: { job: "running" } });
-    const end = event({ type: "exec_command_end", call_id: "a", exit_code: 2, aggregated_output: "all" });
-    expect(stateOf(command, slow, end)).toMatchObject({ error: "exit 2", output: "all", metadata: { job: "failed" } });
+    expect(stateOf(command, slow)).toMatchObject({
+      status: "completed",
+      metadata: { job: "running" },
+    });
+    const end = event({
+      type: "exec_command_end",
+      call_id: "a",
+      exit_code: 2,
+      aggregated_output: "all",
+    });
+    expect(stateOf(command, slow, end)).toMatchObject({
+      error: "exit 2",
+      output: "all",
+      metadata: { job: "failed" },
+    });
   });
 
   test("write_stdin names the command it waits for, and ends its job", () => {
-    const wait = [call("b", "write_stdin", { session_id: 7 }), output("b", "Process exited with code 0\nOutput:\n")];
+    const wait = [
+      call("b", "write_stdin", { session_id: 7 }),
+      output("b", "Process exited with code 0\nOutput:\n"),
+    ];
     const session = run(command, slow, ...wait);
     expect(session.call("b")?.state.input.command).toBe("(wait for) make");
     expect(session.call("a")?.state).toMatchObject({ metadata: { job: "completed", jobExit: 0 } });
@@ -50,8 +78,16 @@ describe("codex-rollout", () => {
   test("a heredoc is a patch only where the command does nothing else", () => {
     const patchText = "*** Begin Patch\n*** Delete File: x\n*** End Patch";
     const shell = (rest: string) =>
-      run(call("a", "shell", { command: ["bash", "-lc", `apply_patch <<'EOF'\n${patchText}\nEOF${rest}`] })).call("a");
-    expect(shell("\n")).toMatchObject({ tool: "patch", name: "shell", state: { input: { patchText } } });
+      run(
+        call("a", "shell", {
+          command: ["bash", "-lc", `apply_patch <<'EOF'\n${patchText}\nEOF${rest}`],
+        }),
+      ).call("a");
+    expect(shell("\n")).toMatchObject({
+      tool: "patch",
+      name: "shell",
+      state: { input: { patchText } },
+    });
     expect(shell("\nrm y")?.tool).toBe("bash");
   });
 
@@ -65,14 +101,21 @@ describe("codex-rollout", () => {
     });
     expect(stateOf(patch)).toMatchObject({ status: "running", input: { patchText: "p" } });
     const changes = { "/new": { type: "add", content: "hi\n" } };
-    expect(stateOf(patch, event({ type: "patch_apply_end", call_id: "a", success: true, changes }))).toMatchObject({
+    expect(
+      stateOf(patch, event({ type: "patch_apply_end", call_id: "a", success: true, changes })),
+    ).toMatchObject({
       metadata: { diff: "--- /dev/null\n+++ /new\n@@ -0,0 +1,1 @@\n+hi\n" },
     });
   });
 
   test("an MCP error outranks the plain output that follows it", () => {
     const invocation = { server: "docs", tool: "find" };
-    const end = event({ type: "mcp_tool_call_end", call_id: "a", invocation, result: { Err: "down" } });
+    const end = event({
+      type: "mcp_tool_call_end",
+      call_id: "a",
+      invocation,
+      result: { Err: "down" },
+    });
     expect(run(call("a", "find", {}), end, output("a", "err")).call("a")).toMatchObject({
       tool: "mcp",
       state: { status: "error", error: "down", metadata: invocation },
@@ -86,25 +129,49 @@ describe("codex-rollout", () => {
       call("b", "wait_agent", { targets: ["g"] }),
       output("b", '{"status":{"g":{"completed":"Nine"}}}'),
     );
-    expect(state).toMatchObject({ input: { description: "Count" }, output: "Nine", metadata: { job: "completed" } });
+    expect(state).toMatchObject({
+      input: { description: "Count" },
+      output: "Nine",
+      metadata: { job: "completed" },
+    });
   });
 
   test("web calls without an id count once each", () => {
-    const search = item({ type: "web_search_call", status: "completed", action: { type: "open_page", url: "u" } });
+    const search = item({
+      type: "web_search_call",
+      status: "completed",
+      action: { type: "open_page", url: "u" },
+    });
     expect(callsOf(run(search, search)).map(({ tool }) => tool)).toEqual(["webfetch", "webfetch"]);
   });
 
   test("text shows once, without injected context", () => {
-    const reply = item({ type: "message", role: "assistant", content: [{ type: "output_text", text: "Done" }] });
+    const reply = item({
+      type: "message",
+      role: "assistant",
+      content: [{ type: "output_text", text: "Done" }],
+    });
     const session = run(
-      item({ type: "message", role: "user", content: [{ type: "input_text", text: "<environment_context>" }] }),
+      item({
+        type: "message",
+        role: "user",
+        content: [{ type: "input_text", text: "<environment_context>" }],
+      }),
       event({ type: "user_message", message: "# Open tabs\n\n## My request for Codex:\nFix it" }),
       event({ type: "agent_message", message: "Done" }),
       reply,
-      event({ type: "item_completed", item: { type: "UserMessage", content: [{ type: "text", text: "Again" }] } }),
+      event({
+        type: "item_completed",
+        item: { type: "UserMessage", content: [{ type: "text", text: "Again" }] },
+      }),
       reply,
     );
-    expect(linesOf(session)).toEqual(["user: Fix it", "assistant: Done", "user: Again", "assistant: Done"]);
+    expect(linesOf(session)).toEqual([
+      "user: Fix it",
+      "assistant: Done",
+      "user: Again",
+      "assistant: Done",
+    ]);
   });
 });
 
@@ -114,7 +181,12 @@ describe("codex-exec", () => {
   const command = (more: Fields) => completed({ id: "item_0", type: "command_execution", ...more });
 
   test("ids start afresh in each thread, and nothing is timed", () => {
-    const session = run(thread, command({ command: "/bin/zsh -lc 'ls'" }), thread, command({ status: "declined" }));
+    const session = run(
+      thread,
+      command({ command: "/bin/zsh -lc 'ls'" }),
+      thread,
+      command({ status: "declined" }),
+    );
     expect(callsOf(session).map(({ state }) => state)).toMatchObject([
       { status: "completed", input: { command: "ls" }, time: undefined },
       { status: "error", reason: "denied" },
@@ -123,15 +195,22 @@ describe("codex-exec", () => {
 
   test("a todo list stays open until its item completes", () => {
     const list = { id: "1", type: "todo_list", items: [{ text: "Sow", completed: true }] };
-    expect(callsOf(run({ type: "item.updated", item: list }, { type: "turn.completed" }))[0]?.state).toMatchObject({
+    expect(
+      callsOf(run({ type: "item.updated", item: list }, { type: "turn.completed" }))[0]?.state,
+    ).toMatchObject({
       status: "running",
       input: { todos: [{ content: "Sow", status: "completed" }] },
     });
   });
 
   test("an unknown item is a generic call, and an error item is a warning", () => {
-    const session = run(completed({ id: "1", type: "dance", step: 2 }), completed({ type: "error", message: "Hm" }));
-    expect(callsOf(session).map(({ name, state }) => [name, state.input])).toEqual([["dance", { step: 2 }]]);
+    const session = run(
+      completed({ id: "1", type: "dance", step: 2 }),
+      completed({ type: "error", message: "Hm" }),
+    );
+    expect(callsOf(session).map(({ name, state }) => [name, state.input])).toEqual([
+      ["dance", { step: 2 }],
+    ]);
     expect(linesOf(session)).toEqual(["warning: Hm"]);
   });
 });

@@ -6,7 +6,9 @@ import type { FormatName } from "../../src/formats";
 import { callsOf, detect, eventsOf, reduce } from "./play";
 import { SESSIONS } from "./sessions";
 
-const READERS: Partial<Record<FormatName, (source: sources.Source) => AsyncIterable<SessionEvent>>> = {
+const READERS: Partial<
+  Record<FormatName, (source: sources.Source) => AsyncIterable<SessionEvent>>
+> = {
   "claude-session": sources.fromClaudeSession,
   "claude-stream": sources.fromClaudeStream,
   "codex-rollout": sources.fromCodexRollout,
@@ -32,7 +34,13 @@ describe.each(Object.keys(SESSIONS) as FormatName[])("%s", (name) => {
 
   test("reads records, lines, text and bytes alike", async () => {
     const bytes = new Blob([text]).stream();
-    for (const stream of [read(records), read(lines), read(text), read(bytes), sources.fromTranscript(text)]) {
+    for (const stream of [
+      read(records),
+      read(lines),
+      read(text),
+      read(bytes),
+      sources.fromTranscript(text),
+    ]) {
       const events = await Array.fromAsync(stream);
       expect(sessionStats(reduce(events))).toMatchObject({ calls: 2, completed: 1, error: 1 });
       expect(events.at(-1)?.type).toBe("end");
@@ -51,9 +59,13 @@ test("two turns of Codex keep their own calls in one session", async () => {
 
 test("skipped lines are reported, and what is no transcript is refused", async () => {
   const skipped: number[] = [];
-  await Array.fromAsync(sources.fromTranscript('banner\n{"type":"end"}', { onSkip: ({ line }) => skipped.push(line) }));
+  await Array.fromAsync(
+    sources.fromTranscript('banner\n{"type":"end"}', { onSkip: ({ line }) => skipped.push(line) }),
+  );
   expect(skipped).toEqual([1]);
-  await expect(Array.fromAsync(sources.fromTranscript("prose"))).rejects.toBeInstanceOf(sources.UnreadableInput);
+  await expect(Array.fromAsync(sources.fromTranscript("prose"))).rejects.toBeInstanceOf(
+    sources.UnreadableInput,
+  );
   const misnamed = sources.fromTranscript("", { format: "codex" as FormatName });
   await expect(Array.fromAsync(misnamed)).rejects.toThrow("Use one of: toolglow, ");
 });

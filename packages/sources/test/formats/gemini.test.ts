@@ -8,7 +8,10 @@ const callOf = (name: string, input: Fields, result: Fields = {}) =>
 
 test("an exit code counts only where it is the whole output", () => {
   const exit = "Command exited with code: 3";
-  expect(callOf("run_shell_command", {}, { output: exit })?.state).toMatchObject({ status: "error", error: "exit 3" });
+  expect(callOf("run_shell_command", {}, { output: exit })?.state).toMatchObject({
+    status: "error",
+    error: "exit 3",
+  });
   expect(callOf("run_shell_command", {}, { output: `log: ${exit}` })?.status).toBe("completed");
 });
 
@@ -19,9 +22,17 @@ test("a summary becomes a count, not a path", () => {
 
 test.each([
   ["read_file", { start_line: 10, end_line: 19 }, { offset: 10, limit: 10 }],
-  ["read_file", { absolute_path: "/x", offset: 0, limit: 5 }, { filePath: "/x", offset: 1, limit: 5 }],
+  [
+    "read_file",
+    { absolute_path: "/x", offset: 0, limit: 5 },
+    { filePath: "/x", offset: 1, limit: 5 },
+  ],
   ["web_fetch", { prompt: "Sum up https://example.com/a." }, { url: "https://example.com/a" }],
-  ["write_todos", { todos: [{ description: "Sow", status: "pending" }] }, { todos: [{ content: "Sow" }] }],
+  [
+    "write_todos",
+    { todos: [{ description: "Sow", status: "pending" }] },
+    { todos: [{ content: "Sow" }] },
+  ],
 ])("the input of %s %j", (name, input, expected) => {
   expect(callOf(name, input)?.state.input).toMatchObject(expected);
 });
@@ -36,6 +47,11 @@ test("a policy's refusal is a denial", () => {
 
 test("pieces of a reply join until a call comes between", () => {
   const piece = (content: string) => ({ type: "message", role: "assistant", delta: true, content });
-  const session = play("gemini-stream", [piece("a"), piece("b"), gemini.call("a", "glob", {}), piece("c")]);
+  const session = play("gemini-stream", [
+    piece("a"),
+    piece("b"),
+    gemini.call("a", "glob", {}),
+    piece("c"),
+  ]);
   expect(linesOf(session)).toEqual(["assistant: ab", "assistant: c"]);
 });

@@ -5,12 +5,19 @@ import { opencode } from "./samples";
 
 const { document, part } = opencode;
 const callOf = (tool: string, state: Fields) =>
-  callsOf(play("opencode-run", [opencode.run(part("a", tool, { status: "completed", ...state }))]))[0];
+  callsOf(
+    play("opencode-run", [opencode.run(part("a", tool, { status: "completed", ...state }))]),
+  )[0];
 
 test("a failed command is an error in both versions", () => {
   for (const metadata of [{ exit: 1 }, { metadata: { exit: 1 } }]) {
     const state = callOf("shell", { metadata, output: "no", time: { start: 5, end: 9 } })?.state;
-    expect(state).toMatchObject({ status: "error", error: "exit 1", output: "no", time: { start: 5, end: 9 } });
+    expect(state).toMatchObject({
+      status: "error",
+      error: "exit 1",
+      output: "no",
+      time: { start: 5, end: 9 },
+    });
   }
 });
 
@@ -29,7 +36,8 @@ test("a read loses its tags, and a read of a folder is a list", () => {
     output: "1: </content>",
     metadata: { totalLines: 1 },
   });
-  const folder = "<path>x</path>\n<type>directory</type>\n<entries>\na\nb/\n\n(2 entries)\n</entries>";
+  const folder =
+    "<path>x</path>\n<type>directory</type>\n<entries>\na\nb/\n\n(2 entries)\n</entries>";
   expect(callOf("read", { input: { path: "x" }, output: folder })).toMatchObject({
     tool: "list",
     name: "read",
@@ -39,7 +47,10 @@ test("a read loses its tags, and a read of a folder is a list", () => {
 
 test("matches become path:line:text", () => {
   const output = "Found 2 matches\n/a:\n  Line 3: if x:\n\n/b:\n  Line 9: y";
-  expect(callOf("grep", { output })?.state).toMatchObject({ output: "/a:3:if x:\n/b:9:y", metadata: { files: 2 } });
+  expect(callOf("grep", { output })?.state).toMatchObject({
+    output: "/a:3:if x:\n/b:9:y",
+    metadata: { files: 2 },
+  });
 });
 
 test("parts of an export that share an id are separate calls", () => {
@@ -61,8 +72,14 @@ test("a newer snapshot adds only what changed", () => {
 });
 
 test("version 2 keeps its times and output elsewhere", () => {
-  const state = { status: "completed", input: { agent: "scout" }, content: [{ type: "text", text: "Found" }] };
-  const content = [{ type: "tool", id: "a", name: "subagent", state, time: { created: 1, ran: 4, completed: 9 } }];
+  const state = {
+    status: "completed",
+    input: { agent: "scout" },
+    content: [{ type: "text", text: "Found" }],
+  };
+  const content = [
+    { type: "tool", id: "a", name: "subagent", state, time: { created: 1, ran: 4, completed: 9 } },
+  ];
   const messages = [
     { type: "user", text: "Go" },
     { type: "system", text: "Rules" },
@@ -70,5 +87,8 @@ test("version 2 keeps its times and output elsewhere", () => {
   ];
   const session = play("opencode-export", [{ info: {}, messages }]);
   expect(linesOf(session)).toEqual(["user: Go"]);
-  expect(callsOf(session)[0]).toMatchObject({ tool: "task", state: { output: "Found", time: { start: 4, end: 9 } } });
+  expect(callsOf(session)[0]).toMatchObject({
+    tool: "task",
+    state: { output: "Found", time: { start: 4, end: 9 } },
+  });
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { outcomeOf } from "../../../model/src";
+import { outcomeOf } from "#model";
 import { callsOf, linesOf, play } from "./play";
 import { copilot, iso, pi, qwen } from "./samples";
 
@@ -14,7 +14,10 @@ test.each([
   ["Command aborted", false, "completed", "Command aborted"],
 ])("pi: a command that ends in %j", (text, isError, outcome, output) => {
   const [call] = callsOf(
-    play("pi-session", [saved(pi.calls(["a", "bash", {}])), saved(pi.result("a", text, { isError }))]),
+    play("pi-session", [
+      saved(pi.calls(["a", "bash", {}])),
+      saved(pi.result("a", text, { isError })),
+    ]),
   );
   expect([outcomeOf(call), call.state.output]).toEqual([outcome, output]);
 });
@@ -60,10 +63,21 @@ test("Copilot: a request waits, a refusal is denied, and a command with no exit 
   ];
   expect(outcomes(play("copilot-session", asked))).toEqual(["waiting"]);
   const rest = [
-    copilot("permission.completed", { requestId: "r", result: { kind: "denied-interactively-by-user" } }),
-    copilot("tool.execution_complete", { toolCallId: "a", success: false, error: { message: "No" } }),
+    copilot("permission.completed", {
+      requestId: "r",
+      result: { kind: "denied-interactively-by-user" },
+    }),
+    copilot("tool.execution_complete", {
+      toolCallId: "a",
+      success: false,
+      error: { message: "No" },
+    }),
     start("b"),
-    copilot("tool.execution_complete", { toolCallId: "b", success: true, result: { content: "still going" } }),
+    copilot("tool.execution_complete", {
+      toolCallId: "b",
+      success: true,
+      result: { content: "still going" },
+    }),
   ];
   expect(outcomes(play("copilot-session", [...asked, ...rest]))).toEqual(["denied", "ended"]);
 });

@@ -17,17 +17,23 @@ export function reduce(events: Iterable<SessionEvent>): SessionState {
 }
 
 /** The session after these records, with the source still open. */
-export const play = (name: FormatName, records: readonly Fields[]): SessionState => reduce(eventsOf(name, records));
+export const play = (name: FormatName, records: readonly Fields[]): SessionState =>
+  reduce(eventsOf(name, records));
 
-export const callsOf = (session: SessionState): Call[] => session.entries.filter((entry) => entry.kind === "call");
+export const callsOf = (session: SessionState): Call[] =>
+  session.entries.filter((entry) => entry.kind === "call");
 
 /** Messages and notices, each as `role: text` or `level: text`. */
 export const linesOf = (session: SessionState): string[] =>
   session.entries.flatMap((entry) =>
-    entry.kind === "call" ? [] : [`${entry.kind === "text" ? entry.role : entry.level}: ${entry.text}`],
+    entry.kind === "call"
+      ? []
+      : [`${entry.kind === "text" ? entry.role : entry.level}: ${entry.text}`],
   );
 
 export const detect = (records: readonly Fields[]): string[] =>
   records
-    .map((record) => FORMATS.filter((format) => format.recognises(record)).map((format) => format.name))
+    .map((record) =>
+      FORMATS.filter((format) => format.recognises(record)).map((format) => format.name),
+    )
     .find((names) => names.length > 0) ?? [];

@@ -21,11 +21,15 @@ function recordsOf(file: string): Fields[] {
 const SAMPLES = ["transcripts", "more-transcripts"]
   .filter((folder) => existsSync(join(SHARED, folder)))
   .flatMap((folder) =>
-    Object.entries(JSON.parse(read(`${folder}/expected.json`))).map(([name, counts]) => [`${folder}/${name}`, counts]),
+    Object.entries(JSON.parse(read(`${folder}/expected.json`))).map(([name, counts]) => [
+      `${folder}/${name}`,
+      counts,
+    ]),
   )
   .filter(([file]) => FORMATS.some(({ name }) => name === basename(dirname(file))));
 
-if (SAMPLES.length === 0) test.skip("real transcripts: there is no ../shared beside this repository", () => {});
+if (SAMPLES.length === 0)
+  test.skip("real transcripts: there is no ../shared beside this repository", () => {});
 
 describe.each(SAMPLES)("%s", (file, expected) => {
   const format = basename(dirname(file)) as FormatName;

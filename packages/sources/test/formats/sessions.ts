@@ -4,12 +4,24 @@ import { acp, claude, codex, copilot, gemini, iso, opencode, pi, qwen } from "./
 
 const hunk = { oldStart: 1, oldLines: 1, newStart: 1, newLines: 1, lines: ["-a", "+b"] };
 const parts = [
-  opencode.part("a", "read", { status: "completed", input: { path: "x" }, output: "<file>\n00001| a\n</file>" }),
-  opencode.part("b", "bash", { status: "error", error: "No", metadata: { exit: 1 }, time: { start: 1, end: 2 } }),
+  opencode.part("a", "read", {
+    status: "completed",
+    input: { path: "x" },
+    output: "<file>\n00001| a\n</file>",
+  }),
+  opencode.part("b", "bash", {
+    status: "error",
+    error: "No",
+    metadata: { exit: 1 },
+    time: { start: 1, end: 2 },
+  }),
 ];
 
 const PI_MESSAGES = [
-  pi.calls(["a", "edit", { path: "x", edits: [{ oldText: "a", newText: "b" }] }], ["b", "bash", { command: "make" }]),
+  pi.calls(
+    ["a", "edit", { path: "x", edits: [{ oldText: "a", newText: "b" }] }],
+    ["b", "bash", { command: "make" }],
+  ),
   pi.result("a", "Done", { details: { diff: "-1 a\n+1 b" } }),
   pi.result("b", "no\n\nCommand exited with code 2"),
 ];
@@ -38,11 +50,24 @@ export const SESSIONS: Partial<Record<FormatName, Fields[]>> = {
     { type: "session", id: "s", timestamp: iso(0), cwd: "/shed" },
     ...PI_MESSAGES.map((message) => ({ type: "message", timestamp: iso(1), message })),
   ],
-  "pi-stream": [{ type: "agent_start" }, ...PI_MESSAGES.map((message) => ({ type: "message_end", message }))],
+  "pi-stream": [
+    { type: "agent_start" },
+    ...PI_MESSAGES.map((message) => ({ type: "message_end", message })),
+  ],
   "copilot-session": [
-    copilot("tool.execution_start", { toolCallId: "a", toolName: "view", arguments: { path: "x" } }),
-    copilot("tool.execution_complete", { toolCallId: "a", success: true, result: { content: "1. a" } }),
-    copilot("assistant.message", { toolRequests: [{ toolCallId: "b", name: "bash", arguments: { command: "make" } }] }),
+    copilot("tool.execution_start", {
+      toolCallId: "a",
+      toolName: "view",
+      arguments: { path: "x" },
+    }),
+    copilot("tool.execution_complete", {
+      toolCallId: "a",
+      success: true,
+      result: { content: "1. a" },
+    }),
+    copilot("assistant.message", {
+      toolRequests: [{ toolCallId: "b", name: "bash", arguments: { command: "make" } }],
+    }),
     copilot("tool.execution_complete", {
       toolCallId: "b",
       success: true,
@@ -55,7 +80,9 @@ export const SESSIONS: Partial<Record<FormatName, Fields[]>> = {
       { functionCall: { id: "b", name: "run_shell_command" } },
     ]),
     qwen("tool_result", [{ functionResponse: { id: "a", response: { output: "a" } } }]),
-    qwen("tool_result", [{ functionResponse: { id: "b", response: { output: "Output: no\nExit Code: 2" } } }]),
+    qwen("tool_result", [
+      { functionResponse: { id: "b", response: { output: "Output: no\nExit Code: 2" } } },
+    ]),
   ],
   "claude-session": [
     { type: "summary", summary: "Title" },
@@ -72,7 +99,11 @@ export const SESSIONS: Partial<Record<FormatName, Fields[]>> = {
       index: 0,
       content_block: { type: "tool_use", id: "a", name: "Grep" },
     }),
-    claude.partial({ type: "content_block_delta", index: 0, delta: { type: "input_json_delta", partial_json: "{}" } }),
+    claude.partial({
+      type: "content_block_delta",
+      index: 0,
+      delta: { type: "input_json_delta", partial_json: "{}" },
+    }),
     claude.result("a", "x", { mode: "count", numMatches: 1 }),
     claude.call("b", "Bash", { command: "make", run_in_background: true }),
     claude.error("b", "Exit code 1"),
@@ -112,7 +143,11 @@ export const SESSIONS: Partial<Record<FormatName, Fields[]>> = {
       status: "completed",
       rawInput: { cmd: "ls" },
     }),
-    acp.ask(0, { toolCallId: "b", title: "Edit", content: [{ type: "diff", path: "x", oldText: "a", newText: "b" }] }),
+    acp.ask(0, {
+      toolCallId: "b",
+      title: "Edit",
+      content: [{ type: "diff", path: "x", oldText: "a", newText: "b" }],
+    }),
     acp.answer(0, "no"),
     acp.response(0, { stopReason: "end_turn" }),
   ],

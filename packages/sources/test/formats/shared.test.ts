@@ -25,7 +25,9 @@ test("streamed input renames top-level keys only, however it is cut", () => {
     const pieces = Array.from({ length: Math.ceil(text.length / size) }, (_, index) =>
       rename(text.slice(index * size, (index + 1) * size)),
     );
-    expect(pieces.join("")).toBe(JSON.stringify({ inner, filePath: "file_path", list: [inner, "path"] }));
+    expect(pieces.join("")).toBe(
+      JSON.stringify({ inner, filePath: "file_path", list: [inner, "path"] }),
+    );
   });
   fc.assert(property, { seed: 1 });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "bun:test";
-import { outcomeOf } from "../../../model/src";
+import { outcomeOf } from "#model";
 import { isWrapper } from "../../../model/src/call";
 import { fromTranscript } from "../../src";
 import { callsOf, linesOf, play } from "./play";
@@ -9,11 +9,16 @@ const outcomes = (format, records) =>
   callsOf(play(format, records))
     .filter((call) => !isWrapper(call))
     .map((call) => `${outcomeOf(call)} ${call.tool}`);
-const outputs = (format, records) => callsOf(play(format, records)).map(({ state }) => state.output);
+const outputs = (format, records) =>
+  callsOf(play(format, records)).map(({ state }) => state.output);
 
 describe("Codex, saved", () => {
-  const meta = (more = {}) => ({ type: "session_meta", payload: { id: "s", history_mode: "paginated", ...more } });
-  const script = (id, input) => codex.item({ type: "custom_tool_call", call_id: id, name: "exec", input });
+  const meta = (more = {}) => ({
+    type: "session_meta",
+    payload: { id: "s", history_mode: "paginated", ...more },
+  });
+  const script = (id, input) =>
+    codex.item({ type: "custom_tool_call", call_id: id, name: "exec", input });
   const ran = (id, how = "completed", text = "") =>
     codex.item({
       type: "custom_tool_call_output",
@@ -35,7 +40,11 @@ describe("Codex, saved", () => {
   const ONE = 'text(await tools.exec_command({ cmd: "make" }))';
 
   test.each([
-    ["a wrapper gives way to its command", [meta(), script("a", ONE), command(1, 2), ran("a")], ["failed bash"]],
+    [
+      "a wrapper gives way to its command",
+      [meta(), script("a", ONE), command(1, 2), ran("a")],
+      ["failed bash"],
+    ],
     [
       "a command with no record is ended",
       [meta({ history_mode: "legacy" }), script("a", RUN + RUN), ran("a")],
@@ -64,7 +73,10 @@ describe("Codex, saved", () => {
     ],
     [
       "a plan that was refused",
-      [codex.call("a", "update_plan", {}), codex.output("a", "failed to parse function arguments: unknown variant")],
+      [
+        codex.call("a", "update_plan", {}),
+        codex.output("a", "failed to parse function arguments: unknown variant"),
+      ],
       ["failed todowrite"],
     ],
     [
@@ -79,7 +91,10 @@ describe("Codex, saved", () => {
     ],
     [
       "a fork's inherited call",
-      [meta({ subagent_history_start_ordinal: 2 }), { ...codex.call("a", "exec_command", { cmd: "x" }), ordinal: 1 }],
+      [
+        meta({ subagent_history_start_ordinal: 2 }),
+        { ...codex.call("a", "exec_command", { cmd: "x" }), ordinal: 1 },
+      ],
       [],
     ],
   ])("%s", (_name, records, expected) => {
@@ -92,13 +107,20 @@ describe("Codex, saved", () => {
       codex.event({ type: "task_complete", error: { message: "Busy" } }),
       codex.event({ type: "thread_rolled_back", num_turns: 1 }),
     ]);
-    expect(linesOf(session)).toEqual(["user: [image]", "error: Busy", expect.stringContaining("rewound")]);
+    expect(linesOf(session)).toEqual([
+      "user: [image]",
+      "error: Busy",
+      expect.stringContaining("rewound"),
+    ]);
     expect(session.entries[0].isRewound).toBe(true);
   });
 
   test("tokens that are reported twice count once", () => {
     const usage = { input_tokens: 100, output_tokens: 10 };
-    const count = codex.event({ type: "token_count", info: { total_token_usage: usage, last_token_usage: usage } });
+    const count = codex.event({
+      type: "token_count",
+      info: { total_token_usage: usage, last_token_usage: usage },
+    });
     expect(play("codex-rollout", [count, count]).usage).toMatchObject({ input: 100, output: 10 });
   });
 });
@@ -116,7 +138,9 @@ describe("Claude Code", () => {
       "an interrupt in the words of a denial",
       [
         bash,
-        claude.error("a", "The user doesn't want to proceed with this tool use.", { toolDenialKind: "interrupted" }),
+        claude.error("a", "The user doesn't want to proceed with this tool use.", {
+          toolDenialKind: "interrupted",
+        }),
       ],
       "cancelled bash",
     ],
@@ -156,7 +180,10 @@ describe("Claude Code", () => {
     );
     expect(linesOf(session)).toEqual(["info: 4.2", "info: Red", "user: Why <b>?"]);
     expect(
-      outputs("claude-session", [bash, claude.result("a", "<persisted-output>\nToo large\n</persisted-output>")]),
+      outputs("claude-session", [
+        bash,
+        claude.result("a", "<persisted-output>\nToo large\n</persisted-output>"),
+      ]),
     ).toEqual(["Too large"]);
   });
 
@@ -198,17 +225,31 @@ describe("Gemini CLI", () => {
 });
 
 test.each([
-  ["bash", "x\n\n<bash_metadata>\nterminated command after exceeding timeout 500 ms\n</bash_metadata>", "failed bash"],
+  [
+    "bash",
+    "x\n\n<bash_metadata>\nterminated command after exceeding timeout 500 ms\n</bash_metadata>",
+    "failed bash",
+  ],
   ["bash", "x\n\n<bash_metadata>\nUser aborted the command\n</bash_metadata>", "cancelled bash"],
   ["invalid", "No such tool", "failed invalid"],
 ])("opencode's completed %s with %j is %s", (tool, output, expected) => {
-  const part = opencode.part("a", tool, { status: "completed", input: {}, output, metadata: { exit: null } });
+  const part = opencode.part("a", tool, {
+    status: "completed",
+    input: {},
+    output,
+    metadata: { exit: null },
+  });
   expect(outcomes("opencode-run", [opencode.run(part)])).toEqual([expected]);
   expect(outcomes("opencode-export", [opencode.document(part)])).toEqual([expected]);
 });
 
 describe("ACP", () => {
-  const start = acp.update("tool_call", { toolCallId: "a", title: "make", kind: "execute", status: "in_progress" });
+  const start = acp.update("tool_call", {
+    toolCallId: "a",
+    title: "make",
+    kind: "execute",
+    status: "in_progress",
+  });
   const update = (fields) => acp.update("tool_call_update", { toolCallId: "a", ...fields });
   const text = (words) => [{ type: "content", content: { type: "text", text: words } }];
 
@@ -220,17 +261,31 @@ describe("ACP", () => {
       piece("rule"),
       update({ status: "completed", _meta: { terminal_exit: { exit_code: 2 } } }),
     ];
-    expect([outcomes("acp", records), outputs("acp", records)]).toEqual([["failed bash"], ["no rule"]]);
+    expect([outcomes("acp", records), outputs("acp", records)]).toEqual([
+      ["failed bash"],
+      ["no rule"],
+    ]);
   });
 
   test("a fence around the whole output goes, and a command with no exit code is ended", () => {
-    const records = [start, update({ status: "completed", content: text("````\n```\ninner\n```\n````") })];
-    expect([outcomes("acp", records), outputs("acp", records)]).toEqual([["ended bash"], ["```\ninner\n```"]]);
+    const records = [
+      start,
+      update({ status: "completed", content: text("````\n```\ninner\n```\n````") }),
+    ];
+    expect([outcomes("acp", records), outputs("acp", records)]).toEqual([
+      ["ended bash"],
+      ["```\ninner\n```"],
+    ]);
   });
 
   test("a cancelled turn marks its open calls, however the agent ends it", () => {
     const cancel = { jsonrpc: "2.0", method: "session/cancel", params: {} };
-    const records = [acp.prompt(1, "Go"), start, cancel, acp.response(1, { stopReason: "end_turn" })];
+    const records = [
+      acp.prompt(1, "Go"),
+      start,
+      cancel,
+      acp.response(1, { stopReason: "end_turn" }),
+    ];
     expect(outcomes("acp", records)).toEqual(["cancelled bash"]);
   });
 });
@@ -250,7 +305,10 @@ test.each([
       { type: "tool_call", subtype: "started", session_id: "s" },
     ],
   ],
-  ["UI message stream", [{ type: "start-step" }, { type: "tool-input-available", toolCallId: "a" }]],
+  [
+    "UI message stream",
+    [{ type: "start-step" }, { type: "tool-input-available", toolCallId: "a" }],
+  ],
   [
     "unknown format",
     [

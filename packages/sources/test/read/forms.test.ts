@@ -1,5 +1,5 @@
 import { describe, expect, test } from "bun:test";
-import { createSessionState, sessionStats } from "../../../model/src";
+import { createSessionState, sessionStats } from "#model";
 import { FORMS, SAMPLES } from "./samples";
 import { asLines, read } from "./support";
 

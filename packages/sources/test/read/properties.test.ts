@@ -6,7 +6,10 @@ import { FORMS, SAMPLES } from "./samples";
 import { cutAt, type Result, read, say, skippedLines, texts } from "./support";
 
 /** For a long run: `FUZZ_RUNS=50000 FUZZ_SEED=2 bun test read/properties`. */
-const options = { numRuns: Number(process.env.FUZZ_RUNS ?? 300), seed: Number(process.env.FUZZ_SEED ?? 1) };
+const options = {
+  numRuns: Number(process.env.FUZZ_RUNS ?? 300),
+  seed: Number(process.env.FUZZ_SEED ?? 1),
+};
 const timeout = options.numRuns * 100;
 
 const saved = fc
@@ -93,7 +96,9 @@ test(
         const lines = [say("first"), ...noise.flatMap((line, index) => [line, say(String(index))])];
         const result = await read(lines.join("\n"));
         expect(texts(result)).toEqual(["first", ...noise.map((_, index) => String(index))]);
-        expect(skippedLines(result).sort((a, b) => a - b)).toEqual(noise.map((_, index) => 2 * index + 2));
+        expect(skippedLines(result).sort((a, b) => a - b)).toEqual(
+          noise.map((_, index) => 2 * index + 2),
+        );
       }),
       options,
     ),

@@ -6,7 +6,10 @@ const timestamp = "2026-03-01T10:00:00.000Z";
 const command = "echo é";
 
 const claudeMessages = [
-  { type: "assistant", message: { id: "m1", role: "assistant", content: [{ type: "text", text: TEXT }] } },
+  {
+    type: "assistant",
+    message: { id: "m1", role: "assistant", content: [{ type: "text", text: TEXT }] },
+  },
   {
     type: "assistant",
     message: {
@@ -15,7 +18,10 @@ const claudeMessages = [
       content: [{ type: "tool_use", id: "c1", name: "Bash", input: { command } }],
     },
   },
-  { type: "user", message: { role: "user", content: [{ type: "tool_result", tool_use_id: "c1", content: "é" }] } },
+  {
+    type: "user",
+    message: { role: "user", content: [{ type: "tool_result", tool_use_id: "c1", content: "é" }] },
+  },
 ];
 const textPart = { id: "p1", type: "text", text: TEXT };
 const toolPart = {
@@ -23,7 +29,13 @@ const toolPart = {
   callID: "c1",
   type: "tool",
   tool: "bash",
-  state: { status: "completed", input: { command }, output: "é", metadata: { exit: 0 }, time: { start: 1, end: 2 } },
+  state: {
+    status: "completed",
+    input: { command },
+    output: "é",
+    metadata: { exit: 0 },
+    time: { start: 1, end: 2 },
+  },
 };
 const update = (change: object): object => ({
   jsonrpc: "2.0",
@@ -36,11 +48,23 @@ export const SAMPLES: Record<string, object[]> = {
   toolglow: [
     { type: "session", version: 1, title: "Café" },
     { type: "text", id: "m1", role: "assistant", text: TEXT },
-    { type: "tool", id: "c1", tool: "bash", status: "completed", input: { command, list: [[], {}] }, output: "é" },
+    {
+      type: "tool",
+      id: "c1",
+      tool: "bash",
+      status: "completed",
+      input: { command, list: [[], {}] },
+      output: "é",
+    },
   ],
   "claude-session": [
     { type: "file-history-snapshot", messageId: "u0", snapshot: {} },
-    ...claudeMessages.map((record, index) => ({ ...record, sessionId: "s", uuid: `u${index}`, timestamp })),
+    ...claudeMessages.map((record, index) => ({
+      ...record,
+      sessionId: "s",
+      uuid: `u${index}`,
+      timestamp,
+    })),
   ],
   "claude-stream": [{ type: "system", subtype: "init" }, ...claudeMessages].map((record) => ({
     ...record,
@@ -50,7 +74,11 @@ export const SAMPLES: Record<string, object[]> = {
     { type: "session_meta", payload: { id: "s", cwd: "/project" } },
     {
       type: "response_item",
-      payload: { type: "message", role: "assistant", content: [{ type: "output_text", text: TEXT }] },
+      payload: {
+        type: "message",
+        role: "assistant",
+        content: [{ type: "output_text", text: TEXT }],
+      },
     },
     {
       type: "response_item",
@@ -122,21 +150,30 @@ export const SAMPLES: Record<string, object[]> = {
   ],
   acp: [
     update({ sessionUpdate: "agent_message_chunk", content: { type: "text", text: TEXT } }),
-    update({ sessionUpdate: "tool_call", toolCallId: "c1", title: "bash", kind: "execute", rawInput: { command } }),
+    update({
+      sessionUpdate: "tool_call",
+      toolCallId: "c1",
+      title: "bash",
+      kind: "execute",
+      rawInput: { command },
+    }),
     update({ sessionUpdate: "tool_call_update", toolCallId: "c1", status: "completed" }),
   ],
 };
 
 const utf8 = (text: string): Buffer => Buffer.from(text);
 const utf16 = (text: string): Buffer => Buffer.from(text.replaceAll("\n", "\r\n"), "utf16le");
-const pretty = (value: unknown, indent: string | number = 2): string => JSON.stringify(value, null, indent);
+const pretty = (value: unknown, indent: string | number = 2): string =>
+  JSON.stringify(value, null, indent);
 const compact = (records: object[]): string[] => records.map((record) => JSON.stringify(record));
 
 /** Ways to save the same records. None of them has a line to skip. */
 export const FORMS: Record<string, (records: object[]) => Uint8Array> = {
   "a record a line": (records) => utf8(asLines(records)),
-  "a byte order mark and CRLF": (records) => utf8(`\ufeff${asLines(records).replaceAll("\n", "\r\n")}`),
-  "a byte order mark on every line": (records) => utf8(`\ufeff${compact(records).join("\n\ufeff")}`),
+  "a byte order mark and CRLF": (records) =>
+    utf8(`\ufeff${asLines(records).replaceAll("\n", "\r\n")}`),
+  "a byte order mark on every line": (records) =>
+    utf8(`\ufeff${compact(records).join("\n\ufeff")}`),
   "blank lines and no last newline": (records) => utf8(`\n \n${compact(records).join("\n\n\t\n")}`),
   "UTF-16 LE": (records) => utf16(`\ufeff${asLines(records)}`),
   "UTF-16 BE": (records) => utf16(`\ufeff${asLines(records)}`).swap16(),
@@ -159,6 +196,7 @@ export const FORMS: Record<string, (records: object[]) => Uint8Array> = {
         .join(""),
     ),
   gzip: (records) => gzipSync(asLines(records)),
-  "joined gzip files": (records) => Buffer.concat(records.map((record) => gzipSync(asLines([record])))),
+  "joined gzip files": (records) =>
+    Buffer.concat(records.map((record) => gzipSync(asLines([record])))),
   "gzip of UTF-16": (records) => gzipSync(utf16(`\ufeff${pretty(records)}`)),
 };

@@ -31,23 +31,31 @@ const NOISE = [
   ["[", '  "one",', '  "two"', "]"],
 ];
 
-describe.each(NOISE.map((lines) => [JSON.stringify(lines), lines] as const))("the noise %s", (_, lines) => {
-  test.each([0, 1, 2])("after %d records costs only its own lines", async (place) => {
-    const result = await read([say("one"), say("two")].toSpliced(place, 0, ...lines).join("\n"));
-    expect(texts(result)).toEqual(["one", "two"]);
-    expect(skippedLines(result)).toEqual(lines.map((_, index) => place + index + 1));
-  });
+describe.each(NOISE.map((lines) => [JSON.stringify(lines), lines] as const))(
+  "the noise %s",
+  (_, lines) => {
+    test.each([0, 1, 2])("after %d records costs only its own lines", async (place) => {
+      const result = await read([say("one"), say("two")].toSpliced(place, 0, ...lines).join("\n"));
+      expect(texts(result)).toEqual(["one", "two"]);
+      expect(skippedLines(result)).toEqual(lines.map((_, index) => place + index + 1));
+    });
 
-  test.each(["pretty-printed records", "a pretty-printed list"])("before %s hides nothing", async (form) => {
-    const records = [{ type: "text", text: "one" }];
-    const result = await read([Buffer.from(`${lines.join("\n")}\n`), FORMS[form]?.(records)]);
-    expect(texts(result)).toEqual(["one"]);
-    expect(result.skips).toHaveLength(lines.length);
-  });
-});
+    test.each(["pretty-printed records", "a pretty-printed list"])(
+      "before %s hides nothing",
+      async (form) => {
+        const records = [{ type: "text", text: "one" }];
+        const result = await read([Buffer.from(`${lines.join("\n")}\n`), FORMS[form]?.(records)]);
+        expect(texts(result)).toEqual(["one"]);
+        expect(result.skips).toHaveLength(lines.length);
+      },
+    );
+  },
+);
 
 test("each skip has its cause", async () => {
-  const result = await read([say("one"), "banner", "[1]", '{"a":oops}', "\0\0\0", '{"type":"te'].join("\n"));
+  const result = await read(
+    [say("one"), "banner", "[1]", '{"a":oops}', "\0\0\0", '{"type":"te'].join("\n"),
+  );
   expect(result.skips).toEqual([
     { line: 2, cause: "not JSON" },
     { line: 3, cause: "JSON, but not an object" },
@@ -66,7 +74,9 @@ test.each([
 });
 
 test("JSON that a program logs over several lines is skipped among one-line records", async () => {
-  const result = await read([say("one"), "{", '  "level": "info"', "}", '[{"a":1},{"a":2}]', say("two")].join("\n"));
+  const result = await read(
+    [say("one"), "{", '  "level": "info"', "}", '[{"a":1},{"a":2}]', say("two")].join("\n"),
+  );
   expect(texts(result)).toEqual(["one", "two"]);
   expect(skippedLines(result)).toEqual([2, 3, 4, 5]);
 });
@@ -140,11 +150,21 @@ describe("limits", () => {
 
   test.each([
     ["one line", '{"type":"text","text":"', "x".repeat(2 ** 20), '"}'],
-    ["many lines", '{\n  "list": [\n', `    "${"x".repeat(2 ** 20)}",\n`, '    {"type":"text","text":"inner"}\n  ]\n}'],
+    [
+      "many lines",
+      '{\n  "list": [\n',
+      `    "${"x".repeat(2 ** 20)}",\n`,
+      '    {"type":"text","text":"inner"}\n  ]\n}',
+    ],
   ])(
     "a longer record on %s is one skip",
     async (_, start, megabyte, end) => {
-      const result = await read([`${say("before")}\n`, start, ...Array(65).fill(megabyte), `${end}\n${say("after")}`]);
+      const result = await read([
+        `${say("before")}\n`,
+        start,
+        ...Array(65).fill(megabyte),
+        `${end}\n${say("after")}`,
+      ]);
       expect(texts(result)).toEqual(["before", "after"]);
       expect(result.skips).toEqual([{ line: 2, cause: "longer than the limit of 64 MB" }]);
     },

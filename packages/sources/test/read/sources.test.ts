@@ -25,7 +25,9 @@ test.each<[string, () => Parameters<typeof read>[0]]>([
 });
 
 test("reads a pretty-printed document given as lines, and an object that is a chunk of a longer record", async () => {
-  expect(texts(await read(JSON.stringify(JSON.parse(say("one")), null, 2).split("\n")))).toEqual(["one"]);
+  expect(texts(await read(JSON.stringify(JSON.parse(say("one")), null, 2).split("\n")))).toEqual([
+    "one",
+  ]);
   expect(texts(await read(['{"type":"text","a":', '{"b":1}', ',"text":"one"}']))).toEqual(["one"]);
 });
 
@@ -35,21 +37,28 @@ test("reads parsed records, and skips other values", async () => {
   expect(skippedLines(result)).toEqual([2, 3]);
 });
 
-test.each(["{", "[", '{"cut":', '{"list":[', "[WARN] x"])("a live source is not held up by %s", async (noise) => {
-  let sent = 0;
-  function* source(): Generator<Uint8Array> {
-    for (const text of ["one", "two"]) {
-      sent += 1;
-      yield Buffer.from(`${noise}\n${say(text)}\n`);
+test.each(["{", "[", '{"cut":', '{"list":[', "[WARN] x"])(
+  "a live source is not held up by %s",
+  async (noise) => {
+    let sent = 0;
+    function* source(): Generator<Uint8Array> {
+      for (const text of ["one", "two"]) {
+        sent += 1;
+        yield Buffer.from(`${noise}\n${say(text)}\n`);
+      }
     }
-  }
-  const batches = readEvents(source());
-  expect([(await batches.next()).value, sent]).toMatchObject([[{ text: "one" }], 1]);
-  expect([(await batches.next()).value, sent]).toMatchObject([[{ text: "two" }], 2]);
-});
+    const batches = readEvents(source());
+    expect([(await batches.next()).value, sent]).toMatchObject([[{ text: "one" }], 1]);
+    expect([(await batches.next()).value, sent]).toMatchObject([[{ text: "two" }], 2]);
+  },
+);
 
 test("`end` comes once and last, with its time", async () => {
-  const { events } = await read([{ type: "end", at: 1 }, JSON.parse(say("one")), { type: "end", at: 2 }]);
+  const { events } = await read([
+    { type: "end", at: 1 },
+    JSON.parse(say("one")),
+    { type: "end", at: 2 },
+  ]);
   expect(events).toMatchObject([{ type: "text" }, { type: "end", at: 2 }]);
 });
 
@@ -63,12 +72,21 @@ test("a given format gets every record, and its last events come before `end`", 
     }),
   };
   const result = await read('{"word":"one"}', format);
-  expect(result).toMatchObject({ format: "echo", events: [{ text: "one" }, { text: "last" }, { type: "end" }] });
+  expect(result).toMatchObject({
+    format: "echo",
+    events: [{ text: "one" }, { text: "last" }, { type: "end" }],
+  });
 });
 
 test("a given format that fits no record is refused", async () => {
-  const format: SourceFormat = { name: "other", recognises: () => false, create: () => ({ push: () => [] }) };
-  await expect(read(say("one"), format)).rejects.toThrow("The input has no records in the format other.");
+  const format: SourceFormat = {
+    name: "other",
+    recognises: () => false,
+    create: () => ({ push: () => [] }),
+  };
+  await expect(read(say("one"), format)).rejects.toThrow(
+    "The input has no records in the format other.",
+  );
 });
 
 test("records before the one that shows the format are read too", async () => {
@@ -91,7 +109,10 @@ test.each([
   ["", "The input is empty."],
   ["\ufeff \r\n\n", "The input is empty."],
   ["# A README", "The input is not a recognised transcript (line 1: not JSON)."],
-  ['{"name":"a package"}', "The input is not a recognised transcript (no known format in 1 JSON record)."],
+  [
+    '{"name":"a package"}',
+    "The input is not a recognised transcript (no known format in 1 JSON record).",
+  ],
   [
     `${say("one")}\r${say("two")}\r`,
     "The input is not a recognised transcript (line 1: lines end in a carriage return alone).",

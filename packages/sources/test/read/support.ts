@@ -9,7 +9,11 @@ export async function read(source: Source, format?: SourceFormat): Promise<Resul
   const onFormat = (name: string): void => {
     result.format = name;
   };
-  for await (const batch of readEvents(source, { format, onFormat, onSkip: (skip) => result.skips.push(skip) })) {
+  for await (const batch of readEvents(source, {
+    format,
+    onFormat,
+    onSkip: (skip) => result.skips.push(skip),
+  })) {
     result.events.push(...batch);
   }
   return result;
@@ -26,6 +30,9 @@ export const texts = ({ events }: Result): string[] =>
 export const skippedLines = ({ skips }: Result): number[] => skips.map((skip) => skip.line);
 
 export function cutAt(bytes: Uint8Array, places: number[]): Uint8Array[] {
-  const ends = [...places.map((place) => place % (bytes.length + 1)).sort((a, b) => a - b), bytes.length];
+  const ends = [
+    ...places.map((place) => place % (bytes.length + 1)).sort((a, b) => a - b),
+    bytes.length,
+  ];
   return ends.map((end, index) => bytes.subarray(ends[index - 1] ?? 0, end));
 }

@@ -1,14 +1,19 @@
-import type { SlashCommand } from "../../../model/src";
+import type { SlashCommand } from "#model";
 
 export type Completion = { text: string; description?: string };
 
 const MOST_COMPLETIONS = 50;
 
 /** The `/command` or the `@path` that is being typed at the end of this text. */
-export const wordToComplete = (before: string): string | undefined => /^\/\S*$|(?<=^|\s)@\S*$/.exec(before)?.[0];
+export const wordToComplete = (before: string): string | undefined =>
+  /^\/\S*$|(?<=^|\s)@\S*$/.exec(before)?.[0];
 
 /** Those that hold the query, the ones whose name starts with it first. */
-function ranked<Item>(items: readonly Item[], query: string, nameOf: (item: Item) => string): Item[] {
+function ranked<Item>(
+  items: readonly Item[],
+  query: string,
+  nameOf: (item: Item) => string,
+): Item[] {
   const wanted = query.toLowerCase();
   const rank = (item: Item): number => {
     const name = nameOf(item).toLowerCase();
@@ -19,7 +24,9 @@ function ranked<Item>(items: readonly Item[], query: string, nameOf: (item: Item
         : 2;
   };
   const found = items.filter((item) => nameOf(item).toLowerCase().includes(wanted));
-  return [0, 1, 2].flatMap((level) => found.filter((item) => rank(item) === level)).slice(0, MOST_COMPLETIONS);
+  return [0, 1, 2]
+    .flatMap((level) => found.filter((item) => rank(item) === level))
+    .slice(0, MOST_COMPLETIONS);
 }
 
 export function completionsFor(
@@ -29,7 +36,9 @@ export function completionsFor(
 ): Completion[] {
   const query = word.slice(1);
   if (word.startsWith("@"))
-    return ranked(files, query, (file) => file).map((file) => ({ text: /\s/.test(file) ? `@"${file}"` : `@${file}` }));
+    return ranked(files, query, (file) => file).map((file) => ({
+      text: /\s/.test(file) ? `@"${file}"` : `@${file}`,
+    }));
   return ranked(commands, query, ({ name }) => name).map(({ name, description }) => ({
     text: `/${name}`,
     description,

@@ -2,9 +2,9 @@ import { decodePasteBytes, type PasteEvent, type TextareaRenderable } from "@ope
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import { batch, createMemo, createSignal, onMount } from "solid-js";
-import type { SlashCommand } from "../../../model/src";
-import { asText } from "../../../model/src";
-import { oneLine } from "../../../model/src/internal";
+import type { SlashCommand } from "#model";
+import { asText } from "#model";
+import { oneLine } from "#model/internal";
 import { editOutside } from "../host/editor";
 import { projectFiles } from "../host/project-files";
 import type { MessageBox } from "../input/answer-line";
@@ -89,7 +89,8 @@ export function Composer(props: ComposerProps): JSX.Element {
   }
 
   /** The engine tells of a change a moment later, and keys that arrive together do not wait for that. */
-  const onChangeIfMissed = (): unknown => word() !== undefined && word() !== wordToComplete(before()) && onChange();
+  const onChangeIfMissed = (): unknown =>
+    word() !== undefined && word() !== wordToComplete(before()) && onChange();
 
   function submit(): void {
     onChangeIfMissed();
@@ -129,13 +130,16 @@ export function Composer(props: ComposerProps): JSX.Element {
       "composer.earlier": () => step(-1),
       "composer.later": () => step(1),
       "composer.editor": () =>
-        editOutside(renderer, pastes.unfold(editor.plainText)).then(setText, (error) => setProblem(asText(error))),
+        editOutside(renderer, pastes.unfold(editor.plainText)).then(setText, (error) =>
+          setProblem(asText(error)),
+        ),
       "composer.erase": () => {
         const chip = pastes.chipAtEnd(before());
         return chip !== undefined && erase(chip);
       },
       // The engine's own takes the line break before a word with it.
-      "composer.eraseWord": () => erase(pastes.chipAtEnd(before()) ?? /\S*\s*$/.exec(before().slice(-1000))?.[0] ?? ""),
+      "composer.eraseWord": () =>
+        erase(pastes.chipAtEnd(before()) ?? /\S*\s*$/.exec(before().slice(-1000))?.[0] ?? ""),
       "menu.back": () => completions().length > 0 && void setWord(undefined),
     },
     () => editor.focused,
@@ -186,7 +190,11 @@ export function Composer(props: ComposerProps): JSX.Element {
         columnGap={1}
         backgroundColor={look.colors.theme.backgroundElement}
       >
-        <text fg={look.colors.ink(props.focused === false ? "textMuted" : "accent")} flexShrink={0} selectable={false}>
+        <text
+          fg={look.colors.ink(props.focused === false ? "textMuted" : "accent")}
+          flexShrink={0}
+          selectable={false}
+        >
           {look.glyphs.prompt}
         </text>
         <textarea

@@ -1,5 +1,5 @@
-import { countLines, formatCount } from "../../../model/src";
-import { cleanText } from "../../../model/src/internal";
+import { countLines, formatCount } from "#model";
+import { cleanText } from "#model/internal";
 
 const MOST_LINES = 8;
 const MOST_CHARACTERS = 1000;

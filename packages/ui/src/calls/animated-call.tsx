@@ -1,7 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import type { Accessor } from "solid-js";
 import { createComponent, createMemo, mergeProps, Show } from "solid-js";
-import { asText, outcomeOf } from "../../../model/src";
+import { asText, outcomeOf } from "#model";
 import { Blocks } from "../components/blocks";
 import { FullContext } from "../components/opening";
 import { ToolCard } from "../components/tool-card";
@@ -45,7 +45,8 @@ export function AnimatedCall(props: { animation: ToolAnimation; call: ToolProps 
   const [width, measure] = createWidth();
   const plan = createMemo(() => planCall(animation, facts(), layout(width())));
   const state = createMemo(() => plan().body.state);
-  const isBlock = (): boolean => state() !== undefined || plan().body.bar.length + plan().body.evidence.length > 0;
+  const isBlock = (): boolean =>
+    state() !== undefined || plan().body.bar.length + plan().body.evidence.length > 0;
   return (
     <ToolCard status={barStatus(plan().outcome, facts().state.status)} inline={!isBlock()}>
       <box flexShrink={0} onSizeChange={measure}>
@@ -57,7 +58,8 @@ export function AnimatedCall(props: { animation: ToolAnimation; call: ToolProps 
             <Blocks blocks={plan().body.bar} />
             <Show when={state() !== undefined}>
               {createComponent(
-                animation.body ?? ((own: ToolProps) => <DescribedBody animation={animation} call={own} />),
+                animation.body ??
+                  ((own: ToolProps) => <DescribedBody animation={animation} call={own} />),
                 bodyProps(call, state),
               )}
             </Show>
@@ -72,6 +74,10 @@ export function AnimatedCall(props: { animation: ToolAnimation; call: ToolProps 
 /** A definition's blocks, as a Solid body. */
 export function DescribedBody(props: { animation: ToolAnimation; call: ToolProps }): JSX.Element {
   const { animation, call } = props;
-  const context = (): BlockContext => ({ open: call.open, progress: call.progress, current: call.current });
+  const context = (): BlockContext => ({
+    open: call.open,
+    progress: call.progress,
+    current: call.current,
+  });
   return <Blocks blocks={toolBlocks(animation, fillState(call.state), context())} />;
 }

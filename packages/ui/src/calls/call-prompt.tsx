@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo } from "solid-js";
-import type { PermissionRequest, ToolState } from "../../../model/src";
+import type { PermissionRequest, ToolState } from "#model";
 import type { AnswerProps } from "../components/permission-prompt";
 import { PermissionPrompt } from "../components/permission-prompt";
 import { fillState } from "../render/call/facts";

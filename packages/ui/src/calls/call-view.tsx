@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo, Show, untrack } from "solid-js";
-import { outcomeOf } from "../../../model/src";
+import { outcomeOf } from "#model";
 import { Branch } from "../components/branch";
 import { FullContext } from "../components/opening";
 import { OutcomeContext } from "../components/outcome";
@@ -26,7 +26,11 @@ export function SolidCall(props: CallViewProps): JSX.Element {
   const given = rendererProps(call, () => props.open);
   return (
     <OutcomeContext.Provider value={() => given.outcome}>
-      <OuterCard status={call().state.status} inline={renderer().container !== "block"} isCapped={props.isCapped}>
+      <OuterCard
+        status={call().state.status}
+        inline={renderer().container !== "block"}
+        isCapped={props.isCapped}
+      >
         <FullContext.Provider value={() => props.open === true}>
           <Show when={renderer()} keyed>
             {(chosen: ToolRenderer) => <Guarded renderer={chosen} call={given} />}
@@ -40,12 +44,20 @@ export function SolidCall(props: CallViewProps): JSX.Element {
 function DescribedCall(props: CallViewProps): JSX.Element {
   const call = createWatched(() => props.call);
   const layout = useCallLayout(props, () => outcomeOf(call()));
-  return <Rows rows={(width) => inTree(props.trail ?? "", layout(width), (within) => callRows(call(), within))} />;
+  return (
+    <Rows
+      rows={(width) =>
+        inTree(props.trail ?? "", layout(width), (within) => callRows(call(), within))
+      }
+    />
+  );
 }
 
 /** One call, as the registry has it drawn: as rows where a description is all there is, and else by Solid. */
 export function CallView(props: CallViewProps & { tool: string; name?: string }): JSX.Element {
-  const kind = createMemo(() => (!needsSolid(props, props.registry) ? "rows" : props.trail ? "branch" : "solid"));
+  const kind = createMemo(() =>
+    !needsSolid(props, props.registry) ? "rows" : props.trail ? "branch" : "solid",
+  );
   return createMemo(() => {
     const chosen = kind();
     return untrack(() =>

@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { catchError, createComponent, untrack } from "solid-js";
-import { asText } from "../../../model/src";
+import { asText } from "#model";
 import { FolderContext } from "../components/blocks";
 import { InTreeContext } from "../components/branch";
 import { FullContext } from "../components/opening";
@@ -17,7 +17,11 @@ import { FaultContext } from "./guarded";
 import { rendererProps } from "./renderer-props";
 
 /** What a call's Solid `render` draws or, where it has only a Solid `body`, what that does. */
-export async function captureSolid(call: CallFacts, layout: CallLayout, now?: number): Promise<Captured> {
+export async function captureSolid(
+  call: CallFacts,
+  layout: CallLayout,
+  now?: number,
+): Promise<Captured> {
   const { look, open, registry } = layout;
   const animation = definedRenders.get(rendererOf(call, registry).render);
   let fault: string | undefined;
@@ -25,7 +29,8 @@ export async function captureSolid(call: CallFacts, layout: CallLayout, now?: nu
     fault ??= found;
   };
   const content = (): JSX.Element => {
-    if (!animation?.body) return <SolidCall call={call} open={open} registry={registry} isCapped={layout.isCapped} />;
+    if (!animation?.body)
+      return <SolidCall call={call} open={open} registry={registry} isCapped={layout.isCapped} />;
     const { state } = planCall(animation, call, layout).body;
     return (
       state &&

@@ -14,7 +14,7 @@ import {
   untrack,
   useContext,
 } from "solid-js";
-import { asText } from "../../../model/src";
+import { asText } from "#model";
 import { faultRow } from "../render/call/rows";
 import type { ToolProps, ToolRenderer } from "../render/registry/types";
 import { GenericTool } from "../render/tools/generic";
@@ -43,16 +43,21 @@ function Checked(props: { renderer: ToolRenderer; call: ToolProps }): JSX.Elemen
   if (!props.renderer.animation) {
     createEffect(
       on([drawn.toArray, () => props.call.state, () => look.colors], ([parts, , { theme }]) => {
-        for (const part of parts) if (part instanceof Renderable) inkUncoloredTexts(part, theme.text);
+        for (const part of parts)
+          if (part instanceof Renderable) inkUncoloredTexts(part, theme.text);
       }),
     );
   }
   const fault = (): string | undefined => {
     const parts = drawn
       .toArray()
-      .filter((part) => part !== undefined && part !== null && typeof part !== "boolean" && part !== "");
+      .filter(
+        (part) => part !== undefined && part !== null && typeof part !== "boolean" && part !== "",
+      );
     if (parts.length === 0) return "drew nothing";
-    return parts.every((part) => part instanceof Renderable) ? undefined : "returned text outside a <text>";
+    return parts.every((part) => part instanceof Renderable)
+      ? undefined
+      : "returned text outside a <text>";
   };
   return (
     <Show when={fault()} fallback={drawn.toArray().filter((part) => part !== "")}>
@@ -68,10 +73,17 @@ export function Guarded(props: { renderer: ToolRenderer; call: ToolProps }): JSX
   const status = createMemo(() => props.call.state.status);
   createComputed(on(status, () => setThrown(undefined), { defer: true }));
   // One error sets off others, and the first is the cause.
-  const remember = (error: unknown): void => void setThrown((first) => first ?? `failed: ${asText(error)}`);
+  const remember = (error: unknown): void =>
+    void setThrown((first) => first ?? `failed: ${asText(error)}`);
   return (
-    <Show when={thrown() === undefined} fallback={<StandIn call={props.call} fault={thrown() ?? ""} />}>
-      {catchError(() => untrack(() => <Checked renderer={props.renderer} call={props.call} />), remember)}
+    <Show
+      when={thrown() === undefined}
+      fallback={<StandIn call={props.call} fault={thrown() ?? ""} />}
+    >
+      {catchError(
+        () => untrack(() => <Checked renderer={props.renderer} call={props.call} />),
+        remember,
+      )}
     </Show>
   );
 }

@@ -1,9 +1,9 @@
 import { useRenderer } from "@opentui/solid";
 import type { Accessor } from "solid-js";
 import { createComputed, createMemo, createSignal, onCleanup, untrack, useContext } from "solid-js";
-import type { Outcome } from "../../../model/src";
-import type { Traffic } from "../../../model/src/internal";
-import { isAtWork, withTraffic } from "../../../model/src/internal";
+import type { Outcome } from "#model";
+import type { Traffic } from "#model/internal";
+import { isAtWork, withTraffic } from "#model/internal";
 import { FolderContext } from "../components/blocks";
 import { InTreeContext } from "../components/branch";
 import { useNow, usePace } from "../motion/clock";
@@ -26,17 +26,21 @@ function createPassing(outcome: Accessor<Outcome>, isFresh = false): Accessor<Pa
   const { clock } = useRenderer();
   const pace = usePace();
   const [passing, setPassing] = createSignal(AT_REST);
-  const phase = createMemo(() => (isAtWork(outcome()) ? "working" : outcome() === "waiting" ? "waiting" : "over"));
+  const phase = createMemo(() =>
+    isAtWork(outcome()) ? "working" : outcome() === "waiting" ? "waiting" : "over",
+  );
   const after = (delay: number, next: Passing): void => {
     const timer = clock.setTimeout(() => setPassing(next), delay);
     onCleanup(() => clock.clearTimeout(timer));
   };
   createComputed((wasWorking: boolean) => {
-    const [now, interval] = [phase(), untrack(pace)];
+    const now = phase();
+    const interval = untrack(pace);
     const hasEnded = wasWorking && now === "over" && interval === FRAME_INTERVAL;
     setPassing(hasEnded ? { endedAt: clock.now() } : AT_REST);
     if (hasEnded) after(SETTLE_TIME, AT_REST);
-    else if (now === "waiting" && interval !== undefined) after(ASKING_TIME, { hasWaitedLong: true });
+    else if (now === "waiting" && interval !== undefined)
+      after(ASKING_TIME, { hasWaitedLong: true });
     return now === "working";
   }, isFresh);
   return passing;
@@ -50,7 +54,8 @@ export function createWatched(call: Accessor<CallFacts>): Accessor<CallFacts> {
     const facts = call();
     if (facts.traffic || facts.state.status !== "running") return facts;
     const { output } = facts.state;
-    if (output.length !== length) traffic = withTraffic(traffic, untrack(now), Math.abs(output.length - length));
+    if (output.length !== length)
+      traffic = withTraffic(traffic, untrack(now), Math.abs(output.length - length));
     length = output.length;
     return { ...facts, traffic };
   });
@@ -62,7 +67,10 @@ export type LayoutProps = Pick<CallLayout, "open" | "registry" | "isBare" | "isC
 };
 
 /** Gives the layout of a call at a width, from the contexts around it. */
-export function useCallLayout(props: LayoutProps, outcome?: Accessor<Outcome>): (width: number) => CallLayout {
+export function useCallLayout(
+  props: LayoutProps,
+  outcome?: Accessor<Outcome>,
+): (width: number) => CallLayout {
   const look = useLook();
   const folder = useContext(FolderContext);
   const onFault = useContext(FaultContext);
@@ -75,6 +83,16 @@ export function useCallLayout(props: LayoutProps, outcome?: Accessor<Outcome>): 
     );
   return (width) => {
     const { open, registry, isCapped, isBare = isInTree } = props;
-    return { width, look, open, registry, isBare, isCapped, folder: folder(), onFault, ...passing?.() };
+    return {
+      width,
+      look,
+      open,
+      registry,
+      isBare,
+      isCapped,
+      folder: folder(),
+      onFault,
+      ...passing?.(),
+    };
   };
 }

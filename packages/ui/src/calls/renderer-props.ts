@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Accessor } from "solid-js";
 import { createMemo } from "solid-js";
-import type { ToolState } from "../../../model/src";
-import { outcomeOf } from "../../../model/src";
-import { cleanText, isFields } from "../../../model/src/internal";
+import type { ToolState } from "#model";
+import { outcomeOf } from "#model";
+import { cleanText, isFields } from "#model/internal";
 import type { CallFacts } from "../render/call/facts";
 import { progressOf } from "../render/call/facts";
 import type { ToolProps } from "../render/registry/types";
@@ -14,16 +14,22 @@ const DEEPEST = 200;
 /** The value with every text in it cleaned. What was clean keeps its identity. */
 function cleanValue<Value>(value: Value, depth = 0): Value {
   if (typeof value === "string") return cleanText(value) as Value;
-  const isPlain = Array.isArray(value) || (isFields(value) && Object.getPrototypeOf(value) === Object.prototype);
+  const isPlain =
+    Array.isArray(value) || (isFields(value) && Object.getPrototypeOf(value) === Object.prototype);
   if (!isPlain || depth > DEEPEST) return value;
   const entries = Object.entries(value);
   const cleaned = entries.map(([key, item]) => [key, cleanValue(item, depth + 1)] as const);
   if (cleaned.every(([, item], index) => item === entries[index]?.[1])) return value;
-  return (Array.isArray(value) ? cleaned.map(([, item]) => item) : Object.fromEntries(cleaned)) as Value;
+  return (
+    Array.isArray(value) ? cleaned.map(([, item]) => item) : Object.fromEntries(cleaned)
+  ) as Value;
 }
 
 /** Computes once for each source, and only when asked: most renderers never read a huge output. */
-function lazily<Source, Value>(source: () => Source, compute: (source: Source) => Value): () => Value {
+function lazily<Source, Value>(
+  source: () => Source,
+  compute: (source: Source) => Value,
+): () => Value {
   let last: { source: Source; value: Value } | undefined;
   return () => {
     const current = source();
@@ -33,7 +39,10 @@ function lazily<Source, Value>(source: () => Source, compute: (source: Source) =
 }
 
 /** A renderer's reactive props for a call. They also carry the call's other facts, for a definition's own `render`. */
-export function rendererProps(call: Accessor<CallFacts>, open: Accessor<boolean | undefined>): ToolProps {
+export function rendererProps(
+  call: Accessor<CallFacts>,
+  open: Accessor<boolean | undefined>,
+): ToolProps {
   const state = createMemo(() => call().state);
   const shownState = lazily(state, (filled): ToolState => {
     // An error's text has no colours worth keeping, and renderers print it as it is.
@@ -50,7 +59,10 @@ export function rendererProps(call: Accessor<CallFacts>, open: Accessor<boolean 
     open,
   };
   const passed = ["tool", "name", "permission", "current"] as const;
-  const getters = [...passed.map((key) => [key, createMemo(() => call()[key])] as const), ...Object.entries(derived)];
+  const getters = [
+    ...passed.map((key) => [key, createMemo(() => call()[key])] as const),
+    ...Object.entries(derived),
+  ];
   return Object.defineProperties(
     {} as ToolProps,
     Object.fromEntries(getters.map(([key, get]) => [key, { get, enumerable: true }])),

@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { createComponent, createMemo, splitProps } from "solid-js";
-import type { ErrorReason, Fields, Progress, ToolState, ToolStatus } from "../../../model/src";
+import type { ErrorReason, Fields, Progress, ToolState, ToolStatus } from "#model";
 import type { CallFacts, NestedCall } from "../render/call/facts";
 import { fillState, nestedOutcomes } from "../render/call/facts";
 import type { InputOf, MetadataOf, ToolPermission, ToolRenderer } from "../render/registry/types";
@@ -29,19 +29,24 @@ type CommonProps<Metadata> = {
 };
 
 /** The props of a `…ToolAnimation`: its state, and the tool's own input fields. */
-export type ToolAnimationProps<Tool = unknown> = CommonProps<MetadataOf<Tool>> & Partial<InputOf<Tool>>;
+export type ToolAnimationProps<Tool = unknown> = CommonProps<MetadataOf<Tool>> &
+  Partial<InputOf<Tool>>;
 
-const COMMON = "status startTime executionTime output error reason metadata permission progress open nested tool";
+const COMMON =
+  "status startTime executionTime output error reason metadata permission progress open nested tool";
 
 /** A tool's renderer as a component that takes flat props and needs no registry. */
-export function standalone<Tool>(renderer: ToolRenderer<Tool>): (props: ToolAnimationProps<Tool>) => JSX.Element {
+export function standalone<Tool>(
+  renderer: ToolRenderer<Tool>,
+): (props: ToolAnimationProps<Tool>) => JSX.Element {
   return (given) => {
     const props = given as CommonProps<Fields>;
     const [, input] = splitProps(props, COMMON.split(" ") as (keyof typeof props)[]);
     const state = createMemo(() => {
       const { status, output, error, reason, metadata, executionTime, startTime } = props;
       const start = startTime ?? (executionTime === undefined ? undefined : 0);
-      const time = start === undefined ? undefined : { start, end: start + (executionTime ?? Number.NaN) };
+      const time =
+        start === undefined ? undefined : { start, end: start + (executionTime ?? Number.NaN) };
       const isTimed = status !== "running" || startTime !== undefined;
       return fillState({
         status,

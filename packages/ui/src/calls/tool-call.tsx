@@ -2,7 +2,7 @@ import type { BoxRenderable, MouseEvent } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import { $PROXY, createSignal, Index, Show, untrack, useContext } from "solid-js";
-import { isFinished } from "../../../model/src/internal";
+import { isFinished } from "#model/internal";
 import { FolderContext } from "../components/blocks";
 import type { AnswerProps } from "../components/permission-prompt";
 import { typingOf } from "../input/typing";
@@ -29,7 +29,10 @@ export type ToolCallProps = AnswerProps &
     registry?: Registry;
   };
 
-export function CallTree(props: { calls?: readonly NestedCall[]; registry?: Registry }): JSX.Element {
+export function CallTree(props: {
+  calls?: readonly NestedCall[];
+  registry?: Registry;
+}): JSX.Element {
   return (
     <Index each={nestedCalls(props.calls)}>
       {(inner) => (
@@ -65,7 +68,8 @@ function Call(props: ToolCallProps): JSX.Element {
     />
   );
   // A call that can never have anything under it needs no box. Spread props may gain a field later.
-  if (!($PROXY in props || "calls" in props || "permission" in props || "onToggle" in props)) return own;
+  if (!($PROXY in props || "calls" in props || "permission" in props || "onToggle" in props))
+    return own;
 
   // As one child of the box, a part that shows nothing needs no node to keep its place.
   const parts = (
@@ -97,6 +101,8 @@ export function ToolCall(props: ToolCallProps): JSX.Element {
   if (!("cwd" in props)) return Call(props);
   const outer = useContext(FolderContext);
   return (
-    <FolderContext.Provider value={() => props.cwd ?? outer()}>{untrack(() => Call(props))}</FolderContext.Provider>
+    <FolderContext.Provider value={() => props.cwd ?? outer()}>
+      {untrack(() => Call(props))}
+    </FolderContext.Provider>
   );
 }

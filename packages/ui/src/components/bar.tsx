@@ -5,7 +5,10 @@ import type { ThemeRole } from "../render/theme/roles";
 import { useLook } from "../theme/use-look";
 
 const SIDES = ["left" as const];
-const PARTS = "topLeft topRight bottomLeft bottomRight horizontal vertical topT bottomT leftT rightT cross".split(" ");
+const PARTS =
+  "topLeft topRight bottomLeft bottomRight horizontal vertical topT bottomT leftT rightT cross".split(
+    " ",
+  );
 
 const allOf = (glyph: string): BorderCharacters =>
   Object.fromEntries(PARTS.map((part) => [part, glyph])) as unknown as BorderCharacters;

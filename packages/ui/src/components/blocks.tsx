@@ -38,13 +38,19 @@ export function Blocks(props: OpeningProps & { blocks: readonly Block[] }): JSX.
 }
 
 /** The head and the tail of some output, with a count of the lines between. It opens in full. */
-export const Output = (props: OutputProps): JSX.Element => <Blocks blocks={[{ ...props, type: "output" }]} />;
+export const Output = (props: OutputProps): JSX.Element => (
+  <Blocks blocks={[{ ...props, type: "output" }]} />
+);
 
 /** A highlighted diff with line numbers. Until it is opened, it shows 16 lines of each file. */
-export const Diff = (props: DiffProps): JSX.Element => <Blocks blocks={[{ ...props, type: "diff" }]} />;
+export const Diff = (props: DiffProps): JSX.Element => (
+  <Blocks blocks={[{ ...props, type: "diff" }]} />
+);
 
 /** Highlighted source code. Until it is opened, it shows ten rows. */
-export const Code = (props: CodeProps): JSX.Element => <Blocks blocks={[{ ...props, type: "code" }]} />;
+export const Code = (props: CodeProps): JSX.Element => (
+  <Blocks blocks={[{ ...props, type: "code" }]} />
+);
 
 /** Any JSON value, laid out for reading. Until it is opened, it shows ten rows. */
 export const KeyValues = (props: OpeningProps & { value: unknown }): JSX.Element => (
@@ -57,7 +63,9 @@ export const Markdown = (props: { text: string | undefined }): JSX.Element => (
 );
 
 /** Items with a mark each. The first active one moves. */
-export const CheckList = (props: CheckListProps): JSX.Element => <Blocks blocks={[{ ...props, type: "checklist" }]} />;
+export const CheckList = (props: CheckListProps): JSX.Element => (
+  <Blocks blocks={[{ ...props, type: "checklist" }]} />
+);
 
 /** A bar with its figures. It is only full when the work is done. */
 export const ProgressBar = (props: ProgressBarProps): JSX.Element => (
@@ -65,4 +73,6 @@ export const ProgressBar = (props: ProgressBarProps): JSX.Element => (
 );
 
 /** Rows in aligned columns. Columns of numbers go right, and cells wrap where the table does not fit. */
-export const Table = (props: TableProps): JSX.Element => <Blocks blocks={[{ ...props, type: "table" }]} />;
+export const Table = (props: TableProps): JSX.Element => (
+  <Blocks blocks={[{ ...props, type: "table" }]} />
+);

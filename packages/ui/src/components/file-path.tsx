@@ -1,7 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo, useContext } from "solid-js";
-import { asText } from "../../../model/src";
-import { oneLine } from "../../../model/src/internal";
+import { asText } from "#model";
+import { oneLine } from "#model/internal";
 import { relativeTo } from "../render/text/paths";
 import { cutMiddle } from "../render/text/width";
 import type { Color } from "../render/theme/palette";
@@ -21,7 +21,11 @@ export function FilePath(props: FilePathProps): JSX.Element {
   const look = useLook();
   const folder = useContext(FolderContext);
   const parts = createMemo(() => {
-    const path = cutMiddle(relativeTo(oneLine(asText(props.path)), folder()), props.width ?? 60, look.glyphs.ellipsis);
+    const path = cutMiddle(
+      relativeTo(oneLine(asText(props.path)), folder()),
+      props.width ?? 60,
+      look.glyphs.ellipsis,
+    );
     const name = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1;
     return { folders: path.slice(0, name), name: path.slice(name) };
   });

@@ -46,20 +46,26 @@ export type FrameAnimationProps = {
 };
 
 function resolve(color: FrameColor | undefined, isDark: boolean): Color | undefined {
-  if (typeof color === "object" && "dark" in color) return resolve(isDark ? color.dark : color.light, isDark);
+  if (typeof color === "object" && "dark" in color)
+    return resolve(isDark ? color.dark : color.light, isDark);
   if (typeof color !== "string") return color;
   const slot = color === "gray" ? 0 : ANSI_NAMES.indexOf(color.replace(/Bright$/, "") as AnsiName);
   return slot < 0 ? (color as Color) : slot;
 }
 
 function frameRows({ content, color, colors }: Frame, isDark: boolean): Row[] {
-  return terminalRows(typeof content === "string" ? content : content.join("\n")).map((line, row) => {
-    const cells = colors ? line.flatMap((span) => graphemes(span.text).map((text) => ({ ...span, text }))) : line;
-    return cells.map((cell, column) => ({
-      ...cell,
-      color: resolve(colors?.[`${row},${column}`], isDark) ?? cell.color ?? resolve(color, isDark),
-    }));
-  });
+  return terminalRows(typeof content === "string" ? content : content.join("\n")).map(
+    (line, row) => {
+      const cells = colors
+        ? line.flatMap((span) => graphemes(span.text).map((text) => ({ ...span, text })))
+        : line;
+      return cells.map((cell, column) => ({
+        ...cell,
+        color:
+          resolve(colors?.[`${row},${column}`], isDark) ?? cell.color ?? resolve(color, isDark),
+      }));
+    },
+  );
 }
 
 /** Plays pictures of several lines, each for its own duration, in a box that fits the largest. */
@@ -67,7 +73,9 @@ export function FrameAnimation(props: FrameAnimationProps): JSX.Element {
   const look = useLook();
   const pace = usePace();
   const { clock } = useRenderer();
-  const pictures = createMemo(() => props.frames.map((frame) => frameRows(frame, look.palette.isDark)));
+  const pictures = createMemo(() =>
+    props.frames.map((frame) => frameRows(frame, look.palette.isDark)),
+  );
   const [wanted, setWanted] = createSignal(0, { equals: false });
   const [isPlaying, setPlaying] = createSignal(props.autoPlay ?? true);
   const last = (): number => props.frames.length - 1;
@@ -75,7 +83,10 @@ export function FrameAnimation(props: FrameAnimationProps): JSX.Element {
 
   createEffect(() => {
     const index = current();
-    const delay = isPlaying() && last() > 0 ? pace(Math.max(1, props.frames[index]?.duration ?? 100)) : undefined;
+    const delay =
+      isPlaying() && last() > 0
+        ? pace(Math.max(1, props.frames[index]?.duration ?? 100))
+        : undefined;
     if (delay === undefined) return;
     const timer = clock.setTimeout(() => {
       if (index < last()) setWanted(index + 1);
@@ -105,7 +116,9 @@ export function FrameAnimation(props: FrameAnimationProps): JSX.Element {
       .flat()
       .reduce((most, line) => Math.max(most, rowWidth(line)), 0),
   );
-  const height = createMemo(() => pictures().reduce((most, picture) => Math.max(most, picture.length), 0));
+  const height = createMemo(() =>
+    pictures().reduce((most, picture) => Math.max(most, picture.length), 0),
+  );
   return (
     <box width={width()} height={height()} maxWidth="100%" flexShrink={0} overflow="hidden">
       <Styled rows={pictures()[current()] ?? []} />

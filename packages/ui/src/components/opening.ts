@@ -8,7 +8,10 @@ export type OpeningProps = {
   full?: boolean;
 };
 
-export function createOpening(props: OpeningProps): { isFull: Accessor<boolean>; onClick?: () => void } {
+export function createOpening(props: OpeningProps): {
+  isFull: Accessor<boolean>;
+  onClick?: () => void;
+} {
   const inherited = useContext(FullContext);
   if (inherited) return { isFull: () => props.full ?? inherited() };
   const [isClicked, setClicked] = createSignal(false);

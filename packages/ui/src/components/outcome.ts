@@ -1,6 +1,6 @@
 import type { Accessor } from "solid-js";
 import { createContext, useContext } from "solid-js";
-import type { Outcome } from "../../../model/src";
+import type { Outcome } from "#model";
 import { MARKS } from "../render/call/marks";
 import type { ThemeRole } from "../render/theme/roles";
 import { useLook } from "../theme/use-look";
@@ -15,7 +15,8 @@ export function useTrueMark(): Accessor<{ text: string; color: ThemeRole } | und
   return () => {
     const current = outcome();
     if (current === "started") return { text: look.glyphs.active, color: "primary" };
-    const mark = current && current !== "completed" && current !== "waiting" ? MARKS[current] : undefined;
+    const mark =
+      current && current !== "completed" && current !== "waiting" ? MARKS[current] : undefined;
     return mark && { text: look.glyphs[mark[0]], color: mark[1] };
   };
 }

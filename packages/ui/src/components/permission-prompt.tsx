@@ -1,9 +1,9 @@
 import type { BoxRenderable, KeyEvent } from "@opentui/core";
 import { type JSX, useRenderer, useTerminalDimensions } from "@opentui/solid";
 import { createMemo, createSignal, Index, useContext } from "solid-js";
-import type { PermissionOption } from "../../../model/src";
-import { asText, formatNumber, revealText } from "../../../model/src";
-import { asInput, DEFAULT_OPTIONS, NO_OPTION, rejectionAmong } from "../../../model/src/internal";
+import type { PermissionOption } from "#model";
+import { asText, formatNumber, revealText } from "#model";
+import { asInput, DEFAULT_OPTIONS, NO_OPTION, rejectionAmong } from "#model/internal";
 import type { MessageBox } from "../input/answer-line";
 import { answerRows, createAnswerLine } from "../input/answer-line";
 import { hasKeys } from "../input/focus";
@@ -76,9 +76,17 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
   const rows = createMemo(() => {
     const width = Math.max(4, outerWidth() - 2);
     const input = asInput(props.input);
-    const isNews = props.title && props.title !== props.tool && !Object.values(input).includes(props.title);
+    const isNews =
+      props.title && props.title !== props.tool && !Object.values(input).includes(props.title);
     const title = isNews ? wrapWords([{ text: shown(props.title ?? "") }], width) : [];
-    return [...title, ...permissionRows(input, asText(props.diff), { width, glyphs: look.glyphs, folder: folder() })];
+    return [
+      ...title,
+      ...permissionRows(input, asText(props.diff), {
+        width,
+        glyphs: look.glyphs,
+        folder: folder(),
+      }),
+    ];
   });
   const height = (): number => {
     screen();
@@ -86,16 +94,21 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     const rows = renderer.terminalHeight;
     return Math.max(
       1,
-      props.maxHeight ?? Math.min(Math.floor(rows / 2) - 1, rows - OTHER_ROWS + (props.confirm ? 0 : 4)),
+      props.maxHeight ??
+        Math.min(Math.floor(rows / 2) - 1, rows - OTHER_ROWS + (props.confirm ? 0 : 4)),
     );
   };
   const lowest = (): number => Math.max(0, rows().length - height());
   const top = (): number => Math.min(scrolled(), lowest());
-  const scrollBy = (lines: number): void => void setScrolled(Math.max(0, Math.min(lowest(), top() + lines)));
+  const scrollBy = (lines: number): void =>
+    void setScrolled(Math.max(0, Math.min(lowest(), top() + lines)));
   const choices = createMemo(() =>
     (props.options?.length ? props.options : DEFAULT_OPTIONS).map((option, index, all) => {
       const isFirstOfKind = all.findIndex((other) => other.kind === option.kind) === index;
-      return { option, key: (isFirstOfKind && keymap()[ACTIONS[option.kind]]?.[0]) || String(index + 1) };
+      return {
+        option,
+        key: (isFirstOfKind && keymap()[ACTIONS[option.kind]]?.[0]) || String(index + 1),
+      };
     }),
   );
 
@@ -119,7 +132,8 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     const scrolls = Object.entries(scrollHandlers(scrollBy, height)).filter(
       ([action]) => !props.confirm || action.includes("page"),
     );
-    const [, scroll] = scrolls.find(([action]) => keymap()[action as KeyAction].includes(keyName(key))) ?? [];
+    const [, scroll] =
+      scrolls.find(([action]) => keymap()[action as KeyAction].includes(keyName(key))) ?? [];
     if (scroll && lowest() > 0) return () => scroll(key);
     if (props.confirm) return answer.onKey(key);
     const choice = isPlain && !typing.isUnderWay() ? choiceFor(key.name) : undefined;
@@ -131,7 +145,8 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
   usePromptInput({
     node: () => node,
     hasFocus: (own) =>
-      (props.keys ?? true) && (props.confirm && props.messageBox ? props.messageBox.focused : hasKeys(renderer, own)),
+      (props.keys ?? true) &&
+      (props.confirm && props.messageBox ? props.messageBox.focused : hasKeys(renderer, own)),
     onKey,
     onPaste: (paste) => (props.confirm ? answer.onPaste(paste) : undefined),
   });
@@ -140,12 +155,24 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     const covers = choices().flatMap(({ key, option }) => {
       const detail =
         option.detail ||
-        (option.kind === "allow_always" && props.confirm ? "whatever the agent takes it to cover" : "");
+        (option.kind === "allow_always" && props.confirm
+          ? "whatever the agent takes it to cover"
+          : "");
       return detail
-        ? wrapWords([muted(`${key} ${option.kind.startsWith("allow") ? "allows" : "rejects"} ${shown(detail)}`)], width)
+        ? wrapWords(
+            [
+              muted(
+                `${key} ${option.kind.startsWith("allow") ? "allows" : "rejects"} ${shown(detail)}`,
+              ),
+            ],
+            width,
+          )
         : [];
     });
-    const how = answer.picked() === undefined ? "arrows or a letter, then enter; other text rejects" : "enter confirms";
+    const how =
+      answer.picked() === undefined
+        ? "arrows or a letter, then enter; other text rejects"
+        : "enter confirms";
     return props.confirm
       ? [...covers, ...answerRows(answer, how, props.messageBox !== undefined, width, look.glyphs)]
       : covers;
@@ -161,7 +188,10 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     ];
     const last = top() + height();
     const place = `lines ${formatNumber(top() + 1)}-${formatNumber(last)} of ${formatNumber(rows().length)}, ${keysLabel(keymap(), props.confirm ? ["list.pageUp", "list.pageDown"] : ["list.down", "list.up"])} scrolls`;
-    const position = lowest() > 0 ? [cutRow([{ text: place, color: "warning" }], width, look.glyphs.ellipsis)] : [];
+    const position =
+      lowest() > 0
+        ? [cutRow([{ text: place, color: "warning" }], width, look.glyphs.ellipsis)]
+        : [];
     return [...wrapWords(question, width), ...rows().slice(top(), last), ...position];
   };
 
@@ -197,7 +227,9 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
               {!props.confirm ? "" : answer.picked() === index ? `${look.glyphs.prompt} ` : "  "}
               <span
                 style={{
-                  fg: look.colors.ink(choice().option.kind.startsWith("allow") ? "success" : "error"),
+                  fg: look.colors.ink(
+                    choice().option.kind.startsWith("allow") ? "success" : "error",
+                  ),
                   bold: true,
                 }}
               >

@@ -2,9 +2,9 @@ import type { BoxRenderable } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import { createMemo, createSignal, Index } from "solid-js";
-import type { Question } from "../../../model/src";
-import { asFields, asText } from "../../../model/src";
-import { oneLine } from "../../../model/src/internal";
+import type { Question } from "#model";
+import { asFields, asText } from "#model";
+import { oneLine } from "#model/internal";
 import type { MessageBox } from "../input/answer-line";
 import { answerRows, createAnswerLine } from "../input/answer-line";
 import { hasKeys } from "../input/focus";
@@ -33,7 +33,9 @@ export function QuestionPrompt(props: QuestionPromptProps): JSX.Element {
   const look = useLook();
   const renderer = useRenderer();
   const choices = createMemo(() =>
-    (props.options ?? []).map((option) => (typeof option === "string" ? { label: option } : option)),
+    (props.options ?? []).map((option) =>
+      typeof option === "string" ? { label: option } : option,
+    ),
   );
   const [marked, setMarked] = createSignal<readonly number[]>([]);
   const give = (indexes: readonly number[]): void =>
@@ -43,13 +45,17 @@ export function QuestionPrompt(props: QuestionPromptProps): JSX.Element {
         .map(({ label }) => label),
     );
   const mark = (index: number): void =>
-    void setMarked((all) => (all.includes(index) ? all.filter((other) => other !== index) : [...all, index]));
+    void setMarked((all) =>
+      all.includes(index) ? all.filter((other) => other !== index) : [...all, index],
+    );
   const numbered = (line: string): number[] | undefined => {
     const indexes = line
       .trim()
       .split(/[\s,]+/)
       .map((word) => Number(word) - 1);
-    return indexes.every((index) => choices()[index]) && (props.multiple || indexes.length === 1) ? indexes : undefined;
+    return indexes.every((index) => choices()[index]) && (props.multiple || indexes.length === 1)
+      ? indexes
+      : undefined;
   };
   const answer = createAnswerLine({
     count: () => choices().length,
@@ -63,7 +69,9 @@ export function QuestionPrompt(props: QuestionPromptProps): JSX.Element {
   let node: BoxRenderable | undefined;
   usePromptInput({
     node: () => node,
-    hasFocus: (own) => (props.keys ?? true) && (props.messageBox ? props.messageBox.focused : hasKeys(renderer, own)),
+    hasFocus: (own) =>
+      (props.keys ?? true) &&
+      (props.messageBox ? props.messageBox.focused : hasKeys(renderer, own)),
     onKey: answer.onKey,
     onPaste: answer.onPaste,
   });
@@ -90,7 +98,9 @@ export function QuestionPrompt(props: QuestionPromptProps): JSX.Element {
   };
   const title = (width: number): Row[] =>
     hang(
-      proseRows(asText(props.question), width - 2).map((row) => styled(row, { color: "lavender", bold: true })),
+      proseRows(asText(props.question), width - 2).map((row) =>
+        styled(row, { color: "lavender", bold: true }),
+      ),
       [{ text: `${look.glyphs.waiting} `, color: "lavender", bold: true }],
       [spaces(2)],
     );
@@ -118,7 +128,11 @@ export function QuestionPrompt(props: QuestionPromptProps): JSX.Element {
             />
           )}
         </Index>
-        <Rows rows={(width) => answerRows(answer, how(), props.messageBox !== undefined, width, look.glyphs)} />
+        <Rows
+          rows={(width) =>
+            answerRows(answer, how(), props.messageBox !== undefined, width, look.glyphs)
+          }
+        />
       </Narrowed>
     </box>
   );

@@ -12,7 +12,8 @@ export function ElapsedTime(props: { startTime: number | undefined; color?: Colo
   const look = useLook();
   const now = useNow();
   const interval = useTimerInterval();
-  const start = (): number | undefined => (Number.isFinite(props.startTime) ? props.startTime : undefined);
+  const start = (): number | undefined =>
+    Number.isFinite(props.startTime) ? props.startTime : undefined;
   const time = createTime(() => (start() === undefined ? undefined : interval()));
   const text = createMemo(() => {
     time();
@@ -44,4 +45,6 @@ export const SuccessCheckmark = (props: { color?: Color }): JSX.Element => (
 );
 
 /** A span: a cross in the error colour. In a call that was denied or cancelled, it is that call's own mark. */
-export const ErrorX = (props: { color?: Color }): JSX.Element => <Mark glyph="failed" color={props.color ?? "error"} />;
+export const ErrorX = (props: { color?: Color }): JSX.Element => (
+  <Mark glyph="failed" color={props.color ?? "error"} />
+);

@@ -1,6 +1,14 @@
 import type { JSX } from "@opentui/solid";
-import { type Accessor, createContext, createMemo, createSignal, onCleanup, Show, useContext } from "solid-js";
-import type { ToolStatus } from "../../../model/src";
+import {
+  type Accessor,
+  createContext,
+  createMemo,
+  createSignal,
+  onCleanup,
+  Show,
+  useContext,
+} from "solid-js";
+import type { ToolStatus } from "#model";
 import { BAR_COLORS, barStatus } from "../render/call/rows";
 import { fillWidth, Narrowed } from "../rows/width";
 import { Bar } from "./bar";
@@ -38,7 +46,9 @@ export function OuterCard(props: ToolCardProps & { isCapped?: boolean }): JSX.El
       <Show when={gutter > 0 && !card().inline}>
         <Bar
           isCapped={props.isCapped}
-          color={BAR_COLORS[barStatus(outcome(), card().status ?? props.status ?? "pending")] ?? "border"}
+          color={
+            BAR_COLORS[barStatus(outcome(), card().status ?? props.status ?? "pending")] ?? "border"
+          }
         />
       </Show>
     </box>

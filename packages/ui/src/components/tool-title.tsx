@@ -1,7 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import { Show, useContext } from "solid-js";
-import type { ToolStatus } from "../../../model/src";
-import { oneLine } from "../../../model/src/internal";
+import type { ToolStatus } from "#model";
+import { oneLine } from "#model/internal";
 import { Spinner } from "../motion/spinner";
 import { iconsFor } from "../render/theme/glyphs";
 import type { Color } from "../render/theme/palette";
@@ -30,11 +30,16 @@ export function ToolTitle(props: ToolTitleProps): JSX.Element {
   const isWaiting = (): boolean => outcome() === "waiting";
   const trueMark = useTrueMark();
   const icon = (): { text: string; color: Color } => {
-    const failed = props.status === "error" ? ({ text: look.glyphs.failed, color: "error" } as const) : undefined;
+    const failed =
+      props.status === "error"
+        ? ({ text: look.glyphs.failed, color: "error" } as const)
+        : undefined;
     const text = iconsFor([oneLine(props.icon ?? "•")], look.glyphs.set)[0] ?? "*";
     return trueMark() ?? failed ?? { text, color: props.color ?? "accent" };
   };
-  const fallback = () => <span style={{ fg: look.colors.theme.textMuted }}>{oneLine(props.fallback ?? "")}</span>;
+  const fallback = () => (
+    <span style={{ fg: look.colors.theme.textMuted }}>{oneLine(props.fallback ?? "")}</span>
+  );
   return (
     <text fg={look.colors.theme.text} wrapMode="none" height={1} flexShrink={0} truncate>
       <Show

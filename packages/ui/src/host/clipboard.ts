@@ -5,7 +5,12 @@ import type { CliRenderer } from "@opentui/core";
 const PATIENCE = 1000;
 
 /** The programs that may reach the clipboard of the desktop that the user sits at. */
-function clipboardTools({ SSH_CONNECTION, WAYLAND_DISPLAY, DISPLAY, WSL_DISTRO_NAME }: NodeJS.ProcessEnv): string[] {
+function clipboardTools({
+  SSH_CONNECTION,
+  WAYLAND_DISPLAY,
+  DISPLAY,
+  WSL_DISTRO_NAME,
+}: NodeJS.ProcessEnv): string[] {
   const tools = [
     WAYLAND_DISPLAY && "wl-copy",
     DISPLAY && "xclip -selection clipboard",
@@ -18,14 +23,26 @@ function clipboardTools({ SSH_CONNECTION, WAYLAND_DISPLAY, DISPLAY, WSL_DISTRO_N
 
 function pipeTo(command: string, input: string): boolean {
   const [program = "", ...parameters] = command.split(" ");
-  return spawnSync(program, parameters, { input, stdio: ["pipe", "ignore", "ignore"], timeout: PATIENCE }).status === 0;
+  return (
+    spawnSync(program, parameters, {
+      input,
+      stdio: ["pipe", "ignore", "ignore"],
+      timeout: PATIENCE,
+    }).status === 0
+  );
 }
 
 /** Copies a text, and says where it went. Undefined where it went nowhere. */
-export function copyText(renderer: CliRenderer, text: string): "copied" | "copied to tmux's buffer" | undefined {
+export function copyText(
+  renderer: CliRenderer,
+  text: string,
+): "copied" | "copied to tmux's buffer" | undefined {
   // By default, tmux drops a program's request to copy, and says nothing.
-  if (!process.env.TMUX || !process.stdout.isTTY) return renderer.copyToClipboardOSC52(text) ? "copied" : undefined;
-  const isBuffered = ["tmux load-buffer -w -", "tmux load-buffer -"].some((command) => pipeTo(command, text));
+  if (!process.env.TMUX || !process.stdout.isTTY)
+    return renderer.copyToClipboardOSC52(text) ? "copied" : undefined;
+  const isBuffered = ["tmux load-buffer -w -", "tmux load-buffer -"].some((command) =>
+    pipeTo(command, text),
+  );
   if (clipboardTools(process.env).some((command) => pipeTo(command, text))) return "copied";
   return isBuffered ? "copied to tmux's buffer" : undefined;
 }

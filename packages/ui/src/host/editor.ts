@@ -14,9 +14,13 @@ export async function editOutside(renderer: CliRenderer, text: string): Promise<
   try {
     writeFileSync(file, text);
     // The variable may hold arguments, so a shell reads it, as git's does.
-    const { status } = spawnSync("sh", ["-c", `${editor} "$1"`, "sh", file], { stdio: [keys, "inherit", "inherit"] });
+    const { status } = spawnSync("sh", ["-c", `${editor} "$1"`, "sh", file], {
+      stdio: [keys, "inherit", "inherit"],
+    });
     if (status !== 0)
-      throw new Error(`${editor} ${status === 127 ? "was not found" : "failed"}. The message is as it was.`);
+      throw new Error(
+        `${editor} ${status === 127 ? "was not found" : "failed"}. The message is as it was.`,
+      );
     return readFileSync(file, "utf8").replace(/\r?\n$/, "");
   } finally {
     if (keys !== 0) closeSync(keys);

@@ -16,7 +16,9 @@ function nearestSlot(color: readonly number[]): number {
 function reduceColors(output: string, colored: boolean): string {
   return output.replace(COLOR, (_code, layer: string, index?: string, ...channels: string[]) => {
     if (!colored) return `\x1b[${layer}9m`;
-    const slot = nearestSlot(index === undefined ? channels.slice(0, 3).map(Number) : ansi256IndexToRgb(Number(index)));
+    const slot = nearestSlot(
+      index === undefined ? channels.slice(0, 3).map(Number) : ansi256IndexToRgb(Number(index)),
+    );
     return `\x1b[${slotCode(slot, Number(layer) * 10)}m`;
   });
 }
@@ -29,7 +31,10 @@ export function fewColorsOutput(colored: boolean): NodeJS.WriteStream {
     write(chunk: Buffer, _encoding, done) {
       const text = held + chunk.toString("latin1");
       held = /\x1b(?:\[[\d;]*)?$/.exec(text.slice(-24))?.[0] ?? "";
-      write(Buffer.from(reduceColors(text.slice(0, text.length - held.length), colored), "latin1"), done);
+      write(
+        Buffer.from(reduceColors(text.slice(0, text.length - held.length), colored), "latin1"),
+        done,
+      );
     },
   });
   return Object.assign(stream, {

@@ -1,4 +1,10 @@
-import { type BoxRenderable, type CliRenderer, getLinkId, type RGBA, TextAttributes } from "@opentui/core";
+import {
+  type BoxRenderable,
+  type CliRenderer,
+  getLinkId,
+  type RGBA,
+  TextAttributes,
+} from "@opentui/core";
 import { ManualClock } from "@opentui/core/testing";
 import type { JSX } from "@opentui/solid";
 import { testRender } from "@opentui/solid";
@@ -29,12 +35,18 @@ function readRows(renderer: CliRenderer, backdrop: Rgb): StyledRow[] {
     const hasLinks = links.subarray(y * buffer.width, (y + 1) * buffer.width).some(Boolean);
     // A run of one style can hold several links.
     const parts = hasLinks
-      ? spans.flatMap((span) => graphemes(span.text).map((text) => ({ ...span, text, width: textWidth(text) })))
+      ? spans.flatMap((span) =>
+          graphemes(span.text).map((text) => ({ ...span, text, width: textWidth(text) })),
+        )
       : spans;
     return parts.map(({ text, width, fg, bg, attributes }): StyledSpan => {
       const has = (attribute: number): boolean => (attributes & attribute) !== 0;
-      const [ink, ground] = has(TextAttributes.INVERSE) ? [opaque(bg), opaque(fg)] : [opaque(fg), opaque(bg)];
-      const link = links[y * buffer.width + column] ? safeLink(renderer.getLinkAt(column, y) ?? undefined) : undefined;
+      const [ink, ground] = has(TextAttributes.INVERSE)
+        ? [opaque(bg), opaque(fg)]
+        : [opaque(fg), opaque(bg)];
+      const link = links[y * buffer.width + column]
+        ? safeLink(renderer.getLinkAt(column, y) ?? undefined)
+        : undefined;
       column += width;
       return {
         text: has(TextAttributes.HIDDEN) ? " ".repeat(width) : text,
@@ -92,7 +104,11 @@ export async function drawOffscreen(
     const rows: StyledRow[] = [];
     do {
       content.translateY = -rows.length;
-      for (let pass = 0; pass < MOST_PASSES && (pass === 0 || renderer.getNativeStats().cellsUpdated > 0); pass++)
+      for (
+        let pass = 0;
+        pass < MOST_PASSES && (pass === 0 || renderer.getNativeStats().cellsUpdated > 0);
+        pass++
+      )
         await screen.renderOnce();
       if (failure) throw failure;
       rows.push(...readRows(renderer, look.palette.theme.background));

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { CliRenderer, Selection } from "@opentui/core";
 import { type JSX, render, useRenderer } from "@opentui/solid";
 import { createRenderEffect, untrack } from "solid-js";
-import { onExitSignal } from "../../../model/src/internal";
+import { onExitSignal } from "#system";
 import type { KeyBindings } from "../input/keymap";
 import { DEFAULT_KEYMAP, keyName, rebind } from "../input/keymap";
 import { KeysProvider } from "../input/use-keys";
@@ -27,7 +27,8 @@ const THEME_PATIENCE = 20;
 const INLINE_THEME_PATIENCE = 200;
 
 /** Ends each mode that a screen sets: mouse, focus and theme reports, bracketed paste, and the keyboard protocols. */
-const RESTORATION = "\x1b[?2026;1000;1002;1003;1006;1004;2004;2027;2031l\x1b[<u\x1b[>4;0m\x1b[0m\x1b[0 q\x1b[?25h";
+const RESTORATION =
+  "\x1b[?2026;1000;1002;1003;1006;1004;2004;2027;2031l\x1b[<u\x1b[>4;0m\x1b[0m\x1b[0 q\x1b[?25h";
 
 export type ScreenOptions = Omit<ThemeProviderProps, "children"> & {
   inline?: boolean;
@@ -38,7 +39,11 @@ export type ScreenOptions = Omit<ThemeProviderProps, "children"> & {
 
 const createRenderer = (isInline: boolean): Promise<CliRenderer> =>
   createTerminalRenderer({
-    ...(isInline && { screenMode: "split-footer", footerHeight: 1, externalOutputMode: "capture-stdout" }),
+    ...(isInline && {
+      screenMode: "split-footer",
+      footerHeight: 1,
+      externalOutputMode: "capture-stdout",
+    }),
     useMouse: !isInline,
     enableMouseMovement: false,
     autoFocus: false,
@@ -75,7 +80,10 @@ export function Backdrop(): JSX.Element {
  * Runs a view until it closes, and gives the terminal back however that comes about. Ctrl+C, Ctrl+Z and copying a
  * selection work in every view.
  */
-export async function openScreen(view: (screen: Screen) => JSX.Element, options: ScreenOptions): Promise<void> {
+export async function openScreen(
+  view: (screen: Screen) => JSX.Element,
+  options: ScreenOptions,
+): Promise<void> {
   const keymap = rebind(DEFAULT_KEYMAP, options.keys ?? {});
   const isInline = options.inline ?? false;
   const outcome = Promise.withResolvers<void>();

@@ -21,7 +21,15 @@ async function walk(): Promise<string[]> {
 /** The files under the current folder, without those that git ignores. */
 export async function projectFiles(): Promise<string[]> {
   // A stranger's repository can name a program for git to run as its file monitor.
-  const parameters = ["-c", "core.fsmonitor=false", "ls-files", "-z", "--cached", "--others", "--exclude-standard"];
+  const parameters = [
+    "-c",
+    "core.fsmonitor=false",
+    "ls-files",
+    "-z",
+    "--cached",
+    "--others",
+    "--exclude-standard",
+  ];
   return promisify(execFile)("git", parameters, { maxBuffer: 64 * 1024 * 1024 }).then(
     ({ stdout }) => stdout.split("\0").filter(Boolean),
     walk,

@@ -15,7 +15,10 @@ export async function createTerminalRenderer(config: CliRendererConfig = {}): Pr
   if (!config.stdin && !process.stdin.isTTY) keys ??= new ReadStream(openSync("/dev/tty", "r"));
   const renderer = await createCliRenderer({
     stdin: keys,
-    ...(depth !== "full" && { stdout: fewColorsOutput(depth === "16"), remote: Boolean(process.env.SSH_CONNECTION) }),
+    ...(depth !== "full" && {
+      stdout: fewColorsOutput(depth === "16"),
+      remote: Boolean(process.env.SSH_CONNECTION),
+    }),
     ...config,
   });
   // It cannot be closed, and must not keep the process alive.

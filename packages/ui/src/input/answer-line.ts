@@ -2,7 +2,7 @@ import { decodePasteBytes, type KeyEvent, type PasteEvent } from "@opentui/core"
 import { useRenderer } from "@opentui/solid";
 import type { Accessor } from "solid-js";
 import { createSignal, onCleanup } from "solid-js";
-import { revealText } from "../../../model/src";
+import { revealText } from "#model";
 import type { Row } from "../render/text/row";
 import { cutRow, muted } from "../render/text/row";
 import { graphemes } from "../render/text/runtime";
@@ -14,7 +14,11 @@ import { isPrintable } from "./typing";
 import { useKeymap } from "./use-keys";
 
 /** The part of an editor that a prompt needs. OpenTUI's `<textarea>` and `<input>` both fit. */
-export type MessageBox = { readonly plainText: string; readonly focused: boolean; setText(text: string): void };
+export type MessageBox = {
+  readonly plainText: string;
+  readonly focused: boolean;
+  setText(text: string): void;
+};
 
 /** Keys within this many milliseconds of a request's first frame were on their way before it could be read. */
 const REACTION_TIME = 250;
@@ -52,14 +56,24 @@ function createHaste(): () => boolean {
   renderer.once("frame", note);
   onCleanup(() => renderer.off("frame", note));
   // On a manual clock that stands still, no key would ever be late enough.
-  return () => shownAt === undefined || (clock.now() > shownAt && clock.now() - shownAt < REACTION_TIME);
+  return () =>
+    shownAt === undefined || (clock.now() > shownAt && clock.now() - shownAt < REACTION_TIME);
 }
 
 /** What has been typed, where the prompt keeps the line itself, or else how to answer. */
-export function answerRows(answer: AnswerLine, how: string, hasBox: boolean, width: number, glyphs: Glyphs): Row[] {
+export function answerRows(
+  answer: AnswerLine,
+  how: string,
+  hasBox: boolean,
+  width: number,
+  glyphs: Glyphs,
+): Row[] {
   const lead: Row = hasBox ? [] : [{ text: `${glyphs.prompt} `, color: "accent" }];
   if (answer.text() === "") return [cutRow([...lead, muted(how)], width, glyphs.ellipsis)];
-  return wrapRow([...lead, { text: revealText(answer.text()).replace(/[\n\t]/g, " ") }], width).slice(-3);
+  return wrapRow(
+    [...lead, { text: revealText(answer.text()).replace(/[\n\t]/g, " ") }],
+    width,
+  ).slice(-3);
 }
 
 /** The answer to a request: an option that is picked and then confirmed, or a line of text and then Enter. */
@@ -73,7 +87,9 @@ export function createAnswerLine(options: AnswerLineOptions): AnswerLine {
   let isEarly = line() !== "";
 
   function submit(): (() => void) | undefined {
-    const [typed, index, box] = [line(), picked(), options.messageBox()];
+    const typed = line();
+    const index = picked();
+    const box = options.messageBox();
     if (typed.trim() === "") return () => index !== undefined && options.onConfirm(index);
     if (box && (isHasty() || (isEarly && options.isShortcut(typed.trim())))) return undefined;
     return () => {
@@ -94,22 +110,31 @@ export function createAnswerLine(options: AnswerLineOptions): AnswerLine {
     picked,
     text,
     click: (index) => (picked() === index ? options.onConfirm(index) : void setPicked(index)),
-    onPaste: (paste) => edit((before) => before + decodePasteBytes(paste.bytes).replace(/\r\n?/g, "\n")),
+    onPaste: (paste) =>
+      edit((before) => before + decodePasteBytes(paste.bytes).replace(/\r\n?/g, "\n")),
     onKey(key) {
       const index = picked();
       if (options.onMark && key.name === "space" && line() === "" && index !== undefined)
         return () => options.onMark?.(index);
       if (isPrintable(key)) return edit((before) => before + key.sequence);
-      if (key.name === "backspace") return edit((before) => graphemes(before).slice(0, -1).join(""));
+      if (key.name === "backspace")
+        return edit((before) => graphemes(before).slice(0, -1).join(""));
       if (key.ctrl && key.name === "u") return edit(() => "");
       const is = (action: KeyAction): boolean => keymap()[action].includes(keyName(key));
       if (is("menu.confirm")) return submit();
       const step = is("menu.next") ? 1 : is("menu.previous") ? -1 : undefined;
-      if (step === undefined || options.count() === 0 || line() !== "" || (options.messageBox() && isHasty()))
+      if (
+        step === undefined ||
+        options.count() === 0 ||
+        line() !== "" ||
+        (options.messageBox() && isHasty())
+      )
         return undefined;
       const count = options.count();
       return () =>
-        setPicked((index) => (index === undefined ? (step > 0 ? 0 : count - 1) : (index + step + count) % count));
+        setPicked((index) =>
+          index === undefined ? (step > 0 ? 0 : count - 1) : (index + step + count) % count,
+        );
     },
   };
 }

@@ -9,7 +9,8 @@ export function hasKeys(renderer: CliRenderer, node: Renderable): boolean {
   return isShown(node) && (!focused || isWithin(node, focused));
 }
 
-const isShown = (node: Renderable | null): boolean => !node || (node.visible && isShown(node.parent));
+const isShown = (node: Renderable | null): boolean =>
+  !node || (node.visible && isShown(node.parent));
 
 /** Whether the last frame showed the node's first and last line, with nothing over them. */
 export function isUncovered(renderer: CliRenderer, node: Renderable): boolean {

@@ -86,7 +86,9 @@ export const DEFAULT_KEYMAP = Object.fromEntries(
 export function rebind(keymap: Keymap, bindings: KeyBindings): Keymap {
   const unknown = Object.keys(bindings).find((action) => !Object.hasOwn(TABLE, action));
   if (unknown)
-    throw new Error(`There is no key action "${unknown}". The actions are ${Object.keys(TABLE).join(", ")}.`);
+    throw new Error(
+      `There is no key action "${unknown}". The actions are ${Object.keys(TABLE).join(", ")}.`,
+    );
   return { ...keymap, ...bindings };
 }
 
@@ -98,17 +100,25 @@ export function keyName({ name, sequence, ctrl, meta, shift }: KeyEvent): string
   return `${ctrl ? "ctrl+" : ""}${meta && name !== "escape" ? "alt+" : ""}${shift ? "shift+" : ""}${key}`;
 }
 
-const SHORT_NAMES: Readonly<Record<string, string>> = { escape: "esc", pageup: "pgup", pagedown: "pgdn" };
+const SHORT_NAMES: Readonly<Record<string, string>> = {
+  escape: "esc",
+  pageup: "pgup",
+  pagedown: "pgdn",
+};
 
 const keyLabel = (key: string): string =>
-  SHORT_NAMES[key] ?? key.replace(/^shift\+([a-z])$/, (_key, letter: string) => letter.toUpperCase());
+  SHORT_NAMES[key] ??
+  key.replace(/^shift\+([a-z])$/, (_key, letter: string) => letter.toUpperCase());
 
 /** The first key of each action, as in `j/k`. */
 export const keysLabel = (keymap: Keymap, actions: readonly KeyAction[]): string =>
   actions.flatMap((action) => keymap[action].slice(0, 1).map(keyLabel)).join("/");
 
 /** The lines of the help for these groups of actions: all their keys, and what they do. */
-export function helpEntries(keymap: Keymap, groups: readonly string[]): [keys: string, help: string][] {
+export function helpEntries(
+  keymap: Keymap,
+  groups: readonly string[],
+): [keys: string, help: string][] {
   const lines: { actions: KeyAction[]; help: string }[] = [];
   for (const [action, [, help]] of Object.entries(TABLE) as [KeyAction, Binding][]) {
     if (!groups.includes(action.slice(0, action.indexOf(".")))) continue;

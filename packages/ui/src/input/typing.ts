@@ -1,5 +1,5 @@
 import type { CliRenderer, KeyEvent } from "@opentui/core";
-import { SEQUENCE } from "../../../model/src/internal";
+import { SEQUENCE } from "#model/internal";
 
 /** A letter within this many milliseconds of other typing is part of that typing. */
 const TYPING_PAUSE = 1000;
@@ -26,7 +26,9 @@ export function typingOf(renderer: CliRenderer): Typing {
   const onData = (chunk: Buffer | string): void => {
     isPasted = /[^\p{Cc}].|.[^\p{Cc}]/su.test(String(chunk).slice(0, 256).replace(SEQUENCE, ""));
   };
-  const typing: Typing = { isUnderWay: () => isPasted || renderer.clock.now() - typedAt < TYPING_PAUSE };
+  const typing: Typing = {
+    isUnderWay: () => isPasted || renderer.clock.now() - typedAt < TYPING_PAUSE,
+  };
   watched.set(renderer, typing);
   // What draws into the scrollback has no input.
   if (!renderer.stdin) return typing;
@@ -37,7 +39,8 @@ export function typingOf(renderer: CliRenderer): Typing {
   };
   // Prompts put themselves before this, and stop the keys that they take.
   renderer.keyInput.on("keypress", (key) => {
-    const isText = key.name === "space" ? typing.isUnderWay() : isPrintable(key) || key.name === "backspace";
+    const isText =
+      key.name === "space" ? typing.isUnderWay() : isPrintable(key) || key.name === "backspace";
     if (isText && key !== typing.answer) note();
   });
   renderer.keyInput.on("paste", note);

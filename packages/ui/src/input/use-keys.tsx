@@ -12,7 +12,10 @@ const KeymapContext = createContext<Accessor<Keymap>>(() => DEFAULT_KEYMAP);
 export const useKeymap = (): Accessor<Keymap> => useContext(KeymapContext);
 
 /** Rebinds keys for the components inside it. Their hints and their help follow. */
-export function KeysProvider(props: { bindings: KeyBindings; children?: JSX.Element }): JSX.Element {
+export function KeysProvider(props: {
+  bindings: KeyBindings;
+  children?: JSX.Element;
+}): JSX.Element {
   const outer = useKeymap();
   return (
     <KeymapContext.Provider value={createMemo(() => rebind(outer(), props.bindings))}>
@@ -25,7 +28,10 @@ export function KeysProvider(props: { bindings: KeyBindings; children?: JSX.Elem
 export type KeyHandlers = Partial<Record<KeyAction, (key: KeyEvent) => unknown>>;
 
 /** Runs the handler of each key's action. A key that types something is left to a text box that has focus. */
-export function useKeys(handlers: KeyHandlers, isActive: (action: KeyAction) => boolean = () => true): void {
+export function useKeys(
+  handlers: KeyHandlers,
+  isActive: (action: KeyAction) => boolean = () => true,
+): void {
   const renderer = useRenderer();
   const keymap = useKeymap();
   // A whole screen has over ten listeners, and the runtime would print a warning of a leak over it.
@@ -33,14 +39,21 @@ export function useKeys(handlers: KeyHandlers, isActive: (action: KeyAction) => 
   useKeyboard((key) => {
     if (key.defaultPrevented || (renderer.currentFocusedEditor && isPrintable(key))) return;
     const name = keyName(key);
-    for (const [action, handle] of Object.entries(handlers) as [KeyAction, (key: KeyEvent) => unknown][]) {
-      if (keymap()[action].includes(name) && isActive(action) && handle(key) !== false) return key.preventDefault();
+    for (const [action, handle] of Object.entries(handlers) as [
+      KeyAction,
+      (key: KeyEvent) => unknown,
+    ][]) {
+      if (keymap()[action].includes(name) && isActive(action) && handle(key) !== false)
+        return key.preventDefault();
     }
   });
 }
 
 /** The handlers of a view that scrolls by rows and by pages. */
-export const scrollHandlers = (scrollBy: (rows: number) => void, page: () => number): KeyHandlers => ({
+export const scrollHandlers = (
+  scrollBy: (rows: number) => void,
+  page: () => number,
+): KeyHandlers => ({
   "list.up": () => scrollBy(-1),
   "list.down": () => scrollBy(1),
   "list.pageUp": () => scrollBy(-page()),

@@ -1,6 +1,13 @@
 import type { CliRenderer } from "@opentui/core";
 import { useRenderer } from "@opentui/solid";
-import { type Accessor, createContext, createMemo, createSignal, onCleanup, useContext } from "solid-js";
+import {
+  type Accessor,
+  createContext,
+  createMemo,
+  createSignal,
+  onCleanup,
+  useContext,
+} from "solid-js";
 import { terminalOf } from "../host/terminal";
 import { FRAME_INTERVAL, SECOND } from "../render/motion/live";
 import { useLook } from "../theme/use-look";
@@ -14,7 +21,8 @@ export const access = <Value>(value: MaybeAccessor<Value>): Value =>
   typeof value === "function" ? (value as Accessor<Value>)() : value;
 
 /** The engine may run a tick a little early to share a frame. */
-export const snap = (time: number, interval: number): number => Math.round(time / interval) * interval;
+export const snap = (time: number, interval: number): number =>
+  Math.round(time / interval) * interval;
 
 type Ticker = { time: Accessor<number>; users: number; stop: () => void };
 
@@ -32,7 +40,11 @@ function joinTicker(renderer: CliRenderer, interval: number): Accessor<number> {
     const tick = (_elapsed: number, _ticks: number, now: number): void => {
       setTime(Math.floor((now + tolerance) / interval) * interval);
     };
-    ticker = { time, users: 0, stop: renderer.onAnimationTick(SECOND / interval, tick, { tolerance }) };
+    ticker = {
+      time,
+      users: 0,
+      stop: renderer.onAnimationTick(SECOND / interval, tick, { tolerance }),
+    };
     byInterval.set(interval, ticker);
   }
   const joined = ticker;

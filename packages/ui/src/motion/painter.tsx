@@ -1,8 +1,23 @@
 import { BoxRenderable, type OptimizedBuffer, type Renderable } from "@opentui/core";
 import { onAnimationTick, useRenderer } from "@opentui/solid";
 import type { Accessor } from "solid-js";
-import { createComputed, createContext, createMemo, createSignal, onCleanup, untrack, useContext } from "solid-js";
-import { beatAt, beatOf, calmAbove, calmMoment, canBeCalmed, firstSpotlit } from "../render/motion/crowd";
+import {
+  createComputed,
+  createContext,
+  createMemo,
+  createSignal,
+  onCleanup,
+  untrack,
+  useContext,
+} from "solid-js";
+import {
+  beatAt,
+  beatOf,
+  calmAbove,
+  calmMoment,
+  canBeCalmed,
+  firstSpotlit,
+} from "../render/motion/crowd";
 import type { Draw, Live, Moment, Play } from "../render/motion/live";
 import { FRAME_INTERVAL, moves, playerOf, SECOND } from "../render/motion/live";
 import type { Row } from "../render/text/row";
@@ -81,7 +96,9 @@ function tickEvery(wanted: () => number, tick: () => void = () => {}): void {
   const shortest = useTimerInterval();
   onAnimationTick(
     createMemo(() =>
-      wanted() > 0 && shortest() !== undefined ? SECOND / Math.max(wanted(), shortest() ?? 0) : undefined,
+      wanted() > 0 && shortest() !== undefined
+        ? SECOND / Math.max(wanted(), shortest() ?? 0)
+        : undefined,
     ),
     tick,
   );
@@ -108,7 +125,9 @@ function paint(
     );
   for (current of spans)
     current.play(
-      current.y < calm && canBeCalmed(current.live) ? calmMoment(moment, current.live, top + current.y) : moment,
+      current.y < calm && canBeCalmed(current.live)
+        ? calmMoment(moment, current.live, top + current.y)
+        : moment,
       draw,
     );
 }
@@ -154,11 +173,14 @@ export function createPainter(onChange: () => void): Painter {
       }
       inView = [...all].flatMap(([node, spans]) => {
         const offset = offsetWithin(node, sheet.parent);
-        const placed = offset ? spans.map((span) => ({ ...span, x: span.x + offset.x, y: span.y + offset.y })) : [];
+        const placed = offset
+          ? spans.map((span) => ({ ...span, x: span.x + offset.x, y: span.y + offset.y }))
+          : [];
         return placed.filter(({ y }) => y >= 0 && y < height);
       });
       calm = calmAbove(inView);
-      [lively, byBeat] = [[], []];
+      lively = [];
+      byBeat = [];
       for (const span of inView) {
         const beat = beatOf(span.y);
         if (span.y >= calm || !canBeCalmed(span.live)) lively.push(span);
@@ -176,7 +198,10 @@ export function createPainter(onChange: () => void): Painter {
 function isUnclipped(node: Renderable | null, top: number, bottom: number): boolean {
   if (!node) return true;
   const clips = node.overflow !== "visible" || !node.parent;
-  return !(clips && (bottom < node.y || top >= node.y + node.height)) && isUnclipped(node.parent, top, bottom);
+  return (
+    !(clips && (bottom < node.y || top >= node.y + node.height)) &&
+    isUnclipped(node.parent, top, bottom)
+  );
 }
 
 /** The calls that move by themselves, outside any list, in the order in which they began to. */
@@ -196,7 +221,9 @@ function joinCrowd(node: Renderable, spans: Accessor<readonly MovingSpan[]>): ()
   createComputed(() => set(spans().find(({ live }) => live.stands)?.live.stands));
   onCleanup(set);
   return () => {
-    crowd.calm ??= new Set([...crowd.members.keys()].slice(0, firstSpotlit([...crowd.members.values()])));
+    crowd.calm ??= new Set(
+      [...crowd.members.keys()].slice(0, firstSpotlit([...crowd.members.values()])),
+    );
     return crowd.calm.has(node);
   };
 }
@@ -227,7 +254,14 @@ function paintAlone(over: Renderable, spans: Accessor<readonly MovingSpan[]>): v
     checkedAt = y;
     if (isInView()) paint(spans(), buffer, x, y, moment(), isCalm() ? Number.POSITIVE_INFINITY : 0);
   }
-  const whole = { position: "absolute", left: 0, top: 0, width: "100%", height: "100%", zIndex: 1 } as const;
+  const whole = {
+    position: "absolute",
+    left: 0,
+    top: 0,
+    width: "100%",
+    height: "100%",
+    zIndex: 1,
+  } as const;
   const layer = new BoxRenderable(useRenderer(), { ...whole, renderAfter: paintOwn });
   over.add(layer);
   onCleanup(() => layer.destroy());

@@ -35,7 +35,10 @@ export function createWave(options: MotionOptions = {}): (index: number) => numb
 }
 
 /** The opacity of the cell at an index, as a highlight crosses `length` cells in 1.6 s. It rests at 1. */
-export function createShimmer(length: MaybeAccessor<number>, options: MotionOptions = {}): (index: number) => number {
+export function createShimmer(
+  length: MaybeAccessor<number>,
+  options: MotionOptions = {},
+): (index: number) => number {
   const time = createSmoothTime(options);
   return (index) => {
     const now = time();
@@ -55,7 +58,9 @@ export function createMorph<Frame>(
 ): Accessor<Frame | undefined> {
   const pace = usePace();
   const interval = createMemo(() =>
-    isActive(options) && access(frames).length > 1 ? pace(access(options.interval) ?? MORPH_INTERVAL) : undefined,
+    isActive(options) && access(frames).length > 1
+      ? pace(access(options.interval) ?? MORPH_INTERVAL)
+      : undefined,
   );
   const time = createTime(interval);
   return createMemo(() => {

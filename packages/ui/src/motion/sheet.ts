@@ -1,8 +1,21 @@
-import { type CliRenderer, FrameBufferRenderable, MouseEvent, Renderable, RGBA } from "@opentui/core";
+import {
+  type CliRenderer,
+  FrameBufferRenderable,
+  MouseEvent,
+  Renderable,
+  RGBA,
+} from "@opentui/core";
 import { textWidth } from "../render/text/width";
 
 export type Brush = {
-  drawText(text: string, x: number, y: number, color: RGBA, ground?: RGBA, attributes?: number): void;
+  drawText(
+    text: string,
+    x: number,
+    y: number,
+    color: RGBA,
+    ground?: RGBA,
+    attributes?: number,
+  ): void;
 };
 
 export type SheetBrush = Brush & { erase(x: number, y: number, width: number): void };
@@ -25,7 +38,15 @@ export class Sheet extends FrameBufferRenderable {
   #isSimple = false;
 
   constructor(renderer: CliRenderer) {
-    super(renderer, { position: "absolute", left: 0, top: 0, width: 1, height: 1, respectAlpha: true, visible: false });
+    super(renderer, {
+      position: "absolute",
+      left: 0,
+      top: 0,
+      width: 1,
+      height: 1,
+      respectAlpha: true,
+      visible: false,
+    });
   }
 
   /** Covers these rows of its parent. The engine blends every cell of it in each frame, so fewer are cheaper. */
@@ -59,7 +80,8 @@ export class Sheet extends FrameBufferRenderable {
       const brush: SheetBrush = {
         erase: (x, y, count) => write("", count, x, y - translateY, TRANSPARENT),
         drawText(text, x, y, color, ground, attributes) {
-          if (!ground && !attributes && isSimple(text)) write(text, text.length, x, y - translateY, color);
+          if (!ground && !attributes && isSimple(text))
+            write(text, text.length, x, y - translateY, color);
           else others.push([text, x, y - translateY, color, ground, attributes]);
         },
       };
@@ -74,7 +96,9 @@ export class Sheet extends FrameBufferRenderable {
 
   /** The mouse means what is under the sheet. */
   protected override onMouseEvent(event: MouseEvent): void {
-    const under = Renderable.renderablesByNumber.get(this.ctx.nativeScene.hitTest(event.x, event.y, this.num));
+    const under = Renderable.renderablesByNumber.get(
+      this.ctx.nativeScene.hitTest(event.x, event.y, this.num),
+    );
     if (!under) return;
     event.stopPropagation();
     under.processMouseEvent(new MouseEvent(under, event));

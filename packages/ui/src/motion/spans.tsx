@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo, Index } from "solid-js";
-import { oneLine } from "../../../model/src/internal";
+import { oneLine } from "#model/internal";
 import { BREATH_LOW, WAVE_LOW } from "../render/motion/curves";
 import { graphemes } from "../render/text/runtime";
 import { padFrames } from "../render/text/width";
@@ -22,7 +22,10 @@ type CyclingProps = MovingProps & {
   period?: number;
 };
 
-const optionsOf = (props: CyclingProps) => ({ active: () => props.active ?? true, period: () => props.period });
+const optionsOf = (props: CyclingProps) => ({
+  active: () => props.active ?? true,
+  period: () => props.period,
+});
 
 function drawable(icons: Icons, look: Look): readonly string[] {
   const frames = iconsFor(icons, look.glyphs.set);
@@ -33,7 +36,10 @@ function drawable(icons: Icons, look: Look): readonly string[] {
 export function Morph(props: MovingProps & { icons: Icons; interval?: number }): JSX.Element {
   const look = useLook();
   const icons = createMemo(() => drawable(props.icons, look));
-  const icon = createMorph(icons, { active: () => props.active ?? true, interval: () => props.interval });
+  const icon = createMorph(icons, {
+    active: () => props.active ?? true,
+    interval: () => props.interval,
+  });
   return <span style={{ fg: look.colors.ink(props.color ?? "text") }}>{icon()}</span>;
 }
 
@@ -45,13 +51,22 @@ export function Breathing(props: CyclingProps & { children?: JSX.Element }): JSX
   return <span style={{ fg: color() }}>{props.children}</span>;
 }
 
-function Faded(props: { cells: readonly string[]; color?: Color; low: number; opacity: (index: number) => number }) {
+function Faded(props: {
+  cells: readonly string[];
+  color?: Color;
+  low: number;
+  opacity: (index: number) => number;
+}) {
   const look = useLook();
   return (
     <span>
       <Index each={props.cells}>
         {(cell, index) => (
-          <span style={{ fg: look.colors.fade(props.color ?? "text", props.opacity(index), props.low) }}>{cell()}</span>
+          <span
+            style={{ fg: look.colors.fade(props.color ?? "text", props.opacity(index), props.low) }}
+          >
+            {cell()}
+          </span>
         )}
       </Index>
     </span>
@@ -63,12 +78,21 @@ export function Wave(props: CyclingProps & { icons?: Icons }): JSX.Element {
   const look = useLook();
   const opacity = createWave(optionsOf(props));
   const dots = { unicode: ["●", "●", "●"], ascii: [".", ".", "."] };
-  return <Faded cells={drawable(props.icons ?? dots, look)} color={props.color} low={WAVE_LOW} opacity={opacity} />;
+  return (
+    <Faded
+      cells={drawable(props.icons ?? dots, look)}
+      color={props.color}
+      low={WAVE_LOW}
+      opacity={opacity}
+    />
+  );
 }
 
 /** A span of text that a highlight keeps crossing. The text is `text`, or else its children. */
 export function Shimmer(props: CyclingProps & { text?: string; children?: string }): JSX.Element {
-  const cells = createMemo(() => graphemes(oneLine([props.text ?? props.children ?? ""].flat().join(""))));
+  const cells = createMemo(() =>
+    graphemes(oneLine([props.text ?? props.children ?? ""].flat().join(""))),
+  );
   const opacity = createShimmer(() => cells().length, optionsOf(props));
   return <Faded cells={cells()} color={props.color} low={BREATH_LOW} opacity={opacity} />;
 }

@@ -2,5 +2,11 @@
 export type { Block, CheckItem } from "./blocks/types";
 export { mainArgument } from "./call/describe";
 export { defineToolAnimation } from "./registry/define";
-export type { BlockContext, ToolAnimation, ToolPermission, ToolProps, ToolRenderer } from "./registry/types";
+export type {
+  BlockContext,
+  ToolAnimation,
+  ToolPermission,
+  ToolProps,
+  ToolRenderer,
+} from "./registry/types";
 export { countShownLines, visibleText } from "./text/terminal-text";

@@ -1,7 +1,5 @@
 export * from "./authoring";
 export type { CallInput, NestedCall } from "./call/facts";
-export { type ExportOptions, exportSession } from "./export";
-export type { Export, ExportSource, Secret } from "./export/source";
 export type { ToolMotion } from "./motion/signatures";
 export { type AnsiOptions, toAnsi, toText } from "./output/ansi";
 export { createPlainWriter, type PlainOptions, type PlainWriter } from "./output/plain";

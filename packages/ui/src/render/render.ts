@@ -1,6 +1,6 @@
-import type { Call, SessionState } from "../../../model/src";
-import { netChanges } from "../../../model/src";
-import { isGrowing, listedCall } from "../../../model/src/internal";
+import type { Call, SessionState } from "#model";
+import { netChanges } from "#model";
+import { isGrowing, listedCall } from "#model/internal";
 import type { CallInput, NestedCall } from "./call/facts";
 import { factsOf } from "./call/facts";
 import type { CallLayout } from "./call/rows";
@@ -53,7 +53,11 @@ function layoutOf(options: RenderOptions): CallLayout {
   };
 }
 
-const finish = (rows: readonly Row[], { look, width }: CallLayout, now: number | undefined): StyledRow[] =>
+const finish = (
+  rows: readonly Row[],
+  { look, width }: CallLayout,
+  now: number | undefined,
+): StyledRow[] =>
   resolveRows(
     rows.map((row) => cutRow(row, width, "")),
     look,
@@ -80,9 +84,12 @@ export function renderCall(call: CallInput | Call, options: RenderOptions): Styl
 /** A whole session's rows at the time `now`. */
 export function renderSession(state: SessionState, options: RenderOptions): StyledRow[] {
   const layout = { ...layoutOf(options), folder: options.cwd ?? state.cwd };
-  const rules = options.open ? { isQuiet: () => false, listsAll: true } : foldingRules(options.registry);
+  const rules = options.open
+    ? { isQuiet: () => false, listsAll: true }
+    : foldingRules(options.registry);
   const rows = outlineOf(state.entries, rules).flatMap((item) => {
-    const endedAt = item.entry.kind === "call" ? settlingSince(item.entry.state, options.now) : undefined;
+    const endedAt =
+      item.entry.kind === "call" ? settlingSince(item.entry.state, options.now) : undefined;
     return [
       ...(item.hasGap ? [[]] : []),
       ...itemRows({ ...item, current: isGrowing(state, item.entry) }, { ...layout, endedAt }),
@@ -92,7 +99,10 @@ export function renderSession(state: SessionState, options: RenderOptions): Styl
 }
 
 /** Each file's net diff, for the session or for one turn. */
-export function renderChanges(state: SessionState, options: RenderOptions & { turn?: number }): StyledRow[] {
+export function renderChanges(
+  state: SessionState,
+  options: RenderOptions & { turn?: number },
+): StyledRow[] {
   const layout = layoutOf(options);
   const { width, registry, look } = layout;
   const changes = netChanges(state, { turn: options.turn, diffOf: rendererDiffs(registry) });

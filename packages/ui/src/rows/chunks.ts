@@ -36,7 +36,11 @@ export function toChunk(span: Span, palette: Palette): TextChunk {
 
 const isBare = (span: Span): boolean =>
   span.text === "" ||
-  (span.background === undefined && !span.inverse && !span.underline && !span.strikethrough && span.text.trim() === "");
+  (span.background === undefined &&
+    !span.inverse &&
+    !span.underline &&
+    !span.strikethrough &&
+    span.text.trim() === "");
 
 /** Rows as the engine keeps them. Text that a painter will replace is left blank, as the painter's cells are see-through. */
 export function toStyledText(rows: readonly Row[], look: Look): StyledText {
@@ -46,7 +50,8 @@ export function toStyledText(rows: readonly Row[], look: Look): StyledText {
     if (index > 0) blank += "\n";
     for (const span of row) {
       const isReplaced = (span.live?.text ?? span.live?.spans) !== undefined && moves(span, look);
-      if (isReplaced || isBare(span)) blank += isReplaced ? " ".repeat(textWidth(span.text)) : span.text;
+      if (isReplaced || isBare(span))
+        blank += isReplaced ? " ".repeat(textWidth(span.text)) : span.text;
       else {
         if (blank) chunks.push({ __isChunk: true, text: blank });
         blank = "";

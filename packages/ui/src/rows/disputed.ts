@@ -19,7 +19,8 @@ function wideChar(renderer: CliRenderer, text: string): number | undefined {
     chars: new Map(),
   };
   encoders.set(owner, encoder);
-  if (!encoder.chars.has(text)) encoder.chars.set(text, encoder.buffer.encodeUnicode(text).data[0]?.char);
+  if (!encoder.chars.has(text))
+    encoder.chars.set(text, encoder.buffer.encodeUnicode(text).data[0]?.char);
   return encoder.chars.get(text);
 }
 
@@ -39,7 +40,12 @@ export function setDisputedAside(
       const blank = (found: string, offset: number): string => {
         const char = wideChar(renderer, found);
         if (char !== undefined)
-          glyphs.push({ char, y, span, x: rowWidth(row.slice(0, index)) + textWidth(span.text.slice(0, offset)) });
+          glyphs.push({
+            char,
+            y,
+            span,
+            x: rowWidth(row.slice(0, index)) + textWidth(span.text.slice(0, offset)),
+          });
         return " ".repeat(textWidth(found));
       };
       return pattern ? { ...span, text: span.text.replace(pattern, blank), live: undefined } : span;
@@ -57,7 +63,11 @@ export function paintDisputed(
 ): void {
   for (const { char, x, y, span } of glyphs) {
     if (top + y < 0 || top + y >= buffer.height || left + x < 0) continue;
-    const { fg = look.colors.theme.text, bg = TRANSPARENT, attributes } = toChunk(span, look.palette);
+    const {
+      fg = look.colors.theme.text,
+      bg = TRANSPARENT,
+      attributes,
+    } = toChunk(span, look.palette);
     buffer.drawChar(char, left + x, top + y, fg, bg, attributes);
   }
 }

@@ -35,7 +35,9 @@ export function registerPlace(node: Renderable, lines: Accessor<readonly Row[]>)
 export function firstMatchIn(ancestor: Renderable, { needle, places }: Marks): number | undefined {
   const matches = [...places].flatMap(([place, lines]) => {
     const offset = offsetWithin(place, ancestor);
-    const line = offset ? lines().findIndex((row) => findRanges(rowText(row), needle()).length > 0) : -1;
+    const line = offset
+      ? lines().findIndex((row) => findRanges(rowText(row), needle()).length > 0)
+      : -1;
     return offset && line >= 0 ? [offset.y + line] : [];
   });
   return matches.length > 0 ? Math.min(...matches) : undefined;

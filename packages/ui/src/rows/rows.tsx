@@ -1,7 +1,16 @@
 import { BoxRenderable, type OptimizedBuffer } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
-import { createComputed, createMemo, createSignal, mapArray, on, onCleanup, untrack, useContext } from "solid-js";
+import {
+  createComputed,
+  createMemo,
+  createSignal,
+  mapArray,
+  on,
+  onCleanup,
+  untrack,
+  useContext,
+} from "solid-js";
 import { movingSpansIn, PainterContext, paintOver } from "../motion/painter";
 import { moves } from "../render/motion/live";
 import type { Row } from "../render/text/row";
@@ -15,7 +24,8 @@ import { createWidth, fillWidth } from "./width";
 /** Past this many rows, handing the engine every row costs more than painting those in view in each frame. */
 const MOST_RETAINED_ROWS = 300;
 /** In a list, more rows than `TALL` are handed over in slices, and only those in view. A growing text changes just the last. */
-const [TALL, SLICE] = [32, 16];
+const TALL = 32;
+const SLICE = 16;
 
 export type RowsProps = {
   /** The rows for a width. */
@@ -23,12 +33,19 @@ export type RowsProps = {
   onClick?: () => void;
 };
 
-function paintRows(buffer: OptimizedBuffer, rows: readonly Row[], x: number, y: number, look: ScreenLook): void {
+function paintRows(
+  buffer: OptimizedBuffer,
+  rows: readonly Row[],
+  x: number,
+  y: number,
+  look: ScreenLook,
+): void {
   for (const [index, row] of rows.entries()) {
     let column = x;
     for (const span of row) {
       const { text, fg = look.colors.theme.text, bg, attributes } = toChunk(span, look.palette);
-      if (!span.live?.text || !moves(span, look)) buffer.drawText(text, column, y + index, fg, bg, attributes);
+      if (!span.live?.text || !moves(span, look))
+        buffer.drawText(text, column, y + index, fg, bg, attributes);
       column += textWidth(text);
     }
   }
@@ -57,13 +74,16 @@ export function Rows(props: RowsProps): JSX.Element {
   }
 
   function retainInView(): void {
-    const [tops, setTops] = createSignal<readonly number[]>([], { equals: (a, b) => `${a}` === `${b}` });
+    const [tops, setTops] = createSignal<readonly number[]>([], {
+      equals: (a, b) => `${a}` === `${b}`,
+    });
     painter?.watch(node, (first, end) => {
       const from = Math.max(0, Math.floor(first / SLICE));
       const length = Math.ceil(Math.min(end, untrack(rows).length) / SLICE) - from;
       setTops(Array.from({ length }, (_, index) => (from + index) * SLICE));
     });
-    const slice = (top: number) => createMemo(() => rows().slice(top, top + SLICE), [], { equals: sameRows });
+    const slice = (top: number) =>
+      createMemo(() => rows().slice(top, top + SLICE), [], { equals: sameRows });
     createComputed(mapArray(tops, (top) => retain(slice(top), top)));
   }
 
@@ -83,7 +103,9 @@ export function Rows(props: RowsProps): JSX.Element {
     if (props.onClick || node.onMouseUp) node.onMouseUp = props.onClick;
     return rows().length > (painter ? TALL : MOST_RETAINED_ROWS);
   });
-  createComputed(on(isLong, (long) => (!long ? retain(rows) : painter ? retainInView() : paintInView())));
+  createComputed(
+    on(isLong, (long) => (!long ? retain(rows) : painter ? retainInView() : paintInView())),
+  );
   paintOver(
     node,
     createMemo(() => movingSpansIn(rows().slice(0, MOST_RETAINED_ROWS), look)),

@@ -1,4 +1,9 @@
-import { BoxRenderable, type CliRenderer, type OptimizedBuffer, TextRenderable } from "@opentui/core";
+import {
+  BoxRenderable,
+  type CliRenderer,
+  type OptimizedBuffer,
+  TextRenderable,
+} from "@opentui/core";
 import { type JSX, useRenderer } from "@opentui/solid";
 import { createRenderEffect } from "solid-js";
 import type { Row } from "../render/text/row";
@@ -29,7 +34,8 @@ export class RowsText extends TextRenderable {
     this.#glyphs?.destroy();
     this.#glyphs = undefined;
     if (glyphs.length === 0) return;
-    const renderAfter = (buffer: OptimizedBuffer): void => paintDisputed(buffer, glyphs, this.x, this.y, look);
+    const renderAfter = (buffer: OptimizedBuffer): void =>
+      paintDisputed(buffer, glyphs, this.x, this.y, look);
     const place = { position: "absolute", top: this.top, width: 1, height: rows.length } as const;
     this.#glyphs = new BoxRenderable(this.renderer, { ...place, renderAfter });
     this.parent?.add(this.#glyphs);

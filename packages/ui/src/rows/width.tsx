@@ -44,7 +44,11 @@ export function createWidth(): [width: Accessor<number>, measure: (this: BoxRend
 
 export function Narrowed(props: { by: number; children: JSX.Element }): JSX.Element {
   const outer = useExpectedWidth();
-  return <WidthContext.Provider value={() => Math.max(1, outer() - props.by)}>{props.children}</WidthContext.Provider>;
+  return (
+    <WidthContext.Provider value={() => Math.max(1, outer() - props.by)}>
+      {props.children}
+    </WidthContext.Provider>
+  );
 }
 
 export function Indent(props: { children: JSX.Element }): JSX.Element {

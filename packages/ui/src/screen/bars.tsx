@@ -33,7 +33,11 @@ export function TitleBar(props: { left: Row; right?: Row }): JSX.Element {
 }
 
 const hintRow = (hints: readonly (readonly [string, string])[]): Row =>
-  hints.flatMap(([keys, word], index) => [spaces(index > 0 ? 2 : 0), { text: keys }, muted(` ${word}`)]);
+  hints.flatMap(([keys, word], index) => [
+    spaces(index > 0 ? 2 : 0),
+    { text: keys },
+    muted(` ${word}`),
+  ]);
 
 /** Key hints after an optional message. Those that do not fit are left out, and the last one stays longest. */
 export function HintBar(props: { hints: readonly Hint[]; message?: Row }): JSX.Element {

@@ -1,6 +1,6 @@
-import type { Call, Entry, Outcome, SessionState } from "../../../model/src";
-import { asText, outcomeOf } from "../../../model/src";
-import { cleanText, isTrouble, isWrapper, TROUBLES } from "../../../model/src/internal";
+import type { Call, Entry, Outcome, SessionState } from "#model";
+import { asText, outcomeOf } from "#model";
+import { cleanText, isTrouble, isWrapper, TROUBLES } from "#model/internal";
 import { fillState } from "../render/call/facts";
 import { descriptionOf } from "../render/registry/lookup";
 
@@ -8,14 +8,25 @@ export const isFailure = (entry: Entry): boolean =>
   entry.kind === "call" && !isWrapper(entry) && isTrouble(outcomeOf(entry));
 
 /** Where an entry holds the text: in what always shows, or in what has to be opened. */
-export function matchIn(entry: Entry, pattern: RegExp, folder: string | undefined): "header" | "body" | undefined {
+export function matchIn(
+  entry: Entry,
+  pattern: RegExp,
+  folder: string | undefined,
+): "header" | "body" | undefined {
   const holds = (text: unknown): boolean => pattern.test(cleanText(asText(text)));
-  if (entry.kind !== "call") return [entry.text, entry.text.replace(/[*`~]/g, "")].some(holds) ? "body" : undefined;
+  if (entry.kind !== "call")
+    return [entry.text, entry.text.replace(/[*`~]/g, "")].some(holds) ? "body" : undefined;
   if (isWrapper(entry)) return undefined;
   const { label, subject, summary } = descriptionOf(entry, folder);
   if ([`${label} ${subject}`, summary, entry.name].some(holds)) return "header";
   const { input, metadata, output, ...rest } = fillState(entry.state);
-  const texts = [...Object.values(input), metadata.diff, metadata.results, output, "error" in rest ? rest.error : ""];
+  const texts = [
+    ...Object.values(input),
+    metadata.diff,
+    metadata.results,
+    output,
+    "error" in rest ? rest.error : "",
+  ];
   return texts.some(holds) ? "body" : undefined;
 }
 
@@ -27,7 +38,11 @@ export function searchSession(state: SessionState, text: string): Entry[] {
 }
 
 /** The place in `found` of the next entry after `from`, or the one before it. It wraps around. */
-export function nextIndex(found: readonly Entry[], from: Entry | undefined, direction: 1 | -1): number {
+export function nextIndex(
+  found: readonly Entry[],
+  from: Entry | undefined,
+  direction: 1 | -1,
+): number {
   if (direction > 0)
     return Math.max(
       0,
@@ -38,7 +53,9 @@ export function nextIndex(found: readonly Entry[], from: Entry | undefined, dire
 }
 
 const OUTCOME_WORDS = new Map<string, readonly Outcome[]>([
-  ...([...TROUBLES, "pending", "waiting", "started", "ended"] as const).map((word) => [word, [word]] as const),
+  ...([...TROUBLES, "pending", "waiting", "started", "ended"] as const).map(
+    (word) => [word, [word]] as const,
+  ),
   ["running", ["running", "started"]],
   ["completed", ["completed", "warning"]],
   ["error", ["failed", "denied", "cancelled", "unfinished"]],
@@ -55,5 +72,6 @@ export function parseFilter(text: string): ((call: Call) => boolean) | undefined
   const tools = words.filter((word) => !OUTCOME_WORDS.has(word));
   return (call) =>
     (outcomes.length === 0 || outcomes.includes(outcomeOf(call))) &&
-    (tools.length === 0 || tools.some((word) => `${call.tool} ${call.name}`.toLowerCase().includes(word)));
+    (tools.length === 0 ||
+      tools.some((word) => `${call.tool} ${call.name}`.toLowerCase().includes(word)));
 }

@@ -1,8 +1,8 @@
 import { useRenderer } from "@opentui/solid";
 import { type Accessor, batch, createMemo, createSignal } from "solid-js";
-import type { Call, Entry, SessionState } from "../../../model/src";
-import { asText, formatBytes, formatCount, formatNumber } from "../../../model/src";
-import { cleanText } from "../../../model/src/internal";
+import type { Call, Entry, SessionState } from "#model";
+import { asText, formatBytes, formatCount, formatNumber } from "#model";
+import { cleanText } from "#model/internal";
 import { copyText } from "../host/clipboard";
 import { fillState } from "../render/call/facts";
 import { callDiff, descriptionOf } from "../render/registry/lookup";
@@ -57,7 +57,12 @@ export function createFinder(
   });
   let last: { key: string; state: SessionState; found: Entry[] } | undefined;
 
-  function jump(all: readonly Entry[], direction: 1 | -1, noun: string, opens: (entry: Entry) => boolean): string {
+  function jump(
+    all: readonly Entry[],
+    direction: 1 | -1,
+    noun: string,
+    opens: (entry: Entry) => boolean,
+  ): string {
     const passes = filter();
     const found = passes ? all.filter((entry) => entry.kind === "call" && passes(entry)) : all;
     const index = nextIndex(found, controls()?.selected(), direction);
@@ -71,7 +76,11 @@ export function createFinder(
     search,
     setSearch: (text) => batch(() => [setSearch(text), setMatches([])]),
     matches,
-    only: (entries) => batch(() => [setChosen(new Set(entries)), setFilterText(formatCount(entries.length, "call"))]),
+    only: (entries) =>
+      batch(() => [
+        setChosen(new Set(entries)),
+        setFilterText(formatCount(entries.length, "call")),
+      ]),
     filterText,
     setFilterText: (text) => batch(() => [setChosen(undefined), setFilterText(text)]),
     filter,
@@ -88,11 +97,13 @@ export function createFinder(
         (entry) => matchIn(entry, searchPattern(search()), state().cwd) === "body",
       );
     },
-    nextFailure: (direction) => jump(state().entries.filter(isFailure), direction, "failure", () => false),
+    nextFailure: (direction) =>
+      jump(state().entries.filter(isFailure), direction, "failure", () => false),
     copy(what) {
       const entry = controls()?.selected();
       if (!entry) return "select a call first";
-      const text = what === "output" ? visibleText(textOf(entry)) : cleanText(subjectOf(entry, state().cwd));
+      const text =
+        what === "output" ? visibleText(textOf(entry)) : cleanText(subjectOf(entry, state().cwd));
       if (text === "") return `this call has no ${what}`;
       const copied = copyText(renderer, text);
       return (

@@ -10,7 +10,11 @@ export function helpRows(keymap: Keymap, groups: readonly string[], width: numbe
   const entries = helpEntries(keymap, groups);
   const column = widest(entries.map(([keys]) => keys)) + 2;
   const rows = entries.flatMap(([keys, help]) =>
-    hang(wrapWords([muted(help)], Math.max(12, width - column)), [{ text: keys.padEnd(column) }], [spaces(column)]),
+    hang(
+      wrapWords([muted(help)], Math.max(12, width - column)),
+      [{ text: keys.padEnd(column) }],
+      [spaces(column)],
+    ),
   );
   return [[{ text: "Keys", bold: true, color: "accent" }], ...rows];
 }

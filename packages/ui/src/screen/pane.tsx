@@ -1,7 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import { batch, createMemo, createSignal } from "solid-js";
-import type { Entry } from "../../../model/src";
+import type { Entry } from "#model";
 import { scrollHandlers, useKeys } from "../input/use-keys";
 import type { Section } from "../render/session/reports";
 import type { Row } from "../render/text/row";
@@ -49,7 +49,8 @@ export function Pane(props: PaneProps): JSX.Element {
   const top = (): number => Math.max(0, Math.min(scrolled(), lowest()));
   /** The last row says that there is more. */
   const bottom = (): number => top() + height() - (top() < lowest() ? 2 : 0);
-  const isInView = (line: number | undefined): boolean => line !== undefined && line >= top() && line < bottom();
+  const isInView = (line: number | undefined): boolean =>
+    line !== undefined && line >= top() && line < bottom();
 
   function scrollBy(rows: number): void {
     setScrolled(Math.max(0, Math.min(lowest(), top() + rows)));
@@ -76,7 +77,8 @@ export function Pane(props: PaneProps): JSX.Element {
   function move(step: 1 | -1): void {
     const line = content().stops[place() + step]?.line ?? Number.NaN;
     const distance = step > 0 ? line - bottom() + 1 : top() - line;
-    if (distance <= 3) batch(() => [setWanted(place() + step), setScrolled(top() + step * Math.max(0, distance))]);
+    if (distance <= 3)
+      batch(() => [setWanted(place() + step), setScrolled(top() + step * Math.max(0, distance))]);
     else scrollBy(step);
   }
 
@@ -92,7 +94,8 @@ export function Pane(props: PaneProps): JSX.Element {
       "list.scrollDown": () => scrollBy(1),
       "list.scrollUp": () => scrollBy(-1),
       "list.top": () => batch(() => [setWanted(0), setScrolled(0)]),
-      "list.bottom": () => batch(() => [setWanted(content().stops.length - 1), setScrolled(lowest())]),
+      "list.bottom": () =>
+        batch(() => [setWanted(content().stops.length - 1), setScrolled(lowest())]),
       "list.nextPrompt": () => jump(1),
       "list.previousPrompt": () => jump(-1),
       "menu.confirm": () => pick(),
@@ -107,7 +110,10 @@ export function Pane(props: PaneProps): JSX.Element {
     return shown.map((row, index) => {
       const isSelected = top() + index === selected;
       const line = cutRow(
-        [...margin([{ text: isSelected ? `${look.glyphs.selected} ` : "  ", color: "accent" }]), ...row],
+        [
+          ...margin([{ text: isSelected ? `${look.glyphs.selected} ` : "  ", color: "accent" }]),
+          ...row,
+        ],
         width,
         look.glyphs.ellipsis,
       );

@@ -2,13 +2,19 @@ import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import type { Accessor } from "solid-js";
 import { createComputed, createSignal, onCleanup, Show, untrack } from "solid-js";
-import type { SessionState } from "../../../model/src";
-import { formatCount, netChanges } from "../../../model/src";
+import type { SessionState } from "#model";
+import { formatCount, netChanges } from "#model";
 import { useKeys } from "../input/use-keys";
 import { SECOND } from "../render/motion/live";
 import type { Registry } from "../render/registry/registry";
 import type { ReportLayout, Section } from "../render/session/reports";
-import { changeSections, failureSections, headingSection, turnSections, turnTitle } from "../render/session/reports";
+import {
+  changeSections,
+  failureSections,
+  headingSection,
+  turnSections,
+  turnTitle,
+} from "../render/session/reports";
 import { rendererDiffs } from "../render/session/turn";
 import { useLook } from "../theme/use-look";
 import type { Session, SessionListener } from "../transcript/session";
@@ -44,14 +50,18 @@ function createReported(props: ReportProps): Accessor<SessionState> {
 
 export function Report(
   props: ReportProps &
-    Pick<PaneProps, "start"> & { sections: (state: SessionState, layout: ReportLayout) => readonly Section[] },
+    Pick<PaneProps, "start"> & {
+      sections: (state: SessionState, layout: ReportLayout) => readonly Section[];
+    },
 ): JSX.Element {
   const look = useLook();
   const state = createReported(props);
   return (
     <Pane
       {...props}
-      sections={(width) => props.sections(state(), { width, glyphs: look.glyphs, registry: props.registry })}
+      sections={(width) =>
+        props.sections(state(), { width, glyphs: look.glyphs, registry: props.registry })
+      }
     />
   );
 }
@@ -72,10 +82,16 @@ export function ChangesView(props: ReportProps & { turn?: number }): JSX.Element
   );
   const sections = (state: SessionState, layout: ReportLayout): Section[] => {
     const chosen = state.turns[turn() - 1];
-    const changes = netChanges(state, { turn: chosen?.number, diffOf: rendererDiffs(layout.registry) });
+    const changes = netChanges(state, {
+      turn: chosen?.number,
+      diffOf: rendererDiffs(layout.registry),
+    });
     const count = `${formatCount(changes.filter(({ diff }) => diff !== "").length, "file")} changed`;
     return [
-      headingSection(chosen ? `${count} in turn ${chosen.number}` : count, chosen && turnTitle(chosen)),
+      headingSection(
+        chosen ? `${count} in turn ${chosen.number}` : count,
+        chosen && turnTitle(chosen),
+      ),
       ...changeSections(changes, layout),
     ];
   };
@@ -87,7 +103,9 @@ export function ChangesView(props: ReportProps & { turn?: number }): JSX.Element
 }
 
 /** The calls that did not succeed, by command. Those that still fail come first. */
-export const FailuresView = (props: ReportProps): JSX.Element => <Report {...props} sections={failureSections} />;
+export const FailuresView = (props: ReportProps): JSX.Element => (
+  <Report {...props} sections={failureSections} />
+);
 
 /** The outline of a session's turns. It starts on `turn`. */
 export const TurnsView = (props: ReportProps & { turn?: number }): JSX.Element => (

@@ -1,7 +1,7 @@
 import { type JSX, useKeyboard, useRenderer, useTerminalDimensions } from "@opentui/solid";
 import { createSignal, Show, untrack } from "solid-js";
-import type { Entry } from "../../../model/src";
-import { oneLine } from "../../../model/src/internal";
+import type { Entry } from "#model";
+import { oneLine } from "#model/internal";
 import { useKeymap, useKeys } from "../input/use-keys";
 import type { Row, Span } from "../render/text/row";
 import { useLook } from "../theme/use-look";
@@ -92,7 +92,9 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
     () => pane() !== undefined && !renderer.currentFocusedEditor,
   );
   useKeys(
-    Object.fromEntries(PANES.map((name) => [name, () => void setPane(pane() === name ? undefined : name)])),
+    Object.fromEntries(
+      PANES.map((name) => [name, () => void setPane(pane() === name ? undefined : name)]),
+    ),
     () => !renderer.currentFocusedEditor,
   );
   // A message stays until the next key.
@@ -142,12 +144,24 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
         ["menu.back", "back"],
       ];
     if (props.isTyping) return props.hints ?? [];
-    const finding: Hint[] = finder.search() ? [[["session.nextMatch", "session.previousMatch"], "next, previous"]] : [];
-    const clearing: Hint[] = finder.search() || finder.filterText() ? [["list.clear", "clear"]] : [];
-    return [...finding, ...clearing, ...(props.hints ?? []), ...USUAL_HINTS, ["session.help", "help"]];
+    const finding: Hint[] = finder.search()
+      ? [[["session.nextMatch", "session.previousMatch"], "next, previous"]]
+      : [];
+    const clearing: Hint[] =
+      finder.search() || finder.filterText() ? [["list.clear", "clear"]] : [];
+    return [
+      ...finding,
+      ...clearing,
+      ...(props.hints ?? []),
+      ...USUAL_HINTS,
+      ["session.help", "help"],
+    ];
   };
   const note = (): Row => {
-    const parts = [message(), finder.filterText() && `filter: ${oneLine(finder.filterText())}`].filter(Boolean);
+    const parts = [
+      message(),
+      finder.filterText() && `filter: ${oneLine(finder.filterText())}`,
+    ].filter(Boolean);
     return parts.length > 0 ? [{ text: parts.join(", "), color: "accent" }] : [];
   };
   const hasBars = (): boolean => size().height >= SHORTEST_WITH_BARS;
@@ -164,7 +178,8 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
     const report = { session: props.session, registry: props.registry, onPick: goTo };
     const turn = untrack(() => controls()?.turn()?.number);
     const groups = ["list", "session", ...(props.helpGroups ?? []), "screen"];
-    if (name === "session.help") return <Pane sections={(width) => [{ rows: helpRows(keymap(), groups, width) }]} />;
+    if (name === "session.help")
+      return <Pane sections={(width) => [{ rows: helpRows(keymap(), groups, width) }]} />;
     if (name === "session.summary") return <Report {...report} sections={summarySections} />;
     if (name === "session.failures") return <FailuresView {...report} />;
     if (name === "session.outline") return <TurnsView {...report} turn={turn} />;
@@ -174,7 +189,12 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
   return (
     <box width="100%" height="100%">
       <box visible={hasBars()} flexShrink={0}>
-        <SessionTitle session={props.session} title={props.title} name={props.name} status={props.status} />
+        <SessionTitle
+          session={props.session}
+          title={props.title}
+          name={props.name}
+          status={props.status}
+        />
       </box>
       <box flexGrow={1} flexBasis={0} marginY={size().height >= 16 ? 1 : 0} overflow="hidden">
         <Transcript
@@ -216,7 +236,9 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
         <TextBox
           label={asking() === "search" ? "/" : "filter"}
           placeholder={
-            asking() === "search" ? "search prompts, subjects and output" : "tools and statuses, such as: bash error"
+            asking() === "search"
+              ? "search prompts, subjects and output"
+              : "tools and statuses, such as: bash error"
           }
           focused
           onInput={(text) => asking() && setAnswer(text)}

@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo } from "solid-js";
-import { oneLine } from "../../../model/src/internal";
+import { oneLine } from "#model/internal";
 import { dotted, titleFacts, titleOf } from "../render/session/title";
 import type { Row, Span } from "../render/text/row";
 import { useLook } from "../theme/use-look";
@@ -19,8 +19,12 @@ export function SessionTitle(props: {
   const look = useLook();
   const troubles = createMemo(() => createTroubles(props.session));
   const state = createMemo(() => createOverview(props.session));
-  const right = (): Row => dotted([...titleFacts(state()(), troubles()), ...(props.status ?? [])], look.glyphs);
+  const right = (): Row =>
+    dotted([...titleFacts(state()(), troubles()), ...(props.status ?? [])], look.glyphs);
   return (
-    <TitleBar left={[{ text: oneLine(props.title ?? titleOf(state()(), props.name)), bold: true }]} right={right()} />
+    <TitleBar
+      left={[{ text: oneLine(props.title ?? titleOf(state()(), props.name)), bold: true }]}
+      right={right()}
+    />
   );
 }

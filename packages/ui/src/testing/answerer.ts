@@ -1,4 +1,4 @@
-import { DEFAULT_OPTIONS } from "../../../model/src/internal";
+import { DEFAULT_OPTIONS } from "#model/internal";
 import type { ToolPermission } from "../render/registry/types";
 
 export type Answerer = {
@@ -17,9 +17,11 @@ export function createAnswerer(script: readonly string[]): Answerer {
   const answer = (request: ToolPermission): string => {
     const wanted = script[requests.length];
     const name = `Request ${requests.push(request)}${request.title ? ` ("${request.title}")` : ""}`;
-    if (wanted === undefined) throw new Error(`${name} has no answer: the script holds ${script.length}.`);
+    if (wanted === undefined)
+      throw new Error(`${name} has no answer: the script holds ${script.length}.`);
     const options = request.options?.length ? request.options : DEFAULT_OPTIONS;
-    const option = options.find(({ id }) => id === wanted) ?? options.find(({ kind }) => kind === wanted);
+    const option =
+      options.find(({ id }) => id === wanted) ?? options.find(({ kind }) => kind === wanted);
     if (!option) {
       const offered = options.map(({ id, kind }) => `${id} (${kind})`).join(", ");
       throw new Error(`${name} does not offer "${wanted}". It offers ${offered}.`);

@@ -1,6 +1,6 @@
-import type { ToolState } from "../../../model/src";
-import { formatCount } from "../../../model/src";
-import { isFinished } from "../../../model/src/internal";
+import type { ToolState } from "#model";
+import { formatCount } from "#model";
+import { isFinished } from "#model/internal";
 import type { ToolCallProps } from "../calls/tool-call";
 import { BREATH_PERIOD } from "../render/motion/curves";
 import { FRAME_INTERVAL } from "../render/motion/live";
@@ -26,9 +26,16 @@ const NARROW = 40;
 const SETTLING = 3000;
 const JUNK = ["undefined", "NaN", "[object Object]"];
 
-function checkDrawing({ report }: Check, kind: string, where: string, frame: CallFrame, state: ToolState): void {
+function checkDrawing(
+  { report }: Check,
+  kind: string,
+  where: string,
+  frame: CallFrame,
+  state: ToolState,
+): void {
   for (const fault of frame.faults) report(kind, where, `it ${fault}`);
-  if (frame.faults.length === 0 && /^[\s┃]*$/.test(frame.text)) report(kind, where, "it drew nothing");
+  if (frame.faults.length === 0 && /^[\s┃]*$/.test(frame.text))
+    report(kind, where, "it drew nothing");
   const given = JSON.stringify(state);
   const junk = JUNK.find((word) => frame.text.includes(word) && !given.includes(word));
   const line = junk && frame.lines.find((text) => text.includes(junk))?.trim();
@@ -36,7 +43,11 @@ function checkDrawing({ report }: Check, kind: string, where: string, frame: Cal
 }
 
 /** Frames from now on, `step` apart, for a whole breath. */
-export async function playCycle(stage: Stage, first: CallFrame, step = FRAME_INTERVAL): Promise<CallFrame[]> {
+export async function playCycle(
+  stage: Stage,
+  first: CallFrame,
+  step = FRAME_INTERVAL,
+): Promise<CallFrame[]> {
   const frames = [first];
   for (let time = 0; time < BREATH_PERIOD && stage.timers().length > 0; time += step) {
     frames.push(await stage.advance(step));
@@ -52,7 +63,8 @@ async function timersLeft(stage: Stage): Promise<string[]> {
 
 async function checkUnmount({ report }: Check, stage: Stage, where: string): Promise<void> {
   await stage.show();
-  for (const timer of await timersLeft(stage)) report("timer", where, `${timer} is left after unmounting`);
+  for (const timer of await timersLeft(stage))
+    report("timer", where, `${timer} is left after unmounting`);
   stage.clearTimers();
 }
 
@@ -84,7 +96,13 @@ async function checkLife(check: Check, stage: Stage): Promise<void> {
     for (const timer of await timersLeft(stage)) {
       check.report("timer", last.status, `${timer} still runs after the call has finished`);
     }
-    checkDrawing(check, "drawing", `${last.status} and opened`, await call.update({ open: true }), last);
+    checkDrawing(
+      check,
+      "drawing",
+      `${last.status} and opened`,
+      await call.update({ open: true }),
+      last,
+    );
     await checkUnmount(check, stage, last.status);
   }
 }
@@ -92,9 +110,15 @@ async function checkLife(check: Check, stage: Stage): Promise<void> {
 async function checkInputs(check: Check, stage: Stage): Promise<void> {
   for (const input of [{}, ...partialInputs(statesOf(check.example).pending.input)]) {
     const kind =
-      Object.keys(input).length === 0 ? "empty input" : `partial input ${JSON.stringify(input).slice(0, 60)}`;
+      Object.keys(input).length === 0
+        ? "empty input"
+        : `partial input ${JSON.stringify(input).slice(0, 60)}`;
     for (const state of Object.values(statesOf({ input }))) {
-      const { frame } = await showCall(stage, { ...check.source, state, open: isFinished(state.status) || undefined });
+      const { frame } = await showCall(stage, {
+        ...check.source,
+        state,
+        open: isFinished(state.status) || undefined,
+      });
       checkDrawing(check, kind, state.status, frame, state);
     }
   }
@@ -122,7 +146,10 @@ export async function checkRenderer<Tool = unknown>(
   const isName = typeof rendererOrName === "string";
   const name = isName ? rendererOrName : rendererOrName.name;
   const renderer = (isName ? ToolRegistry.find(name) : rendererOrName) as ToolRenderer | undefined;
-  if (!renderer) throw new Error(`No renderer is registered for "${name}". Import the file that registers it first.`);
+  if (!renderer)
+    throw new Error(
+      `No renderer is registered for "${name}". Import the file that registers it first.`,
+    );
 
   const places = new Map<string, Set<string>>();
   const said = new Map<string, string>();
@@ -133,7 +160,8 @@ export async function checkRenderer<Tool = unknown>(
       if (problem === undefined) return;
       // One mistake shows in many states and inputs, and is listed once.
       if (!said.has(problem)) said.set(problem, kind);
-      if (said.get(problem) === kind) places.set(problem, (places.get(problem) ?? new Set()).add(where));
+      if (said.get(problem) === kind)
+        places.set(problem, (places.get(problem) ?? new Set()).add(where));
     },
   };
 
@@ -153,5 +181,7 @@ export async function checkRenderer<Tool = unknown>(
     ([problem, where]) => `  - ${said.get(problem)} (${[...where].join(", ")}): ${problem}`,
   );
   if (faults.length === 0) return;
-  throw new Error(`The renderer "${name}" has ${formatCount(faults.length, "fault")}:\n${faults.join("\n")}`);
+  throw new Error(
+    `The renderer "${name}" has ${formatCount(faults.length, "fault")}:\n${faults.join("\n")}`,
+  );
 }

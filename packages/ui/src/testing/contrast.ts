@@ -10,7 +10,8 @@ const BLANK = /^[\s\u2800]*$/;
 function isAnimated(span: FrameSpan, frames: readonly CallFrame[]): boolean {
   const column = span.column + Bun.stringWidth(span.text.slice(0, span.text.search(WORDY)));
   return frames.some(
-    ({ spans }) => spans.findLast((other) => other.row === span.row && other.column <= column)?.fg !== span.fg,
+    ({ spans }) =>
+      spans.findLast((other) => other.row === span.row && other.column <= column)?.fg !== span.fg,
   );
 }
 
@@ -18,7 +19,10 @@ function isAnimated(span: FrameSpan, frames: readonly CallFrame[]): boolean {
  * The spans of a cycle of frames that are too faint, each at its worst. Text needs 4.5:1. Marks, animated
  * labels and the rows that `isDimmed` picks need 3:1.
  */
-export function faintSpans(frames: readonly CallFrame[], isDimmed: (row: number) => boolean): string[] {
+export function faintSpans(
+  frames: readonly CallFrame[],
+  isDimmed: (row: number) => boolean,
+): string[] {
   const ratios = new Map<string, number>();
   const worst = new Map<string, { ratio: number; message: string }>();
   for (const span of frames.flatMap((frame) => frame.spans)) {
@@ -31,7 +35,10 @@ export function faintSpans(frames: readonly CallFrame[], isDimmed: (row: number)
     const place = `${span.row},${span.column}`;
     if (ratio >= floor || ratio >= (worst.get(place)?.ratio ?? floor)) continue;
     const shown = (Math.floor(ratio * 10) / 10).toFixed(1);
-    worst.set(place, { ratio, message: `"${span.text.trim()}" is ${pair}, which is ${shown}:1 and needs ${floor}:1` });
+    worst.set(place, {
+      ratio,
+      message: `"${span.text.trim()}" is ${pair}, which is ${shown}:1 and needs ${floor}:1`,
+    });
   }
   return [...worst.values()].map(({ message }) => message);
 }

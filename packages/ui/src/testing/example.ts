@@ -1,4 +1,4 @@
-import type { Fields, ToolState, ToolStatus } from "../../../model/src";
+import type { Fields, ToolState, ToolStatus } from "#model";
 import { createToolRegistry } from "../render/registry/registry";
 import type { ToolExample, ToolRenderer } from "../render/registry/types";
 import { completed, failed, pending, running } from "./states";
@@ -41,7 +41,9 @@ function halved(value: unknown): unknown {
 export function partialInputs(input: Fields): Fields[] {
   const entries = Object.entries(input);
   const alone = entries.map(([key, value]) => ({ [key]: halved(value) }));
-  const without = entries.map(([missing]) => Object.fromEntries(entries.filter(([key]) => key !== missing)));
+  const without = entries.map(([missing]) =>
+    Object.fromEntries(entries.filter(([key]) => key !== missing)),
+  );
   return entries.length > 2 ? [...alone, ...without] : alone;
 }
 
@@ -50,5 +52,7 @@ export function lengthened<Value>(value: Value): Value {
   if (typeof value === "string") return `${value} ${"長い名前-long-name/".repeat(8)}` as Value;
   if (Array.isArray(value)) return value.map(lengthened) as Value;
   if (typeof value !== "object" || value === null) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, lengthened(item)])) as Value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, lengthened(item)]),
+  ) as Value;
 }

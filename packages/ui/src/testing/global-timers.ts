@@ -50,7 +50,8 @@ export function createGlobalTimers(clock: Clock, now: () => number): GlobalTimer
     during(work) {
       const real = { setTimeout, setInterval, clearTimeout, clearInterval };
       const realNow = Date.now;
-      const clear = (timer: Timer | number): void => (timer instanceof Timer ? stop(timer) : real.clearTimeout(timer));
+      const clear = (timer: Timer | number): void =>
+        timer instanceof Timer ? stop(timer) : real.clearTimeout(timer);
       Object.assign(globalThis, {
         setTimeout: starter("setTimeout"),
         setInterval: starter("setInterval"),

@@ -26,7 +26,8 @@ function shift(before: string, after: string): string | undefined {
 export function findJitter(frames: readonly CallFrame[]): string | undefined {
   for (const [index, { lines }] of frames.entries()) {
     const before = frames[index - 1]?.lines ?? lines;
-    if (before.length !== lines.length) return `its height goes from ${before.length} to ${lines.length} rows`;
+    if (before.length !== lines.length)
+      return `its height goes from ${before.length} to ${lines.length} rows`;
     for (const [row, line] of lines.entries()) {
       const found = line === before[row] ? undefined : shift(before[row] ?? "", line);
       if (found) return found;

@@ -1,5 +1,5 @@
 import { createSignal } from "solid-js";
-import { asNumber } from "../../../model/src";
+import { asNumber } from "#model";
 import { ToolCall, type ToolCallProps } from "../calls/tool-call";
 import type { ToolRenderer } from "../render/registry/types";
 import { drawnBy } from "./example";
@@ -7,7 +7,9 @@ import type { CallFrame } from "./frame";
 import { createStage, type Stage, type StageOptions } from "./stage";
 
 /** What can change while a call is mounted. */
-export type CallChange = Partial<Pick<ToolCallProps, "state" | "permission" | "progress" | "open" | "calls">>;
+export type CallChange = Partial<
+  Pick<ToolCallProps, "state" | "permission" | "progress" | "open" | "calls">
+>;
 
 export type CallOptions<Tool = unknown> = StageOptions &
   Omit<ToolCallProps, "tool"> & {
@@ -38,7 +40,10 @@ export type MountedCall = AsyncDisposable & {
 export async function showCall(stage: Stage, first: ToolCallProps) {
   const [call, setCall] = createSignal(first);
   const frame = await stage.show(() => <ToolCall {...call()} />);
-  return { frame, update: (change: CallChange) => stage.act(() => setCall({ ...call(), ...change })) };
+  return {
+    frame,
+    update: (change: CallChange) => stage.act(() => setCall({ ...call(), ...change })),
+  };
 }
 
 /** Mounts a call, to step it through time, changes and keys. */

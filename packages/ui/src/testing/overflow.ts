@@ -7,7 +7,8 @@ function overflowIn(node: Renderable, right: number, bottom: number): string | u
   const isText = node instanceof TextRenderable;
   if (isText && node.plainText.trim() === "") return undefined;
   const name = isText ? quoted(node.plainText) : "a box";
-  const end = node.x + (isText && node.wrapMode === "none" && !node.truncate ? node.scrollWidth : node.width);
+  const end =
+    node.x + (isText && node.wrapMode === "none" && !node.truncate ? node.scrollWidth : node.width);
   if (end > right) return `${name} reaches column ${end} of ${right}`;
   if (node.y + node.getComputedLayout().height > bottom) return `${name} reaches below the call`;
   if (node.overflow !== "visible") return undefined;

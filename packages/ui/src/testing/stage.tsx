@@ -2,7 +2,7 @@ import type { BoxRenderable } from "@opentui/core";
 import { ManualClock } from "@opentui/core/testing";
 import { type JSX, testRender } from "@opentui/solid";
 import { createSignal, Show } from "solid-js";
-import { asText } from "../../../model/src";
+import { asText } from "#model";
 import { FaultContext } from "../calls/guarded";
 import { NowContext } from "../motion/clock";
 import { loadHighlighter } from "../render/text/highlight";
@@ -47,12 +47,21 @@ const MOST_ROWS = 5000;
 const ESCAPE_WAIT = 80;
 
 const KEYS = new Map(
-  Object.entries({ enter: "\r", tab: "\t", space: " ", up: "\x1b[A", down: "\x1b[B", right: "\x1b[C", left: "\x1b[D" }),
+  Object.entries({
+    enter: "\r",
+    tab: "\t",
+    space: " ",
+    up: "\x1b[A",
+    down: "\x1b[B",
+    right: "\x1b[C",
+    left: "\x1b[D",
+  }),
 );
 
 export async function createStage(options: StageOptions = {}, origin = START): Promise<Stage> {
   const { width = 80 } = options;
-  if (!Number.isInteger(width) || width < 1) throw new Error(`The width must be a count of columns, not ${width}.`);
+  if (!Number.isInteger(width) || width < 1)
+    throw new Error(`The width must be a count of columns, not ${width}.`);
   const look = screenLook(fixedLook(options));
   await loadHighlighter();
   const clock = new ManualClock();
@@ -103,7 +112,9 @@ export async function createStage(options: StageOptions = {}, origin = START): P
       screen.resize(width, Math.min(MOST_ROWS, box.height));
       await screen.renderOnce();
     }
-    return frameOf(screen.captureSpans().lines.slice(0, box.getComputedLayout().height), [...faults]);
+    return frameOf(screen.captureSpans().lines.slice(0, box.getComputedLayout().height), [
+      ...faults,
+    ]);
   }
 
   return {
@@ -124,7 +135,9 @@ export async function createStage(options: StageOptions = {}, origin = START): P
       }),
     timers() {
       const own = globals.live();
-      return clock.pendingTimerCount > own.length ? [...own, "an animation on the renderer's clock"] : own;
+      return clock.pendingTimerCount > own.length
+        ? [...own, "an animation on the renderer's clock"]
+        : own;
     },
     clearTimers: globals.clear,
     async [Symbol.asyncDispose]() {

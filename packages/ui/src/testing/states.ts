@@ -1,4 +1,4 @@
-import type { ErrorReason, Fields, ToolState } from "../../../model/src";
+import type { ErrorReason, Fields, ToolState } from "#model";
 
 /** When every built call starts, in epoch milliseconds. */
 export const START = Date.UTC(2026, 0, 1);
@@ -16,14 +16,20 @@ const lasting = (duration = 340) => ({ start: START, end: START + duration });
 export const pending = (input: Fields = {}): State<"pending"> => ({ status: "pending", input });
 
 /** A call that has just started: at `at: 2400` its timer reads `2.4s`. */
-export const running = (input: Fields = {}, more: More & { title?: string } = {}): State<"running"> => ({
+export const running = (
+  input: Fields = {},
+  more: More & { title?: string } = {},
+): State<"running"> => ({
   status: "running",
   input,
   ...more,
   time: { start: START },
 });
 
-export function completed(input: Fields = {}, more: Finished & { title?: string } = {}): State<"completed"> {
+export function completed(
+  input: Fields = {},
+  more: Finished & { title?: string } = {},
+): State<"completed"> {
   const { duration, output = "", ...rest } = more;
   return { status: "completed", input, output, ...rest, time: lasting(duration) };
 }

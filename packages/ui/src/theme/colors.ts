@@ -38,7 +38,12 @@ export function engineColors(palette: Palette): EngineColors {
   if (!colors) {
     const roles = ROLES.map((role) => {
       const { r, g, b } = palette.theme[role];
-      return [role, palette.transparent.includes(role) ? RGBA.fromInts(r, g, b, 0) : rgbaOf(palette.theme[role])];
+      return [
+        role,
+        palette.transparent.includes(role)
+          ? RGBA.fromInts(r, g, b, 0)
+          : rgbaOf(palette.theme[role]),
+      ];
     });
     colors = {
       theme: Object.fromEntries(roles),

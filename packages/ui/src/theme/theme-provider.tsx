@@ -48,7 +48,8 @@ export function ThemeProvider(props: ThemeProviderProps): JSX.Element {
   const palette = createMemo(() => {
     if (outer && props.theme === undefined) return outer.palette;
     const theme = props.theme ?? environment.theme ?? "auto";
-    if (typeof theme === "object") return paletteFor(theme, depth, isTransparent(theme, "background") && isLight());
+    if (typeof theme === "object")
+      return paletteFor(theme, depth, isTransparent(theme, "background") && isLight());
     const name = checkSetting("theme", theme, THEME_SETTINGS);
     return paletteFor(name === "auto" ? (isLight() ? "latte" : "mocha") : name, depth);
   });
@@ -61,7 +62,11 @@ export function ThemeProvider(props: ThemeProviderProps): JSX.Element {
     return GLYPHS[resolveGlyphs(set)];
   });
   const motion = createMemo(() =>
-    checkSetting("motion", props.motion ?? outer?.motion ?? environment.motion ?? "full", MOTION_SETTINGS),
+    checkSetting(
+      "motion",
+      props.motion ?? outer?.motion ?? environment.motion ?? "full",
+      MOTION_SETTINGS,
+    ),
   );
 
   const look: ScreenLook = {

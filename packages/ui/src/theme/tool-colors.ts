@@ -29,7 +29,8 @@ export const TOOL_ROLES = {
 } as const satisfies Record<string, ThemeRole>;
 
 const colors = Object.entries(TOOL_ROLES).map(([tool, role]) => {
-  const get = (): RGBA => (useContext(LookContext) ?? mountedLooks().at(-1) ?? defaultLook()).colors.theme[role];
+  const get = (): RGBA =>
+    (useContext(LookContext) ?? mountedLooks().at(-1) ?? defaultLook()).colors.theme[role];
   return [tool, { enumerable: true, get }];
 });
 

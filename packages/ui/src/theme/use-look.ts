@@ -4,14 +4,22 @@ import { GLYPHS, type Glyphs } from "../render/theme/glyphs";
 import type { Look } from "../render/theme/look";
 import { paletteFor } from "../render/theme/palette";
 import { ROLES } from "../render/theme/roles";
-import { colorDepth, type MotionSetting, resolveGlyphs, settingsFrom } from "../render/theme/settings";
+import {
+  colorDepth,
+  type MotionSetting,
+  resolveGlyphs,
+  settingsFrom,
+} from "../render/theme/settings";
 import type { EngineColors, Theme } from "./colors";
 import { engineColors } from "./colors";
 
 /** Each field is reactive. */
 export type ScreenLook = Look & { readonly colors: EngineColors };
 
-export const screenLook = (look: Look): ScreenLook => ({ ...look, colors: engineColors(look.palette) });
+export const screenLook = (look: Look): ScreenLook => ({
+  ...look,
+  colors: engineColors(look.palette),
+});
 
 export const LookContext = createContext<ScreenLook>();
 
@@ -56,7 +64,10 @@ export type ThemeContext = {
 const contexts = new WeakMap<ScreenLook, ThemeContext>();
 
 function contextOf(look: ScreenLook): ThemeContext {
-  const colors = ROLES.map((role) => [role, { enumerable: true, get: () => look.colors.theme[role] }]);
+  const colors = ROLES.map((role) => [
+    role,
+    { enumerable: true, get: () => look.colors.theme[role] },
+  ]);
   return {
     theme: Object.defineProperties({} as Theme, Object.fromEntries(colors)),
     get isDark() {

@@ -1,6 +1,6 @@
-import type { Call, Entry, Message } from "../../../model/src";
-import { outcomeOf } from "../../../model/src";
-import { isFinished, isWrapper, listedCall, listedParent } from "../../../model/src/internal";
+import type { Call, Entry, Message } from "#model";
+import { outcomeOf } from "#model";
+import { isFinished, isWrapper, listedCall, listedParent } from "#model/internal";
 import type { ItemFacts } from "../render/session/item-rows";
 import { needsGap } from "../render/session/outline";
 import { walkTree } from "../render/session/tree";

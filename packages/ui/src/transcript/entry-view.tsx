@@ -1,5 +1,5 @@
 import type { JSX } from "@opentui/solid";
-import { CallRecord } from "../../../model/src/internal";
+import { CallRecord } from "#model/internal";
 import { CallView } from "../calls/call-view";
 import type { LayoutProps } from "../calls/layout";
 import { useCallLayout } from "../calls/layout";
@@ -32,7 +32,9 @@ export function EntryView(props: EntryViewProps): JSX.Element {
         call={tracked(() => ({
           ...factsOf(
             entry,
-            props.open || needsSolid(entry, props.registry) ? entry.state : CallRecord.glimpseOf(entry),
+            props.open || needsSolid(entry, props.registry)
+              ? entry.state
+              : CallRecord.glimpseOf(entry),
           ),
           current: props.current,
           superseded: entry.isSuperseded && !props.isFinal,

@@ -1,6 +1,15 @@
 import type { BoxRenderable } from "@opentui/core";
 import { type JSX, useRenderer } from "@opentui/solid";
-import { createEffect, createMemo, createSignal, For, onCleanup, Show, untrack, useContext } from "solid-js";
+import {
+  createEffect,
+  createMemo,
+  createSignal,
+  For,
+  onCleanup,
+  Show,
+  untrack,
+  useContext,
+} from "solid-js";
 import { useCallLayout } from "../calls/layout";
 import { FolderContext } from "../components/blocks";
 import { needsSolid } from "../render/call/rows";
@@ -40,9 +49,15 @@ const opens = ({ entry }: BacklogItem, props: SessionProps, isLive: boolean): bo
   (entry.kind === "text" && entry.role === "user") || opensAs(entry, props, isLive);
 
 /** Final items. Neighbours that are rows alone share one text, which is far cheaper than a tree of nodes for each. */
-function FinalItems(props: { batch: readonly BacklogItem[]; transcript: SessionProps; width: number }): JSX.Element {
+function FinalItems(props: {
+  batch: readonly BacklogItem[];
+  transcript: SessionProps;
+  width: number;
+}): JSX.Element {
   const { transcript } = props;
-  const layout = useCallLayout({ registry: transcript.registry })(Math.max(1, props.width - ITEM_PADDING));
+  const layout = useCallLayout({ registry: transcript.registry })(
+    Math.max(1, props.width - ITEM_PADDING),
+  );
   const parts: (Row[] | BacklogItem)[] = [];
   for (const item of props.batch) {
     if (isHidden(item.entry, transcript)) continue;
@@ -54,7 +69,10 @@ function FinalItems(props: { batch: readonly BacklogItem[]; transcript: SessionP
     const rows = Array.isArray(last) ? last : [];
     if (rows !== last) parts.push(rows);
     if (item.hasGap) rows.push([]);
-    for (const row of itemRows({ ...item, isFinal: true }, { ...layout, open: opens(item, transcript, false) }))
+    for (const row of itemRows(
+      { ...item, isFinal: true },
+      { ...layout, open: opens(item, transcript, false) },
+    ))
       rows.push(row);
   }
   return parts.map((part) =>
@@ -185,7 +203,12 @@ function Footer(props: InlineTranscriptProps): JSX.Element {
       <For each={[...live().items.keys()]}>
         {(entry) => (
           <InlineItem
-            item={{ kind: "entry", entry, trail: live().items.get(entry)?.trail ?? "", hasGap: entry.kind === "text" }}
+            item={{
+              kind: "entry",
+              entry,
+              trail: live().items.get(entry)?.trail ?? "",
+              hasGap: entry.kind === "text",
+            }}
             track={track}
             transcript={props}
             isLive
@@ -208,7 +231,8 @@ function Footer(props: InlineTranscriptProps): JSX.Element {
 export function InlineTranscript(props: InlineTranscriptProps): JSX.Element {
   const renderer = useRenderer();
   if (renderer.screenMode !== "split-footer") renderer.screenMode = "split-footer";
-  if (renderer.externalOutputMode !== "capture-stdout") renderer.externalOutputMode = "capture-stdout";
+  if (renderer.externalOutputMode !== "capture-stdout")
+    renderer.externalOutputMode = "capture-stdout";
   return (
     <Show when={props.session} keyed>
       {(session: Session) => (

@@ -31,7 +31,11 @@ export function ItemView(props: {
   const trail = field(() => item.trail);
   const gap = field(() => (item.hasGap ? 1 : 0));
   const open = field(
-    () => item.open ?? (item.kind === "entry" ? opensAs(item.entry, props.transcript, list.isLast(item)) : undefined),
+    () =>
+      item.open ??
+      (item.kind === "entry"
+        ? opensAs(item.entry, props.transcript, list.isLast(item))
+        : undefined),
   );
   const calls = field(() => item.calls);
   const isCurrent = field(() => !props.transcript.idle && list.isCurrent(item.entry));
@@ -39,7 +43,8 @@ export function ItemView(props: {
   let pressedAt: string | undefined;
   function onMouseUp(this: BoxRenderable, event: MouseEvent): void {
     // A drag selects text, and opens nothing.
-    if (event.button === 0 && pressedAt === `${event.x},${event.y}`) list.click(item, event.y - this.y - gap());
+    if (event.button === 0 && pressedAt === `${event.x},${event.y}`)
+      list.click(item, event.y - this.y - gap());
     pressedAt = undefined;
   }
 

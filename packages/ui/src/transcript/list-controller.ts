@@ -1,7 +1,12 @@
-import { type BoxRenderable, type CliRenderer, type Renderable, TextRenderable } from "@opentui/core";
+import {
+  type BoxRenderable,
+  type CliRenderer,
+  type Renderable,
+  TextRenderable,
+} from "@opentui/core";
 import { type Accessor, batch, createSignal } from "solid-js";
-import type { Call, Entry, SessionEvent, SessionState } from "../../../model/src";
-import { isGrowing } from "../../../model/src/internal";
+import type { Call, Entry, SessionEvent, SessionState } from "#model";
+import { isGrowing } from "#model/internal";
 import type { Painter } from "../motion/painter";
 import { PROMPT_ROWS } from "../render/session/message";
 import { type Item, Outline, type OutlineRules } from "../render/session/outline";
@@ -23,7 +28,13 @@ const isSelectable = ({ entry, kind }: Item): boolean => {
 const sameItems = (a: readonly Item[], b: readonly Item[]): boolean =>
   a.length === b.length && a.every((item, index) => item === b[index]);
 
-type Parts = { renderer: CliRenderer; state: SessionState; rules: OutlineRules; painter: Painter; marks: Marks };
+type Parts = {
+  renderer: CliRenderer;
+  state: SessionState;
+  rules: OutlineRules;
+  painter: Painter;
+  marks: Marks;
+};
 
 /**
  * Keeps a transcript's mounted items in step with its session and its scroll position. Events only note what changed;
@@ -65,7 +76,10 @@ export class ListController {
     const [selected, setSelected] = createSignal<Item>();
     const [unseen, setUnseen] = createSignal(0);
     const [trackItems, announceItems] = createSignal(undefined, { equals: false });
-    [this.window, this.selected, this.unseen, this.trackItems] = [window, selected, unseen, trackItems];
+    this.window = window;
+    this.selected = selected;
+    this.unseen = unseen;
+    this.trackItems = trackItems;
     const [extent, setExtent] = createSignal<readonly [number, number] | undefined>(undefined, {
       equals: (a, b) => `${a}` === `${b}`,
     });
@@ -111,15 +125,18 @@ export class ListController {
   }
 
   onEvent(changed: readonly Entry[], event: SessionEvent): void {
-    const keepsShape = event.type === "output" || event.type === "input" || event.type === "progress";
+    const keepsShape =
+      event.type === "output" || event.type === "input" || event.type === "progress";
     for (const entry of changed) {
       const item = this.#list.itemFor(entry);
-      if (!keepsShape && !(event.type === "text" && this.#list.has(item))) this.#list.invalidate(entry);
+      if (!keepsShape && !(event.type === "text" && this.#list.has(item)))
+        this.#list.invalidate(entry);
       if (this.#mounted.has(item)) this.#changed.add(item);
       this.#noteNewest(entry);
     }
     const last = this.state.entries.at(-1);
-    if (last && (event.type === "end" || this.#list.items.at(-1)?.kind === "turn")) this.#list.invalidate(last);
+    if (last && (event.type === "end" || this.#list.items.at(-1)?.kind === "turn"))
+      this.#list.invalidate(last);
     // A request's prompt appears at once, and its call has to close in the same frame.
     if (event.type === "permission") this.#task.request();
     else if (this.#list.isStale || this.#changed.size > 0) this.#task.requestSoon();
@@ -223,7 +240,8 @@ export class ListController {
   setOpen(open?: boolean, item = this.#current()): void {
     if (!item) return;
     const { entry } = item;
-    const showsBody = item.kind === "entry" && entry.kind === "call" && heightOf(item) > (item.hasGap ? 2 : 1);
+    const showsBody =
+      item.kind === "entry" && entry.kind === "call" && heightOf(item) > (item.hasGap ? 2 : 1);
     item.open = open ?? !(item.open ?? showsBody);
     this.#list.invalidate(entry);
     this.#scroller.reveal(item);
@@ -291,7 +309,8 @@ export class ListController {
   #show(placement: Placement): void {
     this.#placement = placement;
     this.#set.window(this.#list.items.slice(placement.first, placement.end));
-    if (this.content && this.content.translateY !== placement.line) this.content.translateY = placement.line;
+    if (this.content && this.content.translateY !== placement.line)
+      this.content.translateY = placement.line;
   }
 
   /** Runs within a frame, after each layout and before anything is painted. */
@@ -315,10 +334,14 @@ export class ListController {
       if (this.#scroller.isFollowing) this.#scroller.follow();
     }
     this.#scroller.height = height;
-    for (const [item, { node }] of this.#mounted) item.height = Math.round(node.getComputedLayout().height);
+    for (const [item, { node }] of this.#mounted)
+      item.height = Math.round(node.getComputedLayout().height);
     const seeking = this.#seeksMatchIn && this.#mounted.get(this.#seeksMatchIn);
     if (this.#seeksMatchIn && seeking) {
-      this.#scroller.reveal(this.#seeksMatchIn, (marks.needle() && firstMatchIn(seeking.node, marks)) || 0);
+      this.#scroller.reveal(
+        this.#seeksMatchIn,
+        (marks.needle() && firstMatchIn(seeking.node, marks)) || 0,
+      );
       this.#seeksMatchIn = undefined;
     }
 
@@ -333,6 +356,7 @@ export class ListController {
     this.#set.unseen(state.entries.length - this.#seen);
 
     // The engine gathers spans into their texts before layout, which is too early for items mounted here.
-    for (const node of [...renderer.getLifecyclePasses()]) if (node instanceof TextRenderable) node.onLifecyclePass?.();
+    for (const node of [...renderer.getLifecyclePasses()])
+      if (node instanceof TextRenderable) node.onLifecyclePass?.();
   };
 }

@@ -1,5 +1,5 @@
 import { type Accessor, createMemo, on, onCleanup } from "solid-js";
-import type { SessionState } from "../../../model/src";
+import type { SessionState } from "#model";
 import type { Session } from "./session";
 import { createSteady } from "./steady";
 

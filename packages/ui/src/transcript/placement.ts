@@ -31,7 +31,11 @@ export function placeAround(items: readonly Item[], anchor: Anchor, height: numb
   while (line > 0 && first > 0) line -= heightOf(items[--first] as Item);
   line = Math.min(0, line);
   let end = first;
-  for (let bottom = line; end < items.length && (bottom < height || end <= anchor.item.index); end++) {
+  for (
+    let bottom = line;
+    end < items.length && (bottom < height || end <= anchor.item.index);
+    end++
+  ) {
     bottom += heightOf(items[end] as Item);
   }
   return { first, end, line };
@@ -44,7 +48,8 @@ export const roomBelow = (items: readonly Item[], placement: Placement, height: 
 /** Without the items that are wholly out of view. */
 export function inView(items: readonly Item[], placement: Placement, height: number): Placement {
   let { first, end, line } = placement;
-  while (first < end - 1 && line + heightOf(items[first] as Item) <= 0) line += heightOf(items[first++] as Item);
+  while (first < end - 1 && line + heightOf(items[first] as Item) <= 0)
+    line += heightOf(items[first++] as Item);
   let bottom = lineOf(items, { first, end, line }, end);
   while (end > first + 1 && bottom - heightOf(items[end - 1] as Item) >= height)
     bottom -= heightOf(items[--end] as Item);
@@ -62,7 +67,8 @@ export function viewedPart(
   const below = lineOf(items, placement, end) - height;
   if (first === 0 && line >= 0 && end === items.length && below <= 0) return undefined;
   const placeIn = (index: number, share: number): number => {
-    const [from, to] = [items[index]?.top ?? 0, items[index + 1]?.top ?? entries];
+    const from = items[index]?.top ?? 0;
+    const to = items[index + 1]?.top ?? entries;
     return (from + (to - from) * Math.max(0, Math.min(1, share))) / entries;
   };
   const heightAt = (index: number): number => Math.max(1, items[index]?.height ?? 1);

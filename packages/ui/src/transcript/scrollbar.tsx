@@ -1,7 +1,7 @@
 import type { BoxRenderable, MouseEvent } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
 import { createMemo } from "solid-js";
-import type { Entry } from "../../../model/src";
+import type { Entry } from "#model";
 import { scrollbarRows } from "../render/session/scrollbar";
 import type { Row } from "../render/text/row";
 import { Styled } from "../rows/styled";
@@ -11,7 +11,11 @@ import type { Session } from "./session";
 import { createTroubles } from "./troubles";
 
 /** The list's position, in its right margin. A click or a drag goes there. */
-export function Scrollbar(props: { list: ListController; session: Session; matches?: readonly Entry[] }): JSX.Element {
+export function Scrollbar(props: {
+  list: ListController;
+  session: Session;
+  matches?: readonly Entry[];
+}): JSX.Element {
   const { list } = props;
   const look = useLook();
   const troubles = createTroubles(props.session);
@@ -32,7 +36,15 @@ export function Scrollbar(props: { list: ListController; session: Session; match
     if (rows().length > 1) list.jumpTo(Math.max(0, event.y - this.y) / (rows().length - 1));
   }
   return (
-    <box position="absolute" right={0} top={0} width={1} height="100%" onMouseDown={jump} onMouseDrag={jump}>
+    <box
+      position="absolute"
+      right={0}
+      top={0}
+      width={1}
+      height="100%"
+      onMouseDown={jump}
+      onMouseDrag={jump}
+    >
       <Styled rows={rows()} selectable={false} />
     </box>
   );

@@ -1,5 +1,13 @@
 import type { Item, Outline } from "../render/session/outline";
-import { type Anchor, heightOf, inView, lineOf, type Placement, placeAround, roomBelow } from "./placement";
+import {
+  type Anchor,
+  heightOf,
+  inView,
+  lineOf,
+  type Placement,
+  placeAround,
+  roomBelow,
+} from "./placement";
 
 /** While following, up to this many lines stay empty when items close, so that the list does not bounce. */
 const SLACK = 6;
@@ -77,7 +85,8 @@ export class Scroller {
     this.#hasScrolled = false;
     this.#wanted = undefined;
     const { focus } = this;
-    const isFocusInView = focus && this.list.has(focus) && focus.index >= shown.first && focus.index < shown.end;
+    const isFocusInView =
+      focus && this.list.has(focus) && focus.index >= shown.first && focus.index < shown.end;
     // An item that is cut off at the top is above what the reader sees, so it is not the one that stays put.
     const topmost = shown.line < 0 && shown.first + 1 < shown.end ? shown.first + 1 : shown.first;
     const item = isFocusInView && !this.isFollowing ? focus : items[topmost];

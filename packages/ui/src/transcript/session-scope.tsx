@@ -1,7 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import { createMemo, Show } from "solid-js";
-import type { Call } from "../../../model/src";
+import type { Call } from "#model";
 import { CallPrompt } from "../calls/call-prompt";
 import { FolderContext } from "../components/blocks";
 import type { AnswerProps } from "../components/permission-prompt";
@@ -26,7 +26,9 @@ export function SessionScope(props: { session: Session; children: JSX.Element })
   const folder = createSteady(() => props.session.state.cwd);
   return (
     <FolderContext.Provider value={folder}>
-      <NowContext.Provider value={props.session.now ?? useNow()}>{props.children}</NowContext.Provider>
+      <NowContext.Provider value={props.session.now ?? useNow()}>
+        {props.children}
+      </NowContext.Provider>
     </FolderContext.Provider>
   );
 }
@@ -36,7 +38,9 @@ export function PendingPrompt(props: SessionProps & { keys?: boolean }): JSX.Ele
   typingOf(useRenderer());
   const now = useNow();
   const waiting = createMemo(() =>
-    props.onPermission ? props.session.state.open.values().find((call) => call.permission) : undefined,
+    props.onPermission
+      ? props.session.state.open.values().find((call) => call.permission)
+      : undefined,
   );
   return (
     <Show when={waiting()} keyed>

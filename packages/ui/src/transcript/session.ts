@@ -1,6 +1,6 @@
 import { createSignal } from "solid-js";
-import type { SessionEvent } from "../../../model/src";
-import { createSessionState, type Entry, type SessionState } from "../../../model/src";
+import type { SessionEvent } from "#model";
+import { createSessionState, type Entry, type SessionState } from "#model";
 
 export type SessionListener = (changed: readonly Entry[], event: SessionEvent) => void;
 
@@ -11,7 +11,9 @@ export interface Session {
   readonly now?: () => number;
   dispatch(events: SessionEvent | readonly SessionEvent[]): void;
   /** Dispatches all that a source yields. When the source ends or throws, the calls it left open become unfinished. */
-  consume(source: AsyncIterable<SessionEvent | readonly SessionEvent[]> | Iterable<SessionEvent>): Promise<void>;
+  consume(
+    source: AsyncIterable<SessionEvent | readonly SessionEvent[]> | Iterable<SessionEvent>,
+  ): Promise<void>;
   /** Calls the listener after each event, until the returned function is called. */
   subscribe(listener: SessionListener): () => void;
 }

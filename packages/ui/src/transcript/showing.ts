@@ -1,4 +1,4 @@
-import type { Entry } from "../../../model/src";
+import type { Entry } from "#model";
 
 /** `auto` is as each tool starts out. For reasoning, it is open while it is the newest thing. */
 type Showing = "auto" | "full" | "collapsed" | "hidden";
@@ -10,10 +10,18 @@ export type ShowingProps = {
   reasoning?: Showing;
 };
 
-const showingOf = (entry: Entry, { tools = "auto", reasoning = "collapsed" }: ShowingProps): Showing | undefined =>
-  entry.kind === "call" ? tools : entry.kind === "text" && entry.role === "reasoning" ? reasoning : undefined;
+const showingOf = (
+  entry: Entry,
+  { tools = "auto", reasoning = "collapsed" }: ShowingProps,
+): Showing | undefined =>
+  entry.kind === "call"
+    ? tools
+    : entry.kind === "text" && entry.role === "reasoning"
+      ? reasoning
+      : undefined;
 
-export const isHidden = (entry: Entry, props: ShowingProps): boolean => showingOf(entry, props) === "hidden";
+export const isHidden = (entry: Entry, props: ShowingProps): boolean =>
+  showingOf(entry, props) === "hidden";
 
 /** Whether an entry is open where the reader has not said. A call whose prompt shows all of it stays closed. */
 export function opensAs(

@@ -1,8 +1,8 @@
 import { type JSX, useRenderer } from "@opentui/solid";
 import { createComputed, createMemo, For, on, onCleanup, onMount, Show, untrack } from "solid-js";
-import type { Call, Entry, Turn } from "../../../model/src";
-import { formatNumber } from "../../../model/src";
-import { turnOf } from "../../../model/src/internal";
+import type { Call, Entry, Turn } from "#model";
+import { formatNumber } from "#model";
+import { turnOf } from "#model/internal";
 import { hasKeys } from "../input/focus";
 import { keysLabel } from "../input/keymap";
 import type { KeyHandlers } from "../input/use-keys";
@@ -61,7 +61,9 @@ function rulesOf(props: TranscriptProps): OutlineRules {
   const { tools, reasoning } = props;
   const state = untrack(() => props.session.state);
   return {
-    turnBefore: props.turns ? turnEnds(state, () => state.ended || untrack(() => props.idle) === true) : undefined,
+    turnBefore: props.turns
+      ? turnEnds(state, () => state.ended || untrack(() => props.idle) === true)
+      : undefined,
     isHidden: (entry) => isHidden(entry, { tools, reasoning }),
     ...((props.fold ?? tools !== "full") ? foldingRules(registry) : { isQuiet: () => false }),
     filter: props.filter,
@@ -69,7 +71,8 @@ function rulesOf(props: TranscriptProps): OutlineRules {
 }
 
 function listHandlers(list: ListController): KeyHandlers {
-  const page = (pages: number) => (): void => list.scrollBy(Math.trunc(pages * Math.max(2, list.pageHeight - 2)));
+  const page = (pages: number) => (): void =>
+    list.scrollBy(Math.trunc(pages * Math.max(2, list.pageHeight - 2)));
   return {
     "list.down": () => list.move(1),
     "list.up": () => list.move(-1),
@@ -122,7 +125,9 @@ function List(props: TranscriptProps): JSX.Element {
 
   useKeys(listHandlers(list), (action) => {
     if (!(props.keys ?? true) || !list.viewport) return false;
-    return renderer.currentFocusedEditor ? /^list\.(?:page|scroll)/.test(action) : hasKeys(renderer, list.viewport);
+    return renderer.currentFocusedEditor
+      ? /^list\.(?:page|scroll)/.test(action)
+      : hasKeys(renderer, list.viewport);
   });
   onMount(() =>
     props.onReady?.({
@@ -145,7 +150,9 @@ function List(props: TranscriptProps): JSX.Element {
       onSizeChange={measure}
       onMouseScroll={({ scroll }) => {
         if (scroll?.direction === "up" || scroll?.direction === "down") {
-          list.scrollBy((scroll.direction === "up" ? -WHEEL_LINES : WHEEL_LINES) * (scroll.delta || 1));
+          list.scrollBy(
+            (scroll.direction === "up" ? -WHEEL_LINES : WHEEL_LINES) * (scroll.delta || 1),
+          );
         }
       }}
     >
@@ -161,7 +168,9 @@ function List(props: TranscriptProps): JSX.Element {
         <WidthContext.Provider value={() => width() - (props.scrollbar ? 1 : 0)}>
           <PainterContext.Provider value={painter}>
             <MarksContext.Provider value={marks}>
-              <For each={list.window()}>{(item) => <ItemView item={item} list={list} transcript={props} />}</For>
+              <For each={list.window()}>
+                {(item) => <ItemView item={item} list={list} transcript={props} />}
+              </For>
             </MarksContext.Provider>
           </PainterContext.Provider>
         </WidthContext.Provider>

@@ -73,7 +73,10 @@ export async function mountTranscript(events, props = {}, options = {}) {
   const onReady = (ready) => {
     controls = ready;
   };
-  const screen = await mount(() => <Transcript session={session} onReady={onReady} {...props} />, options);
+  const screen = await mount(
+    () => <Transcript session={session} onReady={onReady} {...props} />,
+    options,
+  );
   const send = async (more) => {
     session.dispatch(more);
     await screen.settle();

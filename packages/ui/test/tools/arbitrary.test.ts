@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import * as fc from "fast-check";
-import type { ToolState } from "../../src";
+import type { ToolState } from "../../../model/src";
 import { showCall } from "../../src/testing/mount-call";
 import { findOverflow } from "../../src/testing/overflow";
 import { createStage } from "../../src/testing/stage";
@@ -41,7 +41,9 @@ const { json } = fc.letrec((tie) => ({
 }));
 
 function fields(own: object = {}) {
-  const known = fc.record(Object.fromEntries(Object.keys(own).map((name) => [name, json])), { requiredKeys: [] });
+  const known = fc.record(Object.fromEntries(Object.keys(own).map((name) => [name, json])), {
+    requiredKeys: [],
+  });
   const mixed = fc
     .tuple(known, fc.dictionary(key, json, { maxKeys: 6 }))
     .map(([first, more]) => ({ ...more, ...first }));

@@ -12,7 +12,11 @@ import { outcomesOf, SAMPLES, type Sample, sampleOf } from "./support";
 const SLOW = 60_000;
 
 const everyCall = (sample: Sample) =>
-  Object.entries({ ...sample.calls, ...outcomesOf(sample), opened: { ...sample.calls.completed, open: true } });
+  Object.entries({
+    ...sample.calls,
+    ...outcomesOf(sample),
+    opened: { ...sample.calls.completed, open: true },
+  });
 
 test("every built-in tool has a sample", () => {
   const tools = ToolRegistry.names().filter((name) => !name.includes("*"));
@@ -43,7 +47,8 @@ test.each([...FLAVOURS])(
     for (const sample of SAMPLES) {
       for (const [title, call] of everyCall(sample)) {
         const { frame } = await showCall(stage, call);
-        const isDimmed = (row: number): boolean => /^[┃ ├└]+✓ \w+ .* [\d.]+m?s$|^. ✓ job/.test(frame.lines[row] ?? "");
+        const isDimmed = (row: number): boolean =>
+          /^[┃ ├└]+✓ \w+ .* [\d.]+m?s$|^. ✓ job/.test(frame.lines[row] ?? "");
         const found = faintSpans(await playCycle(stage, frame), isDimmed);
         faint.push(...found.map((problem) => `${sample.name} ${title}: ${problem}`));
       }
@@ -61,7 +66,8 @@ test(
     for (const [, call] of SAMPLES.flatMap(everyCall)) {
       const permission = call.permission && { onAnswer() {} };
       const { frame } = await showCall(stage, { ...call, permission });
-      for (const each of await playCycle(stage, frame, 160)) for (const line of each.lines) lines.add(line);
+      for (const each of await playCycle(stage, frame, 160))
+        for (const line of each.lines) lines.add(line);
     }
     expect(lines.size).toBeGreaterThan(500);
     expect([...lines].filter((line) => /[^ -~]/.test(line))).toEqual([]);

@@ -11,9 +11,12 @@ async function sheet(calls: Record<string, ToolCallProps>): Promise<string> {
   return text;
 }
 
-test.each(SAMPLES.map((sample) => [sample.name, sample] as const))("%s", async (_name, { calls }) => {
-  expect(await sheet({ ...calls, opened: { ...calls.completed, open: true } })).toMatchSnapshot();
-});
+test.each(SAMPLES.map((sample) => [sample.name, sample] as const))(
+  "%s",
+  async (_name, { calls }) => {
+    expect(await sheet({ ...calls, opened: { ...calls.completed, open: true } })).toMatchSnapshot();
+  },
+);
 
 test("waiting, denied, cancelled and unfinished", async () => {
   expect(await sheet(outcomesOf(sampleOf("bash")))).toMatchSnapshot();

@@ -2,7 +2,11 @@ import type { ToolCallProps } from "../../src";
 import { renderCall } from "../../src/testing";
 
 export { type Sample, STATUSES } from "../../../../apps/session/src/screens/gallery/sample";
-export { outcomesOf, SAMPLES, sampleOf } from "../../../../apps/session/src/screens/gallery/samples";
+export {
+  outcomesOf,
+  SAMPLES,
+  sampleOf,
+} from "../../../../apps/session/src/screens/gallery/samples";
 
 /** A call's lines without the bar, the duration or runs of spaces. */
 export async function linesOf(call: ToolCallProps & { width?: number }): Promise<string[]> {
@@ -17,4 +21,5 @@ export async function linesOf(call: ToolCallProps & { width?: number }): Promise
   );
 }
 
-export const headerOf = async (call: ToolCallProps): Promise<string | undefined> => (await linesOf(call))[0];
+export const headerOf = async (call: ToolCallProps): Promise<string | undefined> =>
+  (await linesOf(call))[0];

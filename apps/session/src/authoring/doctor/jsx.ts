@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import type { Fields } from "../../../../../packages/model/src";
-import { asFields, asText } from "../../../../../packages/model/src";
+import type { Fields } from "#model";
+import { asFields, asText } from "#model";
 import type { Check } from "./check";
 import { foldersUp } from "./project";
 
@@ -33,16 +33,28 @@ export function checkJsx(project: string): Check {
     .find(existsSync);
   if (!file) {
     const fix = `Create it with:\n{ "compilerOptions": { ${SETTINGS} } }`;
-    return { id, status: "failed", summary: "There is no tsconfig.json to set jsxImportSource", fix };
+    return {
+      id,
+      status: "failed",
+      summary: "There is no tsconfig.json to set jsxImportSource",
+      fix,
+    };
   }
   const name = relative(project, file);
   const fix = `Put this in the compilerOptions of ${name}:\n${SETTINGS}`;
   try {
     const source = asText(compilerOptions(file).jsxImportSource);
     const summary = `jsxImportSource is ${source || "not set"}`;
-    return source === "@opentui/solid" ? { id, status: "ok", summary } : { id, status: "failed", summary, fix };
+    return source === "@opentui/solid"
+      ? { id, status: "ok", summary }
+      : { id, status: "failed", summary, fix };
   } catch (error) {
     const summary = `${name} cannot be read: ${asText(asFields(error).message)}`;
-    return { id, status: "failed", summary, fix: `Correct it. Its compilerOptions need:\n${SETTINGS}` };
+    return {
+      id,
+      status: "failed",
+      summary,
+      fix: `Correct it. Its compilerOptions need:\n${SETTINGS}`,
+    };
   }
 }

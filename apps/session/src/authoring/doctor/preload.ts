@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { Fields } from "../../../../../packages/model/src";
-import { asFields, asText } from "../../../../../packages/model/src";
+import type { Fields } from "#model";
+import { asFields, asText } from "#model";
 import type { Check } from "./check";
 import { readManifest } from "./project";
 
@@ -30,7 +30,11 @@ function preloadsOf(project: string, config: Fields, forTests: boolean): string[
 
 export function checkPreload(project: string): Check {
   if (readManifest(project).name === "toolglow") {
-    return { id, status: "skipped", summary: "This is toolglow itself, which brings its own preload" };
+    return {
+      id,
+      status: "skipped",
+      summary: "This is toolglow itself, which brings its own preload",
+    };
   }
   const file = join(project, "bunfig.toml");
   let config: Fields;
@@ -38,7 +42,12 @@ export function checkPreload(project: string): Check {
     config = existsSync(file) ? asFields(Bun.TOML.parse(readFileSync(file, "utf8"))) : {};
   } catch (error) {
     const summary = `bunfig.toml cannot be read: ${asText(asFields(error).message)}`;
-    return { id, status: "failed", summary, fix: `Correct it, and start it with this line:\n${LINE}` };
+    return {
+      id,
+      status: "failed",
+      summary,
+      fix: `Correct it, and start it with this line:\n${LINE}`,
+    };
   }
   const has = (forTests: boolean): boolean =>
     preloadsOf(project, config, forTests).some((preload) => setsUpSolid(preload, project));
@@ -47,7 +56,8 @@ export function checkPreload(project: string): Check {
     const fix = `Put this at the top of bunfig.toml${has(true) ? "" : ", and again under [test]"}:\n${LINE}`;
     return { id, status: "failed", summary, fix };
   }
-  if (has(true)) return { id, status: "ok", summary: "Solid's preload is set for the app and its tests" };
+  if (has(true))
+    return { id, status: "ok", summary: "Solid's preload is set for the app and its tests" };
   const summary = "Solid's preload is set for the app, but not for bun test";
   return { id, status: "warning", summary, fix: `Put this under [test] in bunfig.toml:\n${LINE}` };
 }

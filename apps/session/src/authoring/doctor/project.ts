@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Fields } from "../../../../../packages/model/src";
-import { asFields } from "../../../../../packages/model/src";
+import type { Fields } from "#model";
+import { asFields } from "#model";
 
 /** The folder itself, then each one above it. */
 export function foldersUp(folder: string): string[] {
@@ -19,7 +19,12 @@ export function readManifest(folder: string): Fields {
 
 export function dependencyNames(manifest: Fields, isProject: boolean): string[] {
   const { dependencies, peerDependencies, optionalDependencies, devDependencies } = manifest;
-  const lists = [dependencies, peerDependencies, optionalDependencies, isProject ? devDependencies : {}];
+  const lists = [
+    dependencies,
+    peerDependencies,
+    optionalDependencies,
+    isProject ? devDependencies : {},
+  ];
   return lists.flatMap((list) => Object.keys(asFields(list)));
 }
 
@@ -27,7 +32,9 @@ export function dependencyNames(manifest: Fields, isProject: boolean): string[] 
 export function findProject(folder: string): string | undefined {
   if (existsSync(join(folder, "package.json"))) return folder;
   return foldersUp(folder).find((above) =>
-    dependencyNames(readManifest(above), true).some((name) => name === "toolglow" || name === "@opentui/solid"),
+    dependencyNames(readManifest(above), true).some(
+      (name) => name === "toolglow" || name === "@opentui/solid",
+    ),
   );
 }
 

@@ -1,7 +1,7 @@
-import { formatCount } from "../../../../../packages/model/src";
-import { bodyRows, GLYPHS, type GlyphSet, iconsFor, muted, wrapWords } from "../../../../../packages/ui/src/internal";
-import type { CheckItem, Row } from "../../../../../packages/ui/src/render";
-import { BashTool, EditTool, GrepTool, ReadTool, TaskTool, WebFetchTool } from "../../../../../packages/ui/src/render";
+import { formatCount } from "#model";
+import type { CheckItem, Row } from "#render";
+import { BashTool, EditTool, GrepTool, ReadTool, TaskTool, WebFetchTool } from "#render";
+import { bodyRows, GLYPHS, type GlyphSet, iconsFor, muted, wrapWords } from "#ui/internal";
 import type { Check } from "./check";
 
 const STATUSES: Readonly<Record<Check["status"], CheckItem["status"]>> = {
@@ -25,14 +25,26 @@ function sampleRows(chosen: GlyphSet, width: number): Row[] {
   // Someone who has ASCII chosen for them may have a terminal that anything else garbles.
   const sets = chosen === "ascii" ? [chosen] : SETS;
   const rows = sets.map(
-    (set): Row => [muted(`  ${set.padEnd(9)}`), { text: sampleGlyphs(set) }, muted(set === chosen ? "  (in use)" : "")],
+    (set): Row => [
+      muted(`  ${set.padEnd(9)}`),
+      { text: sampleGlyphs(set) },
+      muted(set === chosen ? "  (in use)" : ""),
+    ],
   );
   const advice = "Choose the first set that shows no boxes, with --glyphs or TOOLGLOW_GLYPHS.";
-  return [[{ text: "Glyphs", bold: true }], ...rows, ...(sets.length > 1 ? wrapWords([muted(advice)], width) : [])];
+  return [
+    [{ text: "Glyphs", bold: true }],
+    ...rows,
+    ...(sets.length > 1 ? wrapWords([muted(advice)], width) : []),
+  ];
 }
 
 export function reportRows(checks: readonly Check[], set: GlyphSet, width: number): Row[] {
-  const items = checks.map(({ summary, status, fix }) => ({ label: summary, status: STATUSES[status], detail: fix }));
+  const items = checks.map(({ summary, status, fix }) => ({
+    label: summary,
+    status: STATUSES[status],
+    detail: fix,
+  }));
   const failures = checks.filter(({ status }) => status === "failed").length;
   const verdict: Row = failures
     ? [{ text: `${formatCount(failures, "check")} failed.`, color: "error" }]

@@ -11,13 +11,28 @@ export function checkBun(environment: Environment): Check {
   const bun = PATH && Bun.which("bun", { PATH });
   if (!bun) {
     const summary = `Bun is not on PATH, so this command runs on a Bun ${Bun.version} of its own`;
-    return { id, status: "warning", summary, fix: "To run a project or its tests: npm install -g bun" };
+    return {
+      id,
+      status: "warning",
+      summary,
+      fix: "To run a project or its tests: npm install -g bun",
+    };
   }
   const version = Bun.spawnSync([bun, "--version"]).stdout.toString().trim();
   if (!/^\d+\.\d+\.\d+/.test(version)) {
-    return { id, status: "failed", summary: `${bun} does not run`, fix: "Install it again: npm install -g bun" };
+    return {
+      id,
+      status: "failed",
+      summary: `${bun} does not run`,
+      fix: "Install it again: npm install -g bun",
+    };
   }
   return Bun.semver.order(version.replace(/-.*/, ""), OLDEST) >= 0
     ? { id, status: "ok", summary: `Bun ${version}` }
-    : { id, status: "failed", summary: `Bun ${version} is older than ${OLDEST}`, fix: "Run: bun upgrade" };
+    : {
+        id,
+        status: "failed",
+        summary: `Bun ${version} is older than ${OLDEST}`,
+        fix: "Run: bun upgrade",
+      };
 }

@@ -1,6 +1,6 @@
 import { relative } from "node:path";
+import { asText } from "#model";
 import { peerDependencies } from "../../../../../package.json";
-import { asText } from "../../../../../packages/model/src";
 import type { Check } from "./check";
 import { dependencyNames, findPackage, readManifest } from "./project";
 
@@ -16,7 +16,12 @@ export function checkSolidVersion(project: string): Check {
   const version = versionIn(folder);
   return Bun.semver.satisfies(version, RANGE)
     ? { id, status: "ok", summary: `Solid ${version}` }
-    : { id, status: "failed", summary: `Solid is ${version}, and OpenTUI needs ${RANGE}`, fix: INSTALL };
+    : {
+        id,
+        status: "failed",
+        summary: `Solid is ${version}, and OpenTUI needs ${RANGE}`,
+        fix: INSTALL,
+      };
 }
 
 /** Follows the dependencies as imports would, so linked packages count and leftovers in a store do not. */
@@ -25,7 +30,9 @@ function solidCopies(project: string): string[] {
   const packages = new Set([project]);
   for (const folder of packages) {
     const declared = dependencyNames(readManifest(folder), folder === project);
-    for (const name of folder === project ? ["solid-js", "@opentui/solid", "toolglow", ...declared] : declared) {
+    for (const name of folder === project
+      ? ["solid-js", "@opentui/solid", "toolglow", ...declared]
+      : declared) {
       const found = findPackage(name, folder);
       if (found) (name === "solid-js" ? copies : packages).add(found);
     }
@@ -35,7 +42,9 @@ function solidCopies(project: string): string[] {
 
 export function checkSolidCopies(project: string): Check {
   const id = "solid-copies";
-  const copies = solidCopies(project).map((folder) => `${relative(project, folder)} (${versionIn(folder)})`);
+  const copies = solidCopies(project).map(
+    (folder) => `${relative(project, folder)} (${versionIn(folder)})`,
+  );
   if (copies.length === 0) return { id, status: "skipped", summary: "No copy of Solid to count" };
   if (copies.length === 1) return { id, status: "ok", summary: "One copy of Solid" };
   return {

@@ -1,12 +1,14 @@
-import { detectColorDepth, detectGlyphs } from "../../../../../packages/ui/src/internal";
+import { detectColorDepth, detectGlyphs } from "#ui/internal";
 import type { Check, Environment } from "./check";
 
 /** A plainer terminal still shows everything, so these warn and never fail. */
 export function checkColor(environment: Environment): Check {
   const id = "color";
   const depth = detectColorDepth(environment);
-  if (environment.NO_COLOR) return { id, status: "warning", summary: "Colour is off", fix: "Unset NO_COLOR." };
-  if (depth === "full" && environment.TERM !== "dumb") return { id, status: "ok", summary: "Full colour" };
+  if (environment.NO_COLOR)
+    return { id, status: "warning", summary: "Colour is off", fix: "Unset NO_COLOR." };
+  if (depth === "full" && environment.TERM !== "dumb")
+    return { id, status: "ok", summary: "Full colour" };
   const summary = `${depth === "16" ? "16 colours" : "No colour"}, as TERM is ${environment.TERM}`;
   const fix = "If the terminal can do more, set TERM=xterm-256color and COLORTERM=truecolor.";
   return { id, status: "warning", summary, fix };

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
-import { Failure, oneLine } from "../../../../../packages/model/src/internal";
+import { oneLine } from "#model/internal";
+import { Failure } from "#system";
 
 type Fault = { file?: string; line?: number; cause: string };
 
@@ -25,7 +26,8 @@ function missingImport({ specifier, referrer }: ResolveMessage): Fault {
 }
 
 function missingExport(error: Error, files: readonly string[]): Fault | undefined {
-  const [, name, module] = /^Export named '(.+?)' not found in module '(.+?)'/.exec(error.message) ?? [];
+  const [, name, module] =
+    /^Export named '(.+?)' not found in module '(.+?)'/.exec(error.message) ?? [];
   if (name === undefined || module === undefined) return undefined;
   const file = files.find((candidate) => candidate !== module && lineWith(candidate, name));
   const cause = `"${isAbsolute(module) ? shortPath(module) : module}" has no export named "${name}".`;
@@ -42,7 +44,12 @@ function thrownFault(error: Error, files: readonly string[]): Fault {
   const cause = error.name === "Error" ? error.message : `${error.name}: ${error.message}`;
   for (const frame of error.stack?.split("\n") ?? []) {
     const file = files.find((candidate) => frame.includes(`${candidate}:`));
-    if (file) return { file, line: Number.parseInt(frame.slice(frame.indexOf(file) + file.length + 1), 10), cause };
+    if (file)
+      return {
+        file,
+        line: Number.parseInt(frame.slice(frame.indexOf(file) + file.length + 1), 10),
+        cause,
+      };
   }
   return { cause };
 }
@@ -52,8 +59,10 @@ function faultOf(error: unknown, files: readonly string[]): Fault {
   if (error instanceof BuildMessage) {
     return { file: error.position?.file, line: error.position?.line, cause: error.message };
   }
-  if (error instanceof AggregateError && error.errors.length > 0) return faultOf(error.errors[0], files);
-  if (error instanceof Error) return babelFault(error) ?? missingExport(error, files) ?? thrownFault(error, files);
+  if (error instanceof AggregateError && error.errors.length > 0)
+    return faultOf(error.errors[0], files);
+  if (error instanceof Error)
+    return babelFault(error) ?? missingExport(error, files) ?? thrownFault(error, files);
   return { cause: typeof error === "string" ? error : Bun.inspect(error) };
 }
 

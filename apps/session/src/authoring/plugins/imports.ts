@@ -16,7 +16,9 @@ const LOADERS: Readonly<Record<string, Bun.JavaScriptLoader>> = {
 function specifiers(file: string): string[] {
   const loader = LOADERS[extname(file)];
   try {
-    return loader ? new Bun.Transpiler({ loader }).scanImports(readFileSync(file)).map(({ path }) => path) : [];
+    return loader
+      ? new Bun.Transpiler({ loader }).scanImports(readFileSync(file)).map(({ path }) => path)
+      : [];
   } catch {
     return [];
   }
@@ -31,11 +33,15 @@ function resolved(specifier: string, importer: string): string[] {
 }
 
 /** A file and all that it reaches through relative imports, stopping at those that `isOwn` refuses. */
-export function importedFiles(entry: string, isOwn: (file: string) => boolean = () => true): string[] {
+export function importedFiles(
+  entry: string,
+  isOwn: (file: string) => boolean = () => true,
+): string[] {
   const found = new Set([entry]);
   for (const file of found) {
     const relative = specifiers(file).filter((specifier) => specifier.startsWith("."));
-    for (const next of relative.flatMap((specifier) => resolved(specifier, file))) if (isOwn(next)) found.add(next);
+    for (const next of relative.flatMap((specifier) => resolved(specifier, file)))
+      if (isOwn(next)) found.add(next);
   }
   return [...found];
 }

@@ -1,7 +1,8 @@
 import { realpathSync, statSync } from "node:fs";
-import { Failure, oneLine } from "../../../../../packages/model/src/internal";
-import type { ToolRenderer } from "../../../../../packages/ui/src/render";
-import { ToolRegistry } from "../../../../../packages/ui/src/render";
+import { oneLine } from "#model/internal";
+import type { ToolRenderer } from "#render";
+import { ToolRegistry } from "#render";
+import { Failure } from "#system";
 import { pluginFailure } from "./fault";
 import { importedFiles } from "./imports";
 import "./shared-modules";
@@ -12,7 +13,9 @@ const ownFiles = new Set<string>();
 function locate(file: string): string {
   const entry = statSync(file, { throwIfNoEntry: false });
   if (entry?.isFile()) return realpathSync(file);
-  throw new Failure(oneLine(`Cannot load the plugin: ${file}: ${entry ? "It is not a file." : "No such file."}`));
+  throw new Failure(
+    oneLine(`Cannot load the plugin: ${file}: ${entry ? "It is not a file." : "No such file."}`),
+  );
 }
 
 /** A plugin's file and the files that it imports by relative paths: what to watch for a reload. */

@@ -2,7 +2,7 @@ import * as core from "@opentui/core";
 import * as terminal from "@opentui/solid";
 import * as solid from "solid-js";
 import * as store from "solid-js/store";
-import * as kit from "../../../../../packages/ui/src";
+import * as kit from "#entries";
 
 /** The app imports the first four by these same names, so they must be loaded before the names are taken over. */
 const SHARED: Readonly<Record<string, () => object | Promise<object>>> = {
@@ -11,11 +11,11 @@ const SHARED: Readonly<Record<string, () => object | Promise<object>>> = {
   "solid-js": () => solid,
   "solid-js/store": () => store,
   toolglow: () => kit,
-  "toolglow/render": () => import("../../../../../packages/ui/src/render"),
-  "toolglow/agent": () => import("../../../../../packages/agent/src"),
-  "toolglow/model": () => import("../../../../../packages/model/src/index"),
-  "toolglow/sources": () => import("../../../../../packages/sources/src/index"),
-  "toolglow/testing": () => import("../../../../../packages/ui/src/testing"),
+  "toolglow/render": () => import("#entries/render"),
+  "toolglow/agent": () => import("#agent"),
+  "toolglow/model": () => import("#model"),
+  "toolglow/sources": () => import("#sources"),
+  "toolglow/testing": () => import("#ui/testing"),
 };
 
 // From here on these names mean the app's copies to every file, whatever node_modules lies beside it.

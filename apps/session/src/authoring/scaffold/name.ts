@@ -1,10 +1,12 @@
-import { Failure, oneLine } from "../../../../../packages/model/src/internal";
+import { oneLine } from "#model/internal";
+import { Failure } from "#system";
 
 const LONGEST = 128;
 
 function problemWith(name: string): string | undefined {
   if (/\.[jt]sx?$/.test(name)) return "Leave out the file's ending.";
-  if (!/^\w[\w.-]*$/.test(name)) return "Use letters, digits, _, - and ., as in deploy-app or mcp__github__search.";
+  if (!/^\w[\w.-]*$/.test(name))
+    return "Use letters, digits, _, - and ., as in deploy-app or mcp__github__search.";
   if (name.length > LONGEST) return `Use at most ${LONGEST} characters.`;
   if (/\.(?:test|spec)$/.test(name)) return "Its renderer would be taken for a test.";
   return undefined;
@@ -13,7 +15,8 @@ function problemWith(name: string): string | undefined {
 /** The name becomes a file's name and a string in code, so it has to be safe as both. */
 export function checkName(name: string): void {
   const problem = problemWith(name);
-  if (problem) throw new Failure(`"${oneLine(name).slice(0, LONGEST)}" cannot name a tool. ${problem}`, 2);
+  if (problem)
+    throw new Failure(`"${oneLine(name).slice(0, LONGEST)}" cannot name a tool. ${problem}`, 2);
 }
 
 /** `deploy-app` gives `DeployAppTool`. */

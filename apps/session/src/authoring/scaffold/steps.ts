@@ -7,7 +7,8 @@ import { ownRoot, TARBALL } from "./tarball";
 
 type Situation = { name: string; folder: string; project: string; isInstalled: boolean };
 
-const quoted = (text: string): string => (/^[\w./@:\\-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+const quoted = (text: string): string =>
+  /^[\w./@:\\-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 
 /** How to start the running copy again. npm and Bun put a package's commands on PATH only while they run one. */
 function ownCommand({ project, isInstalled }: Situation): string {
@@ -33,7 +34,8 @@ export function nextSteps(situation: Situation): string[] {
   const toolglow = ownCommand(situation);
   const bun = Bun.which("bun") ? "bun" : `npx -y bun@${engines.bun.replace(">=", "")}`;
   // Bun reads bunfig.toml only in the folder where it starts.
-  const fromProject = (file: string): string => quoted(`./${relative(project, join(folder, file))}`);
+  const fromProject = (file: string): string =>
+    quoted(`./${relative(project, join(folder, file))}`);
   const fixes = [checkPreload(project), checkJsx(project)].flatMap(({ fix }) =>
     fix ? fix.split("\n").map((line) => `  ${line}`) : [],
   );

@@ -1,14 +1,16 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { asText } from "#model";
+import { Failure } from "#system";
 import { version } from "../../../../../package.json";
-import { asText } from "../../../../../packages/model/src";
-import { Failure } from "../../../../../packages/model/src/internal";
 import { foldersUp, readManifest } from "../doctor/project";
 
 export const TARBALL = `toolglow-${version}.tgz`;
 
 export function ownRoot(): string {
-  const root = foldersUp(import.meta.dir).find((folder) => readManifest(folder).name === "toolglow");
+  const root = foldersUp(import.meta.dir).find(
+    (folder) => readManifest(folder).name === "toolglow",
+  );
   if (root) return root;
   throw new Failure("Cannot find the folder that toolglow is installed in.");
 }
@@ -29,7 +31,9 @@ export function packFolder(root: string): Promise<Uint8Array> {
  * moves. The binary has no folder, and carries the tarball instead.
  */
 export async function ownTarball(): Promise<Uint8Array> {
-  const embedded = Bun.embeddedFiles.find((file) => "name" in file && asText(file.name).endsWith(".tgz"));
+  const embedded = Bun.embeddedFiles.find(
+    (file) => "name" in file && asText(file.name).endsWith(".tgz"),
+  );
   if (embedded) return embedded.bytes();
   return packFolder(ownRoot());
 }

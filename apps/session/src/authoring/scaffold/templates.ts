@@ -3,7 +3,10 @@ import { exportName } from "./name";
 
 export type Files = Readonly<Record<string, string>>;
 
-const renderer = (name: string, tool: string): string => `import { defineToolAnimation, ToolRegistry } from "toolglow";
+const renderer = (
+  name: string,
+  tool: string,
+): string => `import { defineToolAnimation, ToolRegistry } from "toolglow";
 
 export const ${tool} = defineToolAnimation<{ input: { target: string } }>({
   name: "${name}",

@@ -1,8 +1,9 @@
 import { lstatSync, rmSync, writeFileSync } from "node:fs";
-import { Failure, systemCause } from "../../../../../packages/model/src/internal";
+import { Failure, systemCause } from "#system";
 
 /** A link that points nowhere counts too. */
-export const isTaken = (name: string): boolean => lstatSync(name, { throwIfNoEntry: false }) !== undefined;
+export const isTaken = (name: string): boolean =>
+  lstatSync(name, { throwIfNoEntry: false }) !== undefined;
 
 /** Writes all of the files or none, and never over another. */
 export function writeAll(files: Readonly<Record<string, string | Uint8Array>>): void {

@@ -1,7 +1,7 @@
 import { existsSync, type FSWatcher, statSync, watch } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
-import type { Standing } from "../../../../../packages/model/src";
-import { standingOf } from "../../../../../packages/model/src";
+import type { Standing } from "#model";
+import { standingOf } from "#model";
 import type { SavedSession } from "../saved/describe";
 import { codexTitles, describe } from "../saved/describe";
 import type { Store, StoredFile } from "../saved/stores";
@@ -103,7 +103,8 @@ export class Board {
     const owner = this.#sessions.get(`${dirname(dirname(path))}.jsonl`);
     if (owner) owner.modified = Date.now();
     if (owner || this.#listed.has(path)) this.#ask(owner?.file ?? path);
-    else if (!this.#strays.has(path) || (store.names ?? /\.jsonl$/).test(basename(path))) this.#ask(store);
+    else if (!this.#strays.has(path) || (store.names ?? /\.jsonl$/).test(basename(path)))
+      this.#ask(store);
     if (extname(path) === "" && !this.#strays.has(path)) this.#unsettled.add(store);
     this.#strays.add(path);
   }

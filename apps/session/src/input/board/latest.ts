@@ -1,28 +1,42 @@
 import { open } from "node:fs/promises";
-import type { Fields, SessionState } from "../../../../../packages/model/src";
-import { createSessionState } from "../../../../../packages/model/src";
-import { isFields, parseJson } from "../../../../../packages/model/src/internal";
+import type { Fields, SessionState } from "#model";
+import { createSessionState } from "#model";
+import { isFields, parseJson } from "#model/internal";
 import { readingStore, storeAddress, storedEnd } from "../saved/opencode-store";
 import type { Store, StoredFile } from "../saved/stores";
 import { storeOf } from "../saved/stores";
 
 /** The end of a saved session, and what its records say of the turn. */
-export type Latest = { state: SessionState; isTurnOver?: boolean; modified: number; bytes?: number };
+export type Latest = {
+  state: SessionState;
+  isTurnOver?: boolean;
+  modified: number;
+  bytes?: number;
+};
 
 const FIRST_TAIL = 32 * 1024;
 /** Room for a last record that holds pasted images. */
 const LONGEST_TAIL = 8 * 1024 * 1024;
 
-function latestOf(records: readonly Fields[], { format, endsTurn }: Store, modified: number): Latest {
-  const [adapter, state] = [format.create(), createSessionState()];
+function latestOf(
+  records: readonly Fields[],
+  { format, endsTurn }: Store,
+  modified: number,
+): Latest {
+  const adapter = format.create();
+  const state = createSessionState();
   let isTurnOver: boolean | undefined;
   for (const record of records) {
     const events = adapter.push(record);
     for (const event of events) state.apply(event);
     // Whatever was said of the turn before, new work has taken it up again.
-    if (isTurnOver && events.some((event) => event.type === "text" || (event.type === "tool" && event.tool)))
+    if (
+      isTurnOver &&
+      events.some((event) => event.type === "text" || (event.type === "tool" && event.tool))
+    )
       isTurnOver = undefined;
-    if (events.some((event) => event.type === "text" && event.role === "user")) isTurnOver = undefined;
+    if (events.some((event) => event.type === "text" && event.role === "user"))
+      isTurnOver = undefined;
     isTurnOver = endsTurn?.(record) ?? isTurnOver;
   }
   return { state, isTurnOver, modified };
@@ -33,7 +47,9 @@ export async function readLatest({ file, agent }: StoredFile): Promise<Latest> {
   const store = storeOf(agent);
   const address = agent === "opencode" ? storeAddress(file) : undefined;
   if (address) {
-    const { record, modified } = await readingStore(address.file, (database) => storedEnd(database, address.id ?? ""));
+    const { record, modified } = await readingStore(address.file, (database) =>
+      storedEnd(database, address.id ?? ""),
+    );
     return latestOf([record], store, modified);
   }
   await using handle = await open(file);
@@ -41,13 +57,19 @@ export async function readLatest({ file, agent }: StoredFile): Promise<Latest> {
   // One document can only be read whole.
   for (let length = file.endsWith(".json") ? LONGEST_TAIL : FIRST_TAIL; ; length *= 4) {
     const bytes = Math.min(size, length);
-    const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(bytes), 0, bytes, size - bytes);
+    const { buffer, bytesRead } = await handle.read(
+      Buffer.allocUnsafe(bytes),
+      0,
+      bytes,
+      size - bytes,
+    );
     const text = buffer.toString("utf8", 0, bytesRead);
     const latest = latestOf(
       (file.endsWith(".json") ? [text] : text.split("\n")).map(parseJson).filter(isFields),
       store,
       mtimeMs,
     );
-    if (latest.state.entries.length > 0 || bytes === size || length >= LONGEST_TAIL) return { ...latest, bytes: size };
+    if (latest.state.entries.length > 0 || bytes === size || length >= LONGEST_TAIL)
+      return { ...latest, bytes: size };
   }
 }

@@ -1,4 +1,4 @@
-import type { SessionEvent } from "../../../../../packages/model/src";
+import type { SessionEvent } from "#model";
 import { DemoScript } from "./script";
 
 const RETRY_SOURCE = `import { sleep } from "./time";
@@ -60,7 +60,8 @@ test/retry.test.ts:6:  await retry(work, { limit: 3, deadline: 80 }).catch(() =>
 
 const STEPS = ["Reproduce the failure", "Fix the cause", "Check the other callers"];
 
-const pass = (run: number): string => `\x1b[32mpass\x1b[0m gives up after three attempts \x1b[2m(run ${run})\x1b[0m\n`;
+const pass = (run: number): string =>
+  `\x1b[32mpass\x1b[0m gives up after three attempts \x1b[2m(run ${run})\x1b[0m\n`;
 
 function plan(script: DemoScript, done: number): void {
   const todos = STEPS.map((content, index) => ({
@@ -88,8 +89,14 @@ function investigate(script: DemoScript): void {
   search.finish(150, { output: MATCHES });
   const source = script.start("read", { filePath: "src/retry.ts" }, within);
   run.print("\x1b[31mfail\x1b[0m gives up after three attempts \x1b[2m(run 7)\x1b[0m\n", 300);
-  run.print("     expected \x1b[32m3\x1b[0m calls, got \x1b[31m2\x1b[0m \x1b[2mat test/retry.test.ts:7\x1b[0m\n", 60);
-  page.finish(250, { output: "Cap each delay at the time that is left.", metadata: { status: 200, bytes: 18_211 } });
+  run.print(
+    "     expected \x1b[32m3\x1b[0m calls, got \x1b[31m2\x1b[0m \x1b[2mat test/retry.test.ts:7\x1b[0m\n",
+    60,
+  );
+  page.finish(250, {
+    output: "Cap each delay at the time that is left.",
+    metadata: { status: 200, bytes: 18_211 },
+  });
   source.finish(350, { output: RETRY_SOURCE });
   scout.finish(300, { output: "`retry` gives up when its next delay would cross the deadline." });
   for (const index of [8, 9, 10]) run.print(pass(index), 150);
@@ -98,7 +105,10 @@ function investigate(script: DemoScript): void {
 }
 
 function fix(script: DemoScript): void {
-  script.say("reasoning", "One run in ten points at the random delay, and the deadline leaves room for three tries.");
+  script.say(
+    "reasoning",
+    "One run in ten points at the random delay, and the deadline leaves room for three tries.",
+  );
   plan(script, 1);
   script.say(
     "assistant",
@@ -129,7 +139,8 @@ function verify(script: DemoScript): void {
   });
   const suite = script.start("bash", { command: "bun test --rerun-each 50" });
   const files = script.start("glob", { pattern: "src/**/*.ts" }, { parent: task });
-  const progress = (done: number): void => script.emit({ type: "progress", id: suite.id, done, total: 100 }, 420);
+  const progress = (done: number): void =>
+    script.emit({ type: "progress", id: suite.id, done, total: 100 }, 420);
   progress(6);
   files.finish(300, { output: "src/http/client.ts\nsrc/queue.ts\nsrc/retry.ts\nsrc/time.ts" });
   const queue = script.start("read", { filePath: "src/queue.ts" }, { parent: task });
@@ -141,13 +152,16 @@ function verify(script: DemoScript): void {
   const page = script.start("websearch", { query: "retry deadline with jitter" }, { parent: task });
   for (const done of [63, 70, 78, 85]) progress(done);
   page.finish(100, {
-    metadata: { results: [{ title: "Backoff with a deadline", url: "https://example.com/guides/backoff" }] },
+    metadata: {
+      results: [{ title: "Backoff with a deadline", url: "https://example.com/guides/backoff" }],
+    },
   });
   for (const done of [93, 100]) progress(done);
   suite.finish(200, { output: "\x1b[32m100 pass\x1b[0m, 0 fail\n", metadata: { exit: 0 } });
   task.finish(1100, { output: "Both callers only need the deadline to hold, and it still does." });
   script.start("bash", { command: 'git commit -m "Use the time left" src test' }).finish(900, {
-    output: "[main 4e1f9a2] Use the time left\n 2 files changed, 12 insertions(+), 3 deletions(-)\n",
+    output:
+      "[main 4e1f9a2] Use the time left\n 2 files changed, 12 insertions(+), 3 deletions(-)\n",
     metadata: { exit: 0 },
   });
 }

@@ -1,4 +1,4 @@
-import type { Fields, Role, SessionEvent, ToolEvent } from "../../../../../packages/model/src";
+import type { Fields, Role, SessionEvent, ToolEvent } from "#model";
 
 type Result = Pick<ToolEvent, "output" | "metadata" | "error">;
 
@@ -39,16 +39,25 @@ export class DemoScript {
     options: { parent?: ScriptedCall; typing?: number; after?: number } = {},
   ): ScriptedCall {
     const id = `call-${++this.#count}`;
-    this.emit({ type: "tool", id, tool, status: "pending", parent: options.parent?.id }, options.after ?? 200);
+    this.emit(
+      { type: "tool", id, tool, status: "pending", parent: options.parent?.id },
+      options.after ?? 200,
+    );
     const pieces = options.typing ? (JSON.stringify(input).match(/.{1,24}/g) ?? []) : [];
     for (const text of pieces)
       this.emit({ type: "input", id, text }, Math.round((options.typing ?? 0) / pieces.length));
-    this.emit({ type: "tool", id, status: "running", input }, options.typing ? 50 : (options.after ?? 350));
+    this.emit(
+      { type: "tool", id, status: "running", input },
+      options.typing ? 50 : (options.after ?? 350),
+    );
     return {
       id,
       print: (text, after) => this.emit({ type: "output", id, text }, after),
       finish: (after, result = {}) =>
-        this.emit({ type: "tool", id, status: result.error ? "error" : "completed", ...result }, after),
+        this.emit(
+          { type: "tool", id, status: result.error ? "error" : "completed", ...result },
+          after,
+        ),
     };
   }
 }

@@ -1,9 +1,10 @@
 import { type FileHandle, open } from "node:fs/promises";
 import { join } from "node:path";
-import type { Fields } from "../../../../../packages/model/src";
-import { asFields } from "../../../../../packages/model/src";
-import { asString, errorCode, oneLine, parseJson } from "../../../../../packages/model/src/internal";
-import { RecordReader } from "../../../../../packages/sources/src/internal";
+import type { Fields } from "#model";
+import { asFields } from "#model";
+import { asString, oneLine, parseJson } from "#model/internal";
+import { RecordReader } from "#sources/internal";
+import { errorCode } from "#system";
 import { fileChunks } from "../chunks";
 import { readingStore, storeAddress, storedBytes } from "./opencode-store";
 import type { StoredFile } from "./stores";
@@ -23,7 +24,14 @@ export type SavedSession = StoredFile & {
   cwd?: string;
 };
 
-type Head = { id?: string; cwd?: string; title?: string; prompt?: string; command?: string; isSession?: boolean };
+type Head = {
+  id?: string;
+  cwd?: string;
+  title?: string;
+  prompt?: string;
+  command?: string;
+  isSession?: boolean;
+};
 
 const asTitle = (text: string | undefined): string | undefined =>
   oneLine(text?.trimStart().slice(0, 10 * TITLE_LENGTH) ?? "")
@@ -33,7 +41,8 @@ const asTitle = (text: string | undefined): string | undefined =>
 async function* headRecords(handle: FileHandle): AsyncGenerator<Fields> {
   const reader = new RecordReader();
   for await (const chunk of fileChunks(handle)) {
-    for await (const batch of reader.push(chunk)) for (const found of batch) if ("record" in found) yield found.record;
+    for await (const batch of reader.push(chunk))
+      for (const found of batch) if ("record" in found) yield found.record;
     if (reader.length > HEAD_BYTES) return;
   }
   for (const found of reader.settle()) if ("record" in found) yield found.record;
@@ -47,7 +56,8 @@ async function readHead(handle: FileHandle, { agent }: StoredFile): Promise<Head
   for await (const record of headRecords(handle)) {
     if (!head.isSession && format.recognises(record)) {
       const payload = asFields(record.payload);
-      if (record.isSidechain === true || asFields(payload.source).subagent !== undefined) return undefined;
+      if (record.isSidechain === true || asFields(payload.source).subagent !== undefined)
+        return undefined;
       head.isSession = true;
       head.id = asString(payload.id);
     }
@@ -77,7 +87,9 @@ async function claudeTitle(handle: FileHandle, { bytes }: StoredFile): Promise<s
     Math.max(0, bytes - TAIL_BYTES),
   );
   const lines = buffer.toString("utf8", 0, bytesRead).split("\n");
-  const records = lines.filter((line) => line.includes('-title"')).map((line) => asFields(parseJson(line)));
+  const records = lines
+    .filter((line) => line.includes('-title"'))
+    .map((line) => asFields(parseJson(line)));
   const last = (type: string, field: string): string | undefined =>
     asTitle(asString(records.findLast((record) => record.type === type)?.[field]));
   return last("custom-title", "customTitle") ?? last("ai-title", "aiTitle");
@@ -86,7 +98,9 @@ async function claudeTitle(handle: FileHandle, { bytes }: StoredFile): Promise<s
 /** Codex keeps the names of its sessions apart from them, by id. A later line replaces an earlier one. */
 export async function codexTitles(): Promise<Map<unknown, string | undefined>> {
   const index = Bun.file(join(homeOf(storeOf("codex")), "session_index.jsonl"));
-  const records = (await index.text().catch(() => "")).split("\n").map((line) => asFields(parseJson(line)));
+  const records = (await index.text().catch(() => ""))
+    .split("\n")
+    .map((line) => asFields(parseJson(line)));
   return new Map(records.map(({ id, thread_name: name }) => [id ?? null, asTitle(asString(name))]));
 }
 
@@ -97,9 +111,9 @@ export async function describe(
 ): Promise<SavedSession | undefined> {
   const address = stored.agent === "opencode" ? storeAddress(stored.file) : undefined;
   if (address) {
-    const bytes = await readingStore(address.file, (database) => storedBytes(database, address.id ?? "")).catch(
-      () => 0,
-    );
+    const bytes = await readingStore(address.file, (database) =>
+      storedBytes(database, address.id ?? ""),
+    ).catch(() => 0);
     return { ...stored, bytes, title: asTitle(stored.title) ?? "(no prompt)" };
   }
   let handle: FileHandle | undefined;

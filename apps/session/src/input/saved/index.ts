@@ -1,6 +1,7 @@
 import { realpath } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
-import { Failure, oneLine } from "../../../../../packages/model/src/internal";
+import { oneLine } from "#model/internal";
+import { Failure } from "#system";
 import { codexTitles, describe, type SavedSession } from "./describe";
 import { STORES, type StoredFile, storedFiles, storeRoot } from "./stores";
 
@@ -14,7 +15,9 @@ export const searchedFolders = (): string => oneLine(STORES.map(storeRoot).join(
 async function* sessionsOf(files: StoredFile[]): AsyncGenerator<SavedSession> {
   const titles = await codexTitles();
   for (let at = 0; at < files.length; at += READ_TOGETHER) {
-    const sessions = await Promise.all(files.slice(at, at + READ_TOGETHER).map((file) => describe(file, titles)));
+    const sessions = await Promise.all(
+      files.slice(at, at + READ_TOGETHER).map((file) => describe(file, titles)),
+    );
     yield* sessions.filter((session) => session !== undefined);
   }
 }
@@ -33,12 +36,15 @@ export async function lastSession(cwd: string): Promise<SavedSession> {
   const hashes = spellings.map((path) => Bun.SHA256.hash(path, "hex"));
   const isInProject = ({ file }: StoredFile): boolean =>
     projects.includes(basename(dirname(file))) || hashes.includes(basename(dirname(dirname(file))));
-  const all = (await storedFiles()).filter(({ cwd }) => cwd === undefined || spellings.includes(resolve(cwd)));
+  const all = (await storedFiles()).filter(
+    ({ cwd }) => cwd === undefined || spellings.includes(resolve(cwd)),
+  );
   // Claude Code names a project after its folder, which spares reading the others. It shortens very long names.
   const isNamed = all.some((file) => file.agent === "claude" && isInProject(file));
   const files = isNamed ? all.filter((file) => file.agent !== "claude" || isInProject(file)) : all;
   for await (const session of sessionsOf(files)) {
-    if (session.cwd === undefined ? isInProject(session) : spellings.includes(resolve(session.cwd))) return session;
+    if (session.cwd === undefined ? isInProject(session) : spellings.includes(resolve(session.cwd)))
+      return session;
   }
   throw new Failure(`No saved session for ${oneLine(folder)}. Looked in ${searchedFolders()}.`);
 }

@@ -1,9 +1,10 @@
 import type { Database } from "bun:sqlite";
 import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import type { Fields } from "../../../../../packages/model/src";
-import { asFields, asText } from "../../../../../packages/model/src";
-import { Failure, oneLine, parseJson } from "../../../../../packages/model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asText } from "#model";
+import { oneLine, parseJson } from "#model/internal";
+import { Failure } from "#system";
 
 export type StoredSession = { id: string; title: string; directory: string; modified: number };
 
@@ -22,7 +23,10 @@ export function storeAddress(address: string): { file: string; id?: string } | u
 }
 
 /** Runs queries on one snapshot of opencode's SQLite store, which may be in use. Nothing is written, not even beside it. */
-export async function readingStore<Result>(file: string, read: (database: Database) => Result): Promise<Result> {
+export async function readingStore<Result>(
+  file: string,
+  read: (database: Database) => Result,
+): Promise<Result> {
   const { Database } = await import("bun:sqlite");
   // With no write-ahead log, nobody has the store open, and a plain reader would create the log's files.
   const query = existsSync(`${file}-wal`) ? "" : "?immutable=1";
@@ -31,7 +35,9 @@ export async function readingStore<Result>(file: string, read: (database: Databa
     database.run(`PRAGMA busy_timeout = ${BUSY_MILLISECONDS}`);
     return database.transaction(() => read(database))();
   } catch (error) {
-    throw new Failure(`Cannot read ${oneLine(file)} as opencode's store: ${oneLine(asText(error))}.`);
+    throw new Failure(
+      `Cannot read ${oneLine(file)} as opencode's store: ${oneLine(asText(error))}.`,
+    );
   }
 }
 
@@ -45,7 +51,9 @@ export const storedSessions = (database: Database): StoredSession[] =>
 
 export const storedBytes = (database: Database, id: string): number =>
   database
-    .query<{ bytes: number }, [string]>("SELECT total(octet_length(data)) AS bytes FROM part WHERE session_id = ?")
+    .query<{ bytes: number }, [string]>(
+      "SELECT total(octet_length(data)) AS bytes FROM part WHERE session_id = ?",
+    )
     .get(id)?.bytes ?? 0;
 
 /** A session's newest messages, in the shape of `opencode export`, and when it or a subagent of it last changed. */
@@ -62,7 +70,10 @@ export function storedEnd(database: Database, id: string): { record: Fields; mod
     .reverse()
     .map((info) => ({
       info,
-      parts: rows("SELECT id, data FROM part WHERE message_id = ? ORDER BY time_created, id", asText(info.id)),
+      parts: rows(
+        "SELECT id, data FROM part WHERE message_id = ? ORDER BY time_created, id",
+        asText(info.id),
+      ),
     }));
   const newest = database
     .query<{ time: number | null }, [string]>(
@@ -84,7 +95,9 @@ export class StoredDocument {
 
   /** The session in the shape of `opencode export`. Undefined where nothing has changed. */
   read(database: Database): Fields | undefined {
-    const info = database.query<Fields, [string]>("SELECT title, directory FROM session WHERE id = ?").get(this.id);
+    const info = database
+      .query<Fields, [string]>("SELECT title, directory FROM session WHERE id = ?")
+      .get(this.id);
     if (!info) throw new Error(`it has no session ${this.id}`);
     const family = database
       .query<{ id: string }, [string]>(
@@ -123,7 +136,10 @@ export class StoredDocument {
       ([session, messages]) =>
         [
           session,
-          [...messages.values()].map((message) => ({ ...message, parts: [...message.parts.values()] })),
+          [...messages.values()].map((message) => ({
+            ...message,
+            parts: [...message.parts.values()],
+          })),
         ] as const,
     );
     const { [this.id]: messages, ...children } = Object.fromEntries(lists);

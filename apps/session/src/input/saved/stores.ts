@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import type { SavedPlace, SourceFormat } from "../../../../../packages/sources/src/internal";
-import { FORMATS } from "../../../../../packages/sources/src/internal";
+import type { SavedPlace, SourceFormat } from "#sources/internal";
+import { FORMATS } from "#sources/internal";
 import { readingStore, storedSessions } from "./opencode-store";
 
 export type StoredFile = {
@@ -27,9 +27,12 @@ export const homeOf = ({ variable, home }: Store): string =>
 
 export const storeRoot = (store: Store): string => join(homeOf(store), store.path);
 
-export const STORES: readonly Store[] = FORMATS.flatMap((format) => (format.saved ? { ...format.saved, format } : []));
+export const STORES: readonly Store[] = FORMATS.flatMap((format) =>
+  format.saved ? { ...format.saved, format } : [],
+);
 
-export const storeOf = (agent: string): Store => STORES.find((store) => store.agent === agent) as Store;
+export const storeOf = (agent: string): Store =>
+  STORES.find((store) => store.agent === agent) as Store;
 
 /** The files of a folder, and of the folders in it down to `depth`. What cannot be listed is passed over. */
 async function filesIn(folder: string, depth: number, pattern: RegExp): Promise<string[]> {
@@ -45,7 +48,9 @@ async function transcripts(store: Store): Promise<StoredFile[]> {
   const { agent, depth, names = /\.jsonl$/ } = store;
   const files = (await filesIn(storeRoot(store), depth, names)).map(async (file) => {
     const status = await stat(file).catch(() => undefined);
-    return status?.isFile() && status.size > 0 ? [{ file, agent, modified: status.mtimeMs, bytes: status.size }] : [];
+    return status?.isFile() && status.size > 0
+      ? [{ file, agent, modified: status.mtimeMs, bytes: status.size }]
+      : [];
   });
   return (await Promise.all(files)).flat();
 }
@@ -54,14 +59,16 @@ async function transcripts(store: Store): Promise<StoredFile[]> {
 async function geminiChats(store: Store): Promise<StoredFile[]> {
   const projects = Map.groupBy(await transcripts(store), ({ file }) => dirname(dirname(file)));
   const named = [...projects].map(async ([project, files]) => {
-    const cwd = (await readFile(join(project, ".project_root"), "utf8").catch(() => "")).trim() || undefined;
+    const cwd =
+      (await readFile(join(project, ".project_root"), "utf8").catch(() => "")).trim() || undefined;
     return files.map((file) => ({ ...file, cwd }));
   });
   return (await Promise.all(named)).flat();
 }
 
 async function opencodeSessions(store: Store): Promise<StoredFile[]> {
-  const [{ agent }, root] = [store, storeRoot(store)];
+  const { agent } = store;
+  const root = storeRoot(store);
   if (!existsSync(root)) return [];
   const sessions = await readingStore(root, storedSessions).catch(() => []);
   return sessions.map(({ id, title, directory, modified }) => ({
@@ -75,7 +82,11 @@ async function opencodeSessions(store: Store): Promise<StoredFile[]> {
 }
 
 export const filesOf = (store: Store): Promise<StoredFile[]> =>
-  (store.agent === "opencode" ? opencodeSessions : store.agent === "gemini" ? geminiChats : transcripts)(store);
+  (store.agent === "opencode"
+    ? opencodeSessions
+    : store.agent === "gemini"
+      ? geminiChats
+      : transcripts)(store);
 
 /** What may be sessions, newest first. No transcript is opened. */
 export async function storedFiles(): Promise<StoredFile[]> {

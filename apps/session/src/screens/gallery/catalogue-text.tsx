@@ -1,8 +1,8 @@
 import { For } from "solid-js";
-import { oneLine } from "../../../../../packages/model/src/internal";
-import type { GlyphSet } from "../../../../../packages/ui/src/internal";
-import { drawOffscreen, fixedLook, START } from "../../../../../packages/ui/src/internal";
-import { toText } from "../../../../../packages/ui/src/render";
+import { oneLine } from "#model/internal";
+import { toText } from "#render";
+import type { GlyphSet } from "#ui/internal";
+import { drawOffscreen, fixedLook, START } from "#ui/internal";
 import type { Exhibit } from "./exhibit";
 
 const TITLE_WIDTH = 18;
@@ -15,7 +15,10 @@ export async function catalogueText(items: readonly Exhibit[], glyphs: GlyphSet)
     if (items[index - 1]?.group !== item.group) lines.push("", `# ${item.group}`, "");
     lines.push(`${oneLine(item.name).padEnd(TITLE_WIDTH)} ${item.about}`);
     if (item.needsTerminal) continue;
-    const rows = await drawOffscreen(() => <For each={item.panels}>{({ View }) => <View />}</For>, options);
+    const rows = await drawOffscreen(
+      () => <For each={item.panels}>{({ View }) => <View />}</For>,
+      options,
+    );
     lines.push(toText(rows.map((row) => [{ text: "  " }, ...row])), "");
   }
   return `${lines

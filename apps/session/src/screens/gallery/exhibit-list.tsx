@@ -1,8 +1,8 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo } from "solid-js";
-import { oneLine } from "../../../../../packages/model/src/internal";
-import { cutRow, padRow, Rows, styled, useLook } from "../../../../../packages/ui/src/internal";
-import type { Row } from "../../../../../packages/ui/src/render";
+import { oneLine } from "#model/internal";
+import type { Row } from "#render";
+import { cutRow, padRow, Rows, styled, useLook } from "#ui/internal";
 import type { Exhibit } from "./exhibit";
 
 export type ExhibitListProps = {
@@ -21,7 +21,9 @@ const MARGIN = 2;
 export function ExhibitList(props: ExhibitListProps): JSX.Element {
   const look = useLook();
   const rows = createMemo(() =>
-    props.items.flatMap((item, index, all) => (all[index - 1]?.group === item.group ? [item] : ["", item.group, item])),
+    props.items.flatMap((item, index, all) =>
+      all[index - 1]?.group === item.group ? [item] : ["", item.group, item],
+    ),
   );
   const top = createMemo((before: number) => {
     const row = props.selected ? rows().indexOf(props.selected) : 0;
@@ -31,7 +33,8 @@ export function ExhibitList(props: ExhibitListProps): JSX.Element {
   }, 0);
 
   const lineOf = (row: Exhibit | string, width: number): Row => {
-    if (typeof row === "string") return cutRow([{ text: ` ${row}`, color: "textMuted", bold: true }], width, "");
+    if (typeof row === "string")
+      return cutRow([{ text: ` ${row}`, color: "textMuted", bold: true }], width, "");
     const isSelected = row === props.selected;
     const name: Row = [
       { text: isSelected ? `${look.glyphs.selected} ` : "  ", color: "accent" },

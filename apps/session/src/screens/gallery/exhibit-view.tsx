@@ -1,7 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo, For } from "solid-js";
-import { oneLine } from "../../../../../packages/model/src/internal";
-import { createWidth, cutRow, muted, Rows, useLook, wrapWords } from "../../../../../packages/ui/src/internal";
+import { oneLine } from "#model/internal";
+import { createWidth, cutRow, muted, Rows, useLook, wrapWords } from "#ui/internal";
 import type { Exhibit, Panel } from "./exhibit";
 import { SampleTime } from "./sample-call";
 
@@ -17,7 +17,8 @@ function columnWidths(width: number): number[] {
   ];
   for (const least of layouts) {
     const spare = width - least.reduce((sum, each) => sum + each + GAP, -GAP);
-    if (spare >= 0) return least.map((each, index) => each + Math.floor((spare + index) / least.length));
+    if (spare >= 0)
+      return least.map((each, index) => each + Math.floor((spare + index) / least.length));
   }
   return [width];
 }
@@ -25,26 +26,49 @@ function columnWidths(width: number): number[] {
 /** In two columns the open states stand on the left, and the finished ones on the right. */
 function inReadingOrder(panels: readonly Panel[], columns: number): readonly Panel[] {
   const [, second, third] = panels;
-  return columns === 2 && second && third && !third.isWide ? panels.with(1, third).with(2, second) : panels;
+  return columns === 2 && second && third && !third.isWide
+    ? panels.with(1, third).with(2, second)
+    : panels;
 }
 
 function Caption(props: { title: string }): JSX.Element {
   const look = useLook();
-  const rule = (width: number) => ({ text: look.glyphs.rule.repeat(width), color: "border" as const });
+  const rule = (width: number) => ({
+    text: look.glyphs.rule.repeat(width),
+    color: "border" as const,
+  });
   return <Rows rows={(width) => [cutRow([muted(`${props.title} `), rule(width)], width, "")]} />;
 }
 
 /** An item's name, what it is, and its panels: four, two or one to a row, as there is room. */
-export function ExhibitView(props: { item: Exhibit; panels?: readonly Panel[]; isRoomy: boolean }): JSX.Element {
+export function ExhibitView(props: {
+  item: Exhibit;
+  panels?: readonly Panel[];
+  isRoomy: boolean;
+}): JSX.Element {
   const [width, measure] = createWidth();
   const columns = createMemo(() => columnWidths(width()));
-  const panels = createMemo(() => inReadingOrder(props.panels ?? props.item.panels, columns().length));
+  const panels = createMemo(() =>
+    inReadingOrder(props.panels ?? props.item.panels, columns().length),
+  );
   const heading = (room: number) =>
-    wrapWords([{ text: oneLine(props.item.name), bold: true, color: "accent" }, muted(`  ${props.item.about}`)], room);
+    wrapWords(
+      [
+        { text: oneLine(props.item.name), bold: true, color: "accent" },
+        muted(`  ${props.item.about}`),
+      ],
+      room,
+    );
   return (
     <box flexShrink={0} width="100%" onSizeChange={measure}>
       <Rows rows={heading} />
-      <box flexDirection="row" flexWrap="wrap" columnGap={GAP} flexShrink={0} marginTop={props.isRoomy ? 0 : 1}>
+      <box
+        flexDirection="row"
+        flexWrap="wrap"
+        columnGap={GAP}
+        flexShrink={0}
+        marginTop={props.isRoomy ? 0 : 1}
+      >
         <SampleTime>
           <For each={panels()}>
             {(panel, index) => (

@@ -23,5 +23,7 @@ export function search(items: readonly Exhibit[], query: string): readonly Exhib
   const words = query.toLowerCase().split(/\s+/);
   const holds = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
   const named = items.filter(({ group, name }) => holds(`${group} ${name}`));
-  return named.length > 0 ? named : items.filter(({ group, name, about }) => holds(`${group} ${name} ${about}`));
+  return named.length > 0
+    ? named
+    : items.filter(({ group, name, about }) => holds(`${group} ${name} ${about}`));
 }

@@ -1,6 +1,7 @@
 import { type JSX, useKeyboard, useRenderer, useTerminalDimensions } from "@opentui/solid";
 import { createMemo, createSignal, Show } from "solid-js";
-import { Code } from "../../../../../packages/ui/src";
+import type { Row } from "#render";
+import { Code } from "#ui";
 import {
   copyText,
   type Hint,
@@ -10,8 +11,7 @@ import {
   TextBox,
   TitleBar,
   useKeys,
-} from "../../../../../packages/ui/src/internal";
-import type { Row } from "../../../../../packages/ui/src/render";
+} from "#ui/internal";
 import { type Exhibit, search } from "./exhibit";
 import { ExhibitList } from "./exhibit-list";
 import { ExhibitView } from "./exhibit-view";
@@ -121,7 +121,11 @@ function Browser(props: GalleryProps): JSX.Element {
                 item={item}
                 panels={[
                   ...item.panels,
-                  { title: "snippet", isWide: true, View: () => <Code text={item.snippet} language="tsx" full /> },
+                  {
+                    title: "snippet",
+                    isWide: true,
+                    View: () => <Code text={item.snippet} language="tsx" full />,
+                  },
                 ]}
                 isRoomy={size().height >= ROOMY_HEIGHT}
               />

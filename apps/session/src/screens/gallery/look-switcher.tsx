@@ -1,7 +1,8 @@
 import type { JSX } from "@opentui/solid";
 import { createSignal } from "solid-js";
-import { ThemeProvider } from "../../../../../packages/ui/src";
-import type { GlyphSet, Hint } from "../../../../../packages/ui/src/internal";
+import type { Row } from "#render";
+import { ThemeProvider } from "#ui";
+import type { GlyphSet, Hint } from "#ui/internal";
 import {
   Backdrop,
   FLAVOURS,
@@ -12,8 +13,7 @@ import {
   paletteFor,
   useKeys,
   useLook,
-} from "../../../../../packages/ui/src/internal";
-import type { Row } from "../../../../../packages/ui/src/render";
+} from "#ui/internal";
 
 export const LOOK_HINTS: readonly Hint[] = [
   ["gallery.theme", "theme"],
@@ -28,14 +28,17 @@ const after = <Choice,>(choices: readonly Choice[], current: Choice): Choice | u
 
 function useFlavour(): () => Flavour {
   const look = useLook();
-  return () => FLAVOURS.find((flavour) => paletteFor(flavour, look.palette.depth) === look.palette) ?? "mocha";
+  return () =>
+    FLAVOURS.find((flavour) => paletteFor(flavour, look.palette.depth) === look.palette) ?? "mocha";
 }
 
 /** The settings in force, for a title bar. */
 export function useLookLine(): () => Row {
   const look = useLook();
   const flavour = useFlavour();
-  return () => [muted([flavour(), look.glyphs.set, `motion ${look.motion}`].join(` ${look.glyphs.dot} `))];
+  return () => [
+    muted([flavour(), look.glyphs.set, `motion ${look.motion}`].join(` ${look.glyphs.dot} `)),
+  ];
 }
 
 /** Lets t, g and m step through the themes, the glyph sets and the motion settings. */

@@ -1,6 +1,6 @@
 import { type JSX, useRenderer } from "@opentui/solid";
-import { ToolCall, type ToolCallProps } from "../../../../../packages/ui/src";
-import { NowContext, START } from "../../../../../packages/ui/src/internal";
+import { ToolCall, type ToolCallProps } from "#ui";
+import { NowContext, START } from "#ui/internal";
 import type { Panel } from "./exhibit";
 import { type Sample, STATUSES } from "./sample";
 
@@ -8,7 +8,11 @@ import { type Sample, STATUSES } from "./sample";
 export function SampleTime(props: { children: JSX.Element }): JSX.Element {
   const { clock } = useRenderer();
   const mounted = clock.now();
-  return <NowContext.Provider value={() => START + clock.now() - mounted}>{props.children}</NowContext.Provider>;
+  return (
+    <NowContext.Provider value={() => START + clock.now() - mounted}>
+      {props.children}
+    </NowContext.Provider>
+  );
 }
 
 export const callPanel = (title: string, call: ToolCallProps, isWide = false): Panel => ({

@@ -1,11 +1,15 @@
-import type { Fields, Progress, ToolStatus } from "../../../../../packages/model/src";
-import type { NestedCall, ToolCallProps } from "../../../../../packages/ui/src";
-import { completed, failed, pending, running } from "../../../../../packages/ui/src/testing";
+import type { Fields, Progress, ToolStatus } from "#model";
+import type { NestedCall, ToolCallProps } from "#ui";
+import { completed, failed, pending, running } from "#ui/testing";
 
 export const STATUSES = ["pending", "running", "completed", "error"] as const;
 
 /** One call in each of its four states. Each is the props of a `ToolCall`, or the options of `renderCall`. */
-export type Sample = { name: string; about: string; calls: Readonly<Record<ToolStatus, ToolCallProps>> };
+export type Sample = {
+  name: string;
+  about: string;
+  calls: Readonly<Record<ToolStatus, ToolCallProps>>;
+};
 
 export type Story = {
   /** Default: the tool's name. */
@@ -17,7 +21,13 @@ export type Story = {
   arrived?: Fields;
   running?: { output?: string; metadata?: Fields; progress?: Progress; calls?: NestedCall[] };
   completed: { duration: number; output?: string; metadata?: Fields; calls?: NestedCall[] };
-  error: { duration?: number; error: string; output?: string; metadata?: Fields; calls?: NestedCall[] };
+  error: {
+    duration?: number;
+    error: string;
+    output?: string;
+    metadata?: Fields;
+    calls?: NestedCall[];
+  };
 };
 
 export function sample(story: Story): Sample {
@@ -41,4 +51,6 @@ export const mapCalls = <From>(
   byStatus: Readonly<Record<ToolStatus, From>>,
   change: (from: From) => ToolCallProps,
 ): Sample["calls"] =>
-  Object.fromEntries(STATUSES.map((status) => [status, change(byStatus[status])])) as Sample["calls"];
+  Object.fromEntries(
+    STATUSES.map((status) => [status, change(byStatus[status])]),
+  ) as Sample["calls"];

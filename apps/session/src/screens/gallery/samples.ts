@@ -1,7 +1,7 @@
-import type { ErrorReason } from "../../../../../packages/model/src";
-import type { ToolCallProps } from "../../../../../packages/ui/src";
-import { BUILT_IN_TOOLS, statesOf } from "../../../../../packages/ui/src/internal";
-import { failed, pending } from "../../../../../packages/ui/src/testing";
+import type { ErrorReason } from "#model";
+import type { ToolCallProps } from "#ui";
+import { BUILT_IN_TOOLS, statesOf } from "#ui/internal";
+import { failed, pending } from "#ui/testing";
 import { mapCalls, type Sample, sample } from "./sample";
 import { AGENT_STORIES } from "./stories/agent";
 import { FILE_STORIES } from "./stories/files";
@@ -9,7 +9,7 @@ import { SEARCH_STORIES } from "./stories/search";
 import { SHELL_STORIES } from "./stories/shell";
 
 /** Their calls start at `START`, so a view that shows them counts its `NowContext` from there. */
-export { START } from "../../../../../packages/ui/src/internal";
+export { START } from "#ui/internal";
 export { type Sample, STATUSES } from "./sample";
 
 /** A call of every built-in tool, and of each variant with a look or a summary of its own. */

@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { createSignal, Show } from "solid-js";
-import { scrollHandlers, useKeys, useLook } from "../../../../../packages/ui/src/internal";
+import { scrollHandlers, useKeys, useLook } from "#ui/internal";
 
 /** Fills its parent, and scrolls by page key, space or wheel. With `byLine`, also by j, k and the arrows. */
 export function ScrollArea(props: { byLine?: boolean; children: JSX.Element }): JSX.Element {
@@ -10,10 +10,14 @@ export function ScrollArea(props: { byLine?: boolean; children: JSX.Element }): 
   const [wanted, setWanted] = createSignal(0);
   const lowest = (): number => Math.max(0, contentHeight() - height());
   const top = (): number => Math.min(wanted(), lowest());
-  const scrollBy = (rows = 0): void => void setWanted(Math.max(0, Math.min(lowest(), top() + rows)));
+  const scrollBy = (rows = 0): void =>
+    void setWanted(Math.max(0, Math.min(lowest(), top() + rows)));
   const page = (): number => Math.max(1, height() - 2);
   useKeys(
-    { ...scrollHandlers(scrollBy, page), "gallery.more": () => scrollBy(top() < lowest() ? page() : -top()) },
+    {
+      ...scrollHandlers(scrollBy, page),
+      "gallery.more": () => scrollBy(top() < lowest() ? page() : -top()),
+    },
     (action) => props.byLine || (action !== "list.up" && action !== "list.down"),
   );
   return (
@@ -39,7 +43,13 @@ export function ScrollArea(props: { byLine?: boolean; children: JSX.Element }): 
         {props.children}
       </box>
       <Show when={top() < lowest()}>
-        <box position="absolute" bottom={0} width="100%" paddingLeft={2} backgroundColor={look.colors.theme.background}>
+        <box
+          position="absolute"
+          bottom={0}
+          width="100%"
+          paddingLeft={2}
+          backgroundColor={look.colors.theme.background}
+        >
           <text fg={look.colors.theme.textMuted}>{look.glyphs.down} space shows more</text>
         </box>
       </Show>

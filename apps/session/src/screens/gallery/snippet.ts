@@ -8,7 +8,13 @@ const LONGEST_LINE = 52;
 const indent = (text: string): string => text.replace(/^/gm, "  ");
 
 /** On one line where that fits, and otherwise a part a line. */
-function group(open: string, parts: readonly string[], separator: string, close: string, margin = ""): string {
+function group(
+  open: string,
+  parts: readonly string[],
+  separator: string,
+  close: string,
+  margin = "",
+): string {
   const line = `${open}${margin}${parts.join(`${separator} `)}${margin}${close}`;
   if (line.length <= LONGEST_LINE && !line.includes("\n")) return line;
   return `${open}\n${parts.map((part) => indent(part + separator)).join("\n")}\n${close}`;
@@ -24,7 +30,9 @@ export function literal(value: unknown): string {
   if (typeof value !== "object" || value === null) return escaped(JSON.stringify(value));
   const fields = Object.entries(value)
     .filter(([, item]) => item !== undefined)
-    .map(([key, item]) => `${/^[a-z]\w*$/i.test(key) ? key : JSON.stringify(key)}: ${literal(item)}`);
+    .map(
+      ([key, item]) => `${/^[a-z]\w*$/i.test(key) ? key : JSON.stringify(key)}: ${literal(item)}`,
+    );
   return fields.length > 0 ? group("{", fields, ",", "}", " ") : "{}";
 }
 
@@ -38,8 +46,13 @@ function attribute([name, value]: [string, unknown]): string {
 export function element(name: string, props: object, children?: string): string {
   const attributes = Object.entries(props).filter(([, value]) => value !== undefined);
   const end = children === undefined ? "/>" : ">";
-  const tag = attributes.length > 0 ? group(`<${name}`, attributes.map(attribute), "", end, " ") : `<${name}${end}`;
-  return children === undefined ? tag : `${tag.replace(/ >$/, ">")}\n${indent(children)}\n</${name}>`;
+  const tag =
+    attributes.length > 0
+      ? group(`<${name}`, attributes.map(attribute), "", end, " ")
+      : `<${name}${end}`;
+  return children === undefined
+    ? tag
+    : `${tag.replace(/ >$/, ">")}\n${indent(children)}\n</${name}>`;
 }
 
 /** A module that exports the JSX as a component. */

@@ -1,7 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo, createSignal, Show } from "solid-js";
-import { ToolCall } from "../../../../../packages/ui/src";
-import { createTime, useLook, useNow } from "../../../../../packages/ui/src/internal";
+import { ToolCall } from "#ui";
+import { createTime, useLook, useNow } from "#ui/internal";
 import type { Sample } from "../gallery/sample";
 
 const STEP = 1200;
@@ -11,7 +11,9 @@ const STEPS = ["pending", "running", "ended", "ended"] as const;
 export function Cycle(props: { calls: Sample["calls"] }): JSX.Element {
   const look = useLook();
   const time = createTime(() => (look.motion === "off" ? undefined : STEP));
-  const first = createMemo((known: number | undefined) => (time() === undefined ? undefined : (known ?? time())));
+  const first = createMemo((known: number | undefined) =>
+    time() === undefined ? undefined : (known ?? time()),
+  );
   const step = createMemo(() => Math.round(((time() ?? 0) - (first() ?? 0)) / STEP));
   const round = createMemo(() => 1 + Math.floor(step() / STEPS.length));
   // The room it once needed is kept, so that what is below it stays still.
@@ -22,7 +24,8 @@ export function Cycle(props: { calls: Sample["calls"] }): JSX.Element {
     const stage = createMemo(() => STEPS[step() % STEPS.length] ?? "pending");
     const call = createMemo(() => {
       const current = stage();
-      const shown = props.calls[current !== "ended" ? current : round() % 2 ? "completed" : "error"];
+      const shown =
+        props.calls[current !== "ended" ? current : round() % 2 ? "completed" : "error"];
       if (shown.state.status !== "running") return shown;
       return { ...shown, state: { ...shown.state, time: { start: now() } } };
     });

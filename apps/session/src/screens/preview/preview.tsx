@@ -1,9 +1,9 @@
 import { type JSX, useTerminalDimensions } from "@opentui/solid";
 import { createMemo, For, Show } from "solid-js";
-import { oneLine } from "../../../../../packages/model/src/internal";
-import { CheckList } from "../../../../../packages/ui/src";
-import { HintBar, muted, TitleBar, useKeys, useLook } from "../../../../../packages/ui/src/internal";
-import type { Row } from "../../../../../packages/ui/src/render";
+import { oneLine } from "#model/internal";
+import type { Row } from "#render";
+import { CheckList } from "#ui";
+import { HintBar, muted, TitleBar, useKeys, useLook } from "#ui/internal";
 import type { Exhibit } from "../gallery/exhibit";
 import { ExhibitView } from "../gallery/exhibit-view";
 import { callsOf, rendererItem } from "../gallery/exhibits/plugins";
@@ -28,7 +28,11 @@ const ROOMY_HEIGHT = 30;
 function itemsOf({ renderers, spinners }: Registrations): Exhibit[] {
   const tools = renderers.map((renderer) => {
     const item = rendererItem(renderer);
-    const cycle = { title: "cycling", isWide: true, View: () => <Cycle calls={callsOf(renderer)} /> };
+    const cycle = {
+      title: "cycling",
+      isWide: true,
+      View: () => <Cycle calls={callsOf(renderer)} />,
+    };
     return { ...item, panels: item.panels.toSpliced(-1, 0, cycle) };
   });
   return [...tools, ...spinners.map((name) => spinnerItem(name))];
@@ -38,11 +42,14 @@ function Page(props: PreviewProps): JSX.Element {
   const look = useLook();
   const size = useTerminalDimensions();
   const lookLine = useLookLine();
-  const items = createMemo(() => props.loaded?.registrations && itemsOf(props.loaded.registrations));
+  const items = createMemo(
+    () => props.loaded?.registrations && itemsOf(props.loaded.registrations),
+  );
   useKeys({ "screen.quit": () => props.onQuit(), "menu.back": () => props.onQuit() });
   const status = (): Row => {
     if (!props.loaded) return [muted("loading")];
-    if (props.loaded.fault !== undefined) return [{ text: `${look.glyphs.failed} failed`, color: "error" }];
+    if (props.loaded.fault !== undefined)
+      return [{ text: `${look.glyphs.failed} failed`, color: "error" }];
     const text = props.loads > 1 ? `reload ${props.loads - 1}` : "watching";
     return [{ text: `${look.glyphs.completed} ${text}`, color: "success" }];
   };
@@ -51,7 +58,11 @@ function Page(props: PreviewProps): JSX.Element {
       <TitleBar left={[{ text: oneLine(props.file), bold: true }]} right={lookLine()} />
       <ScrollArea byLine>
         <Show when={props.loaded?.fault}>
-          <CheckList items={[{ status: "error", label: props.loaded?.fault ?? "", detail: "Save to try again." }]} />
+          <CheckList
+            items={[
+              { status: "error", label: props.loaded?.fault ?? "", detail: "Save to try again." },
+            ]}
+          />
         </Show>
         <Show when={items()?.length === 0}>
           <CheckList

@@ -1,4 +1,4 @@
-import type { ToolRenderer } from "../../../../../packages/ui/src";
+import type { ToolRenderer } from "#ui";
 import {
   GenericTool,
   getSpinner,
@@ -6,8 +6,8 @@ import {
   registerSpinner,
   TOOL_SPINNER_MAP,
   ToolRegistry,
-} from "../../../../../packages/ui/src";
-import { removeSpinner } from "../../../../../packages/ui/src/internal";
+} from "#ui";
+import { removeSpinner } from "#ui/internal";
 
 /** What a file added to the kit while it loaded. */
 export type Registrations = {
@@ -22,7 +22,8 @@ export async function recordRegistrations(load: () => Promise<void>): Promise<Re
   const map = { ...TOOL_SPINNER_MAP };
   const renderers = new Map<string, ToolRenderer>();
   const undos: (() => void)[] = [];
-  const newSpinners = (): string[] => getSpinnerNames().filter((name) => getSpinner(name) !== presets.get(name));
+  const newSpinners = (): string[] =>
+    getSpinnerNames().filter((name) => getSpinner(name) !== presets.get(name));
   const undo = (): void => {
     for (const each of undos) each();
     for (const name of newSpinners()) {

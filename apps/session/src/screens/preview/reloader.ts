@@ -1,10 +1,12 @@
 import { type FSWatcher, watch } from "node:fs";
 import { dirname, join } from "node:path";
-import { asText } from "../../../../../packages/model/src";
+import { asText } from "#model";
 import { loadPlugin, pluginFiles } from "../../authoring/plugins/load";
 import { type Registrations, recordRegistrations } from "./registrations";
 
-export type Loaded = { registrations: Registrations; fault?: undefined } | { registrations?: undefined; fault: string };
+export type Loaded =
+  | { registrations: Registrations; fault?: undefined }
+  | { registrations?: undefined; fault: string };
 
 /** An editor's save is several events, and the file may be missing or half written between them. */
 const QUIET_TIME = 60;

@@ -1,6 +1,6 @@
-import type { Fields, PermissionOption } from "../../../../model/src";
-import { asFields } from "../../../../model/src";
-import { asInput, asString, isFields } from "../../../../model/src/internal";
+import type { Fields, PermissionOption } from "#model";
+import { asFields } from "#model";
+import { asInput, asString, isFields } from "#model/internal";
 import { GEMINI_TOOLS } from "../gemini/tools";
 import { asRecords, contentText } from "../shared/values";
 
@@ -30,7 +30,8 @@ export type AcpCall = {
   refusal?: "denied" | "cancelled";
 };
 
-export const hasEnded = ({ status }: AcpCall): boolean => status === "completed" || status === "failed";
+export const hasEnded = ({ status }: AcpCall): boolean =>
+  status === "completed" || status === "failed";
 
 /** Gemini CLI sends no name and no arguments, but its ids start with the tool's name. */
 export function geminiName(id: string): string | undefined {
@@ -48,15 +49,20 @@ export function absorb(call: AcpCall, update: Fields): void {
   call.path = asString(asRecords(update.locations)[0]?.path) ?? call.path;
   call.rawOutput = update.rawOutput ?? call.rawOutput;
   // What is being approved must not change while the question is on screen.
-  if (update.rawInput) call.rawInput = { ...call.rawInput, ...asInput(update.rawInput), ...call.request?.rawInput };
+  if (update.rawInput)
+    call.rawInput = { ...call.rawInput, ...asInput(update.rawInput), ...call.request?.rawInput };
   if (!Array.isArray(update.content)) return;
   const content = asRecords(update.content);
   const diffs = content.filter(({ type }) => type === "diff");
   if (diffs.length > 0 && !call.request) call.diffs = diffs;
-  const text = contentText(content.filter(({ type }) => type === "content").map((block) => block.content));
+  const text = contentText(
+    content.filter(({ type }) => type === "content").map((block) => block.content),
+  );
   // Until a call ends, the text that these two send explains it, and is not its output.
   const isExplanation =
     !hasEnded(call) &&
-    (call.claude !== undefined || geminiName(call.id) !== undefined || text.startsWith("[current working directory "));
+    (call.claude !== undefined ||
+      geminiName(call.id) !== undefined ||
+      text.startsWith("[current working directory "));
   if (!isExplanation) call.text = text;
 }

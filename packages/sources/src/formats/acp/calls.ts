@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asNumber, asText } from "../../../../model/src";
-import { asId, asInput, asString, OPTION_KINDS, oneOf } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asNumber, asText } from "#model";
+import { asId, asInput, asString, OPTION_KINDS, oneOf } from "#model/internal";
 import { Jobs } from "../claude/jobs";
 import { claudeResult } from "../claude/results";
 import type { ClaudeCall } from "../claude/tools";
@@ -35,7 +35,9 @@ export class AcpCalls {
     const given = asId(update.toolCallId);
     if (given === undefined) return false;
     const id = this.#aliases.get(given) ?? given;
-    const begins = !this.#ledger.get(id) && (update.sessionUpdate !== "tool_call_update" || Boolean(update.title));
+    const begins =
+      !this.#ledger.get(id) &&
+      (update.sessionUpdate !== "tool_call_update" || Boolean(update.title));
     if (begins) this.#begin(id, update);
     else this.#ledger.report(id, update);
     return begins;
@@ -50,21 +52,27 @@ export class AcpCalls {
     const diff = asString(rawInput.diff);
     call.request = undefined;
     call.refusal = undefined;
-    call.diffsLead = diff === undefined && asRecords(toolCall.content).some(({ type }) => type === "diff");
+    call.diffsLead =
+      diff === undefined && asRecords(toolCall.content).some(({ type }) => type === "diff");
     const printed = call.text;
     absorb(call, toolCall);
     call.text = printed;
     // A request's text explains the question. It is not something that the call printed.
     const explanation = contentText(
-      asRecords(toolCall.content).flatMap((block) => (block.type === "content" ? [block.content] : [])),
+      asRecords(toolCall.content).flatMap((block) =>
+        block.type === "content" ? [block.content] : [],
+      ),
     );
     const description = describeAcpCall(call);
-    const isNews = (text: string): boolean => text !== "" && !Object.values(description.input).includes(text);
+    const isNews = (text: string): boolean =>
+      text !== "" && !Object.values(description.input).includes(text);
     const title = [asText(toolCall.title), explanation].filter(isNews).join("\n") || undefined;
     const options = asRecords(params.options).flatMap((option) => {
       const optionId = asId(option.optionId);
       const kind = oneOf(OPTION_KINDS, option.kind);
-      return optionId !== undefined && kind ? [{ id: optionId, label: asText(option.name) || optionId, kind }] : [];
+      return optionId !== undefined && kind
+        ? [{ id: optionId, label: asText(option.name) || optionId, kind }]
+        : [];
     });
     call.request = { options, rawInput };
     const metadata = { ...description.metadata, ...withoutGaps({ diff }) };
@@ -79,7 +87,8 @@ export class AcpCalls {
     const optionId = outcome.outcome === "selected" ? asId(outcome.optionId) : undefined;
     const kind = call.request.options.find((option) => option.id === optionId)?.kind;
     call.request = undefined;
-    call.refusal = optionId === undefined ? "cancelled" : kind?.startsWith("reject") ? "denied" : undefined;
+    call.refusal =
+      optionId === undefined ? "cancelled" : kind?.startsWith("reject") ? "denied" : undefined;
     this.emit({ type: "permission", id, answer: optionId ?? "cancelled" });
     if (!call.refusal && !hasEnded(call)) this.emit({ type: "tool", id, status: "running" });
   }
@@ -111,7 +120,8 @@ export class AcpCalls {
   /** Every request gets an open call to be shown on, whatever it leaves out. */
   #askedCall(toolCall: Fields): AcpCall {
     const given = asId(toolCall.toolCallId);
-    const known = given === undefined ? undefined : this.#ledger.get(this.#aliases.get(given) ?? given);
+    const known =
+      given === undefined ? undefined : this.#ledger.get(this.#aliases.get(given) ?? given);
     if (known && this.#open.has(known)) return known;
     const id = given !== undefined && !known ? given : `toolglow-request-${++this.#requests}`;
     if (given !== undefined) this.#aliases.set(given, id);
@@ -129,14 +139,21 @@ export class AcpCalls {
     if (call.claude) {
       const record = claudeRecord(call);
       const name = call.programName ?? call.name;
-      const own: ClaudeCall = { ...describeBlock({ name, input: call.rawInput }), id: call.id, isWhole: true };
+      const own: ClaudeCall = {
+        ...describeBlock({ name, input: call.rawInput }),
+        id: call.id,
+        isWhole: true,
+      };
       result = claudeResult(own, record);
       if (result.status === "completed") this.jobs.settle(own, record, result);
     } else result = acpResult(call, description);
     const isProven = result.status === "completed" && result.metadata?.unverified !== true;
     const reason = call.refusal ?? (this.#isCancelling ? "cancelled" : undefined);
     // A command that has an exit code of its own ran to its end.
-    const ranOut = !call.refusal && (asNumber(result.metadata?.exit) ?? -1) > 0 && Number(result.metadata?.exit) < 128;
+    const ranOut =
+      !call.refusal &&
+      (asNumber(result.metadata?.exit) ?? -1) > 0 &&
+      Number(result.metadata?.exit) < 128;
     return reason && !isProven && !ranOut ? { ...result, status: "error", reason } : result;
   }
 
@@ -165,9 +182,14 @@ export class AcpCalls {
     // opencode says `in_progress` of a call that is still waiting or was refused, and neither is running.
     // Claude Code's adapter never says it: a call of its runs once it has its input.
     const isAtWork =
-      call.status === "in_progress" || (call.claude !== undefined && Object.keys(call.rawInput).length > 0);
+      call.status === "in_progress" ||
+      (call.claude !== undefined && Object.keys(call.rawInput).length > 0);
     const status =
-      isAtWork && !call.request && !call.refusal ? "running" : update.status === "pending" ? "pending" : undefined;
+      isAtWork && !call.request && !call.refusal
+        ? "running"
+        : update.status === "pending"
+          ? "pending"
+          : undefined;
     const output = update.content && !call.hasTerminalOutput ? unfenced(call.text) : undefined;
     this.emit({ type: "tool", id, tool, name, status, input, title, metadata, output, parent });
   }

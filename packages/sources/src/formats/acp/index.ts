@@ -1,6 +1,6 @@
-import type { Fields, Role } from "../../../../model/src";
-import { asFields, asNumber, asText } from "../../../../model/src";
-import { asString, isFields, oneOf } from "../../../../model/src/internal";
+import type { Fields, Role } from "#model";
+import { asFields, asNumber, asText } from "#model";
+import { asString, isFields, oneOf } from "#model/internal";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { TextStream } from "../shared/text-stream";
@@ -31,7 +31,11 @@ const modelOf = (fields: Fields): string | undefined =>
 
 /** An embedded file is named, as the user did not type its text. */
 const promptText = (prompt: unknown): string =>
-  contentText(asRecords(prompt).map((block) => (block.type === "resource" ? asFields(block.resource).uri : block)));
+  contentText(
+    asRecords(prompt).map((block) =>
+      block.type === "resource" ? asFields(block.resource).uri : block,
+    ),
+  );
 
 function reader(emit: Emit, passOver: PassOver): Reader {
   const calls = new AcpCalls(emit);
@@ -45,14 +49,22 @@ function reader(emit: Emit, passOver: PassOver): Reader {
 
   function plan(source: Fields): void {
     const todos = asRecords(source.entries).map(({ content, status }) => ({ content, status }));
-    const [tool, input] = source.type === "markdown" ? ["plan", { plan: source.content }] : ["todowrite", { todos }];
+    const [tool, input] =
+      source.type === "markdown" ? ["plan", { plan: source.content }] : ["todowrite", { todos }];
     const text = asText(input);
     if (text === lastPlan) return;
     lastPlan = text;
     texts.close();
     // A plan is drawn like a call, but the agent made none.
     const metadata = { synthetic: true };
-    emit({ type: "tool", id: `toolglow-plan-${++plans}`, tool, status: "completed", input, metadata });
+    emit({
+      type: "tool",
+      id: `toolglow-plan-${++plans}`,
+      tool,
+      status: "completed",
+      input,
+      metadata,
+    });
   }
 
   function update(fields: Fields): void {
@@ -65,12 +77,14 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       if (calls.update(fields)) texts.close();
     } else if (kind === "plan") plan(fields);
     else if (kind === "plan_update") plan(asFields(fields.plan));
-    else if (kind === "session_info_update") emit({ type: "session", title: asString(fields.title) });
+    else if (kind === "session_info_update")
+      emit({ type: "session", title: asString(fields.title) });
     else if (kind === "config_option_update") emit({ type: "session", model: modelOf(fields) });
     else if (kind === "usage_update") {
       // `used` is how full the context is, which is not what was spent.
       const cost = asFields(fields.cost);
-      if (cost.currency === "USD") emit({ type: "usage", total: true, cost: asNumber(cost.amount) });
+      if (cost.currency === "USD")
+        emit({ type: "usage", total: true, cost: asNumber(cost.amount) });
     } else if (kind === "notice") {
       const text = [asText(fields.title), asText(fields.description)].filter(Boolean).join(": ");
       emit({ type: "notice", level: oneOf(["info", "warning", "error"], fields.severity), text });
@@ -92,7 +106,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       const message = asFields(params.message);
       if (message.subtype === "task_notification") calls.jobs.notifyByRecord(message);
     } else if (FROM_AGENT.test(method)) agentRequests.add(id);
-    else if (typeof params.cwd === "string" && method !== "session/list") emit({ type: "session", cwd: params.cwd });
+    else if (typeof params.cwd === "string" && method !== "session/list")
+      emit({ type: "session", cwd: params.cwd });
   }
 
   function endTurn(id: unknown, result: Fields, error: unknown): void {
@@ -117,10 +132,12 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   }
 
   return (record) => {
-    if (typeof record.method === "string") request(record.id, record.method, asFields(record.params));
+    if (typeof record.method === "string")
+      request(record.id, record.method, asFields(record.params));
     else if (isFields(record.update)) update(record.update);
     else if (record.sessionUpdate !== undefined) update(record);
-    else if ("result" in record || "error" in record) response(record.id, asFields(record.result), record.error);
+    else if ("result" in record || "error" in record)
+      response(record.id, asFields(record.result), record.error);
     else passOver(record.type);
   };
 }

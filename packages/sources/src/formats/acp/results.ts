@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asNumber } from "../../../../model/src";
-import { asId, asString, opencodeReason } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asNumber } from "#model";
+import { asId, asString, opencodeReason } from "#model/internal";
 import type { ResultRecord } from "../claude/results";
 import { stopOf } from "../claude/results";
 import { shellRemark } from "../gemini/tools";
@@ -18,7 +18,9 @@ const FENCED = /^(`{3,})([^\n`]*)\n(?:([\s\S]*)\n)?\1\s*$/;
 /** The text inside a fence that is around the whole of it. Such a fence is longer than any inside. */
 export function unfenced(text: string): string {
   const [, fence, , inside = ""] = (text.startsWith("```") && FENCED.exec(text)) || [];
-  return fence === undefined || inside.split("\n").some((line) => line.startsWith(fence)) ? text : inside;
+  return fence === undefined || inside.split("\n").some((line) => line.startsWith(fence))
+    ? text
+    : inside;
 }
 
 /** Claude Code's adapter passes on the tool's own result, so the reader of Claude's sessions can judge it. */
@@ -26,7 +28,8 @@ export function claudeRecord(call: AcpCall): ResultRecord {
   const { toolResponse, nonExecutionKind, callEnded } = call.claude ?? {};
   const content = asString(call.rawOutput) ?? unfenced(call.text);
   const details = asFields(toolResponse);
-  const stop = details.decisionReasonType === undefined ? stopOf(nonExecutionKind, callEnded) : "denied";
+  const stop =
+    details.decisionReasonType === undefined ? stopOf(nonExecutionKind, callEnded) : "denied";
   return { block: { content, is_error: call.status === "failed" }, details, stop };
 }
 
@@ -36,10 +39,18 @@ function textOf(call: AcpCall, tool: string): string {
   const printed = asString(raw.output ?? raw.aggregated_output ?? raw.stdout ?? call.rawOutput);
   const content = call.text === printed ? call.text : unfenced(call.text);
   const isGeneric = tool === "mcp" || !BUILT_INS.has(tool);
-  return content || (printed ?? (isGeneric && !raw.error ? contentText(raw.content ?? call.rawOutput) : ""));
+  return (
+    content ||
+    (printed ?? (isGeneric && !raw.error ? contentText(raw.content ?? call.rawOutput) : ""))
+  );
 }
 
-function completedResult(call: AcpCall, { tool, input }: NamedCall, text: string, metadata: Fields): CallResult {
+function completedResult(
+  call: AcpCall,
+  { tool, input }: NamedCall,
+  text: string,
+  metadata: Fields,
+): CallResult {
   const raw = asFields(call.rawOutput);
   // Only opencode's results have this shape, and its raw text is the one with line numbers.
   if (raw.metadata !== undefined && typeof raw.output === "string") {

@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asNumber } from "../../../../model/src";
-import { asId, asString } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asNumber } from "#model";
+import { asId, asString } from "#model/internal";
 import type { Emit } from "../shared/define";
 import { Ledger } from "../shared/ledger";
 import { contentText } from "../shared/values";
@@ -59,18 +59,24 @@ export class ClaudeCalls {
     const { details, at } = result;
     const outcome = claudeResult(call, result);
     if (outcome.status === "completed") {
-      if (tool === "todowrite" && !call.isSettled) outcome.input = this.#taskList.apply(call, result);
+      if (tool === "todowrite" && !call.isSettled)
+        outcome.input = this.#taskList.apply(call, result);
       this.jobs.settle(call, result, outcome);
     }
     if (tool === "task") {
-      const agentId = asString(details.agentId) ?? /^agentId: (\w+)/m.exec(contentText(result.block.content))?.[1];
+      const agentId =
+        asString(details.agentId) ??
+        /^agentId: (\w+)/m.exec(contentText(result.block.content))?.[1];
       if (agentId !== undefined) this.subagents.link(this.subagents.named(agentId), id);
       this.subagents.closed(id);
       const count = asNumber(details.totalToolUseCount);
       if (count !== undefined) outcome.metadata = { ...outcome.metadata, count };
     }
     // Older streams stamp only results, but some results say how long they took.
-    const duration = call.start === undefined ? asNumber(details.totalDurationMs ?? details.durationMs) : undefined;
+    const duration =
+      call.start === undefined
+        ? asNumber(details.totalDurationMs ?? details.durationMs)
+        : undefined;
     if (at !== undefined && duration !== undefined)
       this.emit({ type: "tool", id, status: "running", at: at - duration });
     call.isSettled = true;

@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asText } from "../../../../model/src";
-import { asString, isFields } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asText } from "#model";
+import { asString, isFields } from "#model/internal";
 import type { Emit, PassOver } from "../shared/define";
 import { asRecords, asTime, contentText } from "../shared/values";
 import { ClaudeCalls, type Origin } from "./calls";
@@ -11,11 +11,16 @@ import { isCallBlock } from "./tools";
 import { ClaudeUsage } from "./usage";
 import { readUserText } from "./user-text";
 
-const isResultBlock = ({ type }: Fields): boolean => typeof type === "string" && type.endsWith("tool_result");
+const isResultBlock = ({ type }: Fields): boolean =>
+  typeof type === "string" && type.endsWith("tool_result");
 
 const isTyped = (record: Fields): boolean =>
-  !(record.isMeta || record.isSynthetic || record.isCompactSummary || record.isVisibleInTranscriptOnly) &&
-  (asFields(record.origin).kind ?? "human") === "human";
+  !(
+    record.isMeta ||
+    record.isSynthetic ||
+    record.isCompactSummary ||
+    record.isVisibleInTranscriptOnly
+  ) && (asFields(record.origin).kind ?? "human") === "human";
 
 /** The `user` and `assistant` records, which saved sessions and streams have in common. */
 export class ClaudeMessages {
@@ -41,7 +46,9 @@ export class ClaudeMessages {
     const message = asFields(record.message);
     const at = asTime(record.timestamp);
     const blocks =
-      typeof message.content === "string" ? [{ type: "text", text: message.content }] : asRecords(message.content);
+      typeof message.content === "string"
+        ? [{ type: "text", text: message.content }]
+        : asRecords(message.content);
     this.#hasMainAgent ||= origin.parent === undefined && origin.agent === undefined;
     // A subagent speaks through its task's result, unless its file was opened on its own.
     const speaks = origin.parent === undefined && !(origin.agent && this.#hasMainAgent);
@@ -80,16 +87,28 @@ export class ClaudeMessages {
 
   #results(record: Fields, blocks: Fields[], at: number | undefined): void {
     // One structured result beside several blocks does not say which of them it describes.
-    const details = asFields(blocks.length === 1 ? (record.toolUseResult ?? record.tool_use_result) : undefined);
+    const details = asFields(
+      blocks.length === 1 ? (record.toolUseResult ?? record.tool_use_result) : undefined,
+    );
     for (const block of blocks) {
       const meta = asRecords(record.tool_result_meta).find(({ id }) => id === block.tool_use_id);
       const saved = blocks.length === 1 || block.is_error === true ? record : {};
-      const stop = stopOf(meta?.non_execution_kind ?? saved.toolDenialKind, meta?.call_ended ?? saved.toolCallEnded);
+      const stop = stopOf(
+        meta?.non_execution_kind ?? saved.toolDenialKind,
+        meta?.call_ended ?? saved.toolCallEnded,
+      );
       this.calls.report({ block, details, stop, at });
     }
   }
 
-  #reply(record: Fields, message: Fields, blocks: Fields[], origin: Origin, speaks: boolean, at?: number): void {
+  #reply(
+    record: Fields,
+    message: Fields,
+    blocks: Fields[],
+    origin: Origin,
+    speaks: boolean,
+    at?: number,
+  ): void {
     const id = asString(message.id);
     const model = asString(message.model);
     const isSynthetic = model === "<synthetic>";
@@ -105,9 +124,16 @@ export class ClaudeMessages {
         showsText ??= !this.streamed.has(id ?? "") && !this.#isRepeat(record);
         const text = asText(block.text ?? block.thinking).trim();
         if (!text || !showsText) continue;
-        if (record.isApiErrorMessage || record.error) this.emit({ type: "notice", level: "error", text, at });
+        if (record.isApiErrorMessage || record.error)
+          this.emit({ type: "notice", level: "error", text, at });
         else if (isSynthetic) this.emit({ type: "notice", text, at });
-        else this.emit({ type: "text", role: block.type === "text" ? "assistant" : "reasoning", text, at });
+        else
+          this.emit({
+            type: "text",
+            role: block.type === "text" ? "assistant" : "reasoning",
+            text,
+            at,
+          });
       }
     }
     if (isFields(message.usage)) this.usage.message(id, message.usage);

@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asNumber, asText } from "../../../../model/src";
-import { asId, asString } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asNumber, asText } from "#model";
+import { asId, asString } from "#model/internal";
 import type { Emit } from "../shared/define";
 import type { CallResult } from "../shared/result";
 import { insideTag } from "../shared/tags";
@@ -14,12 +14,14 @@ const ENDINGS = new Map([
   ["killed", "stopped"],
   ["stopped", "stopped"],
 ]);
-const LAUNCHED = /^Command (?:running in background|was manually backgrounded by user) with ID: ([\w-]+)/;
+const LAUNCHED =
+  /^Command (?:running in background|was manually backgrounded by user) with ID: ([\w-]+)/;
 
 type Ending = { metadata: Fields; output?: string };
 
 const ENTITIES: Readonly<Record<string, string>> = { "&lt;": "<", "&gt;": ">", "&amp;": "&" };
-const unescaped = (text: string): string => text.replace(/&(?:lt|gt|amp);/g, (entity) => ENTITIES[entity] ?? entity);
+const unescaped = (text: string): string =>
+  text.replace(/&(?:lt|gt|amp);/g, (entity) => ENTITIES[entity] ?? entity);
 
 /** The job that a call checks on or stops. */
 const targetOf = ({ name, input }: ClaudeCall): string | undefined =>
@@ -27,9 +29,16 @@ const targetOf = ({ name, input }: ClaudeCall): string | undefined =>
     ? asId(input.task_id ?? input.bash_id ?? input.shell_id ?? input.agentId)
     : undefined;
 
-function launchedJob(call: ClaudeCall, output: string, { details }: ResultRecord): string | undefined {
+function launchedJob(
+  call: ClaudeCall,
+  output: string,
+  { details }: ResultRecord,
+): string | undefined {
   const isLaunch = asString(details.status)?.endsWith("_launched");
-  if (isLaunch ?? (call.tool === "task" && (call.input.run_in_background === true || call.name === "Workflow"))) {
+  if (
+    isLaunch ??
+    (call.tool === "task" && (call.input.run_in_background === true || call.name === "Workflow"))
+  ) {
     return asId(details.agentId ?? details.taskId) ?? call.id;
   }
   if (call.name === "Monitor") return asId(details.taskId) ?? call.id;
@@ -51,7 +60,10 @@ export class Jobs {
     if (jobId === undefined) return;
     const job = this.#calls.get(jobId)?.input;
     const subject = asText(job?.command ?? job?.description) || jobId;
-    call.input = { ...call.input, description: `${JOB_STOPS.has(call.name) ? "stop" : "check"} ${subject}` };
+    call.input = {
+      ...call.input,
+      description: `${JOB_STOPS.has(call.name) ? "stop" : "check"} ${subject}`,
+    };
   }
 
   /** Adds to the outcome of a call that succeeded. */
@@ -71,7 +83,11 @@ export class Jobs {
   }
 
   /** `jobId` may also be the id of the call that started the job. */
-  end(jobId: string, status: unknown, report: { exit?: number; output?: string; at?: number }): void {
+  end(
+    jobId: string,
+    status: unknown,
+    report: { exit?: number; output?: string; at?: number },
+  ): void {
     const { exit, output, at } = report;
     const ending = ENDINGS.get(asText(status));
     if (!ending) return;
@@ -84,7 +100,11 @@ export class Jobs {
 
   /** Reads a stream's `task_notification` record. */
   notifyByRecord(record: Fields): void {
-    this.#notify([asString(record.task_id), asString(record.tool_use_id)], record.status, asText(record.summary));
+    this.#notify(
+      [asString(record.task_id), asString(record.tool_use_id)],
+      record.status,
+      asText(record.summary),
+    );
   }
 
   /** Reads the `<task-notification>` blocks of a message. */
@@ -92,24 +112,46 @@ export class Jobs {
     for (const part of text.split("<task-notification>")) {
       const ids = [insideTag(part, "task-id"), insideTag(part, "tool-use-id")];
       const status = /<status>(\w+)</.exec(part)?.[1];
-      this.#notify(ids, status, unescaped(insideTag(part, "summary") ?? ""), insideTag(part, "result"), at);
+      this.#notify(
+        ids,
+        status,
+        unescaped(insideTag(part, "summary") ?? ""),
+        insideTag(part, "result"),
+        at,
+      );
     }
   }
 
   /** The summary is the only place that has a shell's exit code, or the reason why any other job failed. */
-  #notify(ids: (string | undefined)[], status: unknown, summary: string, result?: string, at?: number): void {
-    const jobId = ids.find((id) => id !== undefined && this.#calls.has(id)) ?? ids.find((id) => id !== undefined);
+  #notify(
+    ids: (string | undefined)[],
+    status: unknown,
+    summary: string,
+    result?: string,
+    at?: number,
+  ): void {
+    const jobId =
+      ids.find((id) => id !== undefined && this.#calls.has(id)) ??
+      ids.find((id) => id !== undefined);
     if (jobId === undefined) return;
     // A subagent's summary is its own answer, which may speak of any exit code.
     const exit =
       this.#calls.get(jobId)?.tool === "task"
         ? undefined
         : asNumber(/exit (?:code )?(-?\d+)\)?\s*$/.exec(summary)?.[1]);
-    const output = status === "failed" && exit === undefined ? [result, summary].filter(Boolean).join("\n") : result;
+    const output =
+      status === "failed" && exit === undefined
+        ? [result, summary].filter(Boolean).join("\n")
+        : result;
     this.end(jobId, status, { exit, output, at });
   }
 
-  #check(call: ClaudeCall, jobId: string, { details, at }: ResultRecord, outcome: CallResult): void {
+  #check(
+    call: ClaudeCall,
+    jobId: string,
+    { details, at }: ResultRecord,
+    outcome: CallResult,
+  ): void {
     if (JOB_STOPS.has(call.name)) {
       outcome.output = asString(details.message) ?? outcome.output;
       this.end(jobId, "stopped", { at });
@@ -117,7 +159,10 @@ export class Jobs {
     }
     const text = outcome.output ?? "";
     const task = asFields(details.task ?? details);
-    const streams = [insideTag(text, "output") ?? insideTag(text, "stdout"), insideTag(text, "stderr")];
+    const streams = [
+      insideTag(text, "output") ?? insideTag(text, "stdout"),
+      insideTag(text, "stderr"),
+    ];
     const status = task.status ?? /<status>(\w+)</.exec(text)?.[1];
     if (status !== undefined) outcome.output = streams.filter(Boolean).join("").trim();
     const exit = asNumber(task.exitCode) ?? asNumber(Number(/<exit_code>(-?\d+)</.exec(text)?.[1]));

@@ -1,6 +1,6 @@
-import type { Fields, Role } from "../../../../model/src";
-import { asFields, asText } from "../../../../model/src";
-import { asString } from "../../../../model/src/internal";
+import type { Fields, Role } from "#model";
+import { asFields, asText } from "#model";
+import { asString } from "#model/internal";
 import type { Emit } from "../shared/define";
 import { createInputStream } from "../shared/input-stream";
 import type { ClaudeMessages } from "./conversation";
@@ -33,7 +33,9 @@ export function createPartialReader(
 
     if (event.type === "content_block_start") {
       const block = asFields(event.content_block);
-      const call = isCallBlock(block) ? conversation.calls.start(block, { parent }, false) : undefined;
+      const call = isCallBlock(block)
+        ? conversation.calls.start(block, { parent }, false)
+        : undefined;
       if (call) reply.calls.set(event.index, { id: call.id, rename: createInputStream(call.tool) });
       else reply.calls.delete(event.index);
     } else if (event.type === "message_delta") {

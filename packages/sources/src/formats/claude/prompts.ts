@@ -1,5 +1,5 @@
-import type { Fields } from "../../../../model/src";
-import { asString } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asString } from "#model/internal";
 import type { Emit } from "../shared/define";
 import { rewindNotice } from "../shared/rewind";
 import { contentText } from "../shared/values";
@@ -44,7 +44,8 @@ export class Prompts {
       this.#absorbed.map((prompt) => prompt.text),
       text,
     );
-    if (this.#absorbed.splice(absorbed, 1).length === 0) this.#queued.splice(this.#indexIn(this.#queued, text), 1);
+    if (this.#absorbed.splice(absorbed, 1).length === 0)
+      this.#queued.splice(this.#indexIn(this.#queued, text), 1);
   }
 
   /** Sends the prompts that a turn took in and nothing else has saved. At the end, also those that still wait. */

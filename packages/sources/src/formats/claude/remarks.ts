@@ -1,12 +1,13 @@
-import type { Fields, SessionEvent } from "../../../../model/src";
-import { asFields, asNumber, asText } from "../../../../model/src";
-import { asString, oneOf } from "../../../../model/src/internal";
+import type { Fields, SessionEvent } from "#model";
+import { asFields, asNumber, asText } from "#model";
+import { asString, oneOf } from "#model/internal";
 import type { PassOver } from "../shared/define";
 import { typeNames } from "../shared/define";
 import { readUserText } from "./user-text";
 
 /** The `system` records that hold nothing to show. */
-const QUIET = typeNames(`turn_duration stop_hook_summary status hook_started hook_progress hook_response task_started
+const QUIET =
+  typeNames(`turn_duration stop_hook_summary status hook_started hook_progress hook_response task_started
   task_progress task_updated background_tasks_changed notification commands_changed files_persisted memory_recall
   plugin_install session_state_changed thinking_tokens elicitation_complete per_turn_effort_changed away_summary
   bridge_status memory_saved scheduled_task_fire agents_killed worker_shutting_down mirror_error`);
@@ -18,9 +19,18 @@ function retry(record: Fields): Remark {
   const inner = asFields(asFields(error.error).error ?? error.error);
   const status = asText(error.status ?? record.error_status);
   const cause =
-    asString(error.formatted ?? error.message ?? inner.message ?? asFields(error.cause).code ?? record.error) ?? "";
+    asString(
+      error.formatted ??
+        error.message ??
+        inner.message ??
+        asFields(error.cause).code ??
+        record.error,
+    ) ?? "";
   const detail = cause.includes(status) ? cause : `${status} ${cause}`.trim();
-  return { level: "warning", text: `Retrying a request that failed${detail ? `: ${detail}` : "."}` };
+  return {
+    level: "warning",
+    text: `Retrying a request that failed${detail ? `: ${detail}` : "."}`,
+  };
 }
 
 /** What a `system` record tells the user. */
@@ -50,12 +60,20 @@ export function systemRemark(record: Fields, passOver: PassOver): Remark | undef
 }
 
 /** What a `rate_limit_event` tells the user. */
-export function limitRemark({ status, rateLimitType, utilization, resetsAt }: Fields): Remark | undefined {
+export function limitRemark({
+  status,
+  rateLimitType,
+  utilization,
+  resetsAt,
+}: Fields): Remark | undefined {
   if (status !== "allowed_warning" && status !== "rejected") return undefined;
   const limit = `The ${asText(rateLimitType).replaceAll("_", " ") || "usage"} limit`;
   const used = asNumber(utilization);
   const reset = new Date((asNumber(resetsAt) ?? Number.NaN) * 1000).toJSON();
   const when = reset ? ` It resets at ${reset.slice(0, 16).replace("T", " ")} UTC.` : "";
   if (status === "rejected") return { level: "error", text: `${limit} is reached.${when}` };
-  return { level: "warning", text: `${limit} is near${used ? `: ${Math.round(used * 100)}% is used` : ""}.${when}` };
+  return {
+    level: "warning",
+    text: `${limit} is near${used ? `: ${Math.round(used * 100)}% is used` : ""}.${when}`,
+  };
 }

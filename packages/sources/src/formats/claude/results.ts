@@ -1,6 +1,6 @@
-import type { ErrorReason, Fields } from "../../../../model/src";
-import { asFields, asList, asNumber, asText } from "../../../../model/src";
-import { asString, parseJson } from "../../../../model/src/internal";
+import type { ErrorReason, Fields } from "#model";
+import { asFields, asList, asNumber, asText } from "#model";
+import { asString, parseJson } from "#model/internal";
 import { fileDiff } from "../shared/diff";
 import { type CallResult, failure } from "../shared/result";
 import { insideTag, withoutOuterBlocks } from "../shared/tags";
@@ -12,7 +12,11 @@ export type ResultRecord = { block: Fields; details: Fields; stop?: ErrorReason;
 
 /** An interrupt is saved as a rejection by the user too, and only how the call ended tells the two apart. */
 export function stopOf(denialKind: unknown, callEnded: unknown): ErrorReason | undefined {
-  if (denialKind === "interrupted" || denialKind === "cancelled" || asString(callEnded)?.startsWith("stopped"))
+  if (
+    denialKind === "interrupted" ||
+    denialKind === "cancelled" ||
+    asString(callEnded)?.startsWith("stopped")
+  )
     return "cancelled";
   return typeof denialKind === "string" ? "denied" : undefined;
 }
@@ -27,7 +31,9 @@ const FEEDBACK = "the user said:\n";
 const NOTHING_FOUND = /^No (?:files|matches) found/;
 
 function failed(call: ClaudeCall, wrapped: string): CallResult {
-  const text = wrapped.startsWith("<tool_use_error>") ? (insideTag(wrapped, "tool_use_error") ?? wrapped) : wrapped;
+  const text = wrapped.startsWith("<tool_use_error>")
+    ? (insideTag(wrapped, "tool_use_error") ?? wrapped)
+    : wrapped;
   const exit = call.tool === "bash" || call.tool === "background" ? EXIT_CODE.exec(text) : null;
   if (exit) {
     const output = text.slice(exit[0].length);
@@ -45,7 +51,9 @@ function failed(call: ClaudeCall, wrapped: string): CallResult {
 
 /** A long output is saved to a file, and only its start is kept, between tags. */
 function withoutPersistedTags(text: string): string {
-  const inside = text.startsWith("<persisted-output>") ? insideTag(text, "persisted-output")?.trim() : undefined;
+  const inside = text.startsWith("<persisted-output>")
+    ? insideTag(text, "persisted-output")?.trim()
+    : undefined;
   if (inside === undefined) return text;
   const [opening, place] = /^(.*)\n+Preview.*:\n/.exec(inside) ?? [];
   return opening ? `${inside.slice(opening.length)}\n[${place}]` : inside;
@@ -60,7 +68,8 @@ function answerOf(text: string, details: Fields): string {
 
 /** A failure that Claude Code reports without `is_error`. */
 function unflaggedFailure(call: ClaudeCall, text: string, details: Fields): CallResult | undefined {
-  if (details.success === false) return failure(errorText(details.error ?? details.message) || text);
+  if (details.success === false)
+    return failure(errorText(details.error ?? details.message) || text);
   const code = call.tool === "webfetch" ? (asNumber(details.code) ?? 0) : 0;
   if (code >= 400) {
     return {
@@ -72,28 +81,39 @@ function unflaggedFailure(call: ClaudeCall, text: string, details: Fields): Call
   }
   if (call.tool !== "task") return undefined;
   const answer = asString(details.error) ?? answerOf(text, details);
-  return details.error || details.status === "failed" || answer.startsWith("API Error") ? failure(answer) : undefined;
+  return details.error || details.status === "failed" || answer.startsWith("API Error")
+    ? failure(answer)
+    : undefined;
 }
 
 function read(text: string, { block, details }: ResultRecord): CallResult {
   const file = asFields(details.file);
-  const media = asRecords(block.content).find(({ type }) => type === "image" || type === "document");
-  const mime = details.type === "pdf" ? "application/pdf" : (file.type ?? asFields(media?.source).media_type);
+  const media = asRecords(block.content).find(
+    ({ type }) => type === "image" || type === "document",
+  );
+  const mime =
+    details.type === "pdf" ? "application/pdf" : (file.type ?? asFields(media?.source).media_type);
   if (mime) return { metadata: { mime, bytes: file.originalSize } };
   return { output: text, metadata: { lines: file.numLines, totalLines: file.totalLines } };
 }
 
 function edited(call: ClaudeCall, details: Fields): CallResult {
   const hunks = asRecords(details.structuredPatch).map((hunk) => {
-    const [oldStart, oldLines, newStart, newLines] = [hunk.oldStart, hunk.oldLines, hunk.newStart, hunk.newLines].map(
-      (number) => asNumber(number) ?? 0,
-    );
+    const [oldStart, oldLines, newStart, newLines] = [
+      hunk.oldStart,
+      hunk.oldLines,
+      hunk.newStart,
+      hunk.newLines,
+    ].map((number) => asNumber(number) ?? 0);
     const lines = asList(hunk.lines).map((line) => asText(line));
     return `@@ -${oldStart},${oldLines} +${newStart},${newLines} @@\n${lines.join("\n")}\n`;
   });
   const path = asText(call.input.filePath ?? details.filePath);
   // A large file's earlier text is null too.
-  const before = details.type === "create" ? null : asString(details.originalFile ?? details.originalFileContents);
+  const before =
+    details.type === "create"
+      ? null
+      : asString(details.originalFile ?? details.originalFileContents);
   if (hunks.length > 0) return { metadata: { diff: fileDiff(path, path, hunks.join("")), before } };
   if (before !== undefined) return { metadata: { before } };
   return typeof details.old_source === "string" ? { input: { oldString: details.old_source } } : {};
@@ -102,16 +122,24 @@ function edited(call: ClaudeCall, details: Fields): CallResult {
 function found(call: ClaudeCall, text: string, details: Fields): CallResult {
   const isGlob = call.tool === "glob";
   if (NOTHING_FOUND.test(text)) return { metadata: isGlob ? { count: 0 } : { matches: 0 } };
-  const output = text.replace(/^Found \d+ files?.*\n/, "").replace(/\n\(Results are truncated.*$/, "");
+  const output = text
+    .replace(/^Found \d+ files?.*\n/, "")
+    .replace(/\n\(Results are truncated.*$/, "");
   if (isGlob) return { output, metadata: { count: details.totalMatches ?? details.numFiles } };
   if (details.mode === "count") {
     const metadata = { matches: details.numMatches, files: details.numFiles };
     return { output: asString(details.content) ?? output, metadata };
   }
-  if (details.mode !== "content") return { output, metadata: { files: details.totalFiles ?? details.numFiles } };
+  if (details.mode !== "content")
+    return { output, metadata: { files: details.totalFiles ?? details.numFiles } };
   // With context or multi-line matches, the lines shown outnumber the matches.
-  const isLinePerMatch = !["-A", "-B", "-C", "context", "multiline"].some((flag) => call.input[flag]);
-  return { output, metadata: isLinePerMatch ? { matches: details.totalLines ?? details.numLines } : undefined };
+  const isLinePerMatch = !["-A", "-B", "-C", "context", "multiline"].some(
+    (flag) => call.input[flag],
+  );
+  return {
+    output,
+    metadata: isLinePerMatch ? { matches: details.totalLines ?? details.numLines } : undefined,
+  };
 }
 
 function searched(text: string, { block, details }: ResultRecord): CallResult {
@@ -122,14 +150,18 @@ function searched(text: string, { block, details }: ResultRecord): CallResult {
       ? listed
       : asRecords(fromServer ? block.content : parseJson(/^Links: (.*)/m.exec(text)?.[1] ?? ""));
   const results = links.map(({ title, url }) => ({ title, url }));
-  const output = fromServer ? "" : text.replace(/^(?:Web search results for query: |Links: \[).*\n*/gm, "");
+  const output = fromServer
+    ? ""
+    : text.replace(/^(?:Web search results for query: |Links: \[).*\n*/gm, "");
   return { output, metadata: results.length > 0 || fromServer ? { results } : undefined };
 }
 
 function answered(call: ClaudeCall, text: string, details: Fields): CallResult {
   const given = new Map(Object.entries(asFields(details.answers)));
   if (given.size === 0) return { output: text };
-  const answers = asList(call.input.questions).map((item) => asText(given.get(asText(asFields(item).question))));
+  const answers = asList(call.input.questions).map((item) =>
+    asText(given.get(asText(asFields(item).question))),
+  );
   return { metadata: { answers } };
 }
 
@@ -139,7 +171,10 @@ function succeeded(call: ClaudeCall, text: string, result: ResultRecord): CallRe
     case "bash": {
       const server = asFields(result.block.content);
       if (server.return_code === undefined) return { output: text };
-      return { output: asText(server.stdout) + asText(server.stderr), metadata: { exit: server.return_code } };
+      return {
+        output: asText(server.stdout) + asText(server.stderr),
+        metadata: { exit: server.return_code },
+      };
     }
     case "read":
       return read(text, result);
@@ -151,7 +186,8 @@ function succeeded(call: ClaudeCall, text: string, result: ResultRecord): CallRe
       return found(call, text, details);
     case "webfetch": {
       const page = asFields(asFields(asFields(result.block.content).content).source);
-      if (page.type !== undefined) return { output: page.type === "text" ? asText(page.data) : "[document]" };
+      if (page.type !== undefined)
+        return { output: page.type === "text" ? asText(page.data) : "[document]" };
       return { output: text, metadata: { status: details.code, bytes: details.bytes } };
     }
     case "websearch":
@@ -173,8 +209,11 @@ function succeeded(call: ClaudeCall, text: string, result: ResultRecord): CallRe
 export function claudeResult(call: ClaudeCall, result: ResultRecord): CallResult {
   const { block, details } = result;
   const server = asFields(block.content);
-  if (asString(server.type)?.endsWith("_error")) return failure(asText(server.error_code ?? server.type));
-  const text = withoutPersistedTags(withoutOuterBlocks(contentText(block.content), "system-reminder"));
+  if (asString(server.type)?.endsWith("_error"))
+    return failure(asText(server.error_code ?? server.type));
+  const text = withoutPersistedTags(
+    withoutOuterBlocks(contentText(block.content), "system-reminder"),
+  );
   const stop = details.interrupted === true ? "cancelled" : result.stop;
   if (block.is_error === true) {
     // The words for an interrupt say that the user declined the call.

@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields } from "../../../../model/src";
-import { asString, isFields } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields } from "#model";
+import { asString, isFields } from "#model/internal";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { asRecords, asTime } from "../shared/values";
@@ -31,11 +31,13 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     if (id === undefined) return;
     if (data.type === "agent_progress") {
       if (typeof data.agentId === "string") subagents.link(subagents.named(data.agentId), id);
-      if (isFields(data.message) && isMessage(data.message)) conversation.read(data.message, { parent: id });
+      if (isFields(data.message) && isMessage(data.message))
+        conversation.read(data.message, { parent: id });
     } else if (data.type === "bash_progress") {
       const call = conversation.calls.get(id);
       const output = asString(data.fullOutput) || asString(data.output);
-      if (call && !call.isSettled && output) emit({ type: "tool", id, output, at: asTime(record.timestamp) });
+      if (call && !call.isSettled && output)
+        emit({ type: "tool", id, output, at: asTime(record.timestamp) });
     }
   }
 
@@ -43,7 +45,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   function attachment(record: Fields): void {
     const queued = asFields(record.attachment);
     if (queued.type !== "queued_command" || record.isSidechain === true) return;
-    const blocks = typeof queued.prompt === "string" ? [{ text: queued.prompt }] : asRecords(queued.prompt);
+    const blocks =
+      typeof queued.prompt === "string" ? [{ text: queued.prompt }] : asRecords(queued.prompt);
     conversation.prompt({ ...queued, uuid: record.uuid }, blocks, asTime(record.timestamp));
   }
 

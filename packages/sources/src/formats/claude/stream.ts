@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asList, asText } from "../../../../model/src";
-import { asString } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asList, asText } from "#model";
+import { asString } from "#model/internal";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { ClaudeMessages } from "./conversation";
@@ -9,7 +9,8 @@ import { limitRemark } from "./remarks";
 
 const SIGNS: unknown[] = ["system", "assistant", "user", "stream_event", "result"];
 
-const QUIET = typeNames(`tool_progress tool_use_summary auth_status keep_alive prompt_suggestion active_goal
+const QUIET =
+  typeNames(`tool_progress tool_use_summary auth_status keep_alive prompt_suggestion active_goal
   command_lifecycle conversation_reset`);
 
 function reader(emit: Emit, passOver: PassOver): Reader {
@@ -30,7 +31,12 @@ function reader(emit: Emit, passOver: PassOver): Reader {
 
   function system(record: Fields): void {
     if (record.subtype === "init") {
-      emit({ type: "session", agent: "claude", model: asString(record.model), cwd: asString(record.cwd) });
+      emit({
+        type: "session",
+        agent: "claude",
+        model: asString(record.model),
+        cwd: asString(record.cwd),
+      });
     } else if (record.subtype === "permission_denied") deny(record.tool_use_id);
     else if (record.subtype === "task_notification") calls.jobs.notifyByRecord(record);
     else conversation.system(record);
@@ -43,7 +49,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     if (asString(record.terminal_reason)?.startsWith("aborted")) return;
     if (record.is_error !== true && !asString(record.subtype)?.startsWith("error")) return;
     const errors = asList(record.errors).map((error) => asText(error));
-    const text = errors.join("\n") || asText(record.result) || asText(record.subtype).replaceAll("_", " ");
+    const text =
+      errors.join("\n") || asText(record.result) || asText(record.subtype).replaceAll("_", " ");
     emit({ type: "notice", level: "error", text: text || "The run failed." });
   }
 
@@ -65,7 +72,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   return (record) => {
     const parent = asString(record.parent_tool_use_id);
     if (record.type === "stream_event") readPartial(asFields(record.event), parent);
-    else if (record.type === "user" || record.type === "assistant") conversation.read(record, { parent });
+    else if (record.type === "user" || record.type === "assistant")
+      conversation.read(record, { parent });
     else if (record.type === "system") system(record);
     else if (record.type === "result") result(record);
     else if (record.type === "control_request") ask(record.request_id, asFields(record.request));

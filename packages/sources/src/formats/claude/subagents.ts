@@ -1,5 +1,5 @@
-import type { Fields } from "../../../../model/src";
-import { asString } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asString } from "#model/internal";
 import type { Emit } from "../shared/define";
 import type { ClaudeCall } from "./tools";
 
@@ -28,7 +28,10 @@ export class Subagents {
   /** The author of a sidechain record. */
   of(record: Fields): Subagent {
     if (typeof record.agentId === "string") return this.named(record.agentId);
-    const agent = this.#byRecord.get(asString(record.parentUuid) ?? "") ?? { orphans: [], isNamed: false };
+    const agent = this.#byRecord.get(asString(record.parentUuid) ?? "") ?? {
+      orphans: [],
+      isNamed: false,
+    };
     if (typeof record.uuid === "string") this.#byRecord.set(record.uuid, agent);
     return agent;
   }

@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asText } from "../../../../model/src";
-import { asId } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asText } from "#model";
+import { asId } from "#model/internal";
 import { asRecords, contentText } from "../shared/values";
 import type { ResultRecord } from "./results";
 import type { ClaudeCall } from "./tools";
@@ -14,7 +14,10 @@ export class TaskList {
   /** Applies a call that succeeded, and returns the list after it where the call's own input lacks it. */
   apply({ id, name, input }: ClaudeCall, { block, details }: ResultRecord): Fields | undefined {
     if (name === "TaskCreate") {
-      const taskId = asId(asFields(details.task).id) ?? /^Task #(\w+)/.exec(contentText(block.content))?.[1] ?? id;
+      const taskId =
+        asId(asFields(details.task).id) ??
+        /^Task #(\w+)/.exec(contentText(block.content))?.[1] ??
+        id;
       this.#todos.set(taskId, { content: asText(input.subject), status: "pending" });
     } else if (name === "TaskUpdate") this.#update(asText(input.taskId), input);
     else if (name === "TaskList") {

@@ -25,7 +25,10 @@ export function readUserText(sent: string): { typed?: string; remark?: string } 
   }
   if (INJECTED.test(text)) return {};
   if (/^<command-(?:name|message)>/.test(text)) {
-    return { typed: `${insideTag(text, "command-name") ?? ""} ${insideTag(text, "command-args") ?? ""}`.trim() };
+    return {
+      typed:
+        `${insideTag(text, "command-name") ?? ""} ${insideTag(text, "command-args") ?? ""}`.trim(),
+    };
   }
   if (text.startsWith("<bash-input>")) return { typed: `! ${insideTag(text, "bash-input") ?? ""}` };
   const [opening, tag] = MACHINE_TAG.exec(text) ?? [];

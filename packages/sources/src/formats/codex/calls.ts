@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asList, asText } from "../../../../model/src";
-import { asId, asInput, parseJson } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asList, asText } from "#model";
+import { asId, asInput, parseJson } from "#model/internal";
 import type { Emit } from "../shared/define";
 import { typeNames } from "../shared/define";
 import { Ledger } from "../shared/ledger";
@@ -36,10 +36,16 @@ const WRITTEN_TOGETHER = 2;
 function describe(type: string, item: Fields): NamedCall {
   const name = asText(item.name) || type;
   if (type === "web_search_call") return describeWebCall(name, item);
-  const own = type === "custom_tool_call" ? { input: item.input } : asInput(item.arguments ?? item.action);
+  const own =
+    type === "custom_tool_call" ? { input: item.input } : asInput(item.arguments ?? item.action);
   const namespace = asText(item.namespace);
   if (!namespace.startsWith("mcp__")) return describeCodexCall(name, own);
-  return { tool: "mcp", name, input: own, metadata: { server: namespace.slice(5).replace(/__$/, ""), tool: name } };
+  return {
+    tool: "mcp",
+    name,
+    input: own,
+    metadata: { server: namespace.slice(5).replace(/__$/, ""), tool: name },
+  };
 }
 
 /** The calls of a saved Codex session. A call can have two results: its output, and an event with more detail. */
@@ -73,7 +79,11 @@ export class RolloutCalls {
     if (!isHosted && this.#ledger.get(id)) return;
     const description = this.jobs.describe(describe(type, item));
     if (type === "custom_tool_call" && item.name === "exec") {
-      this.#ledger.add(id, { id, ...description, script: this.scripts.start(id, asText(item.input), at) });
+      this.#ledger.add(id, {
+        id,
+        ...description,
+        script: this.scripts.start(id, asText(item.input), at),
+      });
       return;
     }
     // A hosted call is written once, when it is over, so it has no start to time it from.
@@ -90,7 +100,12 @@ export class RolloutCalls {
   }
 
   /** Reads an event or an item that records the end of a call. Returns whether it is one. */
-  ending(callId: unknown, ending: Fields, start: number | undefined, at: number | undefined): boolean {
+  ending(
+    callId: unknown,
+    ending: Fields,
+    start: number | undefined,
+    at: number | undefined,
+  ): boolean {
     const id = asId(callId) ?? "";
     const inner = id.startsWith("exec-") ? describeInnerCall(ending) : undefined;
     if (ending.status === "in_progress") return true;
@@ -101,7 +116,9 @@ export class RolloutCalls {
 
   #resultOf(ending: Fields): CallResult {
     const result = endingResult(ending);
-    return this.isInterrupted && ending.exit_code === -1 ? { ...result, reason: "cancelled" } : result;
+    return this.isInterrupted && ending.exit_code === -1
+      ? { ...result, reason: "cancelled" }
+      : result;
   }
 
   #ending(call: Call, ending: Fields, at: number | undefined): void {
@@ -109,7 +126,11 @@ export class RolloutCalls {
     if (call.isUnverified) outcome.metadata = { ...outcome.metadata, unverified: false };
     const jobExit = outcome.metadata?.exit;
     if (call.isJob)
-      outcome.metadata = { ...outcome.metadata, job: outcome.status === "error" ? "failed" : "completed", jobExit };
+      outcome.metadata = {
+        ...outcome.metadata,
+        job: outcome.status === "error" ? "failed" : "completed",
+        jobExit,
+      };
     call.hasEnding = true;
     call.hasOutput = Boolean(outcome.output);
     this.emit({ type: "tool", id: call.id, at, ...outcome });
@@ -128,16 +149,26 @@ export class RolloutCalls {
     }
 
     const isUntimed = at !== undefined && start !== undefined && at - start <= WRITTEN_TOGETHER;
-    if (isUntimed && milliseconds) this.emit({ type: "tool", id, status: "running", at: at - milliseconds });
+    if (isUntimed && milliseconds)
+      this.emit({ type: "tool", id, status: "running", at: at - milliseconds });
     this.emit({ type: "tool", id, at: isUntimed && !milliseconds ? undefined : at, ...outcome });
   }
 
   /** Adds what a result says of answers, and of work that outlives its call. */
-  #follow(call: Call, { text, exit, process }: CommandOutput, outcome: CallResult, at: number | undefined): void {
+  #follow(
+    call: Call,
+    { text, exit, process }: CommandOutput,
+    outcome: CallResult,
+    at: number | undefined,
+  ): void {
     if (call.name === "write_stdin") {
       // The command still runs, and waiting for it is all that this call did.
       if (exit === undefined) return;
-      this.jobs.end(asText(call.input.session_id), { job: exit ? "failed" : "completed", jobExit: exit }, at);
+      this.jobs.end(
+        asText(call.input.session_id),
+        { job: exit ? "failed" : "completed", jobExit: exit },
+        at,
+      );
     } else if (process !== undefined) {
       this.jobs.add(process, call);
       if (call.hasEnding) return;

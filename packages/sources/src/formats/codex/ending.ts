@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asNumber, asText } from "../../../../model/src";
-import { asString, isFields } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asNumber, asText } from "#model";
+import { asString, isFields } from "#model/internal";
 import { type CallResult, failure } from "../shared/result";
 import { contentText, errorText } from "../shared/values";
 import { changeDiff, mcpText } from "./tools";
@@ -25,7 +25,8 @@ function verdict(ending: Fields): CallResult {
   // A command that could not start has a code and a message. One with neither was never allowed to.
   if (ending.status === "failed" && ending.command !== undefined && output === "")
     return failure("not approved", "denied");
-  const hasFailed = ending.status === "failed" || ending.success === false || result.isError === true;
+  const hasFailed =
+    ending.status === "failed" || ending.success === false || result.isError === true;
   return hasFailed ? failure(output) : { status: "completed", output };
 }
 

@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asText } from "../../../../model/src";
-import { asId, asInput, asString, isFields } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asText } from "#model";
+import { asId, asInput, asString, isFields } from "#model/internal";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit } from "../shared/define";
 import type { CallResult } from "../shared/result";
@@ -25,19 +25,29 @@ function describeChanges(name: string, changes: Fields[]): NamedCall {
   const files = changes.map((change) => ({ path: change.path, kind: changeKind(change) }));
   const diffs = changes.map((change) => changeDiff(asText(change.path), change));
   // A diff of only some files would hide the others.
-  const metadata = diffs.length > 0 && !diffs.includes(undefined) ? { diff: diffs.join("") } : undefined;
+  const metadata =
+    diffs.length > 0 && !diffs.includes(undefined) ? { diff: diffs.join("") } : undefined;
   return { tool: "patch", name, input: { changes, files }, metadata };
 }
 
 function describe(type: string, item: Fields): NamedCall {
   switch (type) {
     case "command_execution":
-      return { tool: "bash", name: type, input: { command: shellCommand(item.command) ?? item.command } };
+      return {
+        tool: "bash",
+        name: type,
+        input: { command: shellCommand(item.command) ?? item.command },
+      };
     case "file_change":
       return describeChanges(type, asRecords(item.changes));
     case "mcp_tool_call": {
       const metadata = { server: item.server, tool: item.tool };
-      return { tool: "mcp", name: asText(item.tool) || type, input: asInput(item.arguments), metadata };
+      return {
+        tool: "mcp",
+        name: asText(item.tool) || type,
+        input: asInput(item.arguments),
+        metadata,
+      };
     }
     case "collab_tool_call": {
       const prompt = item.prompt ?? (item.tool === "spawn_agent" ? "a subagent" : undefined);
@@ -47,7 +57,11 @@ function describe(type: string, item: Fields): NamedCall {
     case "web_search":
       return describeWebCall(type, item);
     case "todo_list":
-      return { tool: "todowrite", name: type, input: builtInInput("todowrite", { items: item.items }) };
+      return {
+        tool: "todowrite",
+        name: type,
+        input: builtInInput("todowrite", { items: item.items }),
+      };
     default: {
       const { id: _id, type: _type, status: _status, ...input } = item;
       return { tool: type, name: type, input };
@@ -144,7 +158,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       emit({ type: "session", agent: "codex" });
     } else if (record.type === "turn.started") lastError = "";
     else if (record.type === "turn.completed") count(asFields(record.usage));
-    else if (record.type === "turn.failed" || record.type === "error") fail(errorText(record.error ?? record));
+    else if (record.type === "turn.failed" || record.type === "error")
+      fail(errorText(record.error ?? record));
     else passOver(record.type);
   };
 }
@@ -153,6 +168,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
 export const codexExec = defineFormat({
   name: "codex-exec",
   recognises: ({ type, item }) =>
-    type === "thread.started" || type === "turn.started" || (ITEM_EVENTS.includes(type) && isFields(item)),
+    type === "thread.started" ||
+    type === "turn.started" ||
+    (ITEM_EVENTS.includes(type) && isFields(item)),
   reader,
 });

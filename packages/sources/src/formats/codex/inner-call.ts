@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asText } from "../../../../model/src";
-import { asInput } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asText } from "#model";
+import { asInput } from "#model/internal";
 import type { NamedCall } from "../shared/tools";
 import { changeKind, describeCodexCall, describeWebCall } from "./tools";
 
@@ -19,7 +19,12 @@ export function describeInnerCall(record: Fields): NamedCall | undefined {
     case "mcp_tool_call_end":
     case "McpToolCall": {
       const { server, tool, arguments: given } = asFields(record.invocation ?? record);
-      return { tool: "mcp", name: asText(tool) || "mcp", input: asInput(given), metadata: { server, tool } };
+      return {
+        tool: "mcp",
+        name: asText(tool) || "mcp",
+        input: asInput(given),
+        metadata: { server, tool },
+      };
     }
     case "web_search_end":
     case "WebSearch":

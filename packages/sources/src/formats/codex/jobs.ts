@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asText } from "../../../../model/src";
-import { asString } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asText } from "#model";
+import { asString } from "#model/internal";
 import type { Emit } from "../shared/define";
 import type { CallResult } from "../shared/result";
 import type { NamedCall } from "../shared/tools";
@@ -48,8 +48,11 @@ export class CodexJobs {
   describe(call: NamedCall): NamedCall {
     if (call.name !== "write_stdin") return call;
     const { session_id: process, chars } = call.input;
-    const target = asString(this.#jobs.get(asText(process))?.input.command) ?? `process ${asText(process)}`;
-    const command = chars ? `(send ${JSON.stringify(asText(chars))} to) ${target}` : `(wait for) ${target}`;
+    const target =
+      asString(this.#jobs.get(asText(process))?.input.command) ?? `process ${asText(process)}`;
+    const command = chars
+      ? `(send ${JSON.stringify(asText(chars))} to) ${target}`
+      : `(wait for) ${target}`;
     return { ...call, input: { ...call.input, command } };
   }
 
@@ -64,7 +67,9 @@ export class CodexJobs {
     const header = FINAL_ANSWER.exec(text)?.[0];
     if (header === undefined) return;
     const answer = text.slice(header.length);
-    const error = this.#completed.delete(author) ? undefined : /^Agent errored: (.*)/.exec(answer)?.[1];
+    const error = this.#completed.delete(author)
+      ? undefined
+      : /^Agent errored: (.*)/.exec(answer)?.[1];
     this.end(
       author,
       { job: error === undefined ? "completed" : "failed" },

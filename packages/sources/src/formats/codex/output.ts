@@ -1,6 +1,6 @@
-import type { ErrorReason } from "../../../../model/src";
-import { asFields, asNumber, asText } from "../../../../model/src";
-import { parseJson } from "../../../../model/src/internal";
+import type { ErrorReason } from "#model";
+import { asFields, asNumber, asText } from "#model";
+import { parseJson } from "#model/internal";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
 import type { NamedCall } from "../shared/tools";
@@ -36,23 +36,31 @@ function fromJson(text: string): CommandOutput | undefined {
   const metadata = asFields(wrapper.metadata);
   const exit = asNumber(metadata.exit_code);
   if (exit === undefined) return undefined;
-  return { text: asText(wrapper.output), exit, milliseconds: toMilliseconds(metadata.duration_seconds) };
+  return {
+    text: asText(wrapper.output),
+    exit,
+    milliseconds: toMilliseconds(metadata.duration_seconds),
+  };
 }
 
 function fromHeader(text: string): CommandOutput {
   const header: CommandOutput = { text };
   let end = 0;
   // A command that is repeated above the header can span lines.
-  HEADER_LINE.lastIndex = text.startsWith("Command: ") ? Math.max(0, text.search(/^(?:Chunk ID|Wall time): /m)) : 0;
+  HEADER_LINE.lastIndex = text.startsWith("Command: ")
+    ? Math.max(0, text.search(/^(?:Chunk ID|Wall time): /m))
+    : 0;
   for (let line = HEADER_LINE.exec(text); line; line = HEADER_LINE.exec(text)) {
     const [, label = "", value = ""] = line;
     end = HEADER_LINE.lastIndex;
     if (label.startsWith("Wall")) header.milliseconds = toMilliseconds(Number.parseFloat(value));
     else if (label.startsWith("Process running")) header.process = value;
-    else if (label.endsWith("code") || label === "Exit code:") header.exit = asNumber(Number.parseInt(value, 10));
+    else if (label.endsWith("code") || label === "Exit code:")
+      header.exit = asNumber(Number.parseInt(value, 10));
   }
   if (end === 0) return header;
-  if (text.startsWith("Output:", end)) return { ...header, text: text.slice(end + "Output:\n".length) };
+  if (text.startsWith("Output:", end))
+    return { ...header, text: text.slice(end + "Output:\n".length) };
   return { text: text.startsWith("Wall time") ? text.slice(text.indexOf("\n") + 1) : text };
 }
 
@@ -67,7 +75,8 @@ export function parseOutput(raw: unknown): CommandOutput {
   const whole = contentText(asFields(raw).content ?? raw);
   const output = fromJson(whole) ?? fromHeader(whole);
   if (output.exit !== undefined || output.process !== undefined) return output;
-  if (FAILURE.test(output.text) || asFields(raw).success === false) output.failure = reasonOf(output.text);
+  if (FAILURE.test(output.text) || asFields(raw).success === false)
+    output.failure = reasonOf(output.text);
   else output.isStructured = typeof raw !== "string" || /^(?:[[{]|$)/.test(output.text);
   return output;
 }
@@ -85,7 +94,9 @@ export function outputResult({ tool, name }: NamedCall, output: CommandOutput): 
   if (output.failure) return failure(text, output.failure);
   if (exit !== undefined) return { status: "completed", output: text, metadata: { exit } };
   const success = SUCCESS_WORDS.get(name);
-  const isProven = output.process !== undefined || (tool !== "bash" && output.isStructured) || success?.test(text);
-  if (isProven || (tool === "patch" && text.startsWith("Success."))) return { status: "completed", output: text };
+  const isProven =
+    output.process !== undefined || (tool !== "bash" && output.isStructured) || success?.test(text);
+  if (isProven || (tool === "patch" && text.startsWith("Success.")))
+    return { status: "completed", output: text };
   return success || tool === "ask" || tool === "task" ? failure(text) : unverified(text);
 }

@@ -1,6 +1,6 @@
-import type { Fields, Role } from "../../../../model/src";
-import { asFields, asList, asNumber, asText } from "../../../../model/src";
-import { asString, isFields } from "../../../../model/src/internal";
+import type { Fields, Role } from "#model";
+import { asFields, asList, asNumber, asText } from "#model";
+import { asString, isFields } from "#model/internal";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { rewindNotice } from "../shared/rewind";
@@ -17,7 +17,8 @@ const QUIET = {
     "world_state token_usage_record inter_agent_communication_metadata inter_agent_communication state",
   ),
   items: typeNames("message additional_tools compaction compaction_summary ghost_snapshot"),
-  completed: typeNames(`AgentMessage Reasoning Plan CollabAgentToolCall DynamicToolCall Extension WebSearch ImageView
+  completed:
+    typeNames(`AgentMessage Reasoning Plan CollabAgentToolCall DynamicToolCall Extension WebSearch ImageView
     ImageGeneration ContextCompaction HookPrompt EnteredReviewMode ExitedReviewMode`),
   events:
     typeNames(`agent_reasoning agent_reasoning_raw_content web_search_end thread_settings_applied context_compacted
@@ -26,7 +27,8 @@ const QUIET = {
     collab_agent_interaction_end collab_waiting_end collab_close_end collab_resume_end`),
 };
 const REQUEST_HEADING = "## My request for Codex:";
-const INJECTED = /^\s*(?:<(?:environment_context|user_instructions|turn_aborted|subagent_notification)>|# AGENTS\.md)/;
+const INJECTED =
+  /^\s*(?:<(?:environment_context|user_instructions|turn_aborted|subagent_notification)>|# AGENTS\.md)/;
 
 /** An editor puts its own context above a heading, and the user's words below it. */
 function typedText(text: string): string {
@@ -48,7 +50,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   function say(role: Role, given: string, source: string, at: number | undefined): void {
     const text = given.trim();
     if (!text) return;
-    const isRepeat = unmatched?.text === text && unmatched.role === role && unmatched.source !== source;
+    const isRepeat =
+      unmatched?.text === text && unmatched.role === role && unmatched.source !== source;
     unmatched = isRepeat ? undefined : { role, text, source };
     if (!isRepeat) emit({ type: "text", role, text, at });
   }
@@ -59,7 +62,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     else if (type.endsWith("_output")) calls.output(payload, at);
     else if (type === "message" && payload.role === "assistant")
       say("assistant", contentText(payload.content), "item", at);
-    else if (type === "agent_message") calls.jobs.message(asText(payload.author), contentText(payload.content), at);
+    else if (type === "agent_message")
+      calls.jobs.message(asText(payload.author), contentText(payload.content), at);
     else if (type === "reasoning") {
       const text = (contentText(payload.summary) || contentText(payload.content)).trim();
       if (text) emit({ type: "text", role: "reasoning", text, at });
@@ -67,9 +71,11 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   }
 
   function completed(done: Fields, start: number | undefined, at: number | undefined): void {
-    if (done.type === "UserMessage") say("user", typedText(contentText(done.content)), "completed", at);
+    if (done.type === "UserMessage")
+      say("user", typedText(contentText(done.content)), "completed", at);
     else if (done.type === "SubAgentActivity") calls.jobs.activity(done, at);
-    else if (!calls.ending(done.id, done, start, at)) passOver(done.type, QUIET.completed, "item_completed");
+    else if (!calls.ending(done.id, done, start, at))
+      passOver(done.type, QUIET.completed, "item_completed");
   }
 
   function count(info: Fields, at: number | undefined): void {
@@ -93,17 +99,26 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     if (type === "token_count") count(asFields(payload.info), at);
     else if (type === "agent_message") say("assistant", asText(payload.message), "event", at);
     else if (type === "user_message") {
-      const images = [...asList(payload.images), ...asList(payload.local_images)].map(() => "[image]");
+      const images = [...asList(payload.images), ...asList(payload.local_images)].map(
+        () => "[image]",
+      );
       say("user", [...images, typedText(asText(payload.message))].join("\n"), "event", at);
-    } else if (type === "item_completed") completed(asFields(payload.item), asNumber(payload.started_at_ms), at);
-    else if (type === "thread_name_updated") emit({ type: "session", title: asString(payload.thread_name) });
-    else if (type === "thread_rolled_back") emit(rewindNotice(asNumber(payload.num_turns) ?? 1, at));
-    else if (type === "task_started") [calls.isInterrupted, lastError] = [false, ""];
-    else if (type === "turn_aborted") {
+    } else if (type === "item_completed")
+      completed(asFields(payload.item), asNumber(payload.started_at_ms), at);
+    else if (type === "thread_name_updated")
+      emit({ type: "session", title: asString(payload.thread_name) });
+    else if (type === "thread_rolled_back")
+      emit(rewindNotice(asNumber(payload.num_turns) ?? 1, at));
+    else if (type === "task_started") {
+      calls.isInterrupted = false;
+      lastError = "";
+    } else if (type === "turn_aborted") {
       calls.isInterrupted = true;
       emit({ type: "notice", level: "warning", text: "The turn was interrupted.", at });
-    } else if (type === "error" || type === "task_complete") fail(type === "error" ? payload : payload.error, at);
-    else if (!calls.ending(payload.call_id, payload, undefined, at)) passOver(type, QUIET.events, "event_msg");
+    } else if (type === "error" || type === "task_complete")
+      fail(type === "error" ? payload : payload.error, at);
+    else if (!calls.ending(payload.call_id, payload, undefined, at))
+      passOver(type, QUIET.events, "event_msg");
   }
 
   function introduce(session: Fields, at: number | undefined): void {
@@ -112,7 +127,11 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     emit({ type: "session", agent: "codex", cwd: asString(session.cwd), at });
     if (!session.forked_from_id) return;
     inheritedTokens = undefined;
-    emit({ type: "notice", text: "This is a fork of another session, whose calls and tokens are left out.", at });
+    emit({
+      type: "notice",
+      text: "This is a fork of another session, whose calls and tokens are left out.",
+      at,
+    });
   }
 
   return (record) => {
@@ -121,14 +140,18 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     const at = asTime(record.timestamp);
     if (record.type === "response_item") item(payload, at);
     else if (record.type === "event_msg") event(payload, at);
-    else if (record.type === "compacted") emit({ type: "notice", text: "The conversation was compacted.", at });
+    else if (record.type === "compacted")
+      emit({ type: "notice", text: "The conversation was compacted.", at });
     else if (record.type === "turn_context") {
       if (payload.model !== model) emit({ type: "session", model: asString(payload.model) });
       model = payload.model;
     } else if (record.type === "session_meta") {
       // A forked session repeats its parent's record after its own.
       if (!isInherited) introduce(payload, at);
-    } else if (record.payload === undefined && /^(?:message|reasoning)$|_(?:call|output)$/.test(asText(record.type)))
+    } else if (
+      record.payload === undefined &&
+      /^(?:message|reasoning)$|_(?:call|output)$/.test(asText(record.type))
+    )
       item(record, at);
     else passOver(record.type ?? record.record_type, QUIET.records);
   };
@@ -143,7 +166,14 @@ function endsTurn({ payload }: Fields): boolean | undefined {
 /** Codex's saved sessions. */
 export const codexRollout = defineFormat({
   name: "codex-rollout",
-  saved: { agent: "codex", home: ".codex", variable: "CODEX_HOME", path: "sessions", depth: 3, endsTurn },
+  saved: {
+    agent: "codex",
+    home: ".codex",
+    variable: "CODEX_HOME",
+    path: "sessions",
+    depth: 3,
+    endsTurn,
+  },
   recognises: (record) => RECORD_TYPES.includes(record.type) && isFields(record.payload),
   reader,
 });

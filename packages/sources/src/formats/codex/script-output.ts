@@ -1,5 +1,5 @@
-import { asFields } from "../../../../model/src";
-import { asString, parseJson } from "../../../../model/src/internal";
+import { asFields } from "#model";
+import { asString, parseJson } from "#model/internal";
 import type { CallResult } from "../shared/result";
 import { failure } from "../shared/result";
 import { contentText } from "../shared/values";
@@ -13,12 +13,15 @@ export type ScriptOutput = {
   failure?: CallResult;
 };
 
-const HEADER = /^Script (completed|failed|terminated|running with cell ID (\S+))\nWall time.*\n(?:Output:\n*)?/;
+const HEADER =
+  /^Script (completed|failed|terminated|running with cell ID (\S+))\nWall time.*\n(?:Output:\n*)?/;
 const ERROR = "Script error:\n";
 
 /** Scripts mostly print a command's whole result, and only its output is for reading. */
 const readable = (line: string): string =>
-  (line.startsWith('{"chunk_id"') ? asString(asFields(parseJson(line)).output)?.trimEnd() : undefined) ?? line;
+  (line.startsWith('{"chunk_id"')
+    ? asString(asFields(parseJson(line)).output)?.trimEnd()
+    : undefined) ?? line;
 
 /** Undefined for an output with no header, which a script can send while it runs. */
 export function parseScriptOutput(raw: unknown): ScriptOutput | undefined {
@@ -35,9 +38,13 @@ export function parseScriptOutput(raw: unknown): ScriptOutput | undefined {
     .map(readable)
     .join("\n")
     .trim();
-  if (state === "terminated") return { printed, failure: { status: "error", reason: "cancelled", output: printed } };
+  if (state === "terminated")
+    return { printed, failure: { status: "error", reason: "cancelled", output: printed } };
   if (state !== "failed") return { cell, printed };
   const message = errorAt < 0 ? "" : whole.slice(errorAt + ERROR.length);
   const failed = failure(message, reasonOf(message));
-  return { printed, failure: { ...failed, output: [printed, failed.output].filter(Boolean).join("\n") } };
+  return {
+    printed,
+    failure: { ...failed, output: [printed, failed.output].filter(Boolean).join("\n") },
+  };
 }

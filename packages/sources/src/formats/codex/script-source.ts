@@ -1,5 +1,5 @@
 import JSON5 from "json5";
-import { isFields, parseJson } from "../../../../model/src/internal";
+import { isFields, parseJson } from "#model/internal";
 import type { NamedCall } from "../shared/tools";
 import { describeCodexCall } from "./tools";
 
@@ -15,7 +15,8 @@ export type ScriptSource = {
   call?: NamedCall;
 };
 
-const STRING_OR_COMMENT = /"(?:[^"\\\n]+|\\.)*"|'(?:[^'\\\n]+|\\.)*'|`(?:[^`\\]+|\\[\s\S])*`|\/\/.*|\/\*[\s\S]*?\*\//g;
+const STRING_OR_COMMENT =
+  /"(?:[^"\\\n]+|\\.)*"|'(?:[^'\\\n]+|\\.)*'|`(?:[^`\\]+|\\[\s\S])*`|\/\/.*|\/\*[\s\S]*?\*\//g;
 const USE = /\btools\b(?:\.(\w+)\()?/g;
 const BRANCHING = /\b(?:if|for|while|try|catch|function|switch)\b|=>|&&|\|\||\?(?![.?])/;
 /** Longer scripts are not looked into. */
@@ -33,7 +34,9 @@ function literal(text: string): unknown {
 function argumentAt(source: string, code: string, from: number): unknown {
   const text = source.slice(from, code.indexOf(")", from)).trim();
   if (!/^[a-zA-Z_]\w*$/.test(text)) return literal(text);
-  const found = new RegExp(String.raw`\bconst ${text}\s*=\s*("+)\s*(?:;|\n\s*[a-z])`, "d").exec(code);
+  const found = new RegExp(String.raw`\bconst ${text}\s*=\s*("+)\s*(?:;|\n\s*[a-z])`, "d").exec(
+    code,
+  );
   return found ? literal(source.slice(...(found.indices?.[1] ?? []))) : undefined;
 }
 
@@ -41,7 +44,9 @@ export function readScript(source: string): ScriptSource {
   if (source.length > LONGEST) return { uses: ["?"], swallowsErrors: true, isSingle: false };
   const code = source.replace(STRING_OR_COMMENT, (found) =>
     // A template can call a tool.
-    /^`.*\$\{.*\btools\b/s.test(found) ? found : (found.startsWith("/") ? " " : '"').repeat(found.length),
+    /^`.*\$\{.*\btools\b/s.test(found)
+      ? found
+      : (found.startsWith("/") ? " " : '"').repeat(found.length),
   );
   const found = [...code.matchAll(USE)];
   const uses = found.map(([, name]) => name ?? "?");
@@ -49,9 +54,14 @@ export function readScript(source: string): ScriptSource {
   const [only] = found;
   // What follows the call only prints its result, unless it repeats the call or catches its error.
   const isSingle =
-    uses.length === 1 && only?.[1] !== undefined && !swallowsErrors && !BRANCHING.test(code.slice(0, only.index));
+    uses.length === 1 &&
+    only?.[1] !== undefined &&
+    !swallowsErrors &&
+    !BRANCHING.test(code.slice(0, only.index));
   const value = isSingle ? argumentAt(source, code, only.index + only[0].length) : undefined;
   const call =
-    value === undefined ? undefined : describeCodexCall(uses[0] ?? "", isFields(value) ? value : { input: value });
+    value === undefined
+      ? undefined
+      : describeCodexCall(uses[0] ?? "", isFields(value) ? value : { input: value });
   return { uses, swallowsErrors, isSingle, call };
 }

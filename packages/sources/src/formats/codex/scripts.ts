@@ -1,5 +1,5 @@
-import { formatCount, formatNumber } from "../../../../model/src";
-import { failedExit } from "../../../../model/src/internal";
+import { formatCount, formatNumber } from "#model";
+import { failedExit } from "#model/internal";
 import type { Emit } from "../shared/define";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
@@ -68,7 +68,8 @@ export class Scripts {
   output(script: Script, raw: unknown, at: number | undefined): void {
     const output = parseScriptOutput(raw);
     if (output) this.#advance(script, output, at);
-    else if (!script.output) this.emit({ type: "tool", id: script.id, at, ...unverified(contentText(raw)) });
+    else if (!script.output)
+      this.emit({ type: "tool", id: script.id, at, ...unverified(contentText(raw)) });
   }
 
   /** Passes the output of a `wait` on to its script, and gives the result of the `wait` itself. */
@@ -79,22 +80,35 @@ export class Scripts {
     const isAboutScript = /^Script /.test(contentText(raw));
     if (script && isOpen(script) && isAboutScript) this.#advance(script, output, at);
     // Ending a script on request is what the `wait` was for.
-    if (output.failure && (output.failure.reason !== "cancelled" || !isAboutScript)) return output.failure;
-    const isHidden = output.cell === undefined && !output.failure && (!script || isUnverified(script));
+    if (output.failure && (output.failure.reason !== "cancelled" || !isAboutScript))
+      return output.failure;
+    const isHidden =
+      output.cell === undefined && !output.failure && (!script || isUnverified(script));
     return isHidden ? unverified(output.printed) : { status: "completed", output: output.printed };
   }
 
   /** A call that a script has made. Its record does not name the script. */
-  add(id: string, call: NamedCall, ending: CallResult, start: number | undefined, at: number | undefined): void {
+  add(
+    id: string,
+    call: NamedCall,
+    ending: CallResult,
+    start: number | undefined,
+    at: number | undefined,
+  ): void {
     if (this.#seen.size === this.#seen.add(id).size) return;
-    const isEarlier = (script: Script): boolean => (script.start ?? 0) <= (start ?? Number.POSITIVE_INFINITY);
+    const isEarlier = (script: Script): boolean =>
+      (script.start ?? 0) <= (start ?? Number.POSITIVE_INFINITY);
     const script =
-      this.#open.findLast(isEarlier) ?? this.#all.findLast(isEarlier) ?? this.#open.at(-1) ?? this.#all.at(-1);
+      this.#open.findLast(isEarlier) ??
+      this.#all.findLast(isEarlier) ??
+      this.#open.at(-1) ??
+      this.#all.at(-1);
     const wasStopped = ending.status === "error" && script?.output?.failure?.reason === "cancelled";
     const result: CallResult = wasStopped ? { ...ending, reason: "cancelled" } : ending;
     script?.calls.push({ id, name: call.name, result });
     // A script that turns out to make several calls has to be listed before its second.
-    if (script && script.calls.length === 2) this.emit({ type: "tool", id: script.id, ...this.#describe(script) });
+    if (script && script.calls.length === 2)
+      this.emit({ type: "tool", id: script.id, ...this.#describe(script) });
     this.emit({ type: "tool", id, status: "running", parent: script?.id, at: start, ...call });
     this.emit({ type: "tool", id, at, ...result });
     if (script?.output) this.#report(script, undefined);
@@ -120,7 +134,13 @@ export class Scripts {
     const wrapper = source.isSingle && calls.length <= 1 && !failsAlone;
     const call = wrapper ? source.call : undefined;
     const own = { input: code, code };
-    if (call) return { tool: call.tool, name: "exec", input: call.input, metadata: { ...call.metadata, wrapper } };
+    if (call)
+      return {
+        tool: call.tool,
+        name: "exec",
+        input: call.input,
+        metadata: { ...call.metadata, wrapper },
+      };
     return {
       tool: "script",
       name: "exec",
@@ -145,14 +165,23 @@ export class Scripts {
   #resultOf(script: Script): CallResult {
     const { output, calls, source } = script;
     if (output?.failure) return output.failure;
-    const failed = calls.filter(({ result }) => result.status === "error" || failedExit(result.metadata) !== undefined);
+    const failed = calls.filter(
+      ({ result }) => result.status === "error" || failedExit(result.metadata) !== undefined,
+    );
     if (failed.length > 0)
-      return failure(`${formatNumber(failed.length)} of ${formatCount(calls.length, "call")} failed`);
+      return failure(
+        `${formatNumber(failed.length)} of ${formatCount(calls.length, "call")} failed`,
+      );
     // Where commands are recorded, one that has returned with no record has not ended yet.
-    const outlives = this.recordsCommands && source.isSingle && unrecorded(script).includes("exec_command");
+    const outlives =
+      this.recordsCommands && source.isSingle && unrecorded(script).includes("exec_command");
     const isRunning = outlives || isOpen(script);
     script.hasJob ||= isRunning;
     const job = script.hasJob ? { job: isRunning ? "running" : "completed" } : undefined;
-    return { status: "completed", output: output?.printed, metadata: { ...job, unverified: isUnverified(script) } };
+    return {
+      status: "completed",
+      output: output?.printed,
+      metadata: { ...job, unverified: isUnverified(script) },
+    };
   }
 }

@@ -1,13 +1,20 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asList, asText } from "../../../../model/src";
-import { asString, isFields } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asList, asText } from "#model";
+import { asString, isFields } from "#model/internal";
 import { fileDiff, wholeFileDiff } from "../shared/diff";
 import { shellCommand } from "../shared/shell";
 import { type NamedCall, nameCall, toolNames } from "../shared/tools";
 import { contentText } from "../shared/values";
 
 export const CODEX_TOOLS = toolNames({
-  bash: ["exec_command", "write_stdin", "shell", "shell_command", "container.exec", "local_shell_call"],
+  bash: [
+    "exec_command",
+    "write_stdin",
+    "shell",
+    "shell_command",
+    "container.exec",
+    "local_shell_call",
+  ],
   read: ["view_image"],
   patch: ["apply_patch"],
   task: [
@@ -28,17 +35,21 @@ const PATCH_HEREDOC = /^apply_?patch\s*<<\s*['"]?(\w+)['"]?\n(?=\*\*\* Begin Pat
 
 /** The patch in a command that does nothing but apply it. A command that does more is shown as a command. */
 function patchInside(words: unknown, command: string): string | undefined {
-  if (Array.isArray(words) && words.length === 2 && /^apply_?patch$/.test(asText(words[0]))) return asString(words[1]);
+  if (Array.isArray(words) && words.length === 2 && /^apply_?patch$/.test(asText(words[0])))
+    return asString(words[1]);
   const [opening, marker] = PATCH_HEREDOC.exec(command) ?? [];
   if (!opening) return undefined;
   const end = command.indexOf(`\n${marker}`);
-  return end > 0 && command.slice(end).trim() === marker ? command.slice(opening.length, end) : undefined;
+  return end > 0 && command.slice(end).trim() === marker
+    ? command.slice(opening.length, end)
+    : undefined;
 }
 
 export function describeCodexCall(name: string, own: Fields): NamedCall {
   const call = nameCall(CODEX_TOOLS, name, own);
   // `wait` also waits for a script, and then names no agent.
-  if (name === "wait" && !own.ids && !own.receiver_thread_ids) return { tool: name, name, input: own };
+  if (name === "wait" && !own.ids && !own.receiver_thread_ids)
+    return { tool: name, name, input: own };
   if (call.tool === "task") {
     const prompt = asText(own.task_name ?? call.input.prompt)
       .trim()
@@ -72,17 +83,25 @@ export function changeDiff(path: string, change: Fields): string | undefined {
   const text = asString(change.unified_diff ?? change.diff ?? change.content);
   if (text === undefined) return undefined;
   const isWhole = change.content !== undefined || !text.startsWith("@@");
-  if (isWhole && (kind === "add" || kind === "delete")) return wholeFileDiff(path, kind === "add" ? "+" : "-", text);
+  if (isWhole && (kind === "add" || kind === "delete"))
+    return wholeFileDiff(path, kind === "add" ? "+" : "-", text);
   const newPath = asString(change.move_path ?? asFields(change.kind).move_path) ?? path;
-  const move = newPath === path ? "" : `diff --git ${path} ${newPath}\nrename from ${path}\nrename to ${newPath}\n`;
+  const move =
+    newPath === path
+      ? ""
+      : `diff --git ${path} ${newPath}\nrename from ${path}\nrename to ${newPath}\n`;
   // Codex ends the diff of a moved file with a remark.
   const hunks = move ? text.replace(/\n*Moved to: .*$/, "\n").replace(/^\n$/, "") : text;
   return (
     move +
-    (move && !hunks ? "" : fileDiff(kind === "add" ? undefined : path, kind === "delete" ? undefined : newPath, hunks))
+    (move && !hunks
+      ? ""
+      : fileDiff(kind === "add" ? undefined : path, kind === "delete" ? undefined : newPath, hunks))
   );
 }
 
 export function mcpText(result: Fields): string {
-  return contentText(result.content) || asText(result.structured_content ?? result.structuredContent, 2);
+  return (
+    contentText(result.content) || asText(result.structured_content ?? result.structuredContent, 2)
+  );
 }

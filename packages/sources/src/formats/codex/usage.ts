@@ -1,4 +1,4 @@
-import type { Fields } from "../../../../model/src";
+import type { Fields } from "#model";
 import { sum } from "../shared/values";
 
 export type Tokens = { input: number; output: number; cached: number };

@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asText } from "../../../../model/src";
-import { asId, asInput, isFields, oneOf } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asText } from "#model";
+import { asId, asInput, isFields, oneOf } from "#model/internal";
 import type { Reader } from "../shared/define";
 import { defineFormat, type Emit, type PassOver } from "../shared/define";
 import { rewindNotice } from "../shared/rewind";
@@ -40,7 +40,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   }
 
   function readReply(message: Fields, sent: Sent, at: number | undefined): void {
-    if (typeof message.model === "string" && message.model !== model) emit({ type: "session", model: message.model });
+    if (typeof message.model === "string" && message.model !== model)
+      emit({ type: "session", model: message.model });
     model = message.model ?? model;
     for (const { subject, description } of asRecords(message.thoughts).slice(sent.thoughts)) {
       sent.thoughts += 1;
@@ -53,7 +54,13 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     }
     const text = textOf(message.content);
     if (text.length > sent.text)
-      emit({ type: "text", id: asId(message.id), role: "assistant", text: text.slice(sent.text), at });
+      emit({
+        type: "text",
+        id: asId(message.id),
+        role: "assistant",
+        text: text.slice(sent.text),
+        at,
+      });
     sent.text = Math.max(sent.text, text.length);
     for (const entry of asRecords(message.toolCalls)) readCall(entry, at);
     if (!isFields(message.tokens)) return;
@@ -61,7 +68,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     const tokens = [sum(input), sum(output, thoughts), sum(cached)];
     const growth = tokens.map((count, index) => count - (sent.tokens[index] ?? 0));
     sent.tokens = tokens;
-    if (growth.some(Boolean)) emit({ type: "usage", input: growth[0], output: growth[1], cached: growth[2] });
+    if (growth.some(Boolean))
+      emit({ type: "usage", input: growth[0], output: growth[1], cached: growth[2] });
   }
 
   function readMessage(message: Fields): void {
@@ -89,7 +97,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   return (record) => {
     const header = "projectHash" in record ? record : record.$set;
     if (isFields(header)) {
-      if (header === record) emit({ type: "session", agent: "gemini", at: asTime(record.startTime) });
+      if (header === record)
+        emit({ type: "session", agent: "gemini", at: asTime(record.startTime) });
       if (typeof header.summary === "string") emit({ type: "session", title: header.summary });
       for (const message of asRecords(header.messages)) readMessage(message);
     } else if ("$rewindTo" in record) rewind(record.$rewindTo);
@@ -101,7 +110,15 @@ function reader(emit: Emit, passOver: PassOver): Reader {
 /** Gemini CLI's saved chats: a header and one record a line, or one document. */
 export const geminiChat = defineFormat({
   name: "gemini-chat",
-  saved: { agent: "gemini", home: "", variable: "GEMINI_CLI_HOME", path: ".gemini/tmp", depth: 2, names: /^session-/ },
-  recognises: (record) => typeof record.sessionId === "string" && typeof record.projectHash === "string",
+  saved: {
+    agent: "gemini",
+    home: "",
+    variable: "GEMINI_CLI_HOME",
+    path: ".gemini/tmp",
+    depth: 2,
+    names: /^session-/,
+  },
+  recognises: (record) =>
+    typeof record.sessionId === "string" && typeof record.projectHash === "string",
   reader,
 });

@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asNumber, asText } from "../../../../model/src";
-import { asString } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asNumber, asText } from "#model";
+import { asString } from "#model/internal";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
 import { insideTag } from "../shared/tags";
@@ -35,32 +35,51 @@ function commandResult(text: string, display: unknown): CallResult {
   const lines = text.split("\n");
   const closing = new Map<string, string>();
   const lastDisplayed = displayedText(display).trimEnd().split("\n").at(-1);
-  for (let found = CLOSING_LINE.exec(lines.at(-1) ?? ""); found; found = CLOSING_LINE.exec(lines.at(-1) ?? "")) {
+  for (
+    let found = CLOSING_LINE.exec(lines.at(-1) ?? "");
+    found;
+    found = CLOSING_LINE.exec(lines.at(-1) ?? "")
+  ) {
     const [line, label = "", value = ""] = found;
     // The display has only what the command printed, and that may look like a closing line.
-    if (closing.has(label) || (line === lastDisplayed && lines.at(-2) !== line && lines.at(-2) !== `Output: ${line}`))
+    if (
+      closing.has(label) ||
+      (line === lastDisplayed && lines.at(-2) !== line && lines.at(-2) !== `Output: ${line}`)
+    )
       break;
     closing.set(label, value);
     lines.pop();
   }
   const output = lines
     .join("\n")
-    .replace(/^(?:Command: [\s\S]*?\nDirectory: .*\n)?(?:Output|Stdout): (?:\(empty\)(?=\n|$))?/, "")
+    .replace(
+      /^(?:Command: [\s\S]*?\nDirectory: .*\n)?(?:Output|Stdout): (?:\(empty\)(?=\n|$))?/,
+      "",
+    )
     .replace(/(?:\nStderr: \(empty\))?\nError: \(none\)$/, "");
   const [exit = "0", signal = "0"] = [closing.get("Exit Code"), closing.get("Signal")];
-  if (!NOTHING.includes(signal)) return { status: "error", error: `killed by signal ${signal}`, output };
+  if (!NOTHING.includes(signal))
+    return { status: "error", error: `killed by signal ${signal}`, output };
   if (closing.size === 0) return unverified(output);
-  return { status: NOTHING.includes(exit) ? "completed" : "error", metadata: { exit: asNumber(exit) ?? 0 }, output };
+  return {
+    status: NOTHING.includes(exit) ? "completed" : "error",
+    metadata: { exit: asNumber(exit) ?? 0 },
+    output,
+  };
 }
 
 /** A subagent's call is a success whatever became of the subagent. */
 function subagentResult(text: string, display: Fields): CallResult {
-  const [opening = "", stop] = /^Subagent '.*' finished\.\nTermination Reason: (\w+)\nResult:\n/.exec(text) ?? [];
+  const [opening = "", stop] =
+    /^Subagent '.*' finished\.\nTermination Reason: (\w+)\nResult:\n/.exec(text) ?? [];
   const answer = text.slice(opening.length);
   if (display.state === "cancelled" || stop === "ABORTED") return failure(answer, "cancelled");
-  const hasFailed = display.state === "error" || (stop ?? "GOAL") !== "GOAL" || /^Subagent '.*' failed/.test(text);
+  const hasFailed =
+    display.state === "error" || (stop ?? "GOAL") !== "GOAL" || /^Subagent '.*' failed/.test(text);
   if (hasFailed) return failure(answer.replace(/(?<=Error: )\{.*$/, errorText));
-  return stop || display.state === "completed" ? { status: "completed", output: answer } : unverified(answer);
+  return stop || display.state === "completed"
+    ? { status: "completed", output: answer }
+    : unverified(answer);
 }
 
 /** The result in one entry of a saved message's `toolCalls`. Undefined while the call is open. */
@@ -70,12 +89,16 @@ export function savedResult({ tool }: NamedCall, entry: Fields): CallResult | un
   // The result may hold a sibling's answer too.
   const answers = asRecords(entry.result).map((part) => asFields(part.functionResponse));
   const response = asFields(
-    (answers.find(({ id }) => id === entry.id) ?? answers.find(({ id }) => id === undefined))?.response,
+    (answers.find(({ id }) => id === entry.id) ?? answers.find(({ id }) => id === undefined))
+      ?.response,
   );
   const text = unwrapped(asText(response.output));
   if (status !== "success" || response.error) {
     const message = errorText(response.error) || text || asString(resultDisplay) || "";
-    return failure(message.replace(/^\[Operation Cancelled\] Reason: /, ""), geminiReason(message, status));
+    return failure(
+      message.replace(/^\[Operation Cancelled\] Reason: /, ""),
+      geminiReason(message, status),
+    );
   }
   const display = asFields(resultDisplay);
   if (tool === "bash") return commandResult(text, resultDisplay);
@@ -84,13 +107,24 @@ export function savedResult({ tool }: NamedCall, entry: Fields): CallResult | un
     // Qwen Code puts stand-ins for a large file's texts.
     if (display.truncatedForSession) return { status: "completed" };
     const before =
-      display.isNewFile === true || display.originalContent === null ? null : asString(display.originalContent);
+      display.isNewFile === true || display.originalContent === null
+        ? null
+        : asString(display.originalContent);
     return {
       status: "completed",
-      metadata: withoutGaps({ diff: display.fileDiff, before, after: asString(display.newContent) }),
+      metadata: withoutGaps({
+        diff: display.fileDiff,
+        before,
+        after: asString(display.newContent),
+      }),
     };
   }
-  if (!isSearch(tool)) return { status: "completed", output: tool === "todowrite" ? undefined : text };
+  if (!isSearch(tool))
+    return { status: "completed", output: tool === "todowrite" ? undefined : text };
   const { metadata } = countFound(tool, asText(display.summary ?? resultDisplay));
-  return { status: "completed", metadata, output: text.replace(/^(?:Directory listing for|Found \d+ ).*:\n/, "") };
+  return {
+    status: "completed",
+    metadata,
+    output: text.replace(/^(?:Directory listing for|Found \d+ ).*:\n/, ""),
+  };
 }

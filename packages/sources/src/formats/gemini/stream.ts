@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asNumber, asText } from "../../../../model/src";
-import { asId, asInput, asString } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asNumber, asText } from "#model";
+import { asId, asInput, asString } from "#model/internal";
 import type { Reader } from "../shared/define";
 import { defineFormat, type Emit, type PassOver } from "../shared/define";
 import { Ledger } from "../shared/ledger";
@@ -12,7 +12,8 @@ import { countFound, describeGeminiCall, geminiReason, isSearch, shellRemark } f
 
 /** Gemini displays how a command failed only where it printed nothing. So silence is success, and output hides all. */
 function commandResult(output: string): CallResult {
-  const [, exit, signal] = /^Command (?:exited with code: (-?\d+)|terminated by signal: (\w+))$/.exec(output) ?? [];
+  const [, exit, signal] =
+    /^Command (?:exited with code: (-?\d+)|terminated by signal: (\w+))$/.exec(output) ?? [];
   if (exit) return { status: "error", metadata: { exit: Number(exit) } };
   if (signal) return failure(`killed by signal ${signal}`);
   return output === "" ? { status: "completed" } : (shellRemark(output) ?? unverified(output));
@@ -31,7 +32,12 @@ function resultOf({ tool }: NamedCall, record: Fields): CallResult {
   }
   // A subagent that has failed is a success too.
   if (tool === "task") return unverified(output);
-  return asCommand ?? { status: "completed", ...(isSearch(tool) ? countFound(tool, output) : { output }) };
+  return (
+    asCommand ?? {
+      status: "completed",
+      ...(isSearch(tool) ? countFound(tool, output) : { output }),
+    }
+  );
 }
 
 function reader(emit: Emit, passOver: PassOver): Reader {
@@ -47,25 +53,44 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     if (record.type === "message") {
       const role = record.role === "user" ? "user" : "assistant";
       // The time keeps the replies of two runs apart where they share a session.
-      reply = role === "assistant" && record.delta === true ? (reply ?? `reply-${++replies}-${at ?? ""}`) : undefined;
+      reply =
+        role === "assistant" && record.delta === true
+          ? (reply ?? `reply-${++replies}-${at ?? ""}`)
+          : undefined;
       if (record.content) emit({ type: "text", id: reply, role, text: asText(record.content), at });
     } else if (record.type === "tool_use" && id !== undefined) {
       reply = undefined;
-      const call = describeGeminiCall(asText(record.tool_name) || "tool_use", asInput(record.parameters));
+      const call = describeGeminiCall(
+        asText(record.tool_name) || "tool_use",
+        asInput(record.parameters),
+      );
       if (ledger.get(id)) return;
       emit({ type: "tool", id, status: "running", at, ...call });
       ledger.add(id, { id, ...call });
     } else if (record.type === "tool_result" && id !== undefined) ledger.report(id, record);
-    else if (record.type === "init") emit({ type: "session", agent: "gemini", model: asString(record.model), at });
+    else if (record.type === "init")
+      emit({ type: "session", agent: "gemini", model: asString(record.model), at });
     else if (record.type === "error") {
-      emit({ type: "notice", level: record.severity === "warning" ? "warning" : "error", text: errorText(record), at });
+      emit({
+        type: "notice",
+        level: record.severity === "warning" ? "warning" : "error",
+        text: errorText(record),
+        at,
+      });
     } else if (record.type === "result") {
       reply = undefined;
       const stats = asFields(record.stats);
-      const [input, output, cached] = [stats.input_tokens, stats.output_tokens, stats.cached].map(asNumber);
+      const [input, output, cached] = [stats.input_tokens, stats.output_tokens, stats.cached].map(
+        asNumber,
+      );
       emit({ type: "usage", input, output, cached, at });
       if (record.status !== "error") return;
-      emit({ type: "notice", level: "error", text: errorText(record.error) || "The run failed.", at });
+      emit({
+        type: "notice",
+        level: "error",
+        text: errorText(record.error) || "The run failed.",
+        at,
+      });
     } else passOver(record.type);
   };
 }
@@ -76,6 +101,7 @@ export const geminiStream = defineFormat({
   recognises: (record) =>
     record.type === "init"
       ? typeof record.session_id === "string" && "model" in record
-      : (record.type === "tool_use" || record.type === "tool_result") && typeof record.tool_id === "string",
+      : (record.type === "tool_use" || record.type === "tool_result") &&
+        typeof record.tool_id === "string",
   reader,
 });

@@ -1,5 +1,5 @@
-import type { ErrorReason, Fields } from "../../../../model/src";
-import { asList, asNumber, asText } from "../../../../model/src";
+import type { ErrorReason, Fields } from "#model";
+import { asList, asNumber, asText } from "#model";
 import { type CallResult, failure } from "../shared/result";
 import { type NamedCall, nameCall, toolNames } from "../shared/tools";
 import { withoutGaps } from "../shared/values";
@@ -40,7 +40,9 @@ function extraInput({ tool, name, input }: NamedCall): Fields {
     };
   }
   if (tool === "webfetch")
-    return { url: input.url ?? /https?:\/\/[^\s"'<>]*[^\s"'<>.,;)]/.exec(asText(input.prompt))?.[0] };
+    return {
+      url: input.url ?? /https?:\/\/[^\s"'<>]*[^\s"'<>.,;)]/.exec(asText(input.prompt))?.[0],
+    };
   if (tool !== "task") return {};
   const description = asText(input.prompt ?? input.objective ?? input.question).split("\n", 1)[0];
   return { description, agent: input.agent ?? name };
@@ -63,7 +65,8 @@ export function countFound(tool: string, output: string): CallResult {
   return { metadata: { [field]: Number(number ?? 0) } };
 }
 
-export const isSearch = (tool: string): boolean => tool === "glob" || tool === "grep" || tool === "list";
+export const isSearch = (tool: string): boolean =>
+  tool === "glob" || tool === "grep" || tool === "list";
 
 export const geminiReason = (message: string, kind: string): ErrorReason =>
   /policy_violation/.test(kind) ||
@@ -79,5 +82,7 @@ export function shellRemark(text: string): CallResult | undefined {
     return { status: "completed", tool: "background", metadata: { job: "running" } };
   }
   if (/^Command (?:was )?cancelled/.test(text)) return failure(text, "cancelled");
-  return /^Command (?:was automatically cancelled|timed out)/.test(text) ? failure(text) : undefined;
+  return /^Command (?:was automatically cancelled|timed out)/.test(text)
+    ? failure(text)
+    : undefined;
 }

@@ -1,6 +1,6 @@
-import type { Fields, Role } from "../../../../model/src";
-import { asFields, asNumber, asText } from "../../../../model/src";
-import { asString, isFields } from "../../../../model/src/internal";
+import type { Fields, Role } from "#model";
+import { asFields, asNumber, asText } from "#model";
+import { asString, isFields } from "#model/internal";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { asRecords, errorText } from "../shared/values";
@@ -18,9 +18,13 @@ function createKeys(): (id: unknown) => string {
 }
 
 const partsOf = (message: Fields): Fields[] =>
-  message.type === "user" ? [{ type: "text", text: message.text }] : asRecords(message.parts ?? message.content);
+  message.type === "user"
+    ? [{ type: "text", text: message.text }]
+    : asRecords(message.parts ?? message.content);
 
-const QUIET_PARTS = typeNames("step-start step-finish snapshot patch file agent subtask retry compaction");
+const QUIET_PARTS = typeNames(
+  "step-start step-finish snapshot patch file agent subtask retry compaction",
+);
 
 function reader(emit: Emit, passOver: PassOver): Reader {
   /** What earlier snapshots sent for each key: a text, or a call's status. */
@@ -37,7 +41,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   function readCall(id: string, part: Fields, children: Fields, parent?: string): void {
     const state = asFields(part.state);
     const status = asText(state.status);
-    if (sent.get(id) !== status || (status !== "completed" && status !== "error")) emitToolPart(emit, id, part, parent);
+    if (sent.get(id) !== status || (status !== "completed" && status !== "error"))
+      emitToolPart(emit, id, part, parent);
     sent.set(id, status);
     const child = asText(asFields(state.metadata).sessionId);
     if (!child || !Object.hasOwn(children, child)) return;
@@ -47,7 +52,12 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     }
   }
 
-  function readPart(id: string, part: Fields, role: "user" | "assistant", at: number | undefined): void {
+  function readPart(
+    id: string,
+    part: Fields,
+    role: "user" | "assistant",
+    at: number | undefined,
+  ): void {
     if (part.type !== "text" && part.type !== "reasoning") {
       if (!sent.has(id)) passOver(part.type, QUIET_PARTS, "part");
       sent.set(id, "");
@@ -85,10 +95,12 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       if (info.error) readError(keyOf(`error:${asText(info.id)}`), info.error, at);
       model = asString(info.modelID ?? asFields(info.model).id) ?? model;
       const spent = usageOf(info);
-      for (const field of ["input", "output", "cached", "cost"] as const) usage[field] += spent[field];
+      for (const field of ["input", "output", "cached", "cost"] as const)
+        usage[field] += spent[field];
       // Sent as it grows, so that each turn gets its own share.
       const key = keyOf(`usage:${asText(info.id)}`);
-      if (role === "assistant" && sent.get(key) !== asText(usage)) emit({ type: "usage", total: true, ...usage });
+      if (role === "assistant" && sent.get(key) !== asText(usage))
+        emit({ type: "usage", total: true, ...usage });
       sent.set(key, asText(usage));
     }
     emit({ type: "session", model });
@@ -100,7 +112,9 @@ function endsTurn({ messages }: Fields): boolean {
   const { role, finish, error, time } = asFields(asRecords(messages).at(-1)?.info);
   return (
     role !== "user" &&
-    (error !== undefined || (asFields(time).completed !== undefined && finish !== "tool-calls") || role === undefined)
+    (error !== undefined ||
+      (asFields(time).completed !== undefined && finish !== "tool-calls") ||
+      role === undefined)
   );
 }
 

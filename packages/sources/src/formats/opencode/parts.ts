@@ -1,6 +1,6 @@
-import type { Fields, Usage } from "../../../../model/src";
-import { asFields, asNumber, asText } from "../../../../model/src";
-import { asInput, asString, opencodeReason } from "../../../../model/src/internal";
+import type { Fields, Usage } from "#model";
+import { asFields, asNumber, asText } from "#model";
+import { asInput, asString, opencodeReason } from "#model/internal";
 import type { Emit } from "../shared/define";
 import { type CallResult, failure } from "../shared/result";
 import { asRecords, contentText, errorText, sum } from "../shared/values";
@@ -35,7 +35,8 @@ export function emitToolPart(emit: Emit, id: string, part: Fields, parent?: stri
     const message = errorText(state.error);
     outcome = failure(message.replace(/^Error: /, ""), opencodeReason(message));
     outcome.output = text || outcome.output;
-  } else outcome = { status: "completed", ...opencodeResult(call.tool, call.input, text, metadata) };
+  } else
+    outcome = { status: "completed", ...opencodeResult(call.tool, call.input, text, metadata) };
   const mime = call.tool === "read" ? asRecords(state.attachments)[0]?.mime : undefined;
   outcome.metadata = { ...metadata, ...outcome.metadata, ...(mime ? { mime } : {}) };
   emit({

@@ -1,5 +1,5 @@
-import { asFields, asNumber, asText } from "../../../../model/src";
-import { isFields } from "../../../../model/src/internal";
+import { asFields, asNumber, asText } from "#model";
+import { isFields } from "#model/internal";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { errorText } from "../shared/values";
@@ -24,7 +24,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       const role = record.type === "text" ? "assistant" : "reasoning";
       if (text && !part.synthetic) emit({ type: "text", role, text, at });
     } else if (record.type === "step_finish") emit({ type: "usage", ...usageOf(part), at });
-    else if (record.type === "error") emit({ type: "notice", level: "error", text: errorText(record.error), at });
+    else if (record.type === "error")
+      emit({ type: "notice", level: "error", text: errorText(record.error), at });
     else passOver(record.type, QUIET);
   };
 }
@@ -32,6 +33,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
 /** `opencode run --format json`. */
 export const opencodeRun = defineFormat({
   name: "opencode-run",
-  recognises: (record) => typeof record.sessionID === "string" && (isFields(record.part) || record.error !== undefined),
+  recognises: (record) =>
+    typeof record.sessionID === "string" && (isFields(record.part) || record.error !== undefined),
   reader,
 });

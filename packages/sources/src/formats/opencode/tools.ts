@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asList, asNumber, asText, formatDuration } from "../../../../model/src";
-import { asInput, asString } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asList, asNumber, asText, formatDuration } from "#model";
+import { asInput, asString } from "#model/internal";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
 import { insideTag } from "../shared/tags";
@@ -37,12 +37,16 @@ export function describeOpencodeCall(name: string, own: Fields): NamedCall {
 }
 
 function read(input: Fields, text: string): CallResult {
-  const entries = text.includes("<type>directory</type>\n<entries>") ? insideTag(text, "entries") : undefined;
+  const entries = text.includes("<type>directory</type>\n<entries>")
+    ? insideTag(text, "entries")
+    : undefined;
   if (entries !== undefined && !text.includes("<type>file</type>\n")) {
     const paths = entries.split("\n").filter((line) => line && !/^\(.*entries.*\)$/.test(line));
     return { tool: "list", input: { path: input.filePath }, output: paths.join("\n") };
   }
-  const body = text.startsWith("<") ? insideTag(text, text.startsWith("<file>") ? "file" : "content") : undefined;
+  const body = text.startsWith("<")
+    ? insideTag(text, text.startsWith("<file>") ? "file" : "content")
+    : undefined;
   if (body === undefined) return { output: text };
   const footer = body.lastIndexOf("\n\n(");
   const total = footer < 0 ? undefined : /(?:total| of) (\d+)/.exec(body.slice(footer))?.[1];
@@ -50,7 +54,11 @@ function read(input: Fields, text: string): CallResult {
   const firstLine = Number(/^(\d+)[:|]/.exec(output)?.[1]);
   // Older versions count `offset` from 0.
   const offset = input.offset !== undefined && firstLine ? { offset: firstLine } : undefined;
-  return { output, input: offset, metadata: total === undefined ? undefined : { totalLines: Number(total) } };
+  return {
+    output,
+    input: offset,
+    metadata: total === undefined ? undefined : { totalLines: Number(total) },
+  };
 }
 
 function grep(text: string): CallResult {
@@ -89,7 +97,11 @@ function command(text: string, metadata: Fields): CallResult {
     .replace(/^\(no output\)$/, "");
   if (/^User aborted/m.test(note)) return { status: "error", reason: "cancelled", output };
   const limit = /exceeding timeout (\d+) ms/.exec(note)?.[1];
-  return { status: "error", error: limit ? `timed out after ${formatDuration(Number(limit))}` : note, output };
+  return {
+    status: "error",
+    error: limit ? `timed out after ${formatDuration(Number(limit))}` : note,
+    output,
+  };
 }
 
 function task(text: string, metadata: Fields): CallResult {
@@ -102,14 +114,22 @@ function task(text: string, metadata: Fields): CallResult {
   ).trim();
   if (state === "error") return failure(answer);
   if (state === "running") return { metadata: { job: "running" } };
-  return { output: answer, metadata: Array.isArray(metadata.summary) ? { count: metadata.summary.length } : undefined };
+  return {
+    output: answer,
+    metadata: Array.isArray(metadata.summary) ? { count: metadata.summary.length } : undefined,
+  };
 }
 
 /**
  * The result of a call that opencode says is `completed`, without the tags and headings that it adds for the model.
  * It has a status where the call did not succeed after all.
  */
-export function opencodeResult(tool: string, input: Fields, text: string, metadata: Fields): CallResult {
+export function opencodeResult(
+  tool: string,
+  input: Fields,
+  text: string,
+  metadata: Fields,
+): CallResult {
   switch (tool) {
     case "bash":
       return command(text, metadata);
@@ -125,7 +145,11 @@ export function opencodeResult(tool: string, input: Fields, text: string, metada
       const { before, after } = asFields(metadata.filediff);
       return {
         output: text,
-        metadata: withoutGaps({ dedented: true, before: input.oldString === "" && !before ? null : before, after }),
+        metadata: withoutGaps({
+          dedented: true,
+          before: input.oldString === "" && !before ? null : before,
+          after,
+        }),
       };
     }
     case "read":
@@ -133,7 +157,10 @@ export function opencodeResult(tool: string, input: Fields, text: string, metada
     case "grep":
       return grep(text);
     case "glob":
-      return { output: text === "No files found" ? "" : text.replace(/\n\n?\(Results are truncated.*$/, "") };
+      return {
+        output:
+          text === "No files found" ? "" : text.replace(/\n\n?\(Results are truncated.*$/, ""),
+      };
     case "task":
       return task(text, metadata);
     case "todowrite":
@@ -146,7 +173,9 @@ export function opencodeResult(tool: string, input: Fields, text: string, metada
           .join(", ");
       return {
         metadata: {
-          answers: metadata.answers.map((answer) => (Array.isArray(answer) ? chosen(answer) : asText(answer))),
+          answers: metadata.answers.map((answer) =>
+            Array.isArray(answer) ? chosen(answer) : asText(answer),
+          ),
         },
       };
     }

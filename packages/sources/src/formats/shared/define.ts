@@ -1,5 +1,5 @@
-import type { Fields, SessionEvent } from "../../../../model/src";
-import { asText } from "../../../../model/src";
+import type { Fields, SessionEvent } from "#model";
+import { asText } from "#model";
 import type { SavedPlace, SourceFormat } from "../../adapter";
 
 export type Emit = (event: SessionEvent) => void;
@@ -14,7 +14,8 @@ export type PassOver = (type: unknown, quiet?: ReadonlySet<unknown>, within?: st
 export type Reader = ((record: Fields) => void) & { finish?(): void };
 
 /** A set of names, written with spaces between them. */
-export const typeNames = (names: string): ReadonlySet<unknown> => new Set(names.trim().split(/\s+/));
+export const typeNames = (names: string): ReadonlySet<unknown> =>
+  new Set(names.trim().split(/\s+/));
 
 /** A format from a function that is called once for each session, and returns the reader of its records. */
 export function defineFormat<const Name extends string>(format: {
@@ -32,7 +33,8 @@ export function defineFormat<const Name extends string>(format: {
       const read = format.reader(
         (event) => events.push(event),
         (type, quiet, within) => {
-          if (!quiet?.has(type)) onUnknown?.(`${within ? `${within}/` : ""}${asText(type) || "(no type)"}`);
+          if (!quiet?.has(type))
+            onUnknown?.(`${within ? `${within}/` : ""}${asText(type) || "(no type)"}`);
         },
       );
       return {

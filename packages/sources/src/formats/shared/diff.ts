@@ -1,8 +1,13 @@
 /** One file's part of a unified diff. A missing path stands for a file that is new or gone. */
-export const fileDiff = (oldPath: string | undefined, newPath: string | undefined, hunks: string): string =>
+export const fileDiff = (
+  oldPath: string | undefined,
+  newPath: string | undefined,
+  hunks: string,
+): string =>
   `--- ${oldPath ?? "/dev/null"}\n+++ ${newPath ?? "/dev/null"}\n${hunks}${hunks.endsWith("\n") ? "" : "\n"}`;
 
-export const linesOf = (text: string): string[] => (text ? text.replace(/\n$/, "").split("\n") : []);
+export const linesOf = (text: string): string[] =>
+  text ? text.replace(/\n$/, "").split("\n") : [];
 
 /** The diff of a file that was added (`+`) or deleted (`-`). */
 export function wholeFileDiff(path: string, sign: "+" | "-", content: string): string {

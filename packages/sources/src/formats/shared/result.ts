@@ -1,4 +1,4 @@
-import type { ErrorReason, ToolEvent } from "../../../../model/src";
+import type { ErrorReason, ToolEvent } from "#model";
 
 /** What a result adds to its call. */
 export type CallResult = Omit<ToolEvent, "type" | "id">;
@@ -17,6 +17,12 @@ export function failure(message: string, reason: ErrorReason = "failed"): CallRe
   const text = message.trim();
   const lineEnd = text.indexOf("\n");
   const line = lineEnd < 0 ? text : text.slice(0, lineEnd).trimEnd();
-  const error = line.length > LONGEST_ERROR ? `${line.slice(0, LONGEST_ERROR).toWellFormed()}…` : line;
-  return { status: "error", reason, error: error || undefined, output: error === text ? undefined : text };
+  const error =
+    line.length > LONGEST_ERROR ? `${line.slice(0, LONGEST_ERROR).toWellFormed()}…` : line;
+  return {
+    status: "error",
+    reason,
+    error: error || undefined,
+    output: error === text ? undefined : text,
+  };
 }

@@ -1,5 +1,5 @@
-import type { SessionEvent } from "../../../../model/src";
-import { formatNumber } from "../../../../model/src";
+import type { SessionEvent } from "#model";
+import { formatNumber } from "#model";
 import type { Emit } from "./define";
 
 /** Says that the user took back the newest turns. */
@@ -15,7 +15,9 @@ export function rewindNotice(turns: number, at: number | undefined): SessionEven
 }
 
 /** For records that form a tree. Give each its id and its parent's; a prompt that forks the tree rewinds the turns after the fork. */
-export function createBranches(emit: Emit): (id: unknown, parent: unknown, isPrompt: boolean, at?: number) => void {
+export function createBranches(
+  emit: Emit,
+): (id: unknown, parent: unknown, isPrompt: boolean, at?: number) => void {
   /** How many prompts lead to each record. */
   const depths = new Map<unknown, number>([[null, 0]]);
   let live = 0;

@@ -1,4 +1,4 @@
-import { joinShellWords } from "../../../../model/src";
+import { joinShellWords } from "#model";
 
 const WRAPPER = /^(?:\S*[/\\])?(?:(?:ba|z|da|k|fi)?sh|pwsh|powershell)(?:\.exe)? -(?:l?c|Command) /;
 
@@ -36,6 +36,9 @@ export function shellCommand(command: unknown): string | undefined {
     const wrapper = WRAPPER.exec(command)?.[0];
     return (wrapper && unquote(command.slice(wrapper.length))) || command;
   }
-  if (!Array.isArray(command) || !command.every((word) => typeof word === "string")) return undefined;
-  return command.length === 3 && isWrapper(command[0], command[1]) ? command[2] : joinShellWords(command);
+  if (!Array.isArray(command) || !command.every((word) => typeof word === "string"))
+    return undefined;
+  return command.length === 3 && isWrapper(command[0], command[1])
+    ? command[2]
+    : joinShellWords(command);
 }

@@ -1,4 +1,4 @@
-import type { Role } from "../../../../model/src";
+import type { Role } from "#model";
 import type { Emit } from "./define";
 
 /** Joins pieces of text into one message until the speaker or the key changes, or something else comes between. */

@@ -1,12 +1,16 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asList } from "../../../../model/src";
-import { isFields } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asList } from "#model";
+import { isFields } from "#model/internal";
 
 /** An agent's tool names, each with the built-in tool that draws it. */
 export type ToolNames = ReadonlyMap<string, string>;
 
 export const toolNames = (byBuiltIn: Record<string, string[]>): ToolNames =>
-  new Map(Object.entries(byBuiltIn).flatMap(([tool, names]) => names.map((name) => [name, tool] as const)));
+  new Map(
+    Object.entries(byBuiltIn).flatMap(([tool, names]) =>
+      names.map((name) => [name, tool] as const),
+    ),
+  );
 
 const FILE = { filePath: ["file_path", "absolute_path", "notebook_path", "filepath", "path"] };
 const FOLDER = { path: ["dir_path"] };
@@ -40,7 +44,11 @@ export const builtInField = (tool: string, field: string): string =>
 function todo(item: unknown): unknown {
   if (!isFields(item) || (item.content !== undefined && item.status !== undefined)) return item;
   const content = item.content ?? item.step ?? item.description ?? item.text;
-  return { ...item, content, status: item.status ?? (item.completed === true ? "completed" : "pending") };
+  return {
+    ...item,
+    content,
+    status: item.status ?? (item.completed === true ? "completed" : "pending"),
+  };
 }
 
 function withAliases(tool: string, own: Fields): Fields {
@@ -57,7 +65,8 @@ function withAliases(tool: string, own: Fields): Fields {
 export function builtInInput(tool: string, own: Fields): Fields {
   if (!ALIASES.has(tool)) return own;
   const input = withAliases(tool, own);
-  if (tool === "todowrite" && asList(input.todos).length > 0) input.todos = asList(input.todos).map(todo);
+  if (tool === "todowrite" && asList(input.todos).length > 0)
+    input.todos = asList(input.todos).map(todo);
   if (tool === "edit" && Array.isArray(own.edits)) {
     input.edits = own.edits.map((edit) => withAliases("edit", asFields(edit)));
   }
@@ -73,5 +82,10 @@ export function nameCall(names: ToolNames, name: string, own: Fields): NamedCall
   if (tool) return { tool, name, input: builtInInput(tool, own) };
   const split = name.startsWith("mcp__") ? name.indexOf("__", 5) : -1;
   if (split < 0) return { tool: name, name, input: own };
-  return { tool: "mcp", name, input: own, metadata: { server: name.slice(5, split), tool: name.slice(split + 2) } };
+  return {
+    tool: "mcp",
+    name,
+    input: own,
+    metadata: { server: name.slice(5, split), tool: name.slice(split + 2) },
+  };
 }

@@ -1,13 +1,14 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asNumber, asText } from "../../../../model/src";
-import { asString, isFields, parseJson } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asNumber, asText } from "#model";
+import { asString, isFields, parseJson } from "#model/internal";
 
 /** Epoch milliseconds from an ISO text or a number. */
 export const asTime = (value: unknown): number | undefined =>
   asNumber(typeof value === "string" ? Date.parse(value) : value);
 
 /** The objects in a list. */
-export const asRecords = (value: unknown): Fields[] => (Array.isArray(value) ? value.filter(isFields) : []);
+export const asRecords = (value: unknown): Fields[] =>
+  Array.isArray(value) ? value.filter(isFields) : [];
 
 /** The sum of those values that are numbers. */
 export const sum = (...values: unknown[]): number =>
@@ -25,8 +26,10 @@ function blockText(block: unknown): string {
   if (typeof block.text === "string") return block.text;
   const type = asText(block.type);
   if (/image/i.test(type)) return "[image]";
-  if (type === "audio" || type === "document" || type === "file" || type === "media") return `[${type}]`;
-  if (type === "resource") return asText(asFields(block.resource).text ?? asFields(block.resource).uri);
+  if (type === "audio" || type === "document" || type === "file" || type === "media")
+    return `[${type}]`;
+  if (type === "resource")
+    return asText(asFields(block.resource).text ?? asFields(block.resource).uri);
   return asString(block.uri) ?? asString(block.tool_name) ?? asText(block);
 }
 
@@ -40,6 +43,11 @@ export function contentText(content: unknown): string {
 export function errorText(error: unknown): string {
   const fields = asFields(error);
   const text =
-    asString(fields.message) ?? asString(asFields(fields.data).message) ?? asString(fields.name) ?? asText(error);
-  return (text.startsWith("{") && asString(asFields(asFields(parseJson(text)).error).message)) || text;
+    asString(fields.message) ??
+    asString(asFields(fields.data).message) ??
+    asString(fields.name) ??
+    asText(error);
+  return (
+    (text.startsWith("{") && asString(asFields(asFields(parseJson(text)).error).message)) || text
+  );
 }

@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import type { DiffLine } from "../../../../model/src/internal";
+import type { DiffLine } from "#model/internal";
 
 type Ranges = [number, number][];
 
@@ -9,15 +9,18 @@ const MOST_EDITS = 24;
 const LEAST_SHARED = 0.4;
 
 const wordsOf = (line: string): string[] =>
-  line.match(/[\p{L}\p{M}\p{N}_]+|\s+|[^\s\p{L}\p{M}\p{N}_](?:[\p{M}\p{Emoji_Modifier}]|\u200d.)*|./gu) ?? [];
+  line.match(
+    /[\p{L}\p{M}\p{N}_]+|\s+|[^\s\p{L}\p{M}\p{N}_](?:[\p{M}\p{Emoji_Modifier}]|\u200d.)*|./gu,
+  ) ?? [];
 
 function compareWords(before: string, after: string): [Ranges, Ranges] | undefined {
   if (before.length + after.length > 2 * LONGEST_LINE) return undefined;
   const sides: [Ranges, Ranges] = [[], []];
   const offsets = [0, 0];
   let shared = 0;
-  for (const { value, added, removed } of diffArrays(wordsOf(before), wordsOf(after), { maxEditLength: MOST_EDITS }) ??
-    []) {
+  for (const { value, added, removed } of diffArrays(wordsOf(before), wordsOf(after), {
+    maxEditLength: MOST_EDITS,
+  }) ?? []) {
     const text = value.join("");
     if (!added && !removed) shared += text.trim().length;
     for (const side of added ? [1] : removed ? [0] : [0, 1]) {
@@ -30,14 +33,19 @@ function compareWords(before: string, after: string): [Ranges, Ranges] | undefin
       else ranges.push([start, start + text.length]);
     }
   }
-  return shared > 0 && shared >= LEAST_SHARED * Math.min(before.trim().length, after.trim().length) ? sides : undefined;
+  return shared > 0 && shared >= LEAST_SHARED * Math.min(before.trim().length, after.trim().length)
+    ? sides
+    : undefined;
 }
 
 /** For each line of a diff that is a new or an old version of another, where it differs from that one. */
-export function changedWords(lines: readonly Pick<DiffLine, "kind" | "text">[]): Map<number, Ranges> {
+export function changedWords(
+  lines: readonly Pick<DiffLine, "kind" | "text">[],
+): Map<number, Ranges> {
   const found = new Map<number, Ranges>();
   /** The removed lines that are still without a partner. */
-  let [first, end] = [0, 0];
+  let first = 0;
+  let end = 0;
   for (const [index, { kind, text }] of lines.entries()) {
     if (kind !== "add") {
       if (kind !== "remove" || lines[index - 1]?.kind !== "remove") first = index;

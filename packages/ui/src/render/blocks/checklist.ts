@@ -1,5 +1,5 @@
-import { asText } from "../../../../model/src";
-import { oneLine } from "../../../../model/src/internal";
+import { asText } from "#model";
+import { oneLine } from "#model/internal";
 import { MORPH_INTERVAL } from "../motion/curves";
 import { passing } from "../motion/landing";
 import { cycling } from "../motion/live";
@@ -11,7 +11,9 @@ import type { Glyphs } from "../theme/glyphs";
 import type { ThemeRole } from "../theme/roles";
 import type { BlockLayout, CheckItem, ChecklistBlock } from "./types";
 
-const LOOKS: Readonly<Record<NonNullable<CheckItem["status"]>, [mark: keyof Glyphs, ThemeRole, label: Style]>> = {
+const LOOKS: Readonly<
+  Record<NonNullable<CheckItem["status"]>, [mark: keyof Glyphs, ThemeRole, label: Style]>
+> = {
   pending: ["open", "textMuted", {}],
   active: ["active", "warning", { bold: true }],
   completed: ["completed", "success", { color: "textMuted" }],
@@ -32,10 +34,14 @@ export function checklistRows(
   return items.flatMap((item) => {
     const [glyph, color, style] = LOOKS[item.status ?? "pending"] ?? LOOKS.pending;
     const frames = glyphs.set === "ascii" ? ASCII_FRAMES : UNICODE_FRAMES;
-    const mark = item === moving ? cycling(frames, MORPH_INTERVAL, { color }) : { text: glyphs[glyph], color };
+    const mark =
+      item === moving ? cycling(frames, MORPH_INTERVAL, { color }) : { text: glyphs[glyph], color };
     const live = item.isNew && endedAt !== undefined ? passing(color, endedAt, 1) : undefined;
     const struck = strikes && item.status === "completed" ? { strikethrough: true } : {};
-    const label = wrapWords([{ ...style, ...struck, text: oneLine(asText(item.label)), live }], width - 2);
+    const label = wrapWords(
+      [{ ...style, ...struck, text: oneLine(asText(item.label)), live }],
+      width - 2,
+    );
     const detail = item.detail
       ? textLines(asText(item.detail)).flatMap((line) => wrapWords([muted(line)], width - 2))
       : [];

@@ -1,5 +1,5 @@
-import { asText } from "../../../../model/src";
-import { oneLine } from "../../../../model/src/internal";
+import { asText } from "#model";
+import { oneLine } from "#model/internal";
 import { CURSOR_BLINK } from "../motion/curves";
 import { cycling } from "../motion/live";
 import { highlight, languageOf } from "../text/highlight";
@@ -10,11 +10,15 @@ import { hangInMargin, wrapRow } from "../text/wrap";
 import type { BlockLayout, CodeBlock } from "./types";
 
 /** Highlighted source code, with line numbers where the block has a first one. */
-export function codeRows({ text, language, firstLine, lead = "" }: CodeBlock, { width, isPlain }: BlockLayout): Row[] {
+export function codeRows(
+  { text, language, firstLine, lead = "" }: CodeBlock,
+  { width, isPlain }: BlockLayout,
+): Row[] {
   const source = asText(text).trimEnd();
   if (source === "") return [];
   const code = highlight(textLines(source), isPlain ? undefined : languageOf(asText(language)));
-  const gutter = firstLine === undefined ? lead.length : String(firstLine + code.length - 1).length + 2;
+  const gutter =
+    firstLine === undefined ? lead.length : String(firstLine + code.length - 1).length + 2;
   return code.flatMap((line, index) => {
     const lineLead =
       firstLine === undefined
@@ -34,9 +38,13 @@ export function streamingRows(block: CodeBlock, layout: BlockLayout): Row[] {
   const skipped = Math.max(0, lines.length - STREAMING_LEAD);
   const text = lines.slice(skipped).join("\n").slice(-8192);
   const firstLine = block.firstLine && block.firstLine + skipped;
-  const rows = codeRows({ ...block, text, firstLine }, { ...layout, width: Math.max(1, layout.width - 1) }).slice(
-    -STREAMING_ROWS,
-  );
-  const cursor = cycling([layout.glyphs.cursor, " "], CURSOR_BLINK, { color: "peach", isMargin: true } as Style);
+  const rows = codeRows(
+    { ...block, text, firstLine },
+    { ...layout, width: Math.max(1, layout.width - 1) },
+  ).slice(-STREAMING_ROWS);
+  const cursor = cycling([layout.glyphs.cursor, " "], CURSOR_BLINK, {
+    color: "peach",
+    isMargin: true,
+  } as Style);
   return rows.map((row, index) => (index === rows.length - 1 ? [...row, cursor] : row));
 }

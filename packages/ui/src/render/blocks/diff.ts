@@ -1,6 +1,6 @@
-import { countChanges, formatNumber } from "../../../../model/src";
-import type { DiffFile, DiffLine } from "../../../../model/src/internal";
-import { oneLine } from "../../../../model/src/internal";
+import { countChanges, formatNumber } from "#model";
+import type { DiffFile, DiffLine } from "#model/internal";
+import { oneLine } from "#model/internal";
 import { washing } from "../motion/landing";
 import { highlight, languageOf } from "../text/highlight";
 import { relativeTo } from "../text/paths";
@@ -48,14 +48,17 @@ export function highlightDiff(
       clean.filter((line) => line.kind !== without).map((line) => line.text),
       isPlain ? undefined : language,
     ).values();
-  const [before, after] = [side("add"), side("remove")];
+  const before = side("add");
+  const after = side("remove");
   const words = changedWords(isPlain ? [] : clean);
   return clean.map((line, index) => {
     const old = line.kind === "add" ? undefined : before.next().value;
     const code = (line.kind === "remove" ? old : after.next().value) ?? [];
     return {
       ...line,
-      code: markRanges(code, words.get(index) ?? [], { emphasis: line.kind === "add" ? "diffAdded" : "diffRemoved" }),
+      code: markRanges(code, words.get(index) ?? [], {
+        emphasis: line.kind === "add" ? "diffAdded" : "diffRemoved",
+      }),
     };
   });
 }
@@ -70,15 +73,22 @@ function cell(
   if (line.kind === "gap") return [[muted(layout.glyphs.gap.padStart(Math.max(1, digits)))]];
   const { sign, color, background } = LOOKS[line.kind];
   const gutter = `${digits > 0 ? `${String(number ?? "").padStart(digits)} ` : ""}${sign} `;
-  const rows = wrapRow(line.code, width - gutter.length, { most: layout.most && ROWS_PER_LINE + 1 });
-  if (layout.most && rows.length > ROWS_PER_LINE) rows[ROWS_PER_LINE] = [muted(layout.glyphs.ellipsis)];
+  const rows = wrapRow(line.code, width - gutter.length, {
+    most: layout.most && ROWS_PER_LINE + 1,
+  });
+  if (layout.most && rows.length > ROWS_PER_LINE)
+    rows[ROWS_PER_LINE] = [muted(layout.glyphs.ellipsis)];
   const hung = hangInMargin(rows, [{ text: gutter, color }], [spaces(gutter.length)]);
   const live = layout.endedAt === undefined ? undefined : washing(color, layout.endedAt);
-  return background ? hung.map((row) => padRow(row, width).map((span) => ({ background, live, ...span }))) : hung;
+  return background
+    ? hung.map((row) => padRow(row, width).map((span) => ({ background, live, ...span })))
+    : hung;
 }
 
 /** Puts each run of removed lines beside the run of added lines that follows it. */
-function pairUp(lines: readonly HighlightedLine[]): { left?: HighlightedLine; right?: HighlightedLine }[] {
+function pairUp(
+  lines: readonly HighlightedLine[],
+): { left?: HighlightedLine; right?: HighlightedLine }[] {
   const pairs: { left?: HighlightedLine; right?: HighlightedLine }[] = [];
   let unmatched = 0;
   for (const line of lines) {
@@ -98,11 +108,16 @@ function fileRows(file: DiffFile, layout: DiffLayout): Row[] {
   const lines = highlightDiff(kept, languageOf(file.path || layout.path), layout.isPlain);
   const highest = kept.reduce((top, line) => Math.max(top, line.before ?? 0, line.after ?? 0), 0);
   const digits = highest > 0 ? String(highest).length : 0;
-  const rest = kept === file.lines ? [] : [hiddenNote(file.lines.length - kept.length, "below", glyphs)];
+  const rest =
+    kept === file.lines ? [] : [hiddenNote(file.lines.length - kept.length, "below", glyphs)];
 
-  const hasBothSides = kept.some((line) => line.kind === "add") && kept.some((line) => line.kind === "remove");
+  const hasBothSides =
+    kept.some((line) => line.kind === "add") && kept.some((line) => line.kind === "remove");
   if (!layout.sideBySide || !hasBothSides) {
-    return [...lines.flatMap((line) => cell(line, line.after ?? line.before, digits, width, layout)), ...rest];
+    return [
+      ...lines.flatMap((line) => cell(line, line.after ?? line.before, digits, width, layout)),
+      ...rest,
+    ];
   }
   const half = Math.floor((width - 3) / 2);
   const rows = pairUp(lines).flatMap(({ left, right }) => {
@@ -133,7 +148,10 @@ export function diffTitle(file: DiffFile, layout: BlockLayout): Row {
     { text: path(file.path), bold: true },
     muted(file.note ? `${note}${file.path ? " " : ""}${oneLine(file.note)}` : note),
     { text: added ? ` +${formatNumber(added)}` : "", color: "diffAdded" },
-    { text: removed ? punctuate(` −${formatNumber(removed)}`, layout.glyphs) : "", color: "diffRemoved" },
+    {
+      text: removed ? punctuate(` −${formatNumber(removed)}`, layout.glyphs) : "",
+      color: "diffRemoved",
+    },
   ];
 }
 
@@ -141,9 +159,14 @@ export function diffTitle(file: DiffFile, layout: BlockLayout): Row {
 export function diffRows(files: readonly DiffFile[], layout: DiffLayout): Row[] {
   const shown = layout.most ? files.slice(0, MOST_FILES) : files;
   const rows = shown.flatMap((file) => {
-    const title = layout.isTitled || needsTitle(file, files) ? wrapRow(diffTitle(file, layout), layout.width) : [];
+    const title =
+      layout.isTitled || needsTitle(file, files)
+        ? wrapRow(diffTitle(file, layout), layout.width)
+        : [];
     return [...title, ...fileRows(file, layout)];
   });
   const others = files.length - shown.length;
-  return others > 0 ? [...rows, [muted(`${layout.glyphs.ellipsis} ${formatNumber(others)} more files`)]] : rows;
+  return others > 0
+    ? [...rows, [muted(`${layout.glyphs.ellipsis} ${formatNumber(others)} more files`)]]
+    : rows;
 }

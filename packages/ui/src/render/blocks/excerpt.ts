@@ -1,4 +1,4 @@
-import { countLines, formatCount } from "../../../../model/src";
+import { countLines, formatCount } from "#model";
 import { muted, type Row, rowText, sliceRow } from "../text/row";
 import { redraws, terminalRows, trimRows } from "../text/terminal-text";
 import { takeEnd, takeStart } from "../text/width";
@@ -13,9 +13,11 @@ const ROWS_PER_LINE = 3;
 /** How long a line may be where nothing wraps it. */
 const UNWRAPPED_WIDTH = 2000;
 
-export const hiddenNote = (count: number, where: "above" | "hidden" | "below", glyphs: Glyphs): Row => [
-  muted(`${glyphs.ellipsis} ${formatCount(count, "line")} ${where}`),
-];
+export const hiddenNote = (
+  count: number,
+  where: "above" | "hidden" | "below",
+  glyphs: Glyphs,
+): Row => [muted(`${glyphs.ellipsis} ${formatCount(count, "line")} ${where}`)];
 
 /** A long line keeps its start and its end: a message says what failed at one, and why at the other. */
 function shorten(line: Row, width: number, glyphs: Glyphs): Row[] {
@@ -44,19 +46,29 @@ const parseClipped = (lines: readonly string[]): Row[] => terminalRows(lines.map
 /** The last `count` lines, read from a little earlier, where their colour may have been set. */
 function lastLines(text: string, count: number): Row[] {
   let start = text.length;
-  for (let found = 0; found < count && start > 0; found++) start = text.lastIndexOf("\n", start - 1);
+  for (let found = 0; found < count && start > 0; found++)
+    start = text.lastIndexOf("\n", start - 1);
   const lead = start <= 0 ? -1 : text.indexOf("\n", Math.max(0, start - LEAD));
   return parseClipped(text.slice(lead + 1).split("\n")).slice(-count);
 }
 
 /** The first `head` and last `tail` lines of a program's output, with a count of those between. */
-export function excerpt(output: string, head: number, tail: number, width: number, glyphs: Glyphs): Row[] {
+export function excerpt(
+  output: string,
+  head: number,
+  tail: number,
+  width: number,
+  glyphs: Glyphs,
+): Row[] {
   const text = output.trimEnd();
   const counted = text.length > WINDOW && !redraws(text) ? countLines(text) : 0;
   const isLong = counted > head + tail + 1;
-  const all = isLong ? [] : trimRows(text.length > WINDOW ? parseClipped(text.split("\n")) : terminalRows(text));
+  const all = isLong
+    ? []
+    : trimRows(text.length > WINDOW ? parseClipped(text.split("\n")) : terminalRows(text));
   const total = isLong ? counted : all.length;
-  const rows = (lines: readonly Row[]): Row[] => lines.flatMap((line) => shorten(line, width, glyphs));
+  const rows = (lines: readonly Row[]): Row[] =>
+    lines.flatMap((line) => shorten(line, width, glyphs));
   // A note that hides one line would take that line's place.
   if (total <= head + tail + 1) return rows(all);
 
@@ -68,4 +80,6 @@ export function excerpt(output: string, head: number, tail: number, width: numbe
 
 /** The first `most` rows, with a count of the others. */
 export const firstRows = (rows: readonly Row[], most: number, glyphs: Glyphs): readonly Row[] =>
-  rows.length <= most + 1 ? rows : [...rows.slice(0, most), hiddenNote(rows.length - most, "below", glyphs)];
+  rows.length <= most + 1
+    ? rows
+    : [...rows.slice(0, most), hiddenNote(rows.length - most, "below", glyphs)];

@@ -1,5 +1,5 @@
-import { asText } from "../../../../model/src";
-import { isFields, oneLine } from "../../../../model/src/internal";
+import { asText } from "#model";
+import { isFields, oneLine } from "#model/internal";
 import { muted, type Row, spaces } from "../text/row";
 import { textLines } from "../text/terminal-text";
 import { cutEnd, padEnd, widest } from "../text/width";
@@ -22,15 +22,19 @@ function scalarRows(value: unknown, width: number): Row[] {
 export function valueRows(value: unknown, width: number, depth = 0): Row[] {
   if (!isNested(value) || depth >= DEEPEST) return scalarRows(value, width);
   if (Array.isArray(value)) {
-    return value.flatMap((item) => hang(valueRows(item, width - 2, depth + 1), [muted("- ")], [spaces(2)]));
+    return value.flatMap((item) =>
+      hang(valueRows(item, width - 2, depth + 1), [muted("- ")], [spaces(2)]),
+    );
   }
   const entries = Object.entries(value)
     .filter(([, item]) => item !== undefined)
     .map(([key, item]) => [oneLine(key), item] as const);
-  const column = Math.min(WIDEST_KEY, Math.floor(width / 3), widest(entries.map(([key]) => key))) + 2;
+  const column =
+    Math.min(WIDEST_KEY, Math.floor(width / 3), widest(entries.map(([key]) => key))) + 2;
   return entries.flatMap(([key, item]) => {
     const fitsBeside = !isNested(item) && cutEnd(key, column - 2, "") === key;
-    if (fitsBeside) return hang(scalarRows(item, width - column), [muted(padEnd(key, column))], [spaces(column)]);
+    if (fitsBeside)
+      return hang(scalarRows(item, width - column), [muted(padEnd(key, column))], [spaces(column)]);
     const below = valueRows(item, width - 2, depth + 1);
     return [...wrapWords([muted(key)], width), ...hang(below, [spaces(2)], [spaces(2)])];
   });

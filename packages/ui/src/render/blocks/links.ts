@@ -1,15 +1,25 @@
-import { asText } from "../../../../model/src";
-import { oneLine } from "../../../../model/src/internal";
+import { asText } from "#model";
+import { oneLine } from "#model/internal";
 import type { Row } from "../text/row";
 import { cutRow, muted, rowWidth, safeLink } from "../text/row";
 import type { BlockLayout } from "./types";
 
 /** A title as a terminal link, with the host that it really leads to. */
-export function linkRow(link: { url: string; title?: string }, { width, glyphs: { ellipsis } }: BlockLayout): Row {
-  const [url, title] = [asText(link.url), asText(link.title)];
+export function linkRow(
+  link: { url: string; title?: string },
+  { width, glyphs: { ellipsis } }: BlockLayout,
+): Row {
+  const url = asText(link.url);
+  const title = asText(link.title);
   const address = URL.canParse(url) ? new URL(url) : undefined;
   const showsHost = title === "" && (!address || url.startsWith(`${address.origin}/`));
   const host = showsHost ? [] : [muted(`  ${oneLine(address?.host ?? url)}`)];
-  const label: Row = [{ text: oneLine(title || url), color: "sapphire", underline: true, link: safeLink(url) }];
-  return cutRow([...cutRow(label, Math.max(8, width - rowWidth(host)), ellipsis), ...host], width, ellipsis);
+  const label: Row = [
+    { text: oneLine(title || url), color: "sapphire", underline: true, link: safeLink(url) },
+  ];
+  return cutRow(
+    [...cutRow(label, Math.max(8, width - rowWidth(host)), ellipsis), ...host],
+    width,
+    ellipsis,
+  );
 }

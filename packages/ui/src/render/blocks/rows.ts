@@ -1,5 +1,5 @@
-import { asFields, asList, asText, compareTexts, parseDiff } from "../../../../model/src";
-import { isFields, oneLine } from "../../../../model/src/internal";
+import { asFields, asList, asText, compareTexts, parseDiff } from "#model";
+import { isFields, oneLine } from "#model/internal";
 import { markdownRows } from "../markdown/rows";
 import type { Row } from "../text/row";
 import { styled } from "../text/row";
@@ -31,7 +31,10 @@ export const diffTextOf = (block: DiffBlock): string =>
 
 const cells = (row: unknown): Row[] => asList(row).map((cell) => [{ text: oneLine(asText(cell)) }]);
 
-function outputRows({ text, head = 3, tail = 5, color }: OutputBlock, { width, glyphs, isFull }: BlockLayout): Row[] {
+function outputRows(
+  { text, head = 3, tail = 5, color }: OutputBlock,
+  { width, glyphs, isFull }: BlockLayout,
+): Row[] {
   const rows = isFull
     ? trimRows(terminalRows(asText(text))).flatMap((row) => wrapWords(row, width))
     : excerpt(asText(text), head, tail, width, glyphs);
@@ -42,23 +45,32 @@ function changeRows(block: DiffBlock, layout: BlockLayout): Row[] {
   const text = diffTextOf(block);
   const files = parseDiff(text);
   if (files.length === 0) return outputRows({ text, head: PREVIEW_DIFF_LINES, tail: 0 }, layout);
-  const isWide = block.view === "split" || (block.view !== "unified" && layout.width >= SIDE_BY_SIDE_FROM);
+  const isWide =
+    block.view === "split" || (block.view !== "unified" && layout.width >= SIDE_BY_SIDE_FROM);
   const most = layout.isFull ? undefined : PREVIEW_DIFF_LINES;
-  return diffRows(files, { ...layout, path: asText(block.path), most, sideBySide: isWide && !layout.isPlain });
+  return diffRows(files, {
+    ...layout,
+    path: asText(block.path),
+    most,
+    sideBySide: isWide && !layout.isPlain,
+  });
 }
 
 /** One block as rows, for a width. */
 export function blockRows(block: Block, given: BlockLayout): readonly Row[] {
   const layout = block.full === undefined ? given : { ...given, isFull: block.full };
   const { width, glyphs, isFull } = layout;
-  const previewed = (rows: readonly Row[]): readonly Row[] => (isFull ? rows : firstRows(rows, PREVIEW_ROWS, glyphs));
+  const previewed = (rows: readonly Row[]): readonly Row[] =>
+    isFull ? rows : firstRows(rows, PREVIEW_ROWS, glyphs);
   switch (block.type) {
     case "output":
       return outputRows(block, layout);
     case "diff":
       return changeRows(block, layout);
     case "code":
-      return block.streaming && !isFull ? streamingRows(block, layout) : previewed(codeRows(block, layout));
+      return block.streaming && !isFull
+        ? streamingRows(block, layout)
+        : previewed(codeRows(block, layout));
     case "markdown":
       return markdownRows(asText(block.text), { width, glyphs });
     case "tree":
@@ -68,7 +80,8 @@ export function blockRows(block: Block, given: BlockLayout): readonly Row[] {
     case "keyValues": {
       const { value } = block;
       const isEmpty =
-        value === undefined || (isFields(value) && Object.values(value).every((item) => item === undefined));
+        value === undefined ||
+        (isFields(value) && Object.values(value).every((item) => item === undefined));
       return isEmpty ? [] : previewed(valueRows(value, width));
     }
     case "links":
@@ -76,7 +89,12 @@ export function blockRows(block: Block, given: BlockLayout): readonly Row[] {
     case "progress":
       return [progressRow(block, layout)];
     case "table":
-      return tableRows(block.columns && cells(block.columns), asList(block.rows).map(cells), width, glyphs);
+      return tableRows(
+        block.columns && cells(block.columns),
+        asList(block.rows).map(cells),
+        width,
+        glyphs,
+      );
     case "matches":
       return matchRows(block, layout);
     default:
@@ -89,7 +107,9 @@ export function bodyRows(blocks: readonly Block[], layout: BlockLayout): Row[] {
   let rows: Row[] = [];
   for (const block of blocks) {
     const own =
-      block.repeatsSubject && "text" in block && fitsHeader(asText(block.text)) ? [] : blockRows(block, layout);
+      block.repeatsSubject && "text" in block && fitsHeader(asText(block.text))
+        ? []
+        : blockRows(block, layout);
     rows = rows.concat(block.gap && rows.length > 0 && own.length > 0 ? [[], ...own] : own);
   }
   return rows;

@@ -1,5 +1,5 @@
-import { asText } from "../../../../model/src";
-import { oneLine } from "../../../../model/src/internal";
+import { asText } from "#model";
+import { oneLine } from "#model/internal";
 import { relativeTo } from "../text/paths";
 import type { Row } from "../text/row";
 import { cutRow } from "../text/row";
@@ -15,7 +15,9 @@ function buildTree(paths: readonly string[]): Tree {
   for (const path of paths) {
     const parts = path.split(/(?<=[\\/])/);
     let level = root;
-    for (const name of [...parts.slice(0, DEEPEST), parts.slice(DEEPEST).join("")].filter(Boolean)) {
+    for (const name of [...parts.slice(0, DEEPEST), parts.slice(DEEPEST).join("")].filter(
+      Boolean,
+    )) {
       const next = level.get(name) ?? new Map();
       level.set(name, next);
       level = next;
@@ -34,12 +36,20 @@ function branchRows(tree: Tree, glyphs: Glyphs, lead?: string): Row[] {
       children = only[1];
     }
     const isLast = index === tree.size - 1;
-    const corner = lead === undefined ? "" : `${lead}${isLast ? glyphs.lastBranch : glyphs.branch} `;
+    const corner =
+      lead === undefined ? "" : `${lead}${isLast ? glyphs.lastBranch : glyphs.branch} `;
     const row: Row = [
       { text: corner, color: "border" },
       { text: name, color: /[\\/]$/.test(name) ? "secondary" : "text" },
     ];
-    return [row, ...branchRows(children, glyphs, lead === undefined ? "" : `${lead}${isLast ? " " : glyphs.guide} `)];
+    return [
+      row,
+      ...branchRows(
+        children,
+        glyphs,
+        lead === undefined ? "" : `${lead}${isLast ? " " : glyphs.guide} `,
+      ),
+    ];
   });
 }
 

@@ -75,7 +75,10 @@ export type TableBlock = {
 };
 
 export type MatchesBlock = {
-  files: readonly { path: string; lines: readonly { number: string; text: string; isContext?: boolean }[] }[];
+  files: readonly {
+    path: string;
+    lines: readonly { number: string; text: string; isContext?: boolean }[];
+  }[];
   /** Texts to mark in the lines that matched. */
   marked?: readonly string[];
   /** Muted lines after the matches. */

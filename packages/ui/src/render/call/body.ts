@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asList } from "../../../../model/src";
-import { asString, parseJson } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asList } from "#model";
+import { asString, parseJson } from "#model/internal";
 import type { Block } from "../blocks/types";
 import { hasOwnBody } from "../registry/solid-host";
 import type { BlockContext, FilledState, ToolAnimation } from "../registry/types";
@@ -26,7 +26,9 @@ export type CallBody = {
 function startsOpen(animation: ToolAnimation, state: FilledState): boolean {
   if (typeof animation.open === "function") return animation.open(state);
   if (animation.open !== undefined) return animation.open;
-  return state.status !== "pending" && (animation.body !== undefined || diffOf(animation, state) !== "");
+  return (
+    state.status !== "pending" && (animation.body !== undefined || diffOf(animation, state) !== "")
+  );
 }
 
 /** The text that a pending call is being given: a file's content, or else its last argument of several lines. */
@@ -34,7 +36,9 @@ function arrivingCode(input: Fields): Block | undefined {
   const { content, filePath, oldString: _old, edits, ...others } = input;
   const replacement = input.newString ?? asFields(asList(edits).at(-1)).newString;
   const text = asString(
-    content ?? replacement ?? Object.values(others).findLast((value) => asString(value)?.includes("\n")),
+    content ??
+      replacement ??
+      Object.values(others).findLast((value) => asString(value)?.includes("\n")),
   );
   return text?.trim()
     ? {
@@ -64,7 +68,9 @@ export function bodyOf(
   if (arriving) return { bar: [arriving], evidence: [] };
   const isShown = open ?? (tail === undefined && startsOpen(animation, state));
   return {
-    bar: hasBar ? [{ type: "progress", done: progress.done, total: progress.total, color: look.color }] : [],
+    bar: hasBar
+      ? [{ type: "progress", done: progress.done, total: progress.total, color: look.color }]
+      : [],
     // The output is drawn once, as the evidence.
     state: !isShown ? undefined : tail === undefined ? state : { ...state, output: "" },
     evidence: text.trim() === "" ? [] : [{ type: "output", text, head: 0, tail }],
@@ -72,16 +78,25 @@ export function bodyOf(
 }
 
 /** The blocks that a tool describes, or else its diff, or else its arguments and its output. */
-export function toolBlocks(animation: ToolAnimation, state: FilledState, context: BlockContext): Block[] {
+export function toolBlocks(
+  animation: ToolAnimation,
+  state: FilledState,
+  context: BlockContext,
+): Block[] {
   if (animation.blocks)
-    return animation.blocks(state, context).filter((block) => typeof block === "object" && block !== null);
+    return animation
+      .blocks(state, context)
+      .filter((block) => typeof block === "object" && block !== null);
   const { input, output } = state;
   const diff = diffOf(animation, state);
   if (diff !== "") return [{ type: "diff", diff, path: asString(input.filePath) }];
-  const value = output.length <= LONGEST_JSON && /^\s*[[{]/.test(output) ? parseJson(output) : undefined;
+  const value =
+    output.length <= LONGEST_JSON && /^\s*[[{]/.test(output) ? parseJson(output) : undefined;
   return [
     { type: "keyValues", value: input },
-    value === undefined ? { type: "output", text: output, gap: true } : { type: "keyValues", value, gap: true },
+    value === undefined
+      ? { type: "output", text: output, gap: true }
+      : { type: "keyValues", value, gap: true },
   ];
 }
 

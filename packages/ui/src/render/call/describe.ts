@@ -1,6 +1,14 @@
-import type { Fields, Outcome, Progress } from "../../../../model/src";
-import { asNumber, asText, countChanges, formatCount, formatNumber, outcomeOf, parseDiff } from "../../../../model/src";
-import type { Traffic } from "../../../../model/src/internal";
+import type { Fields, Outcome, Progress } from "#model";
+import {
+  asNumber,
+  asText,
+  countChanges,
+  formatCount,
+  formatNumber,
+  outcomeOf,
+  parseDiff,
+} from "#model";
+import type { Traffic } from "#model/internal";
 import {
   asString,
   cleanText,
@@ -9,7 +17,7 @@ import {
   isFields,
   oneLine,
   pathWithin,
-} from "../../../../model/src/internal";
+} from "#model/internal";
 import type { FilledState, ToolAnimation, ToolLook } from "../registry/types";
 import { relativeTo } from "../text/paths";
 import { countShownLines, visibleText } from "../text/terminal-text";
@@ -41,14 +49,18 @@ export type Description = {
 /** More than any terminal shows on one line. */
 const LONGEST_TEXT = 4096;
 
-const TELLING_KEYS = "description query command filePath file_path path url pattern name title prompt id".split(" ");
+const TELLING_KEYS =
+  "description query command filePath file_path path url pattern name title prompt id".split(" ");
 
 /** The argument that says most about a call. */
 export function mainArgument(input: Fields): string {
   const values = [...TELLING_KEYS.map((key) => input[key]), ...Object.values(input)];
   const text = values.find((value) => typeof value === "string" && value.trim() !== "");
   return asText(
-    text ?? values.find((value) => typeof value === "number" || (Array.isArray(value) && value.length > 0)),
+    text ??
+      values.find(
+        (value) => typeof value === "number" || (Array.isArray(value) && value.length > 0),
+      ),
   );
 }
 
@@ -74,7 +86,8 @@ function defaultSummary(animation: ToolAnimation, state: FilledState): string {
   return /^[[{]/.test(output) ? "" : visibleText(output);
 }
 
-const firstLine = (text: string): string => visibleText(text.slice(0, LONGEST_TEXT)).trim().split("\n", 1)[0] ?? "";
+const firstLine = (text: string): string =>
+  visibleText(text.slice(0, LONGEST_TEXT)).trim().split("\n", 1)[0] ?? "";
 
 function troubleSummary(state: FilledState, outcome: Outcome): string {
   if (state.status !== "error") {
@@ -87,7 +100,11 @@ function troubleSummary(state: FilledState, outcome: Outcome): string {
   return exit === undefined ? firstLine(state.error) || "failed" : `exit ${exit}`;
 }
 
-const resultSummary = (animation: ToolAnimation, state: FilledState, progress: Progress | undefined): string =>
+const resultSummary = (
+  animation: ToolAnimation,
+  state: FilledState,
+  progress: Progress | undefined,
+): string =>
   asText(animation.summary ? animation.summary(state, progress) : defaultSummary(animation, state));
 
 const joined = (...parts: string[]): string => parts.filter(Boolean).join(", ");
@@ -103,7 +120,8 @@ export const EVIDENCE_LINES: Readonly<Partial<Record<Outcome, number>>> = {
 };
 
 function summaryOf(animation: ToolAnimation, call: CallFacts, outcome: Outcome): unknown {
-  const [{ state }, progress] = [call, progressOf(call)];
+  const { state } = call;
+  const progress = progressOf(call);
   switch (outcome) {
     case "waiting":
       return "needs approval";
@@ -124,12 +142,17 @@ function summaryOf(animation: ToolAnimation, call: CallFacts, outcome: Outcome):
 }
 
 /** The output of a failed call, and its error where the header, with `shownSummary`, has not said all of it. */
-export function failureText(state: FilledState, shownSummary: string, folder: string | undefined): string {
+export function failureText(
+  state: FilledState,
+  shownSummary: string,
+  folder: string | undefined,
+): string {
   if (state.status !== "error") return state.output;
   const error = state.error.trim();
   const isSaid = /^(?:exit(?: code)? -?\d+|failed|denied|cancelled|unfinished)?$/i.test(error);
   const fitsHeader = relativeTo(cleanText(error), folder) === shownSummary;
-  if (isSaid || fitsHeader || state.output.includes(error.replace(/(?:…|\.{3})$/, ""))) return state.output;
+  if (isSaid || fitsHeader || state.output.includes(error.replace(/(?:…|\.{3})$/, "")))
+    return state.output;
   return state.output.trim() === "" || error.includes(state.output.trim())
     ? error
     : `${state.output.trimEnd()}\n${error}`;
@@ -137,7 +160,10 @@ export function failureText(state: FilledState, shownSummary: string, folder: st
 
 function brief(value: unknown, folder: string | undefined): string {
   const text = asText(value);
-  const ends = text.length > 2 * LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}\n${text.slice(-LONGEST_TEXT)}` : text;
+  const ends =
+    text.length > 2 * LONGEST_TEXT
+      ? `${text.slice(0, LONGEST_TEXT)}\n${text.slice(-LONGEST_TEXT)}`
+      : text;
   return relativeTo(oneLine(ends), folder);
 }
 
@@ -157,7 +183,11 @@ function shortCommand(command: string, folder: string | undefined): string {
   return (path === "" ? "" : `cd ${short} && `) + command.slice(opening.length);
 }
 
-export function describeCall(animation: ToolAnimation, call: CallFacts, folder: string | undefined): Description {
+export function describeCall(
+  animation: ToolAnimation,
+  call: CallFacts,
+  folder: string | undefined,
+): Description {
   const { tool, state } = call;
   const outcome = outcomeOf(call);
   const look: ToolLook = { ...animation, ...animation.look?.(state.input, tool) };
@@ -166,15 +196,22 @@ export function describeCall(animation: ToolAnimation, call: CallFacts, folder: 
   const { command, description } = state.input;
   const named = subjectOf(state.input);
   // An agent's title stands in for arguments that it did not pass on.
-  const title = "title" in state && (!animation.subject || Object.keys(state.input).length === 0) ? state.title : "";
+  const title =
+    "title" in state && (!animation.subject || Object.keys(state.input).length === 0)
+      ? state.title
+      : "";
   const subject = asText(named || title);
   const time = "time" in state && isFields(state.time) ? state.time : undefined;
   const label = brief(look.label ?? tool, undefined) || "tool";
   function shownSubject(): string {
     if (!named && subject === label) return "";
     if (command === undefined) return brief(subject, folder);
-    const short = typeof command === "string" && outcome !== "waiting" ? shortCommand(command, folder) : command;
-    const text = short === command ? subject : asText(subjectOf({ ...state.input, command: short }));
+    const short =
+      typeof command === "string" && outcome !== "waiting"
+        ? shortCommand(command, folder)
+        : command;
+    const text =
+      short === command ? subject : asText(subjectOf({ ...state.input, command: short }));
     return commandLine(text.slice(0, LONGEST_TEXT));
   }
   return {

@@ -1,7 +1,7 @@
-import type { Call, Outcome, PermissionRequest, Progress, ToolState } from "../../../../model/src";
-import { asText, outcomeOf } from "../../../../model/src";
-import type { Traffic } from "../../../../model/src/internal";
-import { trueState } from "../../../../model/src/internal";
+import type { Call, Outcome, PermissionRequest, Progress, ToolState } from "#model";
+import { asText, outcomeOf } from "#model";
+import type { Traffic } from "#model/internal";
+import { trueState } from "#model/internal";
 import type { FilledState } from "../registry/types";
 
 export type NestedCall = { tool: string; state: ToolState; calls?: readonly NestedCall[] };
@@ -31,23 +31,48 @@ export type CallFacts = Omit<CallInput, "state" | "calls"> & {
   superseded?: boolean;
 };
 
-export const fillState = (state: ToolState): FilledState => ({ metadata: {}, output: "", ...trueState(state) });
+export const fillState = (state: ToolState): FilledState => ({
+  metadata: {},
+  output: "",
+  ...trueState(state),
+});
 
 export const nestedOutcomes = (calls: readonly NestedCall[] | undefined): Outcome[] | undefined =>
-  calls?.length ? calls.map(({ tool, state }) => outcomeOf({ tool, state: state ?? {} })) : undefined;
+  calls?.length
+    ? calls.map(({ tool, state }) => outcomeOf({ tool, state: state ?? {} }))
+    : undefined;
 
 export function factsOf(call: CallInput | Call, state = call.state): CallFacts {
   const { tool, name, permission, progress } = call;
   const childOutcomes =
-    "kind" in call ? (call.children.length > 0 ? call.children.map(outcomeOf) : undefined) : nestedOutcomes(call.calls);
-  const facts = { tool: asText(tool), name, permission, progress, childOutcomes, state: fillState(state) };
+    "kind" in call
+      ? call.children.length > 0
+        ? call.children.map(outcomeOf)
+        : undefined
+      : nestedOutcomes(call.calls);
+  const facts = {
+    tool: asText(tool),
+    name,
+    permission,
+    progress,
+    childOutcomes,
+    state: fillState(state),
+  };
   return "kind" in call
-    ? { ...facts, traffic: call.traffic, previous: call.previous?.state, superseded: call.isSuperseded }
+    ? {
+        ...facts,
+        traffic: call.traffic,
+        previous: call.previous?.state,
+        superseded: call.isSuperseded,
+      }
     : facts;
 }
 
 /** The call's own progress, or else how many of its calls have completed. */
-export const progressOf = ({ progress, childOutcomes: children }: CallFacts): Progress | undefined =>
+export const progressOf = ({
+  progress,
+  childOutcomes: children,
+}: CallFacts): Progress | undefined =>
   progress ??
   (children && {
     done: children.filter((outcome) => outcome === "completed" || outcome === "warning").length,

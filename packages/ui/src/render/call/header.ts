@@ -1,6 +1,6 @@
-import type { Outcome } from "../../../../model/src";
-import { formatDuration } from "../../../../model/src";
-import { isAtWork } from "../../../../model/src/internal";
+import type { Outcome } from "#model";
+import { formatDuration } from "#model";
+import { isAtWork } from "#model/internal";
 import { CURSOR_BLINK, DIMMED, MORPH_INTERVAL } from "../motion/curves";
 import { dimming, washing } from "../motion/landing";
 import type { Live, Moment } from "../motion/live";
@@ -43,7 +43,9 @@ function markSpan(call: Description, { glyphs, motion }: HeaderLayout["look"]): 
   const style = { color: call.look.color ?? "info" };
   const icons = iconsFor(call.look.icons, glyphs.set);
   const chosen =
-    call.look.spinner === undefined ? call.names.map(mappedSpinner).find(Boolean) : getSpinner(call.look.spinner);
+    call.look.spinner === undefined
+      ? call.names.map(mappedSpinner).find(Boolean)
+      : getSpinner(call.look.spinner);
   const morphs =
     call.outcome === "pending" ||
     motion !== "full" ||
@@ -72,7 +74,12 @@ export function summarySpans(summary: string, outcome: Outcome, opacity: number)
 
 /** What stands at the right edge. */
 function timeSpan({ duration, outcome, start }: Description): Span {
-  const resting = duration !== undefined ? formatDuration(duration) : outcome === "pending" ? "pending" : "running";
+  const resting =
+    duration !== undefined
+      ? formatDuration(duration)
+      : outcome === "pending"
+        ? "pending"
+        : "running";
   const pad = (text: string): string => text.padStart(TIME_WIDTH - 1);
   if (start === undefined) return muted(duration === undefined ? pad(resting) : resting);
   return {
@@ -82,7 +89,12 @@ function timeSpan({ duration, outcome, start }: Description): Span {
 }
 
 /** The mark and the label, with the gap after them. */
-function leadOf(call: Description, { label: curve }: Signature, usable: number, look: HeaderLayout["look"]): Span[] {
+function leadOf(
+  call: Description,
+  { label: curve }: Signature,
+  usable: number,
+  look: HeaderLayout["look"],
+): Span[] {
   const label = cutEnd(
     call.label,
     Math.max(LABEL_WIDTH, Math.floor(usable / (call.subject ? 2.5 : 1.5))),
@@ -106,7 +118,8 @@ function leadOf(call: Description, { label: curve }: Signature, usable: number, 
 /** Lays what only happens once, or what asks for the eye, over a whole header. */
 function accented(row: Row, outcome: Outcome, { endedAt, hasWaitedLong }: HeaderLayout): Row {
   if (outcome === "waiting") {
-    const amount = ({ time }: Moment): number => (1 - Math.cos((2 * Math.PI * time) / ASKING_PERIOD)) / 2;
+    const amount = ({ time }: Moment): number =>
+      (1 - Math.cos((2 * Math.PI * time) / ASKING_PERIOD)) / 2;
     const live: Live = {
       stands: "waiting",
       interval: hasWaitedLong ? 0 : 2 * FRAME_INTERVAL,
@@ -114,7 +127,8 @@ function accented(row: Row, outcome: Outcome, { endedAt, hasWaitedLong }: Header
     };
     return row.map((span, index) => (index < 2 ? { ...span, live } : span));
   }
-  const live = outcome === "failed" && endedAt !== undefined ? washing("error", endedAt) : undefined;
+  const live =
+    outcome === "failed" && endedAt !== undefined ? washing("error", endedAt) : undefined;
   return live ? row.map((span) => ({ ...span, live })) : row;
 }
 
@@ -135,19 +149,32 @@ export function headerOf(call: Description, layout: HeaderLayout): { row: Row; s
   const timeless = width - (isTimed ? TIME_WIDTH : 0);
   const lead = leadOf(call, signature, timeless, look);
 
-  const wanted = Math.min(ROOM_TO_READ, textWidth(call.subject) + (call.summary ? textWidth(call.summary) + 3 : 0));
+  const wanted = Math.min(
+    ROOM_TO_READ,
+    textWidth(call.subject) + (call.summary ? textWidth(call.summary) + 3 : 0),
+  );
   const hasRoom = isRunning && isTimed && timeless - rowWidth(lead) - ORNAMENT_WIDTH - 2 >= wanted;
   const ornament = (hasRoom && signature.ornament?.({ ...call, color }, look)) || [];
   const usable =
-    timeless - (ornament.some((span) => span.text.trim() !== "" || look.motion !== "off") ? ORNAMENT_WIDTH + 2 : 0);
+    timeless -
+    (ornament.some((span) => span.text.trim() !== "" || look.motion !== "off")
+      ? ORNAMENT_WIDTH + 2
+      : 0);
   const room = usable - rowWidth(lead);
   const separator = call.subject ? ` ${glyphs.bullet} ` : "";
-  const forSummary = Math.max(Math.min(Math.floor(room * 0.6), 28), room - textWidth(call.subject)) - separator.length;
-  const summary = forSummary > ellipsis.length ? cutEnd(punctuate(call.summary, glyphs), forSummary, ellipsis) : "";
+  const forSummary =
+    Math.max(Math.min(Math.floor(room * 0.6), 28), room - textWidth(call.subject)) -
+    separator.length;
+  const summary =
+    forSummary > ellipsis.length
+      ? cutEnd(punctuate(call.summary, glyphs), forSummary, ellipsis)
+      : "";
   const forSubject = room - (summary ? textWidth(summary) + separator.length : 0);
   // This goes by the width alone, so that the subject does not change as the call moves on.
   const isDescribed =
-    call.purpose !== undefined && outcome !== "waiting" && textWidth(call.subject) > Math.max(60, 1.25 * width);
+    call.purpose !== undefined &&
+    outcome !== "waiting" &&
+    textWidth(call.subject) > Math.max(60, 1.25 * width);
   const subject = (call.cut === "middle" ? cutMiddle : cutEnd)(
     punctuate((isDescribed && call.purpose) || call.subject, glyphs),
     forSubject,

@@ -1,5 +1,5 @@
-import type { Outcome } from "../../../../model/src";
-import { isAtWork } from "../../../../model/src/internal";
+import type { Outcome } from "#model";
+import { isAtWork } from "#model/internal";
 import { basicColor } from "../theme/color";
 import type { Glyphs } from "../theme/glyphs";
 import type { Color } from "../theme/palette";
@@ -32,7 +32,9 @@ const REDS_AND_GREENS: readonly unknown[] = [
 function isRedOrGreen(color: Color): boolean {
   if (typeof color === "string" && !color.startsWith("#")) return REDS_AND_GREENS.includes(color);
   const slot = basicColor(paletteFor("mocha", "full").exact(color));
-  return typeof color === "number" && color < 16 ? color % 8 === 1 || color % 8 === 2 : slot === 1 || slot === 2;
+  return typeof color === "number" && color < 16
+    ? color % 8 === 1 || color % 8 === 2
+    : slot === 1 || slot === 2;
 }
 
 /** A tool's colour beside a mark. Red and green there would say how the call went, and after a failure no colour is needed. */

@@ -1,6 +1,6 @@
-import type { Fields } from "../../../../model/src";
-import { asFields, asText, revealText } from "../../../../model/src";
-import { asString, isFields, parseExactDiff } from "../../../../model/src/internal";
+import type { Fields } from "#model";
+import { asFields, asText, revealText } from "#model";
+import { asString, isFields, parseExactDiff } from "#model/internal";
 import { diffRows } from "../blocks/diff";
 import { valueRows } from "../blocks/key-values";
 import type { BlockLayout } from "../blocks/types";
@@ -9,7 +9,16 @@ import { textLines } from "../text/terminal-text";
 import { hang, wrapRow } from "../text/wrap";
 
 /** The fields that a diff of the call may spell out already. */
-const IN_DIFF = ["oldString", "newString", "old_string", "new_string", "edits", "patchText", "diff", "content"];
+const IN_DIFF = [
+  "oldString",
+  "newString",
+  "old_string",
+  "new_string",
+  "edits",
+  "patchText",
+  "diff",
+  "content",
+];
 /** Two lines that only name the file, as the two after them do. */
 const BANNER = /^Index: (.*)\n=+\n(?=--- \1)/;
 const DEEPEST = 6;
@@ -19,15 +28,20 @@ function reveal(value: unknown, depth: number): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (depth >= DEEPEST) return revealText(asText(value));
   if (!isFields(value)) return (value as unknown[]).map((item) => reveal(item, depth + 1));
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [revealText(key), reveal(item, depth + 1)]));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [revealText(key), reveal(item, depth + 1)]),
+  );
 }
 
 /** The diff is the agent's word too, so a field is only left out where the diff really holds all of it. */
 function isSpelledOut(value: unknown, diff: string): boolean {
-  const texts = Array.isArray(value) ? value.flatMap((edit) => Object.values(asFields(edit))) : [value];
+  const texts = Array.isArray(value)
+    ? value.flatMap((edit) => Object.values(asFields(edit)))
+    : [value];
   const rows = new Set(diff.split("\n").map((row) => row.slice(1)));
   const isHeld = (text: unknown): boolean =>
-    typeof text === "string" && text.split("\n").every((line) => rows.has(line) || diff.includes(line));
+    typeof text === "string" &&
+    text.split("\n").every((line) => rows.has(line) || diff.includes(line));
   return diff !== "" && texts.every(isHeld);
 }
 
@@ -45,17 +59,31 @@ function changeRows(given: string, path: string | undefined, layout: BlockLayout
   const files = parseExactDiff(diff);
   const shown = new Set(files.flatMap(({ lines }) => lines.map(({ text }) => text)));
   const isHeader = (line: string): boolean =>
-    /^(?:@@|\\ |\*\*\* (?:Begin|End|Add|Update|Delete|Move) |--- |\+\+\+ |diff --git |index )/.test(line);
+    /^(?:@@|\\ |\*\*\* (?:Begin|End|Add|Update|Delete|Move) |--- |\+\+\+ |diff --git |index )/.test(
+      line,
+    );
   const isWhole =
-    files.length > 0 && diff.split("\n").every((line) => isHeader(line) || shown.has(line.slice(1)) || shown.has(line));
+    files.length > 0 &&
+    diff.split("\n").every((line) => isHeader(line) || shown.has(line.slice(1)) || shown.has(line));
   if (isWhole) {
     // The diff may name another file than the arguments do.
-    const isTitled = files.some((file) => file.path !== "" && file.path !== path && !path?.endsWith(`/${file.path}`));
+    const isTitled = files.some(
+      (file) => file.path !== "" && file.path !== path && !path?.endsWith(`/${file.path}`),
+    );
     return diffRows(files, { ...layout, path, isTitled });
   }
   return textLines(diff).flatMap((text) =>
     wrapRow(
-      [{ text, color: text.startsWith("+") ? "diffAdded" : text.startsWith("-") ? "diffRemoved" : "textMuted" }],
+      [
+        {
+          text,
+          color: text.startsWith("+")
+            ? "diffAdded"
+            : text.startsWith("-")
+              ? "diffRemoved"
+              : "textMuted",
+        },
+      ],
       layout.width,
     ),
   );
@@ -70,11 +98,13 @@ export function permissionRows(input: Fields, diff: string, layout: BlockLayout)
   // Adapters keep an agent's own name for a field beside the built-in's.
   const distinct = Object.entries(input).filter(
     ([key, value], index, all) =>
-      all.findIndex(([name, same]) => Object.is(same, value) && spelled(name) === spelled(key)) === index,
+      all.findIndex(([name, same]) => Object.is(same, value) && spelled(name) === spelled(key)) ===
+      index,
   );
   const others = distinct.filter(
     ([key, value]) =>
-      !(key === "command" && command !== undefined) && !(IN_DIFF.includes(key) && isSpelledOut(value, diff)),
+      !(key === "command" && command !== undefined) &&
+      !(IN_DIFF.includes(key) && isSpelledOut(value, diff)),
   );
   const commandRows = textLines(revealText(command ?? "")).flatMap((text) =>
     wrapRow([{ text, bold: true }], width - 2),

@@ -1,5 +1,5 @@
-import type { Outcome, ToolStatus } from "../../../../model/src";
-import { oneLine } from "../../../../model/src/internal";
+import type { Outcome, ToolStatus } from "#model";
+import { oneLine } from "#model/internal";
 import { bodyRows } from "../blocks/rows";
 import type { BlockLayout } from "../blocks/types";
 import { fromAnimation, rendererOf } from "../registry/lookup";
@@ -55,13 +55,18 @@ export const barStatus = (outcome: Outcome | undefined, status: ToolStatus): Too
   outcome === "failed" ? "error" : outcome && status === "error" ? "completed" : status;
 
 export const faultRow = (fault: string, width: number, glyphs: Glyphs): Row =>
-  cutRow([{ text: `  ${glyphs.warning} its renderer ${oneLine(fault)}`, color: "warning" }], width, glyphs.ellipsis);
+  cutRow(
+    [{ text: `  ${glyphs.warning} its renderer ${oneLine(fault)}`, color: "warning" }],
+    width,
+    glyphs.ellipsis,
+  );
 
 export const INDENTATION: Span = { ...spaces(INDENT), isMargin: true };
 
 export const indented = (rows: readonly Row[]): Row[] => rows.map((row) => [INDENTATION, ...row]);
 
-export const innerWidth = ({ width, isBare }: CallLayout): number => Math.max(1, width - (isBare ? 0 : INDENT));
+export const innerWidth = ({ width, isBare }: CallLayout): number =>
+  Math.max(1, width - (isBare ? 0 : INDENT));
 
 export const bodyLayout = (layout: CallLayout): BlockLayout => ({
   width: Math.max(1, innerWidth(layout) - INDENT),
@@ -92,14 +97,17 @@ export function planCall(
   return { outcome: description.outcome, header: row, body };
 }
 
-function framed(rows: readonly Row[], status: ToolStatus | undefined, layout: CallLayout): readonly Row[] {
+function framed(
+  rows: readonly Row[],
+  status: ToolStatus | undefined,
+  layout: CallLayout,
+): readonly Row[] {
   if (layout.isBare) return rows;
   if (!status) return indented(rows);
   const { bar, barEnd } = layout.look.glyphs;
-  const [side, end] = [bar, barEnd].map((text) => margin([{ text, color: BAR_COLORS[status] }, spaces(1)])) as [
-    Row,
-    Row,
-  ];
+  const [side, end] = [bar, barEnd].map((text) =>
+    margin([{ text, color: BAR_COLORS[status] }, spaces(1)]),
+  ) as [Row, Row];
   return rows.map((row, index) => [
     ...(layout.isCapped && index > 0 && index === rows.length - 1 ? end : side),
     ...row,
@@ -121,7 +129,9 @@ export function animationRows(
     : (drawn ?? bodyRows(toolBlocks(animation, body.state, contextOf(call, layout.open)), within));
   const below = [...bodyRows(body.bar, within), ...own, ...bodyRows(body.evidence, within)];
   const status =
-    below.length > 0 || (body.state && !call.superseded) ? barStatus(outcome, call.state.status) : undefined;
+    below.length > 0 || (body.state && !call.superseded)
+      ? barStatus(outcome, call.state.status)
+      : undefined;
   const note = fault === undefined ? [] : [faultRow(fault, innerWidth(layout), within.glyphs)];
   return { rows: framed([header, ...indented(below), ...note], status, layout), status };
 }
@@ -129,7 +139,8 @@ export function animationRows(
 /** One call, as the registry has it drawn. A Solid renderer that was not captured gives way to its description. */
 export function callRows(call: CallFacts, layout: CallLayout): readonly Row[] {
   const { captured } = layout;
-  if (captured && !definedRenders.has(rendererOf(call, layout.registry).render)) return captured.rows;
+  if (captured && !definedRenders.has(rendererOf(call, layout.registry).render))
+    return captured.rows;
   return fromAnimation(call, layout.registry, (animation, thrown) => {
     const fault = thrown ?? captured?.fault;
     if (fault !== undefined) layout.onFault?.(fault);
@@ -143,9 +154,15 @@ export function callRows(call: CallFacts, layout: CallLayout): readonly Row[] {
 }
 
 /** Whether the call has a Solid `render` or `body`, which only `toolglow` itself can draw. */
-export const needsSolid = (call: { tool: string; name?: string }, registry: Registry | undefined): boolean =>
-  plainAnimation(rendererOf(call, registry)) === undefined;
+export const needsSolid = (
+  call: { tool: string; name?: string },
+  registry: Registry | undefined,
+): boolean => plainAnimation(rendererOf(call, registry)) === undefined;
 
 /** What a call's Solid parts draw. Undefined where it has none. */
-export const captureCall = (call: CallFacts, layout: CallLayout, now?: number): Promise<Captured> | undefined =>
+export const captureCall = (
+  call: CallFacts,
+  layout: CallLayout,
+  now?: number,
+): Promise<Captured> | undefined =>
   needsSolid(call, layout.registry) ? solid.host?.capture(call, layout, now) : undefined;

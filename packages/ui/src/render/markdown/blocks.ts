@@ -23,7 +23,11 @@ function list(token: Tokens.List, width: number, glyphs: Glyphs): Row[] {
   });
 }
 
-export const fencedRows = (lines: readonly string[], language: string | undefined, width: number): Row[] =>
+export const fencedRows = (
+  lines: readonly string[],
+  language: string | undefined,
+  width: number,
+): Row[] =>
   hangInMargin(
     highlight(lines, languageOf(language)).flatMap((line) => wrapRow(line, width - 2)),
     [spaces(2)],
@@ -36,7 +40,10 @@ function block(token: MarkedToken, width: number, glyphs: Glyphs): Row[] {
     case "checkbox":
       return [];
     case "heading":
-      return paragraph(inlineSpans(token.tokens, { bold: true, color: token.depth <= 2 ? "accent" : "text" }), width);
+      return paragraph(
+        inlineSpans(token.tokens, { bold: true, color: token.depth <= 2 ? "accent" : "text" }),
+        width,
+      );
     case "paragraph":
     case "text":
       return paragraph(inlineSpans(token.tokens ?? [token]), width);
@@ -45,7 +52,9 @@ function block(token: MarkedToken, width: number, glyphs: Glyphs): Row[] {
     case "blockquote": {
       const guide: Row = [{ text: `${glyphs.guide} `, color: "border" }];
       return hangInMargin(
-        tokenRows(token.tokens, width - 2, glyphs).map((row) => styled(row, { color: "textMuted" })),
+        tokenRows(token.tokens, width - 2, glyphs).map((row) =>
+          styled(row, { color: "textMuted" }),
+        ),
         guide,
         guide,
       );
@@ -64,7 +73,12 @@ function block(token: MarkedToken, width: number, glyphs: Glyphs): Row[] {
 }
 
 /** Parsed blocks as rows. */
-export function tokenRows(tokens: readonly Token[], width: number, glyphs: Glyphs, isSpaced = true): Row[] {
+export function tokenRows(
+  tokens: readonly Token[],
+  width: number,
+  glyphs: Glyphs,
+  isSpaced = true,
+): Row[] {
   return (tokens as MarkedToken[])
     .map((token) => block(token, width, glyphs))
     .filter((rows) => rows.length > 0)

@@ -1,5 +1,5 @@
 import type { Links, MarkedToken, Token, Tokens } from "marked";
-import { cleanText } from "../../../../model/src/internal";
+import { cleanText } from "#model/internal";
 import type { Row, Span, Style } from "../text/row";
 import { muted, rowText, safeLink } from "../text/row";
 import type { Segment } from "./segments";
@@ -13,12 +13,16 @@ export function libraries(): NonNullable<typeof loaded> {
 }
 
 /** Nesting this deep, or this many marks that open nothing, take the parser time in their square or worse. */
-const TOO_NESTED = /^(?:[ \t]*(?:>|[-*+][ \t]|\d+[.)][ \t])){13}|^[ \t]{64,}[-*+>\d]|([*_~`[<(])\1{40}(?!\1*\s*$)/m;
+const TOO_NESTED =
+  /^(?:[ \t]*(?:>|[-*+][ \t]|\d+[.)][ \t])){13}|^[ \t]{64,}[-*+>\d]|([*_~`[<(])\1{40}(?!\1*\s*$)/m;
 const MOST_OPENERS = 300;
 
 function isCostly(text: string): boolean {
   if (TOO_NESTED.test(text)) return true;
-  return text.length > MOST_OPENERS * 2 && (text.match(/(?<![^\s([])[*_~]+(?=\S)|[[<]/g)?.length ?? 0) > MOST_OPENERS;
+  return (
+    text.length > MOST_OPENERS * 2 &&
+    (text.match(/(?<![^\s([])[*_~]+(?=\S)|[[<]/g)?.length ?? 0) > MOST_OPENERS
+  );
 }
 
 /** A segment's blocks. One that would cost too much to parse stays as it was written. */
@@ -63,7 +67,8 @@ const BREAK = /<\/?br\s*\/?>\n?/gi;
 export const htmlText = (raw: string): string => decoded(raw.replace(BREAK, "\n"));
 
 /** The end of a text that is within a path of Windows. A folder's name may hold spaces. */
-const IN_PATH = /(?:\b[A-Za-z]:|(?:\b[A-Za-z]:|\\\\[\w.$-]+|%\w+%)\\(?:[^\\\s]|\\| (?=[\w(]))*|\\\\[\w.$-]+)$/;
+const IN_PATH =
+  /(?:\b[A-Za-z]:|(?:\b[A-Za-z]:|\\\\[\w.$-]+|%\w+%)\\(?:[^\\\s]|\\| (?=[\w(]))*|\\\\[\w.$-]+)$/;
 
 const INLINE_STYLES: Readonly<Record<string, Style>> = {
   strong: { bold: true },
@@ -96,7 +101,8 @@ export function inlineSpans(tokens: readonly Token[], style: Style = {}): Span[]
         });
         // The address is always in view: a label can claim to lead anywhere.
         const isShown =
-          token.href.replace(/^(?:https?:\/\/|mailto:)/, "") === rowText(label).replace(/^https?:\/\//, "");
+          token.href.replace(/^(?:https?:\/\/|mailto:)/, "") ===
+          rowText(label).replace(/^https?:\/\//, "");
         return isShown ? label : [...label, muted(` (${cleanText(token.href)})`)];
       }
       case "br":
@@ -115,7 +121,9 @@ export function inlineSpans(tokens: readonly Token[], style: Style = {}): Span[]
         return [{ ...style, text: isShare || IN_PATH.test(written) ? token.raw : token.text }];
       }
       case "text":
-        return token.tokens ? inlineSpans(token.tokens, style) : [{ ...style, text: decoded(token.raw) }];
+        return token.tokens
+          ? inlineSpans(token.tokens, style)
+          : [{ ...style, text: decoded(token.raw) }];
       default:
         return [{ ...style, text: htmlText(token.raw) }];
     }
@@ -136,5 +144,7 @@ export function tableOf({ head = "", text }: Segment, links: Links): TableCells 
 }
 
 /** The blocks of a segment that is neither code nor a table. What looked like a table's heading is kept, once. */
-export const parseSegment = ({ head = "", text, isContinued }: Segment, links: Links): MarkedToken[] =>
-  parseMarkdown((isContinued ? "" : head) + text, links);
+export const parseSegment = (
+  { head = "", text, isContinued }: Segment,
+  links: Links,
+): MarkedToken[] => parseMarkdown((isContinued ? "" : head) + text, links);

@@ -47,7 +47,8 @@ const HEALING = {
 } as const;
 
 function healed(segment: Segment): Segment {
-  if (segment.fence) return { ...segment, text: segment.text.replace(/(?<=^|\n) {0,3}(?:`{1,2}|~{1,2})$/, "") };
+  if (segment.fence)
+    return { ...segment, text: segment.text.replace(/(?<=^|\n) {0,3}(?:`{1,2}|~{1,2})$/, "") };
   const start = segment.head ? segment.text.lastIndexOf("\n") + 1 : 0;
   const open = segment.text.slice(start).replace(/(?<=^|[\s(])[*_~`]{1,3}$/, "");
   return { ...segment, text: segment.text.slice(0, start) + libraries().remend(open, HEALING) };
@@ -76,13 +77,23 @@ function drawingOf(source: string, { width, glyphs, dress }: MarkdownLayout): Dr
     return before?.start === segment.start && before.text === segment.text ? before : segment;
   });
   const segments = [...settled, ...fresh];
-  const drawing = { source, setting, links, dress, segments: hasNewLinks ? segments.map(bare) : segments };
+  const drawing = {
+    source,
+    setting,
+    links,
+    dress,
+    segments: hasNewLinks ? segments.map(bare) : segments,
+  };
   if (source.length >= WORTH_KEEPING) kept.splice(0, kept.push(drawing) - KEPT_TEXTS);
   return drawing;
 }
 
 /** Draws the segments of one table in the same columns. */
-function drawTable(parts: readonly Drawn[], links: Links, { width, glyphs, dress }: MarkdownLayout): void {
+function drawTable(
+  parts: readonly Drawn[],
+  links: Links,
+  { width, glyphs, dress }: MarkdownLayout,
+): void {
   for (const part of parts) {
     if (part.measure) continue;
     part.table = tableOf(part, links);
@@ -102,7 +113,8 @@ function drawTable(parts: readonly Drawn[], links: Links, { width, glyphs, dress
       width,
       glyphs,
     );
-    [part.rows, part.columns] = [dress ? rows.map(dress) : rows, key];
+    part.rows = dress ? rows.map(dress) : rows;
+    part.columns = key;
   }
 }
 

@@ -30,7 +30,9 @@ const TABLE_RULE = /^ {0,3}(?=[^|]*\|)(?=[^-]*-)[-:| \t]+\r?$/;
 export function segmentsOf(source: string, from: Segment = { start: 0, text: "" }): Segment[] {
   const segments: Segment[] = [];
   let current = from;
-  let [isAfterBlank, isInList, previous] = [false, false, ""];
+  let isAfterBlank = false;
+  let isInList = false;
+  let previous = "";
   /** A fence within a list item. It is left to the parser, but no line of it may end a segment. */
   let inner: string | undefined;
   const cut = (end: number, next: Omit<Segment, "text">): void => {
@@ -38,7 +40,8 @@ export function segmentsOf(source: string, from: Segment = { start: 0, text: "" 
     if (/\S/.test(text) || (current.fence && text) || (current.head && !current.isContinued))
       segments.push({ ...current, text });
     current = { ...next, text: "" };
-    [isInList, inner] = [false, undefined];
+    isInList = false;
+    inner = undefined;
   };
 
   for (let start = from.start, end = start; start < source.length; start = end) {
@@ -51,7 +54,8 @@ export function segmentsOf(source: string, from: Segment = { start: 0, text: "" 
     if (fence) {
       if (fence.closer.test(line)) cut(start, { start: end });
       // A line at the left edge after a blank one is seldom inside a comment or a string.
-      else if (length > LONG || (length > SHORT && isAfterBlank && /^\S/.test(line))) cut(start, goOn);
+      else if (length > LONG || (length > SHORT && isAfterBlank && /^\S/.test(line)))
+        cut(start, goOn);
     } else if (head && line.includes("|")) {
       if (length > SHORT) cut(start, goOn);
     } else {
@@ -60,7 +64,11 @@ export function segmentsOf(source: string, from: Segment = { start: 0, text: "" 
       if (marks && !(isInList && indent) && !(inner && !isOutermost)) {
         cut(start, {
           start: end,
-          fence: { closer: new RegExp(`^ {0,3}${marks}${marks[0]}*$`), indent: indent.length, language },
+          fence: {
+            closer: new RegExp(`^ {0,3}${marks}${marks[0]}*$`),
+            indent: indent.length,
+            language,
+          },
         });
       } else if (
         !head &&
@@ -73,7 +81,8 @@ export function segmentsOf(source: string, from: Segment = { start: 0, text: "" 
       ) {
         const above = Math.max(current.start, source.lastIndexOf("\n", start - 2) + 1);
         cut(above, { start: end, head: source.slice(above, end) });
-      } else if (head || (isOutermost && isAfterBlank && !(isInList && ITEM.test(line)))) cut(start, { start });
+      } else if (head || (isOutermost && isAfterBlank && !(isInList && ITEM.test(line))))
+        cut(start, { start });
       else if (length > (ITEM.test(line) ? SHORT * 2 : inner ? LONG * 4 : LONG))
         cut(start, { start, isContinued: !isAfterBlank || isInList });
       if (!current.fence) {
@@ -90,7 +99,8 @@ export function segmentsOf(source: string, from: Segment = { start: 0, text: "" 
         }
       }
     }
-    [isAfterBlank, previous] = [line === "", line];
+    isAfterBlank = line === "";
+    previous = line;
   }
   cut(source.length, { start: source.length });
   return segments;
@@ -98,4 +108,6 @@ export function segmentsOf(source: string, from: Segment = { start: 0, text: "" 
 
 /** The lines of a segment of code. */
 export const codeOf = ({ text, fence }: Segment): string[] =>
-  textLines(text.replace(/\r?\n$/, "")).map((line) => line.slice(Math.min(fence?.indent ?? 0, line.search(/[^ ]|$/))));
+  textLines(text.replace(/\r?\n$/, "")).map((line) =>
+    line.slice(Math.min(fence?.indent ?? 0, line.search(/[^ ]|$/))),
+  );

@@ -1,5 +1,5 @@
 import type { MarkedToken } from "marked";
-import { cleanText } from "../../../../model/src/internal";
+import { cleanText } from "#model/internal";
 import { cellsOf, linksIn, parseSegment, type TableCells, tableOf } from "./parse";
 import { segmentsOf } from "./segments";
 
@@ -30,6 +30,7 @@ export function wholeBlocks(source: string): WholeBlock[] {
 
 /** The blocks within a quote or a list item have these as the parser's own tokens. */
 export function asWholeBlock(block: WholeBlock): WholeBlock {
-  if (block.type === "code") return { type: "fence", language: block.lang?.split(/\s/)[0] ?? "", code: block.text };
+  if (block.type === "code")
+    return { type: "fence", language: block.lang?.split(/\s/)[0] ?? "", code: block.text };
   return block.type === "table" ? { type: "rows", ...cellsOf(block) } : block;
 }

@@ -1,5 +1,5 @@
-import type { ToolState } from "../../../../model/src";
-import { asNumber } from "../../../../model/src";
+import type { ToolState } from "#model";
+import { asNumber } from "#model";
 
 export const BREATH_PERIOD = 2000;
 export const BREATH_LOW = 0.5;
@@ -14,7 +14,8 @@ export const SETTLE_TIME = 300;
 export const DIMMED = 0.65;
 
 /** A sine from 0 to 1. */
-const sine = (time: number, period: number, lag = 0): number => (1 + Math.sin((2 * Math.PI * time) / period - lag)) / 2;
+const sine = (time: number, period: number, lag = 0): number =>
+  (1 + Math.sin((2 * Math.PI * time) / period - lag)) / 2;
 
 const cycle = (time: number, period: number): number => (time % period) / period;
 
@@ -24,13 +25,18 @@ export const nearness = (index: number, center: number, reach: number): number =
 
 export const between = (low: number, amount: number): number => low + (1 - low) * amount;
 
-export const breath = (time: number, period = BREATH_PERIOD): number => between(BREATH_LOW, sine(time, period));
+export const breath = (time: number, period = BREATH_PERIOD): number =>
+  between(BREATH_LOW, sine(time, period));
 
 export const wave = (time: number, index: number, period = WAVE_PERIOD): number =>
   between(WAVE_LOW, sine(time, period, index * WAVE_SPACING));
 
-export const shimmer = (time: number, index: number, length: number, period = SHIMMER_PERIOD): number =>
-  between(BREATH_LOW, nearness(index, cycle(time, period) * (length + 6) - 3, 3));
+export const shimmer = (
+  time: number,
+  index: number,
+  length: number,
+  period = SHIMMER_PERIOD,
+): number => between(BREATH_LOW, nearness(index, cycle(time, period) * (length + 6) - 3, 3));
 
 /** The opacity of the character at `index`, in a label of `length`. */
 export type LabelCurve = (time: number, index: number, length: number) => number;
@@ -43,15 +49,23 @@ export const LABEL_MOTIONS = {
   pulse: (time) => breath(time, 1000),
   wave: (time, index) => between(BREATH_LOW, sine(time, WAVE_PERIOD, index * WAVE_SPACING)),
   shimmer: (time, index, length) => shimmer(time, index, length),
-  scan: (time, index, length) => between(BREATH_LOW, nearness(index, cycle(time, 960) * (length + 2) - 1, 1.5)),
-  sweep: (time, index, length) => between(BREATH_LOW, nearness(index, sine(time, 1440) * (length - 1), 2)),
+  scan: (time, index, length) =>
+    between(BREATH_LOW, nearness(index, cycle(time, 960) * (length + 2) - 1, 1.5)),
+  sweep: (time, index, length) =>
+    between(BREATH_LOW, nearness(index, sine(time, 1440) * (length - 1), 2)),
   type: (time, index, length) =>
     between(BREATH_LOW, Math.min(1, Math.max(0, cycle(time, 1280) * (length + 1) - index))),
-  ripple: (time, index, length) => between(BREATH_LOW, sine(time, 1280, Math.abs(index - (length - 1) / 2) * 1.2)),
+  ripple: (time, index, length) =>
+    between(BREATH_LOW, sine(time, 1280, Math.abs(index - (length - 1) / 2) * 1.2)),
 } as const satisfies Record<string, LabelCurve>;
 
 /** When a call ended, if at the time `now` it is still settling. */
 export function settlingSince(state: ToolState, now: number | undefined): number | undefined {
-  const end = state?.status === "completed" || state?.status === "error" ? asNumber(state.time?.end) : undefined;
-  return end !== undefined && now !== undefined && now >= end && now < end + SETTLE_TIME ? end : undefined;
+  const end =
+    state?.status === "completed" || state?.status === "error"
+      ? asNumber(state.time?.end)
+      : undefined;
+  return end !== undefined && now !== undefined && now >= end && now < end + SETTLE_TIME
+    ? end
+    : undefined;
 }

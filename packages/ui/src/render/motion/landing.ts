@@ -19,7 +19,11 @@ export const passing = (color: Color, endedAt: number, direction: 1 | -1): Live 
     color,
     amount(moment, index, length) {
       const reach = Math.max(4, length / 3);
-      return nearness(direction > 0 ? index : length - 1 - index, landed(moment, endedAt) * (length + reach), reach);
+      return nearness(
+        direction > 0 ? index : length - 1 - index,
+        landed(moment, endedAt) * (length + reach),
+        reach,
+      );
     },
   },
 });

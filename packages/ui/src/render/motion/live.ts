@@ -1,4 +1,4 @@
-import { formatDuration } from "../../../../model/src";
+import { formatDuration } from "#model";
 import type { Row, Span, Style } from "../text/row";
 import { graphemes } from "../text/runtime";
 import { disputedIn, takeStart, textWidth } from "../text/width";
@@ -57,10 +57,18 @@ export const moves = ({ live }: Span, { motion }: Look): boolean =>
   live !== undefined && (motion === "full" || (motion === "reduced" && live.isTimer === true));
 
 /** A span that shows each frame in turn, and rests on the first. */
-export function cycling(frames: readonly string[], interval: number, style: Style, stands?: Live["stands"]): Span {
+export function cycling(
+  frames: readonly string[],
+  interval: number,
+  style: Style,
+  stands?: Live["stands"],
+): Span {
   const text = ({ time, interval: pace }: Moment): string =>
     // At a low frame rate, sampling a fast spinner by time could land on the same frame every time.
-    frames[Math.floor(time / (pace > FRAME_INTERVAL ? Math.max(pace, interval) : interval)) % frames.length] ?? "";
+    frames[
+      Math.floor(time / (pace > FRAME_INTERVAL ? Math.max(pace, interval) : interval)) %
+        frames.length
+    ] ?? "";
   return {
     ...style,
     text: frames[0] ?? "",
@@ -74,11 +82,19 @@ const DEEPEST_WASH = 0.3;
 
 const shade = (amount: number): number => Math.round(Math.max(0, Math.min(1, amount)) * SHADES);
 
-function washPlayer(span: Span, { color, amount }: NonNullable<Live["wash"]>, palette: Palette): Play {
+function washPlayer(
+  span: Span,
+  { color, amount }: NonNullable<Live["wash"]>,
+  palette: Palette,
+): Play {
   return (moment, draw) => {
     const step = palette.depth === "full" ? shade(amount(moment)) : 0;
     if (step === 0) return;
-    const background = palette.blend(span.background ?? "background", color, (DEEPEST_WASH * step) / SHADES);
+    const background = palette.blend(
+      span.background ?? "background",
+      color,
+      (DEEPEST_WASH * step) / SHADES,
+    );
     const { ink, ground } = colorsOf({ ...span, background }, palette);
     draw(span.text, 0, ink, ground);
   };
@@ -102,13 +118,17 @@ function cellPlayer(span: Span, { opacity, glow }: Live, palette: Palette): Play
     return glows[step];
   };
   return (moment, draw) => {
-    let [run, start, column] = ["", 0, 0];
+    let run = "";
+    let start = 0;
+    let column = 0;
     let runInk = ink;
     for (let index = 0; index < cells.length; index++) {
       const cellInk = inkAt(moment, index);
       if (cellInk !== runInk) {
         if (run) draw(run, start, runInk);
-        [run, start, runInk] = ["", column, cellInk];
+        run = "";
+        start = column;
+        runInk = cellInk;
       }
       run += cells[index];
       column += widths[index] ?? 0;
@@ -155,5 +175,7 @@ export function playerOf(span: Span, palette: Palette): Play {
 export function formatElapsed(milliseconds: number, interval: number): string {
   const elapsed = Math.max(0, milliseconds);
   if (elapsed >= 60 * SECOND) return formatDuration(Math.floor(elapsed / SECOND) * SECOND);
-  return interval >= SECOND ? `${Math.floor(elapsed / SECOND)}s` : `${(Math.floor(elapsed / 100) / 10).toFixed(1)}s`;
+  return interval >= SECOND
+    ? `${Math.floor(elapsed / SECOND)}s`
+    : `${(Math.floor(elapsed / 100) / 10).toFixed(1)}s`;
 }

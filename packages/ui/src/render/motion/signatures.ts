@@ -1,6 +1,6 @@
-import type { Outcome } from "../../../../model/src";
-import type { Traffic } from "../../../../model/src/internal";
-import { TRAFFIC_STEP } from "../../../../model/src/internal";
+import type { Outcome } from "#model";
+import type { Traffic } from "#model/internal";
+import { TRAFFIC_STEP } from "#model/internal";
 import { MARKS } from "../call/marks";
 import type { Row, Span } from "../text/row";
 import { muted, spaces } from "../text/row";
@@ -13,7 +13,12 @@ import type { Live, Moment } from "./live";
 import { FRAME_INTERVAL, SECOND } from "./live";
 
 /** What a signature may go by: only what is really known of the call. */
-export type SignatureFacts = { color: Color; start?: number; traffic?: Traffic; children?: readonly Outcome[] };
+export type SignatureFacts = {
+  color: Color;
+  start?: number;
+  traffic?: Traffic;
+  children?: readonly Outcome[];
+};
 
 /** How a call moves while it runs. */
 export type Signature = {
@@ -56,7 +61,9 @@ function trace(
     return Array.from(BLANK, (_, cell): Span => {
       const step = newest - ORNAMENT_WIDTH + 1 + cell;
       const level = Math.ceil(Math.sqrt((amounts.get(step) ?? 0) / most) * (ramp.length - 1));
-      return step < first ? spaces(1) : { text: ramp.charAt(level), color: level > 0 ? color : "border" };
+      return step < first
+        ? spaces(1)
+        : { text: ramp.charAt(level), color: level > 0 ? color : "border" };
     });
   };
   return [{ text: BLANK, live: { spans, isTimer: true } }];
@@ -67,7 +74,9 @@ function wire({ color }: SignatureFacts, { glyphs }: Pick<Look, "glyphs">): Row 
   const length = ORNAMENT_WIDTH - 1;
   const spans = ({ time, interval }: Moment): Row => {
     const place =
-      Math.floor(interval > FRAME_INTERVAL ? (time / interval) * 3 : (time * (length + 4)) / PING_PERIOD) %
+      Math.floor(
+        interval > FRAME_INTERVAL ? (time / interval) * 3 : (time * (length + 4)) / PING_PERIOD,
+      ) %
       (length + 4);
     const cells = Array.from({ length }, (_, cell): Span => {
       const behind = place - cell;
@@ -82,12 +91,20 @@ function wire({ color }: SignatureFacts, { glyphs }: Pick<Look, "glyphs">): Row 
   return [{ text: BLANK, live: { spans } }];
 }
 
-function pips({ children = [] }: SignatureFacts, { glyphs }: Pick<Look, "glyphs">): Row | undefined {
+function pips(
+  { children = [] }: SignatureFacts,
+  { glyphs }: Pick<Look, "glyphs">,
+): Row | undefined {
   if (children.length === 0) return undefined;
   // Where not all fit, those that went well give way first.
-  const room = children.length > ORNAMENT_WIDTH ? ORNAMENT_WIDTH - `+${children.length} `.length : children.length;
+  const room =
+    children.length > ORNAMENT_WIDTH
+      ? ORNAMENT_WIDTH - `+${children.length} `.length
+      : children.length;
   let excess = children.length - room;
-  const shown = children.filter((outcome) => !(outcome === "completed" && excess-- > 0)).slice(-room);
+  const shown = children
+    .filter((outcome) => !(outcome === "completed" && excess-- > 0))
+    .slice(-room);
   const row = shown.map((outcome): Span => {
     const [mark, color = "primary"] = MARKS[outcome] ?? [];
     if (mark) return { text: glyphs[outcome === "completed" ? "active" : mark], color };
@@ -146,5 +163,8 @@ export function signatureOf(motion: ToolMotion = "breathe"): Signature {
       return 1;
     }
   };
-  return { label, subject: () => ({ opacity: ({ time }, index, length) => label(time, index, length) }) };
+  return {
+    label,
+    subject: () => ({ opacity: ({ time }, index, length) => label(time, index, length) }),
+  };
 }

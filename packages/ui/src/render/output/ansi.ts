@@ -14,7 +14,8 @@ export type AnsiOptions = {
 const ATTRIBUTES = { bold: 1, italic: 3, underline: 4, inverse: 7, strikethrough: 9 } as const;
 
 /** `base` is 30 for text, and 40 for a background. */
-export const slotCode = (slot: number, base: number): string => String(slot < 8 ? base + slot : base + 52 + slot);
+export const slotCode = (slot: number, base: number): string =>
+  String(slot < 8 ? base + slot : base + 52 + slot);
 
 function colorCode(color: Color | undefined, base: 30 | 40, depth: ColorDepth): string | undefined {
   if (color === undefined || depth === "none") return undefined;
@@ -26,17 +27,23 @@ function colorCode(color: Color | undefined, base: 30 | 40, depth: ColorDepth): 
   if (exact.terminal !== undefined)
     return typeof exact.terminal === "number" ? slotCode(exact.terminal, base) : undefined;
   if (depth === "full")
-    return typeof color === "number" ? `${base + 8};5;${color}` : `${base + 8};2;${exact.r};${exact.g};${exact.b}`;
+    return typeof color === "number"
+      ? `${base + 8};5;${color}`
+      : `${base + 8};2;${exact.r};${exact.g};${exact.b}`;
   const slot = base === 30 ? basicColor(exact) : undefined;
   // A dark colour is from a theme for a light terminal.
   return slot === undefined ? undefined : slotCode(readableSlot(slot, !isDark(exact)), base);
 }
 
 function spanToAnsi(span: Span, depth: ColorDepth): string {
-  const attributes = Object.entries(ATTRIBUTES).flatMap(([name, code]) => (span[name as keyof Span] ? [code] : []));
-  const codes = [...attributes, colorCode(span.color, 30, depth), colorCode(span.background, 40, depth)].filter(
-    Boolean,
+  const attributes = Object.entries(ATTRIBUTES).flatMap(([name, code]) =>
+    span[name as keyof Span] ? [code] : [],
   );
+  const codes = [
+    ...attributes,
+    colorCode(span.color, 30, depth),
+    colorCode(span.background, 40, depth),
+  ].filter(Boolean);
   const isBare = codes.length === 0 || (span.text.trim() === "" && span.background === undefined);
   const text = isBare ? span.text : `\x1b[${codes.join(";")}m${span.text}\x1b[0m`;
   return safeLink(span.link) ? `\x1b]8;;${span.link}\x07${text}\x1b]8;;\x07` : text;
@@ -49,4 +56,5 @@ export function toAnsi(rows: readonly Row[], { colors = colorDepth() }: AnsiOpti
 }
 
 /** Rows as one bare text, joined by line feeds. */
-export const toText = (rows: readonly Row[]): string => rows.map((row) => rowText(row).trimEnd()).join("\n");
+export const toText = (rows: readonly Row[]): string =>
+  rows.map((row) => rowText(row).trimEnd()).join("\n");

@@ -1,6 +1,6 @@
-import type { Call } from "../../../../model/src";
-import { asText, formatDuration } from "../../../../model/src";
-import { isTrouble, listedParent, metadataOf, oneLine } from "../../../../model/src/internal";
+import type { Call } from "#model";
+import { asText, formatDuration } from "#model";
+import { isTrouble, listedParent, metadataOf, oneLine } from "#model/internal";
 import { bodyRows } from "../blocks/rows";
 import { bodyOf, contextOf, toolBlocks } from "../call/body";
 import { type Description, describeCall, EVIDENCE_LINES } from "../call/describe";
@@ -48,7 +48,8 @@ function rowsBelow(
   const shownSummary = description.summary.length <= LONGEST_SUMMARY ? description.summary : "";
   const { state, evidence } = bodyOf(animation, call, description, { folder, shownSummary });
   const layout = { width: UNLIMITED, glyphs: look.glyphs, folder, isPlain: true };
-  if (EVIDENCE_LINES[description.outcome] !== undefined) return { rows: bodyRows(evidence, layout) };
+  if (EVIDENCE_LINES[description.outcome] !== undefined)
+    return { rows: bodyRows(evidence, layout) };
   if (animation.plain) return { rows: textRows(asText(animation.plain(call.state))) };
   if (!state) return { rows: [] };
   const blocks = toolBlocks(animation, state, contextOf(call, undefined));
@@ -69,7 +70,13 @@ function statusRow(call: Call, description: Description, isCorrection: boolean):
       ? "update: "
       : "correction: ";
   const color =
-    outcome === "failed" ? "error" : isTrouble(outcome) ? "warning" : outcome === "completed" ? "success" : undefined;
+    outcome === "failed"
+      ? "error"
+      : isTrouble(outcome)
+        ? "warning"
+        : outcome === "completed"
+          ? "success"
+          : undefined;
   return [
     { text: prefix, color: "warning" },
     { text: isCorrection ? `${word} ` : word.padEnd(STATUS_WIDTH), color },
@@ -80,12 +87,18 @@ function statusRow(call: Call, description: Description, isCorrection: boolean):
 const timeText = ({ duration }: Description): string =>
   duration === undefined ? "" : ` (${formatDuration(duration)})`;
 
-function plainHeader(status: Row, call: Description, { look: { glyphs }, columns: given }: PlainLayout): Row {
+function plainHeader(
+  status: Row,
+  call: Description,
+  { look: { glyphs }, columns: given }: PlainLayout,
+): Row {
   const columns = given ?? PIPED_COLUMNS;
   const label = padEnd(cutEnd(call.label, 60, glyphs.ellipsis), 6);
   // The status has said it already.
   const summary =
-    call.summary === call.outcome ? "" : cutEnd(punctuate(call.summary, glyphs), LONGEST_SUMMARY, glyphs.ellipsis);
+    call.summary === call.outcome
+      ? ""
+      : cutEnd(punctuate(call.summary, glyphs), LONGEST_SUMMARY, glyphs.ellipsis);
   const separator = summary && call.subject ? ` ${glyphs.bullet} ` : "";
   const time = timeText(call);
   const used = textWidth(`${rowText(status)}${label} ${separator}${summary}${time}`);
@@ -93,27 +106,48 @@ function plainHeader(status: Row, call: Description, { look: { glyphs }, columns
   const whole = given === undefined ? call.command : undefined;
   const subject =
     whole === undefined
-      ? (call.cut === "middle" ? cutMiddle : cutEnd)(punctuate(call.subject, glyphs), room, glyphs.ellipsis)
+      ? (call.cut === "middle" ? cutMiddle : cutEnd)(
+          punctuate(call.subject, glyphs),
+          room,
+          glyphs.ellipsis,
+        )
       : punctuate(whole, glyphs);
-  return [...status, { text: label, bold: true }, { text: ` ${subject}${separator}${summary}${time}` }];
+  return [
+    ...status,
+    { text: label, bold: true },
+    { text: ` ${subject}${separator}${summary}${time}` },
+  ];
 }
 
-const under = (header: Row, rows: readonly Row[]): Row[] => [header, ...rows.map((row) => [spaces(4), ...row])];
+const under = (header: Row, rows: readonly Row[]): Row[] => [
+  header,
+  ...rows.map((row) => [spaces(4), ...row]),
+];
 
 /** A finished call as text. Where Solid has to draw a part of it, this gives the function that does so. */
-export function plainCall({ call, isCorrection }: Posting, layout: PlainLayout): Row[] | (() => Promise<Row[]>) {
+export function plainCall(
+  { call, isCorrection }: Posting,
+  layout: PlainLayout,
+): Row[] | (() => Promise<Row[]>) {
   const facts = { ...factsOf(call), superseded: false };
   const { registry, folder, look } = layout;
   return fromAnimation(call, registry, (animation) => {
     const description = describeCall(animation, facts, folder);
     const status = statusRow(call, description, isCorrection);
     const isTroubled = isTrouble(description.outcome);
-    const below = isCorrection && !isTroubled ? { rows: [] } : rowsBelow(animation, facts, description, layout);
+    const below =
+      isCorrection && !isTroubled ? { rows: [] } : rowsBelow(animation, facts, description, layout);
     const isSaidBelow =
-      facts.state.status === "error" && below.rows.some((row) => rowText(row) === description.summary);
-    const header = plainHeader(status, isSaidBelow ? { ...description, summary: "" } : description, layout);
+      facts.state.status === "error" &&
+      below.rows.some((row) => rowText(row) === description.summary);
+    const header = plainHeader(
+      status,
+      isSaidBelow ? { ...description, summary: "" } : description,
+      layout,
+    );
     const isHandWritten = !definedRenders.has(rendererOf(call, registry).render);
-    const isDrawn = solid.host && !isCorrection && (isHandWritten || (below.isOpen && hasOwnBody(animation)));
+    const isDrawn =
+      solid.host && !isCorrection && (isHandWritten || (below.isOpen && hasOwnBody(animation)));
     if (!isDrawn) return under(header, below.rows);
     return async () => {
       const { rows, fault } = await solidHost().capture(facts, {
@@ -123,9 +157,11 @@ export function plainCall({ call, isCorrection }: Posting, layout: PlainLayout):
         registry,
         isBare: true,
       });
-      if (fault) return under(header, [...below.rows, [{ text: `(its renderer ${oneLine(fault)})` }]]);
+      if (fault)
+        return under(header, [...below.rows, [{ text: `(its renderer ${oneLine(fault)})` }]]);
       const lines = toText(rows).split("\n");
-      if (!isHandWritten) return under(header, rows.length > 0 ? lines.map((text) => [{ text }]) : []);
+      if (!isHandWritten)
+        return under(header, rows.length > 0 ? lines.map((text) => [{ text }]) : []);
       const [first = "", ...rest] = lines;
       const drawn = new Set(lines.map((line) => line.trim()));
       // A renderer need not draw why its call failed, and here nothing can be opened to find out.

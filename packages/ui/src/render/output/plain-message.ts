@@ -1,8 +1,9 @@
-import type { Message } from "../../../../model/src";
-import { cleanText } from "../../../../model/src/internal";
+import type { Message } from "#model";
+import { cleanText } from "#model/internal";
 
 /** The end of a chunk that the next one may complete: an escape sequence, half a character, or half a line break. */
-const UNFINISHED_END = /(?:\x1b(?:\[[0-?]*[ -/]*|[\]PX^_k][^\x07\x1b]*\x1b?|[ -/]*)|[\ud800-\udbff\r])$/;
+const UNFINISHED_END =
+  /(?:\x1b(?:\[[0-?]*[ -/]*|[\]PX^_k][^\x07\x1b]*\x1b?|[ -/]*)|[\ud800-\udbff\r])$/;
 const LONGEST_HELD = 64 * 1024;
 
 /** Writes a message as it streams in. Its later lines are indented, so that none can pass for a call's. */

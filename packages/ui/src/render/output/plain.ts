@@ -1,6 +1,6 @@
-import type { Entry, Message, SessionEvent } from "../../../../model/src";
-import { asText, createSessionState } from "../../../../model/src";
-import { cleanText, oneLine } from "../../../../model/src/internal";
+import type { Entry, Message, SessionEvent } from "#model";
+import { asText, createSessionState } from "#model";
+import { cleanText, oneLine } from "#model/internal";
 import type { Registry } from "../registry/registry";
 import type { Posting } from "../session/written-calls";
 import { WrittenCalls } from "../session/written-calls";
@@ -48,7 +48,8 @@ class Writer implements PlainWriter {
   async write(events: Iterable<SessionEvent>): Promise<string> {
     for (const event of events) this.#push(event);
     let text = "";
-    for (const part of this.#parts.splice(0)) text += typeof part === "string" ? part : await part();
+    for (const part of this.#parts.splice(0))
+      text += typeof part === "string" ? part : await part();
     return text;
   }
 
@@ -81,7 +82,10 @@ class Writer implements PlainWriter {
     if (entry.kind === "text") {
       if (event.type === "text") this.#onText(entry, asText(event.text));
     } else if (entry.kind === "notice") {
-      this.#add("text", `${entry.level}: ${cleanText(entry.text).trim().replaceAll("\n", "\n  ")}\n`);
+      this.#add(
+        "text",
+        `${entry.level}: ${cleanText(entry.text).trim().replaceAll("\n", "\n  ")}\n`,
+      );
     } else {
       if (entry.index > (this.#message?.message.index ?? entry.index)) this.#endMessage();
       const posting = this.#written.review(entry);
@@ -112,10 +116,17 @@ class Writer implements PlainWriter {
 
   #post(posting: Posting): void {
     const { columns, registry } = this.options;
-    const rows = plainCall(posting, { look: this.#look, columns, registry, folder: this.#state.cwd });
+    const rows = plainCall(posting, {
+      look: this.#look,
+      columns,
+      registry,
+      folder: this.#state.cwd,
+    });
     this.#add(
       "call",
-      typeof rows === "function" ? async () => `${this.#text(await rows())}\n` : `${this.#text(rows)}\n`,
+      typeof rows === "function"
+        ? async () => `${this.#text(await rows())}\n`
+        : `${this.#text(rows)}\n`,
     );
   }
 }

@@ -1,4 +1,4 @@
-import { oneLine } from "../../../../model/src/internal";
+import { oneLine } from "#model/internal";
 import { MOTION_NAMES } from "../motion/signatures";
 import { HEX_COLOR } from "../theme/color";
 import { ROLES } from "../theme/roles";
@@ -13,18 +13,29 @@ function check({ name, motion, color, icons = [] }: ToolAnimation): void {
   if (motion !== undefined && typeof motion !== "function" && !MOTION_NAMES.includes(motion)) {
     refuse(`an unknown motion "${motion}". The motions are ${MOTION_NAMES.join(", ")}`);
   }
-  if (typeof color === "string" && !HEX_COLOR.test(color) && !ROLES.some((role) => role === color)) {
-    refuse(`an unknown colour "${color}". Use a theme role such as "teal", a hex colour or an RGBA`);
+  if (
+    typeof color === "string" &&
+    !HEX_COLOR.test(color) &&
+    !ROLES.some((role) => role === color)
+  ) {
+    refuse(
+      `an unknown colour "${color}". Use a theme role such as "teal", a hex colour or an RGBA`,
+    );
   }
   const lists: unknown[] = Array.isArray(icons) ? [icons] : Object.values(icons);
-  const isIcon = (icon: unknown): boolean => typeof icon === "string" && oneLine(icon) === icon.trim();
+  const isIcon = (icon: unknown): boolean =>
+    typeof icon === "string" && oneLine(icon) === icon.trim();
   if (!lists.every((list) => Array.isArray(list) && list.every(isIcon))) {
-    refuse("icons that are not a list of plain strings, or such a list for each of nerd, unicode and ascii");
+    refuse(
+      "icons that are not a list of plain strings, or such a list for each of nerd, unicode and ascii",
+    );
   }
 }
 
 /** A renderer for all four states of a tool, from a description of it. Give the result to `ToolRegistry.register`. */
-export function defineToolAnimation<Tool = unknown>(animation: ToolAnimation<Tool>): ToolRenderer<Tool> {
+export function defineToolAnimation<Tool = unknown>(
+  animation: ToolAnimation<Tool>,
+): ToolRenderer<Tool> {
   // The type parameter is its author's claim about the input: nothing here relies on it.
   const given = animation as ToolAnimation;
   check(given);
@@ -37,5 +48,11 @@ export function defineToolAnimation<Tool = unknown>(animation: ToolAnimation<Too
   const render: ToolRenderer["render"] = (props) => solidHost().render(whole, props);
   definedRenders.set(render, whole);
   const container = whole.body ? "block" : "inline";
-  return { name: whole.name, container, example: whole.example, animation: whole, render } as ToolRenderer<Tool>;
+  return {
+    name: whole.name,
+    container,
+    example: whole.example,
+    animation: whole,
+    render,
+  } as ToolRenderer<Tool>;
 }

@@ -1,5 +1,5 @@
-import type { Call } from "../../../../model/src";
-import { asText } from "../../../../model/src";
+import type { Call } from "#model";
+import { asText } from "#model";
 import type { Description } from "../call/describe";
 import { describeCall, diffOf } from "../call/describe";
 import { factsOf } from "../call/facts";
@@ -17,11 +17,18 @@ const namesOf = ({ tool, name }: Named): string[] => [asText(tool), asText(name 
 
 /** opencode's own names for built-in tools, so that its parts can be drawn as they are. */
 const OPENCODE_NAMES = new Map(
-  Object.entries({ question: "ask", apply_patch: "patch", multiedit: "edit", todoread: "todowrite" }),
+  Object.entries({
+    question: "ask",
+    apply_patch: "patch",
+    multiedit: "edit",
+    todoread: "todowrite",
+  }),
 );
 
 export const rendererOf = (call: Named, registry: Registry = ToolRegistry): ToolRenderer =>
-  registry.find(...namesOf(call)) ?? registry.find(OPENCODE_NAMES.get(call.tool) ?? call.tool) ?? GenericTool;
+  registry.find(...namesOf(call)) ??
+  registry.find(OPENCODE_NAMES.get(call.tool) ?? call.tool) ??
+  GenericTool;
 
 /**
  * Reads something off a call's description. A hand-written renderer has none, so the built-in tool of that name speaks
@@ -35,7 +42,12 @@ export function fromAnimation<Value>(
   const generic = GenericTool.animation as ToolAnimation;
   try {
     const { render, animation } = rendererOf(call, registry);
-    return read(definedRenders.get(render) ?? animation ?? builtIns.find(...namesOf(call))?.animation ?? generic);
+    return read(
+      definedRenders.get(render) ??
+        animation ??
+        builtIns.find(...namesOf(call))?.animation ??
+        generic,
+    );
   } catch (error) {
     return read(generic, `failed: ${asText(error)}`);
   }
@@ -44,5 +56,9 @@ export function fromAnimation<Value>(
 export const callDiff = (call: Named, state: FilledState, registry?: Registry): string =>
   fromAnimation(call, registry, (animation) => diffOf(animation, state));
 
-export const descriptionOf = (call: Call, folder: string | undefined, registry?: Registry): Description =>
+export const descriptionOf = (
+  call: Call,
+  folder: string | undefined,
+  registry?: Registry,
+): Description =>
   fromAnimation(call, registry, (animation) => describeCall(animation, factsOf(call), folder));

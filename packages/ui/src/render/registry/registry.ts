@@ -19,7 +19,8 @@ type Registration = { renderer: ToolRenderer; matches: (name: string) => boolean
 function registration(renderer: ToolRenderer): Registration {
   const { name, container, render } = renderer ?? {};
   if (typeof name !== "string" || name === "") throw new Error("A renderer needs a name.");
-  if (typeof render !== "function") throw new Error(`The renderer "${name}" needs a render function.`);
+  if (typeof render !== "function")
+    throw new Error(`The renderer "${name}" needs a render function.`);
   if (container !== undefined && container !== "inline" && container !== "block") {
     throw new Error(`The container of "${name}" must be "inline" or "block", not "${container}".`);
   }

@@ -17,7 +17,9 @@ export const solid: { host?: SolidHost } = {};
 
 export function solidHost(): SolidHost {
   if (solid.host) return solid.host;
-  throw new Error('Drawing with Solid needs "toolglow" to be imported. Without Solid, use renderCall.');
+  throw new Error(
+    'Drawing with Solid needs "toolglow" to be imported. Without Solid, use renderCall.',
+  );
 }
 
 /** The `render` functions that `defineToolAnimation` has made, each with its description. */
@@ -26,7 +28,8 @@ export const definedRenders = new WeakMap<object, ToolAnimation>();
 /** The `body` functions that only draw a description's blocks. */
 export const definedBodies = new WeakSet<object>();
 
-export const hasOwnBody = ({ body }: ToolAnimation): boolean => body !== undefined && !definedBodies.has(body);
+export const hasOwnBody = ({ body }: ToolAnimation): boolean =>
+  body !== undefined && !definedBodies.has(body);
 
 /** The description that is all there is to a renderer. Undefined where it has a Solid `render` or `body` of its own. */
 export function plainAnimation({ render }: ToolRenderer): ToolAnimation | undefined {

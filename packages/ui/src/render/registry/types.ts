@@ -1,4 +1,4 @@
-import type { Fields, Outcome, PermissionRequest, Progress, ToolState } from "../../../../model/src";
+import type { Fields, Outcome, PermissionRequest, Progress, ToolState } from "#model";
 import type { Block } from "../blocks/types";
 import type { ToolMotion } from "../motion/signatures";
 import type { Icons } from "../theme/glyphs";
@@ -12,7 +12,9 @@ export interface SolidTypes {}
 export type SolidElement = SolidTypes extends { element: infer Element } ? Element : never;
 
 /** The values that a Standard Schema (Zod, Valibot, ArkType) describes, or else the type itself. */
-type Described<Schema> = Schema extends { "~standard": { types?: { output: infer Value } | undefined } }
+type Described<Schema> = Schema extends {
+  "~standard": { types?: { output: infer Value } | undefined };
+}
   ? Value
   : Schema;
 
@@ -39,16 +41,26 @@ export type MetadataOf<Tool> = Tool extends { render: unknown; shape?: infer Sha
 export type StateOf<Tool> = ToolState<Partial<InputOf<Tool>>, Partial<MetadataOf<Tool>>>;
 
 /** A state in which `metadata` and `output` are there whatever the status. */
-export type FilledState<Tool = unknown> = StateOf<Tool> & { metadata: Partial<MetadataOf<Tool>>; output: string };
+export type FilledState<Tool = unknown> = StateOf<Tool> & {
+  metadata: Partial<MetadataOf<Tool>>;
+  output: string;
+};
 
 /** A request for approval. With `onAnswer`, `ToolCall` draws a prompt for it. */
-export type ToolPermission = PermissionRequest & { onAnswer?: (optionId: string, message?: string) => void };
+export type ToolPermission = PermissionRequest & {
+  onAnswer?: (optionId: string, message?: string) => void;
+};
 
 /** What a renderer gets. Every prop is reactive, so read it where it is used. */
 export type ToolProps<Tool = unknown> = {
   tool: string;
   /** As the source sent it, escape codes and all. Give `state.output` to `Output` to keep its colours. */
-  state: StateOf<Tool> & { time?: { start: number; end?: number }; title?: string; output?: string; error?: string };
+  state: StateOf<Tool> & {
+    time?: { start: number; end?: number };
+    title?: string;
+    output?: string;
+    error?: string;
+  };
   /** Partial, as it streams in. Like `metadata` and `output`, it is free of control sequences. */
   input: Partial<InputOf<Tool>>;
   metadata: Partial<MetadataOf<Tool>>;
@@ -98,7 +110,11 @@ export type ToolAnimation<Tool = unknown> = ToolLook & {
   /** Another look for some calls. */
   look?(input: Partial<InputOf<Tool>>, tool: string): ToolLook | undefined;
   /** What the call works on. Default: its most telling argument. */
-  subject?(input: Partial<InputOf<Tool>>, metadata: Partial<MetadataOf<Tool>>, tool: string): string | undefined;
+  subject?(
+    input: Partial<InputOf<Tool>>,
+    metadata: Partial<MetadataOf<Tool>>,
+    tool: string,
+  ): string | undefined;
   /** Where a long subject is cut. Default: `end`. Use `middle` for a path. */
   cut?: "end" | "middle";
   /** What a completed call did. Default: the size of its diff or its output. */

@@ -1,6 +1,6 @@
-import type { Call } from "../../../../model/src";
-import { formatCount } from "../../../../model/src";
-import { groupBy } from "../../../../model/src/internal";
+import type { Call } from "#model";
+import { formatCount } from "#model";
+import { groupBy } from "#model/internal";
 import type { Description } from "../call/describe";
 import { labelColor } from "../call/marks";
 import { DIMMED } from "../motion/curves";
@@ -13,7 +13,9 @@ const MOST_NAMED = 16;
 const NOUNS = new Map([
   ["read", ["read", "reads"]],
   ["list", ["listing", "listings"]],
-  ...["grep", "glob", "websearch"].map((tool) => [tool, ["search", "searches"]] as [string, string[]]),
+  ...["grep", "glob", "websearch"].map(
+    (tool) => [tool, ["search", "searches"]] as [string, string[]],
+  ),
 ]);
 
 /** `✓ 5 reads, 2 searches • retry.ts, queue.ts, …` */

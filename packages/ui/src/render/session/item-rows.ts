@@ -1,6 +1,6 @@
-import type { Call, SessionState } from "../../../../model/src";
-import { formatCount, outcomeOf } from "../../../../model/src";
-import { isTrouble, turnOf } from "../../../../model/src/internal";
+import type { Call, SessionState } from "#model";
+import { formatCount, outcomeOf } from "#model";
+import { isTrouble, turnOf } from "#model/internal";
 import { factsOf } from "../call/facts";
 import type { CallLayout } from "../call/rows";
 import { callRows, captureCall, indented, needsSolid } from "../call/rows";
@@ -55,13 +55,26 @@ export function itemRows(
         { ...layout, isCapped: true },
       );
     if (kind === "correction") return correctionRows(entry, layout);
-    if (kind === "more") return [[muted(`${look.glyphs.ellipsis} ${formatCount(calls.length, "earlier call")}`)]];
-    return [foldRow(calls, layout.open === true, (call) => descriptionOf(call, folder, registry), width, look.glyphs)];
+    if (kind === "more")
+      return [[muted(`${look.glyphs.ellipsis} ${formatCount(calls.length, "earlier call")}`)]];
+    return [
+      foldRow(
+        calls,
+        layout.open === true,
+        (call) => descriptionOf(call, folder, registry),
+        width,
+        look.glyphs,
+      ),
+    ];
   });
 }
 
 /** The same, with what a Solid renderer draws. */
-export async function capturedItemRows(item: ItemFacts, layout: CallLayout, now?: number): Promise<readonly Row[]> {
+export async function capturedItemRows(
+  item: ItemFacts,
+  layout: CallLayout,
+  now?: number,
+): Promise<readonly Row[]> {
   const { kind, entry, trail } = item;
   const isSolid = kind === "entry" && entry.kind === "call" && needsSolid(entry, layout.registry);
   const captured = isSolid

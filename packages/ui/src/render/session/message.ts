@@ -1,5 +1,5 @@
-import type { Message, Notice } from "../../../../model/src";
-import { oneLine } from "../../../../model/src/internal";
+import type { Message, Notice } from "#model";
+import { oneLine } from "#model/internal";
 import { firstRows } from "../blocks/excerpt";
 import type { CallLayout } from "../call/rows";
 import { INDENTATION } from "../call/rows";
@@ -18,17 +18,30 @@ const NOTICE_LOOKS = {
   error: ["failed", "error"],
 } as const;
 
-const asThought = (row: Row): Row => [...margin([spaces(4)]), ...styled(row, { color: "textMuted", italic: true })];
+const asThought = (row: Row): Row => [
+  ...margin([spaces(4)]),
+  ...styled(row, { color: "textMuted", italic: true }),
+];
 const asReply = (row: Row): Row => [INDENTATION, ...row];
 
-function reasoningRows(text: string, open: boolean, width: number, glyphs: Glyphs, isStreaming: boolean): Row[] {
+function reasoningRows(
+  text: string,
+  open: boolean,
+  width: number,
+  glyphs: Glyphs,
+  isStreaming: boolean,
+): Row[] {
   const mark = [muted(`  ${glyphs.reasoning} `)];
   if (open) {
     const rows = markdownRows(text, { width: width - 4, glyphs, isStreaming, dress: asThought });
     return rows.map((row, index) => (index === 0 ? [...margin(mark), ...row.slice(1)] : row));
   }
   const opening = oneLine(text.slice(0, 1000)).replaceAll("**", "");
-  const row: Row = [...mark, muted("thought "), { text: opening, color: "textMuted", italic: true, opacity: 0.8 }];
+  const row: Row = [
+    ...mark,
+    muted("thought "),
+    { text: opening, color: "textMuted", italic: true, opacity: 0.8 },
+  ];
   return [cutRow(row, width, glyphs.ellipsis)];
 }
 
@@ -45,12 +58,17 @@ export function messageRows(
     return hangInMargin(rows, [{ text: `  ${glyphs[mark]} `, color }], [spaces(4)]);
   }
   if (entry.role === "reasoning") return reasoningRows(text, open, width, glyphs, isStreaming);
-  if (entry.role === "assistant") return markdownRows(text, { width: width - 2, glyphs, isStreaming, dress: asReply });
-  const style: Style = entry.isRewound ? { color: "textMuted", strikethrough: true } : { bold: true };
-  const rows = proseRows(entry.isRewound ? `${text.trimEnd()} (rewound)` : text, width - 2).map((row) =>
-    styled(row, style),
+  if (entry.role === "assistant")
+    return markdownRows(text, { width: width - 2, glyphs, isStreaming, dress: asReply });
+  const style: Style = entry.isRewound
+    ? { color: "textMuted", strikethrough: true }
+    : { bold: true };
+  const rows = proseRows(entry.isRewound ? `${text.trimEnd()} (rewound)` : text, width - 2).map(
+    (row) => styled(row, style),
   );
   const mark: Row = [{ text: `${glyphs.prompt} `, color: "accent", bold: true }];
   const hung = hangInMargin(open ? rows : firstRows(rows, PROMPT_ROWS, glyphs), mark, [spaces(2)]);
-  return entry.isRewound ? hung : hung.map((row) => styled(padRow(row, width), { background: "backgroundElement" }));
+  return entry.isRewound
+    ? hung
+    : hung.map((row) => styled(padRow(row, width), { background: "backgroundElement" }));
 }

@@ -1,6 +1,6 @@
-import type { Call, Entry, SessionState, Turn } from "../../../../model/src";
-import { outcomeOf } from "../../../../model/src";
-import { isTrouble, isWrapper, listedCall, turnOf } from "../../../../model/src/internal";
+import type { Call, Entry, SessionState, Turn } from "#model";
+import { outcomeOf } from "#model";
+import { isTrouble, isWrapper, listedCall, turnOf } from "#model/internal";
 import type { Registry } from "../registry/registry";
 import { ToolRegistry } from "../registry/registry";
 import type { Trail } from "./tree";
@@ -76,9 +76,11 @@ export function outlineOf(entries: readonly Entry[], rules: OutlineRules): reado
   return outline.items;
 }
 
-const rootOf = (entry: Entry): Entry => (entry.kind === "call" && entry.parent ? rootOf(entry.parent) : entry);
+const rootOf = (entry: Entry): Entry =>
+  entry.kind === "call" && entry.parent ? rootOf(entry.parent) : entry;
 
-const hasTrouble = (call: Call): boolean => isTrouble(outcomeOf(call)) || call.children.some(hasTrouble);
+const hasTrouble = (call: Call): boolean =>
+  isTrouble(outcomeOf(call)) || call.children.some(hasTrouble);
 
 /** A session's entries as items. A change rebuilds the list from that entry on, which is mostly near its end. */
 export class Outline {
@@ -135,7 +137,10 @@ export class Outline {
 
   /** With no entry, the whole list. */
   invalidate(entry?: Entry): void {
-    this.#staleFrom = Math.min(this.#staleFrom, entry ? Math.min(entry.index, rootOf(entry).index) : 0);
+    this.#staleFrom = Math.min(
+      this.#staleFrom,
+      entry ? Math.min(entry.index, rootOf(entry).index) : 0,
+    );
   }
 
   /** Opens whatever hides the entry's item. */
@@ -182,7 +187,8 @@ export class Outline {
       }
       if (!entry || this.rules.isHidden?.(entry)) continue;
       if (filter) {
-        if (entry.kind === "call" && !isWrapper(entry) && filter(entry)) this.#add(this.itemFor(entry), index, "");
+        if (entry.kind === "call" && !isWrapper(entry) && filter(entry))
+          this.#add(this.itemFor(entry), index, "");
       } else if (this.#canFold(entry)) run.push(entry as Call);
       else if (entry.kind === "call" ? !entry.parent : /\S/.test(entry.text)) {
         this.#addRun(run.splice(0));
@@ -193,7 +199,8 @@ export class Outline {
   }
 
   #firstFrom(top: number): number {
-    let [low, high] = [0, this.items.length];
+    let low = 0;
+    let high = this.items.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if ((this.items[middle]?.top ?? 0) < top) low = middle + 1;
@@ -203,7 +210,8 @@ export class Outline {
   }
 
   #canFold(entry: Entry): boolean {
-    if (this.rules.filter || entry.kind !== "call" || outcomeOf(entry) !== "completed") return false;
+    if (this.rules.filter || entry.kind !== "call" || outcomeOf(entry) !== "completed")
+      return false;
     return !entry.parent && entry.children.length === 0 && this.rules.isQuiet(entry);
   }
 
@@ -255,8 +263,10 @@ export class Outline {
       );
     };
     const [shown, hidden]: [Call[], Call[]] = [[], []];
-    for (const [index, child] of children.entries()) (isKept(child, index) ? shown : hidden).push(child);
-    if (hidden.length > 0 && item.open === undefined) this.#add(more, top, trailOf(trail, 0, 2), hidden);
+    for (const [index, child] of children.entries())
+      (isKept(child, index) ? shown : hidden).push(child);
+    if (hidden.length > 0 && item.open === undefined)
+      this.#add(more, top, trailOf(trail, 0, 2), hidden);
     return shown;
   }
 }

@@ -1,7 +1,7 @@
-import type { Call, Entry, FailureGroup, FileChange, SessionState, Turn } from "../../../../model/src";
-import { countChanges, formatCount, formatNumber, groupFailures, parseDiff } from "../../../../model/src";
-import type { DiffFile } from "../../../../model/src/internal";
-import { oneLine, remarkOn, UNSEEN_CHANGES } from "../../../../model/src/internal";
+import type { Call, Entry, FailureGroup, FileChange, SessionState, Turn } from "#model";
+import { countChanges, formatCount, formatNumber, groupFailures, parseDiff } from "#model";
+import type { DiffFile } from "#model/internal";
+import { oneLine, remarkOn, UNSEEN_CHANGES } from "#model/internal";
 import { diffRows } from "../blocks/diff";
 import { SIDE_BY_SIDE_FROM } from "../blocks/rows";
 import { headerRow } from "../call/header";
@@ -27,10 +27,15 @@ export const headingSection = (text: string, note = ""): Section => ({
 
 export const BLANK_SECTION: Section = { rows: [[]] };
 
-export const noteSection = (text: string, width: number): Section => ({ rows: wrapWords([muted(text)], width) });
+export const noteSection = (text: string, width: number): Section => ({
+  rows: wrapWords([muted(text)], width),
+});
 
 /** `path +3 −1`, or else why there are no such figures. */
-export function changeTitle({ path, movedFrom, diff, calls }: FileChange, { width, glyphs }: ReportLayout): Row {
+export function changeTitle(
+  { path, movedFrom, diff, calls }: FileChange,
+  { width, glyphs }: ReportLayout,
+): Row {
   const files = parseDiff(diff ?? "");
   const { added, removed } = countChanges(files);
   const kind = { add: " new", delete: " deleted", update: "" }[files[0]?.change ?? "update"];
@@ -41,14 +46,24 @@ export function changeTitle({ path, movedFrom, diff, calls }: FileChange, { widt
     { text: removed ? punctuate(` −${formatNumber(removed)}`, glyphs) : "", color: "diffRemoved" },
     muted(` ${glyphs.dot} ${formatCount(calls.length, "call")}`),
   ];
-  const name = punctuate(oneLine(movedFrom === undefined ? path : `${movedFrom} → ${path}`), glyphs);
-  const title: Span = { text: cutMiddle(name, Math.max(8, width - rowWidth(facts)), glyphs.ellipsis), bold: true };
+  const name = punctuate(
+    oneLine(movedFrom === undefined ? path : `${movedFrom} → ${path}`),
+    glyphs,
+  );
+  const title: Span = {
+    text: cutMiddle(name, Math.max(8, width - rowWidth(facts)), glyphs.ellipsis),
+    bold: true,
+  };
   return cutRow([title, ...facts], width, glyphs.ellipsis);
 }
 
 /** A file's net diff, or else its edits in order. */
 export const changeDiffs = ({ path, diff, edits }: FileChange): DiffFile[] =>
-  (diff === undefined ? edits : parseDiff(diff)).map(({ lines }) => ({ path, change: "update", lines }));
+  (diff === undefined ? edits : parseDiff(diff)).map(({ lines }) => ({
+    path,
+    change: "update",
+    lines,
+  }));
 
 export function changeSections(changes: readonly FileChange[], layout: ReportLayout): Section[] {
   const { width } = layout;
@@ -61,13 +76,20 @@ export function changeSections(changes: readonly FileChange[], layout: ReportLay
     return [
       BLANK_SECTION,
       {
-        rows: [changeTitle(change, layout), ...(remark ? noteSection(remark, width).rows : []), ...diffs],
+        rows: [
+          changeTitle(change, layout),
+          ...(remark ? noteSection(remark, width).rows : []),
+          ...diffs,
+        ],
         entries: change.calls,
       },
     ];
   });
   return [
-    noteSection(changes.length > 0 ? UNSEEN_CHANGES : `No call changed a file. ${UNSEEN_CHANGES}`, width),
+    noteSection(
+      changes.length > 0 ? UNSEEN_CHANGES : `No call changed a file. ${UNSEEN_CHANGES}`,
+      width,
+    ),
     ...sections,
   ];
 }
@@ -78,12 +100,17 @@ export const failureVerdict = ({ failures, passed }: FailureGroup): string =>
     .filter(Boolean)
     .join(", ");
 
-export function failureSections(state: SessionState, { width, glyphs, registry }: ReportLayout): Section[] {
+export function failureSections(
+  state: SessionState,
+  { width, glyphs, registry }: ReportLayout,
+): Section[] {
   const groups = groupFailures(state);
   const list = (title: string, some: readonly FailureGroup[]): Section[] => [
     headingSection(title),
     ...some.map((group) => {
-      const verdict: Row = [{ text: failureVerdict(group), color: group.passed ? "success" : "textMuted" }];
+      const verdict: Row = [
+        { text: failureVerdict(group), color: group.passed ? "success" : "textMuted" },
+      ];
       const header = headerRow(
         descriptionOf(group.failures.at(-1) as Call, state.cwd, registry),
         Math.max(1, width - rowWidth(verdict) - 2),
@@ -95,18 +122,28 @@ export function failureSections(state: SessionState, { width, glyphs, registry }
       };
     }),
   ];
-  const [open, passed] = [groups.filter((group) => !group.passed), groups.filter((group) => group.passed)];
+  const open = groups.filter((group) => !group.passed);
+  const passed = groups.filter((group) => group.passed);
   if (groups.length === 0) return [headingSection("No failures")];
   return [
-    ...list(open.length > 0 ? `${formatNumber(open.length)} still failing` : "Nothing is still failing", open),
-    ...(passed.length > 0 ? [BLANK_SECTION, ...list(`${formatNumber(passed.length)} passed later`, passed)] : []),
+    ...list(
+      open.length > 0 ? `${formatNumber(open.length)} still failing` : "Nothing is still failing",
+      open,
+    ),
+    ...(passed.length > 0
+      ? [BLANK_SECTION, ...list(`${formatNumber(passed.length)} passed later`, passed)]
+      : []),
   ];
 }
 
 export const turnTitle = ({ prompt }: Turn): string =>
-  (prompt?.isRewound ? "(rewound) " : "") + (oneLine(prompt?.text.slice(0, 400) ?? "") || "(no prompt)");
+  (prompt?.isRewound ? "(rewound) " : "") +
+  (oneLine(prompt?.text.slice(0, 400) ?? "") || "(no prompt)");
 
-export function turnSections(state: SessionState, { width, glyphs, registry }: ReportLayout): Section[] {
+export function turnSections(
+  state: SessionState,
+  { width, glyphs, registry }: ReportLayout,
+): Section[] {
   const digits = String(state.turns.length).length;
   const sections = state.turns.map((turn): Section => {
     const rows = [
@@ -116,8 +153,13 @@ export function turnSections(state: SessionState, { width, glyphs, registry }: R
       ],
       [spaces(digits + 2), ...dotted(turnFacts(state, turn, registry), glyphs)],
     ];
-    const shown = rows.filter((row) => row.length > 1).map((row) => cutRow(row, width, glyphs.ellipsis));
-    return { rows: shown, entries: turn.prompt ? [turn.prompt] : state.entries.slice(turn.start, turn.start + 1) };
+    const shown = rows
+      .filter((row) => row.length > 1)
+      .map((row) => cutRow(row, width, glyphs.ellipsis));
+    return {
+      rows: shown,
+      entries: turn.prompt ? [turn.prompt] : state.entries.slice(turn.start, turn.start + 1),
+    };
   });
   return [headingSection(formatCount(sections.length, "turn")), ...sections];
 }

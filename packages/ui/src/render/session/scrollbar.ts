@@ -1,4 +1,4 @@
-import type { Entry } from "../../../../model/src";
+import type { Entry } from "#model";
 import type { Row, Span } from "../text/row";
 import { spaces } from "../text/row";
 import type { Glyphs } from "../theme/glyphs";
@@ -22,7 +22,8 @@ export function scrollbarRows(
   glyphs: Glyphs,
 ): Row[] {
   const cellAt = (fraction: number): number => Math.min(height - 1, Math.floor(fraction * height));
-  const [top, bottom] = [cellAt(from), Math.max(cellAt(from), Math.ceil(to * height) - 1)];
+  const top = cellAt(from);
+  const bottom = Math.max(cellAt(from), Math.ceil(to * height) - 1);
   const isThumb = (y: number): boolean => y >= top && y <= bottom;
   const cells = Array.from(
     { length: height },

@@ -1,5 +1,5 @@
-import type { SessionState } from "../../../../model/src";
-import { costText, oneLine, shortCount, shortTokensText } from "../../../../model/src/internal";
+import type { SessionState } from "#model";
+import { costText, oneLine, shortCount, shortTokensText } from "#model/internal";
 import { cycling, formatElapsed, SECOND } from "../motion/live";
 import { drawableSpinner, getSpinner } from "../spinners/catalogue";
 import type { Row } from "../text/row";
@@ -16,7 +16,11 @@ export type Activity = {
 
 function doing({ open, entries }: SessionState, phase: Activity["phase"]): string {
   if (phase !== "working")
-    return phase === "starting" ? "Starting" : phase === "waiting" ? "Waiting for you" : "Cancelling";
+    return phase === "starting"
+      ? "Starting"
+      : phase === "waiting"
+        ? "Waiting for you"
+        : "Cancelling";
   const [call] = open;
   const last = entries.at(-1);
   if (call)
@@ -42,7 +46,9 @@ export function statusLineRow(
     phase === "idle"
       ? []
       : [
-          isBusy ? cycling(frames, interval, { color }) : { text: glyphs.waiting, color, bold: true },
+          isBusy
+            ? cycling(frames, interval, { color })
+            : { text: glyphs.waiting, color, bold: true },
           { text: ` ${text} `, color },
           since === undefined || !isBusy
             ? spaces(0)
@@ -58,7 +64,8 @@ export function statusLineRow(
     oneLine(mode ?? ""),
     shortTokensText(usage),
     rate !== undefined && `${shortCount(rate)} tok/s`,
-    used !== undefined && `context ${size ? `${Math.round((100 * used) / size)}%` : shortCount(used)}`,
+    used !== undefined &&
+      `context ${size ? `${Math.round((100 * used) / size)}%` : shortCount(used)}`,
     costText(usage),
   ];
   // What does not fit gives way from the middle, as the model and the cost say most.

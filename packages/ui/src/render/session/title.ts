@@ -1,6 +1,6 @@
-import type { Entry, Outcome, SessionState } from "../../../../model/src";
-import { formatDuration, formatNumber, outcomeOf } from "../../../../model/src";
-import { isFinished, isWrapper, oneLine, TROUBLES } from "../../../../model/src/internal";
+import type { Entry, Outcome, SessionState } from "#model";
+import { formatDuration, formatNumber, outcomeOf } from "#model";
+import { isFinished, isWrapper, oneLine, TROUBLES } from "#model/internal";
 import type { Row, Span } from "../text/row";
 import { cutRow, muted, rowWidth, spaces } from "../text/row";
 import type { Glyphs } from "../theme/glyphs";
@@ -22,7 +22,8 @@ export class Troubles {
 
   review(entries: readonly Entry[]): this {
     for (const entry of entries) {
-      const outcome = entry.kind === "call" && isFinished(entry.status) && !isWrapper(entry) && outcomeOf(entry);
+      const outcome =
+        entry.kind === "call" && isFinished(entry.status) && !isWrapper(entry) && outcomeOf(entry);
       for (const [trouble, calls] of this.#calls)
         if (trouble === outcome) calls.add(entry);
         else calls.delete(entry);

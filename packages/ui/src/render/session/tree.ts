@@ -1,4 +1,4 @@
-import type { ToolState } from "../../../../model/src";
+import type { ToolState } from "#model";
 import type { NestedCall } from "../call/facts";
 import type { CallLayout } from "../call/rows";
 import { nearness } from "../motion/curves";
@@ -35,7 +35,11 @@ export function walkTree<Node extends object>(
   const children = visit(node, trail) ?? [];
   const working = children.findLastIndex(isWorking);
   for (const [index, child] of children.entries())
-    walkTree(child, trailOf(trail, index, children.length) + (index <= working ? index : ""), visit);
+    walkTree(
+      child,
+      trailOf(trail, index, children.length) + (index <= working ? index : ""),
+      visit,
+    );
 }
 
 export const branchWidth = (trail: Trail): number =>
@@ -49,15 +53,25 @@ const pulseAt = (place: number): Live => ({
   glow: {
     color: "primary",
     amount: ({ time }) =>
-      1.5 * nearness((((time / PULSE_STEP - place) % PULSE_SPACING) + PULSE_SPACING) % PULSE_SPACING, 1, 2),
+      1.5 *
+      nearness(
+        (((time / PULSE_STEP - place) % PULSE_SPACING) + PULSE_SPACING) % PULSE_SPACING,
+        1,
+        2,
+      ),
   },
 });
 
 /** What stands left of a branch's first row, and of its others. */
 export function branchMargins(trail: Trail, glyphs: Glyphs): [first: Row, rest: Row] {
   const path = levelsOf(trail);
-  const levels = [...path.slice(-MOST_LEVELS)].map((level) => (level === "+" ? `${glyphs.guide} ` : "  "));
-  const above: Span = { text: " ".repeat(ROOT_COLUMN) + levels.slice(0, -1).join(""), color: "border" };
+  const levels = [...path.slice(-MOST_LEVELS)].map((level) =>
+    level === "+" ? `${glyphs.guide} ` : "  ",
+  );
+  const above: Span = {
+    text: " ".repeat(ROOT_COLUMN) + levels.slice(0, -1).join(""),
+    color: "border",
+  };
   const corner = `${path.endsWith("+") ? glyphs.branch : glyphs.lastBranch} `;
   const live = path === trail ? undefined : pulseAt(Number(trail.slice(path.length)));
   return [
@@ -67,16 +81,27 @@ export function branchMargins(trail: Trail, glyphs: Glyphs): [first: Row, rest: 
 }
 
 /** Rows in their place in a tree. `draw` gets the layout that is left for them. */
-export function inTree(trail: Trail, layout: CallLayout, draw: (layout: CallLayout) => readonly Row[]): readonly Row[] {
+export function inTree(
+  trail: Trail,
+  layout: CallLayout,
+  draw: (layout: CallLayout) => readonly Row[],
+): readonly Row[] {
   if (trail === "") return draw(layout);
-  return hangInMargin(draw(branchLayout(trail, layout)), ...branchMargins(trail, layout.look.glyphs));
+  return hangInMargin(
+    draw(branchLayout(trail, layout)),
+    ...branchMargins(trail, layout.look.glyphs),
+  );
 }
 
 export const branchLayout = (trail: Trail, layout: CallLayout): CallLayout =>
-  trail === "" ? layout : { ...layout, isBare: true, width: Math.max(1, layout.width - branchWidth(trail)) };
+  trail === ""
+    ? layout
+    : { ...layout, isBare: true, width: Math.max(1, layout.width - branchWidth(trail)) };
 
 /** The calls under a call that a host has given as a whole, each with its place. */
-export function nestedCalls(calls: readonly NestedCall[] | undefined): { call: NestedCall; trail: Trail }[] {
+export function nestedCalls(
+  calls: readonly NestedCall[] | undefined,
+): { call: NestedCall; trail: Trail }[] {
   const found: { call: NestedCall; trail: Trail }[] = [];
   walkTree({ calls } as NestedCall, "", (call, trail) => {
     if (trail !== "") found.push({ call, trail });

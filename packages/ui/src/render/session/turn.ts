@@ -1,7 +1,7 @@
-import type { SessionState, Turn } from "../../../../model/src";
-import { formatCount, formatDuration, summariseTurn } from "../../../../model/src";
-import type { DiffSource } from "../../../../model/src/internal";
-import { costText, shortTokensText } from "../../../../model/src/internal";
+import type { SessionState, Turn } from "#model";
+import { formatCount, formatDuration, summariseTurn } from "#model";
+import type { DiffSource } from "#model/internal";
+import { costText, shortTokensText } from "#model/internal";
 import { diffOf } from "../call/describe";
 import { fillState } from "../call/facts";
 import type { CallLayout } from "../call/rows";
@@ -15,11 +15,19 @@ import { dotted } from "./title";
 export const rendererDiffs =
   (registry: Registry | undefined): DiffSource =>
   (call) =>
-    fromAnimation(call, registry, (animation) => animation.diff && diffOf(animation, fillState(call.state)));
+    fromAnimation(
+      call,
+      registry,
+      (animation) => animation.diff && diffOf(animation, fillState(call.state)),
+    );
 
 /** A turn's time, calls, failures, files, tokens and cost, as far as it has any. */
 export function turnFacts(state: SessionState, turn: Turn, registry?: Registry): Span[] {
-  const { milliseconds, calls, failures, files, usage } = summariseTurn(state, turn, rendererDiffs(registry));
+  const { milliseconds, calls, failures, files, usage } = summariseTurn(
+    state,
+    turn,
+    rendererDiffs(registry),
+  );
   const facts: Span[] = [
     muted(milliseconds === undefined ? "" : formatDuration(milliseconds)),
     muted(calls > 0 ? formatCount(calls, "call") : ""),
@@ -32,8 +40,15 @@ export function turnFacts(state: SessionState, turn: Turn, registry?: Registry):
 }
 
 /** The line that ends a turn. */
-export function turnEndRow(state: SessionState, turn: Turn, { width, registry, look: { glyphs } }: CallLayout): Row {
-  const rule = (cells: number): Span => ({ text: glyphs.rule.repeat(Math.max(0, cells)), color: "border" });
+export function turnEndRow(
+  state: SessionState,
+  turn: Turn,
+  { width, registry, look: { glyphs } }: CallLayout,
+): Row {
+  const rule = (cells: number): Span => ({
+    text: glyphs.rule.repeat(Math.max(0, cells)),
+    color: "border",
+  });
   const facts = dotted([muted(`turn ${turn.number}`), ...turnFacts(state, turn, registry)], glyphs);
   const row = cutRow([spaces(2), ...facts, spaces(1)], width, glyphs.ellipsis);
   return [...row, rule(width - rowWidth(row))];

@@ -1,6 +1,6 @@
-import type { Call, Outcome } from "../../../../model/src";
-import { outcomeOf } from "../../../../model/src";
-import { isFinished, isWrapper } from "../../../../model/src/internal";
+import type { Call, Outcome } from "#model";
+import { outcomeOf } from "#model";
+import { isFinished, isWrapper } from "#model/internal";
 
 export type Posting = { call: Call; isCorrection: boolean };
 

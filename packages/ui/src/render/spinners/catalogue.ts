@@ -1,5 +1,5 @@
 import cliSpinners from "cli-spinners";
-import { cleanText } from "../../../../model/src/internal";
+import { cleanText } from "#model/internal";
 import { createChanges } from "../changes";
 import { namePattern } from "../registry/name-pattern";
 import { padEnd, padFrames, textWidth } from "../text/width";
@@ -11,8 +11,12 @@ export type ToolSpinnerConfig = { spinner: string; fallback?: string };
 const DEFAULT_SPINNER = "braille_fade";
 
 const BUILT_IN: ReadonlyMap<string, SpinnerPreset> = new Map<string, SpinnerPreset>([
-  ...Object.entries(OWN_PRESETS).map(([name, [frames, interval]]) => [name, { name, frames, interval }] as const),
-  ...Object.entries(cliSpinners).map(([name, { frames, interval }]) => [name, { name, frames, interval }] as const),
+  ...Object.entries(OWN_PRESETS).map(
+    ([name, [frames, interval]]) => [name, { name, frames, interval }] as const,
+  ),
+  ...Object.entries(cliSpinners).map(
+    ([name, { frames, interval }]) => [name, { name, frames, interval }] as const,
+  ),
 ]);
 const presets = new Map(BUILT_IN);
 const padded = new WeakMap<SpinnerPreset, SpinnerPreset>();
@@ -28,7 +32,8 @@ function find(name: string | undefined): SpinnerPreset | undefined {
 }
 
 /** The preset of that name, or else the default. All its frames have one width. */
-export const getSpinner = (name: string = DEFAULT_SPINNER): SpinnerPreset => find(name) ?? getSpinner();
+export const getSpinner = (name: string = DEFAULT_SPINNER): SpinnerPreset =>
+  find(name) ?? getSpinner();
 
 export function getSpinnerNames(): string[] {
   trackChanges();
@@ -38,13 +43,23 @@ export function getSpinnerNames(): string[] {
 /** Adds a preset, or replaces the one of that name. Narrow frames are padded. */
 export function registerSpinner({ name, frames, interval }: SpinnerPreset): void {
   if (typeof name !== "string" || name === "") throw new Error("A spinner needs a name.");
-  if (!Array.isArray(frames) || frames.length === 0 || frames.some((frame) => typeof frame !== "string")) {
+  if (
+    !Array.isArray(frames) ||
+    frames.length === 0 ||
+    frames.some((frame) => typeof frame !== "string")
+  ) {
     throw new Error(`The spinner "${name}" needs frames: a list of at least one string.`);
   }
   if (!Number.isFinite(interval) || interval < 1) {
-    throw new Error(`The spinner "${name}" needs an interval of at least 1 millisecond, not ${interval}.`);
+    throw new Error(
+      `The spinner "${name}" needs an interval of at least 1 millisecond, not ${interval}.`,
+    );
   }
-  presets.set(name, { name, interval, frames: frames.map((frame) => cleanText(frame).replace(/[\n\t]/g, " ")) });
+  presets.set(name, {
+    name,
+    interval,
+    frames: frames.map((frame) => cleanText(frame).replace(/[\n\t]/g, " ")),
+  });
   announceChange();
 }
 
@@ -80,8 +95,11 @@ export const TOOL_SPINNER_MAP: Record<string, ToolSpinnerConfig> = new Proxy(
 /** The spinner that the map gives this tool, if it has an entry. */
 export function mappedSpinner(tool: string): SpinnerPreset | undefined {
   trackChanges();
-  const pattern = Object.keys(TOOL_SPINNER_MAP).findLast((key) => key.includes("*") && namePattern(key)(tool));
-  const config = TOOL_SPINNER_MAP[tool] ?? (pattern === undefined ? undefined : TOOL_SPINNER_MAP[pattern]);
+  const pattern = Object.keys(TOOL_SPINNER_MAP).findLast(
+    (key) => key.includes("*") && namePattern(key)(tool),
+  );
+  const config =
+    TOOL_SPINNER_MAP[tool] ?? (pattern === undefined ? undefined : TOOL_SPINNER_MAP[pattern]);
   return config && (find(config.spinner) ?? getSpinner(config.fallback));
 }
 
@@ -95,5 +113,9 @@ export const isDrawable = (preset: SpinnerPreset, set: GlyphSet): boolean =>
 export function drawableSpinner(preset: SpinnerPreset, set: GlyphSet): SpinnerPreset {
   if (isDrawable(preset, set)) return preset;
   const width = textWidth(preset.frames[0] ?? "");
-  return { name: preset.name, frames: ["-", "\\", "|", "/"].map((frame) => padEnd(frame, width)), interval: 160 };
+  return {
+    name: preset.name,
+    frames: ["-", "\\", "|", "/"].map((frame) => padEnd(frame, width)),
+    interval: 160,
+  };
 }

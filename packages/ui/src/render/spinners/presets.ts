@@ -1,9 +1,15 @@
-export type SpinnerPreset = { readonly name: string; readonly frames: readonly string[]; readonly interval: number };
+export type SpinnerPreset = {
+  readonly name: string;
+  readonly frames: readonly string[];
+  readonly interval: number;
+};
 
 const cells = (text: string): string[] => [...text];
 
 /** Frames and milliseconds. The intervals are multiples of 80, so that these share the kit's frames. */
-export const OWN_PRESETS: Readonly<Record<string, readonly [frames: readonly string[], interval: number]>> = {
+export const OWN_PRESETS: Readonly<
+  Record<string, readonly [frames: readonly string[], interval: number]>
+> = {
   braille_fade: [cells("⣿⣷⣶⣦⣤⣄⣀⡀⣀⣄⣤⣦⣶⣷"), 80],
   snake_orbit: [["⠏⠀", "⠋⠁", "⠉⠉", "⠈⠙", "⠀⠹", "⠀⢸", "⠀⣰", "⢀⣠", "⣀⣀", "⣄⡀", "⣆⠀", "⡇⠀"], 80],
   braille_rain: [cells("⠁⠊⠔⡡⢊⠔⡠⢀"), 160],

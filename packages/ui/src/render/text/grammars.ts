@@ -10,6 +10,7 @@ import tsx from "refractor/tsx";
 export function tokenize(code: string, language: string): ReturnType<typeof refractor.highlight> {
   // TSX brings JavaScript, JSX and TypeScript with it.
   if (!refractor.registered("tsx"))
-    for (const grammar of [bash, go, json, markdown, python, rust, tsx]) refractor.register(grammar);
+    for (const grammar of [bash, go, json, markdown, python, rust, tsx])
+      refractor.register(grammar);
   return refractor.highlight(code, language);
 }

@@ -85,7 +85,10 @@ function collect(node: Node, color: ThemeRole | undefined, lines: Span[][]): voi
 export function highlight(code: readonly string[], language: string | undefined): Row[] {
   const length = code.reduce((sum, line) => sum + line.length, 0);
   const isWorthIt =
-    language && length > 0 && length <= LONGEST_TEXT && code.every((line) => line.length <= LONGEST_LINE);
+    language &&
+    length > 0 &&
+    length <= LONGEST_TEXT &&
+    code.every((line) => line.length <= LONGEST_LINE);
   const tokenizeNow = isWorthIt ? tokenizer : undefined;
   if (isWorthIt && !tokenizer) {
     changes.track();
@@ -93,6 +96,7 @@ export function highlight(code: readonly string[], language: string | undefined)
   }
   if (!language || !tokenizeNow) return code.map((text) => [{ text }]);
   const lines: Span[][] = [[]];
-  for (const node of tokenizeNow(code.join("\n"), language).children) collect(node, undefined, lines);
+  for (const node of tokenizeNow(code.join("\n"), language).children)
+    collect(node, undefined, lines);
   return lines;
 }

@@ -88,7 +88,8 @@ export class LineWriter {
     for (const character of graphemes(text)) {
       const width = character.length === 1 && character < "\x7f" ? 1 : textWidth(character);
       for (let offset = 0; offset < width; offset++) this.#clearCell(cells, this.#column + offset);
-      for (let offset = 0; offset < width; offset++) cells[this.#column++] = { text: offset ? "" : character, style };
+      for (let offset = 0; offset < width; offset++)
+        cells[this.#column++] = { text: offset ? "" : character, style };
     }
   }
 }

@@ -1,4 +1,4 @@
-import { escapePattern } from "../../../../model/src/internal";
+import { escapePattern } from "#model/internal";
 import type { Live } from "../motion/live";
 import type { Color } from "../theme/palette";
 import { takeStart, textWidth } from "./width";
@@ -42,7 +42,8 @@ export const margin = (row: Row): Row => row.map((span) => ({ ...span, isMargin:
 export const rowText = (line: Row): string =>
   line.length === 1 ? (line[0]?.text ?? "") : line.map((span) => span.text).join("");
 
-export const rowWidth = (line: Row): number => line.reduce((sum, span) => sum + textWidth(span.text), 0);
+export const rowWidth = (line: Row): number =>
+  line.reduce((sum, span) => sum + textWidth(span.text), 0);
 
 /** The line in `style`, where its spans do not say otherwise. */
 export const styled = (line: Row, style: Style): Row => line.map((span) => ({ ...style, ...span }));
@@ -51,7 +52,10 @@ export const padRow = (line: Row, width: number): Row =>
   Number.isFinite(width) ? [...line, ...margin([spaces(width - rowWidth(line))])] : line;
 
 /** The parts of a line between pairs of offsets into its text, which must ascend. */
-export function sliceRow(line: Row, ranges: Iterable<readonly [start: number, end: number]>): Row[] {
+export function sliceRow(
+  line: Row,
+  ranges: Iterable<readonly [start: number, end: number]>,
+): Row[] {
   const rows: Row[] = [];
   let index = 0;
   let offset = 0;
@@ -90,14 +94,20 @@ export function cutRow(line: Row, width: number, ellipsis: string): Row {
 }
 
 /** The line with `style` laid over the ranges of its text, which must ascend. */
-export function markRanges(line: Row, ranges: readonly (readonly [number, number])[], style: Style): Row {
+export function markRanges(
+  line: Row,
+  ranges: readonly (readonly [number, number])[],
+  style: Style,
+): Row {
   if (ranges.length === 0) return line;
   const edges = [0, ...ranges.flat(), Number.POSITIVE_INFINITY];
   const parts = sliceRow(
     line,
     edges.slice(1).map((end, index) => [edges[index] ?? 0, end] as const),
   );
-  return parts.flatMap((part, index) => (index % 2 ? part.map((span) => ({ ...span, ...style })) : part));
+  return parts.flatMap((part, index) =>
+    index % 2 ? part.map((span) => ({ ...span, ...style })) : part,
+  );
 }
 
 let lastSearch: { needle: string; pattern: RegExp } | undefined;
@@ -105,9 +115,13 @@ let lastSearch: { needle: string; pattern: RegExp } | undefined;
 /** Where `needle` stands in `text`, in any letter case. */
 export function findRanges(text: string, needle: string): [number, number][] {
   if (needle === "") return [];
-  if (lastSearch?.needle !== needle) lastSearch = { needle, pattern: new RegExp(escapePattern(needle), "gi") };
+  if (lastSearch?.needle !== needle)
+    lastSearch = { needle, pattern: new RegExp(escapePattern(needle), "gi") };
   const { pattern } = lastSearch;
-  return Array.from(text.matchAll(pattern), (match) => [match.index, match.index + match[0].length]);
+  return Array.from(text.matchAll(pattern), (match) => [
+    match.index,
+    match.index + match[0].length,
+  ]);
 }
 
 /** The address, if it is one that is safe to make a link of. */

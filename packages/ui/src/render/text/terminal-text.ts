@@ -1,5 +1,5 @@
-import { countLines } from "../../../../model/src";
-import { boundCharacters, cleanText, INVISIBLE, SEQUENCE } from "../../../../model/src/internal";
+import { countLines } from "#model";
+import { boundCharacters, cleanText, INVISIBLE, SEQUENCE } from "#model/internal";
 import { applyRendition } from "./graphic-rendition";
 import { LineWriter } from "./line-writer";
 import { type Row, rowText, type Style } from "./row";
@@ -8,7 +8,8 @@ const TOKEN = new RegExp(`${SEQUENCE.source}|\\r*\\n|\\r+|[\\b\\t\\u2028\\u2029]
 const NOT_PLAIN = new RegExp(`${INVISIBLE.source}|[\\t\\u2028\\u2029]`);
 
 /** Whether an output moves the cursor up, to draw some of its lines again. */
-export const redraws = (output: string): boolean => output.includes("\x1b[") && /\x1b\[\d*[AF]/.test(output);
+export const redraws = (output: string): boolean =>
+  output.includes("\x1b[") && /\x1b\[\d*[AF]/.test(output);
 
 /** No screen is taller, so a cursor reaches no further up. */
 const TALLEST_SCREEN = 200;
@@ -43,9 +44,13 @@ export function terminalRows(output: string): Row[] {
       lines.length = row + 1;
     } else if (command && "ABEF".includes(command) && count >= 0) {
       const wanted = row + (command === "A" || command === "F" ? -1 : 1) * (count || 1);
-      moveTo(Math.min(wanted, lines.length - 1), command === "A" || command === "B" ? line.column : 0);
+      moveTo(
+        Math.min(wanted, lines.length - 1),
+        command === "A" || command === "B" ? line.column : 0,
+      );
     } else if ((command === "G" && count <= 1) || /^\r+$/.test(token)) line.moveTo(0);
-    else if (token === "\b" || (command === "D" && count >= 0)) line.moveTo(Math.max(0, line.column - (count || 1)));
+    else if (token === "\b" || (command === "D" && count >= 0))
+      line.moveTo(Math.max(0, line.column - (count || 1)));
     else if (token === "\t") line.tab(style);
     else if (token === "\u2028" || token === "\u2029") line.write(" ", style);
     else if (/^\r*\n$/.test(token)) moveTo(row + 1, 0);

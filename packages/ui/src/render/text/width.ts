@@ -28,7 +28,10 @@ export function textWidth(text: string): number {
   if (widthMethod() !== "wcwidth") return measureText(unsigned) + signs;
   // tmux draws what a joiner adds in the cells of what it joins.
   let width = signs;
-  for (const codePoint of unsigned.replace(/\u200d\p{Extended_Pictographic}\p{Emoji_Modifier}?/gu, ""))
+  for (const codePoint of unsigned.replace(
+    /\u200d\p{Extended_Pictographic}\p{Emoji_Modifier}?/gu,
+    "",
+  ))
     width += codePoint === "\u20e3" ? 0 : measureText(codePoint);
   return width;
 }
@@ -46,7 +49,8 @@ const SIGNED_OR_JOINED = new RegExp(
   "gu",
 );
 
-export const padEnd = (text: string, width: number): string => text + " ".repeat(Math.max(0, width - textWidth(text)));
+export const padEnd = (text: string, width: number): string =>
+  text + " ".repeat(Math.max(0, width - textWidth(text)));
 
 export const padStart = (text: string, width: number): string =>
   " ".repeat(Math.max(0, width - textWidth(text))) + text;
@@ -89,7 +93,10 @@ function fitting(width: number, slice: (cells: number) => string): string {
   for (let [low, high, cells] = [1, width, width]; low <= high; cells = (low + high + 1) >> 1) {
     const taken = slice(cells);
     if (textWidth(taken) > width) high = cells - 1;
-    else [best, low] = [taken, cells + 1];
+    else {
+      best = taken;
+      low = cells + 1;
+    }
   }
   return best;
 }
@@ -107,6 +114,7 @@ export function cutMiddle(path: string, width: number, ellipsis: string): string
   const name = /[\\/]?[^\\/]*[\\/]?$/.exec(path.slice(-1024))?.[0] ?? path;
   const longest = takeEnd(path, Math.min(room, Math.max(textWidth(name), Math.ceil(room * 0.6))));
   const folder = longest.search(/[\\/]/);
-  const end = folder > 0 && longest.length - folder >= name.length ? longest.slice(folder) : longest;
+  const end =
+    folder > 0 && longest.length - folder >= name.length ? longest.slice(folder) : longest;
   return takeStart(path, room - textWidth(end)) + takeStart(ellipsis, width) + end;
 }

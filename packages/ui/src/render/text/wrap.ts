@@ -2,12 +2,23 @@ import { margin, type Row, rowText, sliceRow } from "./row";
 import { textLines } from "./terminal-text";
 import { takeStart } from "./width";
 
-function* rowRanges(text: string, width: number, atWords: boolean, most: number): Generator<[number, number]> {
+function* rowRanges(
+  text: string,
+  width: number,
+  atWords: boolean,
+  most: number,
+): Generator<[number, number]> {
   for (let start = 0, rows = 0; start < text.length && rows < most; rows++) {
     // A character wider than the row still has to go somewhere.
-    const fitting = takeStart(text, width, start) || String.fromCodePoint(text.codePointAt(start) ?? 32);
+    const fitting =
+      takeStart(text, width, start) || String.fromCodePoint(text.codePointAt(start) ?? 32);
     const end = start + fitting.length;
-    const space = !atWords || end >= text.length ? -1 : text[end] === " " ? fitting.length : fitting.lastIndexOf(" ");
+    const space =
+      !atWords || end >= text.length
+        ? -1
+        : text[end] === " "
+          ? fitting.length
+          : fitting.lastIndexOf(" ");
     const breaksAtSpace = space > 0 && fitting.slice(0, space).trim() !== "";
     yield [start, breaksAtSpace ? start + space : end];
     start = breaksAtSpace ? start + space + 1 : end;
@@ -27,7 +38,9 @@ export function wrapRow(line: Row, width: number, options: WrapOptions = {}): Ro
   if (text.length * 2 <= width) return [line];
   const room = Math.max(1, width);
   if (takeStart(text, room).length === text.length) return [line];
-  const ranges = [...rowRanges(text, room, options.words ?? false, options.most ?? Number.POSITIVE_INFINITY)];
+  const ranges = [
+    ...rowRanges(text, room, options.words ?? false, options.most ?? Number.POSITIVE_INFINITY),
+  ];
   return sliceRow(line, ranges).map((row, index) => {
     const next = ranges[index + 1];
     return next ? [...row, { text: "", wrapped: text.slice(ranges[index]?.[1], next[0]) }] : row;

@@ -24,7 +24,9 @@ export function channelsOf(color: string | RgbaLike): readonly number[] {
 
 export function rgbOf(color: string | RgbaLike): Rgb {
   const [r = 0, g = 0, b = 0] = channelsOf(color);
-  return typeof color !== "string" && color.intent === "indexed" ? { r, g, b, terminal: color.slot } : { r, g, b };
+  return typeof color !== "string" && color.intent === "indexed"
+    ? { r, g, b, terminal: color.slot }
+    : { r, g, b };
 }
 
 export const hexOf = ({ r, g, b }: Rgb): `#${string}` =>
@@ -34,16 +36,21 @@ export const hexOf = ({ r, g, b }: Rgb): `#${string}` =>
 export function ansiColor(index: number): Rgb {
   const [r = 0, g = 0, b = 0] =
     index < 16
-      ? [1, 2, 4].map((bit) => (index === 7 ? 192 : index === 8 ? 128 : index & bit ? (index < 8 ? 128 : 255) : 0))
+      ? [1, 2, 4].map((bit) =>
+          index === 7 ? 192 : index === 8 ? 128 : index & bit ? (index < 8 ? 128 : 255) : 0,
+        )
       : index < 232
-        ? [36, 6, 1].map((unit) => Math.floor((index - 16) / unit) % 6).map((step) => step && 55 + 40 * step)
+        ? [36, 6, 1]
+            .map((unit) => Math.floor((index - 16) / unit) % 6)
+            .map((step) => step && 55 + 40 * step)
         : Array<number>(3).fill(8 + (index - 232) * 10);
   return { r, g, b };
 }
 
 /** The basic ANSI colour of the same hue. Undefined for a grey, which is best left to the terminal's text colour. */
 export function basicColor({ r, g, b }: Rgb): number | undefined {
-  const [high, low] = [Math.max(r, g, b), Math.min(r, g, b)];
+  const high = Math.max(r, g, b);
+  const low = Math.min(r, g, b);
   if (high - low < 48) return undefined;
   const isOn = (channel: number): number => Number(channel - low > (high - low) * 0.35);
   return isOn(r) + 2 * isOn(g) + 4 * isOn(b);
@@ -54,7 +61,8 @@ function linear(channel: number): number {
   return share <= 0.04045 ? share / 12.92 : ((share + 0.055) / 1.055) ** 2.4;
 }
 
-const luminance = ({ r, g, b }: Rgb): number => 0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b);
+const luminance = ({ r, g, b }: Rgb): number =>
+  0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b);
 
 /** The WCAG contrast ratio, from 1 to 21. */
 export function contrast(a: Rgb, b: Rgb): number {

@@ -40,7 +40,10 @@ const SYMBOLS = {
 export type Glyphs = Readonly<Record<keyof typeof SYMBOLS, string>> & { readonly set: GlyphSet };
 
 const build = (set: GlyphSet): Glyphs => {
-  const symbols = Object.entries(SYMBOLS).map(([name, forms]) => [name, forms[set === "ascii" ? 1 : 0]]);
+  const symbols = Object.entries(SYMBOLS).map(([name, forms]) => [
+    name,
+    forms[set === "ascii" ? 1 : 0],
+  ]);
   return { ...Object.fromEntries(symbols), set };
 };
 
@@ -58,7 +61,8 @@ export type Icons = readonly string[] | Readonly<Partial<Record<GlyphSet, readon
 const OUTCOMES = [SYMBOLS.completed, SYMBOLS.failed, SYMBOLS.denied, SYMBOLS.unfinished];
 
 /** A mark that says how a call went keeps its meaning in ASCII. */
-const asciiMark = (icon: string): string => OUTCOMES.find(([unicode]) => unicode === icon)?.[1] ?? icon;
+const asciiMark = (icon: string): string =>
+  OUTCOMES.find(([unicode]) => unicode === icon)?.[1] ?? icon;
 
 /** The best icons that this glyph set can draw. Empty where there are none. */
 export function iconsFor(icons: Icons | undefined, set: GlyphSet): readonly string[] {

@@ -10,7 +10,11 @@ import type { GlyphSetting, MotionSetting, ThemeSetting } from "./settings";
 import { MOTION_SETTINGS } from "./settings";
 
 /** The settings in force, resolved. */
-export type Look = { readonly palette: Palette; readonly glyphs: Glyphs; readonly motion: MotionSetting };
+export type Look = {
+  readonly palette: Palette;
+  readonly glyphs: Glyphs;
+  readonly motion: MotionSetting;
+};
 
 export type LookOptions = {
   /** Default: `mocha`. */
@@ -41,9 +45,16 @@ function fixedPalette(theme: ThemeSetting | CustomTheme): Palette {
 }
 
 /** A look in which neither the terminal nor the environment has a say. */
-export const fixedLook = ({ theme = "mocha", glyphs = "unicode", motion = "full" }: LookOptions): Look => ({
+export const fixedLook = ({
+  theme = "mocha",
+  glyphs = "unicode",
+  motion = "full",
+}: LookOptions): Look => ({
   palette: fixedPalette(theme),
-  glyphs: GLYPHS[glyphs === "auto" ? "unicode" : checkSetting("glyphs", glyphs, ["nerd", "unicode", "ascii"])],
+  glyphs:
+    GLYPHS[
+      glyphs === "auto" ? "unicode" : checkSetting("glyphs", glyphs, ["nerd", "unicode", "ascii"])
+    ],
   motion: checkSetting("motion", motion, MOTION_SETTINGS),
 });
 
@@ -61,6 +72,8 @@ export function colorsOf(span: Style, palette: Palette): { ink: Rgb; ground?: Rg
     ? ([span.background ?? "background", span.color ?? "text"] as const)
     : ([span.color ?? "text", span.background] as const);
   if (ground === undefined)
-    return { ink: span.opacity === undefined ? palette.ink(color) : palette.fade(color, span.opacity) };
+    return {
+      ink: span.opacity === undefined ? palette.ink(color) : palette.fade(color, span.opacity),
+    };
   return { ink: palette.ink(color, ground), ground: palette.exact(ground) };
 }

@@ -1,7 +1,14 @@
 import type { Rgb, RgbaLike } from "./color";
 import { ansiColor, HEX_COLOR, hexOf, isDark, leastMix, mix, readable, rgbOf } from "./color";
 import type { CustomTheme, Flavour, ThemeColors, ThemeRole } from "./roles";
-import { buildTheme, isTransparent, MARK_CONTRAST, ROLES, TEXT_CONTRAST, terminalTheme } from "./roles";
+import {
+  buildTheme,
+  isTransparent,
+  MARK_CONTRAST,
+  ROLES,
+  TEXT_CONTRAST,
+  terminalTheme,
+} from "./roles";
 
 /** A theme role such as `"teal"`, a hex colour, an `RGBA`, or an ANSI colour from 0 to 255. */
 export type Color = ThemeRole | `#${string}` | RgbaLike | number;
@@ -36,17 +43,21 @@ export class Palette {
     const colors = buildTheme(custom, isTerminalLight);
     this.theme = depth === "full" ? colors : terminalTheme(colors, depth === "16");
     this.isDark = isDark(colors.background);
-    this.transparent = ROLES.filter((role) => /background/i.test(role) && isTransparent(custom, role));
+    this.transparent = ROLES.filter(
+      (role) => /background/i.test(role) && isTransparent(custom, role),
+    );
   }
 
   /** The colour as given, with no regard for contrast: for backgrounds and pictures. */
   exact(color: Color): Rgb {
-    if (typeof color === "string" && Object.hasOwn(this.theme, color)) return this.theme[color as ThemeRole];
+    if (typeof color === "string" && Object.hasOwn(this.theme, color))
+      return this.theme[color as ThemeRole];
     if (typeof color === "string" && this.#blends.has(color)) return this.#blends.get(color) as Rgb;
     if (typeof color === "number" && color < 16) return this.theme[ANSI_ROLES[color % 8] ?? "text"];
     if (this.depth === "none") return this.theme.text;
     if (typeof color === "number") return ansiColor(Math.min(255, Math.trunc(color)));
-    const isColor = typeof color === "string" ? HEX_COLOR.test(color) : typeof color?.toInts === "function";
+    const isColor =
+      typeof color === "string" ? HEX_COLOR.test(color) : typeof color?.toInts === "function";
     return isColor ? rgbOf(color) : this.theme.text;
   }
 
@@ -73,7 +84,8 @@ export class Palette {
     const { background } = this.theme;
     shades.floor ??= leastMix(background, shades.color, this.#grounds(), MARK_CONTRAST);
     const { floor } = shades;
-    const shown = floor > lowest ? floor + ((opacity - lowest) / (1 - lowest)) * (1 - floor) : opacity;
+    const shown =
+      floor > lowest ? floor + ((opacity - lowest) / (1 - lowest)) * (1 - floor) : opacity;
     const step = Math.ceil(Math.max(floor, shown) * OPACITY_STEPS);
     shades.faded[step] ??= mix(background, shades.color, step / OPACITY_STEPS);
     return shades.faded[step];
@@ -88,10 +100,12 @@ export class Palette {
     let shades = this.#shades.get(key);
     if (!shades) {
       const exact = this.exact(color);
-      const grounds: [Rgb, ...Rgb[]] = ground === undefined ? this.#grounds() : [this.exact(ground)];
+      const grounds: [Rgb, ...Rgb[]] =
+        ground === undefined ? this.#grounds() : [this.exact(ground)];
       // Lines and separators are marks, and the theme has made them as clear as those need to be.
       const isOwn =
-        (this.depth !== "full" && exact.terminal !== undefined) || (color === "border" && ground === undefined);
+        (this.depth !== "full" && exact.terminal !== undefined) ||
+        (color === "border" && ground === undefined);
       shades = { color: isOwn ? exact : readable(exact, grounds, TEXT_CONTRAST), faded: [] };
       if (this.#shades.size >= CACHE_LIMIT) this.#shades.clear();
       this.#shades.set(key, shades);
@@ -102,7 +116,11 @@ export class Palette {
 
 const flavourPalettes = new Map<string, Palette>();
 
-export function paletteFor(theme: Flavour | CustomTheme, depth: ColorDepth, isTerminalLight = false): Palette {
+export function paletteFor(
+  theme: Flavour | CustomTheme,
+  depth: ColorDepth,
+  isTerminalLight = false,
+): Palette {
   if (typeof theme === "object") return new Palette(theme, depth, isTerminalLight);
   const key = `${theme} ${depth}`;
   const palette = flavourPalettes.get(key) ?? new Palette({ base: theme }, depth);

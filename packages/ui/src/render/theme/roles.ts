@@ -59,15 +59,20 @@ export const ROLES: readonly ThemeRole[] = [...textRoles, ...GROUND_ROLES, "bord
 export function isTransparent(custom: CustomTheme, role: ThemeRole): boolean {
   const color = custom[role];
   if (typeof color === "string")
-    return /^(?:transparent|none)$/.test(color) || (HEX_COLOR.test(color) && channelsOf(color)[3] === 0);
+    return (
+      /^(?:transparent|none)$/.test(color) || (HEX_COLOR.test(color) && channelsOf(color)[3] === 0)
+    );
   return color?.intent === "default" || color?.toInts?.()[3] === 0;
 }
 
 function given(custom: CustomTheme, role: ThemeRole): Rgb | undefined {
   const color = custom[role];
   if (color === undefined || isTransparent(custom, role)) return undefined;
-  if (typeof color === "string" ? HEX_COLOR.test(color) : typeof color?.toInts === "function") return rgbOf(color);
-  throw new Error(`The theme colour "${role}" must be an RGBA or a hex colour such as "#89b4fa", not "${color}".`);
+  if (typeof color === "string" ? HEX_COLOR.test(color) : typeof color?.toInts === "function")
+    return rgbOf(color);
+  throw new Error(
+    `The theme colour "${role}" must be an RGBA or a hex colour such as "#89b4fa", not "${color}".`,
+  );
 }
 
 /** A full theme, with every text role moved far enough from the backgrounds to be read on each. */
@@ -84,7 +89,9 @@ export function buildTheme(custom: CustomTheme, isTerminalLight = false): ThemeC
   const tint = (role: ThemeRole, name: ColorName, amount: number): Rgb =>
     given(custom, role) ?? mix(background, named(name), amount);
 
-  const backgroundPanel = chosen ? tint("backgroundPanel", "text", 0.04) : tint("backgroundPanel", "mantle", 1);
+  const backgroundPanel = chosen
+    ? tint("backgroundPanel", "text", 0.04)
+    : tint("backgroundPanel", "mantle", 1);
   const backgroundElement = tint("backgroundElement", "text", 0.09);
   const grounds = [background, backgroundPanel, backgroundElement] as const;
   const text = textRoles.map((role) => {
@@ -119,5 +126,9 @@ export function terminalTheme(like: ThemeColors, colored: boolean): ThemeColors 
     const terminal = readableSlot(slot, isDark(like.background));
     return [role, { ...ansiColor(terminal), terminal }];
   });
-  return Object.fromEntries([...text, ...GROUND_ROLES.map((role) => [role, ground]), ["border", plain]]);
+  return Object.fromEntries([
+    ...text,
+    ...GROUND_ROLES.map((role) => [role, ground]),
+    ["border", plain],
+  ]);
 }

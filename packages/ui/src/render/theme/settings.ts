@@ -1,4 +1,4 @@
-import { oneOf } from "../../../../model/src/internal";
+import { oneOf } from "#model/internal";
 import type { GlyphSet } from "./glyphs";
 import type { ColorDepth } from "./palette";
 
@@ -27,7 +27,8 @@ export function detectGlyphs(environment: Environment): GlyphSet {
   const locale = environment.LC_ALL || environment.LC_CTYPE || environment.LANG;
   if (TERM === "linux" || TERM === "dumb" || (locale && !/utf-?8/i.test(locale))) return "ascii";
   const bundlesNerdFont =
-    /^(?:ghostty|wezterm)$/i.test(TERM_PROGRAM) || /^(?:xterm-(?:ghostty|kitty)|wezterm)$/.test(TERM);
+    /^(?:ghostty|wezterm)$/i.test(TERM_PROGRAM) ||
+    /^(?:xterm-(?:ghostty|kitty)|wezterm)$/.test(TERM);
   return bundlesNerdFont ? "nerd" : "unicode";
 }
 
@@ -48,4 +49,5 @@ export function detectColorDepth(environment: Environment): ColorDepth {
 }
 
 /** What the terminal says of its background in `COLORFGBG`, for terminals that answer no query. */
-export const hintsLight = (environment: Environment): boolean => /;(?:7|15)$/.test(environment.COLORFGBG ?? "");
+export const hintsLight = (environment: Environment): boolean =>
+  /;(?:7|15)$/.test(environment.COLORFGBG ?? "");

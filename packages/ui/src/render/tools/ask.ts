@@ -1,4 +1,4 @@
-import { asFields, asList, asText } from "../../../../model/src";
+import { asFields, asList, asText } from "#model";
 import type { Block, CheckItem } from "../authoring";
 import { defineToolAnimation } from "../authoring";
 
@@ -21,7 +21,11 @@ function choices(options: unknown, answer = ""): CheckItem[] {
     const option = typeof item === "string" ? { label: item } : asFields(item);
     const label = asText(option.label);
     const isChosen = label !== "" && `, ${answer}, `.includes(`, ${label}, `);
-    return { label, detail: asText(option.description), status: isChosen ? "completed" : "pending" };
+    return {
+      label,
+      detail: asText(option.description),
+      status: isChosen ? "completed" : "pending",
+    };
   });
   const isOwn = answer !== "" && items.every((item) => item.status === "pending");
   return isOwn ? [...items, { label: answer, status: "completed" }] : items;
@@ -40,7 +44,13 @@ export const AskTool = defineToolAnimation<AskShape>({
   open: (state) => state.status === "running",
   blocks: ({ input, metadata, output }) => [
     ...questionsOf(input.questions).flatMap((item, index, all): Block[] => [
-      { type: "output", text: asText(item.question), color: "lavender", full: true, repeatsSubject: all.length === 1 },
+      {
+        type: "output",
+        text: asText(item.question),
+        color: "lavender",
+        full: true,
+        repeatsSubject: all.length === 1,
+      },
       { type: "checklist", items: choices(item.options, answersOf(metadata.answers)[index]) },
     ]),
     !metadata.answers && { type: "output", text: output },

@@ -1,8 +1,11 @@
-import { asNumber, asText, formatCount, joinShellWords, revealText } from "../../../../model/src";
+import { asNumber, asText, formatCount, joinShellWords, revealText } from "#model";
 import type { Block, BlockContext } from "../authoring";
 import { countShownLines, defineToolAnimation } from "../authoring";
 
-export type BashShape = { input: { command: string; description?: string }; metadata: { exit?: number } };
+export type BashShape = {
+  input: { command: string; description?: string };
+  metadata: { exit?: number };
+};
 
 /** A command as it would be typed, also where it came as a list of words. */
 export const commandText = (command: unknown): string =>

@@ -1,4 +1,4 @@
-import { asFields, asList, asText, formatCount, formatNumber } from "../../../../model/src";
+import { asFields, asList, asText, formatCount, formatNumber } from "#model";
 import { defineToolAnimation } from "../authoring";
 
 export type BatchShape = { input: { calls: { tool: string; input?: object }[] }; metadata: object };
@@ -6,10 +6,15 @@ export type BatchShape = { input: { calls: { tool: string; input?: object }[] };
 const toolsOf = (input: Partial<BatchShape["input"]>): string[] =>
   asList(input.calls).map((call) => asText(asFields(call).tool));
 
-function doneOfTotal({ input }: { input: Partial<BatchShape["input"]> }, progress?: { done: number; total?: number }) {
+function doneOfTotal(
+  { input }: { input: Partial<BatchShape["input"]> },
+  progress?: { done: number; total?: number },
+) {
   const total = Math.max(toolsOf(input).length, progress?.total ?? 0);
   if (total === 0) return "";
-  return progress ? `${formatNumber(progress.done)} of ${formatNumber(total)} done` : formatCount(total, "call");
+  return progress
+    ? `${formatNumber(progress.done)} of ${formatNumber(total)} done`
+    : formatCount(total, "call");
 }
 
 export const BatchTool = defineToolAnimation<BatchShape>({

@@ -1,4 +1,4 @@
-import { asFields, asList, asText, compareTexts } from "../../../../model/src";
+import { asFields, asList, asText, compareTexts } from "#model";
 import { defineToolAnimation } from "../authoring";
 
 type Replacement = { oldString: string; newString: string };

@@ -1,4 +1,4 @@
-import { asText, formatCount } from "../../../../model/src";
+import { asText, formatCount } from "#model";
 import { defineToolAnimation } from "../authoring";
 import { countListed, listedSoFar, listingBlocks } from "./list";
 

@@ -1,4 +1,4 @@
-import { asNumber, asText, formatCount } from "../../../../model/src";
+import { asNumber, asText, formatCount } from "#model";
 import { defineToolAnimation, visibleText } from "../authoring";
 
 export type GrepShape = {
@@ -26,7 +26,9 @@ const LONGEST_PATH = 1024;
 /** Claude Code shortens the path on a matching line, but not always on the lines around it. */
 function knownPath(path: string, known: ReadonlySet<string | undefined>): string {
   if (known.has(path) || !path.startsWith("/")) return path;
-  const endings = Array.from(path.slice(0, 1024).matchAll(/\//g), ({ index }) => path.slice(index + 1));
+  const endings = Array.from(path.slice(0, 1024).matchAll(/\//g), ({ index }) =>
+    path.slice(index + 1),
+  );
   return endings.find((ending) => known.has(ending)) ?? path;
 }
 
@@ -50,13 +52,17 @@ function parseMatches(output: string): MatchList {
     // A line of context can hold something that looks like `:12:`, and a path something like `-12-`.
     const contextPath = context?.[1] === undefined ? undefined : knownPath(context[1], hitPaths);
     const isContext =
-      context !== null && (!hit || (contextPath === undefined ? !hit[1]?.includes("/") : hitPaths.has(contextPath)));
+      context !== null &&
+      (!hit || (contextPath === undefined ? !hit[1]?.includes("/") : hitPaths.has(contextPath)));
     const found = isContext ? context : hit;
     const path = (isContext ? contextPath : hit?.[1]) ?? current;
-    if (nested) hitsOf(current).push({ number: nested[1] ?? "", text: nested[2] ?? "", isContext: false });
+    if (nested)
+      hitsOf(current).push({ number: nested[1] ?? "", text: nested[2] ?? "", isContext: false });
     else if (found) hitsOf(path).push({ number: found[2] ?? "", text: found[3] ?? "", isContext });
-    else if (line.length <= LONGEST_PATH && PATH.test(line.replace(/:\d*$/, ""))) hitsOf(line.replace(/:$/, ""));
-    else if (line.trim() !== "" && line !== "--" && !/^Found \d+ /.test(line)) list.notes.push(line);
+    else if (line.length <= LONGEST_PATH && PATH.test(line.replace(/:\d*$/, "")))
+      hitsOf(line.replace(/:$/, ""));
+    else if (line.trim() !== "" && line !== "--" && !/^Found \d+ /.test(line))
+      list.notes.push(line);
     if (nested || (hit && !isContext)) list.matches = (list.matches ?? 0) + 1;
   }
   return list;
@@ -88,11 +94,15 @@ export const GrepTool = defineToolAnimation<GrepShape>({
     const matches = asNumber(metadata.matches) ?? found.matches;
     const files = asNumber(metadata.files) || [...found.files.keys()].filter(Boolean).length;
     if (matches)
-      return formatCount(matches, "match", "matches") + (files > 0 ? ` in ${formatCount(files, "file")}` : "");
+      return (
+        formatCount(matches, "match", "matches") +
+        (files > 0 ? ` in ${formatCount(files, "file")}` : "")
+      );
     if (files > 0) return formatCount(files, "file");
     // Some agents do not pass on what they found, which is not the same as nothing.
     if (matches === undefined && metadata.files !== 0 && output.trim() === "") return "";
-    const isEmpty = matches === 0 || found.notes.every((note) => /^No (?:matches|files)/i.test(note));
+    const isEmpty =
+      matches === 0 || found.notes.every((note) => /^No (?:matches|files)/i.test(note));
     return isEmpty ? "no matches" : formatCount(found.notes.length, "line");
   },
   blocks({ input, output }) {

@@ -1,11 +1,12 @@
-import { asNumber, formatCount, formatNumber } from "../../../../model/src";
+import { asNumber, formatCount, formatNumber } from "#model";
 import type { Block } from "../authoring";
 import { defineToolAnimation, visibleText } from "../authoring";
 
 export type ListShape = { input: { path: string }; metadata: { count?: number } };
 
 /** What agents print in place of, or around, a list of paths. */
-const REMARK = /^(?:\(.*\)$|<.*>$|No (?:files|matches)|Found \d+ |Listed \d+ |Directory is empty|NOTE: )/i;
+const REMARK =
+  /^(?:\(.*\)$|<.*>$|No (?:files|matches)|Found \d+ |Listed \d+ |Directory is empty|NOTE: )/i;
 
 /** The paths in a listing: one a line, or indented under their folders. */
 function listedPaths(output: string): string[] {

@@ -1,4 +1,4 @@
-import { asText } from "../../../../model/src";
+import { asText } from "#model";
 import { defineToolAnimation } from "../authoring";
 
 export type MemoryShape = { input: { section: string; content: string }; metadata: object };

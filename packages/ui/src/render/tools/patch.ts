@@ -1,4 +1,12 @@
-import { asFields, asList, asText, countChanges, formatCount, formatNumber, parseDiff } from "../../../../model/src";
+import {
+  asFields,
+  asList,
+  asText,
+  countChanges,
+  formatCount,
+  formatNumber,
+  parseDiff,
+} from "#model";
 import { defineToolAnimation } from "../authoring";
 
 export type PatchShape = {
@@ -8,7 +16,8 @@ export type PatchShape = {
 
 type Patch = { input: Partial<PatchShape["input"]>; metadata: PatchShape["metadata"] };
 
-const textOf = ({ input, metadata }: Patch): string => asText(metadata.diff) || asText(input.patchText);
+const textOf = ({ input, metadata }: Patch): string =>
+  asText(metadata.diff) || asText(input.patchText);
 
 /** The files that a patch changes, from its text or else from the list that some agents send in its place. */
 function changedFiles(patch: Patch): { path: string; kind: string }[] {

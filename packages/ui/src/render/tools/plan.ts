@@ -1,4 +1,4 @@
-import { asText, countLines, formatCount } from "../../../../model/src";
+import { asText, countLines, formatCount } from "#model";
 import { defineToolAnimation } from "../authoring";
 
 export type PlanShape = { input: { plan: string }; metadata: object };
@@ -15,7 +15,13 @@ export const PlanTool = defineToolAnimation<PlanShape>({
     const plan = asText(input.plan);
     const [heading = "", title] = /^\s*#+ (.*)\n*/.exec(plan) ?? [];
     return [
-      title !== undefined && { type: "output", text: title, color: "accent", full: true, repeatsSubject: true },
+      title !== undefined && {
+        type: "output",
+        text: title,
+        color: "accent",
+        full: true,
+        repeatsSubject: true,
+      },
       { type: "markdown", text: plan.slice(heading.length) || output },
     ];
   },

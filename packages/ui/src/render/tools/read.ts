@@ -1,4 +1,4 @@
-import { asNumber, asText, countLines, formatBytes, formatCount } from "../../../../model/src";
+import { asNumber, asText, countLines, formatBytes, formatCount } from "#model";
 import { defineToolAnimation, visibleText } from "../authoring";
 
 export type ReadShape = {
@@ -22,8 +22,10 @@ function readText(output: string): { text: string; lines: number; first?: number
   }
   // A file's own lines can start with numbers too. Then they are not followed by a tag or a remark, but by more of it.
   const after = lines.slice(start + code.length);
-  const isRemark = /^(?:<|\(|$)/.test(after.find((line) => line.trim() !== "") ?? "") && after.length <= 12;
-  const isNumbered = code.length > 0 && isRemark && lines.slice(0, start).every((line) => /^(?:<|$)/.test(line));
+  const isRemark =
+    /^(?:<|\(|$)/.test(after.find((line) => line.trim() !== "") ?? "") && after.length <= 12;
+  const isNumbered =
+    code.length > 0 && isRemark && lines.slice(0, start).every((line) => /^(?:<|$)/.test(line));
   return isNumbered
     ? { text: code.join("\n"), lines: code.length, first }
     : { text: output, lines: countLines(output) };
@@ -61,6 +63,13 @@ export const ReadTool = defineToolAnimation<ReadShape>({
   },
   blocks({ input, output }) {
     const { text, first } = readText(visibleText(output));
-    return [{ type: "code", text, language: input.filePath, firstLine: first ?? asNumber(input.offset) ?? 1 }];
+    return [
+      {
+        type: "code",
+        text,
+        language: input.filePath,
+        firstLine: first ?? asNumber(input.offset) ?? 1,
+      },
+    ];
   },
 });

@@ -1,4 +1,4 @@
-import { asList, asText, formatCount } from "../../../../model/src";
+import { asList, asText, formatCount } from "#model";
 import { defineToolAnimation } from "../authoring";
 
 export type ScriptShape = { input: { code: string }; metadata: { uses?: string[] } };
@@ -13,7 +13,8 @@ export const ScriptTool = defineToolAnimation<ScriptShape>({
   motion: "pips",
   open: false,
   subject: ({ code }, { uses }) =>
-    [...new Set(asList(uses).map((name) => asText(name)))].join(", ") || /^(?!\s*\/\/).*\S.*/m.exec(asText(code))?.[0],
+    [...new Set(asList(uses).map((name) => asText(name)))].join(", ") ||
+    /^(?!\s*\/\/).*\S.*/m.exec(asText(code))?.[0],
   activity: (_state, progress) => calls(progress?.total),
   summary: (_state, progress) => calls(progress?.total),
   example: {

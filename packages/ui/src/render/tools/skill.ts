@@ -1,4 +1,4 @@
-import { asText } from "../../../../model/src";
+import { asText } from "#model";
 import { defineToolAnimation } from "../authoring";
 
 export type SkillShape = { input: { name: string; args?: string }; metadata: object };

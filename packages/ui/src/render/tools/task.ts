@@ -1,4 +1,4 @@
-import { asNumber, formatCount } from "../../../../model/src";
+import { asNumber, formatCount } from "#model";
 import { defineToolAnimation } from "../authoring";
 
 export type TaskShape = {
@@ -16,7 +16,8 @@ export const TaskTool = defineToolAnimation<TaskShape>({
   open: false,
   subject: (input) => input.description || input.prompt || input.agent,
   activity: (_state, progress) => calls(progress?.total),
-  summary: ({ metadata }, progress) => calls(Math.max(asNumber(metadata.count) ?? 0, progress?.total ?? 0)),
+  summary: ({ metadata }, progress) =>
+    calls(Math.max(asNumber(metadata.count) ?? 0, progress?.total ?? 0)),
   blocks: ({ input, output }) => [
     { type: "keyValues", value: { agent: input.agent, prompt: input.prompt } },
     { type: "markdown", text: output, gap: true },

@@ -1,9 +1,11 @@
-import { asFields, asList, asText } from "../../../../model/src";
+import { asFields, asList, asText } from "#model";
 import type { CheckItem } from "../authoring";
 import { defineToolAnimation } from "../authoring";
 
 export type TodoWriteShape = {
-  input: { todos: { content: string; status?: "pending" | "in_progress" | "completed" | "cancelled" }[] };
+  input: {
+    todos: { content: string; status?: "pending" | "in_progress" | "completed" | "cancelled" }[];
+  };
   metadata: { todos?: TodoWriteShape["input"]["todos"] };
 };
 
@@ -13,7 +15,10 @@ const STATUSES = new Map<unknown, CheckItem["status"]>([
   ["cancelled", "cancelled"],
 ]);
 
-const WORDS = { active: "doing", completed: "done", cancelled: "dropped" } as Record<string, string>;
+const WORDS = { active: "doing", completed: "done", cancelled: "dropped" } as Record<
+  string,
+  string
+>;
 
 const itemsOf = (todos: unknown): CheckItem[] =>
   asList(todos)
@@ -21,7 +26,8 @@ const itemsOf = (todos: unknown): CheckItem[] =>
     .map((todo) => ({ label: asText(todo.content), status: STATUSES.get(todo.status) }))
     .filter((item) => item.label.trim() !== "");
 
-const countDone = (items: readonly CheckItem[]): number => items.filter((item) => item.status === "completed").length;
+const countDone = (items: readonly CheckItem[]): number =>
+  items.filter((item) => item.status === "completed").length;
 
 function doneOfTotal(todos: unknown): string {
   const items = itemsOf(todos);
@@ -40,7 +46,10 @@ export const TodoWriteTool = defineToolAnimation<TodoWriteShape>({
   open: ({ status, input }) => status !== "pending" && itemsOf(input.todos).length > 0,
   plain: ({ input }) =>
     itemsOf(input.todos)
-      .map((item) => `${`${WORDS[item.status ?? ""] ?? "to do"}:`.padEnd(6)} ${item.label.replaceAll("\n", " ")}`)
+      .map(
+        (item) =>
+          `${`${WORDS[item.status ?? ""] ?? "to do"}:`.padEnd(6)} ${item.label.replaceAll("\n", " ")}`,
+      )
       .join("\n"),
   blocks({ input, status }, { current, open, previous, superseded }) {
     const earlier = previous && itemsOf(previous.input.todos);
@@ -50,7 +59,9 @@ export const TodoWriteTool = defineToolAnimation<TodoWriteShape>({
     const items = itemsOf(input.todos).map((item) => ({ ...item, isNew: isNew(item) }));
     if (superseded && !open) {
       const labels = new Set(items.map(({ label }) => label));
-      const dropped = (earlier ?? []).filter((item) => !labels.has(item.label) && item.status !== "completed");
+      const dropped = (earlier ?? []).filter(
+        (item) => !labels.has(item.label) && item.status !== "completed",
+      );
       // The header names the item that is under way.
       const subject = items.find((item) => item.status === "active");
       const changed = items.filter((item) => item.isNew && item !== subject);
@@ -59,7 +70,10 @@ export const TodoWriteTool = defineToolAnimation<TodoWriteShape>({
           type: "checklist",
           active: false,
           strikes: true,
-          items: [...changed, ...dropped.map(({ label }): CheckItem => ({ label, status: "cancelled" }))],
+          items: [
+            ...changed,
+            ...dropped.map(({ label }): CheckItem => ({ label, status: "cancelled" })),
+          ],
         },
       ];
     }

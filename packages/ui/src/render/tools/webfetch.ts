@@ -1,7 +1,10 @@
-import { asNumber, asText, formatBytes } from "../../../../model/src";
+import { asNumber, asText, formatBytes } from "#model";
 import { defineToolAnimation } from "../authoring";
 
-export type WebFetchShape = { input: { url: string; prompt?: string }; metadata: { status?: number; bytes?: number } };
+export type WebFetchShape = {
+  input: { url: string; prompt?: string };
+  metadata: { status?: number; bytes?: number };
+};
 
 export const WebFetchTool = defineToolAnimation<WebFetchShape>({
   name: "webfetch",
@@ -13,7 +16,9 @@ export const WebFetchTool = defineToolAnimation<WebFetchShape>({
   subject({ url, prompt }) {
     // Parsed, so that an address such as https://bank.example@evil.example shows the host it really goes to.
     const address = URL.canParse(asText(url)) ? new URL(asText(url)) : undefined;
-    return address?.host ? `${address.host}${address.pathname.replace(/^\/$/, "")}${address.search}` : url || prompt;
+    return address?.host
+      ? `${address.host}${address.pathname.replace(/^\/$/, "")}${address.search}`
+      : url || prompt;
   },
   summary({ metadata, output }) {
     const bytes = asNumber(metadata.bytes) ?? Buffer.byteLength(output);

@@ -1,4 +1,4 @@
-import { asFields, asList, asText, formatCount } from "../../../../model/src";
+import { asFields, asList, asText, formatCount } from "#model";
 import { defineToolAnimation, visibleText } from "../authoring";
 
 type Result = { title: string; url: string };

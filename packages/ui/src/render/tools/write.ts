@@ -1,7 +1,10 @@
-import { asText, countLines, formatBytes, formatCount } from "../../../../model/src";
+import { asText, countLines, formatBytes, formatCount } from "#model";
 import { defineToolAnimation } from "../authoring";
 
-export type WriteShape = { input: { filePath: string; content: string }; metadata: { diff?: string } };
+export type WriteShape = {
+  input: { filePath: string; content: string };
+  metadata: { diff?: string };
+};
 
 const size = (content: unknown): string => formatBytes(Buffer.byteLength(asText(content)));
 
@@ -15,6 +18,10 @@ export const WriteTool = defineToolAnimation<WriteShape>({
   subject: (input) => input.filePath,
   activity: ({ input }) => (input.content === undefined ? "" : size(input.content)),
   summary: ({ input: { content } }) =>
-    content === undefined ? "" : `${formatCount(countLines(asText(content)), "line")}, ${size(content)}`,
-  blocks: ({ input }) => [{ type: "code", text: input.content, language: input.filePath, firstLine: 1 }],
+    content === undefined
+      ? ""
+      : `${formatCount(countLines(asText(content)), "line")}, ${size(content)}`,
+  blocks: ({ input }) => [
+    { type: "code", text: input.content, language: input.filePath, firstLine: 1 },
+  ],
 });

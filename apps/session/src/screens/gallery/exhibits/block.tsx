@@ -1,13 +1,15 @@
 import type { JSX } from "@opentui/solid";
 import { type ComponentProps, createComponent } from "solid-js";
-import * as kit from "../../../../../../packages/ui/src";
+import * as kit from "#ui";
 import type { Exhibit } from "../exhibit";
 import { element, moduleOf, type Verbatim } from "../snippet";
 
 const BLOCKS = { ...kit };
 
 type Kit = typeof BLOCKS;
-type BlockName = { [Name in keyof Kit]: Kit[Name] extends (props: never) => JSX.Element ? Name : never }[keyof Kit];
+type BlockName = {
+  [Name in keyof Kit]: Kit[Name] extends (props: never) => JSX.Element ? Name : never;
+}[keyof Kit];
 
 type Block<Props> = {
   about: string;
@@ -19,7 +21,10 @@ type Block<Props> = {
 };
 
 /** One description gives both the preview and the snippet, so that the two cannot drift apart. */
-export function block<Name extends BlockName>(name: Name, given: Block<ComponentProps<Kit[Name]>>): Exhibit {
+export function block<Name extends BlockName>(
+  name: Name,
+  given: Block<ComponentProps<Kit[Name]>>,
+): Exhibit {
   const { about, inside, sources } = given;
   const uses = given.uses as Record<string, { children?: string; status?: "running" }>;
   const Component = BLOCKS[name] as (props: object) => JSX.Element;

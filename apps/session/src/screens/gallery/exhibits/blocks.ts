@@ -24,7 +24,12 @@ const boxes = (): Exhibit[] => [
     inside: "ToolCard",
     uses: {
       running: { status: "running", icon: "▲", children: "Deploy billing" },
-      "before its input": { status: "pending", icon: "▲", when: false, fallback: "Preparing a deploy" },
+      "before its input": {
+        status: "pending",
+        icon: "▲",
+        when: false,
+        fallback: "Preparing a deploy",
+      },
       error: { status: "error", children: "Deploy billing" },
     },
   }),
@@ -39,7 +44,11 @@ const boxes = (): Exhibit[] => [
   block("Code", {
     about: "Highlighted source code.",
     uses: {
-      "with line numbers": { text: "def wait(tries):\n    return 2 ** tries", language: "python", firstLine: 41 },
+      "with line numbers": {
+        text: "def wait(tries):\n    return 2 ** tries",
+        language: "python",
+        firstLine: 41,
+      },
       without: { text: 'fn main() { println!("ready"); }', language: "main.rs" },
     },
   }),
@@ -97,7 +106,14 @@ const boxes = (): Exhibit[] => [
   }),
   block("QuestionPrompt", {
     about: "Asks for one choice, several, or free text.",
-    uses: { prompt: { question: "How many attempts?", options: ["Three", "Five"], keys: false, onAnswer() {} } },
+    uses: {
+      prompt: {
+        question: "How many attempts?",
+        options: ["Three", "Five"],
+        keys: false,
+        onAnswer() {},
+      },
+    },
     sources: { keys: undefined, onAnswer: new Verbatim("(answers) => console.log(answers)") },
   }),
   block("Composer", {
@@ -120,7 +136,9 @@ const spans = (): Exhibit[] => [
   block("Morph", {
     about: "A span that shows each icon in turn.",
     inside: "text",
-    uses: { playing: { icons: { unicode: ["◇", "◈", "◆"], ascii: [".", "o", "O"] }, color: "blue" } },
+    uses: {
+      playing: { icons: { unicode: ["◇", "◈", "◆"], ascii: [".", "o", "O"] }, color: "blue" },
+    },
   }),
   block("Breathing", {
     about: "A span that fades in and out.",
@@ -143,8 +161,16 @@ const spans = (): Exhibit[] => [
     uses: { playing: { startTime: START } },
     sources: { startTime: new Verbatim("Date.now()") },
   }),
-  block("StreamingDots", { about: "A span of dots, always three cells wide.", inside: "text", uses: { playing: {} } }),
-  block("SuccessCheckmark", { about: "A span: the mark of success.", inside: "text", uses: { mark: {} } }),
+  block("StreamingDots", {
+    about: "A span of dots, always three cells wide.",
+    inside: "text",
+    uses: { playing: {} },
+  }),
+  block("SuccessCheckmark", {
+    about: "A span: the mark of success.",
+    inside: "text",
+    uses: { mark: {} },
+  }),
   block("ErrorX", { about: "A span: the mark of failure.", inside: "text", uses: { mark: {} } }),
 ];
 

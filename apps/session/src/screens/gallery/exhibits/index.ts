@@ -1,6 +1,6 @@
 import cliSpinners from "cli-spinners";
-import { getSpinnerNames, ToolRegistry } from "../../../../../../packages/ui/src";
-import { BUILT_IN_TOOLS, OWN_PRESETS } from "../../../../../../packages/ui/src/internal";
+import { getSpinnerNames, ToolRegistry } from "#ui";
+import { BUILT_IN_TOOLS, OWN_PRESETS } from "#ui/internal";
 import type { Exhibit } from "../exhibit";
 import { blockItems } from "./blocks";
 import { rendererItem } from "./plugins";

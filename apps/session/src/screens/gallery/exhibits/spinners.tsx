@@ -1,7 +1,7 @@
 import { For } from "solid-js";
-import { formatCount } from "../../../../../../packages/model/src";
-import { getSpinner, Spinner, ToolTitle, useTheme } from "../../../../../../packages/ui/src";
-import { drawableSpinner, OWN_PRESETS, Rows, textWidth, useLook } from "../../../../../../packages/ui/src/internal";
+import { formatCount } from "#model";
+import { getSpinner, Spinner, ToolTitle, useTheme } from "#ui";
+import { drawableSpinner, OWN_PRESETS, Rows, textWidth, useLook } from "#ui/internal";
 import type { Exhibit } from "../exhibit";
 import { element, moduleOf } from "../snippet";
 
@@ -13,13 +13,17 @@ function Frames(props: { name: string }) {
     const { frames } = drawableSpinner(getSpinner(props.name), look.glyphs.set);
     const perRow = Math.max(1, Math.floor((width + GAP) / (textWidth(frames[0] ?? "") + GAP)));
     return Array.from({ length: Math.ceil(frames.length / perRow) }, (_, row) => [
-      { text: frames.slice(row * perRow, (row + 1) * perRow).join(" ".repeat(GAP)), color: "accent" as const },
+      {
+        text: frames.slice(row * perRow, (row + 1) * perRow).join(" ".repeat(GAP)),
+        color: "accent" as const,
+      },
     ]);
   };
   return <Rows rows={lines} />;
 }
 
-const snippetOf = (name: string): string => moduleOf(["Spinner"], element("text", {}, element("Spinner", { name })));
+const snippetOf = (name: string): string =>
+  moduleOf(["Spinner"], element("text", {}, element("Spinner", { name })));
 
 export function spinnerItem(name: string, group: Exhibit["group"] = "Spinners"): Exhibit {
   const { frames, interval } = getSpinner(name);

@@ -1,6 +1,6 @@
 import { For } from "solid-js";
-import { ThemeProvider, ToolCall, useTheme } from "../../../../../../packages/ui/src";
-import { FLAVOURS, type Flavour, ROLES } from "../../../../../../packages/ui/src/internal";
+import { ThemeProvider, ToolCall, useTheme } from "#ui";
+import { FLAVOURS, type Flavour, ROLES } from "#ui/internal";
 import type { Exhibit } from "../exhibit";
 import { sampleOf } from "../samples";
 import { element, moduleOf } from "../snippet";
@@ -56,7 +56,11 @@ export const themeItems = (): Exhibit[] =>
     ],
     snippet: moduleOf(
       ["ReadToolAnimation", "ThemeProvider"],
-      element("ThemeProvider", { theme }, element("ReadToolAnimation", { status: "running", filePath: "a.ts" })),
+      element(
+        "ThemeProvider",
+        { theme },
+        element("ReadToolAnimation", { status: "running", filePath: "a.ts" }),
+      ),
     ),
     needsTerminal: true,
   }));

@@ -1,7 +1,10 @@
-import { completed, failed, running } from "../../../../../../packages/ui/src/testing";
+import { completed, failed, running } from "#ui/testing";
 import type { Story } from "../sample";
 
-const glob = { tool: "glob", state: completed({ pattern: "**/*.ts" }, { metadata: { count: 12 }, duration: 9 }) };
+const glob = {
+  tool: "glob",
+  state: completed({ pattern: "**/*.ts" }, { metadata: { count: 12 }, duration: 9 }),
+};
 const reading = (filePath: string) => ({ tool: "read", state: running({ filePath }) });
 const missing = (filePath: string) => ({
   tool: "read",
@@ -12,16 +15,25 @@ const read = (filePath: string, lines: number) => ({
   state: completed({ filePath }, { metadata: { lines }, duration: 7 }),
 });
 
-const PLAN = "# Fix the retry limit\n\n1. Compare with `>=` in **retry.ts**\n2. Test the last attempt\n";
+const PLAN =
+  "# Fix the retry limit\n\n1. Compare with `>=` in **retry.ts**\n2. Test the last attempt\n";
 
 export const AGENT_STORIES: Story[] = [
   {
     tool: "task",
     about: "A subagent's calls as a live tree, with a count.",
-    input: { description: "find callers", agent: "explore", prompt: "Does any caller rely on a fourth attempt?" },
+    input: {
+      description: "find callers",
+      agent: "explore",
+      prompt: "Does any caller rely on a fourth attempt?",
+    },
     arrived: { description: "find" },
     running: { calls: [glob, reading("src/queue.ts")] },
-    completed: { duration: 6100, output: "No caller does.", calls: [glob, read("src/queue.ts", 120)] },
+    completed: {
+      duration: 6100,
+      output: "No caller does.",
+      calls: [glob, read("src/queue.ts", 120)],
+    },
     error: { duration: 48_000, error: "Out of turns", calls: [glob] },
   },
   {
@@ -55,7 +67,9 @@ export const AGENT_STORIES: Story[] = [
     tool: "ask",
     about: "A question with its options, then the answer.",
     input: {
-      questions: [{ question: "How many attempts?", options: [{ label: "Three" }, { label: "Five" }] }],
+      questions: [
+        { question: "How many attempts?", options: [{ label: "Three" }, { label: "Five" }] },
+      ],
     },
     completed: { duration: 8200, metadata: { answers: ["Three"] } },
     error: { duration: 60_000, error: "No answer came" },
@@ -88,7 +102,10 @@ export const AGENT_STORIES: Story[] = [
     tool: "mcp__github__get_issue",
     about: "Server, tool and the most telling argument. It opens to arguments and result.",
     input: { repo: "acme/queue", number: 412 },
-    completed: { duration: 420, output: '{"title":"Retries once too often","state":"open","labels":["bug"]}' },
+    completed: {
+      duration: 420,
+      output: '{"title":"Retries once too often","state":"open","labels":["bug"]}',
+    },
     error: { duration: 380, error: "Bad credentials" },
   },
   {

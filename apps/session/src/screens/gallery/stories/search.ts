@@ -10,7 +10,10 @@ export const SEARCH_STORIES: Story[] = [
     tool: "glob",
     about: "How many files match. It opens to a tree.",
     input: { pattern: "**/*.test.ts" },
-    completed: { duration: 9, output: "src/retry.test.ts\nsrc/queue.test.ts\ntest/worker.test.ts\n" },
+    completed: {
+      duration: 9,
+      output: "src/retry.test.ts\nsrc/queue.test.ts\ntest/worker.test.ts\n",
+    },
     error: { error: "Timed out", duration: 20_000 },
   },
   {

@@ -10,7 +10,11 @@ export const SHELL_STORIES: Story[] = [
     input: { command: "bun test retry" },
     arrived: { command: "bun test" },
     running: { output: STARTED },
-    completed: { duration: 2400, output: `${STARTED}${pass("stops at the limit")}`, metadata: { exit: 0 } },
+    completed: {
+      duration: 2400,
+      output: `${STARTED}${pass("stops at the limit")}`,
+      metadata: { exit: 0 },
+    },
     error: {
       duration: 2100,
       error: "exit 1",
@@ -30,13 +34,22 @@ export const SHELL_STORIES: Story[] = [
       output: "To example.com:acme/queue.git\n   4f1c2aa..9be07d3  fix -> fix\n",
       metadata: { exit: 0 },
     },
-    error: { duration: 900, error: "exit 1", output: "! [rejected] fix (fetch first)\n", metadata: { exit: 1 } },
+    error: {
+      duration: 900,
+      error: "exit 1",
+      output: "! [rejected] fix (fetch first)\n",
+      metadata: { exit: 1 },
+    },
   },
   {
     tool: "background",
     about: "A job that outlives its call, and keeps moving until it ends.",
     input: { command: "bun run build" },
-    completed: { duration: 30, output: "Built 4 packages\n", metadata: { job: "completed", jobExit: 0 } },
+    completed: {
+      duration: 30,
+      output: "Built 4 packages\n",
+      metadata: { job: "completed", jobExit: 0 },
+    },
     error: { error: "Too many jobs" },
   },
 ];

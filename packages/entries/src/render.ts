@@ -1,0 +1,4 @@
+// `toolglow/render`: rows for any host, and documents.
+
+export * from "#export";
+export * from "#render";

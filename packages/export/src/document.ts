@@ -1,0 +1,176 @@
+import type { Call, Entry, FailureGroup, FileChange, Message, Notice, Outcome, Turn } from "#model";
+import { asText, formatCount, formatDuration, groupFailures, netChanges } from "#model";
+import { groupBy, oneLine, turnOf } from "#model/internal";
+import type { Block, Row, ToolAnimation } from "#render";
+import { rendererDiffs } from "#render";
+import type { Description, Item } from "#render/internal";
+import {
+  bodyOf,
+  captureCall,
+  contextOf,
+  describeCall,
+  descriptionOf,
+  diffTextOf,
+  factsOf,
+  fromAnimation,
+  levelsOf,
+  needsSolid,
+  outlineOf,
+  toolBlocks,
+  turnFacts,
+} from "#render/internal";
+import type { ExportSetting } from "./look";
+import type { LoadedSession } from "./source";
+import { KEPT_TEXT } from "./source";
+import { layoutOf } from "./strips";
+
+/** A call, for a page or for Markdown: all of it, as blocks. */
+export type DocumentCall = {
+  call: Call;
+  description: Description;
+  blocks: readonly Block[];
+  /** What a Solid renderer has drawn, before the blocks. */
+  drawn?: readonly Row[];
+  /** How many calls it stands under. */
+  depth: number;
+  startsOpen: boolean;
+};
+
+export type DocumentPart = DocumentCall | Message | Notice;
+
+/** How many characters the bodies of one document hold in all. */
+const MOST_TEXT = 200_000_000;
+
+/** A call's outcome in words. */
+export const outcomeWords = (outcome: Outcome): string =>
+  outcome === "warning" ? "completed with a warning" : outcome;
+
+/** The agent, the model, the start and the length, as far as they are known. */
+export function sessionFacts({ state, turn }: LoadedSession): string[] {
+  const { time } = turn ?? state;
+  const start = new Date(time?.start ?? Number.NaN);
+  const facts = [
+    state.agent,
+    state.model,
+    state.cwd,
+    start.getUTCFullYear() > 2000 &&
+      start.getUTCFullYear() < 9999 &&
+      `${start.toISOString().slice(0, 16).replace("T", " ")} UTC`,
+    time && time.end > time.start && formatDuration(time.end - time.start),
+    turn && `turn ${turn.number} of ${state.turns.length}`,
+  ];
+  return facts.flatMap((fact) => (fact ? oneLine(fact) : []));
+}
+
+function wholeCall(
+  animation: ToolAnimation,
+  call: Call,
+  folder: string | undefined,
+  fault: string | undefined,
+): Omit<DocumentCall, "depth"> & { own: number } {
+  const facts = factsOf(call);
+  const description = describeCall(animation, facts, folder);
+  const { state, evidence } = bodyOf(animation, facts, description, {
+    open: true,
+    folder,
+    shownSummary: description.summary,
+  });
+  // A list that a later one has replaced shows only what it changed.
+  const own = state ? toolBlocks(animation, state, contextOf(facts, !facts.superseded)) : [];
+  const note: Block[] =
+    fault === undefined ? [] : [{ type: "output", text: `Its renderer ${fault}` }];
+  const startsOpen =
+    evidence.length > 0 ||
+    bodyOf(animation, facts, description, { folder, shownSummary: "" }).state !== undefined;
+  return { call, description, blocks: [...own, ...evidence, ...note], own: own.length, startsOpen };
+}
+
+/** Walks a session for a document, turn by turn, and keeps it within its limits. */
+export class DocumentWalk {
+  readonly turns: readonly Turn[];
+  readonly failures: readonly FailureGroup[];
+  readonly changes: readonly FileChange[];
+  readonly #items: Map<Turn | undefined, Item[]>;
+  #room = MOST_TEXT;
+  #leftOut = 0;
+  #done = 0;
+
+  constructor(
+    readonly session: LoadedSession,
+    private readonly setting: ExportSetting,
+  ) {
+    const { state, turn } = session;
+    this.turns = turn ? [turn] : state.turns;
+    this.failures = groupFailures(state, turn);
+    this.changes = netChanges(state, {
+      turn: turn?.number,
+      diffOf: rendererDiffs(setting.registry),
+    });
+    const items = outlineOf(state.entries, { isQuiet: () => false, listsAll: true });
+    this.#items = groupBy(items, ({ top }) => turnOf(state, state.entries[top] as Entry));
+  }
+
+  describe(call: Call): Description {
+    return descriptionOf(call, this.session.state.cwd, this.setting.registry);
+  }
+
+  factsOf(turn: Turn): string[] {
+    return turnFacts(this.session.state, turn, this.setting.registry).map(({ text }) => text);
+  }
+
+  async partsOf(turn: Turn): Promise<DocumentPart[]> {
+    const { state } = this.session;
+    const { registry, onProgress } = this.setting;
+    const parts: DocumentPart[] = [];
+    for (const { entry, trail } of this.#items.get(turn) ?? []) {
+      onProgress?.(++this.#done / state.entries.length);
+      if (entry.kind !== "call") {
+        parts.push({ ...entry, text: this.#bounded(entry.text) });
+        continue;
+      }
+      const layout = { ...layoutOf(state, this.setting), open: true, isBare: true };
+      const captured = needsSolid(entry, registry)
+        ? await captureCall(factsOf(entry), layout)
+        : undefined;
+      const { own, blocks, ...whole } = fromAnimation(entry, registry, (animation, fault) =>
+        wholeCall(animation, entry, state.cwd, fault ?? captured?.fault),
+      );
+      const drawn = captured?.fault === undefined ? captured?.rows : undefined;
+      const bounded = blocks.slice(drawn ? own : 0).map((block) => this.#boundedBlock(block));
+      parts.push({
+        ...whole,
+        blocks: bounded,
+        drawn,
+        startsOpen: whole.startsOpen || drawn !== undefined,
+        depth: levelsOf(trail).length,
+      });
+    }
+    return parts;
+  }
+
+  /** What the whole document leaves out. Ask once every turn has been walked. */
+  omissions(): string[] {
+    const { omissions } = this.session;
+    if (this.#leftOut > 0)
+      omissions.push(
+        `Left out: ${formatCount(this.#leftOut, "character")} past the limits of an export, where it is marked.`,
+      );
+    this.#leftOut = 0;
+    return omissions;
+  }
+
+  #boundedBlock(block: Block): Block {
+    if (block.type === "diff") return { ...block, diff: this.#bounded(diffTextOf(block)) };
+    return "text" in block ? { ...block, text: this.#bounded(asText(block.text)) } : block;
+  }
+
+  #bounded(text: string): string {
+    // Past the room of the whole, each text keeps enough to show how it began and ended.
+    const kept = this.#room > 0 ? KEPT_TEXT : 1000;
+    const excess = text.length - 2 * kept;
+    this.#room -= Math.min(text.length, 2 * kept);
+    if (excess <= 100) return text;
+    this.#leftOut += excess;
+    return `${text.slice(0, kept)}\n[${formatCount(excess, "character")} left out of this export]\n${text.slice(-kept)}`;
+  }
+}

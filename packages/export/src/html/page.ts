@@ -1,0 +1,232 @@
+import { createHash } from "node:crypto";
+import type { Call, FileChange, Message, Notice, Outcome, Turn } from "#model";
+import { formatDuration } from "#model";
+import { cleanText, isTrouble, remarkOn, UNSEEN_CHANGES } from "#model/internal";
+import type { Description } from "#render/internal";
+import {
+  changeDiffs,
+  changeTitle,
+  cutEnd,
+  cutMiddle,
+  failureVerdict,
+  GLYPHS,
+  labelColor,
+  MARKS,
+  paletteFor,
+  summarySpans,
+  textWidth,
+  turnTitle,
+} from "#render/internal";
+import type { DocumentCall } from "../document";
+import { DocumentWalk, outcomeWords, sessionFacts } from "../document";
+import type { ExportSetting } from "../look";
+import { escapeMarkup, escapeText } from "../markup";
+import type { LoadedSession } from "../source";
+import { blockHtml, diffHtml, rowsHtml } from "./blocks";
+import { markdownHtml } from "./markdown";
+import { PAGE_SCRIPT } from "./script";
+import { PageStyles } from "./styles";
+import { HtmlWriter } from "./writer";
+
+/** Longer subjects are whole in the call's body. */
+const LONGEST_SUBJECT = 200;
+/** A prompt of more characters scrolls within the page. */
+const LONG_PROMPT = 800;
+
+const facts = (parts: readonly string[]): string =>
+  `<span class="facts">${escapeText(parts.filter(Boolean).join(" · "))}</span>`;
+
+function subjectText({ subject, purpose, cut }: Description): string {
+  if (purpose && subject.length > 120) return purpose;
+  return (cut === "middle" ? cutMiddle : cutEnd)(subject, LONGEST_SUBJECT, "…");
+}
+
+class Page {
+  readonly #tools = new Set<string>();
+  readonly #outcomes = new Set<Outcome>();
+
+  constructor(
+    private readonly walk: DocumentWalk,
+    private readonly writer: HtmlWriter,
+  ) {}
+
+  #idOf(call: Call): string {
+    return `call-${this.walk.session.numbers.get(call)}`;
+  }
+
+  #mark(outcome: Outcome): string {
+    const [glyph, color] = MARKS[outcome] ?? (["active", "primary"] as const);
+    return `<span class="mark ${this.writer.styles.classOf({ color })}" aria-hidden="true">${GLYPHS.unicode[glyph]}</span><span class="unseen">${outcomeWords(outcome)}: </span>`;
+  }
+
+  #call({ call, description, blocks, drawn, startsOpen }: DocumentCall): string {
+    const { writer } = this;
+    const { outcome, label, summary, duration, look } = description;
+    this.#tools.add(label);
+    this.#outcomes.add(outcome);
+    const id = this.#idOf(call);
+    const subject = subjectText(description);
+    const isTroubled = isTrouble(outcome);
+    const said = summary
+      ? `${subject ? '<span class="muted"> • </span>' : ""}${writer.row(summarySpans(cutEnd(summary, LONGEST_SUBJECT, "…"), outcome, 1))}`
+      : "";
+    const head = `${this.#mark(outcome)}<span class="label ${writer.styles.classOf({ color: labelColor(look.color, outcome) })}">${escapeText(label)}</span> <span class="about"><bdi>${escapeText(subject)}</bdi>${said}</span>${duration === undefined ? "" : ` <span class="time">${formatDuration(duration)}</span>`}`;
+    const isCut = description.command === undefined && subject !== description.subject;
+    const rest = [
+      ...(isCut ? [description.subject] : []),
+      ...(textWidth(summary) > LONGEST_SUBJECT ? [summary] : []),
+    ];
+    const body =
+      rest.map((text) => `<p class="plain">${escapeText(text)}</p>`).join("") +
+      rowsHtml(drawn ?? [], writer) +
+      blocks.map((block) => blockHtml(block, writer, isTroubled)).join("");
+    const main = body
+      ? `<details id="${id}"${startsOpen ? " open" : ""}><summary class="head">${head}</summary><div class="body">${body}</div></details>`
+      : `<div class="head" id="${id}">${head}</div>`;
+    return `<div class="call" data-tool="${escapeMarkup(label)}" data-outcome="${outcome}"${isTroubled ? " data-trouble" : ""}>${main}<a class="anchor" href="#${id}" aria-label="Link to ${id.replace("-", " ")}"></a></div>\n`;
+  }
+
+  #message(entry: Message | Notice): string {
+    const text = (): string => escapeText(cleanText(entry.text).trim());
+    if (entry.kind === "notice") {
+      const color = entry.level === "info" ? "textMuted" : entry.level;
+      return `<p class="notice"><span class="${this.writer.styles.classOf({ color })}">${entry.level === "info" ? "" : `${entry.level}: `}${text()}</span></p>\n`;
+    }
+    if (entry.role === "user")
+      return `<p class="prompt${entry.isRewound ? " rewound" : ""}" dir="auto"${entry.text.length > LONG_PROMPT ? ' tabindex="0"' : ""}><span class="unseen" dir="ltr">Prompt: </span>${text()}</p>\n`;
+    const html = markdownHtml(entry.text, this.writer);
+    if (entry.role === "assistant") return `<div class="reply">${html}</div>\n`;
+    return `<details class="thought quiet"><summary class="head">thought</summary><div class="body">${html}</div></details>\n`;
+  }
+
+  async turn(turn: Turn): Promise<string> {
+    const id = `turn-${turn.number}`;
+    let html = "";
+    let depth = 0;
+    const goTo = (wanted: number): string => {
+      const tags =
+        wanted > depth
+          ? '<div class="within">'.repeat(wanted - depth)
+          : "</div>".repeat(depth - wanted);
+      depth = wanted;
+      return tags;
+    };
+    for (const part of await this.walk.partsOf(turn))
+      html += "call" in part ? goTo(part.depth) + this.#call(part) : goTo(0) + this.#message(part);
+    const title = `<a href="#${id}">Turn ${turn.number}</a> ${facts([turn.prompt?.isRewound ? "rewound" : "", ...this.walk.factsOf(turn)])}`;
+    return `<section class="turn" id="${id}"><h2>${title}</h2>\n${html}${goTo(0)}</section>\n`;
+  }
+
+  overview(): string {
+    const { walk } = this;
+    const part = (title: string, items: readonly string[], none: string): string =>
+      `<div><h2>${title}</h2>${items.length > 0 ? `<ul>${items.map((item) => `<li>${item}</li>`).join("\n")}</ul>` : `<p class="muted">${none}</p>`}</div>`;
+    const turns = walk.turns.map(
+      (turn) =>
+        `<a href="#turn-${turn.number}">${turn.number}. <bdi>${escapeText(turnTitle(turn))}</bdi></a>${facts(walk.factsOf(turn))}`,
+    );
+    const failures = walk.failures.map((group) => {
+      const call = group.failures.at(-1) as Call;
+      const description = walk.describe(call);
+      const title = escapeText(`${description.label} ${subjectText(description)}`);
+      return `<a href="#${this.#idOf(call)}">${this.#mark(description.outcome)} ${title}</a>${facts([cutEnd(description.summary, 80, "…"), failureVerdict(group)])}`;
+    });
+    const files = walk.changes.map(
+      (change, index) => `<a href="#file-${index + 1}">${this.#fileTitle(change)}</a>`,
+    );
+    return `<nav class="overview" aria-label="Overview">${part("Turns", turns, "None.")}${part("Failures", failures, "None.")}${part("Changes", files, "No call changed a file.")}</nav>`;
+  }
+
+  #fileTitle(change: FileChange): string {
+    return this.writer.row(
+      changeTitle(change, { width: Number.POSITIVE_INFINITY, glyphs: GLYPHS.unicode }),
+    );
+  }
+
+  changes(): string {
+    const files = this.walk.changes.map((change, index) => {
+      const calls = change.calls.map(
+        (call) => `<a href="#${this.#idOf(call)}">call ${this.walk.session.numbers.get(call)}</a>`,
+      );
+      const body = `<p class="muted">${escapeText(remarkOn(change))} Changed by ${calls.join(", ")}.</p>${changeDiffs(
+        change,
+      )
+        .map((file) => diffHtml(file, this.writer))
+        .join("")}`;
+      return `<details id="file-${index + 1}"><summary class="head"><span class="about">${this.#fileTitle(change)}</span></summary><div class="body">${body}</div></details>\n`;
+    });
+    return files.length > 0
+      ? `<section id="changes"><h2>Net changes</h2><p class="muted">${UNSEEN_CHANGES}</p>\n${files.join("")}</section>`
+      : "";
+  }
+
+  /** Ask once every turn has been written. */
+  controls(): string {
+    const select = (
+      id: string,
+      all: string,
+      options: readonly (readonly [string, string])[],
+    ): string =>
+      `<select id="${id}" aria-label="Filter by ${id}"><option value="">${all}</option>${options.map(([value, text]) => `<option value="${escapeMarkup(value)}">${escapeText(text)}</option>`).join("")}</select>`;
+    const buttons = {
+      previous: "Previous failure",
+      next: "Next failure",
+      open: "Open all",
+      close: "Close all",
+    };
+    return `<div class="tools" id="tools" role="group" aria-label="Controls" hidden>${select(
+      "tool",
+      "All tools",
+      [...this.#tools].sort().map((tool) => [tool, tool]),
+    )}${select(
+      "outcome",
+      "All outcomes",
+      [...this.#outcomes].map((outcome) => [outcome, outcomeWords(outcome)]),
+    )}${Object.entries(buttons)
+      .map(([id, text]) => `<button id="${id}">${text}</button>`)
+      .join("")}<span class="facts" id="said" role="status"></span></div>`;
+  }
+}
+
+const hashOf = (text: string): string =>
+  `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+
+/** A session as one page. Its policy lets it load nothing, and run only its own script. */
+export async function writePage(
+  session: LoadedSession,
+  setting: ExportSetting,
+  followsReader: boolean,
+): Promise<string> {
+  const { palette } = setting.look;
+  const styles = new PageStyles(followsReader ? paletteFor("latte", "full") : palette, palette);
+  const walk = new DocumentWalk(session, setting);
+  const page = new Page(walk, new HtmlWriter(styles, session.state.cwd));
+  // These come first, as they have the best claim to highlighting.
+  const overview = page.overview();
+  const changes = page.changes();
+  let turns = "";
+  for (const turn of walk.turns) turns += await page.turn(turn);
+  const notes = walk.omissions().map((text) => `<p class="note">${escapeText(text)}</p>`);
+  const css = styles.toString();
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${hashOf(css)}; script-src ${hashOf(PAGE_SCRIPT)}; base-uri 'none'; form-action 'none'">
+<meta http-equiv="x-dns-prefetch-control" content="off">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeText(session.label)}</title>
+<style>${css}</style>
+</head>
+<body>
+<header><h1 dir="auto">${escapeText(session.label)}</h1><p>${facts(sessionFacts(session))}</p>${notes.join("")}</header>
+${overview}
+<main>
+${page.controls()}
+${turns}${changes}
+</main>
+<script>${PAGE_SCRIPT}</script>
+</body>
+</html>
+`;
+}

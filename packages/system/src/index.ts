@@ -1,0 +1,5 @@
+// How a program meets its operating system: signals, exit codes and the causes of failed calls.
+
+export { onExitSignal } from "./exit-signals";
+export { Failure } from "./failure";
+export { errorCode, systemCause } from "./system-cause";

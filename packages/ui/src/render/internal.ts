@@ -1,0 +1,33 @@
+// What other packages need beyond the public names. None of it is promised to anyone else.
+
+export { diffTitle, highlightDiff, needsTitle } from "./blocks/diff";
+export { blockRows, diffTextOf } from "./blocks/rows";
+export { bodyOf, contextOf, toolBlocks } from "./call/body";
+export { type Description, describeCall } from "./call/describe";
+export { factsOf } from "./call/facts";
+export { summarySpans } from "./call/header";
+export { labelColor, MARKS } from "./call/marks";
+export { type CallLayout, captureCall, needsSolid } from "./call/rows";
+export { CODE_COLOR, htmlText, inlineSpans } from "./markdown/parse";
+export { asWholeBlock, type WholeBlock, wholeBlocks } from "./markdown/whole";
+export { SETTLE_TIME } from "./motion/curves";
+export { FRAME_INTERVAL } from "./motion/live";
+export { resolveRows } from "./output/resolve";
+export { descriptionOf, fromAnimation } from "./registry/lookup";
+export { capturedItemRows } from "./session/item-rows";
+export { foldingRules, type Item, Outline, outlineOf } from "./session/outline";
+export { changeDiffs, changeTitle, failureVerdict, turnTitle } from "./session/reports";
+export { dotted, spreadRow, Troubles, titleFacts, titleOf } from "./session/title";
+export { levelsOf } from "./session/tree";
+export { turnFacts } from "./session/turn";
+export { highlight, languageOf, loadHighlighter } from "./text/highlight";
+export { rowText, type Style, safeLink } from "./text/row";
+export { graphemes } from "./text/runtime";
+export { terminalRows, trimRows } from "./text/terminal-text";
+export { cutEnd, cutMiddle, textWidth } from "./text/width";
+export { wrapWords } from "./text/wrap";
+export { hexOf, type Rgb } from "./theme/color";
+export { GLYPHS } from "./theme/glyphs";
+export { colorsOf, fixedLook, type Look, type LookOptions } from "./theme/look";
+export { type Palette, paletteFor } from "./theme/palette";
+export type { ThemeRole } from "./theme/roles";
