@@ -9,7 +9,7 @@ function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (error instanceof Failure || error instanceof BadArgument) {
     process.stderr.write(`toolglow: ${error.message}\n`);
-    return error.status;
+    return error instanceof Failure ? error.status : 2;
   }
   const text = error instanceof Error ? (error.stack ?? error.message) : String(error);
   process.stderr.write(`toolglow crashed: ${text.split("\n").map(oneLine).join("\n  ")}\n`);

@@ -52,10 +52,10 @@ export type SlashCommand = {
   name: string;
   description?: string;
   /** Gets what follows the name. A text that it returns is sent as the user's message. */
-  // biome-ignore lint/suspicious/noConfusingVoidType: most commands return nothing.
   run?(
     argument: string,
     context: Pick<AgentLink, "ask" | "emit">,
+    // biome-ignore lint/suspicious/noConfusingVoidType: most commands return nothing.
   ): string | void | Promise<string | void>;
 };
 
