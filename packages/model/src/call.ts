@@ -82,6 +82,7 @@ export class CallRecord implements Call {
   declare traffic?: Traffic;
   declare previous?: CallRecord;
   declare isSuperseded?: boolean;
+  declare private result?: unknown;
   #name?: string;
   #input?: Fields;
   #raw?: string;
@@ -139,6 +140,7 @@ export class CallRecord implements Call {
     this.#input = merged(this.#input, event.input);
     this.#metadata = merged(this.#metadata, event.metadata);
     this.#title = event.title ?? this.#title;
+    if (event.result !== undefined) this.result = event.result;
     const wasFailed = before === ORDER.error;
     if (event.status && !wasFailed) {
       if (event.status !== this.status) this.permission = undefined;
@@ -211,6 +213,7 @@ export class CallRecord implements Call {
   #fillGaps(event: ToolEvent): void {
     this.#input = merged(event.input, this.#input);
     this.#title ??= event.title;
+    if (this.result === undefined && event.result !== undefined) this.result = event.result;
     this.#metadata = merged(event.metadata, this.#metadata);
     this.#failOnExit();
     if (event.output && this.#output === "") this.#replaceOutput(event.output);
@@ -233,18 +236,19 @@ export class CallRecord implements Call {
     const start = this.#start;
     const end = this.#end;
     const metadata = this.#metadata;
+    const result = this.result;
     if (this.status === "running") {
       const time = start === undefined ? undefined : { start };
-      return { status: "running", input, title: this.#title, metadata, output, time };
+      return { status: "running", input, title: this.#title, metadata, output, result, time };
     }
     const time =
       start !== undefined && end !== undefined && end >= start ? { start, end } : undefined;
     if (this.status === "completed")
-      return { status: "completed", input, title: this.#title, metadata, output, time };
+      return { status: "completed", input, title: this.#title, metadata, output, result, time };
 
     const reason = this.reason ?? (this.isRefused ? "denied" : "failed");
     const exit = failedExit(metadata);
     const error = this.#error || (exit === undefined ? reason : `exit ${exit}`);
-    return { status: "error", input, metadata, output, error, time, reason };
+    return { status: "error", input, metadata, output, result, error, time, reason };
   }
 }

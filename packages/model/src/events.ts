@@ -41,6 +41,8 @@ export type ToolEvent = {
   metadata?: Fields;
   /** The whole output so far. It replaces what `output` events have sent. */
   output?: string;
+  /** What the tool returned: any JSON value. It replaces an earlier one. */
+  result?: unknown;
   error?: string;
   reason?: ErrorReason;
   /** The id of the task that made this call. */

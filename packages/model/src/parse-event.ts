@@ -31,6 +31,7 @@ const toolEvent = (record: Fields, id: string, at: number | undefined): ToolEven
   title: asString(record.title),
   metadata: isFields(record.metadata) ? record.metadata : undefined,
   output: optionalText(record.output),
+  result: record.result,
   error: asString(asFields(record.error).message) ?? optionalText(record.error),
   reason: oneOf(REASONS, record.reason),
   parent: asId(record.parent),

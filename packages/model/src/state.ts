@@ -6,14 +6,15 @@ export type ToolStatus = "pending" | "running" | "completed" | "error";
 export type ErrorReason = "failed" | "denied" | "cancelled" | "unfinished";
 
 /** One call at one moment. The shape of opencode's tool part. Times are epoch milliseconds. */
-export type ToolState<Input = Fields, Metadata = Fields> =
-  | { status: "pending"; input: Input; raw?: string }
+export type ToolState<Input = Fields, Metadata = Fields, Result = unknown> =
+  | { status: "pending"; input: Input; raw?: string; result?: undefined }
   | {
       status: "running";
       input: Input;
       title?: string;
       metadata?: Metadata;
       output?: string;
+      result?: Result;
       time?: { start: number };
     }
   | {
@@ -22,6 +23,8 @@ export type ToolState<Input = Fields, Metadata = Fields> =
       title?: string;
       metadata?: Metadata;
       output: string;
+      /** What the tool returned, as JSON. `output` is its text. */
+      result?: Result;
       time?: { start: number; end: number };
     }
   | {
@@ -29,6 +32,7 @@ export type ToolState<Input = Fields, Metadata = Fields> =
       input: Input;
       metadata?: Metadata;
       output?: string;
+      result?: Result;
       error: string;
       time?: { start: number; end: number };
       reason?: ErrorReason;

@@ -34,6 +34,7 @@ export function trueState(state: ToolState): ToolState {
         input,
         metadata,
         output,
+        result: state.result,
         time: state.time,
       };
     }
