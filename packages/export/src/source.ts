@@ -1,4 +1,3 @@
-import { homedir } from "node:os";
 import type { Entry, SessionEvent, SessionState, Turn } from "#model";
 import { formatCount } from "#model";
 import {
@@ -50,13 +49,20 @@ export type LoadOptions = {
   redact?: boolean;
 };
 
+/** This user's home folder, found with no import, as a browser has neither. Node before 20.16 has only the variables. */
+function homeFolder(): string {
+  const { process } = globalThis;
+  const home = process?.getBuiltinModule?.("node:os").homedir();
+  return home ?? process?.env?.USERPROFILE ?? process?.env?.HOME ?? "";
+}
+
 export async function loadSession(
   source: ExportSource,
   { turn: wanted, redact }: LoadOptions = {},
 ): Promise<LoadedSession> {
   const given: SessionEvent[] = [];
   for await (const batch of source.batches) for (const event of batch) given.push(event);
-  const redacted = redactEvents(given, redact ? homedir() : undefined);
+  const redacted = redactEvents(given, redact ? homeFolder() : undefined);
   const events = redact ? redacted.events : given;
   const state = createRoomySession(KEPT_TEXT);
   const changed = events.map((event) => state.apply(event)[0]);

@@ -9,6 +9,8 @@ const SLACK = 64 * 1024;
 const GLIMPSE = 16 * 1024;
 const LEFT_OUT = " of output left out (";
 
+const utf8 = new TextEncoder();
+
 function countLineEnds(text: string): number {
   let count = 0;
   for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) count += 1;
@@ -67,7 +69,7 @@ export class LiveOutput {
 
   #drop(text: string): void {
     this.#length -= text.length;
-    this.#droppedBytes += Buffer.byteLength(text);
+    this.#droppedBytes += utf8.encode(text).length;
     this.#droppedLines += countLineEnds(text);
   }
 

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import type { Call, FileChange, Message, Notice, Outcome, Turn } from "#model";
 import { formatDuration } from "#model";
 import { cleanText, isTrouble, remarkOn, UNSEEN_CHANGES } from "#model/internal";
@@ -188,8 +187,10 @@ class Page {
   }
 }
 
-const hashOf = (text: string): string =>
-  `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+async function hashOf(text: string): Promise<string> {
+  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text));
+  return `'sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}'`;
+}
 
 /** A session as one page. Its policy lets it load nothing, and run only its own script. */
 export async function writePage(
@@ -212,7 +213,7 @@ export async function writePage(
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${hashOf(css)}; script-src ${hashOf(PAGE_SCRIPT)}; base-uri 'none'; form-action 'none'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${await hashOf(css)}; script-src ${await hashOf(PAGE_SCRIPT)}; base-uri 'none'; form-action 'none'">
 <meta http-equiv="x-dns-prefetch-control" content="off">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeText(session.label)}</title>

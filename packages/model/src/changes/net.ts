@@ -38,7 +38,9 @@ function gitPath(path: string): string {
     /["\\\p{Cc}\p{Cf}]/gu,
     (character) =>
       ESCAPES[character] ??
-      [...Buffer.from(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join(""),
+      [...new TextEncoder().encode(character)]
+        .map((byte) => `\\${byte.toString(8).padStart(3, "0")}`)
+        .join(""),
   );
   return /[ \\]/.test(escaped) ? `"${escaped}"` : path;
 }

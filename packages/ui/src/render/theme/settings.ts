@@ -12,6 +12,9 @@ export type GlyphSetting = (typeof GLYPH_SETTINGS)[number];
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
+/** A browser has no process, and so no variables. */
+const processEnvironment = (): Environment => globalThis.process?.env ?? {};
+
 /** A value that is not one of the choices is left out, as a host app should not fail over it. */
 export const settingsFrom = (
   environment: Environment,
@@ -34,11 +37,14 @@ export function detectGlyphs(environment: Environment): GlyphSet {
 
 /** The glyph set that a setting stands for in this terminal. */
 export const resolveGlyphs = (setting: GlyphSetting = "auto"): GlyphSet =>
-  setting === "auto" ? detectGlyphs(process.env) : setting;
+  setting === "auto" ? detectGlyphs(processEnvironment()) : setting;
 
 /** `TERM` describes standard output, so it says nothing of a renderer that draws elsewhere, such as in a test. */
-export const colorDepth = (): ColorDepth =>
-  detectColorDepth(process.stdout.isTTY ? process.env : { NO_COLOR: process.env.NO_COLOR });
+export function colorDepth(): ColorDepth {
+  const environment = processEnvironment();
+  const isTerminal = globalThis.process?.stdout?.isTTY;
+  return detectColorDepth(isTerminal ? environment : { NO_COLOR: environment.NO_COLOR });
+}
 
 export function detectColorDepth(environment: Environment): ColorDepth {
   const { TERM = "" } = environment;

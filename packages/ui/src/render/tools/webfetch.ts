@@ -21,7 +21,7 @@ export const WebFetchTool = defineToolAnimation<WebFetchShape>({
       : url || prompt;
   },
   summary({ metadata, output }) {
-    const bytes = asNumber(metadata.bytes) ?? Buffer.byteLength(output);
+    const bytes = asNumber(metadata.bytes) ?? new TextEncoder().encode(output).length;
     return [asNumber(metadata.status), bytes > 0 && formatBytes(bytes)].filter(Boolean).join(", ");
   },
   blocks: ({ input, output }) => [

@@ -6,7 +6,8 @@ export type WriteShape = {
   metadata: { diff?: string };
 };
 
-const size = (content: unknown): string => formatBytes(Buffer.byteLength(asText(content)));
+const size = (content: unknown): string =>
+  formatBytes(new TextEncoder().encode(asText(content)).length);
 
 export const WriteTool = defineToolAnimation<WriteShape>({
   name: "write",
