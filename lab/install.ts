@@ -9,6 +9,7 @@ const PACKAGES = {
     "@anthropic-ai/claude-code@2.1.358",
     "@openai/codex@0.177.3",
     "@google/gemini-cli@0.72.0",
+    "@earendil-works/pi-coding-agent@1.10.0",
   ],
   // Their optional dependencies are second copies of the agents.
   adapters: [

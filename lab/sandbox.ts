@@ -77,10 +77,13 @@ export class Sandbox implements Disposable {
       "home/.codex/config.toml": CODEX_CONFIG,
       "home/.gemini/settings.json": GEMINI_CONFIG,
       "home/.config/opencode/opencode.json": OPENCODE_CONFIG,
+      "home/.pi/agent/models.json": { providers: { anthropic: { baseUrl: MODEL_ADDRESS } } },
       "project/a.txt": "one\n",
       "tmp/.keep": "",
       "bin/toolglow": `#!/bin/sh\nXDG_CACHE_HOME="${tmpdir()}/toolglow-lab-cache" exec bun "${ROOT}/bin/toolglow.js" "$@"\n`,
       "bin/bun": `#!/bin/sh\nexec "${process.execPath}" "$@"\n`,
+      // pi needs a newer Node than the oldest that toolglow runs on.
+      "bin/pi": `#!/bin/sh\nexec bun "${programsOf("agents")}/pi" "$@"\n`,
       ...files,
     };
     for (const [name, content] of Object.entries(all)) {
@@ -119,6 +122,7 @@ export class Sandbox implements Disposable {
       CODEX_PATH: join(agents, "codex"),
       OPENCODE_DISABLE_AUTOUPDATE: 1,
       OPENCODE_DISABLE_MODELS_FETCH: 1,
+      PI_OFFLINE: 1,
       npm_config_offline: true,
     };
     const settings = Object.entries(environment).map(([name, value]) => `${name}=${value}`);
