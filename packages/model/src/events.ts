@@ -50,6 +50,19 @@ export type ToolEvent = {
   at?: number;
 };
 
+/** A file that the model made: its base64 `data`, or else where it is. */
+export type FileEvent = {
+  type: "file";
+  mime?: string;
+  data?: string;
+  url?: string;
+  name?: string;
+  at?: number;
+};
+
+/** A page or a document that the model's answer rests on. */
+export type SourceEvent = { type: "source"; url?: string; title?: string; at?: number };
+
 export type SessionEvent =
   | {
       type: "session";
@@ -63,6 +76,8 @@ export type SessionEvent =
     }
   | { type: "text"; id?: string; role?: Role; text: string; at?: number }
   | ToolEvent
+  | FileEvent
+  | SourceEvent
   /** More of a pending call's arguments, as a piece of JSON text. */
   | { type: "input"; id: string; text: string; at?: number }
   | { type: "output"; id: string; text: string; at?: number }

@@ -1,5 +1,6 @@
 // What the other packages share. None of it is promised to anyone else.
 
+export { base64Size } from "./attachments";
 export { BadArgument } from "./bad-argument";
 export { CallRecord, isWrapper, listedCall, listedParent, metadataOf } from "./call";
 export type { DiffSource } from "./changes/edits";

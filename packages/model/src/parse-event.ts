@@ -133,6 +133,17 @@ export function parseEvent(record: unknown): SessionEvent | undefined {
         at,
       };
     }
+    case "file":
+      return {
+        type: "file",
+        mime: asString(record.mime),
+        data: asString(record.data),
+        url: asString(record.url),
+        name: asString(record.name),
+        at,
+      };
+    case "source":
+      return { type: "source", url: asString(record.url), title: asString(record.title), at };
     case "context":
       return { type: "context", used: asNumber(record.used), size: asNumber(record.size), at };
     case "history":

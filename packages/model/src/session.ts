@@ -1,3 +1,4 @@
+import { fileCall, sourcesCall } from "./attachments";
 import { type Call, CallRecord } from "./call";
 import { EVENT_VERSION, type Role, type SessionEvent, type ToolEvent, type Usage } from "./events";
 import { parseEvent } from "./parse-event";
@@ -144,6 +145,13 @@ class Reducer implements SessionState {
         return this.#text(event.id, event.role, event.text);
       case "tool":
         return this.#tool(event);
+      case "file":
+        return this.#tool(fileCall(event, this.entries.length));
+      case "source": {
+        const last = this.entries.at(-1);
+        const call = last?.kind === "call" ? last : undefined;
+        return this.#tool(sourcesCall(event, call, this.entries.length));
+      }
       case "usage":
         for (const field of USAGE_FIELDS) {
           const amount = event[field];

@@ -1,3 +1,4 @@
+import { isAttachment } from "./attachments";
 import type { Call } from "./call";
 import { outcomeOf } from "./outcome";
 import type { Entry, SessionState } from "./session";
@@ -17,7 +18,7 @@ const asksUser = ({ permission, tool, name, status }: Call): boolean =>
   (status === "running" && (tool === "ask" || (tool === "plan" && /exit/i.test(name))));
 
 function looksOver(last: Entry | undefined): boolean {
-  if (last?.kind === "call") return outcomeOf(last) === "cancelled";
+  if (last?.kind === "call") return isAttachment(last) || outcomeOf(last) === "cancelled";
   if (last?.kind === "notice") return !/retr(?:y|ied)/i.test(last.text);
   return !last || last.role === "assistant" || (last.role === "user" && /^[/!]/.test(last.text));
 }
