@@ -18,8 +18,11 @@ import {
   canBeCalmed,
   firstSpotlit,
 } from "../render/motion/crowd";
-import type { Draw, Live, Moment, Play } from "../render/motion/live";
-import { FRAME_INTERVAL, moves, playerOf, SECOND } from "../render/motion/live";
+import { isUnderWay, stepOf } from "../render/motion/frames";
+import type { Live, Moment } from "../render/motion/live";
+import { FRAME_INTERVAL, moves, SECOND, TRANSITION_INTERVAL } from "../render/motion/live";
+import type { Draw, Play } from "../render/motion/player";
+import { playerOf } from "../render/motion/player";
 import type { Row } from "../render/text/row";
 import { rowWidth } from "../render/text/row";
 import { textWidth } from "../render/text/width";
@@ -76,32 +79,34 @@ export type Painter = {
 
 export const PainterContext = createContext<Painter>();
 
+/** The present moment, with the clock as it stands. Each span sees that in steps of its own. */
 function useMoment(): () => Moment {
   const { clock } = useRenderer();
   const timerInterval = useTimerInterval();
   const now = useNow();
-  return () => {
-    const interval = timerInterval() ?? SECOND;
-    return { time: snap(clock.now(), interval), interval, now: now() };
-  };
+  return () => ({ time: clock.now(), interval: timerInterval() ?? SECOND, now: now() });
 }
 
 const commonDivisor = (a: number, b: number): number => (b === 0 ? a : commonDivisor(b, a % b));
 
-/** The longest interval at which none of these misses a change. It is 0 for none. */
-const intervalOf = (spans: readonly MovingSpan[]): number =>
-  spans.reduce((all, { interval }) => commonDivisor(all, interval), 0);
+/** The longest interval at which none of these misses a change from this moment on. It is 0 for none. */
+function intervalOf(spans: readonly MovingSpan[], { time, interval: pace }: Moment): number {
+  let common = 0;
+  for (const { live, interval } of spans) {
+    if (isUnderWay(live, snap(time, TRANSITION_INTERVAL), pace)) return TRANSITION_INTERVAL;
+    if (live.until === undefined) common = commonDivisor(common, interval);
+  }
+  return common;
+}
 
 function tickEvery(wanted: () => number, tick: () => void = () => {}): void {
-  const shortest = useTimerInterval();
-  onAnimationTick(
-    createMemo(() =>
-      wanted() > 0 && shortest() !== undefined
-        ? SECOND / Math.max(wanted(), shortest() ?? 0)
-        : undefined,
-    ),
-    tick,
-  );
+  const timerInterval = useTimerInterval();
+  function rate(): number | undefined {
+    const pace = timerInterval();
+    if (wanted() === 0 || pace === undefined) return undefined;
+    return SECOND / (pace > FRAME_INTERVAL ? Math.max(wanted(), pace) : wanted());
+  }
+  onAnimationTick(createMemo(rate), tick);
 }
 
 /** The spans above the line `calm` get only what shows that they live. */
@@ -123,13 +128,12 @@ function paint(
       ground && rgbaOf(ground),
       current.attributes,
     );
-  for (current of spans)
-    current.play(
-      current.y < calm && canBeCalmed(current.live)
-        ? calmMoment(moment, current.live, top + current.y)
-        : moment,
-      draw,
-    );
+  const { time, interval, now } = moment;
+  for (current of spans) {
+    const { live, y, play } = current;
+    const own = { time: snap(time, stepOf(live, interval)), interval, now };
+    play(y < calm && canBeCalmed(live) ? calmMoment(own, live, top + y) : own, draw);
+  }
 }
 
 /** `onChange` is to have `place` called in the next frame. */
@@ -140,19 +144,33 @@ export function createPainter(onChange: () => void): Painter {
   let inView: MovingSpan[] = [];
   const watched = new Map<Renderable, (first: number, end: number) => void>();
   let calm = 0;
-  /** The spans that move in full, and the calm ones by the frame of a beat in which they change. */
-  let [lively, byBeat]: [MovingSpan[], MovingSpan[][]] = [[], []];
+  /** The spans that change more often than loops do. */
+  let quick: MovingSpan[] = [];
+  /** The loops that move in full, and the calm ones by the frame of a beat in which they change. */
+  let lively: MovingSpan[] = [];
+  let byBeat: MovingSpan[][] = [];
+  /** The frame of the loops that was last painted. */
   let paintedAt = 0;
   const [interval, setWanted] = createSignal(0);
-  const redraw = (): void =>
+
+  function dueAt(loopTime: number): readonly MovingSpan[] {
+    if (loopTime === paintedAt) return quick;
+    if (loopTime - paintedAt !== FRAME_INTERVAL) return inView;
+    return [...quick, ...lively, ...(byBeat[beatAt(loopTime)] ?? [])];
+  }
+
+  function redraw(): void {
+    const now = moment();
+    const loopTime = snap(now.time, now.interval);
     sheet.redraw((brush, isBlank) => {
-      const now = moment();
-      const isNext = !isBlank && now.time - paintedAt === FRAME_INTERVAL;
-      const due = isNext ? [...lively, ...(byBeat[beatAt(now.time)] ?? [])] : inView;
-      paintedAt = now.time;
+      const due = isBlank ? inView : dueAt(loopTime);
       if (!isBlank) for (const { x, y, width } of due) brush.erase(x, y, width);
       paint(due, brush, 0, 0, now, calm);
     });
+    paintedAt = loopTime;
+    setWanted(sheet.visible ? intervalOf(inView, now) : 0);
+  }
+
   tickEvery(interval, redraw);
   return {
     sheet,
@@ -179,17 +197,18 @@ export function createPainter(onChange: () => void): Painter {
         return placed.filter(({ y }) => y >= 0 && y < height);
       });
       calm = calmAbove(inView);
+      quick = [];
       lively = [];
       byBeat = [];
       for (const span of inView) {
         const beat = beatOf(span.y);
-        if (span.y >= calm || !canBeCalmed(span.live)) lively.push(span);
+        if (stepOf(span.live, FRAME_INTERVAL) < FRAME_INTERVAL) quick.push(span);
+        else if (span.y >= calm || !canBeCalmed(span.live)) lively.push(span);
         else if (span.live.text || span.live.spans) byBeat[beat] = [...(byBeat[beat] ?? []), span];
       }
       const lines = inView.map(({ y }) => y);
       const top = Math.min(...lines);
       sheet.cover(top, width, Math.max(...lines) + 1 - top);
-      setWanted(sheet.visible ? intervalOf(inView) : 0);
       redraw();
     },
   };
@@ -243,7 +262,15 @@ export function paintOver(over: Renderable, spans: Accessor<readonly MovingSpan[
 function paintAlone(over: Renderable, spans: Accessor<readonly MovingSpan[]>): void {
   const moment = useMoment();
   const [isInView, setInView] = createSignal(true);
-  tickEvery(() => (isInView() ? intervalOf(spans()) : 0));
+  // A transition ends with no change to its spans, so the interval is worked out again at each tick.
+  const [ticks, setTicks] = createSignal(0);
+  const interval = createMemo(() => {
+    ticks();
+    return isInView() ? intervalOf(spans(), moment()) : 0;
+  });
+  tickEvery(interval, () => {
+    if (interval() === TRANSITION_INTERVAL) setTicks(ticks() + 1);
+  });
   let checkedAt: number | undefined;
   const isCalm = joinCrowd(over, spans);
   function paintOwn(this: BoxRenderable, buffer: OptimizedBuffer): void {

@@ -68,20 +68,34 @@ export class Sheet extends FrameBufferRenderable {
     const { frameBuffer, translateY } = this;
     const others: Parameters<Brush["drawText"]>[] = [];
     if (!this.#isSimple) frameBuffer.clear(TRANSPARENT);
-    frameBuffer.withBuffers(({ char, fg, width, height }) => {
-      const write = (text: string, count: number, x: number, y: number, color: RGBA): void => {
+    frameBuffer.withBuffers(({ char, fg, bg, attributes: styles, width, height }) => {
+      function write(
+        text: string,
+        count: number,
+        x: number,
+        y: number,
+        color: RGBA,
+        ground: RGBA,
+        attributes: number,
+      ): void {
         if (y < 0 || y >= height) return;
+        const ink = color.buffer;
+        const under = ground.buffer;
         for (let index = Math.max(0, -x); index < count && x + index < width; index++) {
           const cell = y * width + x + index;
-          char[cell] = text.charCodeAt(index) || SPACE;
-          fg.set(color.buffer, cell * CHANNELS);
+          char[cell] = index < text.length ? text.charCodeAt(index) : SPACE;
+          styles[cell] = attributes;
+          for (let channel = 0; channel < CHANNELS; channel++) {
+            fg[cell * CHANNELS + channel] = ink[channel] as number;
+            bg[cell * CHANNELS + channel] = under[channel] as number;
+          }
         }
-      };
+      }
       const brush: SheetBrush = {
-        erase: (x, y, count) => write("", count, x, y - translateY, TRANSPARENT),
-        drawText(text, x, y, color, ground, attributes) {
-          if (!ground && !attributes && isSimple(text))
-            write(text, text.length, x, y - translateY, color);
+        erase: (x, y, count) => write("", count, x, y - translateY, TRANSPARENT, TRANSPARENT, 0),
+        drawText(text, x, y, color, ground, attributes = 0) {
+          if (isSimple(text))
+            write(text, text.length, x, y - translateY, color, ground ?? TRANSPARENT, attributes);
           else others.push([text, x, y - translateY, color, ground, attributes]);
         },
       };

@@ -1,4 +1,5 @@
 import { asNumber, formatNumber } from "#model";
+import { SETTLE_TIME } from "../motion/curves";
 import { landed } from "../motion/landing";
 import type { Moment } from "../motion/live";
 import type { Row, Span } from "../text/row";
@@ -47,8 +48,7 @@ export function progressRow(
       ? (moment: Moment) => easedAt(moment, endedAt)
       : undefined;
   const spans = isWandering ? (moment: Moment) => partsAt(leadAt(moment)) : easing;
-  const bar = spans
-    ? [{ text: rowText(partsAt(0)), color, live: { spans, isLanding: !isWandering } }]
-    : partsAt(0);
+  const until = isWandering || endedAt === undefined ? undefined : endedAt + SETTLE_TIME;
+  const bar = spans ? [{ text: rowText(partsAt(0)), color, live: { spans, until } }] : partsAt(0);
   return cutRow([...bar, muted(` ${figures}`)], room, glyphs.ellipsis);
 }

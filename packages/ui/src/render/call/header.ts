@@ -123,7 +123,7 @@ function accented(row: Row, outcome: Outcome, { endedAt, hasWaitedLong }: Header
     const live: Live = {
       stands: "waiting",
       interval: hasWaitedLong ? 0 : 2 * FRAME_INTERVAL,
-      wash: { color: "warning", amount: hasWaitedLong ? () => 1 : amount },
+      glow: { color: "warning", amount: hasWaitedLong ? () => 1 : amount, dye: 0, tint: 0.3 },
     };
     return row.map((span, index) => (index < 2 ? { ...span, live } : span));
   }

@@ -24,8 +24,8 @@ export function calmAbove(spans: readonly { y: number; live: Live }[]): number {
   return first === 0 ? Number.NEGATIVE_INFINITY : (marks[first]?.y ?? Number.POSITIVE_INFINITY);
 }
 
-export const canBeCalmed = ({ isLanding, stands }: Live): boolean =>
-  !isLanding && stands !== "waiting";
+export const canBeCalmed = ({ until, stands }: Live): boolean =>
+  until === undefined && stands !== "waiting";
 
 const BEATS = CALM_INTERVAL / FRAME_INTERVAL;
 

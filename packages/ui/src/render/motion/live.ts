@@ -1,22 +1,20 @@
 import { formatDuration } from "#model";
 import type { Row, Span, Style } from "../text/row";
-import { graphemes } from "../text/runtime";
-import { disputedIn, takeStart, textWidth } from "../text/width";
-import type { Rgb } from "../theme/color";
-import { hexOf } from "../theme/color";
 import type { Look } from "../theme/look";
-import { colorsOf } from "../theme/look";
-import type { Color, Palette } from "../theme/palette";
-import { BREATH_LOW } from "./curves";
+import type { Color } from "../theme/palette";
 
-/** 12.5 frames a second. The kit's other intervals are multiples of it, so that all motion shares frames. */
+/** 12.5 frames a second. The intervals of other loops are multiples of it, so that they share frames. */
 export const FRAME_INTERVAL = 80;
+/** 25 frames a second, which only thinking takes. */
+export const THINKING_INTERVAL = 40;
+/** 30 frames a second. */
+export const TRANSITION_INTERVAL = 33;
 export const SECOND = 1000;
 
 export type Moment = {
-  /** The animation clock, in steps of `interval`. */
+  /** The animation clock, in the steps of the span that is drawn. */
   time: number;
-  /** Milliseconds between frames. */
+  /** Milliseconds between the frames of a loop. */
   interval: number;
   /** The time of day, for timers. */
   now: number;
@@ -24,6 +22,19 @@ export type Moment = {
 
 /** A figure from 0 to 1 for the character at `index`, in a span of `length`. */
 type CellCurve = (moment: Moment, index: number, length: number) => number;
+
+/** A coloured light on a span's cells. */
+export type Glow = {
+  color: Color;
+  /** How brightly it falls on each character. */
+  amount: CellCurve;
+  /** How much of its colour the text takes on, where it is brightest. Default: 1. */
+  dye?: number;
+  /** The same for the background. Default: 0. */
+  tint?: number;
+  /** How far a dimmed span is back at its full strength. Default: 0. */
+  lift?(moment: Moment): number;
+};
 
 /** How a span moves. Everything that does not depend on the time is worked out when the span is made. */
 export type Live = {
@@ -33,25 +44,16 @@ export type Live = {
   spans?(moment: Moment): Row;
   /** From 0.5 to 1. */
   opacity?: CellCurve;
-  /** How far each character has taken on a colour. */
-  glow?: { color: Color; amount: CellCurve };
-  /** How far the background has. */
-  wash?: { color: Color; amount(moment: Moment): number };
+  glow?: Glow;
   /** It changes only at multiples of this many milliseconds, and with 0 never. Default: at every frame. */
   interval?: number;
   /** A timer also runs under reduced motion. */
   isTimer?: boolean;
   /** It stands for a call that is at work, or for one that waits for the user. */
   stands?: "working" | "waiting";
-  /** It moves only once, and so it also does in a crowd. */
-  isLanding?: boolean;
+  /** It is a transition, which is over at this time of the animation clock. It plays in a crowd too. */
+  until?: number;
 };
-
-/** Draws text in a colour, `column` cells from the start of a span. */
-export type Draw = (text: string, column: number, ink: Rgb, ground?: Rgb) => void;
-
-/** Draws a span as it is at a moment. Where it draws nothing, the span rests. */
-export type Play = (moment: Moment, draw: Draw) => void;
 
 export const moves = ({ live }: Span, { motion }: Look): boolean =>
   live !== undefined && (motion === "full" || (motion === "reduced" && live.isTimer === true));
@@ -73,101 +75,6 @@ export function cycling(
     ...style,
     text: frames[0] ?? "",
     live: { text, stands, interval: interval % FRAME_INTERVAL === 0 ? interval : undefined },
-  };
-}
-
-/** Few shades make few changes for the terminal to be sent. */
-const SHADES = 6;
-const DEEPEST_WASH = 0.3;
-
-const shade = (amount: number): number => Math.round(Math.max(0, Math.min(1, amount)) * SHADES);
-
-function washPlayer(
-  span: Span,
-  { color, amount }: NonNullable<Live["wash"]>,
-  palette: Palette,
-): Play {
-  return (moment, draw) => {
-    const step = palette.depth === "full" ? shade(amount(moment)) : 0;
-    if (step === 0) return;
-    const background = palette.blend(
-      span.background ?? "background",
-      color,
-      (DEEPEST_WASH * step) / SHADES,
-    );
-    const { ink, ground } = colorsOf({ ...span, background }, palette);
-    draw(span.text, 0, ink, ground);
-  };
-}
-
-function cellPlayer(span: Span, { opacity, glow }: Live, palette: Palette): Play {
-  const { ink } = colorsOf(span, palette);
-  const color = span.color ?? "text";
-  const cells = graphemes(span.text);
-  const widths = cells.map(textWidth);
-  const glows = [ink];
-  const inkAt = (moment: Moment, index: number): Rgb => {
-    if (!glow) return palette.fade(color, opacity?.(moment, index, cells.length) ?? 1, BREATH_LOW);
-    const step = shade(glow.amount(moment, index, cells.length));
-    glows[step] ??=
-      palette.depth === "full"
-        ? palette.ink(palette.blend(hexOf(ink), glow.color, step / SHADES))
-        : step > SHADES / 2
-          ? palette.ink(glow.color)
-          : ink;
-    return glows[step];
-  };
-  return (moment, draw) => {
-    let run = "";
-    let start = 0;
-    let column = 0;
-    let runInk = ink;
-    for (let index = 0; index < cells.length; index++) {
-      const cellInk = inkAt(moment, index);
-      if (cellInk !== runInk) {
-        if (run) draw(run, start, runInk);
-        run = "";
-        start = column;
-        runInk = cellInk;
-      }
-      run += cells[index];
-      column += widths[index] ?? 0;
-    }
-    draw(run, start, runInk);
-  };
-}
-
-export function playerOf(span: Span, palette: Palette): Play {
-  const { live = {} } = span;
-  const { text, spans, wash } = live;
-  const width = textWidth(span.text);
-  if (spans) {
-    return (moment, draw) => {
-      let column = 0;
-      for (const part of spans(moment)) {
-        const shown = takeStart(part.text, width - column);
-        if (shown.trim() !== "") draw(shown, column, colorsOf(part, palette).ink);
-        column += textWidth(shown);
-      }
-      // Even where all is blank, the span does not rest.
-      draw("", width, palette.theme.text);
-    };
-  }
-  if (text) {
-    const { ink } = colorsOf(span, palette);
-    return (moment, draw) => {
-      const whole = takeStart(text(moment), width);
-      const shown = whole.trimStart();
-      draw(shown, whole.length - shown.length, ink);
-    };
-  }
-  if (disputedIn(span.text)) return () => {};
-  let play: Play | undefined;
-  return (moment, draw) => {
-    // A few frames a second are too few for a fade, and colour changes are most of the bytes.
-    if (moment.interval > FRAME_INTERVAL && live.stands !== "waiting") return;
-    play ??= wash ? washPlayer(span, wash, palette) : cellPlayer(span, live, palette);
-    play(moment, draw);
   };
 }
 

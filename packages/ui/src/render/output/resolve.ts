@@ -1,8 +1,10 @@
 import { calmAbove, calmMoment, canBeCalmed } from "../motion/crowd";
+import { momentOf, paceOf } from "../motion/frames";
 import type { Moment } from "../motion/live";
-import { FRAME_INTERVAL, moves, playerOf, SECOND } from "../motion/live";
+import { moves } from "../motion/live";
+import { playerOf } from "../motion/player";
 import type { Row, Span, Style } from "../text/row";
-import { rowWidth, safeLink } from "../text/row";
+import { safeLink } from "../text/row";
 import { textWidth } from "../text/width";
 import type { Rgb } from "../theme/color";
 import { hexOf } from "../theme/color";
@@ -29,41 +31,42 @@ function resolveSpan(span: Span, look: Look, moment: Moment | undefined): Styled
   };
   const { ink, ground } = colorsOf(span, look.palette);
   const parts: StyledSpan[] = [];
-  if (moment && moves(span, look))
-    playerOf(span, look.palette)(moment, (text, column, color, behind) =>
-      parts.push(
-        styledAs(" ".repeat(Math.max(0, column - rowWidth(parts))) + text, color, behind ?? ground),
-      ),
-    );
+  let drawn = 0;
+  if (moment && moves(span, look)) {
+    playerOf(span, look.palette)(moment, (text, column, color, behind) => {
+      const gap = " ".repeat(Math.max(0, column - drawn));
+      parts.push(styledAs(gap + text, color, behind ?? ground));
+      drawn += gap.length + textWidth(text);
+    });
+  }
   if (parts.length === 0) return [styledAs(span.text, ink, ground)];
-  return [
-    ...parts,
-    styledAs(" ".repeat(Math.max(0, textWidth(span.text) - rowWidth(parts))), ink, ground),
-  ];
+  const rest = " ".repeat(Math.max(0, textWidth(span.text) - drawn));
+  return [...parts, styledAs(rest, ink, ground)];
 }
 
-/** Rows as they look at the time `now`, or at rest where there is none. */
+/**
+ * Rows as they look at the time of day `now`, or at rest where there is none. `time` is the animation clock, and
+ * `pace` the interval of loops.
+ */
 export function resolveRows(
   rows: readonly Row[],
   look: Look,
   now?: number,
   time = now,
+  pace = paceOf(look),
 ): StyledRow[] {
-  const interval = look.motion === "reduced" ? SECOND : FRAME_INTERVAL;
-  const moment =
-    now === undefined
-      ? undefined
-      : { time: Math.floor(Math.abs(time ?? 0) / interval) * interval, interval, now };
-  const calm = moment
-    ? calmAbove(
-        rows.flatMap((row, y) => row.flatMap(({ live }) => (live?.stands ? { y, live } : []))),
-      )
-    : 0;
-  return rows.map((row, y) => {
-    const momentOf = ({ live }: Span): Moment | undefined =>
-      moment && live && y < calm && canBeCalmed(live) ? calmMoment(moment, live, y) : moment;
-    return row
-      .flatMap((span) => resolveSpan(span, look, momentOf(span)))
-      .filter(({ text }) => text !== "");
-  });
+  const marks = rows.flatMap((row, y) =>
+    row.flatMap(({ live }) => (live?.stands ? { y, live } : [])),
+  );
+  const calm = calmAbove(marks);
+  function momentFor({ live }: Span, y: number): Moment | undefined {
+    if (now === undefined || !live) return undefined;
+    const moment = momentOf(live, Math.abs(time ?? 0), now, pace);
+    return y < calm && canBeCalmed(live) ? calmMoment(moment, live, y) : moment;
+  }
+  return rows.map((row, y) =>
+    row
+      .flatMap((span) => resolveSpan(span, look, momentFor(span, y)))
+      .filter(({ text }) => text !== ""),
+  );
 }

@@ -1,5 +1,7 @@
 import type { Rgb, RgbaLike } from "./color";
 import { ansiColor, HEX_COLOR, hexOf, isDark, leastMix, mix, readable, rgbOf } from "./color";
+import type { Shade } from "./light";
+import { ShadeTable } from "./light";
 import type { CustomTheme, Flavour, ThemeColors, ThemeRole } from "./roles";
 import {
   buildTheme,
@@ -34,6 +36,7 @@ export class Palette {
   readonly transparent: readonly ThemeRole[];
   #shades = new Map<string | number, Shades>();
   #blends = new Map<string, Rgb>();
+  #tables = new Map<string, ShadeTable>();
 
   constructor(
     custom: CustomTheme,
@@ -89,6 +92,21 @@ export class Palette {
     const step = Math.ceil(Math.max(floor, shown) * OPACITY_STEPS);
     shades.faded[step] ??= mix(background, shades.color, step / OPACITY_STEPS);
     return shades.faded[step];
+  }
+
+  /** The shades that a cell goes through as a light of this colour falls on it. */
+  lit(rest: Shade, undimmed: Rgb, light: Color, dye: number, tint: number): ShadeTable {
+    const colors = [rest.ink, undimmed, rest.ground].map((color) => color && hexOf(color));
+    const key = `${colors} ${keyOf(light)} ${dye} ${tint}`;
+    const known = this.#tables.get(key);
+    if (known) return known;
+    const { isDark, theme } = this;
+    const { background } = theme;
+    const color = this.ink(light);
+    const table = new ShadeTable({ rest, undimmed, background, isDark, color, dye, tint });
+    if (this.#tables.size >= CACHE_LIMIT) this.#tables.clear();
+    this.#tables.set(key, table);
+    return table;
   }
 
   #grounds(): [Rgb, ...Rgb[]] {

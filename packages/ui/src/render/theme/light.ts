@@ -1,0 +1,68 @@
+import type { Rgb } from "./color";
+import { contrast, mix, readable, rgbOf } from "./color";
+import { TEXT_CONTRAST } from "./roles";
+
+/** The two colours of a cell. Without a ground it has that of the screen. */
+export type Shade = { ink: Rgb; ground?: Rgb };
+
+/** A light that falls on a cell, and what the cell is like without it. */
+export type Lighting = {
+  rest: Shade;
+  /** The cell's ink where it is not dimmed. */
+  undimmed: Rgb;
+  background: Rgb;
+  isDark: boolean;
+  color: Rgb;
+  /** How much of the light's colour the ink takes on, and the ground, where the light is brightest. */
+  dye: number;
+  tint: number;
+};
+
+const WHITE = rgbOf("#fff");
+/** Above this brightness, ink on a dark ground turns from the light's colour towards white. */
+const HOT_FROM = 0.6;
+const HOTTEST = 0.6;
+
+/** The same hue at its brightest. A light theme's colours are darkened for text, and would tint a ground grey. */
+function vivid({ r, g, b }: Rgb): Rgb {
+  const gain = 255 / Math.max(r, g, b, 1);
+  return { r: Math.round(r * gain), g: Math.round(g * gain), b: Math.round(b * gain) };
+}
+
+/** A cell under a light of this brightness, with its dimming lifted by `lift`. Both go from 0 to 1. */
+export function litShade(lighting: Lighting, brightness: number, lift: number): Shade {
+  const { rest, undimmed, background, isDark, color, dye, tint } = lighting;
+  const unlit = mix(rest.ink, undimmed, lift);
+  const dyed = mix(unlit, color, dye * Math.min(1, brightness / HOT_FROM));
+  const heat = isDark && tint > 0 ? Math.max(0, brightness - HOT_FROM) / (1 - HOT_FROM) : 0;
+  const ink = mix(dyed, WHITE, heat * HOTTEST);
+  const under = rest.ground ?? background;
+  if (tint * brightness === 0) {
+    const least = Math.min(TEXT_CONTRAST, contrast(rest.ink, under));
+    return { ink: readable(ink, [under], least), ground: rest.ground };
+  }
+  const ground = mix(under, isDark ? color : vivid(color), tint * brightness);
+  return { ink: readable(ink, [ground], TEXT_CONTRAST), ground };
+}
+
+/** Few shades make few changes for the terminal to be sent. */
+const BRIGHTNESSES = 12;
+const LIFTS = 4;
+
+/** The shades of one lighting, each worked out when it is first needed. */
+export class ShadeTable {
+  readonly #shades: Shade[];
+
+  constructor(private readonly lighting: Lighting) {
+    this.#shades = [lighting.rest];
+  }
+
+  /** The same object for the same shade, and `rest` itself where there is no light and no lift. */
+  at(brightness: number, lift: number): Shade {
+    const level = Math.round(brightness * BRIGHTNESSES);
+    const lifted = Math.round(lift * LIFTS);
+    const place = lifted * (BRIGHTNESSES + 1) + level;
+    this.#shades[place] ??= litShade(this.lighting, level / BRIGHTNESSES, lifted / LIFTS);
+    return this.#shades[place];
+  }
+}
