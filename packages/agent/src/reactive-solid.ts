@@ -1,6 +1,6 @@
 import * as modules from "node:module";
 
-const OWN_JSX = /[/\\]packages[/\\]ui[/\\]src[/\\].*\.tsx$/;
+const OWN_JSX = /[/\\]packages[/\\](?:ui|agent)[/\\]src[/\\].*\.tsx$/;
 
 /** Both runtimes would pick Solid's server build, which never updates. This has to come before anything imports Solid. */
 export async function loadReactiveSolid(): Promise<void> {
