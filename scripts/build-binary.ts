@@ -6,6 +6,7 @@ import { packFolder, TARBALL } from "../apps/session/src/authoring/scaffold/tarb
 import { solidPlugin } from "../packages/agent/src/compile/solid";
 import { buildPackage, COMMAND, ROOT } from "./package/build";
 import { packedManifest } from "./package/manifest";
+import { prebuilt } from "./package/plugins";
 
 /** `toolglow new` hands this out, as the binary has no package folder to install from. */
 async function writeTarball(folder: string): Promise<string> {
@@ -27,7 +28,7 @@ try {
     entrypoints: [COMMAND],
     target: "bun",
     format: "esm",
-    plugins: [solidPlugin()],
+    plugins: [solidPlugin(), prebuilt],
     minify: true,
     splitting: true,
     bytecode: true,

@@ -1,22 +1,22 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import manifest from "../../package.json";
 import { solidPlugin } from "../../packages/agent/src/compile/solid";
 import { buildDeclarations } from "./declarations";
 import { licensesOf } from "./licenses";
-import { ENTRY_NAMES, EXTERNAL, SUBPATHS } from "./manifest";
+import { ENTRY_POINTS, EXTERNAL } from "./manifest";
+import { borrowedBabel, prebuilt } from "./plugins";
 
 export const ROOT = join(import.meta.dir, "../..");
 export const COMMAND = join(ROOT, "apps/session/src/dev.ts");
 
-/** Bun names an output after its entry file, and four of ours are called `index`. */
+/** Bun names an output after its entry file, and several of ours are called `index`. */
 async function writeEntries(folder: string): Promise<string[]> {
   const entries = [
     { name: "command", text: `import ${JSON.stringify(COMMAND)};` },
-    ...SUBPATHS.map((subpath) => ({
-      name: ENTRY_NAMES[subpath],
-      text: `export * from ${JSON.stringify(join(ROOT, manifest.exports[subpath]))};`,
+    ...ENTRY_POINTS.map(({ name, file }) => ({
+      name,
+      text: `export * from ${JSON.stringify(join(ROOT, file))};`,
     })),
   ];
   for (const { name, text } of entries) await Bun.write(join(folder, `${name}.ts`), text);
@@ -38,7 +38,7 @@ export async function buildPackage(destination: string): Promise<void> {
       splitting: true,
       // A chunk of its own would be loaded by `import.meta.require`, which Node lacks.
       splitRequire: false,
-      plugins: [solidPlugin()],
+      plugins: [solidPlugin(), borrowedBabel, prebuilt],
     });
     await Bun.write(
       join(destination, "LICENSES.txt"),

@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import manifest from "../../package.json";
-import { declarationOf, SUBPATHS } from "./manifest";
+import { declarationOf, ENTRY_POINTS } from "./manifest";
 
 const OWN_IMPORT = /(?<=(?:from |import\(|import )")(?:#[^"]+|\.{1,2}(?:\/[^"]*)?)(?=")/g;
 const PRIVATE_NAMES: Readonly<Record<string, string>> = manifest.imports;
@@ -19,9 +19,7 @@ function pathTo(specifier: string, file: string, emitted: string): string {
 
 /** Keeps what the entry points reach, with the full file names that Node's resolution needs. */
 async function copyReachable(emitted: string, destination: string): Promise<void> {
-  const files = new Set(
-    SUBPATHS.map((subpath) => join(emitted, relative("packages", declarationOf(subpath)))),
-  );
+  const files = new Set(ENTRY_POINTS.map((entry) => join(emitted, declarationOf(entry))));
   for (const file of files) {
     const text = readFileSync(file, "utf8").replace(OWN_IMPORT, (specifier) => {
       const stem = pathTo(specifier, file, emitted);

@@ -3,45 +3,35 @@ import source from "../../package.json";
 /** Where the checkout's manifest waits while a tarball is packed. */
 export const SAVED_MANIFEST = "node_modules/.toolglow-manifest.json";
 
-/** The name of each entry point in `dist/`, by the subpath that exports it. */
-export const ENTRY_NAMES = {
-  ".": "index",
-  "./render": "render",
-  "./agent": "agent",
-  "./model": "model",
-  "./sources": "sources",
-  "./testing": "testing",
-} as const;
+export type EntryPoint = {
+  subpath: string;
+  /** Its source, from the root. */
+  file: string;
+  /** Its name in `dist/`, with no ending. */
+  name: string;
+};
 
-export type Subpath = keyof typeof ENTRY_NAMES;
+/** Each line of `exports` in package.json that names a source file. Nothing else lists them. */
+export const ENTRY_POINTS: readonly EntryPoint[] = Object.entries(source.exports)
+  .filter(([, file]) => file.endsWith(".ts"))
+  .map(([subpath, file]) => ({
+    subpath,
+    file,
+    name: subpath === "." ? "index" : subpath.slice("./".length),
+  }));
 
-export const SUBPATHS = Object.keys(ENTRY_NAMES) as Subpath[];
-
-/** Small packages on the way to the first frame, or made of many files. Bundled, they cost no look-up at each start. */
-const BUNDLED = [
-  "@catppuccin/palette",
-  "character-entities",
-  "cli-spinners",
-  "commander",
-  "diff",
-  "get-east-asian-width",
-  "image-dimensions",
-  "json5",
-  "marked",
-  "marked-cjk-friendly",
-  "partial-json",
-  "refractor",
-  "remend",
-];
+/** Dependencies that cannot be bundled. Of all others the build holds just the part that we use. */
+const INSTALLED: readonly string[] = ["koffi"];
 
 const installed = Object.fromEntries(
-  Object.entries(source.dependencies).filter(([name]) => !BUNDLED.includes(name)),
+  Object.entries(source.dependencies).filter(([name]) => INSTALLED.includes(name)),
 );
 
 export const EXTERNAL = [...Object.keys(installed), ...Object.keys(source.peerDependencies)];
 
-export const declarationOf = (subpath: Subpath): string =>
-  source.exports[subpath].replace(/\.ts$/, ".d.ts");
+/** The path of an entry point's declarations, under `dist/types/`. */
+export const declarationOf = ({ file }: EntryPoint): string =>
+  file.replace("./packages/", "").replace(/\.ts$/, ".d.ts");
 
 /** The manifest of the tarball: it names the build, and has nothing that only a checkout can use. */
 export function packedManifest(): string {
@@ -51,17 +41,14 @@ export function packedManifest(): string {
     devDependencies: _devDependencies,
     ...kept
   } = source;
-  const entries = SUBPATHS.map((subpath) => [
-    subpath,
-    {
-      types: declarationOf(subpath).replace("./packages/", "./dist/types/"),
-      default: `./dist/${ENTRY_NAMES[subpath]}.js`,
-    },
+  const entries = ENTRY_POINTS.map((entry) => [
+    entry.subpath,
+    { types: `./dist/types/${declarationOf(entry)}`, default: `./dist/${entry.name}.js` },
   ]);
   const manifest = {
     ...kept,
     dependencies: installed,
-    files: [...source.files.filter((path) => !/^(?:apps|packages)\//.test(path)), "dist"],
+    files: [...source.files.filter((path) => !/^!?(?:apps|packages)\//.test(path)), "dist"],
     exports: { ...source.exports, ...Object.fromEntries(entries) },
   };
   return `${JSON.stringify(manifest, undefined, 2)}\n`;

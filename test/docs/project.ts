@@ -1,14 +1,15 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { ENTRY_POINTS } from "../../scripts/package/manifest";
 import { compilerOptions } from "../../tsconfig.json";
 
 export const ROOT = join(import.meta.dir, "../..");
 
 /** Makes `folder` a project with these files, in which "toolglow" is this checkout. */
 export function writeProject(folder: string, files: Readonly<Record<string, string>>): void {
-  const paths = Object.entries(compilerOptions.paths).map(([name, [path = ""]]) => [
-    name,
-    [join(ROOT, path)],
+  const paths = ENTRY_POINTS.map(({ subpath, file }) => [
+    join("toolglow", subpath),
+    [join(ROOT, file)],
   ]);
   const all = {
     ...files,

@@ -1,4 +1,4 @@
-import { transformSync } from "@babel/core";
+import babel from "@babel/core";
 // @ts-expect-error The preset has no declarations.
 import solid from "babel-preset-solid";
 
@@ -6,7 +6,7 @@ export type JsxSettings = { moduleName: string; generate: "universal" };
 
 /** Turns JSX into Solid's calls. Types stay, as Bun strips them faster, and so do line numbers, for stack traces. */
 export function transformJsx(source: string, file: string, settings: JsxSettings): string {
-  const result = transformSync(source, {
+  const result = babel.transformSync(source, {
     filename: file,
     configFile: false,
     babelrc: false,

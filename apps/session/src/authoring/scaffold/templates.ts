@@ -55,7 +55,11 @@ export const SET_UP_FILES: Files = {
   "package.json": json({
     private: true,
     type: "module",
-    dependencies: peerDependencies,
+    dependencies: {
+      "@opentui/core": peerDependencies["@opentui/core"],
+      "@opentui/solid": peerDependencies["@opentui/solid"],
+      "solid-js": peerDependencies["solid-js"],
+    },
     devDependencies: { "bun-types": devDependencies["bun-types"] },
   }),
   "bunfig.toml": `${PRELOAD}\n[test]\n${PRELOAD}`,
