@@ -1,11 +1,18 @@
-import { connectSolid } from "./calls/connect";
-
-connectSolid();
-
 export type { SessionEvent, ToolState, ToolStatus } from "#model";
 export { Composer, type ComposerProps } from "./agent/composer";
 export { StatusLine, type StatusLineProps } from "./agent/status-line";
 export * from "./calls/animations";
+export {
+  createSolidRegistry as createToolRegistry,
+  defineSolidTool as defineToolAnimation,
+  type SolidAnimation as ToolAnimation,
+  type SolidRenderer as ToolRenderer,
+  type SolidRenderers as Registry,
+  solidRegistry as ToolRegistry,
+  trackedSpinner as getSpinner,
+  trackedSpinnerNames as getSpinnerNames,
+  trackedToolSpinner as getToolSpinner,
+} from "./calls/renderers";
 export type { ToolAnimationProps } from "./calls/standalone";
 export { ToolCall, type ToolCallProps } from "./calls/tool-call";
 export {
@@ -47,18 +54,8 @@ export { Spinner, type SpinnerProps } from "./motion/spinner";
 export type { Block, CheckItem } from "./render/blocks/types";
 export type { NestedCall } from "./render/call/facts";
 export type { ToolMotion } from "./render/motion/signatures";
-export { defineToolAnimation } from "./render/registry/define";
-export { createToolRegistry, type Registry, ToolRegistry } from "./render/registry/registry";
-export type {
-  ToolAnimation,
-  ToolPermission,
-  ToolProps,
-  ToolRenderer,
-} from "./render/registry/types";
+export type { ToolPermission, ToolProps } from "./render/registry/types";
 export {
-  getSpinner,
-  getSpinnerNames,
-  getToolSpinner,
   registerSpinner,
   TOOL_SPINNER_MAP,
   type ToolSpinnerConfig,

@@ -67,14 +67,7 @@ describe("renderCall", () => {
   });
 
   test("shares its registry and its spinners with the kit", () => {
-    for (const name of [
-      "ToolRegistry",
-      "defineToolAnimation",
-      "createToolRegistry",
-      "registerSpinner",
-      "TOOL_SPINNER_MAP",
-      "BashTool",
-    ])
+    for (const name of ["ToolRegistry", "registerSpinner", "TOOL_SPINNER_MAP", "BashTool"])
       expect(Reflect.get(core, name)).toBe(Reflect.get(kit, name));
   });
 });

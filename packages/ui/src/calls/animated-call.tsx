@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
-import type { Accessor } from "solid-js";
-import { createComponent, createMemo, mergeProps, Show } from "solid-js";
+import type { Accessor, Component } from "solid-js";
+import { createComponent, createMemo, mergeProps, Show, untrack } from "solid-js";
 import { asText, outcomeOf } from "#model";
 import { Blocks } from "../components/blocks";
 import { FullContext } from "../components/opening";
@@ -9,9 +9,18 @@ import { toolBlocks } from "../render/call/body";
 import type { CallFacts } from "../render/call/facts";
 import { fillState } from "../render/call/facts";
 import { barStatus, planCall } from "../render/call/rows";
-import type { BlockContext, FilledState, ToolAnimation, ToolProps } from "../render/registry/types";
+import type { DrawPart } from "../render/registry/define";
+import { animationOf, hasOwnBody, isHandWritten, standsFor } from "../render/registry/described";
+import type {
+  BlockContext,
+  FilledState,
+  ToolAnimation,
+  ToolProps,
+  ToolRenderer,
+} from "../render/registry/types";
 import { Rows } from "../rows/rows";
 import { createWidth, Indent } from "../rows/width";
+import { tracking } from "../theme/changes";
 import { createWatched, useCallLayout } from "./layout";
 
 /** A renderer's props as the facts that they came from. An author may have made or changed them. */
@@ -38,13 +47,15 @@ export function bodyProps(call: ToolProps, state: Accessor<FilledState | undefin
 }
 
 /** A definition's `render`: its header, and its body or the reason that it failed, in a card. */
-export function AnimatedCall(props: { animation: ToolAnimation; call: ToolProps }): JSX.Element {
-  const { animation, call } = props;
+function animatedCall(animation: ToolAnimation, call: ToolProps): JSX.Element {
   const facts = createWatched(() => factsIn(call as ToolProps & Partial<CallFacts>));
   const layout = useCallLayout(mergeProps(call, { isBare: true }), () => outcomeOf(facts()));
   const [width, measure] = createWidth();
-  const plan = createMemo(() => planCall(animation, facts(), layout(width())));
+  const plan = createMemo(tracking(() => planCall(animation, facts(), layout(width()))));
   const state = createMemo(() => plan().body.state);
+  const body = hasOwnBody(animation)
+    ? (animation.body as Component<ToolProps>)
+    : (own: ToolProps) => describedBody(animation, own);
   const isBlock = (): boolean =>
     state() !== undefined || plan().body.bar.length + plan().body.evidence.length > 0;
   return (
@@ -57,11 +68,7 @@ export function AnimatedCall(props: { animation: ToolAnimation; call: ToolProps 
           <Indent>
             <Blocks blocks={plan().body.bar} />
             <Show when={state() !== undefined}>
-              {createComponent(
-                animation.body ??
-                  ((own: ToolProps) => <DescribedBody animation={animation} call={own} />),
-                bodyProps(call, state),
-              )}
+              {createComponent(body, bodyProps(call, state))}
             </Show>
             <Blocks blocks={plan().body.evidence} />
           </Indent>
@@ -72,12 +79,24 @@ export function AnimatedCall(props: { animation: ToolAnimation; call: ToolProps 
 }
 
 /** A definition's blocks, as a Solid body. */
-export function DescribedBody(props: { animation: ToolAnimation; call: ToolProps }): JSX.Element {
-  const { animation, call } = props;
+function describedBody(animation: ToolAnimation, call: ToolProps): JSX.Element {
   const context = (): BlockContext => ({
     open: call.open,
     progress: call.progress,
     current: call.current,
   });
   return <Blocks blocks={toolBlocks(animation, fillState(call.state), context())} />;
+}
+
+/** Mounts a description, as a whole call or as a body. */
+export const drawPart: DrawPart = (part, animation, props) =>
+  untrack(() => (part === "render" ? animatedCall : describedBody)(animation, props));
+
+/** The component that draws a renderer's calls: its author's own, or else its description's. */
+export function componentOf(renderer: ToolRenderer): Component<ToolProps> {
+  const render = renderer.render as Component<ToolProps> & { draw?: DrawPart };
+  if (isHandWritten(renderer)) return render;
+  const animation = animationOf(renderer) as ToolAnimation;
+  const isReady = render.draw === drawPart && standsFor(render) === animation;
+  return isReady ? render : (props) => animatedCall(animation, props);
 }

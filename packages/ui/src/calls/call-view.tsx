@@ -1,5 +1,5 @@
 import type { JSX } from "@opentui/solid";
-import { createMemo, Show, untrack } from "solid-js";
+import { createComponent, createMemo, Show } from "solid-js";
 import { outcomeOf } from "#model";
 import { Branch } from "../components/branch";
 import { FullContext } from "../components/opening";
@@ -12,6 +12,7 @@ import type { ToolRenderer } from "../render/registry/types";
 import type { Trail } from "../render/session/tree";
 import { inTree } from "../render/session/tree";
 import { Rows } from "../rows/rows";
+import { tracking } from "../theme/changes";
 import { Guarded } from "./guarded";
 import type { LayoutProps } from "./layout";
 import { createWatched, useCallLayout } from "./layout";
@@ -22,7 +23,7 @@ export type CallViewProps = LayoutProps & { call: CallFacts; trail?: Trail };
 /** A call that a Solid `render` or `body` draws, in its card and behind an error boundary. */
 export function SolidCall(props: CallViewProps): JSX.Element {
   const call = createMemo(() => props.call);
-  const renderer = createMemo(() => rendererOf(call(), props.registry));
+  const renderer = createMemo(tracking(() => rendererOf(call(), props.registry)));
   const given = rendererProps(call, () => props.open);
   return (
     <OutcomeContext.Provider value={() => given.outcome}>
@@ -41,6 +42,14 @@ export function SolidCall(props: CallViewProps): JSX.Element {
   );
 }
 
+function BranchedCall(props: CallViewProps): JSX.Element {
+  return (
+    <Branch trail={props.trail ?? ""}>
+      <SolidCall {...props} />
+    </Branch>
+  );
+}
+
 function DescribedCall(props: CallViewProps): JSX.Element {
   const call = createWatched(() => props.call);
   const layout = useCallLayout(props, () => outcomeOf(call()));
@@ -55,21 +64,11 @@ function DescribedCall(props: CallViewProps): JSX.Element {
 
 /** One call, as the registry has it drawn: as rows where a description is all there is, and else by Solid. */
 export function CallView(props: CallViewProps & { tool: string; name?: string }): JSX.Element {
-  const kind = createMemo(() =>
-    !needsSolid(props, props.registry) ? "rows" : props.trail ? "branch" : "solid",
+  const draw = createMemo(
+    tracking(() => {
+      if (!needsSolid(props, props.registry)) return DescribedCall;
+      return props.trail ? BranchedCall : SolidCall;
+    }),
   );
-  return createMemo(() => {
-    const chosen = kind();
-    return untrack(() =>
-      chosen === "rows" ? (
-        DescribedCall(props)
-      ) : chosen === "solid" ? (
-        SolidCall(props)
-      ) : (
-        <Branch trail={props.trail ?? ""}>
-          <SolidCall {...props} />
-        </Branch>
-      ),
-    );
-  }) as unknown as JSX.Element;
+  return createMemo(() => createComponent(draw(), props)) as unknown as JSX.Element;
 }

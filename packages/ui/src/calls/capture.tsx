@@ -1,19 +1,19 @@
 import type { JSX } from "@opentui/solid";
-import { catchError, createComponent, untrack } from "solid-js";
+import { type Component, catchError, createComponent, untrack } from "solid-js";
 import { asText } from "#model";
 import { FolderContext } from "../components/blocks";
 import { InTreeContext } from "../components/branch";
 import { FullContext } from "../components/opening";
 import { drawOffscreen } from "../host/offscreen";
 import type { CallFacts } from "../render/call/facts";
-import type { CallLayout } from "../render/call/rows";
+import type { CallLayout, Captured } from "../render/call/rows";
 import { bodyLayout, planCall } from "../render/call/rows";
+import { animationOf, isHandWritten } from "../render/registry/described";
 import { rendererOf } from "../render/registry/lookup";
-import type { Captured } from "../render/registry/solid-host";
-import { definedRenders } from "../render/registry/solid-host";
+import type { ToolProps } from "../render/registry/types";
 import { bodyProps } from "./animated-call";
 import { SolidCall } from "./call-view";
-import { FaultContext } from "./guarded";
+import { FaultContext } from "./layout";
 import { rendererProps } from "./renderer-props";
 
 /** What a call's Solid `render` draws or, where it has only a Solid `body`, what that does. */
@@ -23,7 +23,8 @@ export async function captureSolid(
   now?: number,
 ): Promise<Captured> {
   const { look, open, registry } = layout;
-  const animation = definedRenders.get(rendererOf(call, registry).render);
+  const renderer = rendererOf(call, registry);
+  const animation = isHandWritten(renderer) ? undefined : animationOf(renderer);
   let fault: string | undefined;
   const note = (found: string): void => {
     fault ??= found;
@@ -35,7 +36,7 @@ export async function captureSolid(
     return (
       state &&
       createComponent(
-        animation.body,
+        animation.body as Component<ToolProps>,
         bodyProps(
           rendererProps(
             () => call,

@@ -5,7 +5,6 @@ import {
   children,
   createComponent,
   createComputed,
-  createContext,
   createEffect,
   createMemo,
   createSignal,
@@ -16,14 +15,14 @@ import {
 } from "solid-js";
 import { asText } from "#model";
 import { faultRow } from "../render/call/rows";
+import { isHandWritten } from "../render/registry/described";
 import type { ToolProps, ToolRenderer } from "../render/registry/types";
 import { GenericTool } from "../render/tools/generic";
 import { Rows } from "../rows/rows";
 import { useLook } from "../theme/use-look";
+import { componentOf } from "./animated-call";
 import { inkUncoloredTexts } from "./default-ink";
-
-/** Hears of each renderer that the generic one stands in for. */
-export const FaultContext = createContext<(fault: string) => void>();
+import { FaultContext } from "./layout";
 
 function StandIn(props: { call: ToolProps; fault: string }): JSX.Element {
   const look = useLook();
@@ -31,16 +30,16 @@ function StandIn(props: { call: ToolProps; fault: string }): JSX.Element {
   createEffect(() => report?.(props.fault));
   return (
     <>
-      {createComponent(GenericTool.render, props.call)}
+      {createComponent(componentOf(GenericTool), props.call)}
       <Rows rows={(width) => [faultRow(props.fault, width, look.glyphs)]} />
     </>
   );
 }
 
 function Checked(props: { renderer: ToolRenderer; call: ToolProps }): JSX.Element {
-  const drawn = children(() => createComponent(props.renderer.render, props.call));
+  const drawn = children(() => createComponent(componentOf(props.renderer), props.call));
   const look = useLook();
-  if (!props.renderer.animation) {
+  if (isHandWritten(props.renderer)) {
     createEffect(
       on([drawn.toArray, () => props.call.state, () => look.colors], ([parts, , { theme }]) => {
         for (const part of parts)

@@ -1,6 +1,14 @@
 import { useRenderer } from "@opentui/solid";
 import type { Accessor } from "solid-js";
-import { createComputed, createMemo, createSignal, onCleanup, untrack, useContext } from "solid-js";
+import {
+  createComputed,
+  createContext,
+  createMemo,
+  createSignal,
+  onCleanup,
+  untrack,
+  useContext,
+} from "solid-js";
 import type { Outcome } from "#model";
 import type { Traffic } from "#model/internal";
 import { isAtWork, withTraffic } from "#model/internal";
@@ -12,7 +20,9 @@ import type { CallLayout } from "../render/call/rows";
 import { SETTLE_TIME } from "../render/motion/curves";
 import { FRAME_INTERVAL } from "../render/motion/live";
 import { useLook } from "../theme/use-look";
-import { FaultContext } from "./guarded";
+
+/** Hears of each renderer that the generic one stands in for. */
+export const FaultContext = createContext<(fault: string) => void>();
 
 /** A request asks for the eye this long, in milliseconds. One that is left overnight then costs nothing. */
 const ASKING_TIME = 20_000;

@@ -8,6 +8,7 @@ import type { CallFacts } from "../render/call/facts";
 import { progressOf } from "../render/call/facts";
 import type { ToolProps } from "../render/registry/types";
 import { visibleText } from "../render/text/terminal-text";
+import { drawPart } from "./animated-call";
 
 const DEEPEST = 200;
 
@@ -38,7 +39,7 @@ function lazily<Source, Value>(
   };
 }
 
-/** A renderer's reactive props for a call. They also carry the call's other facts, for a definition's own `render`. */
+/** A renderer's reactive props for a call. For a definition's `render`, they also carry the call's other facts and the means to draw. */
 export function rendererProps(
   call: Accessor<CallFacts>,
   open: Accessor<boolean | undefined>,
@@ -57,6 +58,7 @@ export function rendererProps(
     progress: createMemo(() => progressOf(call()), undefined, { equals: isDeepStrictEqual }),
     childOutcomes: () => (call().progress ? undefined : call().childOutcomes),
     open,
+    drawPart: () => drawPart,
   };
   const passed = ["tool", "name", "permission", "current"] as const;
   const getters = [

@@ -5,6 +5,7 @@ import type { CallFacts, NestedCall } from "../render/call/facts";
 import { fillState, nestedOutcomes } from "../render/call/facts";
 import type { InputOf, MetadataOf, ToolPermission, ToolRenderer } from "../render/registry/types";
 import { fillWidth } from "../rows/width";
+import { componentOf } from "./animated-call";
 import { rendererProps } from "./renderer-props";
 import { CallTree } from "./tool-call";
 
@@ -65,7 +66,7 @@ export function standalone<Tool>(
     return (
       <box ref={fillWidth} flexShrink={0}>
         {createComponent(
-          (renderer as ToolRenderer).render,
+          componentOf(renderer as ToolRenderer),
           rendererProps(call, () => props.open),
         )}
         <CallTree calls={props.nested} />

@@ -2,6 +2,7 @@ import type { JSX } from "@opentui/solid";
 import { createMemo } from "solid-js";
 import { drawableSpinner, getSpinner } from "../render/spinners/catalogue";
 import type { Color } from "../render/theme/palette";
+import { tracking } from "../theme/changes";
 import { useLook } from "../theme/use-look";
 import { createMorph } from "./primitives";
 
@@ -15,7 +16,9 @@ export type SpinnerProps = {
 /** A span that plays a preset. */
 export function Spinner(props: SpinnerProps): JSX.Element {
   const look = useLook();
-  const preset = createMemo(() => drawableSpinner(getSpinner(props.name), look.glyphs.set));
+  const preset = createMemo(
+    tracking(() => drawableSpinner(getSpinner(props.name), look.glyphs.set)),
+  );
   const frame = createMorph(() => preset().frames, { interval: () => preset().interval });
   return <span style={{ fg: look.colors.ink(props.color ?? "accent") }}>{frame()}</span>;
 }

@@ -1,20 +1,18 @@
-type Signal = readonly [track: () => unknown, announce: () => unknown];
+// Registries, spinners, the highlighter and the way widths are counted change in place. Whoever keeps rows follows them here.
 
-let createSignal: (() => Signal) | undefined;
+const listeners = new Set<() => void>();
+let count = 0;
 
-/** Lets a reactive framework follow what can change here: the registry, the spinners and the highlighter. */
-export function followChangesWith(create: () => Signal): void {
-  createSignal = create;
+/** How many changes there have been. Rows that were laid out at another count are stale. */
+export const changeCount = (): number => count;
+
+/** Calls the listener after each change, until the function that this returns is called. */
+export function onChange(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
 }
 
-/** Something that changes in place. With no framework to follow it, both functions do nothing. */
-export function createChanges(): { track(): void; announce(): void } {
-  let signal: Signal | undefined;
-  return {
-    track() {
-      signal ??= createSignal?.();
-      signal?.[0]();
-    },
-    announce: () => void signal?.[1](),
-  };
+export function announceChange(): void {
+  count += 1;
+  for (const listener of listeners) listener();
 }

@@ -15,6 +15,7 @@ import { movingSpansIn, PainterContext, paintOver } from "../motion/painter";
 import { moves } from "../render/motion/live";
 import type { Row } from "../render/text/row";
 import { textWidth } from "../render/text/width";
+import { tracking } from "../theme/changes";
 import { type ScreenLook, useLook } from "../theme/use-look";
 import { toChunk } from "./chunks";
 import { registerPlace, useMarker } from "./marks";
@@ -62,7 +63,11 @@ export function Rows(props: RowsProps): JSX.Element {
   const painter = useContext(PainterContext);
   const [width, measure] = createWidth();
   const node = fillWidth(new BoxRenderable(renderer, { flexShrink: 0, onSizeChange: measure }));
-  const rows = createMemo(() => props.rows(Math.max(1, width())), [], { equals: sameRows });
+  const rows = createMemo(
+    tracking(() => props.rows(Math.max(1, width()))),
+    [],
+    { equals: sameRows },
+  );
   registerPlace(node, rows);
 
   function retain(shown: () => readonly Row[], top?: number): void {

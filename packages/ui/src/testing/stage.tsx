@@ -3,7 +3,7 @@ import { ManualClock } from "@opentui/core/testing";
 import { type JSX, testRender } from "@opentui/solid";
 import { createSignal, Show } from "solid-js";
 import { asText } from "#model";
-import { FaultContext } from "../calls/guarded";
+import { FaultContext } from "../calls/layout";
 import { NowContext } from "../motion/clock";
 import { loadHighlighter } from "../render/text/highlight";
 import type { GlyphSet } from "../render/theme/glyphs";

@@ -2,7 +2,7 @@ import type { Fields } from "#model";
 import { asFields, asList } from "#model";
 import { asString, parseJson } from "#model/internal";
 import type { Block } from "../blocks/types";
-import { hasOwnBody } from "../registry/solid-host";
+import { hasOwnBody } from "../registry/described";
 import type { BlockContext, FilledState, ToolAnimation } from "../registry/types";
 import type { Description } from "./describe";
 import { diffOf, EVIDENCE_LINES, failureText } from "./describe";
@@ -26,9 +26,8 @@ export type CallBody = {
 function startsOpen(animation: ToolAnimation, state: FilledState): boolean {
   if (typeof animation.open === "function") return animation.open(state);
   if (animation.open !== undefined) return animation.open;
-  return (
-    state.status !== "pending" && (animation.body !== undefined || diffOf(animation, state) !== "")
-  );
+  const hasBody = (animation.body ?? animation.blocks) !== undefined;
+  return state.status !== "pending" && (hasBody || diffOf(animation, state) !== "");
 }
 
 /** The text that a pending call is being given: a file's content, or else its last argument of several lines. */

@@ -2,10 +2,10 @@ import type { Outcome, ToolStatus } from "#model";
 import { oneLine } from "#model/internal";
 import { bodyRows } from "../blocks/rows";
 import type { BlockLayout } from "../blocks/types";
+import { animationOf, hasOwnBody, isHandWritten } from "../registry/described";
 import { fromAnimation, rendererOf } from "../registry/lookup";
 import type { Registry } from "../registry/registry";
-import type { Captured } from "../registry/solid-host";
-import { definedRenders, hasOwnBody, plainAnimation, solid } from "../registry/solid-host";
+import { ToolRegistry } from "../registry/registry";
 import type { ToolAnimation } from "../registry/types";
 import type { Row, Span } from "../text/row";
 import { cutRow, margin, spaces } from "../text/row";
@@ -22,6 +22,10 @@ import { headerOf } from "./header";
 /** Where a card's text starts, and again where a body starts under its header. */
 export const INDENT = 2;
 
+/** What an author's component has drawn with no terminal, or why it could not. */
+export type Captured = { rows: readonly Row[]; fault?: string };
+
+/** All that a call's rows depend on, beside the call. */
 export type CallLayout = {
   width: number;
   look: Look;
@@ -139,8 +143,7 @@ export function animationRows(
 /** One call, as the registry has it drawn. A Solid renderer that was not captured gives way to its description. */
 export function callRows(call: CallFacts, layout: CallLayout): readonly Row[] {
   const { captured } = layout;
-  if (captured && !definedRenders.has(rendererOf(call, layout.registry).render))
-    return captured.rows;
+  if (captured && isHandWritten(rendererOf(call, layout.registry))) return captured.rows;
   return fromAnimation(call, layout.registry, (animation, thrown) => {
     const fault = thrown ?? captured?.fault;
     if (fault !== undefined) layout.onFault?.(fault);
@@ -153,16 +156,30 @@ export function callRows(call: CallFacts, layout: CallLayout): readonly Row[] {
   });
 }
 
-/** Whether the call has a Solid `render` or `body`, which only `toolglow` itself can draw. */
-export const needsSolid = (
+/** Whether the call has an author's own `render` or `body`, which only `toolglow` itself can draw. */
+export function needsSolid(
   call: { tool: string; name?: string },
   registry: Registry | undefined,
-): boolean => plainAnimation(rendererOf(call, registry)) === undefined;
+): boolean {
+  const renderer = rendererOf(call, registry);
+  return isHandWritten(renderer) || hasOwnBody(animationOf(renderer) as ToolAnimation);
+}
 
-/** What a call's Solid parts draw. Undefined where it has none. */
-export const captureCall = (
+/** A registry as `toolglow` hands it out. */
+export type SolidRegistry = Registry & {
+  /** What the call's own `render`, or else its own `body`, draws. */
+  capture?(call: CallFacts, layout: CallLayout, now?: number): Promise<Captured>;
+};
+
+/** Whether this program has `toolglow`, and so can draw an author's components. */
+export const canCapture = (): boolean => "capture" in ToolRegistry;
+
+/** What a call's own components draw. Undefined where it has none, or where the program has no Solid. */
+export function captureCall(
   call: CallFacts,
   layout: CallLayout,
   now?: number,
-): Promise<Captured> | undefined =>
-  needsSolid(call, layout.registry) ? solid.host?.capture(call, layout, now) : undefined;
+): Promise<Captured> | undefined {
+  if (!needsSolid(call, layout.registry)) return undefined;
+  return (ToolRegistry as SolidRegistry).capture?.(call, layout, now);
+}

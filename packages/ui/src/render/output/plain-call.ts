@@ -6,9 +6,10 @@ import { bodyOf, contextOf, toolBlocks } from "../call/body";
 import { type Description, describeCall, EVIDENCE_LINES } from "../call/describe";
 import type { CallFacts } from "../call/facts";
 import { factsOf } from "../call/facts";
+import { canCapture, captureCall } from "../call/rows";
+import { hasOwnBody, isHandWritten } from "../registry/described";
 import { fromAnimation, rendererOf } from "../registry/lookup";
 import type { Registry } from "../registry/registry";
-import { definedRenders, hasOwnBody, solid, solidHost } from "../registry/solid-host";
 import type { ToolAnimation } from "../registry/types";
 import type { Posting } from "../session/written-calls";
 import { type Row, rowText, spaces } from "../text/row";
@@ -145,23 +146,17 @@ export function plainCall(
       isSaidBelow ? { ...description, summary: "" } : description,
       layout,
     );
-    const isHandWritten = !definedRenders.has(rendererOf(call, registry).render);
+    const isOwn = isHandWritten(rendererOf(call, registry));
     const isDrawn =
-      solid.host && !isCorrection && (isHandWritten || (below.isOpen && hasOwnBody(animation)));
+      canCapture() && !isCorrection && (isOwn || (below.isOpen && hasOwnBody(animation)));
     if (!isDrawn) return under(header, below.rows);
     return async () => {
-      const { rows, fault } = await solidHost().capture(facts, {
-        width: DRAWN_COLUMNS,
-        look,
-        folder,
-        registry,
-        isBare: true,
-      });
+      const within = { width: DRAWN_COLUMNS, look, folder, registry, isBare: true };
+      const { rows = [], fault } = (await captureCall(facts, within)) ?? {};
       if (fault)
         return under(header, [...below.rows, [{ text: `(its renderer ${oneLine(fault)})` }]]);
       const lines = toText(rows).split("\n");
-      if (!isHandWritten)
-        return under(header, rows.length > 0 ? lines.map((text) => [{ text }]) : []);
+      if (!isOwn) return under(header, rows.length > 0 ? lines.map((text) => [{ text }]) : []);
       const [first = "", ...rest] = lines;
       const drawn = new Set(lines.map((line) => line.trim()));
       // A renderer need not draw why its call failed, and here nothing can be opened to find out.

@@ -2,10 +2,11 @@ import { oneLine } from "#model/internal";
 import { MOTION_NAMES } from "../motion/signatures";
 import { HEX_COLOR } from "../theme/color";
 import { ROLES } from "../theme/roles";
-import { definedBodies, definedRenders, hasOwnBody, solidHost } from "./solid-host";
-import type { ToolAnimation, ToolRenderer } from "./types";
+import { hasOwnBody } from "./described";
+import type { Definition, ToolAnimation, ToolProps } from "./types";
 
-function check({ name, motion, color, icons = [] }: ToolAnimation): void {
+/** Throws for a description that cannot be drawn, and says why. */
+export function checkAnimation({ name, motion, color, icons = [] }: ToolAnimation): void {
   if (typeof name !== "string" || name === "") throw new Error("defineToolAnimation needs a name.");
   const refuse = (problem: string): never => {
     throw new Error(`The animation "${name}" has ${problem}.`);
@@ -32,27 +33,43 @@ function check({ name, motion, color, icons = [] }: ToolAnimation): void {
   }
 }
 
+/** Draws a description as a whole call, or as its body alone. */
+export type DrawPart = (
+  part: "render" | "body",
+  animation: ToolAnimation,
+  props: ToolProps,
+) => unknown;
+
+/** A description as a renderer, whose `render` and `body` only stand for it and leave the drawing to `draw`. */
+export function definitionOf<Tool>(given: ToolAnimation<Tool>, draw: DrawPart): Definition<Tool> {
+  // The type parameter is its author's claim about the input: nothing here relies on it.
+  const animation = { ...given } as ToolAnimation;
+  checkAnimation(animation);
+  const standIn = (part: "render" | "body") =>
+    Object.assign((props: ToolProps) => draw(part, animation, props), { animation, draw });
+  if (animation.blocks && !hasOwnBody(animation)) animation.body = standIn("body");
+  return {
+    name: animation.name,
+    container: animation.body ? "block" : "inline",
+    example: animation.example,
+    animation,
+    defined: animation,
+    render: standIn("render"),
+  } as unknown as Definition<Tool>;
+}
+
+/** The plain layer draws no component. The props that the kit hands to an author's `render` bring the means along. */
+const drawByProps: DrawPart = (part, animation, props) => {
+  const { drawPart } = props as { drawPart?: DrawPart };
+  if (drawPart) return drawPart(part, animation, props);
+  throw new Error(
+    `To mount "${animation.name}" with props of your own, define it with "toolglow". Without Solid, use renderCall.`,
+  );
+};
+
 /** A renderer for all four states of a tool, from a description of it. Give the result to `ToolRegistry.register`. */
 export function defineToolAnimation<Tool = unknown>(
   animation: ToolAnimation<Tool>,
-): ToolRenderer<Tool> {
-  // The type parameter is its author's claim about the input: nothing here relies on it.
-  const given = animation as ToolAnimation;
-  check(given);
-  let whole = given;
-  if (given.blocks && !hasOwnBody(given)) {
-    const body: ToolAnimation["body"] = (props) => solidHost().body(given, props);
-    definedBodies.add(body);
-    whole = { ...given, body };
-  }
-  const render: ToolRenderer["render"] = (props) => solidHost().render(whole, props);
-  definedRenders.set(render, whole);
-  const container = whole.body ? "block" : "inline";
-  return {
-    name: whole.name,
-    container,
-    example: whole.example,
-    animation: whole,
-    render,
-  } as ToolRenderer<Tool>;
+): Definition<Tool> {
+  return definitionOf(animation, drawByProps);
 }

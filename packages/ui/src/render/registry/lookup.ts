@@ -4,9 +4,9 @@ import type { Description } from "../call/describe";
 import { describeCall, diffOf } from "../call/describe";
 import { factsOf } from "../call/facts";
 import { GenericTool } from "../tools/generic";
+import { animationOf } from "./described";
 import type { Registry } from "./registry";
 import { createToolRegistry, ToolRegistry } from "./registry";
-import { definedRenders } from "./solid-host";
 import type { FilledState, ToolAnimation, ToolRenderer } from "./types";
 
 type Named = { tool: string; name?: string };
@@ -41,13 +41,8 @@ export function fromAnimation<Value>(
 ): Value {
   const generic = GenericTool.animation as ToolAnimation;
   try {
-    const { render, animation } = rendererOf(call, registry);
-    return read(
-      definedRenders.get(render) ??
-        animation ??
-        builtIns.find(...namesOf(call))?.animation ??
-        generic,
-    );
+    const own = animationOf(rendererOf(call, registry));
+    return read(own ?? builtIns.find(...namesOf(call))?.animation ?? generic);
   } catch (error) {
     return read(generic, `failed: ${asText(error)}`);
   }

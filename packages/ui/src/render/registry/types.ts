@@ -4,13 +4,6 @@ import type { ToolMotion } from "../motion/signatures";
 import type { Icons } from "../theme/glyphs";
 import type { Color } from "../theme/palette";
 
-/** Importing `toolglow` adds `element` to this, so that these types need no Solid where there is none. */
-// biome-ignore lint/suspicious/noEmptyInterface: it is there to be extended.
-export interface SolidTypes {}
-
-/** What a Solid component returns. */
-export type SolidElement = SolidTypes extends { element: infer Element } ? Element : never;
-
 /** The values that a Standard Schema (Zod, Valibot, ArkType) describes, or else the type itself. */
 type Described<Schema> = Schema extends {
   "~standard": { types?: { output: infer Value } | undefined };
@@ -104,7 +97,8 @@ export type ToolLook = {
   spinner?: string;
 };
 
-export type ToolAnimation<Tool = unknown> = ToolLook & {
+/** A tool's look, as data. `Element` is what a Solid component returns, which only `toolglow` itself names. */
+export type ToolAnimation<Tool = unknown, Element = unknown> = ToolLook & {
   /** The tool's name, or a pattern with `*`. */
   name: string;
   /** Another look for some calls. */
@@ -126,7 +120,7 @@ export type ToolAnimation<Tool = unknown> = ToolLook & {
   /** The body, as data that every output can draw. Default: the diff, or else the arguments and the output. */
   blocks?(state: FilledState<Tool>, context: BlockContext): readonly (Block | false | undefined)[];
   /** The body as a Solid component, in place of `blocks`. */
-  body?(props: ToolProps<Tool>): SolidElement;
+  body?(props: ToolProps<Tool>): Element;
   /** Whether the body starts open. Default: from running on, where there is a body or a diff. A failure always does. */
   open?: boolean | ((state: FilledState<Tool>) => boolean);
   /** Text that `--plain` prints under a completed call. Default: the body, where it starts open. */
@@ -137,17 +131,35 @@ export type ToolAnimation<Tool = unknown> = ToolLook & {
   example?: ToolExample<Tool>;
 };
 
-export type ToolRenderer<Tool = unknown> = {
+/** What a registry holds for a tool: a definition, or a hand-written `render`. */
+export type ToolRenderer<Tool = unknown, Element = unknown> = {
   /** The tool's name, or a pattern with `*`. */
   name: string;
   /** A block has a bar down its side. Default: `inline`. */
   container?: "inline" | "block";
   /** A Solid component: it runs once and may call hooks. */
-  render(props: ToolProps<Tool>): SolidElement;
+  render(props: ToolProps<Tool>): Element;
   /** A sample call, for `toolglow dev`, the gallery and `checkRenderer`. */
   example?: ToolExample<Tool>;
-  /** Set by `defineToolAnimation`. It describes a call where nothing is drawn: in plain text and in search. */
-  animation?: ToolAnimation<Tool>;
+  /** Set by `defineToolAnimation`. Beside a hand-written `render`, it describes the call in plain text and in search. */
+  animation?: ToolAnimation<Tool, Element>;
+  /** Set by `defineToolAnimation`, to tell after a spread whether `animation` or `render` was replaced. */
+  defined?: object;
   /** Never set. It carries the type, for `register<typeof BashTool>`. */
   shape?: Tool;
 };
+
+/** What `defineToolAnimation` makes. Its components fit the JSX of any program. */
+export type Definition<Tool = unknown> = ToolRenderer<Tool, never>;
+
+/** Renderers by the names of their tools. */
+export interface Registry<Element = unknown> {
+  /** Adds a renderer, and returns a function that takes it out again. A later one wins, and shows at once. */
+  register<Tool = unknown>(renderer: ToolRenderer<Tool>): () => void;
+  /** The renderer for a call that goes by any of these names. */
+  find(...names: readonly string[]): ToolRenderer<unknown, Element> | undefined;
+  render(name: string): ((props: ToolProps) => Element) | undefined;
+  container(name: string): "inline" | "block" | undefined;
+  /** The registered names and patterns. */
+  names(): string[];
+}

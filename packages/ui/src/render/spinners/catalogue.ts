@@ -1,6 +1,6 @@
 import cliSpinners from "cli-spinners";
 import { cleanText } from "#model/internal";
-import { createChanges } from "../changes";
+import { announceChange } from "../changes";
 import { namePattern } from "../registry/name-pattern";
 import { padEnd, padFrames, textWidth } from "../text/width";
 import { type GlyphSet, isAscii } from "../theme/glyphs";
@@ -20,10 +20,8 @@ const BUILT_IN: ReadonlyMap<string, SpinnerPreset> = new Map<string, SpinnerPres
 ]);
 const presets = new Map(BUILT_IN);
 const padded = new WeakMap<SpinnerPreset, SpinnerPreset>();
-const { track: trackChanges, announce: announceChange } = createChanges();
 
 function find(name: string | undefined): SpinnerPreset | undefined {
-  trackChanges();
   const preset = name === undefined ? undefined : presets.get(name);
   if (!preset) return undefined;
   const even = padded.get(preset) ?? { ...preset, frames: padFrames(preset.frames) };
@@ -36,7 +34,6 @@ export const getSpinner = (name: string = DEFAULT_SPINNER): SpinnerPreset =>
   find(name) ?? getSpinner();
 
 export function getSpinnerNames(): string[] {
-  trackChanges();
   return [...presets.keys()];
 }
 
@@ -94,7 +91,6 @@ export const TOOL_SPINNER_MAP: Record<string, ToolSpinnerConfig> = new Proxy(
 
 /** The spinner that the map gives this tool, if it has an entry. */
 export function mappedSpinner(tool: string): SpinnerPreset | undefined {
-  trackChanges();
   const pattern = Object.keys(TOOL_SPINNER_MAP).findLast(
     (key) => key.includes("*") && namePattern(key)(tool),
   );

@@ -1,4 +1,4 @@
-import { createChanges } from "../changes";
+import { announceChange } from "../changes";
 import type { ThemeRole } from "../theme/roles";
 import type { tokenize } from "./grammars";
 import type { Row, Span } from "./row";
@@ -39,7 +39,6 @@ const TOKEN_ROLES = byName<ThemeRole>({
 const LONGEST_LINE = 1000;
 const LONGEST_TEXT = 100_000;
 
-const changes = createChanges();
 let tokenizer: typeof tokenize | undefined;
 let loading: Promise<void> | undefined;
 
@@ -51,15 +50,13 @@ export function loadHighlighter(): Promise<void> {
   return loading;
 }
 
-/** Reactive. */
 export function isHighlighterLoaded(): boolean {
-  if (!tokenizer) changes.track();
   return tokenizer !== undefined;
 }
 
 export function highlightWith(tokenizeNow: typeof tokenize): void {
   tokenizer = tokenizeNow;
-  changes.announce();
+  announceChange();
 }
 
 /** The grammar for a file's path or a language's name. */
@@ -81,7 +78,7 @@ function collect(node: Node, color: ThemeRole | undefined, lines: Span[][]): voi
   }
 }
 
-/** Clean lines of code in colour. Reactive: the colours come once the grammars have loaded. */
+/** Clean lines of code in colour. The colours come once the grammars have loaded. */
 export function highlight(code: readonly string[], language: string | undefined): Row[] {
   const length = code.reduce((sum, line) => sum + line.length, 0);
   const isWorthIt =
@@ -90,10 +87,7 @@ export function highlight(code: readonly string[], language: string | undefined)
     length <= LONGEST_TEXT &&
     code.every((line) => line.length <= LONGEST_LINE);
   const tokenizeNow = isWorthIt ? tokenizer : undefined;
-  if (isWorthIt && !tokenizer) {
-    changes.track();
-    void loadHighlighter();
-  }
+  if (isWorthIt && !tokenizer) void loadHighlighter();
   if (!language || !tokenizeNow) return code.map((text) => [{ text }]);
   const lines: Span[][] = [[]];
   for (const node of tokenizeNow(code.join("\n"), language).children)

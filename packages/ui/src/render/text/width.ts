@@ -1,19 +1,16 @@
-import { createChanges } from "../changes";
+import { announceChange } from "../changes";
 import { measureText, sliceCells } from "./runtime";
 
-const changes = createChanges();
 let method = "unicode";
 
 /** Takes over the engine's word on how this terminal counts: `wcwidth`, as tmux does, goes by code points. */
 export function followWidthMethod(given: string): void {
   if (method === given) return;
   method = given;
-  changes.announce();
+  announceChange();
 }
 
-/** Reactive. */
 export function widthMethod(): string {
-  changes.track();
   return method;
 }
 
