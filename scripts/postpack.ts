@@ -1,5 +1,5 @@
 import { copyFileSync, rmSync } from "node:fs";
-import { SAVED_MANIFEST } from "./package/manifest";
+import { SAVED_MANIFEST } from "./package/saved-manifest";
 
 copyFileSync(SAVED_MANIFEST, "package.json");
 rmSync(SAVED_MANIFEST);

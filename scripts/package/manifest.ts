@@ -1,8 +1,5 @@
 import source from "../../package.json";
 
-/** Where the checkout's manifest waits while a tarball is packed. */
-export const SAVED_MANIFEST = "node_modules/.toolglow-manifest.json";
-
 export type EntryPoint = {
   subpath: string;
   /** Its source, from the root. */
