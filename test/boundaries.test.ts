@@ -14,6 +14,8 @@ const FAULTS = {
   "packages/ui/src/upward-internal.ts": 'export { a } from "#agent/internal";',
   "packages/ui/src/cycle-a.ts": 'import { b } from "./cycle-b";\nexport const a = () => b;',
   "packages/ui/src/cycle-b.ts": 'import { a } from "./cycle-a";\nexport const b = () => a;',
+  "packages/ui/src/types-a.ts": 'import type { B } from "./types-b";\nexport type A = B[];',
+  "packages/ui/src/types-b.ts": 'import type { A } from "./types-a";\nexport type B = A[];',
   "packages/model/src/io.ts": 'import "node:fs";',
   "packages/sources/src/bun.ts": 'export const a = Bun.stringWidth("a");',
   "packages/ui/src/render/solid.ts": 'export { createSignal } from "solid-js";',

@@ -1,10 +1,9 @@
 import type { Agent, SessionEvent, SessionState } from "#model";
 import { createSessionState } from "#model";
-import { createPlainWriter } from "#render";
+import { createPlainWriter, type PlainOptions } from "#render";
 import { onExitSignal } from "#system";
 import type { AgentRun } from "./conversation/conversation";
 import { Conversation } from "./conversation/conversation";
-import type { RunOptions } from "./run-agent";
 import { hasColor } from "./terminal";
 
 export type Printer = { write(events: SessionEvent[]): Promise<void>; finish?(): Promise<void> };
@@ -13,7 +12,7 @@ export type Printer = { write(events: SessionEvent[]): Promise<void>; finish?():
 export function plainPrinter({
   registry,
   glyphs,
-}: Pick<RunOptions, "registry" | "glyphs">): Printer {
+}: Pick<PlainOptions, "registry" | "glyphs">): Printer {
   const { isTTY, columns } = process.stdout;
   const writer = createPlainWriter({
     registry,

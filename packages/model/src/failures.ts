@@ -1,7 +1,6 @@
 import type { Call } from "./call";
 import { isTrouble, outcomeOf } from "./outcome";
-import type { SessionState } from "./session";
-import type { Turn } from "./turns";
+import type { SessionState, Turn } from "./session";
 import { callsIn } from "./turns";
 import { asText } from "./values";
 

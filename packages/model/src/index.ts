@@ -18,6 +18,7 @@ export { type FailureGroup, groupFailures } from "./failures";
 export { formatBytes, formatCount, formatDuration, formatNumber } from "./format";
 export { countLines } from "./live-output";
 export { type Outcome, outcomeOf } from "./outcome";
+export type { Turn } from "./session";
 export {
   createSessionState,
   type Entry,
@@ -30,5 +31,5 @@ export type { ErrorReason, Fields, Progress, ToolState, ToolStatus } from "./sta
 export { type SessionStats, sessionStats, type Tally } from "./stats";
 export { revealText } from "./text/controls";
 export { joinShellWords } from "./text/shell-words";
-export { summariseTurn, type Turn, type TurnSummary } from "./turns";
+export { summariseTurn, type TurnSummary } from "./turns";
 export { asFields, asList, asNumber, asText } from "./values";

@@ -3,11 +3,22 @@ import { type Call, CallRecord } from "./call";
 import { EVENT_VERSION, type Role, type SessionEvent, type ToolEvent, type Usage } from "./events";
 import { parseEvent } from "./parse-event";
 import { isFinished } from "./state";
-import type { Turn } from "./turns";
 import { asList } from "./values";
 
 /** How many levels of subagents nest. A call below that is listed at the top. */
 const MAX_DEPTH = 32;
+
+/** A prompt and all that follows it up to the next. What comes before the first prompt belongs to the first turn. */
+export interface Turn {
+  /** From 1. */
+  readonly number: number;
+  readonly prompt?: Message;
+  /** Its entries are those from `start` up to `end`. */
+  readonly start: number;
+  readonly end: number;
+  readonly usage: Readonly<Usage>;
+  readonly time?: { readonly start: number; readonly end: number };
+}
 
 export interface Message {
   readonly kind: "text";

@@ -6,19 +6,7 @@ import { changedPaths } from "./changes/edits";
 import type { Usage } from "./events";
 import { formatCount } from "./format";
 import { isTrouble, outcomeOf } from "./outcome";
-import type { Entry, Message, SessionState } from "./session";
-
-/** A prompt and all that follows it up to the next. What comes before the first prompt belongs to the first turn. */
-export interface Turn {
-  /** From 1. */
-  readonly number: number;
-  readonly prompt?: Message;
-  /** Its entries are those from `start` up to `end`. */
-  readonly start: number;
-  readonly end: number;
-  readonly usage: Readonly<Usage>;
-  readonly time?: { readonly start: number; readonly end: number };
-}
+import type { Entry, SessionState, Turn } from "./session";
 
 /** Throws where the session has no such turn. */
 export function turnNumbered({ turns }: SessionState, number: number): Turn {

@@ -3,20 +3,10 @@ import { isPiped } from "#agent/internal";
 import { Failure } from "#system";
 import { chosenFile } from "../input/chosen-file";
 import { Player } from "../input/player";
+import type { Viewed } from "../input/viewed";
 import type { ViewOptions } from "../options";
-import { type Feed, RESTART } from "../output/feed";
+import { RESTART } from "../output/feed";
 import { printSession, usesScreen } from "../output/mode";
-
-/** A session to show, and how far its loading has come. */
-export type Viewed = {
-  name?: string;
-  batches: Feed;
-  player?: Player;
-  /** From 0 to 1, for a file. */
-  progress?: number;
-  onLoaded?(): void;
-  skipped?: () => number;
-};
 
 /** An input that is silent for this many milliseconds gets its screen before its first record. */
 const PATIENCE = 400;

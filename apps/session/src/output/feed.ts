@@ -13,3 +13,6 @@ export const RESTART_NOTICE: SessionEvent = {
 export type FeedBatch = readonly SessionEvent[] | typeof RESTART;
 
 export type Feed = AsyncIterable<FeedBatch> | Iterable<FeedBatch>;
+
+/** Prints a session, or what is said in place of a restart. */
+export type FeedPrinter = { write(batch: FeedBatch): Promise<void>; finish?(): Promise<void> };

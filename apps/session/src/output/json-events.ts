@@ -1,8 +1,7 @@
 import type { SessionEvent } from "#model";
 import { EVENT_VERSION } from "#model/internal";
-import type { FeedBatch } from "./feed";
+import type { FeedBatch, FeedPrinter } from "./feed";
 import { RESTART, RESTART_NOTICE } from "./feed";
-import type { FeedPrinter } from "./mode";
 import { print } from "./stdout";
 
 /** What `JSON.stringify` leaves raw, though a terminal acts on it or hides it. */

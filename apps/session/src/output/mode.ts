@@ -1,12 +1,9 @@
 import { hasTerminal } from "#agent/internal";
 import type { OutputOptions } from "../options";
-import type { Feed, FeedBatch } from "./feed";
+import type { Feed, FeedPrinter } from "./feed";
 
 export const usesScreen = (options: OutputOptions): boolean =>
   !options.plain && !options.json && hasTerminal();
-
-/** Prints a session, or what is said in place of a restart. */
-export type FeedPrinter = { write(batch: FeedBatch): Promise<void>; finish?(): Promise<void> };
 
 export const openPrinter = async (options: OutputOptions): Promise<FeedPrinter> =>
   options.json

@@ -2,8 +2,8 @@ import { hasColor } from "#agent/internal";
 import type { PlainWriter } from "#render";
 import { createPlainWriter } from "#render";
 import type { LookFlags } from "../options";
+import type { FeedPrinter } from "./feed";
 import { RESTART, RESTART_NOTICE } from "./feed";
-import type { FeedPrinter } from "./mode";
 import { print } from "./stdout";
 
 export function textPrinter({ glyphs }: LookFlags): FeedPrinter {

@@ -21,10 +21,10 @@ import {
   useKeys,
   useLook,
 } from "#ui/internal";
-import type { Viewed } from "../commands/view";
 import { openViewed } from "../commands/view";
 import type { Board, BoardSession } from "../input/board";
 import { standingAt } from "../input/board";
+import type { Viewed } from "../input/viewed";
 import type { LookFlags } from "../options";
 import { showScreen } from "./open";
 import { SessionList, shortFolder } from "./session-list";

@@ -5,7 +5,7 @@ import type { Span } from "#render";
 import { createSession, ThemeProvider } from "#ui";
 import type { Hint, Screen } from "#ui/internal";
 import { InlineScreen, muted, SessionScreen, useKeys, useLook } from "#ui/internal";
-import type { Viewed } from "../commands/view";
+import type { Viewed } from "../input/viewed";
 import type { ViewOptions } from "../options";
 import { RESTART } from "../output/feed";
 import { showScreen } from "./open";

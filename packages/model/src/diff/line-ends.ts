@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import type { DiffFile, DiffLine } from "./parse";
+import type { DiffFile, DiffLine } from "./types";
 
 const CONTEXT = 3;
 

@@ -1,7 +1,6 @@
 import { formatDuration } from "#model";
-import type { Row, Span, Style } from "../text/row";
+import type { Glow, Live, Moment, Span, Style } from "../text/span";
 import type { Look } from "../theme/look";
-import type { Color } from "../theme/palette";
 
 /** 12.5 frames a second. The intervals of other loops are multiples of it, so that they share frames. */
 export const FRAME_INTERVAL = 80;
@@ -11,49 +10,7 @@ export const THINKING_INTERVAL = 40;
 export const TRANSITION_INTERVAL = 33;
 export const SECOND = 1000;
 
-export type Moment = {
-  /** The animation clock, in the steps of the span that is drawn. */
-  time: number;
-  /** Milliseconds between the frames of a loop. */
-  interval: number;
-  /** The time of day, for timers. */
-  now: number;
-};
-
-/** A figure from 0 to 1 for the character at `index`, in a span of `length`. */
-type CellCurve = (moment: Moment, index: number, length: number) => number;
-
-/** A coloured light on a span's cells. */
-export type Glow = {
-  color: Color;
-  /** How brightly it falls on each character. */
-  amount: CellCurve;
-  /** How much of its colour the text takes on, where it is brightest. Default: 1. */
-  dye?: number;
-  /** The same for the background. Default: 0. */
-  tint?: number;
-  /** How far a dimmed span is back at its full strength. Default: 0. */
-  lift?(moment: Moment): number;
-};
-
-/** How a span moves. Everything that does not depend on the time is worked out when the span is made. */
-export type Live = {
-  /** Its text at a moment, no wider than its text at rest. */
-  text?(moment: Moment): string;
-  /** The same, for text in several colours. */
-  spans?(moment: Moment): Row;
-  /** From 0.5 to 1. */
-  opacity?: CellCurve;
-  glow?: Glow;
-  /** It changes only at multiples of this many milliseconds, and with 0 never. Default: at every frame. */
-  interval?: number;
-  /** A timer also runs under reduced motion. */
-  isTimer?: boolean;
-  /** It stands for a call that is at work, or for one that waits for the user. */
-  stands?: "working" | "waiting";
-  /** It is a transition, which is over at this time of the animation clock. It plays in a crowd too. */
-  until?: number;
-};
+export type { Glow, Live, Moment };
 
 export const moves = ({ live }: Span, { motion }: Look): boolean =>
   live !== undefined && (motion === "full" || (motion === "reduced" && live.isTimer === true));

@@ -1,37 +1,8 @@
 import { escapePattern } from "#model/internal";
-import type { Live } from "../motion/live";
-import type { Color } from "../theme/palette";
+import type { Row, Span, Style } from "./span";
 import { takeStart, textWidth } from "./width";
 
-export type Style = {
-  /** Default: the theme's text colour. */
-  color?: Color;
-  background?: Color;
-  /** From 0 to 1. The colour never gets too faint to read. */
-  opacity?: number;
-  bold?: boolean;
-  italic?: boolean;
-  underline?: boolean;
-  strikethrough?: boolean;
-  inverse?: boolean;
-  /** Deepens the background towards this colour, as for the words that a line of a diff changes. */
-  emphasis?: Color;
-  /** An http or https address. */
-  link?: string;
-};
-
-export type Span = Style & {
-  text: string;
-  /** How it moves. Its text and style are how it rests. */
-  live?: Live;
-  /** It is drawn beside the text and is no part of it, as a bar or a line number is. */
-  isMargin?: boolean;
-  /** An empty span with this ends a row that was wrapped. It holds what the break took the place of. */
-  wrapped?: string;
-};
-
-/** One row of styled text, with no line break or control in it. */
-export type Row = readonly Span[];
+export type { Row, Span, Style };
 
 export const muted = (text: string): Span => ({ text, color: "textMuted" });
 
