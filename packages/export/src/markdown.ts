@@ -1,4 +1,4 @@
-import type { MarkedToken } from "marked";
+import type { MarkedToken, Tokens } from "marked";
 import type { Call, Message, Notice } from "#model";
 import { asText, formatDuration, parseDiff } from "#model";
 import type { DiffFile } from "#model/internal";
@@ -19,6 +19,7 @@ import {
   GLYPHS,
   htmlText,
   inlineSpans,
+  itemNumbers,
   languageOf,
   MARKS,
   needsTitle,
@@ -105,6 +106,16 @@ const prefixed = (text: string, first: string, rest: string): string =>
 
 const joined = (parts: readonly string[], gap = "\n\n"): string => parts.filter(Boolean).join(gap);
 
+/** What begins each item. A reader counts up within one list, so where the numbers jump, another sign starts another. */
+function markersOf(list: Tokens.List): string[] {
+  if (!list.ordered) return list.items.map(() => "- ");
+  let sign = ".";
+  return itemNumbers(list).map((number, index, numbers) => {
+    if (index > 0 && numbers[index - 1] !== number - 1) sign = sign === "." ? ")" : ".";
+    return `${number}${sign} `;
+  });
+}
+
 /** A reply's block, written anew from what the parser found. So no open fence or tag of its own reaches the rest. */
 function replyBlock(given: WholeBlock): string {
   const block = asWholeBlock(given);
@@ -132,17 +143,16 @@ function replyBlock(given: WholeBlock): string {
       return inline(inlineSpans(block.tokens ?? [block]));
     case "blockquote":
       return prefixed(inner(block.tokens), "> ", "> ");
-    case "list":
-      return block.items
-        .map((item, index) => {
-          const marker = block.ordered ? `${(Number(block.start) || 1) + index}. ` : "- ";
-          return prefixed(
-            inner(item.tokens, item.loose ? "\n\n" : "\n"),
-            marker + (item.task ? `[${item.checked ? "x" : " "}] ` : ""),
-            " ".repeat(marker.length),
-          );
-        })
-        .join("\n");
+    case "list": {
+      const markers = markersOf(block);
+      const items = block.items.map((item, index) => {
+        const marker = markers[index] ?? "";
+        const box = item.checked ? "[x] " : "[ ] ";
+        const text = inner(item.tokens, item.loose ? "\n\n" : "\n");
+        return prefixed(text, marker + (item.task ? box : ""), " ".repeat(marker.length));
+      });
+      return items.join("\n");
+    }
     case "hr":
       return "***";
     default:

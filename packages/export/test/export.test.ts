@@ -93,6 +93,14 @@ describe("Markdown", () => {
   });
 });
 
+test("a list keeps its numbers in a page and in Markdown", async () => {
+  const events = [{ type: "text", text: "0. a\n1. b\n7. c\n3. d" }];
+  const page = await write(events, { kind: "html" });
+  expect(page.text.match(/(?<=<li value=")\d/g)).toEqual(["0", "1", "7", "3"]);
+  const lists = marked.parse((await write(events)).text);
+  expect(lists.match(/(?<=<ol start=")\d/g)).toEqual(["0", "7", "3"]);
+});
+
 test.each(["markdown", "html", "svg"])("`turn` narrows %s", async (kind) => {
   const events = [
     prompt("alpha"),

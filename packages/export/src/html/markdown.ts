@@ -1,7 +1,7 @@
 import type { MarkedToken } from "marked";
 import type { Row } from "#render";
 import type { WholeBlock } from "#render/internal";
-import { asWholeBlock, htmlText, inlineSpans, wholeBlocks } from "#render/internal";
+import { asWholeBlock, htmlText, inlineSpans, itemNumbers, wholeBlocks } from "#render/internal";
 import { escapeText } from "../markup";
 import type { HtmlWriter } from "./writer";
 import { tableHtml } from "./writer";
@@ -32,16 +32,15 @@ function replyHtml(given: WholeBlock, writer: HtmlWriter): string {
     case "blockquote":
       return `<blockquote dir="auto">${inner(block.tokens)}</blockquote>`;
     case "list": {
-      const items = block.items.map((item) => {
-        const html = inner(item.tokens).replace(
-          /^<p dir="auto">/,
-          `<p>${item.task ? (item.checked ? "☑ " : "☐ ") : ""}`,
-        );
-        return `<li>${html}</li>`;
+      const numbers = itemNumbers(block);
+      const items = block.items.map((item, index) => {
+        const box = item.checked ? "☑ " : "☐ ";
+        const html = inner(item.tokens).replace(/^<p dir="auto">/, `<p>${item.task ? box : ""}`);
+        return `<li${block.ordered ? ` value="${numbers[index]}"` : ""}>${html}</li>`;
       });
-      return block.ordered
-        ? `<ol dir="auto" start="${Number(block.start) || 1}">${items.join("")}</ol>`
-        : `<ul dir="auto">${items.join("")}</ul>`;
+      const tag = block.ordered ? "ol" : "ul";
+      const start = block.ordered ? ` start="${numbers[0]}"` : "";
+      return `<${tag} dir="auto"${start}>${items.join("")}</${tag}>`;
     }
     case "hr":
       return "<hr>";

@@ -6,18 +6,19 @@ import { linesOfSpans, muted, spaces, styled } from "../text/row";
 import { textLines } from "../text/terminal-text";
 import { hang, hangInMargin, wrapRow, wrapWords } from "../text/wrap";
 import type { Glyphs } from "../theme/glyphs";
-import { cellsOf, htmlText, inlineSpans } from "./parse";
+import { cellsOf, htmlText, inlineSpans, itemNumbers } from "./parse";
 
 function paragraph(spans: readonly Span[], width: number): Row[] {
   return linesOfSpans(spans).flatMap((line) => wrapWords(line, width));
 }
 
 function list(token: Tokens.List, width: number, glyphs: Glyphs): Row[] {
-  const start = Number(token.start || 1);
-  const digits = String(start + token.items.length - 1).length;
+  const numbers = itemNumbers(token);
+  const digits = String(Math.max(...numbers)).length;
   return token.items.flatMap((item, index) => {
-    const bullet = token.ordered ? `${String(start + index).padStart(digits)}.` : glyphs.bullet;
-    const marker = `${item.task ? (item.checked ? glyphs.completed : glyphs.open) : bullet} `;
+    const number = token.ordered ? [`${String(numbers[index]).padStart(digits)}.`] : [];
+    const box = item.task ? [item.checked ? glyphs.completed : glyphs.open] : [];
+    const marker = `${[...number, ...box].join(" ") || glyphs.bullet} `;
     const rows = tokenRows(item.tokens, width - marker.length, glyphs, false);
     return hang(rows.length > 0 ? rows : [[]], [muted(marker)], [spaces(marker.length)]);
   });

@@ -2,6 +2,7 @@ import type { Links, MarkedToken, Token, Tokens } from "marked";
 import { cleanText } from "#model/internal";
 import type { Row, Span, Style } from "../text/row";
 import { muted, rowText, safeLink } from "../text/row";
+import { hideLiterals, restoreTokens } from "./literal";
 import type { Segment } from "./segments";
 
 let loaded: typeof import("./libraries") | undefined;
@@ -31,20 +32,23 @@ function parseMarkdown(source: string, links: Links): MarkedToken[] {
   if (isCostly(text)) return [{ type: "html", raw: text, text, pre: false, block: true }];
   const lexer = libraries().createLexer();
   Object.assign(lexer.tokens.links, links);
-  return lexer.lex(text) as MarkedToken[];
+  const guarded = hideLiterals(text);
+  const tokens = lexer.lex(guarded) as MarkedToken[];
+  if (guarded !== text || text.includes("|")) restoreTokens(tokens);
+  return tokens;
 }
 
 const MOST_LINKS = 200;
 
+/** A line that gives a label its address, and at most a title. With more words it is a note. */
+const DEFINITION = /^ {0,3}\[(?!\^)([^\]\n]{1,99})\]: +<?([^\s>]+)>?(?: +["'(].*)?\s*?\n/gm;
+
 /** The targets of reference links, which may stand far from their uses. */
 export function linksIn(source: string): Links {
   const links: Links = {};
-  let count = 0;
-  for (const [, label = "", href = ""] of source.includes("]:")
-    ? source.matchAll(/^ {0,3}\[([^\]\n]{1,99})\]: +<?([^\s>]+)>?.*\n/gm)
-    : []) {
-    if (count++ < MOST_LINKS) links[label.toLowerCase()] ??= { href };
-  }
+  if (!source.includes("]:")) return links;
+  const definitions = [...source.matchAll(DEFINITION)].slice(0, MOST_LINKS);
+  for (const [, label = "", href = ""] of definitions) links[label.toLowerCase()] ??= { href };
   return links;
 }
 
@@ -128,6 +132,12 @@ export function inlineSpans(tokens: readonly Token[], style: Style = {}): Span[]
         return [{ ...style, text: htmlText(token.raw) }];
     }
   });
+}
+
+/** The numbers of a list's items, as they were written. Only a list that is all `1.` is counted up. */
+export function itemNumbers({ items }: Tokens.List): number[] {
+  const written = items.map(({ raw }) => Number.parseInt(raw, 10));
+  return written.every((number) => number === 1) ? written.map((_, index) => index + 1) : written;
 }
 
 export type TableCells = { header: Row[]; rows: Row[][] };

@@ -7,6 +7,7 @@ import { widthMethod } from "../text/width";
 import { proseRows } from "../text/wrap";
 import type { Glyphs } from "../theme/glyphs";
 import { fencedRows, tokenRows } from "./blocks";
+import { hideLiterals, restored } from "./literal";
 import { libraries, linksIn, parseSegment, type TableCells, tableOf } from "./parse";
 import type { Segment } from "./segments";
 import { codeOf, segmentsOf } from "./segments";
@@ -51,7 +52,8 @@ function healed(segment: Segment): Segment {
     return { ...segment, text: segment.text.replace(/(?<=^|\n) {0,3}(?:`{1,2}|~{1,2})$/, "") };
   const start = segment.head ? segment.text.lastIndexOf("\n") + 1 : 0;
   const open = segment.text.slice(start).replace(/(?<=^|[\s(])[*_~`]{1,3}$/, "");
-  return { ...segment, text: segment.text.slice(0, start) + libraries().remend(open, HEALING) };
+  const closed = restored(libraries().remend(hideLiterals(open), HEALING));
+  return { ...segment, text: segment.text.slice(0, start) + closed };
 }
 
 /** Brings the drawing of a text's earlier state up to date, or starts one. Only its last two segments can have changed. */
@@ -84,7 +86,8 @@ function drawingOf(source: string, { width, glyphs, dress }: MarkdownLayout): Dr
     dress,
     segments: hasNewLinks ? segments.map(bare) : segments,
   };
-  if (source.length >= WORTH_KEEPING) kept.splice(0, kept.push(drawing) - KEPT_TEXTS);
+  if (source.length >= WORTH_KEEPING) kept.push(drawing);
+  if (kept.length > KEPT_TEXTS) kept.shift();
   return drawing;
 }
 

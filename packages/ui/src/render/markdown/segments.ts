@@ -24,6 +24,8 @@ const LONG = 4096;
 
 const OPENER = /^( {0,3})(`{3,}(?=[^`]*$)|~{3,})\s*(\S*)/;
 const ITEM = /^(?:[-*+]|\d{1,9}[.)])\s/;
+const MATHS_START = /^(?:\$\$|\\\[)$/;
+const MATHS_END = /\$\$|\\\]/;
 const TABLE_RULE = /^ {0,3}(?=[^|]*\|)(?=[^-]*-)[-:| \t]+\r?$/;
 
 /** The segments of a text from `from` on, which is one that an earlier, shorter state of that text had. */
@@ -32,6 +34,7 @@ export function segmentsOf(source: string, from: Segment = { start: 0, text: "" 
   let current = from;
   let isAfterBlank = false;
   let isInList = false;
+  let isInMaths = false;
   let previous = "";
   /** A fence within a list item. It is left to the parser, but no line of it may end a segment. */
   let inner: string | undefined;
@@ -41,6 +44,7 @@ export function segmentsOf(source: string, from: Segment = { start: 0, text: "" 
       segments.push({ ...current, text });
     current = { ...next, text: "" };
     isInList = false;
+    isInMaths = false;
     inner = undefined;
   };
 
@@ -61,6 +65,8 @@ export function segmentsOf(source: string, from: Segment = { start: 0, text: "" 
     } else {
       const [, indent = "", marks, language = ""] = OPENER.exec(line) ?? [];
       const isOutermost = /^\S/.test(line);
+      const beginsBlock =
+        isOutermost && isAfterBlank && !isInMaths && !(isInList && ITEM.test(line));
       if (marks && !(isInList && indent) && !(inner && !isOutermost)) {
         cut(start, {
           start: end,
@@ -81,11 +87,11 @@ export function segmentsOf(source: string, from: Segment = { start: 0, text: "" 
       ) {
         const above = Math.max(current.start, source.lastIndexOf("\n", start - 2) + 1);
         cut(above, { start: end, head: source.slice(above, end) });
-      } else if (head || (isOutermost && isAfterBlank && !(isInList && ITEM.test(line))))
-        cut(start, { start });
+      } else if (head || beginsBlock) cut(start, { start });
       else if (length > (ITEM.test(line) ? SHORT * 2 : inner ? LONG * 4 : LONG))
         cut(start, { start, isContinued: !isAfterBlank || isInList });
       if (!current.fence) {
+        isInMaths = isInMaths ? !MATHS_END.test(line) : MATHS_START.test(line);
         isInList ||= ITEM.test(line.trimStart());
         if (isInList && /^\s*(?:```|~~~)/.test(line)) inner = inner ? undefined : line;
         // One endless line is cut between words.
