@@ -53,6 +53,8 @@ export { Spinner, type SpinnerProps } from "./motion/spinner";
 // By their own files, as the render core's entry point would load the highlighter before the first frame.
 export type { Block, CheckItem } from "./render/blocks/types";
 export type { NestedCall } from "./render/call/facts";
+export { type Easing, easings } from "./render/motion/easings";
+export type { ToolLanding } from "./render/motion/landings";
 export type { ToolMotion } from "./render/motion/signatures";
 export type { ToolPermission, ToolProps } from "./render/registry/types";
 export {

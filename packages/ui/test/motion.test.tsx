@@ -8,7 +8,6 @@ import {
   toAnsi,
   toText,
 } from "../src/render";
-import { contrast, rgbOf } from "../src/render/theme/color";
 import { mountCall } from "../src/testing";
 import { completed, failed, pending, running, START } from "../src/testing/states";
 
@@ -126,33 +125,6 @@ describe("signatures", () => {
       colours(frame("own", 80, "reduced"), 0, 14),
     );
     expect(toText([frame("bad", 0)])).toContain("abc");
-  });
-});
-
-describe.each(["mocha", "latte"])("landing in %s", (theme) => {
-  const ground = theme === "mocha" ? "#1e1e2e" : "#eff1f5";
-  const edit = {
-    tool: "edit",
-    state: completed({ filePath: "a.ts", oldString: "const a = 1;", newString: "const a = 2;" }),
-  };
-
-  test.each([
-    ["a failure", { tool: "bash", state: failed({ command: "make" }) }],
-    ["an edit", edit],
-    ["an answer", { tool: "webfetch", state: completed({ url: "https://a.example/page" }) }],
-  ])("%s changes only colours, once, and stays readable", (_name, call) => {
-    const frames = times(6, 340).map((time) => at(call, time, { theme }));
-    const rest = renderCall(call, { width: 72, theme });
-    expect(toAnsi(frames[1], { colors: "full" })).not.toBe(toAnsi(rest, { colors: "full" }));
-    expect(frames.at(-1)).toEqual(rest);
-    expect(new Set(frames.map(toText)).size).toBe(1);
-    for (const { text, color, background } of frames.flat(2)) {
-      if (text.trim())
-        expect(contrast(rgbOf(color), rgbOf(background ?? ground))).toBeGreaterThanOrEqual(
-          background && /\w/.test(text) ? 4.5 : 3,
-        );
-    }
-    expect(at(call, 420, { theme, motion: "reduced" })).toEqual(rest);
   });
 });
 

@@ -1,6 +1,7 @@
 export * from "./authoring";
 export type { CallInput, NestedCall } from "./call/facts";
 export { type Easing, easings } from "./motion/easings";
+export type { ToolLanding } from "./motion/landings";
 export type { ToolMotion } from "./motion/signatures";
 export { type AnsiOptions, toAnsi, toText } from "./output/ansi";
 export { createPlainWriter, type PlainOptions, type PlainWriter } from "./output/plain";

@@ -5,13 +5,13 @@ import { defaultLook, LookContext, mountedLooks } from "./use-look";
 
 export const TOOL_ROLES = {
   bash: "green",
-  git: "maroon",
+  git: "lavender",
   read: "teal",
   write: "peach",
   edit: "peach",
   patch: "peach",
   glob: "mauve",
-  grep: "red",
+  grep: "mauve",
   list: "mauve",
   webfetch: "sapphire",
   websearch: "sapphire",
@@ -23,8 +23,8 @@ export const TOOL_ROLES = {
   ask: "lavender",
   plan: "lavender",
   memory: "pink",
-  skill: "flamingo",
-  mcp: "rosewater",
+  skill: "pink",
+  mcp: "sky",
   generic: "info",
 } as const satisfies Record<string, ThemeRole>;
 

@@ -36,7 +36,7 @@ export function checklistRows(
     const frames = glyphs.set === "ascii" ? ASCII_FRAMES : UNICODE_FRAMES;
     const mark =
       item === moving ? cycling(frames, MORPH_INTERVAL, { color }) : { text: glyphs[glyph], color };
-    const live = item.isNew && endedAt !== undefined ? passing(color, endedAt, 1) : undefined;
+    const live = item.isNew && endedAt !== undefined ? passing(color, endedAt) : undefined;
     const struck = strikes && item.status === "completed" ? { strikethrough: true } : {};
     const label = wrapWords(
       [{ ...style, ...struck, text: oneLine(asText(item.label)), live }],

@@ -1,7 +1,7 @@
 import { countChanges, formatNumber } from "#model";
 import type { DiffFile, DiffLine } from "#model/internal";
 import { oneLine } from "#model/internal";
-import { washing } from "../motion/landing";
+import { landChanges } from "../motion/changed-rows";
 import { highlight, languageOf } from "../text/highlight";
 import { relativeTo } from "../text/paths";
 import { markRanges, muted, padRow, type Row, spaces } from "../text/row";
@@ -79,9 +79,8 @@ function cell(
   if (layout.most && rows.length > ROWS_PER_LINE)
     rows[ROWS_PER_LINE] = [muted(layout.glyphs.ellipsis)];
   const hung = hangInMargin(rows, [{ text: gutter, color }], [spaces(gutter.length)]);
-  const live = layout.endedAt === undefined ? undefined : washing(color, layout.endedAt);
   return background
-    ? hung.map((row) => padRow(row, width).map((span) => ({ background, live, ...span })))
+    ? hung.map((row) => padRow(row, width).map((span) => ({ background, ...span })))
     : hung;
 }
 
@@ -158,13 +157,14 @@ export function diffTitle(file: DiffFile, layout: BlockLayout): Row {
 /** A diff as styled rows. */
 export function diffRows(files: readonly DiffFile[], layout: DiffLayout): Row[] {
   const shown = layout.most ? files.slice(0, MOST_FILES) : files;
-  const rows = shown.flatMap((file) => {
+  const resting = shown.flatMap((file) => {
     const title =
       layout.isTitled || needsTitle(file, files)
         ? wrapRow(diffTitle(file, layout), layout.width)
         : [];
     return [...title, ...fileRows(file, layout)];
   });
+  const rows = landChanges(resting, layout.endedAt);
   const others = files.length - shown.length;
   return others > 0
     ? [...rows, [muted(`${layout.glyphs.ellipsis} ${formatNumber(others)} more files`)]]

@@ -224,7 +224,8 @@ export function describeCall(
       return command === undefined || !named ? undefined : commandLine(subject);
     },
     purpose: (command !== undefined && brief(description, folder)) || undefined,
-    traffic: call.traffic,
+    // A call with no output has been silent since it started. Of any other, only its times can say.
+    traffic: call.traffic ?? (state.output === "" ? [] : undefined),
     children: call.childOutcomes,
     cut: animation.cut ?? "end",
     summary: brief(summaryOf(animation, call, outcome), folder),

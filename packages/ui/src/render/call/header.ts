@@ -2,7 +2,6 @@ import type { Outcome } from "#model";
 import { formatDuration } from "#model";
 import { isAtWork } from "#model/internal";
 import { CURSOR_BLINK, DIMMED, MORPH_INTERVAL } from "../motion/curves";
-import { dimming, washing } from "../motion/landing";
 import type { Live, Moment } from "../motion/live";
 import { cycling, FRAME_INTERVAL, formatElapsed } from "../motion/live";
 import type { Signature } from "../motion/signatures";
@@ -15,6 +14,7 @@ import type { Glyphs } from "../theme/glyphs";
 import { iconsFor, punctuate } from "../theme/glyphs";
 import type { Look } from "../theme/look";
 import type { Description } from "./describe";
+import { landHeader, zonesOf } from "./landing";
 import { labelColor, MARKS } from "./marks";
 
 const LABEL_WIDTH = 6;
@@ -30,7 +30,7 @@ const ASKING_PERIOD = 1600;
 export type HeaderLayout = {
   width: number;
   look: Pick<Look, "glyphs" | "motion">;
-  /** When the call ended, while it is still settling. */
+  /** When the call ended, while it is still landing. */
   endedAt?: number;
   hasWaitedLong?: boolean;
   isUntimed?: boolean;
@@ -115,21 +115,16 @@ function leadOf(
   return [mark, spaces(1), { ...style, text: label, live }, { text: padding }];
 }
 
-/** Lays what only happens once, or what asks for the eye, over a whole header. */
-function accented(row: Row, outcome: Outcome, { endedAt, hasWaitedLong }: HeaderLayout): Row {
-  if (outcome === "waiting") {
-    const amount = ({ time }: Moment): number =>
-      (1 - Math.cos((2 * Math.PI * time) / ASKING_PERIOD)) / 2;
-    const live: Live = {
-      stands: "waiting",
-      interval: hasWaitedLong ? 0 : 2 * FRAME_INTERVAL,
-      glow: { color: "warning", amount: hasWaitedLong ? () => 1 : amount, dye: 0, tint: 0.3 },
-    };
-    return row.map((span, index) => (index < 2 ? { ...span, live } : span));
-  }
-  const live =
-    outcome === "failed" && endedAt !== undefined ? washing("error", endedAt) : undefined;
-  return live ? row.map((span) => ({ ...span, live })) : row;
+/** The mark and the label of a call that waits for the user ask for the eye. */
+function asking(row: Row, hasWaitedLong = false): Row {
+  const pulse = ({ time }: Moment): number =>
+    (1 - Math.cos((2 * Math.PI * time) / ASKING_PERIOD)) / 2;
+  const live: Live = {
+    stands: "waiting",
+    interval: hasWaitedLong ? 0 : 2 * FRAME_INTERVAL,
+    glow: { color: "warning", amount: hasWaitedLong ? () => 1 : pulse, dye: 0, tint: 0.3 },
+  };
+  return row.map((span, index) => (index < 2 ? { ...span, live } : span));
 }
 
 /** A call's one-line header, and as much of its summary as fits there. */
@@ -181,12 +176,7 @@ export function headerOf(call: Description, layout: HeaderLayout): { row: Row; s
     ellipsis,
   );
 
-  const isLanding = endedAt !== undefined && outcome === "completed";
-  const live = isRunning
-    ? signature.subject?.(color)
-    : isLanding
-      ? (signature.landing?.(color, endedAt) ?? dimming(endedAt))
-      : undefined;
+  const live = isRunning ? signature.subject?.(color) : undefined;
   const rest: Span[] = summary
     ? [{ text: separator, color: "border" }, ...summarySpans(summary, outcome, opacity + 0.2)]
     : [];
@@ -206,7 +196,18 @@ export function headerOf(call: Description, layout: HeaderLayout): { row: Row; s
     const end = [...(usable < timeless ? [...ornament, spaces(1)] : []), timeSpan(call)];
     row.push(cursor, spaces(width - rowWidth(row) - 1 - rowWidth(end)), ...end);
   }
-  return { row: accented(row, outcome, layout), summary };
+  if (outcome === "waiting") return { row: asking(row, layout.hasWaitedLong), summary };
+  if (isOpen || endedAt === undefined || look.motion !== "full") return { row, summary };
+
+  const labelStart = rowWidth(lead.slice(0, 1));
+  const subjectEnd = rowWidth([...lead, subjectSpan]);
+  const zones = zonesOf(
+    { start: labelStart, end: labelStart + textWidth(lead[1]?.text.trimEnd() ?? "") },
+    { start: rowWidth(lead), end: subjectEnd },
+    { start: subjectEnd + separator.length, end: subjectEnd + rowWidth(rest) },
+    width,
+  );
+  return { row: landHeader(row, call, zones, endedAt, glyphs), summary };
 }
 
 /** A header that stands alone and rests, as in a list of failures. */

@@ -17,25 +17,19 @@ export const MARKS: Readonly<Partial<Record<Outcome, readonly [keyof Glyphs, The
   unfinished: ["unfinished", "warning"],
 };
 
-const REDS_AND_GREENS: readonly unknown[] = [
-  "red",
-  "maroon",
-  "flamingo",
-  "rosewater",
-  "error",
-  "diffRemoved",
-  "green",
-  "success",
-  "diffAdded",
-];
+const REDS: readonly unknown[] = ["red", "maroon", "flamingo", "rosewater", "error", "diffRemoved"];
+const GREENS: readonly unknown[] = ["green", "success", "diffAdded"];
 
-function isRedOrGreen(color: Color): boolean {
-  if (typeof color === "string" && !color.startsWith("#")) return REDS_AND_GREENS.includes(color);
-  const slot = basicColor(paletteFor("mocha", "full").exact(color));
-  return typeof color === "number" && color < 16
-    ? color % 8 === 1 || color % 8 === 2
-    : slot === 1 || slot === 2;
+/** Whether a colour is one of these roles, or else has the hue of this basic ANSI colour. */
+function hasHue(color: Color, roles: readonly unknown[], slot: number): boolean {
+  if (typeof color === "string" && !color.startsWith("#")) return roles.includes(color);
+  if (typeof color === "number" && color < 16) return color % 8 === slot;
+  return basicColor(paletteFor("mocha", "full").exact(color)) === slot;
 }
+
+export const isRed = (color: Color): boolean => hasHue(color, REDS, 1);
+
+const isRedOrGreen = (color: Color): boolean => isRed(color) || hasHue(color, GREENS, 2);
 
 /** A tool's colour beside a mark. Red and green there would say how the call went, and after a failure no colour is needed. */
 export const labelColor = (color: Color = "info", outcome: Outcome): Color =>

@@ -9,7 +9,8 @@ const WAVE_SPACING = 0.7;
 export const MORPH_INTERVAL = 400;
 const SHIMMER_PERIOD = 1600;
 export const CURSOR_BLINK = 480;
-export const SETTLE_TIME = 300;
+/** How long a landing takes. */
+export const SETTLE_TIME = 540;
 /** The opacity of a finished line. */
 export const DIMMED = 0.65;
 
@@ -59,13 +60,10 @@ export const LABEL_MOTIONS = {
     between(BREATH_LOW, sine(time, 1280, Math.abs(index - (length - 1) / 2) * 1.2)),
 } as const satisfies Record<string, LabelCurve>;
 
-/** When a call ended, if at the time `now` it is still settling. */
+/** When a call ended, if at the time `now` it is still landing. */
 export function settlingSince(state: ToolState, now: number | undefined): number | undefined {
-  const end =
-    state?.status === "completed" || state?.status === "error"
-      ? asNumber(state.time?.end)
-      : undefined;
-  return end !== undefined && now !== undefined && now >= end && now < end + SETTLE_TIME
-    ? end
-    : undefined;
+  const isOver = state?.status === "completed" || state?.status === "error";
+  const end = isOver ? asNumber(state.time?.end) : undefined;
+  if (end === undefined || now === undefined) return undefined;
+  return now >= end && now < end + SETTLE_TIME ? end : undefined;
 }

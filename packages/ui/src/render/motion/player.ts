@@ -36,9 +36,13 @@ function glowShader(span: Span, glow: Glow, palette: Palette): Shader {
   }
   const undimmed = colorsOf({ ...span, opacity: undefined }, palette).ink;
   const shades = palette.lit(rest, undimmed, color, dye, tint);
+  const unlit = glow.unlit ? colorsOf({ ...span, ...glow.unlit }, palette) : undefined;
   return (moment, length) => {
     const lifted = clamp(lift?.(moment) ?? 0);
-    return (index) => shades.at(clamp(amount(moment, index, length)), lifted);
+    return (index) => {
+      const brightness = amount(moment, index, length);
+      return brightness < 0 && unlit ? unlit : shades.at(clamp(brightness), lifted);
+    };
   };
 }
 

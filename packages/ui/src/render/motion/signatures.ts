@@ -8,7 +8,7 @@ import type { Look } from "../theme/look";
 import type { Color } from "../theme/palette";
 import type { LabelCurve } from "./curves";
 import { BREATH_LOW, between, breath, LABEL_MOTIONS, nearness } from "./curves";
-import { passing } from "./landing";
+import type { LandingName } from "./landings";
 import type { Live, Moment } from "./live";
 import { FRAME_INTERVAL, SECOND } from "./live";
 
@@ -16,6 +16,7 @@ import { FRAME_INTERVAL, SECOND } from "./live";
 export type SignatureFacts = {
   color: Color;
   start?: number;
+  /** When it printed. Undefined where that is not known, and empty where it has printed nothing. */
   traffic?: Traffic;
   children?: readonly Outcome[];
 };
@@ -26,8 +27,8 @@ export type Signature = {
   subject?(color: Color): Live;
   /** Stands before the time, in `ORNAMENT_WIDTH` cells. */
   ornament?(facts: SignatureFacts, look: Pick<Look, "glyphs" | "motion">): Row | undefined;
-  /** The subject's motion when the call has completed. Default: it dims. */
-  landing?(color: Color, endedAt: number): Live;
+  /** How it lands, where its description does not say. */
+  landing: LandingName;
 };
 
 export const ORNAMENT_WIDTH = 13;
@@ -40,13 +41,16 @@ const SILENT_FROM = TRAFFIC_STEP * ORNAMENT_WIDTH;
 
 function silenceText(milliseconds: number): string {
   const seconds = Math.floor(milliseconds / SECOND);
-  return `silent ${seconds < 100 ? `${seconds}s` : seconds < 6000 ? `${Math.floor(seconds / 60)}m` : `${Math.min(99, Math.floor(seconds / 3600))}h`}`;
+  if (seconds < 100) return `silent ${seconds}s`;
+  if (seconds < 6000) return `silent ${Math.floor(seconds / 60)}m`;
+  return `silent ${Math.min(99, Math.floor(seconds / 3600))}h`;
 }
 
 function trace(
-  { color, start, traffic = [] }: SignatureFacts,
+  { color, start, traffic }: SignatureFacts,
   { glyphs, motion }: Pick<Look, "glyphs" | "motion">,
 ): Row | undefined {
+  if (!traffic) return undefined;
   const last = traffic.at(-1)?.at ?? start;
   if (last === undefined) return undefined;
   const ramp = glyphs.set === "ascii" ? "_.-=+*#" : "▁▂▃▄▅▆▇";
@@ -80,11 +84,9 @@ function wire({ color }: SignatureFacts, { glyphs }: Pick<Look, "glyphs">): Row 
       (length + 4);
     const cells = Array.from({ length }, (_, cell): Span => {
       const behind = place - cell;
-      return behind === 0
-        ? { text: head, color }
-        : behind > 0 && behind < 4
-          ? { text: tail, color, opacity: 1 - behind / 6 }
-          : { text: glyphs.rule, color: "border" };
+      if (behind === 0) return { text: head, color };
+      if (behind > 0 && behind < 4) return { text: tail, color, opacity: 1 - behind / 6 };
+      return { text: glyphs.rule, color: "border" };
     });
     return [...cells, { text: host, color: place >= length ? color : "border" }];
   };
@@ -121,6 +123,7 @@ const SIGNATURES = {
   /** A highlight scans along the subject. */
   seek: {
     label: steady,
+    landing: "scan",
     subject: (color) => ({
       glow: {
         color,
@@ -130,15 +133,15 @@ const SIGNATURES = {
     }),
   },
   /** The content shows under a cursor as it arrives. */
-  stream: { label: type },
+  stream: { label: type, landing: "fill" },
   /** The rate of the output. */
-  trace: { label: breathe, ornament: trace },
+  trace: { label: breathe, ornament: trace, landing: "enter" },
   /** A pulse travels out to the host, and back with the answer. */
-  ping: { label: steady, ornament: wire, landing: (color, endedAt) => passing(color, endedAt, -1) },
+  ping: { label: steady, ornament: wire, landing: "answer" },
   /** A pip for each of its calls. */
-  pips: { label: wave, ornament: pips },
+  pips: { label: wave, ornament: pips, landing: "gather" },
   /** What has just been done is ticked off. */
-  tick: { label: type, landing: (_color, endedAt) => passing("success", endedAt, 1) },
+  tick: { label: type, landing: "tick" },
 } as const satisfies Record<string, Signature>;
 
 /** How bright the character at `index` of `length` is at a time in milliseconds, from 0 to 1. */
@@ -146,15 +149,32 @@ export type MotionFunction = (time: number, index: number, length: number) => nu
 
 export type ToolMotion = keyof typeof LABEL_MOTIONS | keyof typeof SIGNATURES | MotionFunction;
 
+/** The landing that goes with each motion of a label. */
+const LABEL_LANDINGS: Readonly<Record<keyof typeof LABEL_MOTIONS, LandingName>> = {
+  breathe: "bloom",
+  cursor: "fill",
+  pulse: "stamp",
+  wave: "gather",
+  shimmer: "glint",
+  scan: "scan",
+  sweep: "scan",
+  type: "fill",
+  ripple: "bloom",
+};
+
 const BY_NAME = new Map<string, Signature>([
-  ...Object.entries(LABEL_MOTIONS).map(([name, label]) => [name, { label }] as const),
+  ...Object.entries(LABEL_LANDINGS).map(([name, landing]) => {
+    const label = LABEL_MOTIONS[name as keyof typeof LABEL_MOTIONS];
+    return [name, { label, landing }] as const;
+  }),
   ...Object.entries(SIGNATURES),
 ]);
 
 export const MOTION_NAMES = [...BY_NAME.keys()];
 
 export function signatureOf(motion: ToolMotion = "breathe"): Signature {
-  if (typeof motion !== "function") return BY_NAME.get(motion) ?? { label: breathe };
+  if (typeof motion !== "function")
+    return BY_NAME.get(motion) ?? { label: breathe, landing: "bloom" };
   const label: LabelCurve = (...cell) => {
     try {
       return between(BREATH_LOW, Math.max(0, Math.min(1, Number(motion(...cell)) || 0)));
@@ -165,6 +185,7 @@ export function signatureOf(motion: ToolMotion = "breathe"): Signature {
   };
   return {
     label,
+    landing: "bloom",
     subject: () => ({ opacity: ({ time }, index, length) => label(time, index, length) }),
   };
 }

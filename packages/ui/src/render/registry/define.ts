@@ -1,4 +1,5 @@
 import { oneLine } from "#model/internal";
+import { LANDING_NAMES } from "../motion/landings";
 import { MOTION_NAMES } from "../motion/signatures";
 import { HEX_COLOR } from "../theme/color";
 import { ROLES } from "../theme/roles";
@@ -6,13 +7,16 @@ import { hasOwnBody } from "./described";
 import type { Definition, ToolAnimation, ToolProps } from "./types";
 
 /** Throws for a description that cannot be drawn, and says why. */
-export function checkAnimation({ name, motion, color, icons = [] }: ToolAnimation): void {
+export function checkAnimation({ name, motion, landing, color, icons = [] }: ToolAnimation): void {
   if (typeof name !== "string" || name === "") throw new Error("defineToolAnimation needs a name.");
   const refuse = (problem: string): never => {
     throw new Error(`The animation "${name}" has ${problem}.`);
   };
   if (motion !== undefined && typeof motion !== "function" && !MOTION_NAMES.includes(motion)) {
     refuse(`an unknown motion "${motion}". The motions are ${MOTION_NAMES.join(", ")}`);
+  }
+  if (landing !== undefined && typeof landing !== "function" && !LANDING_NAMES.includes(landing)) {
+    refuse(`an unknown landing "${landing}". The landings are ${LANDING_NAMES.join(", ")}`);
   }
   if (
     typeof color === "string" &&

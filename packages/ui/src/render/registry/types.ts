@@ -1,5 +1,6 @@
 import type { Fields, Outcome, PermissionRequest, Progress, ToolState } from "#model";
 import type { Block } from "../blocks/types";
+import type { ToolLanding } from "../motion/landings";
 import type { ToolMotion } from "../motion/signatures";
 import type { Icons } from "../theme/glyphs";
 import type { Color } from "../theme/palette";
@@ -93,6 +94,8 @@ export type ToolLook = {
   icons?: Icons;
   /** How the call moves while it runs: a name, or a function of time and cell. Default: `breathe`. */
   motion?: ToolMotion;
+  /** How the call lands: a name, or a function of progress and cell. Default: the one that goes with `motion`. */
+  landing?: ToolLanding;
   /** A preset that replaces the icons while the call runs. An entry in `TOOL_SPINNER_MAP` does the same. */
   spinner?: string;
 };

@@ -52,6 +52,8 @@ export type Glow = {
   dye?: number;
   /** The same for the background. Default: 0. */
   tint?: number;
+  /** How the span differs from its rest where the amount is below 0: before the light has come. */
+  unlit?: Style;
   /** How far a dimmed span is back at its full strength. Default: 0. */
   lift?(moment: Moment): number;
 };

@@ -1,5 +1,5 @@
 import type { Rgb } from "./color";
-import { contrast, mix, readable, rgbOf } from "./color";
+import { contrast, leastMix, mix, readable, rgbOf } from "./color";
 import { TEXT_CONTRAST } from "./roles";
 
 /** The two colours of a cell. Without a ground it has that of the screen. */
@@ -19,14 +19,24 @@ export type Lighting = {
 };
 
 const WHITE = rgbOf("#fff");
+const BLACK = rgbOf("#000");
+const ROOM_FOR_TEXT = TEXT_CONTRAST + 0.3;
 /** Above this brightness, ink on a dark ground turns from the light's colour towards white. */
 const HOT_FROM = 0.6;
 const HOTTEST = 0.6;
+/** The weakest and the strongest channel of a pure hue. Channels closer than `LEAST_HUE` make a grey. */
+const VIVID_LOW = 50;
+const VIVID_HIGH = 235;
+const LEAST_HUE = 24;
 
-/** The same hue at its brightest. A light theme's colours are darkened for text, and would tint a ground grey. */
+/** The same hue, made pure. A theme's colours are paled or darkened to carry text, and would tint a ground grey. */
 function vivid({ r, g, b }: Rgb): Rgb {
-  const gain = 255 / Math.max(r, g, b, 1);
-  return { r: Math.round(r * gain), g: Math.round(g * gain), b: Math.round(b * gain) };
+  const low = Math.min(r, g, b);
+  const range = Math.max(r, g, b) - low;
+  if (range < LEAST_HUE) return { r, g, b };
+  const spread = (channel: number): number =>
+    Math.round(VIVID_LOW + ((VIVID_HIGH - VIVID_LOW) * (channel - low)) / range);
+  return { r: spread(r), g: spread(g), b: spread(b) };
 }
 
 /** A cell under a light of this brightness, with its dimming lifted by `lift`. Both go from 0 to 1. */
@@ -41,7 +51,10 @@ export function litShade(lighting: Lighting, brightness: number, lift: number): 
     const least = Math.min(TEXT_CONTRAST, contrast(rest.ink, under));
     return { ink: readable(ink, [under], least), ground: rest.ground };
   }
-  const ground = mix(under, isDark ? color : vivid(color), tint * brightness);
+  const brightest = mix(under, vivid(color), tint);
+  // On a ground that went any further, text would have to change sides, from light to dark or back.
+  const excess = leastMix(brightest, under, [isDark ? WHITE : BLACK], ROOM_FOR_TEXT);
+  const ground = mix(under, brightest, (1 - excess) * brightness);
   return { ink: readable(ink, [ground], TEXT_CONTRAST), ground };
 }
 

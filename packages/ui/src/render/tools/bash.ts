@@ -36,7 +36,7 @@ export const BashTool = defineToolAnimation<BashShape>({
     /^(?:cd \S+ *&& *)?git\s/.test(commandText(command))
       ? {
           label: "git",
-          color: "maroon",
+          color: "lavender",
           icons: { nerd: ["\uf126", "\uf1d3"], unicode: ["±", "∓"], ascii: ["Y", "y"] },
           spinner: "git_spinner",
         }

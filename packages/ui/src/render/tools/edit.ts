@@ -13,6 +13,7 @@ export const EditTool = defineToolAnimation<EditShape>({
   color: "peach",
   icons: { nerd: ["\uf040", "\uf044"], unicode: ["◧", "◨"], ascii: ["<", ">"] },
   motion: "stream",
+  landing: "change",
   cut: "middle",
   subject: (input) => input.filePath,
   diff: ({ input }) =>

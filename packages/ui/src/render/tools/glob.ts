@@ -9,6 +9,7 @@ export const GlobTool = defineToolAnimation<GlobShape>({
   color: "mauve",
   icons: { nerd: ["\uf069", "\uf07c"], unicode: ["✶", "✷"], ascii: ["*", "."] },
   motion: "seek",
+  landing: "sparks",
   fold: true,
   open: false,
   subject: ({ pattern, path }) => [asText(pattern), asText(path)].filter(Boolean).join(" in "),

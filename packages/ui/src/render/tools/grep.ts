@@ -79,9 +79,10 @@ const literalsOf = (pattern: string): string[] =>
 
 export const GrepTool = defineToolAnimation<GrepShape>({
   name: "grep",
-  color: "red",
+  color: "mauve",
   icons: { nerd: ["\uf002", "\uf00e"], unicode: ["◎", "◉"], ascii: ["o", "O"] },
   motion: "seek",
+  landing: "sparks",
   fold: true,
   open: false,
   subject: ({ pattern, path }) => [asText(pattern), asText(path)].filter(Boolean).join(" in "),

@@ -41,6 +41,7 @@ export const ListTool = defineToolAnimation<ListShape>({
   color: "mauve",
   icons: { nerd: ["\uf07b", "\uf07c"], unicode: ["≡", "≣"], ascii: [":", ";"] },
   motion: "seek",
+  landing: "tally",
   cut: "middle",
   fold: true,
   open: false,

@@ -9,7 +9,7 @@ export type McpShape = {
 export const McpTool = defineToolAnimation<McpShape>({
   name: "mcp",
   label: "mcp",
-  color: "rosewater",
+  color: "sky",
   icons: { nerd: ["\uf1e6", "\uf0ec"], unicode: ["⇄", "⇆"], ascii: ["{", "}"] },
   motion: "ping",
   subject(input, metadata, name) {

@@ -45,6 +45,7 @@ export const PatchTool = defineToolAnimation<PatchShape>({
   color: "peach",
   icons: { nerd: ["\uf0c5", "\uf12e"], unicode: ["▚", "▞"], ascii: ["%", "&"] },
   motion: "stream",
+  landing: "change",
   cut: "middle",
   subject: (input, metadata) =>
     changedFiles({ input, metadata })

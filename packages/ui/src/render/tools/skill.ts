@@ -5,7 +5,7 @@ export type SkillShape = { input: { name: string; args?: string }; metadata: obj
 
 export const SkillTool = defineToolAnimation<SkillShape>({
   name: "skill",
-  color: "flamingo",
+  color: "pink",
   icons: { nerd: ["\uf0d0", "\uf005"], unicode: ["✧", "✦"], ascii: ["s", "S"] },
   motion: "shimmer",
   subject: ({ name, args }) => `${asText(name)} ${asText(args)}`,

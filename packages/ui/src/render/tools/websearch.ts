@@ -17,6 +17,7 @@ export const WebSearchTool = defineToolAnimation<WebSearchShape>({
   color: "sapphire",
   icons: { nerd: ["\uf0ac", "\uf002"], unicode: ["◐", "◑"], ascii: ["(", ")"] },
   motion: "ping",
+  landing: "sparks",
   fold: true,
   open: false,
   subject: (input) => input.query,
