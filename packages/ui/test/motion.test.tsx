@@ -161,7 +161,7 @@ describe("a calmer page", () => {
     const label = (tool, state) =>
       renderCall({ tool, state }, { width: 40 })[0].find(({ text }) => text.startsWith(tool)).color;
     expect(label("bash", failed())).toBe("#cdd6f4");
-    expect(label("grep", completed())).toBe(label("bash", completed()));
+    expect(label("bash", completed())).toBe("#b4bcd8");
     expect(label("read", completed())).not.toBe(label("bash", completed()));
   });
 
