@@ -1,9 +1,9 @@
 import { expect, test } from "bun:test";
-import { existsSync, readFileSync } from "node:fs";
 import { createPatch } from "diff";
 import * as fc from "fast-check";
 import { scratchFolders } from "../../../apps/session/test/support/scratch";
 import { createSessionState, netChanges, patchOf } from "../src";
+import { gitApply } from "./git-apply";
 
 const scratch = scratchFolders();
 
@@ -33,17 +33,7 @@ const numbered = (count, indent = "") =>
 
 /** What `git apply` makes of these files. */
 function applied(patch, files, names = Object.keys(files)) {
-  const { folder, path, write } = scratch();
-  for (const [name, text] of Object.entries(files)) write(name, text);
-  const { stderr, success } = Bun.spawnSync(
-    ["git", "apply", "--allow-empty", "--whitespace=nowarn"],
-    {
-      cwd: folder,
-      stdin: Buffer.from(patch),
-    },
-  );
-  if (!success) throw new Error(`${stderr}\n${patch}`);
-  return names.map((name) => (existsSync(path(name)) ? readFileSync(path(name), "utf8") : null));
+  return names.map(gitApply(scratch(), patch, files));
 }
 
 test("hunks alone rebuild any file, for the session and for each turn", () => {

@@ -1,41 +1,15 @@
 import { wholeLines } from "../diff/compare";
-import type { DiffLine } from "../diff/parse";
-import { parseExactDiff } from "../diff/parse";
 import { countLines } from "../live-output";
-import type { FileEdit, Replacement } from "./edits";
-import { lineText } from "./edits";
+import { textBefore, withLineEndsOf } from "./before";
+import type { FileEdit } from "./edits";
+import { replaced } from "./edits";
+import { isFaithful, reindented } from "./indentation";
 import type { KnownFile } from "./known-file";
 import { INTERVENED } from "./known-file";
+import type { NumberedSides, Sides } from "./sides";
+import { areNumbered, bare, sidesOf } from "./sides";
 
-/** A hunk's two sides, and where each starts, from 0. A hunk with no numbers has no starts. */
-type Sides = { before: string[]; after: string[]; from?: number; to?: number };
-
-function sidesOf(lines: readonly DiffLine[]): Sides[] {
-  const hunks: DiffLine[][] = lines.length > 0 ? [[]] : [];
-  for (const line of lines) line.kind === "gap" ? hunks.push([]) : hunks.at(-1)?.push(line);
-  let growth = 0;
-  return hunks.map((hunk) => {
-    const old = hunk.filter(({ kind }) => kind !== "add");
-    const fresh = hunk.filter(({ kind }) => kind !== "remove");
-    const first = old.length > 0 ? old[0]?.before : fresh[0]?.after && fresh[0].after - growth;
-    const place = first === undefined ? {} : { from: first - 1, to: first - 1 + growth };
-    growth += fresh.length - old.length;
-    return { before: old.map(lineText), after: fresh.map(lineText), ...place };
-  });
-}
-
-/** Undefined where a text is missing, or is not the only one of its kind. */
-function replaced(text: string, replacements: readonly Replacement[]): string | undefined {
-  let result = text;
-  for (const { from, to, isEverywhere } of replacements) {
-    const parts = from === "" ? (result === "" ? ["", ""] : []) : result.split(from);
-    if (parts.length < 2 || (parts.length > 2 && !isEverywhere)) return undefined;
-    result = parts.join(to);
-  }
-  return result;
-}
-
-const bare = (line: string | undefined): string | undefined => line?.trim();
+const INEXACT = "its source has neither the whole file nor exact lines";
 
 /**
  * Some agents' hunks have other indentation than the file. So where the lines are known or were read, this makes the
@@ -44,7 +18,7 @@ const bare = (line: string | undefined): string | undefined => line?.trim();
 function replaceWithin(
   file: KnownFile,
   { replacements }: FileEdit,
-  hunks: readonly Required<Sides>[],
+  hunks: readonly NumberedSides[],
 ): boolean {
   const first = hunks[0];
   const last = hunks.at(-1);
@@ -92,39 +66,12 @@ function replaceWithin(
           shown.every((line, offset) => bare(lines[to + offset - start]) === bare(line)),
         ),
     );
-  if (!after || !file.learn(start, before as string[])) return false;
-  file.splice(start, before.length, after);
+  // A read does not show whether the last line ends, so those past the hunks are not learnt.
+  const beyond = end - (last.from + last.before.length);
+  const learnt = before.slice(0, before.length - beyond) as string[];
+  if (!after || !file.learn(start, learnt)) return false;
+  file.splice(start, learnt.length, after.slice(0, after.length - beyond));
   return true;
-}
-
-/** Whether nothing says that the hunks' indentation is other than the file's. */
-function isFaithful(
-  file: KnownFile,
-  { path, replacements, isDedented, patchText }: FileEdit,
-  hunks: readonly Required<Sides>[],
-): boolean {
-  const shown = hunks.flatMap(({ before, after }) => [...before, ...after]);
-  const starts = new Set(shown.map((line) => line.trimEnd()));
-  const trimmed = new Set(shown.map(bare));
-  const quoted = replacements.flatMap(({ from, to }) =>
-    [from, to].flatMap((text) =>
-      text.split("\n").filter((line, index) => index > 0 || line.startsWith("\t")),
-    ),
-  );
-  const read = hunks.flatMap(({ from, before }) =>
-    before.flatMap((_, offset) => file.seen(from + offset).hint ?? []),
-  );
-  const own = parseExactDiff((isDedented && patchText) || "").filter((one) =>
-    `/${one.path}`.endsWith(`/${path}`),
-  );
-  const patched = own.flatMap(({ lines }) =>
-    lines.flatMap(({ kind, text }) => (kind === "add" ? text : [])),
-  );
-  const witnesses = [...quoted, ...(read.length > 0 ? read : patched)].filter(
-    (line) => bare(line) && trimmed.has(bare(line)),
-  );
-  const isVouchedFor = !isDedented || witnesses.length > 0 || hunks[0]?.from === 0;
-  return isVouchedFor && witnesses.every((line) => starts.has(line.trimEnd()));
 }
 
 /** Hunks with no line numbers, in a file that is known whole. */
@@ -147,32 +94,52 @@ function applyUnnumbered(
   return text !== undefined;
 }
 
-/** Brings what is known of a file up to date with one edit that succeeded. Where it cannot, it gives the reason. */
-export function applyEdit(file: KnownFile, edit: FileEdit): string | undefined {
-  if (edit.before !== undefined) file.learnWhole(edit.before);
-  const hunks = sidesOf(edit.lines);
-  const isNumbered = hunks.length > 0 && hunks.every(({ from }) => from !== undefined);
-  // Of a file that is not known, numbered hunks tell what was overwritten.
-  if (edit.after !== undefined && (file.isWhole || edit.after === null || !isNumbered))
-    return void file.replaceWhole(edit.after);
-  if (edit.note) return `its source only says "${edit.note}"`;
-  if (hunks.length === 0 && edit.movedTo) return undefined;
-  if (!isNumbered)
-    return applyUnnumbered(file, edit, hunks)
-      ? undefined
-      : "its source has neither the whole file nor exact lines";
-  const numbered = hunks as Required<Sides>[];
-  if (replaceWithin(file, edit, numbered)) return undefined;
-  if (!isFaithful(file, edit, numbered)) return "its source's diff has lost the indentation";
-  for (const { before, after, to } of numbered) {
+/** The hunks without their last line, whose end is not known. Undefined where that line is needed. */
+function withoutLastLine(
+  { lines }: FileEdit,
+  hunks: readonly NumberedSides[],
+): NumberedSides[] | undefined {
+  // One unchanged line has to stay, or git takes the hunk for the end of the file.
+  if (lines.slice(-2).some(({ kind }) => kind !== "context")) return undefined;
+  return hunks.map((hunk) =>
+    hunk === hunks.at(-1)
+      ? { ...hunk, before: hunk.before.slice(0, -1), after: hunk.after.slice(0, -1) }
+      : hunk,
+  );
+}
+
+function applyNumbered(
+  file: KnownFile,
+  edit: FileEdit,
+  given: readonly NumberedSides[],
+): string | undefined {
+  if (replaceWithin(file, edit, given)) return undefined;
+  const exact = edit.hidesLastEnd ? withoutLastLine(edit, given) : given;
+  if (!exact) return INEXACT;
+  const hunks = isFaithful(file, edit, exact) ? exact : reindented(file, edit, exact);
+  if (!hunks) return "its source's diff has lost the indentation";
+  for (const { before, after, to } of hunks) {
     if (!file.learn(to, before)) return INTERVENED;
     file.splice(to, before.length, after);
   }
   return undefined;
 }
 
-/** Notes the numbered lines in what a read gave. */
-export function applyRead(file: KnownFile, output: string): void {
-  for (const [, number, text = ""] of output.matchAll(/^ *(\d+)(?:→|\t|\| ?|: ?)(.*)/gm))
-    file.hint(Number(number) - 1, text);
+/** Brings what is known of a file up to date with one edit that succeeded. Where it cannot, it gives the reason. */
+export function applyEdit(file: KnownFile, saved: FileEdit): string | undefined {
+  const edit = withLineEndsOf(file, saved);
+  const before = textBefore(file, edit);
+  if (before !== undefined) file.learnWhole(before);
+  const hunks = sidesOf(edit.lines);
+  // Of a file that is not known, numbered hunks tell what was overwritten.
+  const tellsOverwritten =
+    areNumbered(hunks) && !file.isWhole && edit.after !== null && !edit.mayBeNew;
+  if (edit.after !== undefined && !tellsOverwritten) {
+    file.replaceWhole(edit.after);
+    return undefined;
+  }
+  if (edit.note) return `its source only says "${edit.note}"`;
+  if (hunks.length === 0 && edit.movedTo) return undefined;
+  if (areNumbered(hunks)) return applyNumbered(file, edit, hunks);
+  return applyUnnumbered(file, edit, hunks) ? undefined : INEXACT;
 }

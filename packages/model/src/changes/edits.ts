@@ -6,6 +6,7 @@ import { parseExactDiff } from "../diff/parse";
 import { outcomeOf } from "../outcome";
 import type { Fields } from "../state";
 import { asFields, asList, asString, asText } from "../values";
+import { pathWithin } from "./paths";
 
 export type Replacement = { from: string; to: string; isEverywhere: boolean };
 
@@ -15,6 +16,10 @@ export type FileEdit = DiffFile & {
   before?: string | null;
   after?: string | null;
   replacements: readonly Replacement[];
+  /** Whether it reads as a new file, from a source that says the same of one that it overwrites. */
+  mayBeNew?: boolean;
+  /** Whether the diff leaves out that a file's last line has no line end. */
+  hidesLastEnd?: boolean;
   /** Whether the lines have lost the indentation that they share. */
   isDedented?: boolean;
   /** The model's own patch, where the lines are its agent's diff. */
@@ -23,30 +28,6 @@ export type FileEdit = DiffFile & {
 
 /** Gives the diff of a call whose metadata has none, as a renderer's own `diff` does. */
 export type DiffSource = (call: Call) => string | undefined;
-
-const isAbsolute = (path: string): boolean => /^(?:[A-Za-z]:|~)?\//.test(path);
-
-function normalised(path: string): string {
-  const parts: string[] = [];
-  for (const part of path.split(/\/+/)) {
-    if (part === ".." && parts.at(-1) && parts.at(-1) !== "..") parts.pop();
-    else if (part !== ".") parts.push(part);
-  }
-  return parts.join("/");
-}
-
-/** One spelling for each file: relative to the folder where it is inside, and with forward slashes. */
-export function pathWithin(path: string, folder: string | undefined): string {
-  const slashed = (text: string): string =>
-    /^(?:[A-Za-z]:|\\\\)/.test(folder ?? path) ? text.replaceAll("\\", "/") : text;
-  const base = folder && normalised(`${slashed(folder)}/`);
-  const whole = normalised(
-    base && !isAbsolute(slashed(path)) ? base + slashed(path) : slashed(path),
-  );
-  return base && whole.startsWith(base) ? whole.slice(base.length) : whole;
-}
-
-export const isOutside = (path: string): boolean => isAbsolute(path) || path.startsWith("../");
 
 export const lineText = ({ text, ending }: DiffLine): string => text + (ending ?? "\n");
 
@@ -70,6 +51,57 @@ const replacementsIn = (input: Fields): Replacement[] =>
         : [],
   );
 
+/** Undefined where a text is missing, or is not the only one of its kind. */
+export function replaced(text: string, replacements: readonly Replacement[]): string | undefined {
+  let result = text;
+  for (const { from, to, isEverywhere } of replacements) {
+    if (from === "" && result !== "") return undefined;
+    const parts = from === "" ? ["", ""] : result.split(from);
+    if (parts.length < 2 || (parts.length > 2 && !isEverywhere)) return undefined;
+    result = parts.join(to);
+  }
+  return result;
+}
+
+/** The files of a call, from its agent's diff, or else from what the model asked for. */
+function filesOf(
+  given: string | undefined,
+  input: Fields,
+  content: string | undefined,
+): DiffFile[] {
+  const fragments = (): string =>
+    content === undefined
+      ? replacementsIn(input)
+          .map(({ from, to }) => compareTexts(from, to))
+          .join("")
+      : compareTexts("", content);
+  const parsed = parseExactDiff(given || asString(input.patchText) || fragments());
+  if (parsed.length > 0) return parsed;
+  const listed = asList(input.files).map((file) => asText(asFields(file).path));
+  return (listed.length > 0 ? listed : [""]).map((path) => ({ path, change: "update", lines: [] }));
+}
+
+const asWhole = (value: unknown): string | null | undefined =>
+  value === null ? null : asString(value);
+
+/** What a file held before and after, from the texts that the source saved, or else from a diff that shows all of it. */
+function wholeTexts(
+  file: DiffFile,
+  saved: Fields,
+  replacements: readonly Replacement[],
+): Pick<FileEdit, "before" | "after" | "mayBeNew"> {
+  const before = asWhole(saved.before);
+  const after = asString(saved.after);
+  const shown = (): string => file.lines.map(lineText).join("");
+  if (file.change === "delete")
+    return { before: before ?? (file.lines.length > 0 ? shown() : undefined), after: null };
+  if (file.change === "add" && !file.note && !before)
+    return { before: before === null ? null : undefined, after: after ?? shown(), mayBeNew: true };
+  if (replacements[0]?.from === "" && (before === "" || before === null))
+    return { before, after: after ?? replaced("", replacements), mayBeNew: true };
+  return { before, after };
+}
+
 /** The files that a call changes, or would have. */
 export function editsOf(call: Call, folder: string | undefined, diffOf?: DiffSource): FileEdit[] {
   const metadata = metadataOf(call);
@@ -78,51 +110,28 @@ export function editsOf(call: Call, folder: string | undefined, diffOf?: DiffSou
   if (isWrapper(call) || !(isEditor || given)) return [];
   const { input } = call.state;
   const content = call.tool === "write" ? asString(input.content) : undefined;
-  const replacements = replacementsIn(input);
-  const fragments = (): string =>
-    content === undefined
-      ? replacements.map(({ from, to }) => compareTexts(from, to)).join("")
-      : compareTexts("", content);
-  const parsed = parseExactDiff(given || asString(input.patchText) || fragments());
-  const listed = asList(input.files)
-    .map(asFields)
-    .map(({ path }) => asText(path));
-  const files =
-    parsed.length > 0
-      ? parsed
-      : (listed.length > 0 ? listed : [""]).map(
-          (path): DiffFile => ({ path, change: "update", lines: [] }),
-        );
+  const files = filesOf(given, input, content);
   const isAlone = files.length === 1;
-  const whole = (value: unknown): string | null | undefined =>
-    !isAlone ? undefined : value === null ? null : asString(value);
+  const replacements = isAlone ? replacementsIn(input) : [];
+  const own = isAlone ? { before: metadata.before, after: metadata.after ?? content } : {};
+  const listed = asList(metadata.files).map(asFields);
 
-  return files.flatMap((file) => {
+  return files.flatMap((file, index) => {
     const path = (isAlone && !file.movedTo && asString(input.filePath)) || file.path;
     if (!path) return [];
-    const text = (): string => file.lines.map(lineText).join("");
-    const isNew = file.change === "add" && !file.note;
-    const isGone = file.change === "delete";
-    const before = whole(metadata.before);
+    const saved = listed[index]?.filePath === file.path ? { ...own, ...listed[index] } : own;
     return {
       ...file,
+      ...wholeTexts(file, saved, replacements),
       path: pathWithin(path, folder),
       movedTo: file.movedTo && pathWithin(file.movedTo, folder),
       // A model's own line numbers are often wrong, and its agent goes by the text.
       lines: given
         ? file.lines
         : file.lines.map((line) => ({ ...line, before: undefined, after: undefined })),
-      before:
-        before !== undefined
-          ? before
-          : isNew
-            ? null
-            : isGone && file.lines.length > 0
-              ? text()
-              : undefined,
-      after: isGone ? null : (whole(metadata.after) ?? content ?? (isNew ? text() : undefined)),
-      replacements: isAlone ? replacements : [],
+      replacements,
       isDedented: metadata.dedented === true,
+      hidesLastEnd: metadata.hidesLastEnd === true,
       patchText: asString(input.patchText),
     };
   });

@@ -20,6 +20,10 @@ export class KnownFile {
   isWhole = false;
   /** Why the edits do not lead from the original to the present. */
   gap?: string;
+  /** Whether a read or an edit has shown that it is there. */
+  isSeen = false;
+  /** All of it, as a read showed it since the last edit. Null where that read found no file. */
+  lastRead?: string | null;
   #lines: Line[] = [];
   #original: (string | undefined)[] = [];
   #isOriginalWhole = false;
@@ -27,6 +31,22 @@ export class KnownFile {
 
   get text(): string {
     return this.#lines.map(({ text }) => text).join("");
+  }
+
+  /** Whether any line that is known or was read holds something. */
+  get hasText(): boolean {
+    return this.#lines.some(({ text, hint }) => text || hint);
+  }
+
+  /** Whether its lines end in CRLF, as far as they are known. */
+  get hasReturns(): boolean {
+    const text = this.lastRead ?? this.text;
+    return text.includes("\r\n") && !/(?<!\r)\n/.test(text);
+  }
+
+  /** Whether these can be all its lines at present. */
+  agreesWith(texts: readonly string[]): boolean {
+    return this.#lines.every(({ text }, index) => text === undefined || text === texts[index]);
   }
 
   /** Makes the present the original. */
@@ -78,8 +98,7 @@ export class KnownFile {
   learnWhole(text: string | null): void {
     const texts = wholeLines(text ?? "");
     const isEdited = this.#isEdited;
-    const fitsEnd = this.#lines.slice(texts.length).every((line) => line.text === undefined);
-    if (isEdited && fitsEnd && this.learn(0, texts)) {
+    if (isEdited && this.agreesWith(texts) && this.learn(0, texts)) {
       if (!this.gap && !this.#isOriginalWhole) {
         this.#original.length -= this.#lines.length - texts.length;
         this.#isOriginalWhole = true;
@@ -103,6 +122,7 @@ export class KnownFile {
       ...texts.map((text) => ({ text })),
       ...this.#lines.slice(start + count),
     ];
+    this.exists = true;
     this.#isEdited = true;
   }
 

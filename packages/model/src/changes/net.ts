@@ -3,11 +3,13 @@ import type { Hunk } from "../diff/compare";
 import type { DiffFile } from "../diff/parse";
 import type { SessionState } from "../session";
 import { turnNumbered } from "../turns";
-import { asText } from "../values";
-import { applyEdit, applyRead } from "./apply";
+import { applyEdit } from "./apply";
+import { isPresumedNew } from "./before";
 import type { DiffSource } from "./edits";
-import { editsOf, pathWithin, wasMade } from "./edits";
+import { editsOf, wasMade } from "./edits";
 import { KnownFile } from "./known-file";
+import { pathWithin } from "./paths";
+import { applyRead, pathsRead } from "./reads";
 
 /** What a session's calls did to one file, all told. */
 export type FileChange = {
@@ -16,12 +18,14 @@ export type FileChange = {
   movedFrom?: string;
   /** The calls that changed it, or may have. */
   calls: Call[];
-  /** The net change, as a diff that `git apply` takes. It is empty where the edits cancel out, and missing where it cannot be known. */
+  /** The net change, as a diff that `git apply` takes. It is empty where no net change is recorded, and missing where it cannot be known. */
   diff?: string;
   /** Why there is no diff, or else what it holds beside the calls' own edits. */
   note?: string;
+  /** Whether it is shown as new by a source that says the same of a file that it overwrites. */
+  mayHaveExisted?: boolean;
   /** Each call's own change, in order. */
-  edits: DiffFile[];
+  edits: (DiffFile & { call: Call })[];
 };
 
 export type ChangeOptions = {
@@ -84,22 +88,27 @@ export function netChanges(
   const changes = new Map<KnownFile, FileChange & { from: string }>();
 
   for (const call of state.entries.slice(0, end)) {
-    if (call.kind !== "call" || wasMade(call) === false) continue;
-    if (call.tool === "read") {
-      const path = pathWithin(asText(call.state.input.filePath), state.cwd);
-      if (!reads.get(path)?.push(call)) reads.set(path, [call]);
+    if (call.kind !== "call") continue;
+    for (const read of pathsRead(call)) {
+      const path = pathWithin(read, state.cwd);
+      const earlier = reads.get(path) ?? [];
+      earlier.push(call);
+      reads.set(path, earlier);
     }
+    if (wasMade(call) === false) continue;
     for (const edit of editsOf(call, state.cwd, diffOf)) {
       const file = files.get(edit.path) ?? new KnownFile();
       const path = edit.movedTo ?? edit.path;
+      for (const read of reads.get(edit.path)?.splice(0) ?? []) applyRead(file, read);
       if (call.index >= start && !changes.has(file)) {
         file.rebase();
-        changes.set(file, { from: edit.path, path, calls: [], edits: [] });
+        const mayHaveExisted = isPresumedNew(file, edit) || undefined;
+        changes.set(file, { from: edit.path, path, mayHaveExisted, calls: [], edits: [] });
       }
-      for (const { state: read } of reads.get(edit.path)?.splice(0) ?? [])
-        applyRead(file, ("output" in read && read.output) || "");
       const obstacle = wasMade(call) ? applyEdit(file, edit) : "an edit has no known result";
       if (obstacle) file.lose(obstacle);
+      file.isSeen = file.exists;
+      file.lastRead = undefined;
       const displaced = files.get(path);
       if (displaced && displaced !== file)
         for (const one of [file, displaced]) one.lose("one file was moved over another");
@@ -110,6 +119,7 @@ export function netChanges(
       change.path = path;
       change.calls.push(call);
       change.edits.push({
+        call,
         path: edit.path,
         change: edit.change,
         movedTo: edit.movedTo,

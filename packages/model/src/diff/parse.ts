@@ -3,10 +3,14 @@ import type { DiffFile, DiffLine } from "./types";
 
 export type { DiffFile, DiffLine };
 
-const HUNK = /^@@(?: -(\d+)(?:,\d+)? \+(\d+))?/;
+const HUNK = /^@@(?: -(\d+)(?:,(\d+))? \+(\d+))?/;
 const PATCH_FILE = /^\*\*\* (Add|Update|Delete) File: (.*)/;
 const PREAMBLE = /^(?:Index: |={20,}$|\*\*\* (?:Begin|End) Patch)/;
 const KINDS: Readonly<Record<string, DiffLine["kind"]>> = { "+": "add", "-": "remove" };
+
+/** Whether a file's hunks are over at this row. A blank row before it, past the hunk's count, only separates two files. */
+const endsFile = (row: string): boolean =>
+  row === "" || PREAMBLE.test(row) || /^(?:diff --git|---) /.test(row);
 
 const headerPath = (line: string): string =>
   (line.slice(4).split("\t")[0] ?? "").replace(/^"(.*)"$/, "$1");
@@ -63,6 +67,8 @@ export function parseExactDiff(diff: string): DiffFile[] {
   let announced: DiffFile | undefined;
   let before: number | undefined;
   let after: number | undefined;
+  /** The line after the present hunk, where its header gives a count. */
+  let hunkEnd: number | undefined;
 
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index] ?? "";
@@ -107,11 +113,13 @@ export function parseExactDiff(diff: string): DiffFile[] {
       inHunk = true;
       announced = undefined;
       before = hunk[1] === undefined ? undefined : Number(hunk[1]);
-      after = hunk[2] === undefined ? undefined : Number(hunk[2]);
+      after = hunk[3] === undefined ? undefined : Number(hunk[3]);
+      hunkEnd = hunk[2] === undefined ? undefined : Number(hunk[1]) + Number(hunk[2]);
     } else if (file && row.startsWith("*** Move to: "))
       file.movedTo = row.slice("*** Move to: ".length);
     else if (announced) readGitHeader(announced, row);
     else if (PREAMBLE.test(row)) inHunk = false;
+    else if (row === "" && hunkEnd !== undefined && before === hunkEnd && endsFile(next)) continue;
     else if (file && !inHunk && /^[-+]/.test(row)) return [];
     else if (row.startsWith("\\")) Object.assign(file?.lines.at(-1) ?? {}, { ending: "" });
     else if (file && inHunk && row !== "*** End of File") {

@@ -56,3 +56,9 @@ export function endsInFailure(output: unknown): boolean {
   }
   return false;
 }
+
+/** Whether an error says that a file or folder is not there. */
+export const saysNotFound = (error: string): boolean =>
+  /\bENOENT\b|No such file or directory|\b(?:file|path|directory)\b.*\b(?:not found|does not exist)/i.test(
+    error.slice(0, LONGEST_LINE),
+  );

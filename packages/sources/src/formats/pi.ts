@@ -28,13 +28,37 @@ const QUIET =
 const COMMAND_ENDING =
   /(?:^|\n+)Command (?:exited with code (-?\d+)|(aborted)|(timed out after .*))\s*$/;
 
-/** pi numbers each line of a diff, and marks no missing line end, so its hunks claim no place. */
-const hunksOf = (diff: string): string =>
-  `@@\n${diff.replace(/^ +\.\.\.$/gm, "@@").replace(/^([-+ ]) *\d+ /gm, "$1")}\n`
-    .replace(/^@@\n@@\n/, "@@\n")
-    .replace(/@@\n$/, "");
+const DIFF_LINE = /^([-+ ]) *(\d+) (.*)/s;
+/** What a read ends in where it has not shown all of the file. */
+const CUT_NOTE = /(?:^|\n\n)\[(?:Showing lines \d|\d+ more lines|Line \d+ is ).*\]$/;
 
-function resultOf({ tool }: NamedCall, { content, details, isError }: Fields): CallResult {
+/** pi numbers each line of a diff: an added one in the new file, and any other in the old. */
+function hunksOf(diff: string): string {
+  let hunks = "";
+  let growth = 0;
+  let isInHunk = false;
+  for (const row of diff.split("\n")) {
+    const [, sign, number, text] = DIFF_LINE.exec(row) ?? [];
+    if (sign !== undefined && !isInHunk) {
+      const start = Number(number) - (sign === "+" ? growth : 0);
+      hunks += `@@ -${start} +${start + growth} @@\n`;
+    }
+    isInHunk = sign !== undefined;
+    if (isInHunk) hunks += `${sign}${text}\n`;
+    if (sign === "+") growth += 1;
+    if (sign === "-") growth -= 1;
+  }
+  return hunks;
+}
+
+function isWholeRead(input: Fields, { content, details }: Fields, text: string): boolean {
+  const isText = asRecords(content).every(({ type }) => type === "text");
+  const isCut = Boolean(asFields(details).truncation) || CUT_NOTE.test(text.slice(-500));
+  return isText && !isCut && (asNumber(input.offset) ?? 1) <= 1;
+}
+
+function resultOf({ tool, input }: NamedCall, result: Fields): CallResult {
+  const { content, details, isError } = result;
   const text = contentText(content);
   if (tool === "bash") {
     const [ending = "", exit, aborted, timeout] = COMMAND_ENDING.exec(text.slice(-200)) ?? [];
@@ -50,7 +74,10 @@ function resultOf({ tool }: NamedCall, { content, details, isError }: Fields): C
       /^(?:Operation aborted|Skipped due to)/.test(text) ? "cancelled" : "failed",
     );
   const diff = asString(asFields(details).diff);
-  if (tool === "edit" && diff) return { status: "completed", metadata: { diff: hunksOf(diff) } };
+  if (tool === "edit" && diff)
+    return { status: "completed", metadata: { diff: hunksOf(diff), hidesLastEnd: true } };
+  if (tool === "read" && isWholeRead(input, result, text))
+    return { status: "completed", output: text, metadata: { whole: true } };
   return { status: "completed", output: text };
 }
 

@@ -28,6 +28,7 @@ const DENIED =
 const CANCELLED =
   /^(?:\[Request interrupted|\[Tool (?:call|use) (?:was )?interrupted|Interrupted by user|Sibling tool call errored|Cancelled: )/;
 const FEEDBACK = "the user said:\n";
+const NO_OUTPUT = /^\(\w+ completed with no output\)$/;
 const NOTHING_FOUND = /^No (?:files|matches) found/;
 
 function failed(call: ClaudeCall, wrapped: string): CallResult {
@@ -70,6 +71,7 @@ function answerOf(text: string, details: Fields): string {
 function unflaggedFailure(call: ClaudeCall, text: string, details: Fields): CallResult | undefined {
   if (details.success === false)
     return failure(errorText(details.error ?? details.message) || text);
+  if (call.name === "NotebookEdit" && details.error) return failure(errorText(details.error));
   const code = call.tool === "webfetch" ? (asNumber(details.code) ?? 0) : 0;
   if (code >= 400) {
     return {
@@ -97,7 +99,16 @@ function read(text: string, { block, details }: ResultRecord): CallResult {
   return { output: text, metadata: { lines: file.numLines, totalLines: file.totalLines } };
 }
 
+function editedNotebook({ original_file, updated_file, old_source }: Fields): CallResult {
+  const hasTexts = Boolean(original_file && updated_file);
+  return {
+    input: typeof old_source === "string" ? { oldString: old_source } : undefined,
+    metadata: hasTexts ? { before: original_file, after: updated_file } : undefined,
+  };
+}
+
 function edited(call: ClaudeCall, details: Fields): CallResult {
+  if (call.name === "NotebookEdit") return editedNotebook(details);
   const hunks = asRecords(details.structuredPatch).map((hunk) => {
     const [oldStart, oldLines, newStart, newLines] = [
       hunk.oldStart,
@@ -115,8 +126,7 @@ function edited(call: ClaudeCall, details: Fields): CallResult {
       ? null
       : asString(details.originalFile ?? details.originalFileContents);
   if (hunks.length > 0) return { metadata: { diff: fileDiff(path, path, hunks.join("")), before } };
-  if (before !== undefined) return { metadata: { before } };
-  return typeof details.old_source === "string" ? { input: { oldString: details.old_source } } : {};
+  return before === undefined ? {} : { metadata: { before } };
 }
 
 function found(call: ClaudeCall, text: string, details: Fields): CallResult {
@@ -170,7 +180,7 @@ function succeeded(call: ClaudeCall, text: string, result: ResultRecord): CallRe
   switch (call.tool) {
     case "bash": {
       const server = asFields(result.block.content);
-      if (server.return_code === undefined) return { output: text };
+      if (server.return_code === undefined) return { output: text.replace(NO_OUTPUT, "") };
       return {
         output: asText(server.stdout) + asText(server.stderr),
         metadata: { exit: server.return_code },

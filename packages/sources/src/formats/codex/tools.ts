@@ -1,7 +1,7 @@
 import type { Fields } from "#model";
 import { asFields, asList, asText } from "#model";
 import { asString, isFields } from "#model/internal";
-import { fileDiff, wholeFileDiff } from "../shared/diff";
+import { fileDiff, movedFileDiff, wholeFileDiff } from "../shared/diff";
 import { shellCommand } from "../shared/shell";
 import { type NamedCall, nameCall, toolNames } from "../shared/tools";
 import { contentText } from "../shared/values";
@@ -86,18 +86,10 @@ export function changeDiff(path: string, change: Fields): string | undefined {
   if (isWhole && (kind === "add" || kind === "delete"))
     return wholeFileDiff(path, kind === "add" ? "+" : "-", text);
   const newPath = asString(change.move_path ?? asFields(change.kind).move_path) ?? path;
-  const move =
-    newPath === path
-      ? ""
-      : `diff --git ${path} ${newPath}\nrename from ${path}\nrename to ${newPath}\n`;
   // Codex ends the diff of a moved file with a remark.
-  const hunks = move ? text.replace(/\n*Moved to: .*$/, "\n").replace(/^\n$/, "") : text;
-  return (
-    move +
-    (move && !hunks
-      ? ""
-      : fileDiff(kind === "add" ? undefined : path, kind === "delete" ? undefined : newPath, hunks))
-  );
+  if (newPath !== path)
+    return movedFileDiff(path, newPath, text.replace(/\n*Moved to: .*$/, "\n").replace(/^\n$/, ""));
+  return fileDiff(kind === "add" ? undefined : path, kind === "delete" ? undefined : path, text);
 }
 
 export function mcpText(result: Fields): string {

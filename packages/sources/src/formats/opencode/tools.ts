@@ -1,11 +1,12 @@
 import type { Fields } from "#model";
-import { asFields, asList, asNumber, asText, formatDuration } from "#model";
+import { asList, asNumber, asText, formatDuration } from "#model";
 import { asInput, asString } from "#model/internal";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
 import { insideTag } from "../shared/tags";
 import { type NamedCall, nameCall, toolNames } from "../shared/tools";
-import { asRecords, withoutGaps } from "../shared/values";
+import { asRecords } from "../shared/values";
+import { changeMetadata } from "./changes";
 
 export const OPENCODE_TOOLS = toolNames({
   bash: ["bash", "shell"],
@@ -140,18 +141,8 @@ export function opencodeResult(
     case "write":
       return { output: text, metadata: metadata.exists === false ? { before: null } : undefined };
     case "edit":
-    case "patch": {
-      // Older versions have the whole file. The diff has lost the indentation that all its lines share.
-      const { before, after } = asFields(metadata.filediff);
-      return {
-        output: text,
-        metadata: withoutGaps({
-          dedented: true,
-          before: input.oldString === "" && !before ? null : before,
-          after,
-        }),
-      };
-    }
+    case "patch":
+      return { output: text, metadata: changeMetadata(input, metadata) };
     case "read":
       return read(input, text);
     case "grep":

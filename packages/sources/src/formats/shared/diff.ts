@@ -19,3 +19,9 @@ export function wholeFileDiff(path: string, sign: "+" | "-", content: string): s
     ? fileDiff(undefined, path, `@@ -0,0 +${range} @@\n${body}`)
     : fileDiff(path, undefined, `@@ -${range} +0,0 @@\n${body}`);
 }
+
+/** The diff of a file that was moved, and changed by these hunks if there are any. */
+export function movedFileDiff(path: string, newPath: string, hunks: string): string {
+  const move = `diff --git ${path} ${newPath}\nrename from ${path}\nrename to ${newPath}\n`;
+  return hunks ? move + fileDiff(path, newPath, hunks) : move;
+}

@@ -40,7 +40,7 @@ export function changeTitle(
   const { added, removed } = countChanges(files);
   const kind = { add: " new", delete: " deleted", update: "" }[files[0]?.change ?? "update"];
   const facts: Row = [
-    muted(diff === "" ? " unchanged" : kind),
+    muted(diff === "" ? " no change recorded" : kind),
     { text: diff === undefined ? " net change not known" : "", color: "warning" },
     { text: added ? ` +${formatNumber(added)}` : "", color: "diffAdded" },
     { text: removed ? punctuate(` −${formatNumber(removed)}`, glyphs) : "", color: "diffRemoved" },
@@ -69,10 +69,12 @@ export function changeSections(changes: readonly FileChange[], layout: ReportLay
   const { width } = layout;
   const sections = changes.flatMap((change): Section[] => {
     const remark = remarkOn(change);
-    const diffs = changeDiffs(change).flatMap((file, index, all) => [
-      ...(change.diff === undefined ? [[muted(`edit ${index + 1} of ${all.length}`)]] : []),
-      ...diffRows([file], { ...layout, sideBySide: width >= SIDE_BY_SIDE_FROM }),
-    ]);
+    const diffs = changeDiffs(change).flatMap((file, index, all): Row[] => {
+      if (file.lines.length === 0) return [];
+      const rows = diffRows([file], { ...layout, sideBySide: width >= SIDE_BY_SIDE_FROM });
+      if (change.diff !== undefined) return rows;
+      return [[muted(`edit ${index + 1} of ${all.length}`)], ...rows];
+    });
     return [
       BLANK_SECTION,
       {
