@@ -1,14 +1,13 @@
-import type { Entry, SessionEvent } from "#model";
-import { createSessionState, formatCount, formatDuration, outcomeOf } from "#model";
-import { isAtWork, isGrowing, Pacing } from "#model/internal";
+import type { Call, SessionEvent } from "#model";
+import { createSessionState, formatCount, formatDuration } from "#model";
+import { Pacing } from "#model/internal";
 import type { Row } from "#render";
-import type { Item } from "#render/internal";
 import {
   capturedItemRows,
   FRAME_INTERVAL,
-  foldingRules,
+  ListView,
   loadHighlighter,
-  Outline,
+  needsSolid,
   SETTLE_TIME,
   Troubles,
 } from "#render/internal";
@@ -32,56 +31,47 @@ export type Animation = { frames: Strip[][]; surround: Surround };
 /** The end of a session on a screen of a fixed size, as events arrive. */
 class Tail {
   readonly state = createSessionState();
-  readonly #outline = new Outline(this.state.entries, foldingRules());
   readonly #troubles = new Troubles();
-  /** When each call that was seen at work ended, on the animation's clock. */
-  readonly #ends = new Map<Entry, number | undefined>();
+  readonly #view: ListView;
 
   constructor(
     private readonly setting: AnimationSetting,
     private readonly name: string | undefined,
-  ) {}
+  ) {
+    const { look, registry } = setting;
+    const mounts = (call: Call): boolean => needsSolid(call, registry);
+    this.#view = new ListView(this.state, { look, registry, mounts });
+  }
 
-  apply(events: readonly SessionEvent[], time: number): void {
-    for (const entry of events.flatMap((event) => this.state.apply(event))) {
-      this.#outline.invalidate(entry);
-      this.#troubles.review([entry]);
-      if (entry.kind !== "call") continue;
-      if (isAtWork(outcomeOf(entry))) this.#ends.set(entry, undefined);
-      else if (this.#ends.has(entry)) this.#ends.set(entry, this.#ends.get(entry) ?? time);
-    }
+  apply(event: SessionEvent): void {
+    const changed = this.state.apply(event);
+    this.#view.update(changed, event);
+    this.#troubles.review(changed);
   }
 
   async draw(notes: readonly string[], now: number, time: number): Promise<Strip[]> {
     const { state, setting } = this;
-    this.#outline.rebuild();
     const footer = noteRows(notes, setting);
+    const { width } = layoutOf(state, setting);
     const height = Math.max(1, setting.rows - 1 - footer.length);
-    let rows: Row[] = [];
-    for (let index = this.#outline.items.length - 1; index >= 0 && rows.length < height; index--) {
-      const item = this.#outline.items[index] as Item;
-      const end = this.#ends.get(item.entry);
-      const endedAt = end !== undefined && time < end + SETTLE_TIME ? end : undefined;
-      rows = [
-        ...(item.hasGap ? [[]] : []),
-        ...(await capturedItemRows(
-          { ...item, current: isGrowing(state, item.entry) },
-          { ...layoutOf(state, setting), endedAt },
-          now,
-        )),
-        ...rows,
-      ];
+    const rows = await this.#rows({ width, height, now, time });
+    const shown = Array.from({ length: height }, (_, line) => rows[line] ?? []);
+    const title = titleRow(state, this.#troubles, this.name, setting);
+    return stripsOf([title, ...shown, ...footer], setting, now, time);
+  }
+
+  /** The view's rows, with those that a Solid renderer draws. Their heights may bring others into view. */
+  async #rows(viewport: Parameters<ListView["layOut"]>[0]): Promise<readonly Row[]> {
+    const captured = new Set<object>();
+    for (;;) {
+      const { rows, places } = this.#view.layOut(viewport);
+      const due = places.filter(({ item, drawing }) => !drawing.rows && !captured.has(item));
+      if (due.length === 0) return rows;
+      for (const { item, drawing } of due) {
+        item.filled = await capturedItemRows(drawing.facts, drawing.layout, viewport.now);
+        captured.add(item);
+      }
     }
-    const shown = Array.from(
-      { length: height },
-      (_, line) => rows[Math.max(0, rows.length - height) + line] ?? [],
-    );
-    return stripsOf(
-      [titleRow(state, this.#troubles, this.name, setting), ...shown, ...footer],
-      setting,
-      now,
-      time,
-    );
   }
 }
 
@@ -128,7 +118,7 @@ export async function drawAnimation(
       ? [{ delay: 0, event: recorded }]
       : pacing.steps(recorded)) {
       await wait(delay / speed, event.at);
-      tail.apply([event], nextTime());
+      tail.apply(event);
     }
   }
 

@@ -30,6 +30,7 @@ export {
   type MotionSetting,
   resolveGlyphs,
 } from "./render/theme/settings";
+export type { ShowingProps } from "./render/view/settings";
 export { Rows } from "./rows/rows";
 export { createWidth } from "./rows/width";
 export { type Hint, HintBar, TitleBar } from "./screen/bars";
@@ -39,4 +40,3 @@ export { TextBox } from "./screen/text-box";
 export { drawnBy, statesOf } from "./testing/example";
 export { START } from "./testing/states";
 export { useLook } from "./theme/use-look";
-export type { ShowingProps } from "./transcript/showing";

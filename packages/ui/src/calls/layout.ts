@@ -11,7 +11,7 @@ import {
 } from "solid-js";
 import type { Outcome } from "#model";
 import type { Traffic } from "#model/internal";
-import { isAtWork, withTraffic } from "#model/internal";
+import { withTraffic } from "#model/internal";
 import { FolderContext } from "../components/blocks";
 import { InTreeContext } from "../components/branch";
 import { useNow, usePace } from "../motion/clock";
@@ -19,13 +19,11 @@ import type { CallFacts } from "../render/call/facts";
 import type { CallLayout } from "../render/call/rows";
 import { SETTLE_TIME } from "../render/motion/curves";
 import { FRAME_INTERVAL } from "../render/motion/live";
+import { ASKING_TIME, phaseOf } from "../render/view/passing";
 import { useLook } from "../theme/use-look";
 
 /** Hears of each renderer that the generic one stands in for. */
 export const FaultContext = createContext<(fault: string) => void>();
-
-/** A request asks for the eye this long, in milliseconds. One that is left overnight then costs nothing. */
-const ASKING_TIME = 20_000;
 
 type Passing = Pick<CallLayout, "endedAt" | "hasWaitedLong">;
 
@@ -36,9 +34,7 @@ function createPassing(outcome: Accessor<Outcome>, isFresh = false): Accessor<Pa
   const { clock } = useRenderer();
   const pace = usePace();
   const [passing, setPassing] = createSignal(AT_REST);
-  const phase = createMemo(() =>
-    isAtWork(outcome()) ? "working" : outcome() === "waiting" ? "waiting" : "over",
-  );
+  const phase = createMemo(() => phaseOf(outcome()));
   const after = (delay: number, next: Passing): void => {
     const timer = clock.setTimeout(() => setPassing(next), delay);
     onCleanup(() => clock.clearTimeout(timer));
@@ -59,7 +55,8 @@ function createPassing(outcome: Accessor<Outcome>, isFresh = false): Accessor<Pa
 /** Gives a call with the times at which it printed. Where its events do not say, those are when its output was seen to grow. */
 export function createWatched(call: Accessor<CallFacts>): Accessor<CallFacts> {
   const now = useNow();
-  let [traffic, length]: [Traffic | undefined, number] = [undefined, 0];
+  let traffic: Traffic | undefined;
+  let length = 0;
   return createMemo(() => {
     const facts = call();
     if (facts.traffic || facts.state.status !== "running") return facts;

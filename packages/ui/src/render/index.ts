@@ -24,3 +24,4 @@ export type { Color } from "./theme/palette";
 export type { CustomTheme } from "./theme/roles";
 export { resolveGlyphs } from "./theme/settings";
 export * from "./tools";
+export { createView, type View, type ViewOptions } from "./view/create-view";

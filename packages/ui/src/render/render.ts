@@ -1,6 +1,6 @@
 import type { Call, SessionState } from "#model";
 import { netChanges } from "#model";
-import { isGrowing, listedCall } from "#model/internal";
+import { listedCall } from "#model/internal";
 import type { CallInput, NestedCall } from "./call/facts";
 import { factsOf } from "./call/facts";
 import type { CallLayout } from "./call/rows";
@@ -9,8 +9,6 @@ import { settlingSince } from "./motion/curves";
 import type { StyledRow } from "./output/resolve";
 import { resolveRows } from "./output/resolve";
 import type { Registry } from "./registry/registry";
-import { itemRows } from "./session/item-rows";
-import { foldingRules, outlineOf } from "./session/outline";
 import { changeSections } from "./session/reports";
 import { inTree, nestedCalls } from "./session/tree";
 import { rendererDiffs } from "./session/turn";
@@ -19,7 +17,9 @@ import { highlightWith } from "./text/highlight";
 import type { Row } from "./text/row";
 import { cutRow } from "./text/row";
 import type { LookOptions } from "./theme/look";
-import { fixedLook } from "./theme/look";
+import { fixedLook, stilled } from "./theme/look";
+import { ListView } from "./view/list-view";
+import type { ViewSettings } from "./view/settings";
 
 export type RenderOptions = LookOptions & {
   /** Columns. No row is wider. */
@@ -36,26 +36,31 @@ export type RenderOptions = LookOptions & {
 
 let isHighlighting = false;
 
-function layoutOf(options: RenderOptions): CallLayout {
-  const { width, now, open, cwd, registry } = options ?? {};
-  if (!(width >= 1 && Number.isFinite(width)))
-    throw new RangeError(`The width must be a count of columns, not ${width}.`);
+/** A view's settings for these options. */
+export function settingsOf(options: Omit<RenderOptions, "width">): ViewSettings {
   // Were the grammars loaded later, the same arguments would give other rows then.
   if (!isHighlighting) highlightWith(tokenize);
   isHighlighting = true;
-  const look = fixedLook(options);
-  return {
-    width: Math.floor(width),
-    look: now === undefined ? { ...look, motion: "off" } : look,
-    open,
-    folder: cwd,
-    registry,
-  };
+  const { open, cwd, registry } = options;
+  return { look: fixedLook(options), open, cwd, registry };
 }
 
-const finish = (
+export function checkedWidth(width: number): number {
+  if (width >= 1 && Number.isFinite(width)) return Math.floor(width);
+  throw new RangeError(`The width must be a count of columns, not ${width}.`);
+}
+
+function layoutOf(options: RenderOptions): CallLayout {
+  const width = checkedWidth(options?.width);
+  const { look, open, cwd, registry } = settingsOf(options);
+  const isStill = options.now === undefined;
+  return { width, look: isStill ? stilled(look) : look, open, folder: cwd, registry };
+}
+
+/** Rows as a host gets them: no wider than asked, with the theme and the time applied. */
+export const finish = (
   rows: readonly Row[],
-  { look, width }: CallLayout,
+  { look, width }: Pick<CallLayout, "look" | "width">,
   now: number | undefined,
 ): StyledRow[] =>
   resolveRows(
@@ -83,18 +88,10 @@ export function renderCall(call: CallInput | Call, options: RenderOptions): Styl
 
 /** A whole session's rows at the time `now`. */
 export function renderSession(state: SessionState, options: RenderOptions): StyledRow[] {
-  const layout = { ...layoutOf(options), folder: options.cwd ?? state.cwd };
-  const rules = options.open
-    ? { isQuiet: () => false, listsAll: true }
-    : foldingRules(options.registry);
-  const rows = outlineOf(state.entries, rules).flatMap((item) => {
-    const endedAt =
-      item.entry.kind === "call" ? settlingSince(item.entry.state, options.now) : undefined;
-    return [
-      ...(item.hasGap ? [[]] : []),
-      ...itemRows({ ...item, current: isGrowing(state, item.entry) }, { ...layout, endedAt }),
-    ];
-  });
+  const layout = layoutOf(options);
+  const view = new ListView(state, settingsOf(options));
+  const height = Number.POSITIVE_INFINITY;
+  const { rows } = view.layOut({ width: layout.width, height, now: options.now });
   return finish(rows, layout, options.now);
 }
 

@@ -1,6 +1,6 @@
 import type { Renderable } from "@opentui/core";
 import { type Accessor, createContext, onCleanup, useContext } from "solid-js";
-import { findRanges, markRanges, type Row, rowText } from "../render/text/row";
+import { firstMatch, markMatches, type Row } from "../render/text/row";
 import { offsetWithin } from "./offset";
 
 /** Text to mark wherever it is drawn, and the places that draw text, so that a list can scroll to a match. */
@@ -11,18 +11,7 @@ export const MarksContext = createContext<Marks>();
 /** Gives a function that marks the matches in a line. */
 export function useMarker(): (line: Row) => Row {
   const marks = useContext(MarksContext);
-  return (line) => {
-    const needle = marks?.needle();
-    if (!needle) return line;
-    const style = {
-      color: "warning",
-      background: undefined,
-      opacity: undefined,
-      inverse: true,
-      live: undefined,
-    } as const;
-    return markRanges(line, findRanges(rowText(line), needle), style);
-  };
+  return (line) => markMatches(line, marks?.needle() ?? "");
 }
 
 export function registerPlace(node: Renderable, lines: Accessor<readonly Row[]>): void {
@@ -35,10 +24,8 @@ export function registerPlace(node: Renderable, lines: Accessor<readonly Row[]>)
 export function firstMatchIn(ancestor: Renderable, { needle, places }: Marks): number | undefined {
   const matches = [...places].flatMap(([place, lines]) => {
     const offset = offsetWithin(place, ancestor);
-    const line = offset
-      ? lines().findIndex((row) => findRanges(rowText(row), needle()).length > 0)
-      : -1;
-    return offset && line >= 0 ? [offset.y + line] : [];
+    const line = firstMatch(lines(), needle());
+    return offset && line !== undefined ? [offset.y + line] : [];
   });
   return matches.length > 0 ? Math.min(...matches) : undefined;
 }

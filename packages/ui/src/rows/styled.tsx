@@ -10,13 +10,14 @@ import type { Row } from "../render/text/row";
 import { type ScreenLook, useLook } from "../theme/use-look";
 import { toStyledText } from "./chunks";
 import { paintDisputed, setDisputedAside } from "./disputed";
-import { drawnRows } from "./selection";
 
 /**
  * Rows as one of the engine's texts, which takes no room. Every call has one, so it is made without Solid, for which
  * each branch that shows nothing is a node too.
  */
 export class RowsText extends TextRenderable {
+  /** What it shows. */
+  rows: readonly Row[] = [];
   #glyphs?: BoxRenderable;
 
   constructor(
@@ -29,7 +30,7 @@ export class RowsText extends TextRenderable {
   /** Reactive in the look. */
   show(given: readonly Row[], look: ScreenLook): void {
     const { rows, glyphs } = setDisputedAside(given, this.renderer);
-    drawnRows.set(this, given);
+    this.rows = given;
     this.content = toStyledText(rows, look);
     this.#glyphs?.destroy();
     this.#glyphs = undefined;

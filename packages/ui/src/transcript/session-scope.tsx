@@ -8,8 +8,8 @@ import type { AnswerProps } from "../components/permission-prompt";
 import { typingOf } from "../input/typing";
 import { NowContext, useNow } from "../motion/clock";
 import type { Registry } from "../render/registry/registry";
+import type { ShowingProps } from "../render/view/settings";
 import type { Session } from "./session";
-import type { ShowingProps } from "./showing";
 import { createSteady } from "./steady";
 
 export type SessionProps = AnswerProps &

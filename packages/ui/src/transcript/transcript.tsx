@@ -1,5 +1,6 @@
+import type { BoxRenderable, MouseEvent, Renderable } from "@opentui/core";
 import { type JSX, useRenderer } from "@opentui/solid";
-import { createComputed, createMemo, For, on, onCleanup, onMount, Show, untrack } from "solid-js";
+import { createComputed, createMemo, createSignal, on, onMount, Show, untrack } from "solid-js";
 import type { Call, Entry, Turn } from "#model";
 import { formatNumber } from "#model";
 import { turnOf } from "#model/internal";
@@ -7,22 +8,20 @@ import { hasKeys } from "../input/focus";
 import { keysLabel } from "../input/keymap";
 import type { KeyHandlers } from "../input/use-keys";
 import { useKeymap, useKeys } from "../input/use-keys";
-import { createPainter, PainterContext } from "../motion/painter";
-import { ToolRegistry } from "../render/registry/registry";
-import type { OutlineRules } from "../render/session/outline";
-import { foldingRules, turnEnds } from "../render/session/outline";
-import { type Marks, MarksContext } from "../rows/marks";
+import type { Listed } from "../render/view/drawings";
+import { ListView } from "../render/view/list-view";
+import { firstMatchIn, type Marks, MarksContext } from "../rows/marks";
 import { Styled } from "../rows/styled";
-import { createWidth, WidthContext } from "../rows/width";
 import { useLook } from "../theme/use-look";
-import { ItemView } from "./item-view";
-import { ListController } from "./list-controller";
+import { createCanvas, MARGINS } from "./canvas";
 import { Scrollbar } from "./scrollbar";
 import type { Session } from "./session";
 import { PendingPrompt, type SessionProps, SessionScope } from "./session-scope";
-import { isHidden } from "./showing";
+import { createSettings } from "./settings";
 
 const WHEEL_LINES = 3;
+/** While following, up to this many lines stay empty when items close. */
+const SLACK = 6;
 
 export type TranscriptControls = {
   /** The selected entry. Reactive. */
@@ -54,148 +53,192 @@ export type TranscriptProps = SessionProps & {
   onReady?: (controls: TranscriptControls) => void;
 };
 
-function rulesOf(props: TranscriptProps): OutlineRules {
-  const registry = props.registry ?? ToolRegistry;
-  // Read here, so that the rules are made anew when a renderer is registered.
-  registry.names();
-  const { tools, reasoning } = props;
-  const state = untrack(() => props.session.state);
-  return {
-    turnBefore: props.turns
-      ? turnEnds(state, () => state.ended || untrack(() => props.idle) === true)
-      : undefined,
-    isHidden: (entry) => isHidden(entry, { tools, reasoning }),
-    ...((props.fold ?? tools !== "full") ? foldingRules(registry) : { isQuiet: () => false }),
-    filter: props.filter,
-  };
-}
+/** Does something to the view, and has the result painted. */
+type Act = (action: (view: ListView) => void) => void;
 
-function listHandlers(list: ListController): KeyHandlers {
-  const page = (pages: number) => (): void =>
-    list.scrollBy(Math.trunc(pages * Math.max(2, list.pageHeight - 2)));
+function listHandlers(act: Act, height: () => number): KeyHandlers {
+  const doing = (action: (view: ListView) => void) => (): void => act(action);
+  const page = (pages: number) =>
+    doing((view) => view.scrollBy(Math.trunc(pages * Math.max(2, height() - 2))));
   return {
-    "list.down": () => list.move(1),
-    "list.up": () => list.move(-1),
-    "list.scrollDown": () => list.scrollBy(1),
-    "list.scrollUp": () => list.scrollBy(-1),
+    "list.down": doing((view) => view.select(1)),
+    "list.up": doing((view) => view.select(-1)),
+    "list.scrollDown": doing((view) => view.scrollBy(1)),
+    "list.scrollUp": doing((view) => view.scrollBy(-1)),
     "list.pageDown": page(1),
     "list.pageUp": page(-1),
     "list.halfPageDown": page(0.5),
     "list.halfPageUp": page(-0.5),
-    "list.top": () => list.toTop(),
-    "list.bottom": () => list.toBottom(),
-    "list.nextPrompt": () => list.stepPrompt(1),
-    "list.previousPrompt": () => list.stepPrompt(-1),
-    "list.toggle": () => list.setOpen(),
-    "list.open": () => list.setOpen(true),
-    "list.close": () => list.setOpen(false),
+    "list.top": doing((view) => view.scrollTo(0)),
+    "list.bottom": doing((view) => view.scrollTo(1)),
+    "list.nextPrompt": doing((view) => view.stepPrompt(1)),
+    "list.previousPrompt": doing((view) => view.stepPrompt(-1)),
+    "list.toggle": doing((view) => view.setOpen()),
+    "list.open": doing((view) => view.setOpen(true)),
+    "list.close": doing((view) => view.setOpen(false)),
     "list.clear": () => {
-      list.deselect();
+      act((view) => view.deselect());
       // A host may well have its own use for this key.
       return false;
     },
   };
 }
 
+/** The bar behind the selected item's first row, and its mark in the margin. */
+function SelectionBar(props: { line: number }): JSX.Element {
+  const look = useLook();
+  return (
+    <box
+      position="absolute"
+      top={props.line}
+      width="100%"
+      height={1}
+      zIndex={-1}
+      backgroundColor={look.colors.theme.backgroundElement}
+    >
+      <Styled rows={[[{ text: look.glyphs.selected, color: "accent" }]]} selectable={false} />
+    </box>
+  );
+}
+
+/** Says how much has come in below the reader. */
+function News(props: { count: number; onClick: () => void }): JSX.Element {
+  const look = useLook();
+  const keymap = useKeymap();
+  const text = (): string => {
+    const { down, dot } = look.glyphs;
+    return ` ${down} ${formatNumber(props.count)} new ${dot} ${keysLabel(keymap(), ["list.bottom"])} `;
+  };
+  return (
+    <box
+      position="absolute"
+      right={1}
+      bottom={0}
+      width={text().length}
+      height={1}
+      onMouseDown={props.onClick}
+    >
+      <Styled rows={[[{ text: text(), color: "accent", inverse: true, bold: true }]]} />
+    </box>
+  );
+}
+
 function List(props: TranscriptProps): JSX.Element {
   const renderer = useRenderer();
-  const look = useLook();
-  const [width, measure] = createWidth();
-  const keymap = useKeymap();
-  const painter = createPainter(() => list.onMotionChange());
+  const { session } = props;
+  const settings = createSettings(props, () => {
+    const { fold, filter, highlight, turns } = props;
+    return { fold, filter, highlight, turns, slack: SLACK };
+  });
+  const view = untrack(() => new ListView(session.state, settings()));
   const marks: Marks = { needle: createMemo(() => props.highlight ?? ""), places: new Map() };
-  const rules = createMemo(() => rulesOf(props));
-  const list: ListController = new ListController({
-    renderer,
-    state: untrack(() => props.session.state),
-    rules: rules(),
-    painter,
-    marks,
-  });
-  createComputed(() => list.setRules(rules()));
-  onCleanup(props.session.subscribe((changed, event) => list.onEvent(changed, event)));
-  createComputed(
-    on(
-      () => props.idle,
-      () => list.onEvent([], { type: "end" }),
-      { defer: true },
-    ),
-  );
-  onCleanup(() => list.dispose());
+  const [selected, setSelected] = createSignal<Entry>();
+  let page: BoxRenderable | undefined;
+  /** An entry that was revealed. Where it is mounted, only its layout tells where the match in it is. */
+  let sought: Entry | undefined;
+  let pressedAt: string | undefined;
 
-  useKeys(listHandlers(list), (action) => {
-    if (!(props.keys ?? true) || !list.viewport) return false;
-    return renderer.currentFocusedEditor
-      ? /^list\.(?:page|scroll)/.test(action)
-      : hasKeys(renderer, list.viewport);
-  });
+  function size(): { width: number; height: number } {
+    const { width, height } = page?.getComputedLayout() ?? renderer;
+    // Before the first layout, the whole screen is the best guess.
+    const room = width > 0 ? { width, height } : renderer;
+    return { width: Math.max(1, room.width - MARGINS), height: room.height };
+  }
+
+  function seekMatch(mounted: ReadonlyMap<Listed, Renderable>): boolean {
+    const entry = sought;
+    sought = undefined;
+    const node = [...mounted].find(([item]) => item.entry === entry)?.[1];
+    const row = node && firstMatchIn(node, marks);
+    if (entry && row) view.reveal(entry, { row });
+    return Boolean(row);
+  }
+
+  const canvas = createCanvas({ session, settings, view, size, onMeasured: seekMatch });
+  const { frame } = canvas;
+  const unseen = createMemo(() => frame()?.unseen ?? 0);
+  const selectedLine = createMemo(() => frame()?.selectedLine);
+  createComputed(on(frame, () => setSelected(view.selected)));
+  const act: Act = (action) => {
+    sought = undefined;
+    action(view);
+    setSelected(view.selected);
+    canvas.request();
+  };
+  const follow = (): void => act(() => view.scrollTo(1));
+
+  useKeys(
+    listHandlers(act, () => size().height),
+    (action) => {
+      if (!(props.keys ?? true) || !page) return false;
+      if (renderer.currentFocusedEditor) return /^list\.(?:page|scroll)/.test(action);
+      return hasKeys(renderer, page.parent ?? page);
+    },
+  );
   onMount(() =>
     props.onReady?.({
-      selected: () => list.selected()?.entry,
-      turn: () => turnOf(list.state, list.present() ?? ({ index: 0 } as Entry)),
-      reveal: (entry, options) => list.reveal(entry, options?.open ?? false),
-      follow: () => list.toBottom(),
+      selected,
+      turn: () => {
+        frame();
+        return view.present ? turnOf(view.state, view.present) : view.state.turns[0];
+      },
+      reveal(entry, options) {
+        act(() => view.reveal(entry, options));
+        sought = entry;
+      },
+      follow,
     }),
   );
 
-  const news = (): string =>
-    ` ${look.glyphs.down} ${formatNumber(list.unseen())} new ${look.glyphs.dot} ${keysLabel(keymap(), ["list.bottom"])} `;
+  function onScroll({ scroll }: MouseEvent): void {
+    if (scroll?.direction !== "up" && scroll?.direction !== "down") return;
+    const lines = WHEEL_LINES * (scroll.delta || 1);
+    act(() => view.scrollBy(scroll.direction === "up" ? -lines : lines));
+  }
+
+  function onMouseUp(this: BoxRenderable, { button, x, y }: MouseEvent): void {
+    // A drag selects text, and opens nothing.
+    if (button === 0 && pressedAt === `${x},${y}`) act(() => view.click(y - this.y));
+    pressedAt = undefined;
+  }
+
   return (
-    <box
-      ref={(node) => {
-        list.viewport = node;
-      }}
-      flexGrow={1}
-      overflow="hidden"
-      onSizeChange={measure}
-      onMouseScroll={({ scroll }) => {
-        if (scroll?.direction === "up" || scroll?.direction === "down") {
-          list.scrollBy(
-            (scroll.direction === "up" ? -WHEEL_LINES : WHEEL_LINES) * (scroll.delta || 1),
-          );
-        }
-      }}
-    >
+    <box flexGrow={1} overflow="hidden" onMouseScroll={onScroll}>
       <box
         ref={(node) => {
-          list.content = node;
+          page = node;
         }}
         position="absolute"
+        left={0}
         top={0}
-        width="100%"
-        paddingRight={props.scrollbar ? 1 : 0}
+        right={props.scrollbar ? 1 : 0}
+        bottom={0}
+        onMouseDown={({ x, y }) => {
+          pressedAt = `${x},${y}`;
+        }}
+        onMouseUp={onMouseUp}
       >
-        <WidthContext.Provider value={() => width() - (props.scrollbar ? 1 : 0)}>
-          <PainterContext.Provider value={painter}>
-            <MarksContext.Provider value={marks}>
-              <For each={list.window()}>
-                {(item) => <ItemView item={item} list={list} transcript={props} />}
-              </For>
-            </MarksContext.Provider>
-          </PainterContext.Provider>
-        </WidthContext.Provider>
+        <Show when={selectedLine() !== undefined}>
+          <SelectionBar line={selectedLine() ?? 0} />
+        </Show>
+        <MarksContext.Provider value={marks}>{untrack(canvas.element)}</MarksContext.Provider>
       </box>
-      {painter.sheet as unknown as JSX.Element}
       <Show when={props.scrollbar}>
-        <Scrollbar list={list} session={props.session} matches={props.matches} />
+        <Scrollbar
+          session={session}
+          frame={frame()}
+          matches={props.matches}
+          onJump={(part) => act(() => view.scrollTo(part))}
+        />
       </Show>
-      <Show when={list.unseen() > 0}>
-        <box
-          position="absolute"
-          right={1}
-          bottom={0}
-          width={news().length}
-          height={1}
-          onMouseDown={() => list.toBottom()}
-        >
-          <Styled rows={[[{ text: news(), color: "accent", inverse: true, bold: true }]]} />
-        </box>
+      <Show when={unseen() > 0}>
+        <News count={unseen()} onClick={follow} />
       </Show>
     </box>
   );
 }
 
-/** A session as a scrolling list. It sticks to the bottom until the reader leaves it, and mounts only the items in view. */
+/** A session as a scrolling list. It sticks to the bottom until the reader leaves it, and draws only what is in view. */
 export function Transcript(props: TranscriptProps): JSX.Element {
   return (
     <box flexGrow={1} flexShrink={1} width="100%" height="100%">

@@ -1,6 +1,7 @@
 import type { Call, SessionState } from "#model";
 import { formatCount, outcomeOf } from "#model";
 import { isTrouble, turnOf } from "#model/internal";
+import type { CallFacts } from "../call/facts";
 import { factsOf } from "../call/facts";
 import type { CallLayout } from "../call/rows";
 import { callRows, captureCall, indented, needsSolid } from "../call/rows";
@@ -23,9 +24,18 @@ export type ItemFacts = Pick<Item, "entry" | "trail"> & {
   current?: boolean;
   /** It is for the scrollback, where no later call can take its place. */
   isFinal?: boolean;
+  /** For a call, the facts to draw where they are not simply its own. */
+  call?: CallFacts;
   /** For the line that ends a turn. */
   session?: SessionState;
 };
+
+/** A call's facts as an item of a list has them. */
+export const listedFacts = (entry: Call, { call, current, isFinal }: ItemFacts): CallFacts => ({
+  ...(call ?? factsOf(entry)),
+  current,
+  superseded: entry.isSuperseded && !isFinal,
+});
 
 function correctionRows(call: Call, layout: CallLayout): Row[] {
   const width = Math.max(1, layout.width - CORRECTION.length);
@@ -40,20 +50,14 @@ function correctionRows(call: Call, layout: CallLayout): Row[] {
 }
 
 /** One item of a session's outline, in its place in a tree. */
-export function itemRows(
-  { kind, entry, trail, calls = [], current, session, isFinal }: ItemFacts,
-  given: CallLayout,
-): readonly Row[] {
+export function itemRows(item: ItemFacts, given: CallLayout): readonly Row[] {
+  const { kind, entry, trail, calls = [], current, session } = item;
   return inTree(trail, given, (layout) => {
     const { width, folder, registry, look } = layout;
     const turn = kind === "turn" && session && turnOf(session, entry);
     if (turn) return [turnEndRow(session, turn, layout)];
     if (entry.kind !== "call") return messageRows(entry, layout, current);
-    if (kind === "entry")
-      return callRows(
-        { ...factsOf(entry), current, superseded: entry.isSuperseded && !isFinal },
-        { ...layout, isCapped: true },
-      );
+    if (kind === "entry") return callRows(listedFacts(entry, item), { ...layout, isCapped: true });
     if (kind === "correction") return correctionRows(entry, layout);
     if (kind === "more")
       return [[muted(`${look.glyphs.ellipsis} ${formatCount(calls.length, "earlier call")}`)]];

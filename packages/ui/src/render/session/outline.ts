@@ -3,10 +3,11 @@ import { outcomeOf } from "#model";
 import { isTrouble, isWrapper, listedCall, turnOf } from "#model/internal";
 import type { Registry } from "../registry/registry";
 import { ToolRegistry } from "../registry/registry";
+import type { Row } from "../text/row";
 import type { Trail } from "./tree";
 import { trailOf, walkTree } from "./tree";
 
-/** One item of a transcript. It outlives its place on screen, and so do its height and whether it is open. */
+/** One item of a transcript. It outlives its place on screen, and so does whether it is open. */
 export type Item = {
   /** `fold` stands for a run of quiet calls, `more` for the earlier calls of a task, and `turn` ends a turn. */
   readonly kind: "entry" | "fold" | "more" | "turn";
@@ -21,8 +22,8 @@ export type Item = {
   /** The calls that a `fold` or `more` item stands for. */
   calls: readonly Call[];
   hasGap: boolean;
-  /** As last measured. */
-  height?: number;
+  /** For a call that the host draws itself: the rows that stand for it. */
+  filled?: readonly Row[];
   /** The reader's choice. */
   open?: boolean;
 };
@@ -117,7 +118,6 @@ export class Outline {
         trail: "",
         calls: NO_CALLS,
         hasGap: false,
-        height: undefined,
         open: undefined,
       };
       this.#known[kind].set(entry, item);
@@ -262,9 +262,12 @@ export class Outline {
         this.itemFor(child).open === true
       );
     };
-    const [shown, hidden]: [Call[], Call[]] = [[], []];
-    for (const [index, child] of children.entries())
-      (isKept(child, index) ? shown : hidden).push(child);
+    const shown: Call[] = [];
+    const hidden: Call[] = [];
+    for (const [index, child] of children.entries()) {
+      if (isKept(child, index)) shown.push(child);
+      else hidden.push(child);
+    }
     if (hidden.length > 0 && item.open === undefined)
       this.#add(more, top, trailOf(trail, 0, 2), hidden);
     return shown;

@@ -95,6 +95,25 @@ export function findRanges(text: string, needle: string): [number, number][] {
   ]);
 }
 
+const MATCH: Style & Pick<Span, "live"> = {
+  color: "warning",
+  background: undefined,
+  opacity: undefined,
+  inverse: true,
+  live: undefined,
+};
+
+/** The row with each place of `needle` in it marked. */
+export const markMatches = (row: Row, needle: string): Row =>
+  needle === "" ? row : markRanges(row, findRanges(rowText(row), needle), MATCH);
+
+/** The index of the first row that has `needle` in it. */
+export function firstMatch(rows: readonly Row[], needle: string): number | undefined {
+  if (needle === "") return undefined;
+  const index = rows.findIndex((row) => findRanges(rowText(row), needle).length > 0);
+  return index < 0 ? undefined : index;
+}
+
 /** The address, if it is one that is safe to make a link of. */
 export const safeLink = (address: string | undefined): string | undefined =>
   address && address.length <= 500 && /^https?:\/\/[!-~]+$/i.test(address) ? address : undefined;

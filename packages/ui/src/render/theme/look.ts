@@ -58,6 +58,9 @@ export const fixedLook = ({
   motion: checkSetting("motion", motion, MOTION_SETTINGS),
 });
 
+/** The same look with nothing moving. */
+export const stilled = (look: Look): Look => ({ ...look, motion: "off" });
+
 const EMPHASIS = 0.22;
 
 /** A span's two colours, as they are drawn. */

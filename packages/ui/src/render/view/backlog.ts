@@ -1,47 +1,43 @@
 import type { Call, Entry, Message } from "#model";
 import { outcomeOf } from "#model";
 import { isFinished, isWrapper, listedCall, listedParent } from "#model/internal";
-import type { ItemFacts } from "../render/session/item-rows";
-import { needsGap } from "../render/session/outline";
-import { walkTree } from "../render/session/tree";
-import { WrittenCalls } from "../render/session/written-calls";
-
-export type BacklogItem = ItemFacts & { hasGap?: boolean };
-
-const itemOf = (entry: Entry, trail = ""): BacklogItem => ({ kind: "entry", entry, trail });
+import { needsGap } from "../session/outline";
+import { walkTree } from "../session/tree";
+import { WrittenCalls } from "../session/written-calls";
+import type { Listed } from "./drawings";
 
 /** How many of a live task's calls stay in view. */
 const RECENT_CALLS = 3;
 
 const isLive = (call: Call): boolean => !isFinished(call.status) || outcomeOf(call) === "started";
 
-function tree(root: Call, pick: (children: readonly Call[]) => readonly Call[]): BacklogItem[] {
-  const items: BacklogItem[] = [];
-  walkTree(root, "", (call, trail) => {
-    items.push(itemOf(call, trail));
-    return pick(call.children.map(listedCall));
-  });
-  return items;
-}
-
 /** Sorts a session into what is final, and so can go to the scrollback, and what is still live. */
 export class Backlog {
   /** Final, and not yet written. */
-  readonly items: BacklogItem[] = [];
+  readonly items: Listed[] = [];
   #ledger = new WrittenCalls();
   #live = new Set<Call>();
+  /** The items that have been shown live. One that becomes final stays the same item, and so is seen to land. */
+  #shown = new Map<Entry, Listed>();
   /** The message that may still grow, and the part of it that is not yet final. */
   #open?: { source: Message; rest: Message };
-  #finalText = new WeakMap<Message, number>();
+  #finalText = new Map<Message, number>();
   #previous?: Entry;
 
   /** The growing message, and each open call with its newest calls. */
-  live(): BacklogItem[] {
+  live(): Listed[] {
     const roots = [...this.#live].filter((call) => !isWrapper(call) && !this.#isHeld(call));
     const recent = (children: readonly Call[]): Call[] =>
       children.filter((child, index) => isLive(child) || index >= children.length - RECENT_CALLS);
-    const calls = roots.flatMap((call) => tree(call, recent));
-    return this.#open ? [itemOf(this.#open.rest), ...calls] : calls;
+    const calls = roots.flatMap((call) => this.#tree(call, recent));
+    const items = this.#open ? [this.#itemOf(this.#open.rest), ...calls] : calls;
+    let previous = this.#previous;
+    for (const item of items) {
+      item.hasGap = needsGap(previous, item.entry);
+      previous = item.entry;
+      this.#shown.set(item.entry, item);
+    }
+    return items;
   }
 
   update(changed: readonly Entry[]): void {
@@ -50,22 +46,38 @@ export class Backlog {
       else if (entry !== this.#open?.source) {
         this.closeMessage();
         if (entry.kind === "text") this.#openMessage(entry);
-        else this.#push(itemOf(entry));
+        else this.#push(this.#itemOf(entry));
       }
     }
   }
 
   end(): void {
     this.closeMessage();
-    for (const { call } of this.#ledger.close()) this.#push(itemOf(call));
+    for (const { call } of this.#ledger.close()) this.#push(this.#itemOf(call));
   }
 
   closeMessage(): void {
     if (!this.#open) return;
     const { source, rest } = this.#open;
     this.#open = undefined;
+    this.#shown.delete(rest);
     this.#finalText.set(source, source.text.length);
-    if (/\S/.test(rest.text)) this.#push(itemOf({ ...rest }));
+    if (/\S/.test(rest.text)) this.#push(this.#itemOf({ ...rest }));
+  }
+
+  #itemOf(entry: Entry, trail = ""): Listed {
+    const item = this.#shown.get(entry) ?? { kind: "entry", entry, trail, hasGap: false };
+    item.trail = trail;
+    return item;
+  }
+
+  #tree(root: Call, pick: (children: readonly Call[]) => readonly Call[]): Listed[] {
+    const items: Listed[] = [];
+    walkTree(root, "", (call, trail) => {
+      items.push(this.#itemOf(call, trail));
+      return pick(call.children.map(listedCall));
+    });
+    return items;
   }
 
   #openMessage(source: Message): void {
@@ -97,12 +109,14 @@ export class Backlog {
     if (!posting) return;
     const due = (children: readonly Call[]): Call[] =>
       children.filter((child) => !isLive(child) && this.#ledger.review(child));
-    if (posting.isCorrection) this.#push({ ...itemOf(call), kind: "correction" });
-    else for (const item of tree(call, due)) this.#push(item);
+    if (posting.isCorrection) this.#push({ ...this.#itemOf(call), kind: "correction" });
+    else for (const item of this.#tree(call, due)) this.#push(item);
   }
 
-  #push(item: BacklogItem): void {
-    this.items.push({ ...item, hasGap: needsGap(this.#previous, item.entry) });
+  #push(item: Listed): void {
+    item.hasGap = needsGap(this.#previous, item.entry);
+    this.items.push(item);
+    this.#shown.delete(item.entry);
     this.#previous = item.entry;
   }
 }

@@ -1,0 +1,225 @@
+import type { Call, Entry, SessionState } from "#model";
+import { CallRecord, isGrowing, withTraffic } from "#model/internal";
+import type { CallFacts } from "../call/facts";
+import { factsOf } from "../call/facts";
+import type { CallLayout } from "../call/rows";
+import { changeCount } from "../changes";
+import type { ItemFacts } from "../session/item-rows";
+import { itemRows } from "../session/item-rows";
+import type { Row } from "../text/row";
+import { stilled } from "../theme/look";
+import type { Clock, Passing } from "./passing";
+import { passingOf, restOf } from "./passing";
+import type { Viewport, ViewSettings } from "./settings";
+import { opensAs } from "./settings";
+
+/** Something that a view lists. */
+export type Listed = Pick<ItemFacts, "kind" | "entry" | "trail" | "calls"> & {
+  hasGap: boolean;
+  /** The reader's choice. */
+  open?: boolean;
+  /** For a call that the host draws itself: the rows that stand for it. */
+  filled?: readonly Row[];
+};
+
+/** An item as it was drawn. It is replaced, and never changed, when its look does. */
+export type Drawing = {
+  readonly facts: ItemFacts;
+  readonly layout: CallLayout;
+  /** Undefined for a call that the host draws itself. */
+  readonly rows?: readonly Row[];
+};
+
+type Kept = { drawing: Drawing; passing?: Passing; restsAt?: number };
+
+const UNFILLED: readonly Row[] = [[]];
+
+const isSame = ({ facts, layout }: Drawing, next: ItemFacts, within: CallLayout): boolean =>
+  facts.trail === next.trail &&
+  facts.calls === next.calls &&
+  facts.current === next.current &&
+  layout.open === within.open &&
+  layout.endedAt === within.endedAt &&
+  layout.hasWaitedLong === within.hasWaitedLong;
+
+/** The rows of the items in view. An item is drawn again only when something that its look depends on has changed. */
+export class Drawings {
+  viewport: Viewport = { width: 80, height: 24 };
+  #kept = new Map<Listed, Kept>();
+  /** The items that are up to date in this frame. */
+  #checked = new Set<Listed>();
+  /** The entries of the kept items, by index, and whether each has changed since the last frame. */
+  #hasChanged = new Map<number, boolean>();
+  /** Each tool's newest call. */
+  #newest = new Map<string, Call>();
+  #surroundings = "";
+
+  constructor(
+    private readonly state: SessionState,
+    public settings: ViewSettings,
+  ) {
+    this.review(state.entries);
+  }
+
+  /** Notes that these entries have changed, and says whether one of them is in view. */
+  review(changed: readonly Entry[]): boolean {
+    let isSeen = false;
+    for (const entry of changed) {
+      if (entry.kind === "call" && entry.index >= (this.#newest.get(entry.tool)?.index ?? 0))
+        this.#newest.set(entry.tool, entry);
+      if (!this.#hasChanged.has(entry.index)) continue;
+      this.#hasChanged.set(entry.index, true);
+      isSeen = true;
+    }
+    this.#checked.clear();
+    return isSeen;
+  }
+
+  configure(settings: ViewSettings): void {
+    this.settings = settings;
+    this.#forgetAll();
+  }
+
+  beginFrame(viewport: Viewport): void {
+    const { width, now } = viewport;
+    const surroundings = `${width} ${now === undefined} ${changeCount()} ${this.state.cwd}`;
+    if (surroundings !== this.#surroundings) this.#forgetAll();
+    this.#surroundings = surroundings;
+    this.viewport = viewport;
+    this.#checked.clear();
+  }
+
+  /** Lets go of all but these, and gives the time at which the first of them has to be drawn again. */
+  endFrame(shown: readonly Listed[]): number | undefined {
+    const kept = new Map<Listed, Kept>();
+    let next = Number.POSITIVE_INFINITY;
+    for (const item of shown) {
+      const one = this.#keptFor(item);
+      kept.set(item, one);
+      next = Math.min(next, one.restsAt ?? next);
+    }
+    this.#kept = kept;
+    this.#hasChanged = new Map(shown.map(({ entry }) => [entry.index, false]));
+    return Number.isFinite(next) ? next : undefined;
+  }
+
+  of(item: Listed): Drawing {
+    return this.#keptFor(item).drawing;
+  }
+
+  rowsOf(item: Listed): readonly Row[] {
+    return this.of(item).rows ?? item.filled ?? UNFILLED;
+  }
+
+  /** With the empty line above it. */
+  heightOf(item: Listed): number {
+    return this.rowsOf(item).length + (item.hasGap ? 1 : 0);
+  }
+
+  /** Whether its height is known, which it is at once unless the host draws it. */
+  isMeasured(item: Listed): boolean {
+    return (this.of(item).rows ?? item.filled) !== undefined;
+  }
+
+  isLanding(item: Listed): boolean {
+    const { kind, entry } = item;
+    const clock = this.#clock();
+    if (!clock || kind !== "entry" || entry.kind !== "call") return false;
+    const passing = passingOf(entry, this.#kept.get(item)?.passing, clock);
+    return this.#restOf(passing, clock) !== undefined;
+  }
+
+  /** An item for a scrollback: at rest, and a prompt whole, as nothing there can be opened later. */
+  final(item: Listed): Drawing {
+    const { entry } = item;
+    const isPrompt = entry.kind === "text" && entry.role === "user";
+    const layout = this.#layout(isPrompt || opensAs(entry, this.settings, false));
+    return this.#draw({ ...item, isFinal: true }, { ...layout, look: stilled(layout.look) });
+  }
+
+  #forgetAll(): void {
+    for (const index of this.#hasChanged.keys()) this.#hasChanged.set(index, true);
+    this.#checked.clear();
+  }
+
+  #keptFor(item: Listed): Kept {
+    const earlier = this.#kept.get(item);
+    if (earlier && this.#checked.has(item)) return earlier;
+    const kept = this.#update(item, earlier);
+    this.#kept.set(item, kept);
+    this.#checked.add(item);
+    if (!this.#hasChanged.has(item.entry.index)) this.#hasChanged.set(item.entry.index, false);
+    return kept;
+  }
+
+  #update(item: Listed, earlier: Kept | undefined): Kept {
+    const { kind, entry, trail, calls } = item;
+    const facts = { kind, entry, trail, calls, current: this.#isCurrent(entry) };
+    const layout = this.#layout(this.#opens(item));
+    const clock = this.#clock();
+    const isCall = kind === "entry" && entry.kind === "call";
+    const passing = clock && isCall ? passingOf(entry, earlier?.passing, clock) : undefined;
+    const restsAt = clock && passing && this.#restOf(passing, clock);
+    if (passing?.phase === "over" && restsAt !== undefined) layout.endedAt = passing.since;
+    if (passing?.phase === "waiting") layout.hasWaitedLong = restsAt === undefined;
+
+    const isKept =
+      earlier && !this.#hasChanged.get(entry.index) && isSame(earlier.drawing, facts, layout);
+    const drawing = isKept ? earlier.drawing : this.#draw(facts, layout, earlier?.drawing);
+    return { drawing, passing, restsAt };
+  }
+
+  #clock(): Clock | undefined {
+    const { now, time = now } = this.viewport;
+    return now === undefined || time === undefined ? undefined : { now, time };
+  }
+
+  #restOf(passing: Passing, { time }: Clock): number | undefined {
+    const { look, isDistant } = this.settings;
+    if (look.motion !== "full" || (isDistant && passing.phase === "over")) return undefined;
+    return restOf(passing, time);
+  }
+
+  #opens({ kind, entry, open }: Listed): boolean | undefined {
+    if (open !== undefined || kind !== "entry") return open;
+    return opensAs(entry, this.settings, entry.index === this.state.entries.length - 1);
+  }
+
+  /** For a message, whether it may still grow. For a call, whether it is its tool's newest while the session is at work. */
+  #isCurrent(entry: Entry): boolean {
+    if (this.settings.idle || entry.kind === "notice") return false;
+    if (entry.kind === "text")
+      return isGrowing(this.state, this.state.entries[entry.index] ?? entry);
+    if (this.#newest.get(entry.tool) !== entry) return false;
+    for (const call of this.state.open) if (!call.permission) return true;
+    return false;
+  }
+
+  #layout(open: boolean | undefined): CallLayout {
+    const { look, registry, cwd = this.state.cwd } = this.settings;
+    const { width, now } = this.viewport;
+    return { width, look: now === undefined ? stilled(look) : look, open, registry, folder: cwd };
+  }
+
+  #draw(given: ItemFacts, layout: CallLayout, earlier?: Drawing): Drawing {
+    const facts: ItemFacts = { ...given, session: this.state };
+    const { kind, entry } = facts;
+    if (kind !== "entry" || entry.kind !== "call")
+      return { facts, layout, rows: itemRows(facts, layout) };
+
+    const isMounted = this.settings.mounts?.(entry) === true;
+    const state = isMounted || layout.open ? entry.state : CallRecord.glimpseOf(entry);
+    facts.call = this.#watched(factsOf(entry, state), earlier?.facts.call);
+    return { facts, layout, rows: isMounted ? undefined : itemRows(facts, layout) };
+  }
+
+  /** Where a call's events do not say when it printed, that is when its output was seen to grow. */
+  #watched(call: CallFacts, earlier: CallFacts | undefined): CallFacts {
+    const { now } = this.viewport;
+    if (call.traffic || call.state.status !== "running" || now === undefined || !earlier)
+      return call;
+    const growth = Math.abs(call.state.output.length - earlier.state.output.length);
+    const traffic = growth > 0 ? withTraffic(earlier.traffic, now, growth) : earlier.traffic;
+    return { ...call, traffic };
+  }
+}

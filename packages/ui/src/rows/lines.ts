@@ -1,0 +1,60 @@
+import { BoxRenderable, type CliRenderer } from "@opentui/core";
+import type { Row, Span } from "../render/text/row";
+import type { ScreenLook } from "../theme/use-look";
+import { RowsText } from "./styled";
+
+/** The painter plays what moves, so all that matters here is whether it replaces the text. */
+const isReplaced = ({ live }: Span): boolean => (live?.text ?? live?.spans) !== undefined;
+
+function isSameSpan(a: Span, b: Span): boolean {
+  if (a.text !== b.text || isReplaced(a) !== isReplaced(b)) return false;
+  let key: keyof Span;
+  for (key in a) if (key !== "live" && a[key] !== b[key]) return false;
+  for (key in b) if (key !== "live" && a[key] !== b[key]) return false;
+  return true;
+}
+
+const isSameRow = (a: Row | undefined, b: Row): boolean =>
+  a === b || (a?.length === b.length && a.every((span, at) => isSameSpan(span, b[at] as Span)));
+
+/**
+ * A screenful of rows, as a pool of the engine's texts. A row that stays keeps its text, wherever it moves to, so a
+ * frame costs what is new in it.
+ */
+export class Lines extends BoxRenderable {
+  #texts: RowsText[] = [];
+  #look?: ScreenLook;
+
+  constructor(private readonly renderer: CliRenderer) {
+    super(renderer, { position: "absolute", left: 0, top: 0, width: "100%", height: "100%" });
+  }
+
+  /** An undefined row leaves its line to something else. A look that is another object has every row drawn again. */
+  show(rows: readonly (Row | undefined)[], look: ScreenLook): void {
+    const free = this.#texts;
+    const canKeep = look === this.#look;
+    this.#look = look;
+    const kept = rows.map((row) => {
+      const at = row && canKeep ? free.findIndex((text) => isSameRow(text.rows[0], row)) : -1;
+      return at < 0 ? undefined : free.splice(at, 1)[0];
+    });
+
+    this.#texts = [];
+    for (const [line, row] of rows.entries()) {
+      if (!row) continue;
+      const text = kept[line] ?? free.pop() ?? this.#addText();
+      if (!kept[line]) text.show([row], look);
+      if (text.translateY !== line) text.translateY = line;
+      this.#texts.push(text);
+    }
+    for (const text of free) text.destroy();
+  }
+
+  #addText(): RowsText {
+    const text = new RowsText(this.renderer);
+    text.width = "100%";
+    text.height = 1;
+    this.add(text);
+    return text;
+  }
+}

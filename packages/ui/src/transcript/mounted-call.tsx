@@ -1,0 +1,22 @@
+import type { JSX } from "@opentui/solid";
+import type { Call } from "#model";
+import { CallView } from "../calls/call-view";
+import { listedFacts } from "../render/session/item-rows";
+import type { Drawing } from "../render/view/drawings";
+
+/** A call that a view leaves to an author's Solid `render` or `body`. */
+export function MountedCall(props: { drawing: Drawing }): JSX.Element {
+  const entry = props.drawing.facts.entry as Call;
+  return (
+    <CallView
+      tool={entry.tool}
+      name={entry.name}
+      call={listedFacts(entry, props.drawing.facts)}
+      trail={props.drawing.facts.trail}
+      open={props.drawing.layout.open}
+      registry={props.drawing.layout.registry}
+      isFresh={props.drawing.layout.endedAt !== undefined}
+      isCapped
+    />
+  );
+}
