@@ -1,32 +1,49 @@
 import type { SlashCommand } from "#model";
+import { oneLine } from "#model/internal";
+import type { Row } from "../render/text/row";
+import { cutRow, muted } from "../render/text/row";
+import { padEnd, widest } from "../render/text/width";
+import type { Glyphs } from "../render/theme/glyphs";
 
 export type Completion = { text: string; description?: string };
 
 const MOST_COMPLETIONS = 50;
+/** No path is longer, so no more of a message needs looking at. */
+const LONGEST_WORD = 1024;
 
-/** The `/command` or the `@path` that is being typed at the end of this text. */
-export const wordToComplete = (before: string): string | undefined =>
-  /^\/\S*$|(?<=^|\s)@\S*$/.exec(before)?.[0];
+/** The `/command` or the `@path` that is being typed at the end of this text. A path may hold spaces. */
+export function wordToComplete(before: string): string | undefined {
+  if (/^\/\S*$/.test(before)) return before;
+  return /(?<=^|\s)@(?:(?!\s@).)*$/.exec(before.slice(-LONGEST_WORD))?.[0];
+}
 
-/** Those that hold the query, the ones whose name starts with it first. */
+/** Whether a word goes on past a space that is neither quoted nor escaped, and so may well be the rest of a sentence. */
+export const isLoose = (word: string): boolean => !/^@"[^"]*$|^(?:\\ |\S)*$/.test(word);
+
+/** Composed and decomposed letters are the same, and so are both cases. */
+export const comparable = (text: string): string => text.normalize("NFC").toLowerCase();
+
+/** 0 for the name itself, 1 for its start or its last part's, 2 for any other part, and undefined for no match. */
+function rankOf(name: string, wanted: string): number | undefined {
+  if (name === wanted) return 0;
+  if (name.startsWith(wanted) || name.startsWith(wanted, name.lastIndexOf("/") + 1)) return 1;
+  return name.includes(wanted) ? 2 : undefined;
+}
+
+/** The items that hold the query, best first, down to the rank `worst`. */
 function ranked<Item>(
   items: readonly Item[],
   query: string,
   nameOf: (item: Item) => string,
+  worst = 2,
 ): Item[] {
-  const wanted = query.toLowerCase();
-  const rank = (item: Item): number => {
-    const name = nameOf(item).toLowerCase();
-    return name === wanted
-      ? 0
-      : name.startsWith(wanted) || name.slice(name.lastIndexOf("/") + 1).startsWith(wanted)
-        ? 1
-        : 2;
-  };
-  const found = items.filter((item) => nameOf(item).toLowerCase().includes(wanted));
-  return [0, 1, 2]
-    .flatMap((level) => found.filter((item) => rank(item) === level))
-    .slice(0, MOST_COMPLETIONS);
+  const wanted = comparable(query);
+  const ranks: Item[][] = Array.from({ length: worst + 1 }, () => []);
+  for (const item of items) {
+    const rank = rankOf(comparable(nameOf(item)), wanted);
+    if (rank !== undefined) ranks[rank]?.push(item);
+  }
+  return ranks.flat().slice(0, MOST_COMPLETIONS);
 }
 
 export function completionsFor(
@@ -34,13 +51,31 @@ export function completionsFor(
   commands: readonly SlashCommand[],
   files: readonly string[],
 ): Completion[] {
-  const query = word.slice(1);
-  if (word.startsWith("@"))
-    return ranked(files, query, (file) => file).map((file) => ({
-      text: /\s/.test(file) ? `@"${file}"` : `@${file}`,
-    }));
-  return ranked(commands, query, ({ name }) => name).map(({ name, description }) => ({
-    text: `/${name}`,
-    description,
-  }));
+  if (word.startsWith("/")) {
+    const found = ranked(commands, word.slice(1), ({ name }) => name);
+    return found.map(({ name, description }) => ({ text: `/${name}`, description }));
+  }
+  const path = word.replace(/^@"?/, "").replaceAll("\\ ", " ");
+  const found = ranked(files, path, (file) => file, isLoose(word) ? 1 : 2);
+  return found.map((file) => ({ text: /\s/.test(file) ? `@"${file}"` : `@${file}` }));
+}
+
+/** At most `height` rows of the list, with the one that is picked among them. */
+export function completionRows(
+  completions: readonly Completion[],
+  picked: number,
+  { width, height, glyphs }: { width: number; height: number; glyphs: Glyphs },
+): Row[] {
+  const first = Math.max(0, picked + 1 - height);
+  const shown = completions.slice(first, first + height);
+  const column = widest(shown.map(({ text }) => oneLine(text))) + 2;
+  return shown.map(({ text, description = "" }, index) => {
+    const isPicked = first + index === picked;
+    const row: Row = [
+      { text: isPicked ? `${glyphs.selected} ` : "  ", color: "accent" },
+      { text: padEnd(oneLine(text), column), bold: isPicked },
+      muted(oneLine(description)),
+    ];
+    return cutRow(row, width, glyphs.ellipsis);
+  });
 }

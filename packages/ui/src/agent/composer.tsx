@@ -1,24 +1,24 @@
-import { decodePasteBytes, type PasteEvent, type TextareaRenderable } from "@opentui/core";
+import { decodePasteBytes, type TextareaRenderable } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
-import { batch, createMemo, createSignal, onMount } from "solid-js";
+import { createSignal, onMount } from "solid-js";
 import type { SlashCommand } from "#model";
 import { asText } from "#model";
 import { oneLine } from "#model/internal";
 import { editOutside } from "../host/editor";
-import { projectFiles } from "../host/project-files";
 import type { MessageBox } from "../input/answer-line";
+import { useUnmarkedPastes } from "../input/bursts";
 import { useKeys } from "../input/use-keys";
 import type { Row } from "../render/text/row";
-import { cutRow, muted } from "../render/text/row";
-import { graphemes } from "../render/text/runtime";
-import { padEnd, widest } from "../render/text/width";
 import { wrapWords } from "../render/text/wrap";
 import { Rows } from "../rows/rows";
 import { fillWidth } from "../rows/width";
 import { useLook } from "../theme/use-look";
-import { completionsFor, wordToComplete } from "./completions";
-import { Pastes } from "./pastes";
+import { createCompletionList } from "./completion-list";
+import { completionRows, isLoose, wordToComplete } from "./completions";
+import { Draft } from "./draft";
+import { DraftEditor } from "./draft-editor";
+import { History } from "./history";
 
 export type ComposerProps = {
   /** Gets the message, with each folded paste in full. An empty box gives an empty text. */
@@ -47,135 +47,122 @@ const SHOWN_COMPLETIONS = 6;
 export function Composer(props: ComposerProps): JSX.Element {
   const look = useLook();
   const renderer = useRenderer();
-  const pastes = new Pastes();
-  const sent = [...(props.history ?? [])];
-  const [word, setWord] = createSignal<string>();
-  const [place, setPlace] = createSignal(0);
-  const [files, setFiles] = createSignal<readonly string[]>([]);
+  const draft = new Draft();
+  const history = new History(props.history);
+  const list = createCompletionList(props);
   const [problem, setProblem] = createSignal("");
-  const completions = createMemo(() =>
-    word() === undefined ? [] : completionsFor(word() ?? "", props.commands ?? [], files()),
-  );
-  let editor!: TextareaRenderable;
-  /** Which earlier message is in the box, and the draft that it has displaced. */
-  let recalled: { index: number; draft: string } | undefined;
+  let textarea!: TextareaRenderable;
+  let editor!: DraftEditor;
 
-  const before = (): string => editor.getTextRange(0, editor.cursorOffset);
-  const erase = (text: string): void => {
-    for (const _character of graphemes(text)) editor.deleteCharBackward();
-  };
-
-  function setText(text: string): void {
-    editor.setText(text);
-    editor.gotoBufferEnd();
-  }
+  const load = (text: string): void => editor.change(() => draft.load(text));
+  const replaceAll = (text: string): void =>
+    editor.change(() => draft.replace(0, draft.text.length, text));
 
   function onChange(): void {
-    const isRecalled = recalled !== undefined && editor.plainText === sent[recalled.index];
-    const typed = isRecalled ? undefined : wordToComplete(before());
-    if (typed?.startsWith("@") && !word()?.startsWith("@"))
-      void Promise.resolve((props.files ?? projectFiles)()).then(setFiles);
-    batch(() => [setWord(typed), setPlace(0), setProblem("")]);
+    list.offerFor(history.isRecalled(draft.text) ? undefined : wordToComplete(draft.before));
+    setProblem("");
+  }
+
+  function takeCompletion(): boolean {
+    const word = list.word();
+    const choice = list.items()[list.place()];
+    // The cursor may have left the word since the list was opened.
+    if (!choice || !word || word !== wordToComplete(draft.before)) return false;
+    editor.change(() => draft.replace(draft.cursor - word.length, draft.cursor, `${choice.text} `));
+    list.offerFor(undefined);
+    return true;
   }
 
   function complete(): boolean {
-    onChangeIfMissed();
-    const choice = completions()[place()];
-    if (!choice) return false;
-    erase(word() ?? "");
-    editor.insertText(`${choice.text} `);
-    setWord(undefined);
+    const loading = list.loading();
+    if (!loading) return takeCompletion();
+    void loading.then(() => !textarea.isDestroyed && takeCompletion());
     return true;
   }
 
-  /** The engine tells of a change a moment later, and keys that arrive together do not wait for that. */
-  const onChangeIfMissed = (): unknown =>
-    word() !== undefined && word() !== wordToComplete(before()) && onChange();
-
   function submit(): void {
-    onChangeIfMissed();
-    // A command that is typed in full needs no completing.
-    if (completions()[place()]?.text !== word() && complete()) return;
-    const draft = editor.plainText;
-    if (draft.trim() !== "" && draft !== sent.at(-1)) sent.push(draft);
-    recalled = undefined;
-    setText("");
-    props.onSubmit(pastes.unfold(draft));
+    const word = list.word() ?? "";
+    // A command that is typed in full needs no completing, and neither does the rest of a sentence.
+    const isWhole = list.items()[list.place()]?.text === word || isLoose(word);
+    if (!isWhole && takeCompletion()) return;
+    const { message } = draft;
+    history.add(draft.text);
+    load("");
+    props.onSubmit(message);
   }
 
   function step(direction: 1 | -1): boolean {
-    const count = completions().length;
-    if (count > 0) return setPlace((place() + direction + count) % count) >= 0;
-    const isAtEdge =
-      editor.visualCursor.visualRow + editor.scrollY ===
-      (direction < 0 ? 0 : editor.editorView.getTotalVirtualLineCount() - 1);
-    if (!isAtEdge) return false;
-    const withdrawn = direction < 0 && editor.plainText === "" ? props.onRecall?.() : undefined;
-    if (withdrawn !== undefined) {
-      setText(pastes.fold(withdrawn));
+    if (list.items().length > 0) {
+      list.step(direction);
       return true;
     }
-    const { index, draft } = recalled ?? { index: sent.length, draft: editor.plainText };
-    if (index + direction < 0 || index + direction > sent.length) return false;
-    recalled = index + direction < sent.length ? { index: index + direction, draft } : undefined;
-    setText(sent[index + direction] ?? draft);
+    if (!editor.isAtEdge(direction)) {
+      editor.act((node) => (direction < 0 ? node.moveCursorUp() : node.moveCursorDown()));
+      return true;
+    }
+    const withdrawn = direction < 0 && draft.text === "" ? props.onRecall?.() : undefined;
+    const text = withdrawn ? draft.pastes.fold(withdrawn) : history.step(direction, draft.text);
+    if (text === undefined) return false;
+    load(text);
+    list.offerFor(undefined);
     return true;
   }
 
+  /** Empties the box, so that Up, a yank and an undo each bring the draft back. */
+  function putAside(): boolean {
+    if (draft.text === "") return false;
+    history.add(draft.text);
+    draft.cutText = draft.text;
+    replaceAll("");
+    return true;
+  }
+
+  /** With a selection, the editor erases that. */
+  const erasing = (erase: () => void) => (): unknown =>
+    !textarea.hasSelection() && editor.change(erase);
+
+  useKeys({ "screen.interrupt": putAside });
   useKeys(
     {
       "composer.send": submit,
-      "composer.newLine": () => void editor.newLine(),
+      "composer.newLine": () => editor.insert("\n"),
       "composer.complete": complete,
       "composer.earlier": () => step(-1),
       "composer.later": () => step(1),
       "composer.editor": () =>
-        editOutside(renderer, pastes.unfold(editor.plainText)).then(setText, (error) =>
-          setProblem(asText(error)),
-        ),
-      "composer.erase": () => {
-        const chip = pastes.chipAtEnd(before());
-        return chip !== undefined && erase(chip);
-      },
-      // The engine's own takes the line break before a word with it.
-      "composer.eraseWord": () =>
-        erase(pastes.chipAtEnd(before()) ?? /\S*\s*$/.exec(before().slice(-1000))?.[0] ?? ""),
-      "menu.back": () => completions().length > 0 && void setWord(undefined),
+        editOutside(renderer, draft.message).then(replaceAll, (error) => setProblem(asText(error))),
+      "composer.erase": erasing(() => draft.eraseBack()),
+      "composer.eraseWord": erasing(() => draft.cutWord()),
+      "composer.lineStart": () => editor.change(() => draft.moveToLineStart()),
+      "composer.lineEnd": () => editor.change(() => draft.moveToLineEnd()),
+      "composer.yank": () => editor.insert(draft.cutText),
+      "composer.undo": () => editor.change(() => draft.undo()),
+      "composer.redo": () => editor.change(() => draft.redo()),
+      "menu.back": () => list.items().length > 0 && list.offerFor(undefined),
     },
-    () => editor.focused,
+    () => textarea.focused,
   );
-
-  function onPaste(paste: PasteEvent): void {
-    paste.preventDefault();
-    editor.insertText(pastes.fold(decodePasteBytes(paste.bytes)));
-  }
+  useUnmarkedPastes((arrived) => {
+    const completes = arrived.startsWith("\t") && list.items().length > 0;
+    return textarea.focused && !completes;
+  });
 
   onMount(() =>
     props.onReady?.({
       get plainText() {
-        return editor.isDestroyed ? "" : pastes.unfold(editor.plainText);
+        return draft.message;
       },
       get focused() {
-        return editor.focused;
+        return textarea.focused;
       },
-      setText,
+      setText: load,
     }),
   );
 
   function listRows(width: number): Row[] {
     if (problem()) return wrapWords([{ text: oneLine(problem()), color: "warning" }], width);
-    const first = Math.max(0, place() + 1 - SHOWN_COMPLETIONS);
-    const shown = completions().slice(first, first + SHOWN_COMPLETIONS);
-    const column = widest(shown.map(({ text }) => oneLine(text))) + 2;
-    return shown.map(({ text, description = "" }, index) => {
-      const isPicked = first + index === place();
-      const row: Row = [
-        { text: isPicked ? `${look.glyphs.selected} ` : "  ", color: "accent" },
-        { text: padEnd(oneLine(text), column), bold: isPicked },
-        muted(oneLine(description)),
-      ];
-      return cutRow(row, width, look.glyphs.ellipsis);
-    });
+    const size = { width, height: SHOWN_COMPLETIONS, glyphs: look.glyphs };
+    return completionRows(list.items(), list.place(), size);
   }
 
   return (
@@ -198,7 +185,10 @@ export function Composer(props: ComposerProps): JSX.Element {
           {look.glyphs.prompt}
         </text>
         <textarea
-          ref={editor}
+          ref={(node) => {
+textarea = node;
+editor = new DraftEditor(draft, node, onChange);
+}}
           flexGrow={1}
           flexBasis={0}
           maxHeight={props.maxRows ?? 8}
@@ -209,8 +199,13 @@ export function Composer(props: ComposerProps): JSX.Element {
           textColor={look.colors.theme.text}
           focusedTextColor={look.colors.theme.text}
           cursorColor={look.colors.theme.text}
-          onContentChange={onChange}
-          onPaste={onPaste}
+          onKeyDown={(key) => {
+if (editor.press(key)) key.preventDefault();
+}}
+          onPaste={(paste) => {
+paste.preventDefault();
+editor.insert(draft.pastes.fold(decodePasteBytes(paste.bytes)));
+}}
         />
       </box>
     </box>

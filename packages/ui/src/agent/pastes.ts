@@ -14,7 +14,8 @@ export class Pastes {
     const text = pasted.replace(/\r\n?/g, "\n");
     const lines = countLines(text);
     if (lines <= MOST_LINES && text.length <= MOST_CHARACTERS) return cleanText(text);
-    const chip = `[paste ${this.#texts.size + 1}: ${lines > 1 ? formatCount(lines, "line") : formatCount(text.length, "character")}]`;
+    const size = lines > 1 ? formatCount(lines, "line") : formatCount(text.length, "character");
+    const chip = `[paste ${this.#texts.size + 1}: ${size}]`;
     this.#texts.set(chip, text);
     return chip;
   }
@@ -23,7 +24,12 @@ export class Pastes {
     return draft.replace(CHIP, (chip) => this.#texts.get(chip) ?? chip);
   }
 
-  chipAtEnd(text: string): string | undefined {
-    return [...this.#texts.keys()].find((chip) => text.endsWith(chip));
+  /** The start and end of the chip that an index is inside. Its edges are outside. */
+  chipAround(draft: string, index: number): [number, number] | undefined {
+    for (const { 0: chip, index: start } of draft.matchAll(CHIP)) {
+      const end = start + chip.length;
+      if (start < index && index < end && this.#texts.has(chip)) return [start, end];
+    }
+    return undefined;
   }
 }

@@ -148,7 +148,7 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
       (props.keys ?? true) &&
       (props.confirm && props.messageBox ? props.messageBox.focused : hasKeys(renderer, own)),
     onKey,
-    onPaste: (paste) => (props.confirm ? answer.onPaste(paste) : undefined),
+    onPaste: props.confirm ? answer.onPaste : undefined,
   });
 
   const footRows = (width: number): Row[] => {

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { CliRenderer, Selection } from "@opentui/core";
 import { type JSX, render, useRenderer } from "@opentui/solid";
 import { createRenderEffect, untrack } from "solid-js";
@@ -11,6 +10,8 @@ import type { ThemeProviderProps } from "../theme/theme-provider";
 import { ThemeProvider } from "../theme/theme-provider";
 import { useLook } from "../theme/use-look";
 import { copyText } from "./clipboard";
+import { controlJob, lendTerminal } from "./job-control";
+import { capturePrints, HeldPrints, type Print } from "./prints";
 import { createTerminalRenderer } from "./terminal-renderer";
 
 export type Screen = {
@@ -19,6 +20,12 @@ export type Screen = {
   fail(error: unknown): void;
   /** Awaited while the view can still draw. */
   beforeClose?: () => Promise<void>;
+  /** Gives the terminal to `use`, and takes it back afterwards. */
+  lend<Result>(use: () => Result | Promise<Result>): Promise<Result>;
+  /** Gets what the program prints. Without it, that is written once the screen has closed. */
+  onPrint?: (print: Print) => void;
+  /** Gets each rejection that nothing handles. Without it, the first one is a failure. */
+  onRejection?: (reason: unknown) => void;
 };
 
 /** How long a terminal gets to say whether it is light before the first frame, in milliseconds. A later answer still counts. */
@@ -37,8 +44,9 @@ export type ScreenOptions = Omit<ThemeProviderProps, "children"> & {
   onRestoration?(codes: string): void;
 };
 
-const createRenderer = (isInline: boolean): Promise<CliRenderer> =>
-  createTerminalRenderer({
+async function createRenderer(isInline: boolean): Promise<CliRenderer> {
+  const earlier = process.listeners("unhandledRejection");
+  const renderer = await createTerminalRenderer({
     ...(isInline && {
       screenMode: "split-footer",
       footerHeight: 1,
@@ -49,23 +57,15 @@ const createRenderer = (isInline: boolean): Promise<CliRenderer> =>
     autoFocus: false,
     exitOnCtrlC: false,
     exitSignals: [],
+    consoleMode: "disabled",
     openConsoleOnError: false,
   });
-
-/** The engine sends only the cells that have changed, except after a pause. */
-async function repaint(renderer: CliRenderer): Promise<void> {
-  await renderer.suspend();
-  if (!renderer.isDestroyed) await renderer.resume();
-}
-
-async function suspend(renderer: CliRenderer): Promise<void> {
-  await renderer.suspend();
-  // The whole job stops, as a terminal's own Ctrl+Z would have it, and goes on from here after `fg`.
-  process.kill(0, "SIGTSTP");
-  await sleep(50);
-  if (renderer.isDestroyed) return;
-  await renderer.resume();
-  process.kill(process.pid, "SIGWINCH");
+  // The engine would print each stray error, which the screen reports itself.
+  for (const listener of process.listeners("unhandledRejection")) {
+    if (earlier.includes(listener)) continue;
+    process.off("unhandledRejection", listener).off("uncaughtException", listener);
+  }
+  return renderer;
 }
 
 /** Paints the whole screen in the theme's background, which the contrast floors are set against. */
@@ -89,13 +89,24 @@ export async function openScreen(
   const outcome = Promise.withResolvers<void>();
   // It is awaited below, but may fail before that.
   outcome.promise.catch(() => {});
-  const screen: Screen = { close: () => outcome.resolve(), fail: outcome.reject };
+  const screen: Screen = {
+    close: () => outcome.resolve(),
+    fail: outcome.reject,
+    lend: (use) => lendTerminal(renderer, use),
+  };
+  const onRejection = (reason: unknown): void => (screen.onRejection ?? screen.fail)(reason);
   const undoSignals = onExitSignal(screen.close);
-  process.on("uncaughtException", screen.fail).on("unhandledRejection", screen.fail);
+  process.on("uncaughtException", screen.fail).on("unhandledRejection", onRejection);
 
   options.onRestoration?.(RESTORATION + (isInline ? "\x1b7\x1b[r\x1b8" : "\x1b[?1049l"));
   const renderer = await createRenderer(isInline);
+  const held = new HeldPrints();
+  const releasePrints = capturePrints(renderer, (print) => {
+    if (screen.onPrint) screen.onPrint(print);
+    else held.add(print);
+  });
   try {
+    const job = controlJob(renderer, screen.fail);
     renderer.on("render:error", ({ error }: { error: Error }) => screen.fail(error));
     renderer.once("destroy", screen.close);
     renderer.on("selection", (selection: Selection) => {
@@ -103,10 +114,12 @@ export async function openScreen(
       if (text) copyText(renderer, text);
     });
     renderer.keyInput.on("keypress", (key) => {
-      if (keymap["screen.interrupt"].includes(keyName(key))) screen.close();
-      if (keymap["screen.repaint"].includes(keyName(key))) repaint(renderer).catch(screen.fail);
-      if (keymap["screen.suspend"].includes(keyName(key)) && process.platform !== "win32")
-        suspend(renderer).catch(screen.fail);
+      const name = keyName(key);
+      // The view has the first say, as a message box gives up its draft to this key.
+      if (keymap["screen.interrupt"].includes(name))
+        queueMicrotask(() => key.defaultPrevented || screen.close());
+      if (keymap["screen.repaint"].includes(name)) job.repaint();
+      if (keymap["screen.suspend"].includes(name)) job.suspend();
     });
     if ((options.theme ?? "auto") === "auto")
       await renderer.waitForThemeMode(isInline ? INLINE_THEME_PATIENCE : THEME_PATIENCE);
@@ -119,11 +132,13 @@ export async function openScreen(
     await render(themed, renderer);
     await outcome.promise.finally(() => renderer.isDestroyed || screen.beforeClose?.());
   } finally {
+    releasePrints();
     renderer.destroy();
     // After a hang-up there is no terminal left to restore.
     await renderer.closed.catch(() => {});
-    process.off("uncaughtException", screen.fail).off("unhandledRejection", screen.fail);
+    process.off("uncaughtException", screen.fail).off("unhandledRejection", onRejection);
     undoSignals();
+    held.write();
     options.onRestoration?.("");
   }
 }

@@ -5,9 +5,9 @@ import { createSignal, onCleanup } from "solid-js";
 import { revealText } from "#model";
 import type { Row } from "../render/text/row";
 import { cutRow, muted } from "../render/text/row";
-import { graphemes } from "../render/text/runtime";
 import { wrapRow } from "../render/text/wrap";
 import type { Glyphs } from "../render/theme/glyphs";
+import { lastKeystroke } from "./erasing";
 import type { KeyAction } from "./keymap";
 import { keyName } from "./keymap";
 import { isPrintable } from "./typing";
@@ -118,8 +118,8 @@ export function createAnswerLine(options: AnswerLineOptions): AnswerLine {
         return () => options.onMark?.(index);
       if (isPrintable(key)) return edit((before) => before + key.sequence);
       if (key.name === "backspace")
-        return edit((before) => graphemes(before).slice(0, -1).join(""));
-      if (key.ctrl && key.name === "u") return edit(() => "");
+        return edit((before) => before.slice(0, before.length - lastKeystroke(before).length));
+      if (keyName(key) === "ctrl+u") return edit(() => "");
       const is = (action: KeyAction): boolean => keymap()[action].includes(keyName(key));
       if (is("menu.confirm")) return submit();
       const step = is("menu.next") ? 1 : is("menu.previous") ? -1 : undefined;

@@ -1,4 +1,5 @@
 import type { KeyEvent } from "@opentui/core";
+import { meantKey } from "./layouts";
 
 type Binding = readonly [keys: string, help?: string];
 
@@ -39,12 +40,17 @@ const BINDINGS = {
   "replay.slower": ["-"],
   "composer.send": ["enter", "send the message, or queue it during a turn"],
   "composer.newLine": ["ctrl+j shift+enter alt+enter", "start a new line"],
-  "composer.earlier": ["up", "a queued or an earlier message"],
-  "composer.later": ["down"],
+  "composer.earlier": ["up ctrl+p", "a queued or an earlier message"],
+  "composer.later": ["down ctrl+n"],
   "composer.complete": ["tab", "complete a /command or an @file"],
   "composer.editor": ["ctrl+g", "write the message in your editor"],
   "composer.erase": ["backspace", "erase a character, or a whole paste"],
   "composer.eraseWord": ["ctrl+w", "erase a word"],
+  "composer.lineStart": ["home", "go to the start or the end of the line"],
+  "composer.lineEnd": ["end"],
+  "composer.yank": ["ctrl+y", "bring back what was last erased"],
+  "composer.undo": ["ctrl+_ ctrl+- ctrl+shift+- ctrl+shift+_ ctrl+/ super+z", "undo or redo"],
+  "composer.redo": ["ctrl+. super+shift+z"],
   "agent.retry": ["ctrl+r", "try a failed turn again"],
   "agent.browse": ["tab", "move between the message box and the list"],
   "agent.cancel": ["escape", "cancel the turn, and then stop the agent"],
@@ -53,8 +59,8 @@ const BINDINGS = {
   "request.allowAlways": ["a"],
   "request.rejectOnce": ["n"],
   "request.rejectAlways": ["r"],
-  "menu.previous": ["up left"],
-  "menu.next": ["down right"],
+  "menu.previous": ["up left ctrl+p"],
+  "menu.next": ["down right ctrl+n"],
   "menu.confirm": ["enter"],
   "menu.back": ["escape"],
   "gallery.nextGroup": ["tab"],
@@ -93,11 +99,19 @@ export function rebind(keymap: Keymap, bindings: KeyBindings): Keymap {
 }
 
 /** A key as a binding names it. A symbol goes by what it types, whichever keys make that. */
-export function keyName({ name, sequence, ctrl, meta, shift }: KeyEvent): string {
+export function keyName(key: KeyEvent): string {
+  const meant = meantKey(key);
+  const { name, sequence, ctrl, meta, shift } = meant;
   if (!ctrl && !meta && /^[!-/:-@[-`{-~]$/.test(sequence)) return sequence;
   if (name === "linefeed") return "ctrl+j";
-  const key = name === "return" || name === "kpenter" ? "enter" : name;
-  return `${ctrl ? "ctrl+" : ""}${meta && name !== "escape" ? "alt+" : ""}${shift ? "shift+" : ""}${key}`;
+  const parts = [
+    ctrl && "ctrl",
+    meta && name !== "escape" && "alt",
+    meant.super && name.length === 1 && "super",
+    shift && "shift",
+    name === "return" || name === "kpenter" ? "enter" : name,
+  ];
+  return parts.filter(Boolean).join("+");
 }
 
 const SHORT_NAMES: Readonly<Record<string, string>> = {

@@ -1,6 +1,7 @@
 import type { CliRenderer, KeyEvent, PasteEvent, Renderable } from "@opentui/core";
 import { useRenderer } from "@opentui/solid";
 import { onCleanup } from "solid-js";
+import { useUnmarkedPastes } from "./bursts";
 import { isUncovered } from "./focus";
 
 /** The mounted prompts, oldest first, each with its test of whether it may take a key. One key never answers two. */
@@ -26,6 +27,8 @@ export function usePromptInput(input: PromptInput): void {
   const isReady = (): boolean => passes((node) => isUncovered(renderer, node));
   queues.set(renderer, queue.add(isReady));
   const isFirst = (): boolean => queue.values().find((ready) => ready()) === isReady;
+
+  if (input.onPaste) useUnmarkedPastes(() => passes(() => true));
 
   function take(event: KeyEvent | PasteEvent, act: (() => void) | undefined): void {
     if (!act) return;

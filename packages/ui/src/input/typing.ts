@@ -1,5 +1,6 @@
 import type { CliRenderer, KeyEvent } from "@opentui/core";
 import { SEQUENCE } from "#model/internal";
+import { typedText } from "./layouts";
 
 /** A letter within this many milliseconds of other typing is part of that typing. */
 const TYPING_PAUSE = 1000;
@@ -11,8 +12,7 @@ type Typing = {
   answer?: KeyEvent;
 };
 
-export const isPrintable = ({ sequence, ctrl, meta }: KeyEvent): boolean =>
-  !ctrl && !meta && sequence !== "" && !/\p{Cc}/u.test(sequence);
+export const isPrintable = (key: KeyEvent): boolean => typedText(key) !== "";
 
 const watched = new WeakMap<CliRenderer, Typing>();
 

@@ -1,5 +1,6 @@
 import type { InputRenderable } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
+import { meantKey } from "../input/layouts";
 import { useLook } from "../theme/use-look";
 
 export type TextBoxProps = {
@@ -42,6 +43,9 @@ export function TextBox(props: TextBoxProps): JSX.Element {
         focusedTextColor={look.colors.theme.text}
         cursorColor={look.colors.theme.text}
         onInput={(text) => props.onInput?.(text)}
+        onKeyDown={(key) => {
+          if (input?.handleKeyPress(meantKey(key))) key.preventDefault();
+        }}
         onSubmit={submit}
       />
     </box>
