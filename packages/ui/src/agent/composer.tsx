@@ -186,9 +186,9 @@ export function Composer(props: ComposerProps): JSX.Element {
         </text>
         <textarea
           ref={(node) => {
-textarea = node;
-editor = new DraftEditor(draft, node, onChange);
-}}
+            textarea = node;
+            editor = new DraftEditor(draft, node, onChange);
+          }}
           flexGrow={1}
           flexBasis={0}
           maxHeight={props.maxRows ?? 8}
@@ -200,12 +200,12 @@ editor = new DraftEditor(draft, node, onChange);
           focusedTextColor={look.colors.theme.text}
           cursorColor={look.colors.theme.text}
           onKeyDown={(key) => {
-if (editor.press(key)) key.preventDefault();
-}}
+            if (editor.press(key)) key.preventDefault();
+          }}
           onPaste={(paste) => {
-paste.preventDefault();
-editor.insert(draft.pastes.fold(decodePasteBytes(paste.bytes)));
-}}
+            paste.preventDefault();
+            editor.insert(draft.pastes.fold(decodePasteBytes(paste.bytes)));
+          }}
         />
       </box>
     </box>

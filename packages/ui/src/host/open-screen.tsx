@@ -10,7 +10,7 @@ import type { ThemeProviderProps } from "../theme/theme-provider";
 import { ThemeProvider } from "../theme/theme-provider";
 import { useLook } from "../theme/use-look";
 import { copyText } from "./clipboard";
-import { controlJob, lendTerminal } from "./job-control";
+import { controlJob } from "./job-control";
 import { capturePrints, HeldPrints, type Print } from "./prints";
 import { createTerminalRenderer } from "./terminal-renderer";
 
@@ -20,8 +20,7 @@ export type Screen = {
   fail(error: unknown): void;
   /** Awaited while the view can still draw. */
   beforeClose?: () => Promise<void>;
-  /** Gives the terminal to `use`, and takes it back afterwards. */
-  lend<Result>(use: () => Result | Promise<Result>): Promise<Result>;
+
   /** Gets what the program prints. Without it, that is written once the screen has closed. */
   onPrint?: (print: Print) => void;
   /** Gets each rejection that nothing handles. Without it, the first one is a failure. */
@@ -92,7 +91,6 @@ export async function openScreen(
   const screen: Screen = {
     close: () => outcome.resolve(),
     fail: outcome.reject,
-    lend: (use) => lendTerminal(renderer, use),
   };
   const onRejection = (reason: unknown): void => (screen.onRejection ?? screen.fail)(reason);
   const undoSignals = onExitSignal(screen.close);

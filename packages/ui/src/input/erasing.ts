@@ -4,7 +4,7 @@ import { graphemes } from "../render/text/runtime";
 const LONGEST_CHARACTER = 256;
 /** Emoji, flags and keycaps, and the scripts in which a letter with its accents is typed as one. */
 const ERASED_WHOLE =
-  /[\p{Extended_Pictographic}\p{Regional_Indicator}\p{Variation_Selector}\u20e3\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}]/u;
+  /[\p{Extended_Pictographic}\p{Regional_Indicator}\p{Variation_Selector}\p{Me}\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}]/u;
 
 /** What Backspace takes off the end of a text: a whole character or, where marks are typed one by one, one mark. */
 export function lastKeystroke(text: string): string {
