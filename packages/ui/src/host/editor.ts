@@ -3,14 +3,13 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync }
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { CliRenderer } from "@opentui/core";
+import { lendTerminal } from "./job-control";
 
-/** Lets the user edit a text in their own editor. Throws where that editor fails. */
-export async function editOutside(renderer: CliRenderer, text: string): Promise<string> {
+function runEditor(text: string): string {
   const editor = process.env.VISUAL || process.env.EDITOR || "vi";
   const folder = mkdtempSync(join(tmpdir(), "toolglow-"));
   const file = join(folder, "message.md");
   const keys = process.stdin.isTTY ? 0 : openSync("/dev/tty", "r");
-  await renderer.suspend();
   try {
     writeFileSync(file, text);
     // The variable may hold arguments, so a shell reads it, as git's does.
@@ -25,6 +24,9 @@ export async function editOutside(renderer: CliRenderer, text: string): Promise<
   } finally {
     if (keys !== 0) closeSync(keys);
     rmSync(folder, { recursive: true, force: true });
-    await renderer.resume();
   }
 }
+
+/** Lets the user edit a text in their own editor. Throws where that editor fails. */
+export const editOutside = (renderer: CliRenderer, text: string): Promise<string> =>
+  lendTerminal(renderer, () => runEditor(text));

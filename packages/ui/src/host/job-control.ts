@@ -5,6 +5,8 @@ import type { CliRenderer } from "@opentui/core";
 export const LENT = "toolglow:lent";
 export const RETURNED = "toolglow:returned";
 
+const BRACKETED_PASTE = "\x1b[?2004h";
+
 /** Puts the terminal back as the shell had it while `use` runs, and then sets it up and paints it again. */
 export async function lendTerminal<Result>(
   renderer: CliRenderer,
@@ -45,14 +47,27 @@ export function controlJob(renderer: CliRenderer, onError: (error: unknown) => v
   const repaint = (): void => lendTo(() => {});
   const suspend = (): void => void (hasJobs && lendTo(stopJob));
 
+  /** SIGSTOP cannot be caught, so going on is all that tells that the shell has had the terminal. */
+  function recover(): void {
+    if (renderer.screenMode !== "split-footer") {
+      repaint();
+      return;
+    }
+    // A repaint would erase the footer where it was, and what the shell printed with it.
+    renderer.emit(LENT);
+    renderer.stdin.setRawMode(false);
+    renderer.stdin.setRawMode(true);
+    process.stdout.write(BRACKETED_PASTE);
+    renderer.emit(RETURNED);
+  }
+
   function listen(): void {
     isBusy = false;
-    // SIGSTOP cannot be caught, so going on is all that tells of it.
-    if (hasJobs) process.on("SIGTSTP", suspend).on("SIGCONT", repaint);
+    if (hasJobs) process.on("SIGTSTP", suspend).on("SIGCONT", recover);
   }
   function stopListening(): void {
     isBusy = true;
-    process.off("SIGTSTP", suspend).off("SIGCONT", repaint);
+    process.off("SIGTSTP", suspend).off("SIGCONT", recover);
   }
   listen();
   renderer.on(LENT, stopListening).on(RETURNED, listen).once("destroy", stopListening);

@@ -3,6 +3,7 @@ import { ReadStream } from "node:tty";
 import { type CliRenderer, type CliRendererConfig, createCliRenderer } from "@opentui/core";
 import { detectColorDepth } from "../render/theme/settings";
 import { fewColorsOutput } from "./few-colors";
+import { InlineAnchor, roomBelow } from "./inline-anchor";
 
 let keys: ReadStream | undefined;
 
@@ -13,6 +14,9 @@ let keys: ReadStream | undefined;
 export async function createTerminalRenderer(config: CliRendererConfig = {}): Promise<CliRenderer> {
   const depth = config.stdout ? "full" : detectColorDepth(process.env);
   if (!config.stdin && !process.stdin.isTTY) keys ??= new ReadStream(openSync("/dev/tty", "r"));
+  const isInline = config.screenMode === "split-footer" && !config.stdout && process.stdout.isTTY;
+  // On the terminal's last rows, the engine would draw over the lines before the cursor.
+  if (isInline) process.stdout.write(roomBelow(config.footerHeight ?? 1));
   const renderer = await createCliRenderer({
     stdin: keys,
     ...(depth !== "full" && {
@@ -21,6 +25,7 @@ export async function createTerminalRenderer(config: CliRendererConfig = {}): Pr
     }),
     ...config,
   });
+  if (isInline) new InlineAnchor(renderer).watch();
   // It cannot be closed, and must not keep the process alive.
   keys?.ref();
   renderer.once("destroy", () => keys?.unref());
