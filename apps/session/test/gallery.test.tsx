@@ -135,7 +135,7 @@ describe("the screen", () => {
     const copy = spyOn(gallery.renderer, "copyToClipboardOSC52")
       .mockReturnValueOnce(true)
       .mockReturnValueOnce(false);
-    expect(await gallery.press("j", "c")).toContain("Snippet copied");
+    expect(await gallery.press("j", "c")).toContain("Snippet sent to the terminal to copy");
     expect(copy.mock.calls[0]?.[0]).toContain('command="git push origin fix"');
     expect(await gallery.press("c")).toContain("cannot copy");
   });

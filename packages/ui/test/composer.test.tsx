@@ -100,6 +100,7 @@ describe("a paste without markers", () => {
     [["one\rtw", "o\r"], [], "one\ntwo\n"],
     [["one\r\x1b[1mtwo"], [], "one\ntwo"],
     [["one\rtwo", ENTER], ["one\ntwo"], ""],
+    [["\x1b[200~a\rb", "c\rd", "e\rf\x1b[201~\r"], ["a\nbc\nde\nf"], ""],
     [["one line\r"], ["one line"], ""],
     [["a\tb\r"], ["a\tb"], ""],
   ])("%j sends %j and leaves %j", async (pieces, sent, text) => {

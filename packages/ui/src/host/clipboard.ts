@@ -32,17 +32,21 @@ function pipeTo(command: string, input: string): boolean {
   );
 }
 
-/** Copies a text, and says where it went. Undefined where it went nowhere. */
-export function copyText(
-  renderer: CliRenderer,
-  text: string,
-): "copied" | "copied to tmux's buffer" | undefined {
+/** A terminal never says whether it took a copy, so only a program that succeeded counts as `copied`. */
+export type CopyOutcome = "copied" | "copied to tmux's buffer" | "sent to the terminal to copy";
+
+/** Copies a text, and says what is known of where it went. Undefined where it went nowhere. */
+export function copyText(renderer: CliRenderer, text: string): CopyOutcome | undefined {
+  const pipeToAny = (commands: readonly string[]): boolean =>
+    process.stdout.isTTY && commands.some((command) => pipeTo(command, text));
+  const isOnDesktop = pipeToAny(clipboardTools(process.env));
   // By default, tmux drops a program's request to copy, and says nothing.
-  if (!process.env.TMUX || !process.stdout.isTTY)
-    return renderer.copyToClipboardOSC52(text) ? "copied" : undefined;
-  const isBuffered = ["tmux load-buffer -w -", "tmux load-buffer -"].some((command) =>
-    pipeTo(command, text),
-  );
-  if (clipboardTools(process.env).some((command) => pipeTo(command, text))) return "copied";
-  return isBuffered ? "copied to tmux's buffer" : undefined;
+  if (process.env.TMUX && process.stdout.isTTY) {
+    const isBuffered = pipeToAny(["tmux load-buffer -w -", "tmux load-buffer -"]);
+    if (isOnDesktop) return "copied";
+    return isBuffered ? "copied to tmux's buffer" : undefined;
+  }
+  const isSent = renderer.copyToClipboardOSC52(text);
+  if (isOnDesktop) return "copied";
+  return isSent ? "sent to the terminal to copy" : undefined;
 }

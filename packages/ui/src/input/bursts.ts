@@ -6,6 +6,7 @@ import { SEQUENCE } from "#model/internal";
 /** A long paste arrives in pieces, which follow each other within this many milliseconds. */
 const LONGEST_GAP = 50;
 
+const MARKER = /\x1b\[20[01]~/;
 const TEXT_AFTER_ENTER = /\r[\r\n\t]*\P{Cc}/u;
 const TEXT_AFTER_TAB = /\t\P{Cc}/u;
 const BLANK_LINE_AFTER_TEXT = /\P{Cc}\r\n?\r/u;
@@ -15,6 +16,7 @@ const ONE_LINE = /^([^\r\n]*)\r\n?$/;
 
 /** Whether what arrived in one read would send something or leave a text box halfway, if it were taken as keys. */
 function looksPasted(arrived: string): boolean {
+  if (MARKER.test(arrived)) return false;
   if (TEXT_AFTER_ENTER.test(arrived.replace(SEQUENCE, ""))) return true;
   if (!ONLY_TEXT.test(arrived)) return false;
   return TEXT_AFTER_TAB.test(arrived) || BLANK_LINE_AFTER_TEXT.test(arrived);

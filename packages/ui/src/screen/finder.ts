@@ -107,7 +107,7 @@ export function createFinder(
       if (text === "") return `this call has no ${what}`;
       const copied = copyText(renderer, text);
       return (
-        copied?.replace("copied", `copied ${formatBytes(Buffer.byteLength(text))}`) ??
+        copied?.replace(/^\w+/, `$& ${formatBytes(Buffer.byteLength(text))}`) ??
         "the terminal did not take the copy"
       );
     },

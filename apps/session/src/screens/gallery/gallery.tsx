@@ -66,7 +66,7 @@ function Browser(props: GalleryProps): JSX.Element {
     const copied = copyText(renderer, item.snippet);
     setMessage([
       copied
-        ? { text: `Snippet ${copied}`, color: "success" }
+        ? { text: `Snippet ${copied}`, color: copied === "copied" ? "success" : "accent" }
         : { text: "This terminal cannot copy", color: "warning" },
     ]);
   }

@@ -9,7 +9,7 @@ import type { Look } from "../theme/look";
 import { fixedLook } from "../theme/look";
 import type { GlyphSetting } from "../theme/settings";
 import { resolveGlyphs } from "../theme/settings";
-import { toAnsi, toText } from "./ansi";
+import { announcedDepth, toAnsi, toText } from "./ansi";
 import { plainCall } from "./plain-call";
 import { PlainMessage } from "./plain-message";
 
@@ -111,7 +111,10 @@ class Writer implements PlainWriter {
   }
 
   #text(rows: readonly Row[]): string {
-    return this.options.color ? toAnsi(rows, { colors: "full" }) : toText(rows);
+    if (!this.options.color) return toText(rows);
+    const depth = announcedDepth();
+    // Colour was asked for, whatever the environment says.
+    return toAnsi(rows, { colors: depth === "none" ? "full" : depth });
   }
 
   #post(posting: Posting): void {

@@ -46,6 +46,16 @@ export function colorDepth(): ColorDepth {
   return detectColorDepth(isTerminal ? environment : { NO_COLOR: environment.NO_COLOR });
 }
 
+/** Whether standard output is a terminal that does not announce 24-bit colour. */
+export function lacksTrueColor(): boolean {
+  const { COLORTERM = "", TERM = "", WT_SESSION } = processEnvironment();
+  const isAnnounced =
+    /^(?:truecolor|24bit)$/.test(COLORTERM) ||
+    /-direct$|^(?:xterm-(?:ghostty|kitty)|wezterm|alacritty|foot)$/.test(TERM) ||
+    WT_SESSION !== undefined;
+  return globalThis.process?.stdout?.isTTY === true && !isAnnounced;
+}
+
 export function detectColorDepth(environment: Environment): ColorDepth {
   const { TERM = "" } = environment;
   if (environment.NO_COLOR) return "none";
