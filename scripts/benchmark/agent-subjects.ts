@@ -1,21 +1,19 @@
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { findNode } from "../node-versions";
 import { installed } from "./installed";
 import { Hosted, timeUntilShown } from "./pseudo-terminal";
 import type { Subject, Table } from "./types";
 import type { Workshop } from "./workshop";
 import { profileFlags } from "./workshop";
 
-const TURN: Table = {
-  title: "An agent's turn",
-  columns: { cpu: "CPU, ms", kilobytes: "KB written" },
-};
-const START: Table = {
-  title: "An agent's start",
-  columns: { time: "Milliseconds to the first frame" },
-  isBrief: true,
-};
+/** The version of Node that the turn is also measured on. */
+export const NODE = 24;
+
+const TURN: Table = { cpu: "CPU, ms", kilobytes: "KB written" };
+const START: Table = { time: "Milliseconds to the first frame" };
 const HOSTS = {
   toolglow: "`runAgent`",
+  reduced: "`runAgent`, with reduced motion",
   tui: "`@ai-sdk/tui`",
   none: "The SDK alone, with no screen",
 };
@@ -23,15 +21,30 @@ const HOSTS = {
 const agentEntry = async (workshop: Workshop): Promise<string> =>
   Bun.resolveSync("toolglow/agent", await installed(workshop, "."));
 
-export const agentTurn = (host: keyof typeof HOSTS): Subject => ({
-  id: `turn-${host}`,
+type Runtime = "bun" | "node";
+
+async function runtimeFor(runtime: Runtime, workshop: Workshop, id: string): Promise<string[]> {
+  if (runtime === "bun") return [process.execPath, ...profileFlags(workshop, id)];
+  const { path, reason } = await findNode(NODE);
+  if (path === undefined) throw new Error(reason);
+  const { profile } = workshop.settings;
+  return profile ? [path, "--cpu-prof", `--cpu-prof-dir=${resolve(profile)}`] : [path];
+}
+
+export const agentTurn = (host: keyof typeof HOSTS, runtime: Runtime): Subject => ({
+  id: `turn-${runtime}-${host}`,
   label: HOSTS[host],
   table: TURN,
-  async measure(workshop) {
-    const program = [await workshop.compile("agent-turn.ts"), host, await agentEntry(workshop)];
-    const flags = profileFlags(workshop, `turn-${host}`);
-    await using hosted = new Hosted([process.execPath, ...flags, ...program], workshop.folder);
+  async measure(workshop, ready) {
+    const command = [
+      ...(await runtimeFor(runtime, workshop, `turn-${host}`)),
+      await workshop.compile("agent-turn.ts"),
+      host,
+      await agentEntry(workshop),
+    ];
+    await using hosted = new Hosted(command, workshop.folder);
     await hosted.shows("Ready");
+    await ready();
     const finished = hosted.shows("FINISHED");
     const before = hosted.bytes;
     for (const keys of ["Go", "\r"]) {
@@ -42,7 +55,8 @@ export const agentTurn = (host: keyof typeof HOSTS): Subject => ({
     const kilobytes = (hosted.bytes - before) / 1000;
     hosted.child.kill("SIGUSR2");
     await hosted.child.exited;
-    return { ...(await Bun.file(join(workshop.folder, "turn.json")).json()), kilobytes };
+    const figures = Bun.file(join(workshop.folder, `turn-${hosted.child.pid}.json`));
+    return { ...(await figures.json()), kilobytes };
   },
 });
 

@@ -85,13 +85,18 @@ export const startEvent = ({ id, tool, input }: SampleCall, at: number): Session
   at,
 });
 
-export function finishedEvents(call: SampleCall, at: number): SessionEvent[] {
-  const { id, output, duration } = call;
-  return [
-    startEvent(call, at),
-    { type: "tool", id, status: "completed", output, at: at + duration },
-  ];
-}
+export const endEvent = ({ id, output }: SampleCall, at: number): SessionEvent => ({
+  type: "tool",
+  id,
+  status: "completed",
+  output,
+  at,
+});
+
+export const finishedEvents = (call: SampleCall, at: number): SessionEvent[] => [
+  startEvent(call, at),
+  endEvent(call, at + call.duration),
+];
 
 export async function startCalls(scene: Scene, start: (call: SampleCall) => void): Promise<void> {
   for (let index = scene.finished; index < scene.finished + scene.running; index++) {

@@ -1,4 +1,4 @@
-import { agentStart, agentTurn, bareStart } from "./agent-subjects";
+import { agentStart, bareStart } from "./agent-subjects";
 import {
   bareParse,
   demoStart,
@@ -14,7 +14,7 @@ import {
   SMALL,
   stats,
 } from "./command-subjects";
-import { atLeast, atMost, figure, ratio } from "./targets";
+import { atMost, figure, ratio } from "./targets";
 import type { Case } from "./types";
 import { idleWatch, opening } from "./watch-subjects";
 
@@ -27,6 +27,7 @@ export const COMMAND_CASES: readonly Case[] = [
   {
     name: "large",
     title: "A 100 MB transcript",
+    schedule: "brief",
     subjects: [
       stats(LARGE),
       bareParse(LARGE),
@@ -53,6 +54,7 @@ export const COMMAND_CASES: readonly Case[] = [
   {
     name: "tiny",
     title: "100 MB of very small calls",
+    schedule: "brief",
     subjects: [stats(TINY), bareParse(TINY)],
     targets: [
       atMost("`stats` against a bare parse", 3, "×", ratio(stats(TINY), bareParse(TINY), "time")),
@@ -61,34 +63,17 @@ export const COMMAND_CASES: readonly Case[] = [
   {
     name: "outputs",
     title: "5,000 calls, CPU against `--plain`",
+    schedule: "brief",
     subjects: [plain(MANY), inline(MANY), page(MANY), markdown(MANY)],
     targets: Object.entries({ "`--inline`": inline, HTML: page, Markdown: markdown }).map(
       ([text, output]) => atMost(text, 3, "×", ratio(output(MANY), plain(MANY), "cpu")),
     ),
   },
   {
-    name: "turn",
-    title: "200 calls and a 20 KB reply through `runAgent`",
-    subjects: [agentTurn("toolglow"), agentTurn("tui"), agentTurn("none")],
-    targets: [
-      atLeast(
-        "Less CPU than `@ai-sdk/tui`",
-        3,
-        "×",
-        ratio(agentTurn("tui"), agentTurn("toolglow"), "cpu"),
-      ),
-      atMost(
-        "Bytes against the same",
-        1,
-        "×",
-        ratio(agentTurn("toolglow"), agentTurn("tui"), "kilobytes"),
-      ),
-    ],
-  },
-  {
     name: "watch",
-    title: "`watch`",
-    subjects: [opening("watch"), opening("--last"), idleWatch],
+    title: "`watch`, over 5,000 saved sessions and 20 live ones",
+    schedule: "brief",
+    subjects: [opening("watch"), opening("--last")],
     targets: [
       atMost(
         "First rows against `--last`",
@@ -96,12 +81,19 @@ export const COMMAND_CASES: readonly Case[] = [
         "×",
         ratio(opening("watch"), opening("--last"), "time"),
       ),
-      atMost("CPU while nothing happens", 10, " ms/s", figure(idleWatch, "cpu")),
     ],
+  },
+  {
+    name: "watch-rest",
+    title: "The same, while nothing happens",
+    schedule: "counted",
+    subjects: [idleWatch],
+    targets: [atMost("CPU", 10, " ms/s", figure(idleWatch, "cpu"))],
   },
   {
     name: "scaling",
     title: "Ten times the input",
+    schedule: "brief",
     subjects: [loadAndSearch(TENTH), loadAndSearch(LARGE), plain(TENTH), plain(LARGE)],
     targets: [
       atMost("Loading", 12, "×", ratio(loadAndSearch(LARGE), loadAndSearch(TENTH), "load")),
@@ -112,6 +104,7 @@ export const COMMAND_CASES: readonly Case[] = [
   {
     name: "start",
     title: "Start, installed",
+    schedule: "brief",
     subjects: [
       demoStart,
       oneLineStart,

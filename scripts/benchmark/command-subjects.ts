@@ -5,21 +5,15 @@ import { type Size, sizeId, sizeText, transcriptFile } from "./transcript-file";
 import type { Subject, Table } from "./types";
 import { ENVIRONMENT, outputOf, profileFlags, type Workshop } from "./workshop";
 
-const TIMES: Table = { title: "The command", columns: { time: "Milliseconds" }, isBrief: true };
-const RUNS: Table = {
-  title: "From start to exit",
-  columns: { time: "Milliseconds", cpu: "CPU, ms" },
-  isBrief: true,
-};
+const TIMES: Table = { time: "Milliseconds" };
+const RUNS: Table = { time: "Milliseconds", cpu: "CPU, ms" };
 const LOADING: Table = {
-  title: "Loading and search",
-  columns: { entries: "Entries", load: "Load, ms", search: "Search, ms", memory: "Peak MB" },
-  isBrief: true,
+  entries: "Entries",
+  load: "Load, ms",
+  search: "Search, ms",
+  memory: "Peak MB",
 };
-const MODULES: Table = {
-  title: "What is loaded",
-  columns: { modules: "Modules", ui: "Of OpenTUI or Solid" },
-};
+const MODULES: Table = { modules: "Modules", ui: "Of OpenTUI or Solid" };
 
 /** Long enough to fill a screen. */
 export const SMALL = 0.2;

@@ -1,30 +1,37 @@
 import { Command, InvalidArgumentError } from "commander";
+import { AGENT_CASES } from "./agent-cases";
 import { COMMAND_CASES } from "./command-cases";
-import { figureTables, formatFigure, machineLine, targetTable } from "./report";
+import { figureTables, machineLine, targetTable } from "./report";
+import { RIVAL_CASES } from "./rival-cases";
+import { briefRuns, runCases } from "./schedule";
 import { SCREEN_CASES } from "./screen-cases";
-import { quantile } from "./statistics";
-import type { Figures, Lookup, Subject } from "./types";
+import type { Case, Subject } from "./types";
 import { type Settings, Workshop } from "./workshop";
 
-const CASES = [...SCREEN_CASES, ...COMMAND_CASES];
+const CASES = [...RIVAL_CASES, ...AGENT_CASES, ...SCREEN_CASES, ...COMMAND_CASES];
 
-const distinct = (subjects: readonly Subject[]): Subject[] => [
-  ...new Map(subjects.map((subject) => [subject.id, subject])).values(),
-];
+const alone = (subject: Subject): Case => ({
+  name: subject.id,
+  title: subject.label,
+  schedule: "steady",
+  subjects: [subject],
+  targets: [],
+});
 
-const SUBJECTS = distinct(CASES.flatMap(({ subjects }) => subjects));
-const BRIEF_REPEATS = 5;
+/** What `--only` may name: a case, or one of its measurements. */
+const CHOICES = new Map(
+  [...CASES, ...CASES.flatMap(({ subjects }) => subjects.map(alone))].map((one) => [one.name, one]),
+);
 
 function parsePositive(text: string): number {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError("It must be a number above 0.");
 }
 
-function parseNames(text: string): string[] {
-  const known = [...CASES.map(({ name }) => name), ...SUBJECTS.map(({ id }) => id)];
-  const names = text.split(",");
-  if (names.every((name) => known.includes(name))) return names;
-  throw new InvalidArgumentError(`The choices are ${known.join(", ")}.`);
+function parseChoice(name: string): Case {
+  const chosen = CHOICES.get(name);
+  if (chosen) return chosen;
+  throw new InvalidArgumentError(`The choices are ${[...CHOICES.keys()].join(", ")}.`);
 }
 
 const options = new Command("bun scripts/benchmark/index.ts")
@@ -34,58 +41,29 @@ const options = new Command("bun scripts/benchmark/index.ts")
   .option(
     "--only <names>",
     `cases (${CASES.map(({ name }) => name).join(",")}) or single measurements`,
-    parseNames,
+    (text) => text.split(",").map(parseChoice),
   )
   .option(
     "--runs <count>",
-    `how often each is measured; a brief one ${BRIEF_REPEATS} times as often`,
+    "how often each case is run; a brief one more than twice as often",
     (text) => Math.ceil(parsePositive(text)),
     3,
   )
   .option("--seconds <count>", "how long a steady screen is measured", parsePositive, 4)
+  .option("--apart", "run one contender at a time, which takes about three times as long")
   .option("--profile <folder>", "write the contenders' CPU profiles there, which slows them down")
   .parse()
-  .opts<Settings & { only?: string[]; runs: number }>();
+  .opts<Settings & { only?: Case[] }>();
 
-const { only, runs } = options;
-const cases = CASES.filter(({ name }) => only?.includes(name) ?? true);
-const subjects = distinct([
-  ...cases.flatMap((one) => one.subjects),
-  ...SUBJECTS.filter(({ id }) => only?.includes(id)),
-]);
 const workshop = new Workshop(options);
 process.on("exit", () => workshop.remove()).on("SIGINT", () => process.exit(130));
 
-// Contenders take turns, so that a busy spell on the machine falls on all contenders alike.
-const results: { id: string; figures: Figures }[] = [];
-const brief = subjects.filter(({ table }) => table.isBrief);
-const round = [
-  ...subjects.filter(({ table }) => !table.isBrief),
-  ...Array.from({ length: BRIEF_REPEATS }, () => brief).flat(),
+const results = await runCases(options.only ?? CASES, workshop);
+const report = [
+  machineLine(options.runs, briefRuns(options.runs), options.seconds),
+  "## Targets",
+  targetTable(results),
+  "## Measurements",
+  ...results.flatMap(figureTables),
 ];
-// A steady screen warms up within its process. A command's files have to be in the system's cache.
-for (const { measure } of brief) await measure(workshop);
-for (let run = 1; run <= runs; run++) {
-  for (const { id, table, measure } of round) {
-    const figures = await measure(workshop);
-    results.push({ id, figures });
-    const shown = Object.keys(table.columns).map(
-      (name) => `${name} ${formatFigure(figures[name] ?? Number.NaN)}`,
-    );
-    process.stderr.write(`${run}/${runs} ${id}: ${shown.join(", ")}\n`);
-  }
-}
-
-const median: Lookup = (subject, name) =>
-  quantile(
-    results.flatMap(({ id, figures }) => (id === subject.id ? (figures[name] ?? []) : [])),
-    0.5,
-  );
-const targets = cases.length > 0 ? [targetTable(cases, median)] : [];
-console.log(
-  [
-    machineLine(runs, runs * BRIEF_REPEATS, options.seconds),
-    ...figureTables(subjects, median),
-    ...targets,
-  ].join("\n\n"),
-);
+console.log(report.join("\n\n"));

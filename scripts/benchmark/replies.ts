@@ -1,4 +1,6 @@
-export const PIECES_PER_SECOND = 50;
+import { setTimeout as sleep } from "node:timers/promises";
+
+const PIECES_PER_SECOND = 50;
 
 const REPLIES = {
   prose: {
@@ -29,7 +31,7 @@ export function replyText(kind: ReplyKind, length: number): string {
 export async function* piecesOf(text: string, size: number): AsyncGenerator<string> {
   const start = performance.now();
   for (let count = 0; count * size < text.length; count++) {
-    await Bun.sleep(Math.max(0, start + (count * 1000) / PIECES_PER_SECOND - performance.now()));
+    await sleep(Math.max(0, start + (count * 1000) / PIECES_PER_SECOND - performance.now()));
     yield text.slice(count * size, (count + 1) * size);
   }
 }

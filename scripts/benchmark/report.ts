@@ -1,53 +1,62 @@
 import { cpus, release, totalmem, type } from "node:os";
 import { devDependencies } from "../../package.json";
-import type { Case, Lookup, Subject } from "./types";
+import { quantile } from "./statistics";
+import type { Lookup, Result, Run, Target } from "./types";
 
 export function formatFigure(value: number): string {
-  return value.toLocaleString("en", {
-    maximumFractionDigits: value >= 100 ? 0 : value >= 10 ? 1 : 2,
-  });
+  const decimals = [100, 10].filter((bound) => value < bound).length;
+  return value.toLocaleString("en", { maximumFractionDigits: decimals });
 }
 
 const row = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
 
+const lookupIn =
+  (run: Run): Lookup =>
+  (subject, figure) =>
+    run.get(subject.id)?.[figure] ?? Number.NaN;
+
 export function machineLine(runs: number, briefRuns: number, seconds: number): string {
   const processor = `${cpus()[0]?.model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GB`;
   const software = `${type()} ${release()}, Bun ${Bun.version}, OpenTUI ${devDependencies["@opentui/core"]}`;
-  return `${processor}; ${software}. Runs of each, whose median is shown: ${runs}, or ${briefRuns} of a brief one. A steady screen is measured for ${seconds} s.`;
+  return `${processor}; ${software}. Runs of each, whose median is shown: ${runs}, or ${briefRuns} of a brief case. A steady screen is measured for ${seconds} s.`;
 }
 
-export function figureTables(subjects: readonly Subject[], median: Lookup): string[] {
-  return [...Map.groupBy(subjects, (subject) => subject.table)].map(
-    ([{ title, columns }, members]) => {
-      const names = Object.keys(columns);
-      return [
-        `### ${title}\n`,
-        row(["", ...Object.values(columns)]),
-        row(["---", ...names.map(() => "--:")]),
-        ...members.map((subject) =>
-          row([subject.label, ...names.map((name) => formatFigure(median(subject, name)))]),
-        ),
-      ].join("\n");
-    },
-  );
+/** The median of each figure of a case's subjects. */
+export function figureTables({ case: { title, subjects }, runs }: Result): string[] {
+  if (runs.length === 0) return [];
+  const tables = [...Map.groupBy(subjects, ({ table }) => table)].map(([table, members]) => {
+    const names = Object.keys(table);
+    const rows = members.map((subject) => {
+      const valuesOf = (name: string): number[] => runs.map((run) => lookupIn(run)(subject, name));
+      const medians = names.map((name) => formatFigure(quantile(valuesOf(name), 0.5)));
+      return row([subject.label, ...medians]);
+    });
+    const head = [row(["", ...Object.values(table)]), row(["---", ...names.map(() => "--:")])];
+    return [...head, ...rows].join("\n");
+  });
+  return [`### ${title}`, ...tables];
 }
 
-export function targetTable(cases: readonly Case[], median: Lookup): string {
-  const rows = cases.flatMap(({ title, targets }) =>
-    targets.map(({ text, unit, value, isMet }, index) => {
-      const measured = value(median);
-      return row([
-        index === 0 ? title : "",
-        text,
-        formatFigure(measured) + unit,
-        isMet(measured) ? "met" : "**missed**",
-      ]);
+/** A target's median, its range and its verdict. A ratio is taken within each run. */
+function targetCells({ unit, value, isMet }: Target, runs: readonly Run[]): string[] {
+  const values = runs.map((run) => value(lookupIn(run)));
+  const median = quantile(values, 0.5);
+  const [least, most] = [Math.min(...values), Math.max(...values)].map(formatFigure);
+  const verdict = isMet?.(median) ? "met" : "**missed**";
+  return [
+    formatFigure(median) + unit,
+    least === most ? "" : `${least} to ${most}`,
+    isMet ? verdict : "",
+  ];
+}
+
+export function targetTable(results: readonly Result[]): string {
+  const rows = results.flatMap(({ case: { title, targets }, runs, obstacle }) =>
+    targets.map((target, index) => {
+      const cells = obstacle ? ["", "", `not measured: ${obstacle}`] : targetCells(target, runs);
+      return row([index === 0 ? title : "", target.text, ...cells]);
     }),
   );
-  return [
-    "### Targets\n",
-    row(["Case", "Target", "Measured", ""]),
-    row(["---", "---", "--:", "---"]),
-    ...rows,
-  ].join("\n");
+  const head = ["Case", "Target", "Measured", "Over the runs", ""];
+  return [row(head), row(["---", "---", "--:", "--:", "---"]), ...rows].join("\n");
 }

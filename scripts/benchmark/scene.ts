@@ -2,13 +2,31 @@ import type { ReplyKind } from "./replies";
 
 export const COLUMNS = 120;
 export const ROWS = 50;
+/** The milliseconds between toolglow's frames, which contenders at an equal rate take too. */
+export const CLOCK_INTERVAL = 80;
+
+/** How a scene may differ, in the report's words. */
+export const CONDITIONS = {
+  clock: "on one 80 ms clock",
+  scrolled: "out of view",
+  unfocused: "unfocused",
+  remote: "over SSH",
+  commands: "silent commands",
+  discarded: "the output made but never dispatched",
+  thinking: "thinking",
+  landing: "five landings a second",
+};
 
 /** What a contender's process is asked to show, and for how long it is measured. */
 export type Scene = {
   finished: number;
   running: number;
   /** Default: a focused, local terminal with the running calls in view. */
-  condition?: "scrolled" | "unfocused" | "remote" | "commands" | "discarded";
+  condition?: keyof typeof CONDITIONS;
+  /** Default: `full`. */
+  motion?: "reduced";
+  /** The floor's frames a second. */
+  rate?: number;
   /** A reply that has come this far, and goes on. */
   reply?: { kind: ReplyKind; kilobytes: number };
   /** Counting costs a little, so it is left out where CPU is compared. */

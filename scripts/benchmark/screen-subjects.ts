@@ -1,98 +1,77 @@
-import type { Recording, Scene } from "./scene";
+import { CONDITIONS, type Recording, type Scene } from "./scene";
 import type { Subject, Table } from "./types";
 import { countVisibleChanges } from "./visible-changes";
 import { outputOf, profileFlags } from "./workshop";
 
 const CONTENDERS = {
   toolglow: "toolglow",
-  usual: "the usual pattern",
-  ink: "Ink",
-  "ink-toolglow": "Ink with `toolglow/render`",
-  floor: "the floor",
+  usual: "Plain Solid",
+  ink: "Plain Ink",
+  "ink-render": "Ink with `toolglow/render`",
+  floor: "The floor",
   flood: "toolglow",
 };
-const CONDITIONS = {
-  scrolled: "out of view",
-  unfocused: "unfocused",
-  remote: "over SSH",
-  commands: "silent commands",
-  discarded: "the output made but never dispatched",
-};
-const COSTS = {
+
+const MOTION: Table = {
   cpu: "CPU ms/s",
   bytes: "Bytes/s",
   changes: "Visible changes/s",
   memory: "Peak MB",
 };
-
-const MOTION: Table = { title: "Motion", columns: COSTS };
-const SETTLED: Table = { title: "Motion, once settled", columns: COSTS };
-const REST: Table = { title: "At rest", columns: { ...COSTS, frames: "Frames", timers: "Timers" } };
+const REST: Table = { ...MOTION, frames: "Frames", timers: "Timers" };
 const FLOODED: Table = {
-  title: "A flood of output",
-  columns: {
-    ...COSTS,
-    seconds: "Seconds",
-    frames: "Frames",
-    keyMedian: "Key to frame, median ms",
-    keySlow: "95th percentile",
-    keySlowest: "Slowest",
-    retained: "MB kept",
-  },
+  ...MOTION,
+  frames: "Frames",
+  keyMedian: "Key to frame, median ms",
+  keySlow: "95th percentile",
+  keySlowest: "Slowest",
+  retained: "MB kept",
 };
+const MOUNTED: Table = { cpu: "CPU, ms", memory: "Peak MB" };
+
+type Shown = Omit<Scene, "seconds">;
+
+function sceneText({ running, finished, reply, rate, condition, motion }: Shown): string {
+  if (rate) return `one cell, ${rate} times a second`;
+  if (reply) return `a reply of ${reply.kilobytes} KB, ${reply.kind}`;
+  const parts = [
+    running > 0 && `${running} running`,
+    `${finished.toLocaleString("en")} finished`,
+    condition && CONDITIONS[condition],
+    motion && `${motion} motion`,
+  ];
+  return parts.filter(Boolean).join(", ");
+}
+
+function sceneId({ running, finished, condition, motion, reply, rate, settling }: Shown): string {
+  const parts = [running, finished, condition, motion, reply?.kind, reply?.kilobytes, rate];
+  return [...parts, settling && "settled"].filter((part) => part !== undefined).join("-");
+}
 
 /** A contender that shows a scene. */
-export function showing(
-  contender: keyof typeof CONTENDERS,
-  scene: Omit<Scene, "seconds">,
-): Subject {
-  const { running, finished, condition, reply, settling } = scene;
-  const id = [
-    contender,
-    running,
-    finished,
-    condition,
-    reply?.kind,
-    reply?.kilobytes,
-    settling && "settled",
-  ]
-    .filter((part) => part !== undefined)
-    .join("-");
-  const shown = reply
-    ? `a reply of ${reply.kilobytes} KB, ${reply.kind}`
-    : `${running} running, ${finished.toLocaleString("en")} finished`;
-  const calls = contender === "floor" ? "one cell" : shown;
+export function showing(contender: keyof typeof CONTENDERS, scene: Shown): Subject {
+  const id = `${contender}-${sceneId(scene)}`;
+  const table = scene.countsTimers ? REST : MOTION;
   return {
     id,
-    label: `${CONTENDERS[contender]}: ${calls}${condition ? `, ${CONDITIONS[condition]}` : ""}`,
-    table:
-      contender === "flood" ? FLOODED : scene.countsTimers ? REST : settling ? SETTLED : MOTION,
-    async measure(workshop) {
+    label: `${CONTENDERS[contender]}: ${sceneText(scene)}`,
+    table: contender === "flood" ? FLOODED : table,
+    async measure(workshop, ready) {
       const { seconds } = workshop.settings;
-      const flags = [
+      const command = [
+        process.execPath,
         // Solid is reactive only in its browser build.
         ...(contender.startsWith("ink") ? [] : ["--conditions=browser"]),
         ...profileFlags(workshop, id),
-      ];
-      const program = await workshop.compile(`${contender}.tsx`);
-      const command = [
-        process.execPath,
-        ...flags,
-        program,
+        await workshop.compile(`${contender}.tsx`),
         JSON.stringify({ ...scene, seconds } satisfies Scene),
       ];
-      const recording: Recording = JSON.parse(await outputOf(command, workshop.folder));
+      const recording: Recording = JSON.parse(await outputOf(command, workshop.folder, ready));
       const { figures } = recording;
       return { ...figures, changes: countVisibleChanges(recording) / (figures.seconds ?? seconds) };
     },
   };
 }
-
-const MOUNTED: Table = {
-  title: "Mounting",
-  columns: { cpu: "CPU, ms", memory: "Peak MB" },
-  isBrief: true,
-};
 
 export const mounting = (kind: "calls" | "texts"): Subject => ({
   id: `mount-${kind}`,

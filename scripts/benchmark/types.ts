@@ -1,37 +1,51 @@
-import type { Workshop } from "./workshop";
+import type { Ready, Workshop } from "./workshop";
 
 export type Figures = Readonly<Record<string, number>>;
 
-/** A table of the report: its title, and the heading of each figure in it. */
-export type Table = {
-  title: string;
-  columns: Readonly<Record<string, string>>;
-  /** For what is over in a second or two. It is noisier, so it is warmed up and then measured more often. */
-  isBrief?: boolean;
-};
+/** A table of the report: the heading of each figure in it. */
+export type Table = Readonly<Record<string, string>>;
 
-/** One thing that is measured, in a new process each time. Cases that name the same `id` share its figures. */
+/** One thing that is measured, in a new process each time. */
 export type Subject = {
   id: string;
   label: string;
   table: Table;
-  measure(workshop: Workshop): Promise<Figures>;
+  measure(workshop: Workshop, ready: Ready): Promise<Figures>;
 };
 
-/** The median of one of a subject's figures. */
+/** The figures of one run of a case, by the id of each subject. */
+export type Run = ReadonlyMap<string, Figures>;
+
+/** One of a subject's figures in one run. */
 export type Lookup = (subject: Subject, figure: string) => number;
 
 export type Target = {
   text: string;
   /** What follows the measured value, such as `×`. */
   unit: string;
-  value(median: Lookup): number;
-  isMet(value: number): boolean;
+  value(lookup: Lookup): number;
+  /** Without it, the figure is only reported. */
+  isMet?(value: number): boolean;
 };
+
+/**
+ * How a case's contenders share the machine.
+ * - `steady`: they wait for a clock most of the time, so they run side by side, one run after another.
+ * - `settled`: they need long to settle and little CPU, so all their runs are side by side too.
+ * - `counted`: their figures are counts, which one run gives. All such cases run at the same time.
+ * - `brief`: they work flat out for a second or two, so they take turns, and are measured more often.
+ */
+export type Schedule = "steady" | "settled" | "counted" | "brief";
 
 export type Case = {
   name: string;
   title: string;
+  schedule: Schedule;
   subjects: readonly Subject[];
   targets: readonly Target[];
+  /** Why this machine cannot measure it, where it cannot. */
+  obstacle?(): Promise<string | undefined>;
 };
+
+/** A case's runs, or why there are none. */
+export type Result = { case: Case; runs: readonly Run[]; obstacle?: string };

@@ -13,11 +13,7 @@ const DAY = 86_400_000;
 /** In seconds. */
 const SETTLING = 35;
 const WATCHED = 10;
-const TABLE: Table = {
-  title: "5,000 saved sessions and 20 live ones",
-  columns: { time: "Milliseconds to the first rows" },
-  isBrief: true,
-};
+const TABLE: Table = { time: "Milliseconds to the first rows" };
 
 /** A home folder of Claude Code sessions. The newest is the workshop's own. */
 const home = (workshop: Workshop): Promise<string> =>
@@ -67,7 +63,7 @@ export const opening = (word: "watch" | "--last"): Subject => ({
 export const idleWatch: Subject = {
   id: "watch-idle",
   label: "`watch`",
-  table: { title: "The same, while nothing happens", columns: { cpu: "CPU ms/s" } },
+  table: { cpu: "CPU ms/s" },
   async measure(workshop) {
     if (process.platform !== "linux") return { cpu: Number.NaN };
     await using hosted = (await open(workshop, "watch")).hosted;

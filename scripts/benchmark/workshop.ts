@@ -17,7 +17,13 @@ export const ENVIRONMENT = {
   NODE_ENV: "production",
 };
 
+/** Says that a contender has started up, and resolves once all that run beside it have. */
+export type Ready = () => Promise<void>;
+
 export type Settings = {
+  runs: number;
+  /** Runs one contender at a time. */
+  apart?: boolean;
   /** How long a steady screen is measured for. */
   seconds: number;
   /** A folder for the contenders' CPU profiles. */
@@ -48,7 +54,7 @@ export class Workshop {
       Bun.build({
         entrypoints: [join(import.meta.dir, "contenders", file)],
         outdir,
-        target: "bun",
+        target: name === "agent-turn" ? "node" : "bun",
         external: [...EXTERNAL, "ai", "@ai-sdk/tui", "ink", "ink-spinner", "react"],
         splitting: true,
         ...(name.startsWith("ink")
@@ -64,12 +70,17 @@ export class Workshop {
   }
 }
 
-/** Runs a program to its end, and gives what it printed. */
-export async function outputOf(command: string[], cwd: string): Promise<string> {
-  const child = Bun.spawn(command, { cwd, env: ENVIRONMENT, stderr: "pipe" });
+/** Runs a program to its end, and gives what it printed. One that says it has started up goes on once all are `ready`. */
+export async function outputOf(command: string[], cwd: string, ready?: Ready): Promise<string> {
+  const child = Bun.spawn(command, {
+    cwd,
+    env: ENVIRONMENT,
+    stderr: "pipe",
+    ipc: ready && ((_message, child) => void ready().then(() => child.send("go"))),
+  });
   const [output, errors, status] = await Promise.all([
-    child.stdout.text(),
-    child.stderr.text(),
+    new Response(child.stdout).text(),
+    new Response(child.stderr).text(),
     child.exited,
   ]);
   if (status !== 0) throw new Error(`${command.join(" ")} ended with status ${status}:\n${errors}`);

@@ -1,5 +1,7 @@
+import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { Readable } from "node:stream";
+import { setTimeout as sleep } from "node:timers/promises";
 import { jsonSchema, stepCountIs, ToolLoopAgent, tool } from "ai";
 import { MockLanguageModelV4 } from "ai/test";
 import { sampleCalls } from "../calls";
@@ -35,7 +37,7 @@ async function* answer() {
 // The benchmark sends this once the reply's last word is on screen.
 process.on("SIGUSR2", () => {
   const { user, system } = process.cpuUsage(start);
-  writeFileSync("turn.json", JSON.stringify({ cpu: (user + system) / 1000 }));
+  writeFileSync(`turn-${process.pid}.json`, JSON.stringify({ cpu: (user + system) / 1000 }));
   process.exit(0);
 });
 
@@ -53,17 +55,19 @@ const agent = new ToolLoopAgent({
   stopWhen: stepCountIs(STEPS + 1),
 });
 
-if (process.argv[2] === "toolglow") {
-  const { aiSdkAgent, runAgent } = await import(process.argv[3] ?? "");
-  await runAgent(aiSdkAgent(agent), { title: "Ready" });
-} else if (process.argv[2] === "tui") {
+const [host, entry = ""] = process.argv.slice(2);
+if (host === "toolglow" || host === "reduced") {
+  const { aiSdkAgent, runAgent } = await import(entry);
+  await runAgent(aiSdkAgent(agent), { title: "Ready", motion: host === "reduced" ? host : "full" });
+} else if (host === "tui") {
   const { runAgentTUI } = await import("@ai-sdk/tui");
   // It has its own copy of the SDK's types.
   await runAgentTUI({ agent: agent as never, title: "Ready" });
 } else {
-  const { stream } = await agent.stream({ prompt: "Go" });
   console.log("Ready");
+  await once(process.stdin, "data");
+  const { stream } = await agent.stream({ prompt: "Go" });
   for await (const _part of stream);
   console.log("FINISHED");
-  await Bun.sleep(10_000);
+  await sleep(10_000);
 }

@@ -2,7 +2,7 @@ import { createSession, ThemeProvider, Transcript } from "#ui";
 import { finishedEvents, sampleCall, sampleCalls, startEvent } from "../calls";
 import { FLOOD } from "../flood";
 import { mount } from "../probe/engine";
-import { measure, WARM_UP } from "../probe/measure";
+import { measure, WARM_UP, waitForOthers } from "../probe/measure";
 import { retainedMemory } from "../probe/memory";
 import { sceneOfProcess } from "../scene";
 import { quantile } from "../statistics";
@@ -73,6 +73,7 @@ async function pressKeys(isDone: () => boolean): Promise<void> {
 }
 
 await press("k");
+await waitForOthers();
 await Bun.sleep(WARM_UP);
 await measure(
   terminal,

@@ -1,31 +1,51 @@
 /** @jsxImportSource react */
+import spinners from "cli-spinners";
 import { Box, render, Static, Text, useAnimation } from "ink";
 import Spinner from "ink-spinner";
+import type { ReactNode } from "react";
 import { type SampleCall, sampleCalls, startCalls } from "../calls";
 import { measureSteady } from "../probe/measure";
 import { Terminal } from "../probe/terminal";
-import { COLUMNS, sceneOfProcess } from "../scene";
+import { CLOCK_INTERVAL, COLUMNS, sceneOfProcess } from "../scene";
 
 const MUTED = "#a6adc8";
 
+const secondsText = (time: number): string => `${(time / 1000).toFixed(1)}s`;
+
 /** `useAnimation` shares one timer among its callers. The spinner brings its own. */
 function Elapsed() {
-  const { time } = useAnimation({ interval: 100 });
-  return <Text color={MUTED}>{(time / 1000).toFixed(1)}s</Text>;
+  return secondsText(useAnimation({ interval: 100 }).time);
 }
 
-function Running({ call }: { call: SampleCall }) {
+function Running(props: { call: SampleCall; spinner: ReactNode; elapsed: ReactNode }) {
+  const { call, spinner, elapsed } = props;
   return (
     <Box paddingLeft={3} paddingRight={1} justifyContent="space-between">
       <Text>
         <Text color={call.color}>
-          <Spinner /> {call.label.padEnd(7)}
+          {spinner} {call.label.padEnd(7)}
         </Text>
         {call.subject}
       </Text>
-      <Elapsed />
+      <Text color={MUTED}>{elapsed}</Text>
     </Box>
   );
+}
+
+function OnOwnTimers({ calls }: { calls: readonly SampleCall[] }) {
+  return calls.map((call) => (
+    <Running key={call.id} call={call} spinner={<Spinner />} elapsed={<Elapsed />} />
+  ));
+}
+
+/** The frames of Ink's own spinner, all turned by one clock. */
+function OnOneClock({ calls }: { calls: readonly SampleCall[] }) {
+  const { frame, time } = useAnimation({ interval: CLOCK_INTERVAL });
+  const { frames } = spinners.dots;
+  const spinner = frames[frame % frames.length];
+  return calls.map((call) => (
+    <Running key={call.id} call={call} spinner={spinner} elapsed={secondsText(time)} />
+  ));
 }
 
 function Finished({ call }: { call: SampleCall }) {
@@ -46,9 +66,11 @@ function App({ finished, running }: { finished: SampleCall[]; running: readonly 
   return (
     <>
       <Static items={finished}>{(call) => <Finished key={call.id} call={call} />}</Static>
-      {running.map((call) => (
-        <Running key={call.id} call={call} />
-      ))}
+      {scene.condition === "clock" ? (
+        <OnOneClock calls={running} />
+      ) : (
+        <OnOwnTimers calls={running} />
+      )}
     </>
   );
 }

@@ -7,7 +7,7 @@ const ICONS = ["◐", "◓", "◑", "◒"];
 const [TEXT, MUTED, SUCCESS] = ["#cdd6f4", "#a6adc8", "#a6e3a1"].map((hex) => RGBA.fromHex(hex));
 
 /** Milliseconds since the component was mounted, on a timer of its own. */
-function useTimer(interval: number): () => number {
+export function useTimer(interval: number): () => number {
   const start = Date.now();
   const [elapsed, setElapsed] = createSignal(0);
   const timer = setInterval(() => setElapsed(Date.now() - start), interval);
@@ -15,20 +15,22 @@ function useTimer(interval: number): () => number {
   return elapsed;
 }
 
-function useBreathing(hex: string): () => RGBA {
+type Timer = typeof useTimer;
+
+function useBreathing(hex: string, timer: Timer): () => RGBA {
   const { r, g, b } = RGBA.fromHex(hex);
-  const time = useTimer(50);
+  const time = timer(50);
   return () => RGBA.fromValues(r, g, b, 0.75 + 0.25 * Math.sin((time() / 2000) * 2 * Math.PI));
 }
 
 /** The cells after the mark and the label. */
 const ROOM = COLUMNS - 14;
 
-export function Running(props: { call: SampleCall }) {
-  const morph = useTimer(400);
-  const iconColor = useBreathing(props.call.color);
-  const labelColor = useBreathing(props.call.color);
-  const elapsed = useTimer(100);
+export function Running(props: { call: SampleCall; timer: Timer }) {
+  const morph = props.timer(400);
+  const iconColor = useBreathing(props.call.color, props.timer);
+  const labelColor = useBreathing(props.call.color, props.timer);
+  const elapsed = props.timer(100);
   return (
     <text>
       <span

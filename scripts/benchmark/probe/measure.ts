@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import type { Recording, Scene } from "../scene";
 import { peakMemory } from "./memory";
 import type { Terminal } from "./terminal";
@@ -35,6 +36,13 @@ export async function measure(
   process.exit(0);
 }
 
+/** Tells the benchmark that this contender has started up, and waits for those that run beside it. */
+export async function waitForOthers(): Promise<void> {
+  process.send?.("ready");
+  await once(process, "message");
+  process.disconnect?.();
+}
+
 /** Measures a screen that is left alone. */
 export async function measureSteady(
   terminal: Terminal,
@@ -42,6 +50,7 @@ export async function measureSteady(
   counters?: Readonly<Record<string, Counter>>,
 ): Promise<never> {
   Bun.gc(true);
+  await waitForOthers();
   await Bun.sleep(settling * 1000);
   return measure(terminal, () => Bun.sleep(seconds * 1000), counters);
 }

@@ -4,10 +4,10 @@ import { type CallInput, renderCall, toAnsi } from "#render";
 import { sampleCalls, startCalls } from "../calls";
 import { measureSteady } from "../probe/measure";
 import { Terminal } from "../probe/terminal";
-import { COLUMNS, sceneOfProcess } from "../scene";
+import { CLOCK_INTERVAL, COLUMNS, sceneOfProcess } from "../scene";
 
 function Running({ calls }: { calls: readonly CallInput[] }) {
-  useAnimation({ interval: 80 });
+  useAnimation({ interval: CLOCK_INTERVAL });
   const options = { width: COLUMNS, now: Date.now() };
   return <Text>{toAnsi(calls.flatMap((call) => renderCall(call, options)))}</Text>;
 }
