@@ -15,14 +15,14 @@ import type { Row } from "../render/text/row";
 import { Rows } from "../rows/rows";
 import { useLook } from "../theme/use-look";
 import type { OpeningProps } from "./opening";
-import { createOpening } from "./opening";
+import { createOpening, FullContext } from "./opening";
 
 export type OutputProps = OpeningProps & OutputBlock;
 export type DiffProps = OpeningProps & DiffBlock;
 export type CodeProps = OpeningProps & Omit<CodeBlock, "lead">;
 export type CheckListProps = ChecklistBlock;
 export type ProgressBarProps = ProgressBlock;
-export type TableProps = TableBlock;
+export type TableProps = OpeningProps & TableBlock;
 
 /** The session's folder. */
 export const FolderContext = createContext<Accessor<string | undefined>>(() => undefined);
@@ -33,7 +33,13 @@ export function Blocks(props: OpeningProps & { blocks: readonly Block[] }): JSX.
   const folder = useContext(FolderContext);
   const { isFull, onClick } = createOpening(props);
   const rows = (width: number): Row[] =>
-    bodyRows(props.blocks, { width, glyphs: look.glyphs, folder: folder(), isFull: isFull() });
+    bodyRows(props.blocks, {
+      width,
+      glyphs: look.glyphs,
+      folder: folder(),
+      isFull: isFull(),
+      drawsPictures: look.drawsPictures,
+    });
   return <Rows rows={rows} onClick={onClick} />;
 }
 
@@ -72,7 +78,8 @@ export const ProgressBar = (props: ProgressBarProps): JSX.Element => (
   <Blocks blocks={[{ ...props, type: "progress" }]} />
 );
 
-/** Rows in aligned columns. Columns of numbers go right, and cells wrap where the table does not fit. */
-export const Table = (props: TableProps): JSX.Element => (
-  <Blocks blocks={[{ ...props, type: "table" }]} />
-);
+/** Rows in aligned columns. Columns of numbers go right, and cells wrap where the table does not fit. It folds with a call around it. */
+export function Table(props: TableProps): JSX.Element {
+  const isAlone = useContext(FullContext) === undefined;
+  return <Blocks blocks={[{ ...(isAlone && { full: true }), ...props, type: "table" }]} />;
+}

@@ -1,6 +1,7 @@
 // What other packages need beyond the public names. None of it is promised to anyone else.
 
 export { diffTitle, highlightDiff, needsTitle } from "./blocks/diff";
+export { imageFacts, imageIn } from "./blocks/image";
 export { blockRows, diffTextOf } from "./blocks/rows";
 export { bodyOf, contextOf, toolBlocks } from "./call/body";
 export { type Description, describeCall } from "./call/describe";

@@ -24,6 +24,7 @@ export function matchIn(
     ...Object.values(input),
     metadata.diff,
     metadata.results,
+    rest.result,
     output,
     "error" in rest ? rest.error : "",
   ];

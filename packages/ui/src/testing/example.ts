@@ -17,11 +17,11 @@ const NEUTRAL = { input: { description: "an example call" }, output: "done" };
 
 /** A renderer's example in each of the four states. With none, a neutral one. */
 export function statesOf(example: ToolExample = NEUTRAL): Record<ToolStatus, ToolState> {
-  const { input = {}, metadata, output, error = "Something went wrong" } = example;
+  const { input = {}, metadata, output, result, error = "Something went wrong" } = example;
   return {
     pending: pending(input),
     running: running(input),
-    completed: completed(input, { output, metadata, duration: 1200 }),
+    completed: completed(input, { output, result, metadata, duration: 1200 }),
     error: failed(input, { error, duration: 1200 }),
   };
 }

@@ -4,7 +4,7 @@ import type { ErrorReason, Fields, ToolState } from "#model";
 export const START = Date.UTC(2026, 0, 1);
 
 type State<Status> = Extract<ToolState, { status: Status }>;
-type More = { output?: string; metadata?: Fields };
+type More = { output?: string; result?: unknown; metadata?: Fields };
 type Finished = More & {
   /** Milliseconds. Default: 340. */
   duration?: number;

@@ -26,7 +26,16 @@ export function valueRows(value: unknown, width: number, depth = 0): Row[] {
       hang(valueRows(item, width - 2, depth + 1), [muted("- ")], [spaces(2)]),
     );
   }
-  const entries = Object.entries(value)
+  return pairRows(Object.entries(value), width, depth);
+}
+
+/** Keys in a column, each with its value. */
+export function pairRows(
+  pairs: readonly (readonly [string, unknown])[],
+  width: number,
+  depth = 0,
+): Row[] {
+  const entries = pairs
     .filter(([, item]) => item !== undefined)
     .map(([key, item]) => [oneLine(key), item] as const);
   const column =

@@ -11,6 +11,7 @@ export function linkRow(
 ): Row {
   const url = asText(link.url);
   const title = asText(link.title);
+  if (url === "") return cutRow([{ text: oneLine(title) }], width, ellipsis);
   const address = URL.canParse(url) ? new URL(url) : undefined;
   const showsHost = title === "" && (!address || url.startsWith(`${address.origin}/`));
   const host = showsHost ? [] : [muted(`  ${oneLine(address?.host ?? url)}`)];

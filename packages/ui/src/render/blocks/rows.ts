@@ -1,5 +1,5 @@
-import { asFields, asList, asText, compareTexts, parseDiff } from "#model";
-import { isFields, oneLine } from "#model/internal";
+import { asFields, asText, compareTexts, parseDiff } from "#model";
+import { isFields } from "#model/internal";
 import { markdownRows } from "../markdown/rows";
 import type { Row } from "../text/row";
 import { styled } from "../text/row";
@@ -10,11 +10,12 @@ import { checklistRows } from "./checklist";
 import { codeRows, streamingRows } from "./code";
 import { diffRows } from "./diff";
 import { excerpt, firstRows } from "./excerpt";
+import { imageRows } from "./image";
 import { valueRows } from "./key-values";
 import { linkRow } from "./links";
 import { matchRows } from "./matches";
 import { progressRow } from "./progress";
-import { tableRows } from "./table";
+import { recordRows } from "./records";
 import { treeRows } from "./tree";
 import type { Block, BlockLayout, DiffBlock, OutputBlock } from "./types";
 
@@ -28,8 +29,6 @@ const fitsHeader = (subject: string): boolean =>
 
 export const diffTextOf = (block: DiffBlock): string =>
   asText(block.diff) || compareTexts(asText(block.before), asText(block.after), true);
-
-const cells = (row: unknown): Row[] => asList(row).map((cell) => [{ text: oneLine(asText(cell)) }]);
 
 function outputRows(
   { text, head = 3, tail = 5, color }: OutputBlock,
@@ -89,12 +88,9 @@ export function blockRows(block: Block, given: BlockLayout): readonly Row[] {
     case "progress":
       return [progressRow(block, layout)];
     case "table":
-      return tableRows(
-        block.columns && cells(block.columns),
-        asList(block.rows).map(cells),
-        width,
-        glyphs,
-      );
+      return recordRows(block, layout);
+    case "image":
+      return imageRows(block, layout);
     case "matches":
       return matchRows(block, layout);
     default:

@@ -74,6 +74,15 @@ export type TableBlock = {
   rows: readonly (readonly unknown[])[];
 };
 
+export type ImageBlock = {
+  /** Such as `image/png`. PNG, JPEG, GIF and WebP are drawn. */
+  mime: string;
+  /** The file, as base64. */
+  data: string;
+  /** What it shows. */
+  alt?: string;
+};
+
 export type MatchesBlock = {
   files: readonly {
     path: string;
@@ -96,6 +105,7 @@ type BlockTypes = {
   links: { links: readonly { url: string; title?: string }[] };
   progress: ProgressBlock;
   table: TableBlock;
+  image: ImageBlock;
   matches: MatchesBlock;
 };
 
@@ -121,6 +131,8 @@ export type BlockLayout = {
   folder?: string;
   /** Leaves out syntax colours, and never puts a diff side by side. */
   isPlain?: boolean;
+  /** The painter can put a picture on rows that are left for it. */
+  drawsPictures?: boolean;
   /** When the call ended, while it is still landing. */
   endedAt?: number;
 };

@@ -1,7 +1,9 @@
 import type { Fields } from "#model";
-import { asFields, asList } from "#model";
+import { asFields, asList, asText } from "#model";
 import { asString, parseJson } from "#model/internal";
-import type { Block } from "../blocks/types";
+import { dataBlocks, isWorthShowing } from "../blocks/data";
+import { imagesIn } from "../blocks/image";
+import type { Block, ImageBlock } from "../blocks/types";
 import { hasOwnBody } from "../registry/described";
 import type { BlockContext, FilledState, ToolAnimation } from "../registry/types";
 import type { Description } from "./describe";
@@ -22,12 +24,17 @@ export type CallBody = {
   evidence: Block[];
 };
 
+/** Whether a call has a table or a picture, which is shown without being asked for. */
+const hasExhibit = ({ result, metadata }: FilledState): boolean =>
+  isWorthShowing(result) || imagesIn(metadata.images).length > 0;
+
 /** Whether the body of a call that has not failed starts open. */
 function startsOpen(animation: ToolAnimation, state: FilledState): boolean {
   if (typeof animation.open === "function") return animation.open(state);
   if (animation.open !== undefined) return animation.open;
   const hasBody = (animation.body ?? animation.blocks) !== undefined;
-  return state.status !== "pending" && (hasBody || diffOf(animation, state) !== "");
+  if (state.status === "pending") return false;
+  return hasBody || hasExhibit(state) || diffOf(animation, state) !== "";
 }
 
 /** The text that a pending call is being given: a file's content, or else its last argument of several lines. */
@@ -76,27 +83,44 @@ export function bodyOf(
   };
 }
 
-/** The blocks that a tool describes, or else its diff, or else its arguments and its output. */
+/** What a tool gave back: its data, its text, or both where the text says more than the data. */
+function resultBlocks({ output, result }: FilledState): Block[] {
+  const mayBeData = /^\s*[[{]/.test(output);
+  const parsed = mayBeData && output.length <= LONGEST_JSON ? parseJson(output) : undefined;
+  const text: Block = { type: "output", text: output, gap: true };
+  if (result === undefined || result === null)
+    return parsed === undefined ? [text] : dataBlocks(parsed);
+  if (typeof result !== "object") return [output ? text : { ...text, text: asText(result) }];
+  const isRepeat = output.length > LONGEST_JSON ? mayBeData : asText(parsed) === asText(result);
+  return isRepeat ? dataBlocks(result) : [text, ...dataBlocks(result)];
+}
+
+function defaultBlocks(
+  animation: ToolAnimation,
+  state: FilledState,
+  { open }: BlockContext,
+): Block[] {
+  const { input } = state;
+  const diff = diffOf(animation, state);
+  if (diff !== "") return [{ type: "diff", diff, path: asString(input.filePath) }];
+  const isUnasked = !open && animation.open === undefined && hasExhibit(state);
+  return [{ type: "keyValues", value: isUnasked ? {} : input }, ...resultBlocks(state)];
+}
+
+/** The blocks that a tool describes, or else its diff, or else its arguments and its result. Its pictures come last. */
 export function toolBlocks(
   animation: ToolAnimation,
   state: FilledState,
   context: BlockContext,
 ): Block[] {
-  if (animation.blocks)
-    return animation
-      .blocks(state, context)
-      .filter((block) => typeof block === "object" && block !== null);
-  const { input, output } = state;
-  const diff = diffOf(animation, state);
-  if (diff !== "") return [{ type: "diff", diff, path: asString(input.filePath) }];
-  const value =
-    output.length <= LONGEST_JSON && /^\s*[[{]/.test(output) ? parseJson(output) : undefined;
-  return [
-    { type: "keyValues", value: input },
-    value === undefined
-      ? { type: "output", text: output, gap: true }
-      : { type: "keyValues", value, gap: true },
-  ];
+  const given = animation.blocks
+    ? animation.blocks(state, context)
+    : defaultBlocks(animation, state, context);
+  const blocks = given.filter((block) => typeof block === "object" && block !== null);
+  const isDrawn = ({ data }: ImageBlock): boolean =>
+    blocks.some((block) => block.type === "image" && block.data === data);
+  const images = imagesIn(state.metadata.images).filter((image) => !isDrawn(image));
+  return [...blocks, ...images.map((image): Block => ({ type: "image", ...image, gap: true }))];
 }
 
 export const contextOf = (call: CallFacts, open: boolean | undefined): BlockContext => ({

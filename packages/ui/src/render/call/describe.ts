@@ -18,6 +18,7 @@ import {
   oneLine,
   pathWithin,
 } from "#model/internal";
+import { dataSummary } from "../blocks/data";
 import type { FilledState, ToolAnimation, ToolLook } from "../registry/types";
 import { relativeTo } from "../text/paths";
 import { countShownLines, visibleText } from "../text/terminal-text";
@@ -80,7 +81,10 @@ function defaultSummary(animation: ToolAnimation, state: FilledState): string {
     const { added, removed } = countChanges(files);
     return added + removed > 0 ? `+${formatNumber(added)} −${formatNumber(removed)}` : "";
   }
-  const output = state.output.trim();
+  const rows = dataSummary(state.result);
+  if (rows) return rows;
+  const isScalar = typeof state.result !== "object";
+  const output = state.output.trim() || (isScalar ? asText(state.result) : "");
   const lines = countShownLines(output);
   if (lines > 1 || output.length > 200) return formatCount(lines, "line");
   return /^[[{]/.test(output) ? "" : visibleText(output);

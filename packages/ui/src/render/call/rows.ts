@@ -77,6 +77,7 @@ export const bodyLayout = (layout: CallLayout): BlockLayout => ({
   glyphs: layout.look.glyphs,
   isFull: layout.open === true,
   folder: layout.folder,
+  drawsPictures: layout.look.drawsPictures,
   endedAt: layout.endedAt,
 });
 

@@ -2,6 +2,7 @@ import type { Call } from "#model";
 import { asText, formatDuration } from "#model";
 import { isTrouble, listedParent, metadataOf, oneLine } from "#model/internal";
 import { bodyRows } from "../blocks/rows";
+import type { Block } from "../blocks/types";
 import { bodyOf, contextOf, toolBlocks } from "../call/body";
 import { type Description, describeCall, EVIDENCE_LINES } from "../call/describe";
 import type { CallFacts } from "../call/facts";
@@ -39,6 +40,9 @@ const STATUS_WIDTH = "unfinished ".length;
 const textRows = (text: string): Row[] =>
   text.trim() ? textLines(text.trimEnd()).map((line) => [{ text: line }]) : [];
 
+/** Of a tool that nobody has described, a diff, a table and a picture's caption are printed. */
+const isPrinted = ({ type }: Block): boolean => ["diff", "table", "image"].includes(type);
+
 /** What is printed under a header. `isOpen` says that this is the tool's own body. */
 function rowsBelow(
   animation: ToolAnimation,
@@ -54,7 +58,7 @@ function rowsBelow(
   if (animation.plain) return { rows: textRows(asText(animation.plain(call.state))) };
   if (!state) return { rows: [] };
   const blocks = toolBlocks(animation, state, contextOf(call, undefined));
-  const printed = animation.blocks ? blocks : blocks.filter(({ type }) => type === "diff");
+  const printed = animation.blocks ? blocks : blocks.filter(isPrinted);
   return { rows: bodyRows(printed, { ...layout, isFull: true }), isOpen: true };
 }
 

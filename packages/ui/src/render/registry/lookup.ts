@@ -3,6 +3,7 @@ import { asText } from "#model";
 import type { Description } from "../call/describe";
 import { describeCall, diffOf } from "../call/describe";
 import { factsOf } from "../call/facts";
+import { ATTACHMENTS } from "../tools/attachments";
 import { GenericTool } from "../tools/generic";
 import { animationOf } from "./described";
 import type { Registry } from "./registry";
@@ -28,6 +29,7 @@ const OPENCODE_NAMES = new Map(
 export const rendererOf = (call: Named, registry: Registry = ToolRegistry): ToolRenderer =>
   registry.find(...namesOf(call)) ??
   registry.find(OPENCODE_NAMES.get(call.tool) ?? call.tool) ??
+  (ATTACHMENTS.find(({ name }) => name === call.tool) as ToolRenderer | undefined) ??
   GenericTool;
 
 /**

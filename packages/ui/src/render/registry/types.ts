@@ -32,7 +32,23 @@ export type MetadataOf<Tool> = Tool extends { render: unknown; shape?: infer Sha
     ? Described<Metadata>
     : Fields;
 
-export type StateOf<Tool> = ToolState<Partial<InputOf<Tool>>, Partial<MetadataOf<Tool>>>;
+/** What a tool returns, from a renderer, a plain `{ result }` type, or a tool's own `execute`. */
+export type ResultOf<Tool> = Tool extends { render: unknown; shape?: infer Shape }
+  ? ResultOf<NonNullable<Shape>>
+  : "result" extends keyof Tool
+    ? Described<Tool["result" & keyof Tool]>
+    : Tool extends { execute?: (...parameters: never[]) => infer Returned }
+      ? Settled<Returned>
+      : unknown;
+
+/** The value that a function comes to, whether it returns, resolves or yields it. */
+type Settled<Returned> = Returned extends AsyncIterable<infer Value> ? Value : Awaited<Returned>;
+
+export type StateOf<Tool> = ToolState<
+  Partial<InputOf<Tool>>,
+  Partial<MetadataOf<Tool>>,
+  ResultOf<Tool>
+>;
 
 /** A state in which `metadata` and `output` are there whatever the status. */
 export type FilledState<Tool = unknown> = StateOf<Tool> & {
@@ -81,6 +97,7 @@ export type ToolExample<Tool = unknown> = {
   input?: Partial<InputOf<Tool>>;
   metadata?: Partial<MetadataOf<Tool>>;
   output?: string;
+  result?: ResultOf<Tool>;
   error?: string;
 };
 
@@ -120,11 +137,11 @@ export type ToolAnimation<Tool = unknown, Element = unknown> = ToolLook & {
   activity?(state: FilledState<Tool>, progress?: Progress): string | undefined;
   /** The change that the call makes, as a unified diff. Default: `metadata.diff`. */
   diff?(state: FilledState<Tool>): string | undefined;
-  /** The body, as data that every output can draw. Default: the diff, or else the arguments and the output. */
+  /** The body, as data that every output can draw. Default: the diff, or else the arguments and the result. */
   blocks?(state: FilledState<Tool>, context: BlockContext): readonly (Block | false | undefined)[];
   /** The body as a Solid component, in place of `blocks`. */
   body?(props: ToolProps<Tool>): Element;
-  /** Whether the body starts open. Default: from running on, where there is a body or a diff. A failure always does. */
+  /** Whether the body starts open. Default: from running on, where there is a body, a diff, a table or a picture. A failure always does. */
   open?: boolean | ((state: FilledState<Tool>) => boolean);
   /** Text that `--plain` prints under a completed call. Default: the body, where it starts open. */
   plain?(state: FilledState<Tool>): string | undefined;

@@ -17,6 +17,7 @@ const LANGUAGES = byName({
   python: "py pyi python",
   go: "go golang",
   rust: "rs rust",
+  sql: "sql psql pgsql postgres postgresql mysql sqlite",
   json: "json jsonc jsonl",
   bash: "sh bash zsh shell console",
   markdown: "md mdx markdown",

@@ -26,6 +26,8 @@ export type Span = Style & {
   isMargin?: boolean;
   /** An empty span with this ends a row that was wrapped. It holds what the break took the place of. */
   wrapped?: string;
+  /** Its cells are left for this `row` of a picture of so many `rows`. `data` is base64. */
+  picture?: { data: string; row: number; rows: number };
 };
 
 /** One row of styled text, with no line break or control in it. */

@@ -14,6 +14,8 @@ export type Look = {
   readonly palette: Palette;
   readonly glyphs: Glyphs;
   readonly motion: MotionSetting;
+  /** Whether its painter draws pictures. Elsewhere they have only their captions. */
+  readonly drawsPictures?: boolean;
 };
 
 export type LookOptions = {
