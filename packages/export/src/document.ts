@@ -161,7 +161,17 @@ export class DocumentWalk {
 
   #boundedBlock(block: Block): Block {
     if (block.type === "diff") return { ...block, diff: this.#bounded(diffTextOf(block)) };
+    if (block.type === "image") return this.#boundedImage(block);
     return "text" in block ? { ...block, text: this.#bounded(asText(block.text)) } : block;
+  }
+
+  /** Past the room of the whole, a picture is only named. */
+  #boundedImage(image: Extract<Block, { type: "image" }>): Block {
+    const { length } = asText(image.data);
+    this.#room -= length;
+    if (this.#room > 0) return image;
+    this.#leftOut += length;
+    return { type: "output", text: `[A picture left out of this export] ${asText(image.alt)}` };
   }
 
   #bounded(text: string): string {

@@ -264,13 +264,14 @@ export async function writeMarkdown(
     const title = rowText(
       changeTitle(change, { width: Number.POSITIVE_INFINITY, glyphs: GLYPHS.unicode }),
     );
-    return folded(
-      tagged(title),
-      joined([
-        escaped(oneLine(remarkOn(change))),
-        ...changeDiffs(change).map((file) => fenced(diffText(file), "diff")),
-      ]),
-    );
+    const diffs = changeDiffs(change).flatMap((file, index, all) => {
+      const isOneEdit = change.diff === undefined && file.lines.length > 0;
+      return [
+        isOneEdit ? `Edit ${index + 1} of ${all.length}:` : "",
+        fenced(diffText(file), "diff"),
+      ];
+    });
+    return folded(tagged(title), joined([escaped(oneLine(remarkOn(change))), ...diffs]));
   });
   const sections = [
     `# ${escaped(session.label)}`,

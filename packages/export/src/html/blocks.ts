@@ -9,12 +9,13 @@ import {
   diffTitle,
   GLYPHS,
   highlightDiff,
+  imageFacts,
   languageOf,
   needsTitle,
   terminalRows,
   trimRows,
 } from "#render/internal";
-import { escapeText } from "../markup";
+import { escapeMarkup, escapeText } from "../markup";
 import { markdownHtml } from "./markdown";
 import type { HtmlWriter } from "./writer";
 import { tableHtml } from "./writer";
@@ -61,6 +62,18 @@ function valueHtml(value: unknown, depth = 0): string {
   if (Array.isArray(value))
     return `<ul>${value.map((item) => `<li>${valueHtml(item, depth + 1)}</li>`).join("")}</ul>`;
   return `<dl>${entries.map(([key, item]) => `<dt>${escapeText(oneLine(key))}</dt><dd>${valueHtml(item, depth + 1)}</dd>`).join("")}</dl>`;
+}
+
+function imageHtml(image: Extract<Block, { type: "image" }>, writer: HtmlWriter): string {
+  const { words, measure } = imageFacts(image);
+  const alt = escapeMarkup(oneLine(asText(image.alt)));
+  const caption = `${alt} <span class="facts">${escapeText(words)}</span>`.trim();
+  const data = asText(image.data).replace(/\s/g, "");
+  if (!measure || /[^A-Za-z\d+/=]/.test(data)) return `<p>${caption}</p>`;
+  writer.pictures += 1;
+  const size = `width="${measure.width}" height="${measure.height}"`;
+  const picture = `<img alt="${alt || "A picture"}" ${size} src="data:image/${measure.type};base64,${data}">`;
+  return `<figure>${picture}<figcaption>${caption}</figcaption></figure>`;
 }
 
 /** One block, whole. `isEvidence` says that its end is what a reader wants to see. */
@@ -128,6 +141,8 @@ export function blockHtml(block: Block, writer: HtmlWriter, isEvidence: boolean)
         asList(row).map((cell) => escapeText(oneLine(asText(cell))));
       return tableHtml(block.columns && cells(block.columns), asList(block.rows).map(cells));
     }
+    case "image":
+      return imageHtml(block, writer);
     case "progress": {
       const done = asNumber(block.done) ?? 0;
       const total = asNumber(block.total);

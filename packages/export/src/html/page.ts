@@ -1,45 +1,43 @@
-import type { Call, FileChange, Message, Notice, Outcome, Turn } from "#model";
-import { formatDuration } from "#model";
-import { cleanText, isTrouble, remarkOn, UNSEEN_CHANGES } from "#model/internal";
+import type { Message, Notice, Outcome, Turn } from "#model";
+import { formatCount, formatDuration } from "#model";
+import { cleanText, isTrouble } from "#model/internal";
 import type { Description } from "#render/internal";
-import {
-  changeDiffs,
-  changeTitle,
-  cutEnd,
-  cutMiddle,
-  failureVerdict,
-  GLYPHS,
-  labelColor,
-  MARKS,
-  paletteFor,
-  summarySpans,
-  textWidth,
-  turnTitle,
-} from "#render/internal";
+import { cutEnd, labelColor, paletteFor, summarySpans, textWidth } from "#render/internal";
 import type { DocumentCall } from "../document";
 import { DocumentWalk, outcomeWords, sessionFacts } from "../document";
 import type { ExportSetting } from "../look";
 import { escapeMarkup, escapeText } from "../markup";
 import type { LoadedSession } from "../source";
-import { blockHtml, diffHtml, rowsHtml } from "./blocks";
+import { blockHtml, rowsHtml } from "./blocks";
+import { callId, factsHtml, LONGEST_SUBJECT, markHtml, subjectText } from "./call-parts";
 import { markdownHtml } from "./markdown";
+import { changesHtml, overviewHtml, totalsOf } from "./reports";
 import { PAGE_SCRIPT } from "./script";
 import { PageStyles } from "./styles";
 import { HtmlWriter } from "./writer";
 
-/** Longer subjects are whole in the call's body. */
-const LONGEST_SUBJECT = 200;
 /** A prompt of more characters scrolls within the page. */
 const LONG_PROMPT = 800;
 
-const facts = (parts: readonly string[]): string =>
-  `<span class="facts">${escapeText(parts.filter(Boolean).join(" · "))}</span>`;
+/** The tools that the filter offers as one choice. */
+const GROUPS: Readonly<Record<string, readonly string[]>> = {
+  bash: ["bash", "background"],
+  edit: ["edit", "write", "patch"],
+};
+const GROUP_NAMES = new Map([
+  ["bash", "commands"],
+  ["edit", "edits"],
+]);
 
-function subjectText({ subject, purpose, cut }: Description): string {
-  if (purpose && subject.length > 120) return purpose;
-  return (cut === "middle" ? cutMiddle : cutEnd)(subject, LONGEST_SUBJECT, "…");
+/** The filter's choice that shows a call. */
+function choiceFor({ names, label }: Description): string {
+  const group = Object.entries(GROUPS).find(([, tools]) =>
+    names.some((name) => tools.includes(name)),
+  );
+  return group?.[0] ?? label;
 }
 
+/** Writes the turns, and then the controls for what they held. */
 class Page {
   readonly #tools = new Set<string>();
   readonly #outcomes = new Set<Outcome>();
@@ -49,27 +47,19 @@ class Page {
     private readonly writer: HtmlWriter,
   ) {}
 
-  #idOf(call: Call): string {
-    return `call-${this.walk.session.numbers.get(call)}`;
-  }
-
-  #mark(outcome: Outcome): string {
-    const [glyph, color] = MARKS[outcome] ?? (["active", "primary"] as const);
-    return `<span class="mark ${this.writer.styles.classOf({ color })}" aria-hidden="true">${GLYPHS.unicode[glyph]}</span><span class="unseen">${outcomeWords(outcome)}: </span>`;
-  }
-
   #call({ call, description, blocks, drawn, startsOpen }: DocumentCall): string {
     const { writer } = this;
     const { outcome, label, summary, duration, look } = description;
-    this.#tools.add(label);
+    const choice = choiceFor(description);
+    this.#tools.add(choice);
     this.#outcomes.add(outcome);
-    const id = this.#idOf(call);
+    const id = callId(this.walk, call);
     const subject = subjectText(description);
     const isTroubled = isTrouble(outcome);
     const said = summary
       ? `${subject ? '<span class="muted"> • </span>' : ""}${writer.row(summarySpans(cutEnd(summary, LONGEST_SUBJECT, "…"), outcome, 1))}`
       : "";
-    const head = `${this.#mark(outcome)}<span class="label ${writer.styles.classOf({ color: labelColor(look.color, outcome) })}">${escapeText(label)}</span> <span class="about"><bdi>${escapeText(subject)}</bdi>${said}</span>${duration === undefined ? "" : ` <span class="time">${formatDuration(duration)}</span>`}`;
+    const head = `${markHtml(outcome, writer)}<span class="label ${writer.styles.classOf({ color: labelColor(look.color, outcome) })}">${escapeText(label)}</span> <span class="about"><bdi>${escapeText(subject)}</bdi>${said}</span>${duration === undefined ? "" : ` <span class="time">${formatDuration(duration)}</span>`}`;
     const isCut = description.command === undefined && subject !== description.subject;
     const rest = [
       ...(isCut ? [description.subject] : []),
@@ -82,7 +72,7 @@ class Page {
     const main = body
       ? `<details id="${id}"${startsOpen ? " open" : ""}><summary class="head">${head}</summary><div class="body">${body}</div></details>`
       : `<div class="head" id="${id}">${head}</div>`;
-    return `<div class="call" data-tool="${escapeMarkup(label)}" data-outcome="${outcome}"${isTroubled ? " data-trouble" : ""}>${main}<a class="anchor" href="#${id}" aria-label="Link to ${id.replace("-", " ")}"></a></div>\n`;
+    return `<div class="call" data-tool="${escapeMarkup(label)}" data-choice="${escapeMarkup(choice)}" data-outcome="${outcome}"${isTroubled ? " data-trouble" : ""}>${main}<a class="anchor" href="#${id}" aria-label="Link to ${id.replace("-", " ")}"></a></div>\n`;
   }
 
   #message(entry: Message | Notice): string {
@@ -112,51 +102,8 @@ class Page {
     };
     for (const part of await this.walk.partsOf(turn))
       html += "call" in part ? goTo(part.depth) + this.#call(part) : goTo(0) + this.#message(part);
-    const title = `<a href="#${id}">Turn ${turn.number}</a> ${facts([turn.prompt?.isRewound ? "rewound" : "", ...this.walk.factsOf(turn)])}`;
+    const title = `<a href="#${id}">Turn ${turn.number}</a> ${factsHtml([turn.prompt?.isRewound ? "rewound" : "", ...this.walk.factsOf(turn)])}`;
     return `<section class="turn" id="${id}"><h2>${title}</h2>\n${html}${goTo(0)}</section>\n`;
-  }
-
-  overview(): string {
-    const { walk } = this;
-    const part = (title: string, items: readonly string[], none: string): string =>
-      `<div><h2>${title}</h2>${items.length > 0 ? `<ul>${items.map((item) => `<li>${item}</li>`).join("\n")}</ul>` : `<p class="muted">${none}</p>`}</div>`;
-    const turns = walk.turns.map(
-      (turn) =>
-        `<a href="#turn-${turn.number}">${turn.number}. <bdi>${escapeText(turnTitle(turn))}</bdi></a>${facts(walk.factsOf(turn))}`,
-    );
-    const failures = walk.failures.map((group) => {
-      const call = group.failures.at(-1) as Call;
-      const description = walk.describe(call);
-      const title = escapeText(`${description.label} ${subjectText(description)}`);
-      return `<a href="#${this.#idOf(call)}">${this.#mark(description.outcome)} ${title}</a>${facts([cutEnd(description.summary, 80, "…"), failureVerdict(group)])}`;
-    });
-    const files = walk.changes.map(
-      (change, index) => `<a href="#file-${index + 1}">${this.#fileTitle(change)}</a>`,
-    );
-    return `<nav class="overview" aria-label="Overview">${part("Turns", turns, "None.")}${part("Failures", failures, "None.")}${part("Changes", files, "No call changed a file.")}</nav>`;
-  }
-
-  #fileTitle(change: FileChange): string {
-    return this.writer.row(
-      changeTitle(change, { width: Number.POSITIVE_INFINITY, glyphs: GLYPHS.unicode }),
-    );
-  }
-
-  changes(): string {
-    const files = this.walk.changes.map((change, index) => {
-      const calls = change.calls.map(
-        (call) => `<a href="#${this.#idOf(call)}">call ${this.walk.session.numbers.get(call)}</a>`,
-      );
-      const body = `<p class="muted">${escapeText(remarkOn(change))} Changed by ${calls.join(", ")}.</p>${changeDiffs(
-        change,
-      )
-        .map((file) => diffHtml(file, this.writer))
-        .join("")}`;
-      return `<details id="file-${index + 1}"><summary class="head"><span class="about">${this.#fileTitle(change)}</span></summary><div class="body">${body}</div></details>\n`;
-    });
-    return files.length > 0
-      ? `<section id="changes"><h2>Net changes</h2><p class="muted">${UNSEEN_CHANGES}</p>\n${files.join("")}</section>`
-      : "";
   }
 
   /** Ask once every turn has been written. */
@@ -166,7 +113,7 @@ class Page {
       all: string,
       options: readonly (readonly [string, string])[],
     ): string =>
-      `<select id="${id}" aria-label="Filter by ${id}"><option value="">${all}</option>${options.map(([value, text]) => `<option value="${escapeMarkup(value)}">${escapeText(text)}</option>`).join("")}</select>`;
+      `<select id="${id}" autocomplete="off" aria-label="Filter by ${id}"><option value="">${all}</option>${options.map(([value, text]) => `<option value="${escapeMarkup(value)}">${escapeText(text)}</option>`).join("")}</select>`;
     const buttons = {
       previous: "Previous failure",
       next: "Next failure",
@@ -176,7 +123,7 @@ class Page {
     return `<div class="tools" id="tools" role="group" aria-label="Controls" hidden>${select(
       "tool",
       "All tools",
-      [...this.#tools].sort().map((tool) => [tool, tool]),
+      [...this.#tools].sort().map((tool) => [tool, GROUP_NAMES.get(tool) ?? tool]),
     )}${select(
       "outcome",
       "All outcomes",
@@ -201,26 +148,29 @@ export async function writePage(
   const { palette } = setting.look;
   const styles = new PageStyles(followsReader ? paletteFor("latte", "full") : palette, palette);
   const walk = new DocumentWalk(session, setting);
-  const page = new Page(walk, new HtmlWriter(styles, session.state.cwd));
+  const writer = new HtmlWriter(styles, session.state.cwd);
+  const page = new Page(walk, writer);
   // These come first, as they have the best claim to highlighting.
-  const overview = page.overview();
-  const changes = page.changes();
+  const overview = overviewHtml(walk, writer);
+  const changes = changesHtml(walk, writer);
   let turns = "";
   for (const turn of walk.turns) turns += await page.turn(turn);
+  if (session.isRedacted && writer.pictures > 0)
+    session.omissions.push(`Not searched for secrets: ${formatCount(writer.pictures, "picture")}.`);
   const notes = walk.omissions().map((text) => `<p class="note">${escapeText(text)}</p>`);
   const css = styles.toString();
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${await hashOf(css)}; script-src ${await hashOf(PAGE_SCRIPT)}; base-uri 'none'; form-action 'none'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src ${await hashOf(css)}; script-src ${await hashOf(PAGE_SCRIPT)}; base-uri 'none'; form-action 'none'">
 <meta http-equiv="x-dns-prefetch-control" content="off">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeText(session.label)}</title>
 <style>${css}</style>
 </head>
 <body>
-<header><h1 dir="auto">${escapeText(session.label)}</h1><p>${facts(sessionFacts(session))}</p>${notes.join("")}</header>
+<header><h1 dir="auto">${escapeText(session.label)}</h1><p>${factsHtml(sessionFacts(session))}</p><p>${factsHtml(totalsOf(walk))}</p>${notes.join("")}</header>
 ${overview}
 <main>
 ${page.controls()}

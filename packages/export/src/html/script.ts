@@ -5,36 +5,54 @@ const byId = (id) => document.getElementById(id);
 const say = (text) => { byId("said").textContent = text; };
 const calls = all(".call[data-outcome]");
 
+/** The calls that the filter asks for. */
+let wanted = calls;
+/** Where the reader last went. */
+let current;
+
 function filter() {
-  const [tool, outcome] = [byId("tool").value, byId("outcome").value];
-  for (const call of calls) call.hidden = !((!tool || call.dataset.tool === tool) && (!outcome || call.dataset.outcome === outcome));
+  const tool = byId("tool").value;
+  const outcome = byId("outcome").value;
+  wanted = calls.filter(({ dataset }) => (!tool || dataset.choice === tool) && (!outcome || dataset.outcome === outcome));
+  for (const call of calls) call.hidden = true;
+  for (const call of wanted) {
+    // A subagent's call keeps the tasks that it stands under.
+    for (let shown = call; shown?.hidden; shown = shown.closest(".within")?.previousElementSibling) shown.hidden = false;
+  }
   document.body.classList.toggle("filtered", Boolean(tool || outcome));
-  say(tool || outcome ? calls.filter((call) => !call.hidden).length + " of " + calls.length + " calls" : "");
+  say(tool || outcome ? wanted.length + " of " + calls.length + " calls" : "");
+}
+
+/** The bar wraps on a narrow screen, and must not cover what a link leads to. */
+function clearBar() {
+  document.documentElement.style.scrollPaddingTop = byId("tools").offsetHeight + 8 + "px";
 }
 
 function reveal(target) {
   if (!target) return;
   if (!target.checkVisibility?.() && document.body.matches(".filtered")) {
-    byId("tool").value = byId("outcome").value = "";
+    byId("tool").value = "";
+    byId("outcome").value = "";
     filter();
   }
+  current = target.closest(".call") ?? target;
   if (target.matches("details")) target.open = true;
-  target.scrollIntoView();
+  const scroll = () => { clearBar(); target.scrollIntoView(); };
+  scroll();
   // Bodies are laid out only near the view, which moves what is under them.
-  requestAnimationFrame(() => requestAnimationFrame(() => target.scrollIntoView()));
+  requestAnimationFrame(() => requestAnimationFrame(scroll));
   target.querySelector("summary, a")?.focus({ preventScroll: true });
 }
 
-let current;
-function step(direction) {
-  const failures = calls.filter((call) => !call.hidden && "trouble" in call.dataset);
+function step(isForward) {
+  const failures = wanted.filter((call) => "trouble" in call.dataset);
   if (failures.length === 0) return say("No failures");
-  const place = failures.indexOf(current);
-  const index = place < 0 ? (direction > 0 ? 0 : failures.length - 1) : (place + direction + failures.length) % failures.length;
-  current = failures[index];
-  location.replace("#" + current.firstElementChild.id);
-  reveal(current.firstElementChild);
-  say("Failure " + (index + 1) + " of " + failures.length);
+  const inOrder = isForward ? failures : [...failures].reverse();
+  const side = isForward ? Node.DOCUMENT_POSITION_FOLLOWING : Node.DOCUMENT_POSITION_PRECEDING;
+  const next = inOrder.find((call) => current?.compareDocumentPosition(call) & side) ?? inOrder[0];
+  say("Failure " + (failures.indexOf(next) + 1) + " of " + failures.length);
+  location.replace("#" + next.firstElementChild.id);
+  reveal(next.firstElementChild);
 }
 
 function openAll(isOpen) {
@@ -54,22 +72,28 @@ async function copy(text) {
 
 function addButtons(within) {
   for (const text of all("pre[data-copy]", within)) {
-    const button = Object.assign(document.createElement("button"), { textContent: "Copy " + text.dataset.copy, onclick: () => copy(text) });
+    // The style sheet draws its label, so that no selection takes it along.
+    const button = document.createElement("button");
+    button.setAttribute("aria-label", "Copy " + text.dataset.copy);
+    button.onclick = () => copy(text);
     delete text.dataset.copy;
     text.closest(".text").append(button);
   }
 }
 
 const onHash = () => reveal(byId(location.hash.slice(1)));
-byId("tool").onchange = byId("outcome").onchange = filter;
-byId("next").onclick = () => step(1);
-byId("previous").onclick = () => step(-1);
+byId("tool").onchange = filter;
+byId("outcome").onchange = filter;
+byId("next").onclick = () => step(true);
+byId("previous").onclick = () => step(false);
 byId("open").onclick = () => openAll(true);
 byId("close").onclick = () => openAll(false);
+addEventListener("pageshow", filter);
 addEventListener("hashchange", onHash);
 addEventListener("click", ({ target }) => target.closest("a")?.getAttribute("href") === location.hash && onHash());
 addEventListener("toggle", ({ target }) => addButtons(target), true);
 for (const part of all("details[open], .reply")) addButtons(part);
 byId("tools").hidden = false;
+new ResizeObserver(clearBar).observe(byId("tools"));
 onHash();
 `;

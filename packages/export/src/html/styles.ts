@@ -10,7 +10,7 @@ const ROLES_IN_USE =
 
 const RULES = `
 *{box-sizing:border-box}
-html{background:var(--background);color:var(--text);font:15px/1.55 system-ui,sans-serif;text-size-adjust:100%;scroll-padding-top:6.5rem}
+html{background:var(--background);color:var(--text);font:15px/1.55 system-ui,sans-serif;text-size-adjust:100%;scroll-padding-top:.5rem}
 body{max-width:72rem;margin:auto;padding:1.5rem 1rem 4rem;overflow-wrap:anywhere}
 code,pre,.head,.facts,.lines{font-family:${FONTS};font-size:.87rem;font-variant-ligatures:none}
 h1{margin:0;font-size:1.5rem;line-height:1.25}
@@ -27,9 +27,10 @@ h2 a{color:inherit;text-decoration:none}
 .note{color:var(--warning)}
 .unseen{position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%);user-select:none}
 .overview{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(19rem,100%),1fr));gap:0 2rem}
-.overview :is(ol,ul){max-height:22rem;margin:0;overflow-y:auto;padding-inline-start:0;list-style:none}
+.overview summary{padding:.3rem 0;color:var(--textMuted)}
+.overview ul{margin:0;padding-inline-start:0;list-style:none}
 .overview li{position:relative;padding:.15rem 0}
-.overview .facts{display:block;font-size:.8rem}
+.overview li .facts{display:block;font-size:.8rem}
 .overview a{display:block;overflow:hidden;color:inherit;text-overflow:ellipsis;white-space:nowrap;text-decoration-color:var(--border);text-underline-offset:3px}
 .overview a[href^="#file"]{white-space:normal}
 .tools{position:sticky;top:0;z-index:2;display:flex;flex-wrap:wrap;gap:.4rem;align-items:center;margin:1.5rem -1rem 0;padding:.5rem 1rem;background:var(--backgroundPanel)}
@@ -50,13 +51,18 @@ hr{border:0;border-top:1px solid var(--border)}
 table{margin:.5rem 0;border-collapse:collapse}
 th,td{min-width:3rem;padding:.2rem 1.2rem .2rem 0;overflow-wrap:break-word;text-align:start;vertical-align:top}
 th{border-bottom:1px solid var(--border)}
-dl{display:grid;grid-template-columns:fit-content(35%) minmax(0,1fr);gap:.1rem 1rem;margin:.4rem 0}
-dt{color:var(--textMuted)}
+dl{display:grid;grid-template-columns:fit-content(45%) minmax(0,1fr);gap:.1rem 1rem;margin:.4rem 0}
+dt{color:var(--textMuted);overflow-wrap:break-word}
+figure{margin:.5rem 0}
+img{display:block;max-width:100%;height:auto;border-radius:6px}
 dd{margin:0}
-dd>:is(dl,ul){margin:0}
+dd>:is(dl,ul),li>dl{margin:0}
+dt:has(+dd>:is(dl,ul)),dd:has(>:is(dl,ul)){grid-column:1/-1}
+dd:has(>dl){padding-inline-start:1rem}
 pre{margin:0;padding:.5rem .7rem;white-space:pre-wrap;tab-size:4;unicode-bidi:plaintext}
 .text{position:relative;margin:.4rem 0;border-radius:6px;background:var(--backgroundPanel)}
 .text>button{position:absolute;top:.25rem;right:.25rem;min-height:1.6rem;opacity:0}
+.text>button::before{content:attr(aria-label)}
 .text:is(:hover,:focus-within)>button{opacity:1}
 .tall{max-height:70vh;overflow-y:auto}
 .tall.end{display:flex;flex-direction:column-reverse}
@@ -89,8 +95,8 @@ summary.head::before{content:"▸"/""}
 details:target::details-content{content-visibility:visible}
 .filtered :is(.reply,.notice,.thought,.turn:not(:has(.call:not([hidden])))){display:none}
 @media (hover:none){.anchor,.text>button{opacity:1}.text>button{position:static;margin:0 0 .4rem .7rem}}
-@media (max-width:40rem){body{padding-inline:.6rem}.tools{margin-inline:-.6rem;padding-inline:.6rem}select{max-width:7.5rem}.label{min-width:0}.head{padding-inline:0}.body{margin-left:.2rem;padding-left:.4rem}.within{margin-left:.6rem}.lines>*{padding-left:6ch;text-indent:-6ch}.lines>::before{width:6ch}}
-@media print{html{color-scheme:light;font-size:11px;background:none}.tools,.anchor,button{display:none!important}.tall,.prompt[tabindex],.overview :is(ol,ul){display:block!important;max-height:none;overflow:visible}.body{content-visibility:visible}body:not(.closed) details::details-content{content-visibility:visible}.lines>*,.prompt{print-color-adjust:exact}h2,.head{break-after:avoid}}
+@media (max-width:40rem){body{padding-inline:.6rem}.tools{margin-inline:-.6rem;padding-inline:.6rem}.tools{gap:.3rem}.tools>select{flex:1 1 40%;max-width:none}.tools>button{flex:auto;padding:0 .25rem;font-size:.75rem}#said:empty{margin-left:-.3rem}dl{display:flex;flex-direction:column;gap:0}dd{padding-inline-start:.7rem}dd>ul{padding-inline-start:.9rem}.label{min-width:0;max-width:45%}.head{padding-inline:0}.body{margin-left:.2rem;padding-left:.4rem}.within{margin-left:.6rem}.lines>*{padding-left:6ch;text-indent:-6ch}.lines>::before{width:6ch}}
+@media print{html{color-scheme:light;font-size:11px;background:none}.tools,.anchor,button{display:none!important}.tall,.prompt[tabindex]{display:block!important;max-height:none;overflow:visible}.body{content-visibility:visible}body:not(.closed) details::details-content{content-visibility:visible}.lines>*,.prompt{print-color-adjust:exact}h2,.head{break-after:avoid}}
 `;
 
 /** A page's colours, in a light and a dark theme, and the classes that its spans have asked for. */

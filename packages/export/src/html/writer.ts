@@ -21,6 +21,8 @@ export type TextOptions = {
 
 /** Writes spans and preformatted texts for one page. */
 export class HtmlWriter {
+  /** How many pictures the page holds so far. */
+  pictures = 0;
   #unhighlighted = HIGHLIGHTED;
 
   constructor(
