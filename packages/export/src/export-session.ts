@@ -1,14 +1,18 @@
-import { BadArgument } from "#model/internal";
+import type { SessionState } from "#model";
+import { asText } from "#model";
+import { BadArgument, oneLine } from "#model/internal";
 import type { Registry } from "#render";
 import type { LookOptions } from "#render/internal";
 import { fixedLook, loadHighlighter } from "#render/internal";
 import type { Export, ExportSource, LoadedSession, LoadOptions } from "./source";
 import { loadSession } from "./source";
 
+const KINDS = ["html", "markdown", "svg", "animation"] as const;
+
 export type ExportOptions = LookOptions &
   LoadOptions & {
     /** `animation` is an SVG that plays the session at its recorded pace. */
-    kind: "svg" | "animation" | "html" | "markdown";
+    kind: (typeof KINDS)[number];
     /** A picture's width. Default: 100. */
     columns?: number;
     /** An animation's height. Default: 28. */
@@ -38,7 +42,14 @@ async function write(session: LoadedSession, options: ExportOptions): Promise<st
 }
 
 /** A session as one file. It is seen elsewhere, so nothing about this terminal has a say in its look. */
-export async function exportSession(source: ExportSource, options: ExportOptions): Promise<Export> {
+export async function exportSession(
+  source: ExportSource | SessionState,
+  options: ExportOptions,
+): Promise<Export> {
+  if (!KINDS.includes(options?.kind))
+    throw new BadArgument(
+      `Unknown kind of export "${oneLine(asText(options?.kind))}". The kinds are ${KINDS.join(", ")}.`,
+    );
   if (options.kind === "animation" && options.turn !== undefined)
     throw new BadArgument("An animation plays the whole session, and not one turn.");
   const session = await loadSession(source, options);

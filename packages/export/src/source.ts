@@ -1,15 +1,19 @@
 import type { Entry, SessionEvent, SessionState, Turn } from "#model";
 import { formatCount } from "#model";
 import {
+  BadArgument,
   callsIn,
   createRoomySession,
+  isFields,
   listedCall,
   oneLine,
   turnNumbered,
   turnOf,
 } from "#model/internal";
+import { eventsOf } from "./events-of";
 import { redactEvents } from "./secrets/redact";
-/** A session to export. */
+
+/** A session to export, as its events. */
 export type ExportSource = {
   /** The title of a session that has none. */
   name?: string;
@@ -34,6 +38,7 @@ export type LoadedSession = {
   name?: string;
   omissions: string[];
   secrets: Secret[];
+  isRedacted?: boolean;
   /** Each call's number, from 1. */
   numbers: ReadonlyMap<Entry, number>;
 };
@@ -56,16 +61,39 @@ function homeFolder(): string {
   return home ?? process?.env?.USERPROFILE ?? process?.env?.HOME ?? "";
 }
 
+function sourceOf(session: ExportSource | SessionState): ExportSource {
+  if (isFields(session) && "batches" in session) return session;
+  if (isFields(session) && "turns" in session) return { batches: [eventsOf(session)] };
+  throw new BadArgument(
+    "Give exportSession a session's state, or its events as { batches: [events] }.",
+  );
+}
+
+/** Events cannot say of one prompt that it was taken back, so that is carried over from a state. */
+function copyRewinds(from: SessionState, to: SessionState): void {
+  for (const [index, { prompt }] of from.turns.entries())
+    if (prompt?.isRewound) Object.assign(to.turns[index]?.prompt ?? {}, { isRewound: true });
+}
+
+/** Where in a session an entry is, in words. */
+function placeOf(entry: Entry | undefined, numbers: ReadonlyMap<Entry, number>): string {
+  if (entry?.kind === "call")
+    return `call ${numbers.get(entry)} (${oneLine(entry.tool).slice(0, 30)})`;
+  return entry?.kind === "text" && entry.role === "user" ? "the prompt" : "a message";
+}
+
 export async function loadSession(
-  source: ExportSource,
+  session: ExportSource | SessionState,
   { turn: wanted, redact }: LoadOptions = {},
 ): Promise<LoadedSession> {
+  const source = sourceOf(session);
   const given: SessionEvent[] = [];
   for await (const batch of source.batches) for (const event of batch) given.push(event);
   const redacted = redactEvents(given, redact ? homeFolder() : undefined);
   const events = redact ? redacted.events : given;
   const state = createRoomySession(KEPT_TEXT);
   const changed = events.map((event) => state.apply(event)[0]);
+  if ("turns" in session) copyRewinds(session, state);
   const turn = wanted === undefined ? undefined : turnNumbered(state, wanted);
   const numbers = new Map<Entry, number>(callsIn(state).map((call, index) => [call, index + 1]));
 
@@ -75,20 +103,24 @@ export async function loadSession(
     const entry = changedEntry?.kind === "call" ? listedCall(changedEntry) : changedEntry;
     const within = entry && turnOf(state, entry);
     if (turn && within && within !== turn) continue;
-    const what =
-      entry?.kind === "call"
-        ? `call ${numbers.get(entry)} (${oneLine(entry.tool).slice(0, 30)})`
-        : entry?.kind === "text" && entry.role === "user"
-          ? "the prompt"
-          : "a message";
     const sighted = found.get(secret) ?? { kind, places: new Set() };
     found.set(secret, sighted);
-    sighted.places.add(within ? `turn ${within.number}, ${what}` : "the title");
+    sighted.places.add(within ? `turn ${within.number}, ${placeOf(entry, numbers)}` : "the title");
   }
 
   const secrets = Array.from(found.values(), ({ kind, places }) => ({ kind, places: [...places] }));
   const masking = `Masked: ${formatCount(secrets.length, "likely secret")} and the home folder. This cannot find every secret.`;
   const omissions = [...(source.omissions?.() ?? []), ...(redact ? [masking] : [])];
   const label = oneLine((state.title ?? source.name ?? "toolglow").slice(0, LONGEST_LABEL));
-  return { state, events, turn, label, name: source.name, omissions, secrets, numbers };
+  return {
+    state,
+    events,
+    turn,
+    label,
+    name: source.name,
+    omissions,
+    secrets,
+    numbers,
+    isRedacted: redact,
+  };
 }

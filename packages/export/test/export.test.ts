@@ -1,6 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import * as fc from "fast-check";
 import { marked } from "marked";
+import { createSessionState } from "#model";
 import { exportSession } from "../src";
 
 const write = (events, options = {}) =>
@@ -159,4 +160,43 @@ describe("secrets", () => {
     const output = `Bearer $TOKEN\npostgres://kim:\${PASSWORD}@db\ntask-${run(40)}\n${"3f".repeat(20)}`;
     expect((await write([bash("a", "cat", output)])).secrets).toEqual([]);
   });
+});
+
+describe("a session's state", () => {
+  const at = 1_800_000_000_000;
+  const events = [
+    { type: "session", title: "Stock", agent: "shop", model: "m1", cwd: "/shop", at },
+    { ...prompt("count"), at: at + 100 },
+    { type: "tool", id: "t", tool: "task", status: "running", input: {}, at: at + 200 },
+    { ...bash("a", "make", ""), status: "running", metadata: {}, parent: "t", at: at + 300 },
+    { type: "output", id: "a", text: `TOKEN=ghp_${"a1".repeat(18)}` },
+    { type: "tool", id: "a", status: "completed", metadata: { exit: 2 }, at: at + 1500 },
+    { type: "tool", id: "t", status: "completed", result: [{ n: 1 }], at: at + 2000 },
+    { type: "source", url: "https://a.example" },
+    { type: "text", role: "reasoning", text: "hm", at: at + 4000 },
+    { type: "usage", input: 1200, output: 30, cost: 0.5 },
+    { ...prompt("oops"), at: at + 5000 },
+    { type: "notice", text: "Rewound", rewinds: 1, at: at + 9000 },
+    prompt("again"),
+    { type: "tool", id: "w", tool: "bash", status: "pending", input: { command: "rm x" } },
+    { type: "permission", id: "w" },
+  ];
+  const state = createSessionState();
+  for (const event of events) state.apply(event);
+
+  test.each(["html", "markdown", "svg"])("gives the same %s as its events", async (kind) => {
+    for (const redact of [false, true])
+      expect(await exportSession(state, { kind, redact })).toEqual(
+        await exportSession({ batches: [events] }, { kind, redact }),
+      );
+  });
+
+  test("plays as an animation", async () => {
+    expect((await exportSession(state, { kind: "animation" })).text).toContain("@keyframes");
+  });
+});
+
+test("an unknown kind, or no session, is refused by name", async () => {
+  await expect(write([], { kind: "md" })).rejects.toThrow(/"md".*html, markdown, svg, animation/);
+  await expect(exportSession([], { kind: "html" })).rejects.toThrow("{ batches: [events] }");
 });
