@@ -9,10 +9,11 @@ export { pathWithin } from "./changes/paths";
 export type { DiffFile, DiffLine } from "./diff/parse";
 export { parseExactDiff } from "./diff/parse";
 export { DEFAULT_OPTIONS, EVENT_VERSION, NO_OPTION, rejectionAmong } from "./events";
+export { flowAt } from "./flow";
 export { isAtWork, isTrouble, opencodeReason, TROUBLES } from "./outcome";
 export { Pacing } from "./pacing";
 export { OPTION_KINDS, parseEvent } from "./parse-event";
-export { createRoomySession, isGrowing } from "./session";
+export { createRoomySession, flowOf, isGrowing } from "./session";
 export { callInProgress, roughly, standingText } from "./standing";
 export { durationOf, failedExit, isFinished } from "./state";
 export {

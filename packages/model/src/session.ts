@@ -1,6 +1,7 @@
 import { fileCall, sourcesCall } from "./attachments";
 import { type Call, CallRecord } from "./call";
 import { EVENT_VERSION, type Role, type SessionEvent, type ToolEvent, type Usage } from "./events";
+import { type Flow, withPiece } from "./flow";
 import { parseEvent } from "./parse-event";
 import { isFinished } from "./state";
 import { asList } from "./values";
@@ -105,8 +106,13 @@ class Reducer implements SessionState {
   /** The newest todo list of the session, and of each subagent. */
   #lists = new Map<CallRecord | undefined, CallRecord>();
   #warnedOfDepth = false;
+  #flow?: Flow;
 
   constructor(private readonly keptOutput?: number) {}
+
+  get flow(): Flow | undefined {
+    return this.#flow;
+  }
 
   call(id: string): Call | undefined {
     const call = this.#calls.get(id);
@@ -153,6 +159,8 @@ class Reducer implements SessionState {
           ),
         ];
       case "text":
+        if (event.at !== undefined && event.role !== "user")
+          this.#flow = withPiece(this.#flow, event.at, event.text.length);
         return this.#text(event.id, event.role, event.text);
       case "tool":
         return this.#tool(event);
@@ -316,6 +324,9 @@ class Reducer implements SessionState {
 /** Whether more of this message may come. */
 export const isGrowing = ({ entries, ended }: SessionState, entry: Entry): boolean =>
   entry.kind === "text" && !ended && entries.at(-1) === entry;
+
+/** How fast the model's text has been coming, as far as its events have times. */
+export const flowOf = (state: SessionState): Flow | undefined => (state as Reducer).flow;
 
 /** An empty session. Feed it events with `apply`. */
 export const createSessionState = (): SessionState => new Reducer();

@@ -56,6 +56,7 @@ export type { NestedCall } from "./render/call/facts";
 export { type Easing, easings } from "./render/motion/easings";
 export type { ToolLanding } from "./render/motion/landings";
 export type { ToolMotion } from "./render/motion/signatures";
+export type { ThinkingMotion } from "./render/motion/thinking";
 export type { ToolPermission, ToolProps } from "./render/registry/types";
 export {
   registerSpinner,

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { JSX } from "@opentui/solid";
 import type { Agent, SessionState } from "#model";
+import { checkThinking } from "#render/internal";
 import { createSession } from "#ui";
 import type { Screen, ScreenOptions } from "#ui/internal";
 import { openScreen } from "#ui/internal";
@@ -20,6 +21,7 @@ export async function runAgentScreen(
   options: AgentScreenOptions,
   run: AgentRun,
 ): Promise<SessionState> {
+  checkThinking(options.thinking);
   const session = createSession();
   session.dispatch(run.earlier);
   if (run.earlier.length === 0) session.dispatch({ type: "session", cwd: process.cwd() });

@@ -211,6 +211,7 @@ export function ConversationView(
         session={session}
         phase={isWaiting() && phase() !== "cancelling" ? "waiting" : phase()}
         since={isInTurn() ? since() : undefined}
+        thinking={props.thinking}
       />
       <Composer
         focused={isTyping()}
@@ -226,6 +227,8 @@ export function ConversationView(
 
   const shared = mergeProps(props, {
     onPermission: answer,
+    // The status line shows the thinking, of which there is only one.
+    thinking: false as const,
     get messageBox() {
       return box();
     },

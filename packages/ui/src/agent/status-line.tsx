@@ -39,11 +39,14 @@ export function StatusLine(props: StatusLineProps): JSX.Element {
   // Most events change nothing here, and must not cost a frame.
   const drawn = createMemo(
     () => ({
-      row: statusLineRow(state()(), props, rate()(), Math.max(1, width() - 2), look.glyphs),
-      since: props.since,
+      row: statusLineRow(state()(), props, rate()(), Math.max(1, width() - 2), look),
+      key: [props.since, props.thinking, look.palette, look.motion],
     }),
     undefined,
-    { equals: (a, b) => a.since === b.since && rowText(a.row) === rowText(b.row) },
+    {
+      equals: (a, b) =>
+        a.key.every((part, index) => part === b.key[index]) && rowText(a.row) === rowText(b.row),
+    },
   );
   return (
     <box ref={fillWidth} flexShrink={0} paddingX={1} onSizeChange={measure}>

@@ -3,6 +3,7 @@ export type { CallInput, NestedCall } from "./call/facts";
 export { type Easing, easings } from "./motion/easings";
 export type { ToolLanding } from "./motion/landings";
 export type { ToolMotion } from "./motion/signatures";
+export type { ThinkingMotion } from "./motion/thinking";
 export { type AnsiOptions, toAnsi, toText } from "./output/ansi";
 export { createPlainWriter, type PlainOptions, type PlainWriter } from "./output/plain";
 export type { StyledRow, StyledSpan } from "./output/resolve";

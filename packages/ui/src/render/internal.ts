@@ -13,6 +13,7 @@ export { CODE_COLOR, htmlText, inlineSpans, itemNumbers } from "./markdown/parse
 export { asWholeBlock, type WholeBlock, wholeBlocks } from "./markdown/whole";
 export { SETTLE_TIME } from "./motion/curves";
 export { FRAME_INTERVAL } from "./motion/live";
+export { checkThinking } from "./motion/thinking";
 export { resolveRows } from "./output/resolve";
 export { descriptionOf, fromAnimation } from "./registry/lookup";
 export { capturedItemRows } from "./session/item-rows";

@@ -6,6 +6,8 @@ import { factsOf } from "./call/facts";
 import type { CallLayout } from "./call/rows";
 import { callRows } from "./call/rows";
 import { settlingSince } from "./motion/curves";
+import type { ThinkingMotion } from "./motion/thinking";
+import { checkThinking } from "./motion/thinking";
 import type { StyledRow } from "./output/resolve";
 import { resolveRows } from "./output/resolve";
 import type { Registry } from "./registry/registry";
@@ -32,6 +34,8 @@ export type RenderOptions = LookOptions & {
   cwd?: string;
   /** Default: `ToolRegistry`. */
   registry?: Registry;
+  /** How thinking moves: a tool's `motion`, or a spinner's name. False keeps it still. Default: the kit's strand. */
+  thinking?: ThinkingMotion | false;
 };
 
 let isHighlighting = false;
@@ -41,8 +45,9 @@ export function settingsOf(options: Omit<RenderOptions, "width">): ViewSettings 
   // Were the grammars loaded later, the same arguments would give other rows then.
   if (!isHighlighting) highlightWith(tokenize);
   isHighlighting = true;
-  const { open, cwd, registry } = options;
-  return { look: fixedLook(options), open, cwd, registry };
+  const { open, cwd, registry, thinking } = options;
+  checkThinking(thinking);
+  return { look: fixedLook(options), open, cwd, registry, thinking };
 }
 
 export function checkedWidth(width: number): number {

@@ -24,12 +24,13 @@ export function createSettings(
     return { ...reactive };
   });
   return createMemo(() => {
-    const { registry, tools, reasoning, idle } = props;
+    const { registry, tools, reasoning, thinking, idle } = props;
     return {
       look: look(),
       registry,
       tools,
       reasoning,
+      thinking,
       idle,
       hasPrompt: props.onPermission !== undefined,
       isDistant: pace() !== FRAME_INTERVAL,

@@ -1,5 +1,5 @@
 import { SETTLE_TIME } from "../motion/curves";
-import { easings, within } from "../motion/easings";
+import { easings, partOf } from "../motion/easings";
 import { landed, TINT } from "../motion/landing";
 import type { Landing, Zone, Zones } from "../motion/landings";
 import { CAUTION, FAILURE, landingOf } from "../motion/landings";
@@ -59,7 +59,7 @@ export function landHeader(
   const { light, ornament } = landing;
   const until = endedAt + SETTLE_TIME;
   const lift = (moment: Moment): number =>
-    1 - easings.easeInOut(within(landed(moment, endedAt), 0.55, 1));
+    1 - easings.easeInOut(partOf(landed(moment, endedAt), 0.55, 1));
 
   function lit(span: Span, start: number, width: number): Span {
     const isCount = span.color === "diffAdded" || span.color === "diffRemoved";

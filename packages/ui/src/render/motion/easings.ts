@@ -16,5 +16,5 @@ export const easings = {
 } as const satisfies Record<string, Easing>;
 
 /** How far `progress` is through the part of a transition between `from` and `to`. */
-export const within = (progress: number, from: number, to: number): number =>
+export const partOf = (progress: number, from: number, to: number): number =>
   clamp((progress - from) / (to - from));

@@ -17,7 +17,9 @@ export function stepOf(live: Live, pace: number): number {
 /** The moment in which a span is drawn, when the animation clock says `time` and the time of day is `now`. */
 export function momentOf(live: Live, time: number, now: number, pace: number): Moment {
   const step = stepOf(live, pace);
-  return { time: Math.floor(time / step) * step, interval: pace, now };
+  const stepped = Math.floor(time / step) * step;
+  // Only a timer has to be exact. All else holds still from one frame to the next.
+  return { time: stepped, interval: pace, now: live.isTimer ? now : now - (time - stepped) };
 }
 
 /** Whether this is a transition with frames still to come. A slow pace has too few frames for one. */

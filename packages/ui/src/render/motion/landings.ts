@@ -1,6 +1,6 @@
 import type { Row } from "../text/row";
 import { nearness } from "./curves";
-import { clamp, easings, within } from "./easings";
+import { clamp, easings, partOf } from "./easings";
 import type { OrnamentFacts } from "./ornaments";
 import { sparks, tally } from "./ornaments";
 
@@ -28,7 +28,7 @@ const glide = (progress: number): number => Math.sin((clamp(progress) * Math.PI)
 /** Lights up at `from`, and has died away by `to`. */
 export function flash(progress: number, from: number, to: number): number {
   if (progress < from) return 0;
-  return 1 - easeInOut(within(progress, from, to));
+  return 1 - easeInOut(partOf(progress, from, to));
 }
 
 /** A bright head that leaves a tail, for a cell that lies `behind` cells behind it. */
@@ -49,7 +49,7 @@ const scatter = (column: number): number => (column * 0.618_034) % 1;
 /** The summary lights up while the ornament counts out what it says. */
 const counted: Landing["light"] = (progress, column, { summary }) =>
   isIn(column, summary)
-    ? flash(progress, within(column, summary.start, summary.end) * 0.12, 0.75)
+    ? flash(progress, partOf(column, summary.start, summary.end) * 0.12, 0.75)
     : 0;
 
 export const LANDINGS = {
@@ -68,7 +68,7 @@ export const LANDINGS = {
       if (!isIn(column, subject)) return 0;
       const behind = glide(progress / 0.55) * (lengthOf(subject) + 3) - (column - subject.start);
       if (behind < 0) return 0;
-      return Math.max(comet(behind, 5), 0.55) * (1 - easeInOut(within(progress, 0.55, 1)));
+      return Math.max(comet(behind, 5), 0.55) * (1 - easeInOut(partOf(progress, 0.55, 1)));
     },
   },
   /** The subject lights up, and hands the light on to what was added and removed. */
@@ -76,14 +76,14 @@ export const LANDINGS = {
     light(progress, column, { subject, summary }) {
       if (isIn(column, subject)) return 0.7 * flash(progress, 0, 0.55);
       if (!isIn(column, summary)) return 0;
-      const start = within(column, summary.start, summary.end) * 0.2 + 0.15;
+      const start = partOf(column, summary.start, summary.end) * 0.2 + 0.15;
       return flash(progress, start, start + 0.6);
     },
   },
   /** The whole command is lit, and the light drains into its result. */
   enter: {
     light(progress, column, { subject, summary }) {
-      if (isIn(column, summary)) return within(progress, 0.3, 0.45) * flash(progress, 0, 1) * 1.6;
+      if (isIn(column, summary)) return partOf(progress, 0.3, 0.45) * flash(progress, 0, 1) * 1.6;
       if (!isIn(column, subject)) return 0;
       const edge = subject.start - 6 + easeInOut(progress / 0.6) * (lengthOf(subject) + 6);
       return 0.75 * clamp((column - edge) / 6);
@@ -94,7 +94,7 @@ export const LANDINGS = {
     light(progress, column, { subject, width }) {
       if (column < subject.start) return 0;
       const head = width - 1 - glide(progress / 0.6) * (width - 1 - subject.start);
-      const fading = 1 - easeInOut(within(progress, 0.55, 1));
+      const fading = 1 - easeInOut(partOf(progress, 0.55, 1));
       const held = isIn(column, subject) && column >= head ? 0.55 : 0;
       return Math.max(comet(column - head, 14), held) * fading;
     },
@@ -105,7 +105,7 @@ export const LANDINGS = {
       if (!isIn(column, words)) return 0;
       const half = lengthOf(words) / 2;
       const fromEnd = half - Math.abs(column + 0.5 - words.start - half);
-      const fading = 1 - easeInOut(within(progress, 0.6, 1));
+      const fading = 1 - easeInOut(partOf(progress, 0.6, 1));
       return comet(glide(progress / 0.7) * half - fromEnd, 8) * fading;
     },
   },

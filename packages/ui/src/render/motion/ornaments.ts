@@ -2,7 +2,7 @@ import type { Row, Span } from "../text/row";
 import { spaces } from "../text/row";
 import type { Glyphs } from "../theme/glyphs";
 import type { Color } from "../theme/palette";
-import { easings, within } from "./easings";
+import { easings, partOf } from "./easings";
 
 /** What a landing draws in the blank cells after a header's words: `count` things, in `width` cells. */
 export type OrnamentFacts = { count: number; width: number; color: Color; glyphs: Glyphs };
@@ -21,7 +21,7 @@ export function sparks(progress: number, { count, width, color, glyphs }: Orname
   const cells = Array<Span>(width).fill(spaces(1));
   for (let index = 0; index < shown; index++) {
     const birth = (0.25 * index) / shown;
-    const age = within(progress, birth, birth + 0.72);
+    const age = partOf(progress, birth, birth + 0.72);
     if (progress < birth || age === 1) continue;
     const distance = (shown - index) * spacing - 1;
     const text = stages.charAt(Math.floor(age * stages.length));
@@ -40,7 +40,7 @@ export function tally(progress: number, { count, width, color, glyphs }: Ornamen
   const [tick, trace] = glyphs.set === "ascii" ? ["|", "."] : ["▮", glyphs.dot];
   return Array.from({ length: shown }, (_, index): Span => {
     const birth = (0.35 * index) / shown;
-    const age = within(progress, birth, birth + 0.62);
+    const age = partOf(progress, birth, birth + 0.62);
     if (progress < birth || age === 1) return spaces(1);
     return { text: age < 0.8 ? tick : trace, color, opacity: 1 - 0.5 * age };
   });

@@ -9,6 +9,7 @@ import { descriptionOf } from "../registry/lookup";
 import type { Row } from "../text/row";
 import { muted } from "../text/row";
 import { foldRow } from "./fold";
+import type { MessageFacts } from "./message";
 import { messageRows } from "./message";
 import type { Item } from "./outline";
 import { branchLayout, inTree } from "./tree";
@@ -17,18 +18,19 @@ import { turnEndRow } from "./turn";
 const CORRECTION = "  correction: ";
 
 /** What an item's look depends on. */
-export type ItemFacts = Pick<Item, "entry" | "trail"> & {
-  kind: Item["kind"] | "correction";
-  calls?: readonly Call[];
-  /** For a call, that it is its tool's newest while the session is at work. For a message, that it may still grow. */
-  current?: boolean;
-  /** It is for the scrollback, where no later call can take its place. */
-  isFinal?: boolean;
-  /** For a call, the facts to draw where they are not simply its own. */
-  call?: CallFacts;
-  /** For the line that ends a turn. */
-  session?: SessionState;
-};
+export type ItemFacts = Pick<Item, "entry" | "trail"> &
+  Pick<MessageFacts, "thinking"> & {
+    kind: Item["kind"] | "correction";
+    calls?: readonly Call[];
+    /** For a call, that it is its tool's newest while the session is at work. For a message, that it may still grow. */
+    current?: boolean;
+    /** It is for the scrollback, where no later call can take its place. */
+    isFinal?: boolean;
+    /** For a call, the facts to draw where they are not simply its own. */
+    call?: CallFacts;
+    /** For the line that ends a turn, and for thinking. */
+    session?: SessionState;
+  };
 
 /** A call's facts as an item of a list has them. */
 export const listedFacts = (entry: Call, { call, current, isFinal }: ItemFacts): CallFacts => ({
@@ -51,12 +53,12 @@ function correctionRows(call: Call, layout: CallLayout): Row[] {
 
 /** One item of a session's outline, in its place in a tree. */
 export function itemRows(item: ItemFacts, given: CallLayout): readonly Row[] {
-  const { kind, entry, trail, calls = [], current, session } = item;
+  const { kind, entry, trail, calls = [], session } = item;
   return inTree(trail, given, (layout) => {
     const { width, folder, registry, look } = layout;
     const turn = kind === "turn" && session && turnOf(session, entry);
     if (turn) return [turnEndRow(session, turn, layout)];
-    if (entry.kind !== "call") return messageRows(entry, layout, current);
+    if (entry.kind !== "call") return messageRows(entry, layout, item);
     if (kind === "entry") return callRows(listedFacts(entry, item), { ...layout, isCapped: true });
     if (kind === "correction") return correctionRows(entry, layout);
     if (kind === "more")

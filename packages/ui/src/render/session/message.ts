@@ -1,13 +1,14 @@
-import type { Message, Notice } from "#model";
+import type { Message, Notice, SessionState } from "#model";
 import { oneLine } from "#model/internal";
 import { firstRows } from "../blocks/excerpt";
 import type { CallLayout } from "../call/rows";
 import { INDENTATION } from "../call/rows";
 import { markdownRows } from "../markdown/rows";
+import type { ThinkingMotion } from "../motion/thinking";
+import { thinkingRow } from "../motion/thinking";
 import type { Row, Style } from "../text/row";
 import { cutRow, margin, muted, padRow, spaces, styled } from "../text/row";
 import { hangInMargin, proseRows } from "../text/wrap";
-import type { Glyphs } from "../theme/glyphs";
 
 /** A pasted file makes a long prompt, so prompts start cut to this many rows. */
 export const PROMPT_ROWS = 12;
@@ -24,22 +25,39 @@ const asThought = (row: Row): Row => [
 ];
 const asReply = (row: Row): Row => [INDENTATION, ...row];
 
-function reasoningRows(
-  text: string,
-  open: boolean,
-  width: number,
-  glyphs: Glyphs,
-  isStreaming: boolean,
-): Row[] {
-  const mark = [muted(`  ${glyphs.reasoning} `)];
+/** What a message's look depends on, beside its text. */
+export type MessageFacts = {
+  /** It may still grow. */
+  current?: boolean;
+  session?: SessionState;
+  /** How reasoning moves while it grows. False keeps it still, where a status line shows the thinking. */
+  thinking?: ThinkingMotion | false;
+};
+
+function reasoningRows(text: string, layout: CallLayout, facts: MessageFacts): Row[] {
+  const { width, look, open } = layout;
+  const { glyphs } = look;
+  const { current: isStreaming = false, session, thinking } = facts;
+  const mark = muted(`  ${glyphs.reasoning} `);
+  const signature =
+    isStreaming && thinking !== false
+      ? [spaces(2), ...thinkingRow("thinking", thinking, look, session)]
+      : undefined;
   if (open) {
-    const rows = markdownRows(text, { width: width - 4, glyphs, isStreaming, dress: asThought });
-    return rows.map((row, index) => (index === 0 ? [...margin(mark), ...row.slice(1)] : row));
+    const [first, ...others] = markdownRows(text, {
+      width: width - 4,
+      glyphs,
+      isStreaming,
+      dress: asThought,
+    });
+    const rows = first ? [[...margin([mark]), ...first.slice(1)], ...others] : [];
+    return signature ? [...rows, cutRow(signature, width, "")] : rows;
   }
   const opening = oneLine(text.slice(0, 1000)).replaceAll("**", "");
   const row: Row = [
-    ...mark,
-    muted("thought "),
+    ...(signature
+      ? [...signature, spaces(1)]
+      : [mark, muted(isStreaming ? "thinking " : "thought ")]),
     { text: opening, color: "textMuted", italic: true, opacity: 0.8 },
   ];
   return [cutRow(row, width, glyphs.ellipsis)];
@@ -48,16 +66,19 @@ function reasoningRows(
 /** A prompt, a reply, the model's reasoning or a notice. */
 export function messageRows(
   entry: Message | Notice,
-  { width, open = false, look: { glyphs } }: CallLayout,
-  isStreaming = false,
+  layout: CallLayout,
+  facts: MessageFacts,
 ): readonly Row[] {
+  const { width, open } = layout;
+  const { glyphs } = layout.look;
+  const isStreaming = facts.current === true;
   const { text } = entry;
   if (entry.kind === "notice") {
     const [mark, color] = NOTICE_LOOKS[entry.level];
     const rows = proseRows(text, width - 4).map((row) => styled(row, { color }));
     return hangInMargin(rows, [{ text: `  ${glyphs[mark]} `, color }], [spaces(4)]);
   }
-  if (entry.role === "reasoning") return reasoningRows(text, open, width, glyphs, isStreaming);
+  if (entry.role === "reasoning") return reasoningRows(text, layout, facts);
   if (entry.role === "assistant")
     return markdownRows(text, { width: width - 2, glyphs, isStreaming, dress: asReply });
   const style: Style = entry.isRewound

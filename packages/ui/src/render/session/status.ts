@@ -1,10 +1,13 @@
 import type { SessionState } from "#model";
 import { costText, oneLine, shortCount, shortTokensText } from "#model/internal";
+import type { Live } from "../motion/live";
 import { cycling, formatElapsed, SECOND } from "../motion/live";
+import type { ThinkingMotion } from "../motion/thinking";
+import { thinkingRow } from "../motion/thinking";
 import { drawableSpinner, getSpinner } from "../spinners/catalogue";
 import type { Row } from "../text/row";
 import { cutRow, muted, rowWidth, spaces } from "../text/row";
-import type { Glyphs } from "../theme/glyphs";
+import type { Look } from "../theme/look";
 import { dotted, spreadRow } from "./title";
 
 export type Activity = {
@@ -12,51 +15,54 @@ export type Activity = {
   phase?: "starting" | "idle" | "working" | "waiting" | "cancelling";
   /** When the turn began, in epoch milliseconds. */
   since?: number;
+  /** How thinking moves: a tool's `motion`, or a spinner's name. False keeps it still. Default: the kit's strand. */
+  thinking?: ThinkingMotion | false;
 };
 
-function doing({ open, entries }: SessionState, phase: Activity["phase"]): string {
-  if (phase !== "working")
-    return phase === "starting"
-      ? "Starting"
-      : phase === "waiting"
-        ? "Waiting for you"
-        : "Cancelling";
+const PHASE_WORDS = { starting: "Starting", waiting: "Waiting for you", cancelling: "Cancelling" };
+const THINKING = "Thinking";
+
+function workText({ open, entries }: SessionState): string {
   const [call] = open;
+  if (open.size > 1) return `Running ${open.size} calls`;
+  if (call) {
+    const verb = call.status === "pending" ? "Preparing" : "Running";
+    return `${verb} ${oneLine(call.tool).slice(0, 30)}`;
+  }
   const last = entries.at(-1);
-  if (call)
-    return open.size > 1
-      ? `Running ${open.size} calls`
-      : `${call.status === "pending" ? "Preparing" : "Running"} ${oneLine(call.tool).slice(0, 30)}`;
-  return last?.kind === "text" && last.role === "assistant" ? "Writing" : "Thinking";
+  return last?.kind === "text" && last.role === "assistant" ? "Writing" : THINKING;
+}
+
+/** What the agent is doing, and for how long. */
+function activityRow(state: SessionState, activity: Activity, look: Look): Row {
+  const { phase = "idle", since, thinking } = activity;
+  const { glyphs } = look;
+  if (phase === "idle") return [];
+  const text = phase === "working" ? workText(state) : PHASE_WORDS[phase];
+  const color = phase === "working" || phase === "starting" ? "primary" : "warning";
+  const words = { text: ` ${text} `, color } as const;
+  if (phase === "waiting") return [{ text: glyphs.waiting, color, bold: true }, words];
+
+  const { frames, interval } = drawableSpinner(getSpinner(), glyphs.set);
+  let lead: Row = [cycling(frames, interval, { color }), words];
+  if (text === THINKING && thinking === false) lead = [{ text: glyphs.reasoning, color }, words];
+  else if (text === THINKING)
+    lead = [...thinkingRow(text, thinking || undefined, look, state), spaces(1)];
+  if (since === undefined) return lead;
+  const timer: Live = { isTimer: true, text: ({ now }) => formatElapsed(now - since, SECOND) };
+  return [...lead, { ...muted(" ".repeat(7)), live: timer }];
 }
 
 /** What the agent is doing, for how long, and all that it reports of its model and its spending. */
 export function statusLineRow(
   state: SessionState,
-  { phase = "idle", since }: Activity,
+  activity: Activity,
   rate: number | undefined,
   width: number,
-  glyphs: Glyphs,
+  look: Look,
 ): Row {
-  const isBusy = phase !== "waiting";
-  const color = phase === "working" || phase === "starting" ? "primary" : "warning";
-  const { frames, interval } = drawableSpinner(getSpinner(), glyphs.set);
-  const text = doing(state, phase);
-  const left: Row =
-    phase === "idle"
-      ? []
-      : [
-          isBusy
-            ? cycling(frames, interval, { color })
-            : { text: glyphs.waiting, color, bold: true },
-          { text: ` ${text} `, color },
-          since === undefined || !isBusy
-            ? spaces(0)
-            : {
-                ...muted(" ".repeat(7)),
-                live: { isTimer: true, text: ({ now }) => formatElapsed(now - since, SECOND) },
-              },
-        ];
+  const { glyphs } = look;
+  const left = activityRow(state, activity, look);
   const { model, mode, usage, context } = state;
   const { used, size } = context;
   const parts = [

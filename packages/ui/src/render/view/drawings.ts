@@ -202,7 +202,7 @@ export class Drawings {
   }
 
   #draw(given: ItemFacts, layout: CallLayout, earlier?: Drawing): Drawing {
-    const facts: ItemFacts = { ...given, session: this.state };
+    const facts: ItemFacts = { ...given, session: this.state, thinking: this.settings.thinking };
     const { kind, entry } = facts;
     if (kind !== "entry" || entry.kind !== "call")
       return { facts, layout, rows: itemRows(facts, layout) };

@@ -1,4 +1,5 @@
 import type { Call, Entry } from "#model";
+import type { ThinkingMotion } from "../motion/thinking";
 import type { Registry } from "../registry/registry";
 import type { Look } from "../theme/look";
 
@@ -10,6 +11,8 @@ export type ShowingProps = {
   tools?: Showing;
   /** The same for the model's reasoning. Default: `collapsed`. */
   reasoning?: Showing;
+  /** How thinking moves: a tool's `motion`, or a spinner's name. False keeps it still. Default: the kit's strand. */
+  thinking?: ThinkingMotion | false;
 };
 
 /** All that decides a session's rows, apart from its state, the size, the time and what the reader has done. */
