@@ -347,9 +347,9 @@ describe("headers", () => {
     const screen = await mountCall("bash", { status: "running", input: { command: "make" } });
     const bright = screen.colorOf("make");
     await screen.become(done({ command: "make" }));
-    await screen.advance(400);
+    await screen.advance(300);
     const between = screen.colorOf("make");
-    await screen.advance(200);
+    await screen.advance(300);
     expect([bright, between, screen.colorOf("make")]).toEqual(
       [...new Set([bright, between, screen.colorOf("make")])].sort().reverse(),
     );

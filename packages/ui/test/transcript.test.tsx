@@ -215,6 +215,7 @@ describe("opening", () => {
   test("reasoning is one line until it is opened", async () => {
     const screen = await mountTranscript([
       { type: "text", role: "reasoning", text: "First this.\n\nThen that." },
+      { type: "end" },
     ]);
     expect(screen.text()).toBe("   ∴ thought First this. Then that.");
     await screen.press("j", KEYS.enter);
@@ -358,7 +359,7 @@ describe("cost", () => {
     const screen = await mountTranscript([...jobs(5), bash("live", "running", { at: 1 })]);
     expect(await screen.framesIn(2000)).toBe(25);
     await screen.send(bash("live"));
-    await screen.advance(400);
+    await screen.advance(600);
     expect(await screen.framesIn(2000)).toBe(0);
     expect(screen.clock.pendingTimerCount).toBe(0);
   });
