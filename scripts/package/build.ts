@@ -10,11 +10,17 @@ import { borrowedBabel, prebuilt } from "./plugins";
 export const ROOT = join(import.meta.dir, "../..");
 export const COMMAND = join(ROOT, "apps/session/src/dev.ts");
 
+/** Files that Node loads by their address, and that so need a name that stays. */
+const NODE_HOOKS = ["node-resolve", "node-compile", "node-ffi", "node-module"].map((name) => ({
+  name,
+  file: `packages/agent/src/runtime/${name}.ts`,
+}));
+
 /** Bun names an output after its entry file, and several of ours are called `index`. */
 async function writeEntries(folder: string): Promise<string[]> {
   const entries = [
     { name: "command", text: `import ${JSON.stringify(COMMAND)};` },
-    ...ENTRY_POINTS.map(({ name, file }) => ({
+    ...[...ENTRY_POINTS, ...NODE_HOOKS].map(({ name, file }) => ({
       name,
       text: `export * from ${JSON.stringify(join(ROOT, file))};`,
     })),

@@ -1,3 +1,5 @@
+import "./runtime/built-ins";
+
 export type {
   Agent,
   AgentLink,

@@ -2,9 +2,9 @@ import { text as readAll } from "node:stream/consumers";
 import type { Agent, SessionState } from "#model";
 import { Failure } from "#system";
 import type { AgentRun } from "./conversation/conversation";
-import { loadReactiveSolid } from "./reactive-solid";
 import { createRecorder } from "./recorder";
 import { isSameFile, readRecording } from "./resume";
+import { loadScreen } from "./runtime/load-screen";
 import type { AgentScreenOptions } from "./screen/agent-screen";
 import { hasTerminal, isPiped } from "./terminal";
 import type { Printer } from "./unattended";
@@ -58,8 +58,7 @@ export async function runAgent(agent: Agent, given: RunOptions = {}): Promise<Se
       const { plainPrinter, runUnattended } = await import("./unattended");
       return await runUnattended(agent, prompt, printer ?? plainPrinter(options), run);
     }
-    await loadReactiveSolid();
-    const { runAgentScreen } = await import("./screen/agent-screen");
+    const { runAgentScreen } = await loadScreen();
     return await runAgentScreen(agent, { ...options, prompt }, run);
   } finally {
     recorder?.close();

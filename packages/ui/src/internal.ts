@@ -5,6 +5,7 @@ export { createAttention, ring } from "./host/attention";
 export { copyText } from "./host/clipboard";
 export { drawOffscreen } from "./host/offscreen";
 export { Backdrop, openScreen, type Screen, type ScreenOptions } from "./host/open-screen";
+export { assertReactive } from "./host/reactivity";
 export type { MessageBox } from "./input/answer-line";
 export { type Keymap, keysLabel } from "./input/keymap";
 export { scrollHandlers, useKeymap, useKeys } from "./input/use-keys";

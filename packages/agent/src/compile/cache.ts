@@ -1,3 +1,4 @@
+import { createHash, randomUUID } from "node:crypto";
 import {
   mkdirSync,
   readdirSync,
@@ -30,7 +31,7 @@ function sweep(folder: string): void {
 }
 
 function store(folder: string, name: string, text: string): void {
-  const draft = join(folder, `${name}.${crypto.randomUUID()}`);
+  const draft = join(folder, `${name}.${randomUUID()}`);
   try {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     writeFileSync(draft, text);
@@ -43,16 +44,13 @@ function store(folder: string, name: string, text: string): void {
 }
 
 /** What `produce` gave for these same inputs in an earlier run, or else what it gives now. */
-export async function cached(
-  inputs: readonly unknown[],
-  produce: () => Promise<string>,
-): Promise<string> {
+export function cached(inputs: readonly unknown[], produce: () => string): string {
   const folder = cacheFolder();
-  const name = Bun.SHA256.hash(JSON.stringify(inputs), "hex");
+  const name = createHash("sha256").update(JSON.stringify(inputs)).digest("hex");
   try {
     return readFileSync(join(folder, name), "utf8");
   } catch {
-    const text = await produce();
+    const text = produce();
     store(folder, name, text);
     return text;
   }

@@ -17,8 +17,11 @@ export const solidPlugin = (jsxFiles = /\.[jt]sx(?:\?.*)?$/): BunPlugin => ({
       contents: readFileSync(clientBuild(path), "utf8"),
       loader: "js",
     }));
-    build.onLoad({ filter: jsxFiles }, async ({ path }) =>
-      (await import("./jsx")).compileJsx(path.replace(/(?<=\.[jt]sx)\?.*$/, "")),
-    );
+    build.onLoad({ filter: jsxFiles }, async ({ path }) => {
+      const { compileFile } = await import("./compile-file");
+      const file = path.replace(/(?<=\.[jt]sx)\?.*$/, "");
+      const contents = compileFile(file, { stripsTypes: false });
+      return { contents, loader: file.endsWith(".tsx") ? "ts" : "js" };
+    });
   },
 });

@@ -97,7 +97,16 @@ export async function openScreen(
   process.on("uncaughtException", screen.fail).on("unhandledRejection", onRejection);
 
   options.onRestoration?.(RESTORATION + (isInline ? "\x1b7\x1b[r\x1b8" : "\x1b[?1049l"));
-  const renderer = await createRenderer(isInline);
+  const release = (): void => {
+    process.off("uncaughtException", screen.fail).off("unhandledRejection", onRejection);
+    undoSignals();
+    options.onRestoration?.("");
+  };
+  const renderer = await createRenderer(isInline).catch((error: unknown) => {
+    // Our listeners would swallow this very error, and the program would end in silence.
+    release();
+    throw error;
+  });
   const held = new HeldPrints();
   const releasePrints = capturePrints(renderer, (print) => {
     if (screen.onPrint) screen.onPrint(print);
@@ -134,9 +143,7 @@ export async function openScreen(
     renderer.destroy();
     // After a hang-up there is no terminal left to restore.
     await renderer.closed.catch(() => {});
-    process.off("uncaughtException", screen.fail).off("unhandledRejection", onRejection);
-    undoSignals();
+    release();
     held.write();
-    options.onRestoration?.("");
   }
 }

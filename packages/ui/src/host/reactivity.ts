@@ -1,9 +1,12 @@
 import { createComputed, createRoot, createSignal } from "solid-js";
 
+const START = process.versions.bun
+  ? "start Bun with --preload toolglow/register, or with --preload @opentui/solid/preload"
+  : "start Node with --import toolglow/register";
+
 const ADVICE =
-  "toolglow is running on Solid's server build, where nothing ever updates. " +
-  'Start Bun with --preload @opentui/solid/preload, or put preload = ["@opentui/solid/preload"] in bunfig.toml. ' +
-  "Start Node with --conditions=browser.";
+  "toolglow is running on Solid's server build, where nothing ever updates.\n" +
+  `For components, ${START}. A renderer with no JSX needs only to import "toolglow/render" in place of "toolglow".`;
 
 function followsSignals(): boolean {
   const [value, setValue] = createSignal(false);
