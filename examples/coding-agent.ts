@@ -1,4 +1,5 @@
 // A whole coding agent. Run with: AI_GATEWAY_API_KEY=… bun examples/coding-agent.ts
+// It is plain JavaScript too: saved as agent.js, it runs on Node 20 or later, with `ai` 6 or 7.
 import { exec } from "node:child_process";
 import { readFile, writeFile } from "node:fs/promises";
 import { ToolLoopAgent, tool } from "ai";
@@ -15,6 +16,7 @@ const tools = {
   edit: tool({
     description: "Replace a text that occurs exactly once in a file",
     inputSchema: z.object({ filePath: z.string(), oldString: z.string(), newString: z.string() }),
+    needsApproval: true,
     async execute({ filePath, oldString, newString }) {
       const parts = (await readFile(filePath, "utf8")).split(oldString);
       if (parts.length !== 2) throw new Error(`The text occurs ${parts.length - 1} times.`);
@@ -25,6 +27,7 @@ const tools = {
   bash: tool({
     description: "Run a shell command",
     inputSchema: z.object({ command: z.string() }),
+    needsApproval: true,
     execute: ({ command }, { abortSignal: signal }) =>
       new Promise((resolve) => {
         exec(command, { signal }, (error, stdout, stderr) => {
@@ -39,7 +42,6 @@ const agent = new ToolLoopAgent({
   instructions:
     "You are a careful coding agent. Read a file before you edit it, and run the tests afterwards.",
   tools,
-  toolApproval: { edit: "user-approval", bash: "user-approval" },
 });
 
 // The same file for both: each start goes on from the last.

@@ -12,10 +12,10 @@ export function commandTrials(toolglow: () => string, scratch: () => Scratch): v
   test("prints the demo as the source does, and takes nothing from the current folder", async () => {
     const { folder, write } = scratch();
     const events = await Bun.$`${BUN} ${SOURCE} --json < /dev/null`.text();
-    const expected = await succeed([BUN, SOURCE, "--plain"], folder, events);
+    const expected = await succeed([BUN, SOURCE, "--plain"], folder, { input: events });
     for (const [name, text] of Object.entries(TRAP)) write(name, text);
     expect(expected).toContain("retry");
-    expect(await succeed([toolglow(), "--plain"], folder, events)).toBe(expected);
+    expect(await succeed([toolglow(), "--plain"], folder, { input: events })).toBe(expected);
   });
 
   test("plays the demo in a terminal, and quits", async () => {
@@ -52,7 +52,7 @@ export function commandTrials(toolglow: () => string, scratch: () => Scratch): v
   test("names the line of a plugin's fault", async () => {
     const { folder, write } = scratch();
     write("plugin.tsx", 'const view = () => <text>a</text>;\nthrow new Error("No.");');
-    const running = succeed([toolglow(), "--plugin", "plugin.tsx"], folder, SESSION);
+    const running = succeed([toolglow(), "--plugin", "plugin.tsx"], folder, { input: SESSION });
     await expect(running).rejects.toThrow("plugin.tsx:2: No.");
   });
 

@@ -1,6 +1,6 @@
 // Slow, and needs the registry. Run with: bun test ./scripts/trials/install.trial.ts
 import { beforeAll, describe, expect, setDefaultTimeout, test } from "bun:test";
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { TARBALL } from "../../apps/session/src/authoring/scaffold/tarball";
 import { SET_UP_FILES } from "../../apps/session/src/authoring/scaffold/templates";
@@ -8,16 +8,11 @@ import { demoEvents } from "../../apps/session/src/input/demo";
 import { inTerminal } from "../../apps/session/test/support/app";
 import { watchExample } from "../../apps/session/test/support/examples";
 import { jsonLines, scratchFolders } from "../../apps/session/test/support/scratch";
+import { type FoundNode, findNode, NODE_VERSIONS } from "../node-versions";
 import { commandTrials } from "./command-trials";
-import {
-  BUNDLE_SCRIPT,
-  DRAW_EVERYTHING,
-  ECHO_AGENT,
-  HEADLESS,
-  HOST,
-  HOST_ON_NODE,
-  TYPES,
-} from "./samples";
+import { nodeTrials, screenTrials } from "./node-trials";
+import { createProject } from "./project";
+import { BUNDLE_SCRIPT, DRAW_EVERYTHING, HEADLESS, HOST, HOST_ON_NODE, TYPES } from "./samples";
 import { BUN, cloneWorkTree, succeed } from "./workspace";
 
 setDefaultTimeout(600_000);
@@ -25,6 +20,7 @@ setDefaultTimeout(600_000);
 const scratch = scratchFolders();
 const clone = scratch().folder;
 const tarball = join(clone, TARBALL);
+const packed = { clone, tarball, scratch };
 const tool = (name: string): string => join(clone, "node_modules/.bin", name);
 
 beforeAll(async () => {
@@ -114,27 +110,36 @@ describe.each([
   commandTrials(() => toolglow, scratch);
 });
 
-describe("on Node 20, with neither Solid nor OpenTUI", () => {
-  const { folder, write, path } = scratch();
-  const node = path("node_modules/node/bin/node");
+const nodes = new Map<number, FoundNode>();
+for (const major of NODE_VERSIONS) nodes.set(major, await findNode(major));
 
-  beforeAll(async () => {
-    write("package.json", '{ "type": "module" }');
-    await succeed(
-      [
-        "npm",
-        "install",
-        "--ignore-scripts=false",
-        "--legacy-peer-deps",
-        tarball,
-        "node@20",
-        "log-update@7",
-        "@mariozechner/pi-tui@0.73",
-      ],
-      folder,
-    );
-    cpSync(path("node_modules/toolglow/examples"), path("examples"), { recursive: true });
+/** Trials on one version of Node. Where that cannot be had, they are one skipped trial that says why. */
+function onNode(major: number, title: string, trials: (node: string) => void): void {
+  const { path, reason } = nodes.get(major) ?? {};
+  if (path) describe(`on Node ${major}, ${title}`, () => trials(path));
+  else test.skip(`on Node ${major}, ${title} (${reason})`, () => {});
+}
+
+// Left to choose, npm gives Node 20 an older `ai`. The later versions get the same packages, and share a project.
+const laterNode = nodes.get(22)?.path ?? nodes.get(24)?.path ?? nodes.get(26)?.path;
+const older = createProject(packed, ["ai", "zod"], nodes.get(20)?.path);
+const later = createProject(packed, ["ai", "zod", "ink@8", "react@19"], laterNode);
+
+for (const major of NODE_VERSIONS) {
+  onNode(major, "after a plain install", (node) => {
+    const project = major === 20 ? older : later;
+    beforeAll(project.installed);
+    nodeTrials(node, major, project);
   });
+}
+
+describe("on Bun, with no preload", () => screenTrials(BUN, "--preload", later));
+
+onNode(20, "with neither Solid nor OpenTUI", (node) => {
+  const hosts = ["--legacy-peer-deps", "log-update@7", "@mariozechner/pi-tui@0.73"];
+  const { folder, write, path, installed } = createProject(packed, hosts, node);
+
+  beforeAll(installed);
 
   test("the plain layers draw just what they draw on Bun", async () => {
     expect(
@@ -146,9 +151,19 @@ describe("on Node 20, with neither Solid nor OpenTUI", () => {
     };
     const input = jsonLines(...demoEvents(), wide);
     const script = write("draw.js", DRAW_EVERYTHING);
-    expect(await succeed([node, script], folder, input)).toBe(
-      await succeed([BUN, script], folder, input),
+    expect(await succeed([node, script], folder, { input })).toBe(
+      await succeed([BUN, script], folder, { input }),
     );
+  });
+
+  test("every file of the build is in a syntax that it reads", async () => {
+    const script = `
+      import { readFileSync } from "node:fs";
+      import { SourceTextModule } from "node:vm";
+      for (const file of process.argv.slice(2)) new SourceTextModule(readFileSync(file, "utf8"), { identifier: file });`;
+    const files = [...new Bun.Glob("node_modules/toolglow/dist/**/*.js").scanSync(folder)];
+    expect(files.length).toBeGreaterThan(10);
+    await succeed([node, "--experimental-vm-modules", write("parse.js", script), ...files], folder);
   });
 
   test.each(["log-update.js", "pi-tui.js"])("%s runs", async (name) => {
@@ -157,34 +172,15 @@ describe("on Node 20, with neither Solid nor OpenTUI", () => {
   });
 });
 
-describe("on Node 26", () => {
-  const { folder, write, path } = scratch();
-  const node = path("node_modules/node/bin/node");
+onNode(26, "as it was released", (node) => {
+  const { folder, write, installed } = later;
 
-  beforeAll(async () => {
-    write("package.json", '{ "type": "module" }');
-    await succeed(
-      ["npm", "install", "--ignore-scripts=false", tarball, "node@26.10", "ink@8", "react@19"],
-      folder,
-    );
-    cpSync(path("node_modules/toolglow/examples"), path("examples"), { recursive: true });
-  });
+  beforeAll(installed);
 
-  test("the kit draws and reacts", async () => {
+  test("the kit draws and reacts with --conditions=browser", async () => {
     expect(
       await succeed([node, "--conditions=browser", write("host.js", HOST_ON_NODE)], folder),
     ).toMatch(/make all[\s\S]*✗ bash +make all • exit 2/);
-  });
-
-  test.each(["node", "bun"])("runAgent needs no flag and no preload on %s", async (runtime) => {
-    using app = inTerminal([runtime === "node" ? node : BUN, write("agent.js", ECHO_AGENT)], {
-      cwd: folder,
-    });
-    await app.shows("Type a message");
-    app.type("hello\r");
-    await app.shows("✓ echo   mine: hello");
-    app.type("\x03");
-    expect(await app.ending()).toEqual({ status: 0, left: [] });
   });
 
   test("ink.js runs", async () => {

@@ -146,13 +146,3 @@ for (const open of [undefined, true]) console.log(toAnsi(renderSession(session, 
 console.log(await createPlainWriter().write(events));
 for (const kind of ["svg", "html"]) console.log((await exportSession({ batches: [events] }, { kind })).text);
 `;
-
-export const ECHO_AGENT = `
-import { runAgent } from "toolglow/agent";
-import { defineToolAnimation, ToolRegistry } from "toolglow/render";
-
-ToolRegistry.register(defineToolAnimation({ name: "echo", subject: ({ text }) => "mine: " + text }));
-await runAgent(async function* (text) {
-  yield { type: "tool", id: "1", tool: "echo", status: "completed", input: { text } };
-});
-`;

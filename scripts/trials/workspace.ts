@@ -6,8 +6,17 @@ const ROOT = join(import.meta.dir, "../..");
 export const BUN = process.execPath;
 
 /** Runs a command that has to succeed, and gives all that it printed. */
-export async function succeed(command: string[], cwd: string, input = ""): Promise<string> {
-  const child = Bun.spawn(command, { cwd, stdin: Buffer.from(input), stderr: "pipe" });
+export async function succeed(
+  command: string[],
+  cwd: string,
+  { input = "", env = {} }: { input?: string; env?: Record<string, string> } = {},
+): Promise<string> {
+  const child = Bun.spawn(command, {
+    cwd,
+    env: { ...process.env, ...env },
+    stdin: Buffer.from(input),
+    stderr: "pipe",
+  });
   const [stdout, stderr, status] = await Promise.all([
     child.stdout.text(),
     child.stderr.text(),

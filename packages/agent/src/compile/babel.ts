@@ -11,11 +11,16 @@ export type Compilation = {
 
 /** Turns JSX into Solid's calls. Line numbers stay, for stack traces. */
 export function transform(source: string, file: string, { stripsTypes }: Compilation): string {
-  const isTyped = /\.m?tsx?$/.test(file);
   const presets: PluginItem[] = [];
-  if (file.endsWith("x"))
+  const syntax: ("jsx" | "typescript")[] = [];
+  if (/\.[jt]sx$/.test(file)) {
+    syntax.push("jsx");
     presets.push([solid, { moduleName: "@opentui/solid", generate: "universal" }]);
-  if (isTyped && stripsTypes) presets.push([typescript, { allowDeclareFields: true }]);
+  }
+  if (/\.m?tsx?$/.test(file)) {
+    syntax.push("typescript");
+    if (stripsTypes) presets.push([typescript, { allowDeclareFields: true }]);
+  }
   const result = babel.transformSync(source, {
     filename: file,
     configFile: false,
@@ -24,7 +29,7 @@ export function transform(source: string, file: string, { stripsTypes }: Compila
     highlightCode: false,
     retainLines: true,
     compact: false,
-    parserOpts: { plugins: isTyped && !stripsTypes ? ["typescript"] : [] },
+    parserOpts: { plugins: syntax },
     presets,
   });
   return result?.code ?? "";
