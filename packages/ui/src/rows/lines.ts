@@ -1,6 +1,7 @@
 import { BoxRenderable, type CliRenderer } from "@opentui/core";
 import type { Row, Span } from "../render/text/row";
 import type { ScreenLook } from "../theme/use-look";
+import { Pictures } from "./pictures";
 import { RowsText } from "./styled";
 
 /** The painter plays what moves, so all that matters here is whether it replaces the text. */
@@ -24,9 +25,11 @@ const isSameRow = (a: Row | undefined, b: Row): boolean =>
 export class Lines extends BoxRenderable {
   #texts: RowsText[] = [];
   #look?: ScreenLook;
+  readonly #pictures: Pictures;
 
   constructor(private readonly renderer: CliRenderer) {
     super(renderer, { position: "absolute", left: 0, top: 0, width: "100%", height: "100%" });
+    this.#pictures = new Pictures(renderer, this);
   }
 
   /** An undefined row leaves its line to something else. A look that is another object has every row drawn again. */
@@ -48,6 +51,7 @@ export class Lines extends BoxRenderable {
       this.#texts.push(text);
     }
     for (const text of free) text.destroy();
+    this.#pictures.show(rows, look);
   }
 
   #addText(): RowsText {

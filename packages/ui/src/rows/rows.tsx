@@ -19,6 +19,7 @@ import { tracking } from "../theme/changes";
 import { type ScreenLook, useLook } from "../theme/use-look";
 import { toChunk } from "./chunks";
 import { registerPlace, useMarker } from "./marks";
+import { Pictures } from "./pictures";
 import { RowsText } from "./styled";
 import { createWidth, fillWidth } from "./width";
 
@@ -103,8 +104,10 @@ export function Rows(props: RowsProps): JSX.Element {
     });
   }
 
+  const pictures = new Pictures(renderer, node);
   const isLong = createMemo(() => {
     node.height = rows().length;
+    pictures.show(rows(), look);
     if (props.onClick || node.onMouseUp) node.onMouseUp = props.onClick;
     return rows().length > (painter ? TALL : MOST_RETAINED_ROWS);
   });

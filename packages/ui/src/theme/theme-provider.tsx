@@ -21,7 +21,7 @@ import {
 } from "../render/theme/settings";
 import { engineColors } from "./colors";
 import type { ScreenLook } from "./use-look";
-import { LookContext, mountLook } from "./use-look";
+import { LookContext, mountLook, showsPictures } from "./use-look";
 
 /** A prop that is left out comes from the provider above, or else from its `TOOLGLOW_` variable. */
 export type ThemeProviderProps = {
@@ -81,6 +81,9 @@ export function ThemeProvider(props: ThemeProviderProps): JSX.Element {
     },
     get motion() {
       return motion();
+    },
+    get drawsPictures() {
+      return showsPictures(look);
     },
   };
   if (!outer) mountLook(look);

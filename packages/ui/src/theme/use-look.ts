@@ -21,6 +21,10 @@ export const screenLook = (look: Look): ScreenLook => ({
   colors: engineColors(look.palette),
 });
 
+/** At the least, a picture is made of block characters in full colour. */
+export const showsPictures = ({ palette, glyphs }: Look): boolean =>
+  palette.depth === "full" && glyphs.set !== "ascii";
+
 export const LookContext = createContext<ScreenLook>();
 
 /** The looks of the mounted outermost providers, for colours that are read outside any component. */
@@ -30,11 +34,12 @@ let environmentLook: ScreenLook | undefined;
 
 function lookFromEnvironment(): ScreenLook {
   const { theme = "auto", motion = "full", glyphs } = settingsFrom(process.env);
-  return screenLook({
+  const look = {
     palette: paletteFor(theme === "auto" ? "mocha" : theme, colorDepth()),
     glyphs: GLYPHS[resolveGlyphs(glyphs)],
     motion,
-  });
+  };
+  return screenLook({ ...look, drawsPictures: showsPictures(look) });
 }
 
 export function defaultLook(): ScreenLook {
