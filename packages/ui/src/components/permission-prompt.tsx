@@ -1,26 +1,28 @@
-import type { BoxRenderable, KeyEvent } from "@opentui/core";
+import type { BoxRenderable, KeyEvent, MouseEvent } from "@opentui/core";
 import { type JSX, useRenderer, useTerminalDimensions } from "@opentui/solid";
-import { createMemo, createSignal, Index, useContext } from "solid-js";
+import { createMemo, useContext } from "solid-js";
 import type { PermissionOption } from "#model";
-import { asText, formatNumber, revealText } from "#model";
+import { asText } from "#model";
 import { asInput, DEFAULT_OPTIONS, NO_OPTION, rejectionAmong } from "#model/internal";
 import type { MessageBox } from "../input/answer-line";
 import { answerRows, createAnswerLine } from "../input/answer-line";
 import { hasKeys } from "../input/focus";
 import { isHeld } from "../input/held-key";
-import type { KeyAction } from "../input/keymap";
-import { keyName, keysLabel } from "../input/keymap";
+import type { Keymap } from "../input/keymap";
+import { meantKey } from "../input/layouts";
 import { usePromptInput } from "../input/prompt-focus";
 import { typingOf } from "../input/typing";
-import { scrollHandlers, useKeymap } from "../input/use-keys";
-import { permissionRows } from "../render/call/request";
-import { cutRow, muted, type Row } from "../render/text/row";
-import { wrapWords } from "../render/text/wrap";
+import { useKeymap } from "../input/use-keys";
+import type { Block } from "../render/blocks/types";
+import { permissionRows, shownLine } from "../render/call/request";
+import { layOutRequest } from "../render/call/request-layout";
+import { muted, type Row, styled } from "../render/text/row";
 import { Rows } from "../rows/rows";
 import { createWidth, fillWidth, Narrowed } from "../rows/width";
 import { useLook } from "../theme/use-look";
 import { Bar } from "./bar";
 import { FolderContext } from "./blocks";
+import { createScroller, PromptRoomContext, useArrival } from "./prompt-parts";
 
 /** How a request is answered. */
 export type AnswerProps = {
@@ -39,6 +41,8 @@ export type PermissionPromptProps = AnswerProps & {
   input?: object;
   /** The change that the call would make. */
   diff?: string;
+  /** Drawn whole, after the diff. */
+  blocks?: readonly Block[];
   /** What the agent says it asks for. */
   title?: string;
   /** Default: `once` and `reject`. */
@@ -61,7 +65,26 @@ const ACTIONS = {
 /** The question, the position, the options, and what a screen has around them. */
 const OTHER_ROWS = 13;
 
-const shown = (text: string): string => revealText(text).replace(/[\n\t]/g, " ");
+/** An option, and the key that picks it. */
+type Choice = { option: PermissionOption; key: string };
+
+function choicesOf(options: readonly PermissionOption[], keymap: Keymap): Choice[] {
+  return options.map((option, index) => {
+    const isFirstOfKind = options.findIndex(({ kind }) => kind === option.kind) === index;
+    const letter = isFirstOfKind ? keymap[ACTIONS[option.kind]]?.[0] : undefined;
+    return { option, key: letter || String(index + 1) };
+  });
+}
+
+const allows = ({ option }: Choice): boolean => option.kind.startsWith("allow");
+
+/** What an option covers, where that is more than this call. */
+function coverRows(choice: Choice, saysUnknown: boolean): Row[] {
+  const isUnknown = saysUnknown && choice.option.kind === "allow_always";
+  const detail = choice.option.detail || (isUnknown ? "whatever the agent takes it to cover" : "");
+  const verb = allows(choice) ? "allows" : "rejects";
+  return detail ? [[muted(`${choice.key} ${verb} ${shownLine(detail)}`)]] : [];
+}
 
 /** Asks for approval of a call, by key or click. No key counts while it is covered, or something else has focus. */
 export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
@@ -70,53 +93,20 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
   const screen = useTerminalDimensions();
   const keymap = useKeymap();
   const folder = useContext(FolderContext);
+  const room = useContext(PromptRoomContext);
+  const arrive = useArrival("warning");
   const [outerWidth, measure] = createWidth();
-  const [scrolled, setScrolled] = createSignal(0);
+  const width = (): number => Math.max(4, outerWidth() - 2);
+  const confirms = (): boolean => props.confirm ?? false;
 
-  const rows = createMemo(() => {
-    const width = Math.max(4, outerWidth() - 2);
-    const input = asInput(props.input);
-    const isNews =
-      props.title && props.title !== props.tool && !Object.values(input).includes(props.title);
-    const title = isNews ? wrapWords([{ text: shown(props.title ?? "") }], width) : [];
-    return [
-      ...title,
-      ...permissionRows(input, asText(props.diff), {
-        width,
-        glyphs: look.glyphs,
-        folder: folder(),
-      }),
-    ];
-  });
-  const height = (): number => {
-    screen();
-    // In split-footer mode the screen's own height is only the footer's.
-    const rows = renderer.terminalHeight;
-    return Math.max(
-      1,
-      props.maxHeight ??
-        Math.min(Math.floor(rows / 2) - 1, rows - OTHER_ROWS + (props.confirm ? 0 : 4)),
-    );
-  };
-  const lowest = (): number => Math.max(0, rows().length - height());
-  const top = (): number => Math.min(scrolled(), lowest());
-  const scrollBy = (lines: number): void =>
-    void setScrolled(Math.max(0, Math.min(lowest(), top() + lines)));
   const choices = createMemo(() =>
-    (props.options?.length ? props.options : DEFAULT_OPTIONS).map((option, index, all) => {
-      const isFirstOfKind = all.findIndex((other) => other.kind === option.kind) === index;
-      return {
-        option,
-        key: (isFirstOfKind && keymap()[ACTIONS[option.kind]]?.[0]) || String(index + 1),
-      };
-    }),
+    choicesOf(props.options?.length ? props.options : DEFAULT_OPTIONS, keymap()),
   );
-
   const choiceFor = (key: string) => choices().find((choice) => choice.key === key);
   const choose = (index: number): void => props.onAnswer(choices()[index]?.option.id ?? NO_OPTION);
   const typing = typingOf(renderer);
   const answer = createAnswerLine({
-    count: () => choices().length,
+    offered: (line) => (line === "" ? [...choices().keys()] : []),
     messageBox: () => props.messageBox,
     isShortcut: (line) => choiceFor(line) !== undefined,
     onConfirm: choose,
@@ -127,18 +117,75 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     },
   });
 
+  const body = createMemo(() => {
+    const { tool, title, blocks } = props;
+    const input = asInput(props.input);
+    const isNews = title !== tool && !Object.values(input).includes(title);
+    const request = { input, diff: asText(props.diff), title: isNews ? title : undefined, blocks };
+    return permissionRows(request, { width: width(), glyphs: look.glyphs, folder: folder() });
+  });
+
+  function optionRow(choice: Choice, index: number): Row {
+    const isPicked = answer.picked() === index;
+    const pointer = isPicked ? `${look.glyphs.prompt} ` : "  ";
+    const row: Row = [
+      { text: confirms() ? pointer : "" },
+      { text: choice.key, color: allows(choice) ? "success" : "error", bold: true },
+      { text: ` ${shownLine(choice.option.label)}` },
+    ];
+    return isPicked ? styled(row, { background: "backgroundElement" }) : row;
+  }
+
+  /** Where the screen keeps no place for a prompt, the body takes about half of it. */
+  function usualBodyHeight(): number {
+    screen();
+    // In split-footer mode the screen's own height is only the footer's.
+    const rows = renderer.terminalHeight;
+    return Math.min(Math.floor(rows / 2) - 1, rows - OTHER_ROWS + (confirms() ? 0 : 4));
+  }
+
+  const layout = createMemo(() => {
+    const { glyphs } = look;
+    const tool = shownLine(props.tool).replace(/^Allow |[\s?]+$/g, "");
+    const how =
+      answer.picked() === undefined
+        ? "arrows or a letter, then enter; other text rejects"
+        : "enter confirms";
+    const ownLine = props.messageBox ? undefined : answer.line();
+    const parts = {
+      heading: [{ text: `${glyphs.waiting} Allow ${tool}?`, color: "warning", bold: true }] as Row,
+      body: body(),
+      options: choices().map(optionRow),
+      notes: choices().flatMap((choice) => coverRows(choice, confirms())),
+      answer: confirms() ? answerRows(ownLine, how, width(), glyphs) : [],
+    };
+    const height = room?.() ?? Number.POSITIVE_INFINITY;
+    const bodyHeight = Math.max(1, props.maxHeight ?? room?.() ?? usualBodyHeight());
+    const gap = confirms() ? 1 : 3;
+    return layOutRequest(parts, { width: width(), height, bodyHeight, gap, glyphs });
+  });
+  const scroller = createScroller(
+    () => layout().body,
+    () => layout().bodyHeight,
+    confirms,
+  );
+
   function onKey(key: KeyEvent): (() => void) | undefined {
-    const isPlain = !key.ctrl && !key.meta;
-    const scrolls = Object.entries(scrollHandlers(scrollBy, height)).filter(
-      ([action]) => !props.confirm || action.includes("page"),
-    );
-    const [, scroll] =
-      scrolls.find(([action]) => keymap()[action as KeyAction].includes(keyName(key))) ?? [];
-    if (scroll && lowest() > 0) return () => scroll(key);
-    if (props.confirm) return answer.onKey(key);
-    const choice = isPlain && !typing.isUnderWay() ? choiceFor(key.name) : undefined;
+    const scroll = scroller.onKey(key);
+    if (scroll) return scroll;
+    if (confirms()) return answer.onKey(key);
+    const isPlain = !key.ctrl && !key.meta && !key.super;
+    const choice = isPlain && !typing.isUnderWay() ? choiceFor(meantKey(key).name) : undefined;
     if (choice) typing.answer = key;
     return choice && (() => isHeld(renderer, key) || props.onAnswer(choice.option.id));
+  }
+
+  function onOptionsClick(this: BoxRenderable, event: MouseEvent): void {
+    const { ends = [] } = layout().options[event.y - this.y] ?? {};
+    const clicked = ends.find(({ column }) => event.x - this.x < column);
+    if (!clicked) return;
+    event.stopPropagation();
+    if (event.button === 0) (confirms() ? answer.click : choose)(clicked.index);
   }
 
   let node: BoxRenderable | undefined;
@@ -146,54 +193,11 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     node: () => node,
     hasFocus: (own) =>
       (props.keys ?? true) &&
-      (props.confirm && props.messageBox ? props.messageBox.focused : hasKeys(renderer, own)),
+      (confirms() && props.messageBox ? props.messageBox.focused : hasKeys(renderer, own)),
+    takesText: confirms,
     onKey,
-    onPaste: props.confirm ? answer.onPaste : undefined,
+    onPaste: answer.onPaste,
   });
-
-  const footRows = (width: number): Row[] => {
-    const covers = choices().flatMap(({ key, option }) => {
-      const detail =
-        option.detail ||
-        (option.kind === "allow_always" && props.confirm
-          ? "whatever the agent takes it to cover"
-          : "");
-      return detail
-        ? wrapWords(
-            [
-              muted(
-                `${key} ${option.kind.startsWith("allow") ? "allows" : "rejects"} ${shown(detail)}`,
-              ),
-            ],
-            width,
-          )
-        : [];
-    });
-    const how =
-      answer.picked() === undefined
-        ? "arrows or a letter, then enter; other text rejects"
-        : "enter confirms";
-    return props.confirm
-      ? [...covers, ...answerRows(answer, how, props.messageBox !== undefined, width, look.glyphs)]
-      : covers;
-  };
-
-  const lines = (width: number): Row[] => {
-    const question: Row = [
-      {
-        text: `${look.glyphs.waiting} Allow ${shown(props.tool).replace(/^Allow |[\s?]+$/g, "")}?`,
-        color: "warning",
-        bold: true,
-      },
-    ];
-    const last = top() + height();
-    const place = `lines ${formatNumber(top() + 1)}-${formatNumber(last)} of ${formatNumber(rows().length)}, ${keysLabel(keymap(), props.confirm ? ["list.pageUp", "list.pageDown"] : ["list.down", "list.up"])} scrolls`;
-    const position =
-      lowest() > 0
-        ? [cutRow([{ text: place, color: "warning" }], width, look.glyphs.ellipsis)]
-        : [];
-    return [...wrapWords(question, width), ...rows().slice(top(), last), ...position];
-  };
 
   return (
     <box
@@ -205,43 +209,16 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
       onSizeChange={measure}
       onMouseScroll={(event) => {
         event.stopPropagation();
-        scrollBy(event.scroll?.direction === "up" ? -3 : 3);
+        scroller.scrollBy(event.scroll?.direction === "up" ? -3 : 3);
       }}
     >
       <Bar color="warning" />
       <Narrowed by={2}>
-        <Rows rows={lines} />
-      </Narrowed>
-      <box flexDirection="row" flexWrap="wrap" columnGap={props.confirm ? 1 : 3} flexShrink={0}>
-        <Index each={choices()}>
-          {(choice, index) => (
-            <text
-              bg={answer.picked() === index ? look.colors.theme.backgroundElement : undefined}
-              fg={look.colors.theme.text}
-              selectable={false}
-              onMouseDown={(event) => {
-                event.stopPropagation();
-                if (event.button === 0) (props.confirm ? answer.click : choose)(index);
-              }}
-            >
-              {!props.confirm ? "" : answer.picked() === index ? `${look.glyphs.prompt} ` : "  "}
-              <span
-                style={{
-                  fg: look.colors.ink(
-                    choice().option.kind.startsWith("allow") ? "success" : "error",
-                  ),
-                  bold: true,
-                }}
-              >
-                {choice().key}
-              </span>{" "}
-              {shown(choice().option.label)}
-            </text>
-          )}
-        </Index>
-      </box>
-      <Narrowed by={2}>
-        <Rows rows={footRows} />
+        <Rows rows={() => [...arrive(layout().heading, width()), ...scroller.rows(width())]} />
+        <box flexShrink={0} onMouseDown={onOptionsClick}>
+          <Rows rows={() => layout().options.map(({ row }) => row)} />
+        </box>
+        <Rows rows={() => layout().foot} />
       </Narrowed>
     </box>
   );

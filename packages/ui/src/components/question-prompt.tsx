@@ -1,138 +1,199 @@
-import type { BoxRenderable } from "@opentui/core";
+import type { BoxRenderable, MouseEvent } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
-import { createMemo, createSignal, Index } from "solid-js";
+import { createMemo, createSignal, useContext } from "solid-js";
 import type { Question } from "#model";
-import { asFields, asText } from "#model";
+import { asFields, asText, formatNumber } from "#model";
 import { oneLine } from "#model/internal";
+import { comparable } from "../agent/completions";
 import type { MessageBox } from "../input/answer-line";
 import { answerRows, createAnswerLine } from "../input/answer-line";
 import { hasKeys } from "../input/focus";
 import { usePromptInput } from "../input/prompt-focus";
 import type { Row } from "../render/text/row";
 import { cutRow, muted, spaces, styled } from "../render/text/row";
+import { graphemes } from "../render/text/runtime";
 import { hang, proseRows } from "../render/text/wrap";
 import { Rows } from "../rows/rows";
-import { fillWidth, Narrowed } from "../rows/width";
+import { createWidth, fillWidth, Narrowed } from "../rows/width";
 import { useLook } from "../theme/use-look";
 import { Bar } from "./bar";
+import { createScroller, PromptRoomContext, useArrival } from "./prompt-parts";
 
 export type QuestionPromptProps = Question & {
   /** Gets the labels that were picked, or the text that was typed. */
   onAnswer: (answers: string[]) => void;
-  /** The editor in which an answer is typed. Default: a line of the prompt's own. */
+  /** The editor in which an answer is typed. A secret never is. Default: a line of the prompt's own. */
   messageBox?: MessageBox;
   /** Whether it answers keys. Default: true. */
   keys?: boolean;
 };
 
+type Choice = { label: string; description: string };
+
+/** With more choices than this, they scroll, and typing narrows them. */
 const MOST_SHOWN = 8;
+
+function choiceOf(option: unknown): Choice {
+  const { label, description } = typeof option === "string" ? { label: option, description: "" } : asFields(option);
+  return { label: asText(label), description: asText(description) };
+}
+
+/** The choices that a line names by their numbers. */
+function numbered(line: string, count: number, isMultiple: boolean): number[] | undefined {
+  const words = line.trim().split(/[\s,]+/);
+  const indexes = words.map((word) => Number(word) - 1);
+  const areChoices = indexes.every((index) => Number.isInteger(index) && index >= 0 && index < count);
+  return areChoices && (isMultiple || indexes.length === 1) ? indexes : undefined;
+}
+
+/** The choices that hold a text, with one that is just that text first. */
+function matching(choices: readonly Choice[], text: string): number[] {
+  const wanted = comparable(text);
+  const found: number[] = [];
+  for (const [index, { label, description }] of choices.entries()) {
+    if (comparable(label) === wanted) found.unshift(index);
+    else if ([label, description].some((part) => comparable(part).includes(wanted))) found.push(index);
+  }
+  return found;
+}
 
 /** Asks for one of some choices, for several, or for free text. */
 export function QuestionPrompt(props: QuestionPromptProps): JSX.Element {
   const look = useLook();
   const renderer = useRenderer();
-  const choices = createMemo(() =>
-    (props.options ?? []).map((option) =>
-      typeof option === "string" ? { label: option } : option,
-    ),
-  );
+  const room = useContext(PromptRoomContext) ?? (() => Math.max(4, renderer.terminalHeight - 2));
+  const arrive = useArrival("lavender");
+  const [outerWidth, measure] = createWidth();
+  const width = (): number => Math.max(4, outerWidth() - 2);
+  const choices = createMemo(() => (props.options ?? []).map(choiceOf));
   const [marked, setMarked] = createSignal<readonly number[]>([]);
-  const give = (indexes: readonly number[]): void =>
-    props.onAnswer(
-      choices()
-        .filter((_, index) => indexes.includes(index))
-        .map(({ label }) => label),
-    );
-  const mark = (index: number): void =>
-    void setMarked((all) =>
-      all.includes(index) ? all.filter((other) => other !== index) : [...all, index],
-    );
-  const numbered = (line: string): number[] | undefined => {
-    const indexes = line
-      .trim()
-      .split(/[\s,]+/)
-      .map((word) => Number(word) - 1);
-    return indexes.every((index) => choices()[index]) && (props.multiple || indexes.length === 1)
-      ? indexes
-      : undefined;
-  };
+  const box = (): MessageBox | undefined => (props.secret ? undefined : props.messageBox);
+  const narrows = (): boolean => choices().length > MOST_SHOWN && !props.secret;
+  const numbersIn = (line: string) => numbered(line, choices().length, props.multiple ?? false);
+
+  function give(indexes: readonly number[]): void {
+    const given = choices().filter((_, index) => indexes.includes(index));
+    props.onAnswer(given.map(({ label }) => label));
+  }
+  function mark(index: number): void {
+    const others = marked().filter((other) => other !== index);
+    setMarked(marked().includes(index) ? others : [...others, index]);
+  }
   const answer = createAnswerLine({
-    count: () => choices().length,
-    messageBox: () => props.messageBox,
+    offered(line) {
+      if (line === "") return [...choices().keys()];
+      return narrows() ? (numbersIn(line) ?? matching(choices(), line)) : [];
+    },
+    narrows,
+    messageBox: box,
     // What was typed before the question came is a message, whatever it says.
     isShortcut: () => true,
     onConfirm: (index) => give(marked().length > 0 ? marked() : [index]),
-    onLine: (line) => (numbered(line) ? give(numbered(line) ?? []) : props.onAnswer([line])),
-    onMark: (index) => props.multiple && mark(index),
+    onLine(line) {
+      const indexes = numbersIn(line);
+      if (indexes) give(indexes);
+      // A key is often copied with the end of its line.
+      else props.onAnswer([props.secret ? line.replace(/\n+$/, "") : line]);
+    },
+    get onMark() {
+      return props.multiple ? mark : undefined;
+    },
   });
+
+  const listed = createMemo(() => (narrows() ? answer.offered() : [...choices().keys()]));
+  const question = createMemo(() => {
+    const style = { color: "lavender", bold: true } as const;
+    const rows = proseRows(asText(props.question), width() - 2).map((row) => styled(row, style));
+    return hang(rows, [{ text: `${look.glyphs.waiting} `, ...style }], [spaces(2)]);
+  });
+
+  function how(): string {
+    if (props.secret) return "type or paste it, then enter; it stays hidden";
+    if (choices().length === 0) return "type the answer, then enter";
+    const keys = props.multiple ? "arrows and space, or numbers" : "arrows or a number";
+    if (!narrows()) return `${keys}, then enter; or type your own`;
+    const total = formatNumber(choices().length);
+    if (answer.line() === "") return `${total} choices: type to narrow; ${keys}, then enter`;
+    const found = `${formatNumber(listed().length)} of ${total}`;
+    if (answer.picked() !== undefined) return `${found}: enter picks it`;
+    return `${found}: ${listed().length > 0 ? "arrows pick; " : ""}enter answers as typed`;
+  }
+  const foot = createMemo(() => {
+    const masked = (line: string): string => look.glyphs.info.repeat(graphemes(line).length);
+    const ownLine = props.secret ? masked(answer.line()) : answer.line();
+    return answerRows(box() ? undefined : ownLine, how(), width(), look.glyphs).slice(-Math.ceil(room() / 8));
+  });
+
+  // The choices give way to the question, down to half of the room. The list keeps its height as it narrows.
+  const listHeight = (): number => {
+    const left = room() - foot().length;
+    const share = Math.max(1, Math.floor(left / 2), left - question().length);
+    return Math.min(choices().length, MOST_SHOWN, share);
+  };
+  const questionHeight = (): number => {
+    const left = room() - foot().length - listHeight();
+    return question().length <= left ? left : Math.max(1, left - 1);
+  };
+  const scroller = createScroller(question, questionHeight, () => true);
+  const first = createMemo((top: number) => {
+    const place = listed().indexOf(answer.picked() ?? -1);
+    return place < 0 ? 0 : Math.max(Math.min(top, place), place + 1 - listHeight());
+  }, 0);
+
+  function choiceRow(place: number): Row {
+    const index = listed()[first() + place];
+    const choice = choices()[index ?? -1];
+    if (index === undefined || !choice) return [];
+    const { prompt, active, open, down, ellipsis } = look.glyphs;
+    const isPicked = answer.picked() === index;
+    const tick = marked().includes(index) ? active : open;
+    const number = String(index + 1).padStart(String(choices().length).length);
+    const hasMore = place === listHeight() - 1 && first() + listHeight() < listed().length;
+    const lead = hasMore ? muted(`${down} `) : spaces(2);
+    const row: Row = [
+      isPicked ? { text: `${prompt} `, color: "accent" } : lead,
+      { text: props.multiple ? `${number} ${tick} ` : `${number} `, color: "accent" },
+      { text: oneLine(choice.label), bold: isPicked },
+      muted(`  ${oneLine(choice.description)}`),
+    ];
+    return cutRow(row, width(), ellipsis);
+  }
+
+  function onChoiceClick(this: BoxRenderable, event: MouseEvent): void {
+    const index = listed()[first() + event.y - this.y];
+    if (index === undefined) return;
+    if (props.multiple) mark(index);
+    if (!props.multiple || answer.picked() !== index) answer.click(index);
+  }
+
   let node: BoxRenderable | undefined;
   usePromptInput({
     node: () => node,
     hasFocus: (own) =>
-      (props.keys ?? true) &&
-      (props.messageBox ? props.messageBox.focused : hasKeys(renderer, own)),
-    onKey: answer.onKey,
+      (props.keys ?? true) && (props.messageBox?.focused ?? hasKeys(renderer, own)),
+    takesText: () => true,
+    isSecret: () => props.secret ?? false,
+    onKey: (key) => scroller.onKey(key) ?? answer.onKey(key),
     onPaste: answer.onPaste,
   });
 
-  const first = (): number => Math.max(0, (answer.picked() ?? 0) + 1 - MOST_SHOWN);
-  const choiceRow = (index: number, width: number): Row => {
-    const { label = "", description = "" } = asFields(choices()[index]);
-    const { prompt, active, open, ellipsis } = look.glyphs;
-    const row: Row = [
-      { text: answer.picked() === index ? `${prompt} ` : "  ", color: "accent" },
-      {
-        text: `${index + 1} ${!props.multiple ? "" : `${marked().includes(index) ? active : open} `}`,
-        color: "accent",
-      },
-      { text: oneLine(asText(label)), bold: answer.picked() === index },
-      muted(`  ${oneLine(asText(description))}`),
-    ];
-    return cutRow(row, width, ellipsis);
-  };
-  const how = (): string => {
-    const more = choices().length > MOST_SHOWN ? `${choices().length} choices: ` : "";
-    if (choices().length === 0) return "type the answer, then enter";
-    return `${more}arrows${props.multiple ? " and space, or numbers" : " or a number"}, then enter; or type your own`;
-  };
-  const title = (width: number): Row[] =>
-    hang(
-      proseRows(asText(props.question), width - 2).map((row) =>
-        styled(row, { color: "lavender", bold: true }),
-      ),
-      [{ text: `${look.glyphs.waiting} `, color: "lavender", bold: true }],
-      [spaces(2)],
-    );
-
   return (
     <box
-      ref={(box) => {
-        node = fillWidth(box);
+      ref={(own) => {
+        node = fillWidth(own);
       }}
       paddingLeft={2}
       flexShrink={0}
+      onSizeChange={measure}
     >
       <Bar color="lavender" />
       <Narrowed by={2}>
-        <Rows rows={title} />
-        <Index each={choices().slice(first(), first() + MOST_SHOWN)}>
-          {(_choice, place) => (
-            <Rows
-              rows={(width) => [choiceRow(first() + place, width)]}
-              onClick={() => {
-                const index = first() + place;
-                if (props.multiple) mark(index);
-                if (!props.multiple || answer.picked() !== index) answer.click(index);
-              }}
-            />
-          )}
-        </Index>
-        <Rows
-          rows={(width) =>
-            answerRows(answer, how(), props.messageBox !== undefined, width, look.glyphs)
-          }
-        />
+        <Rows rows={() => arrive(scroller.rows(width()), width())} />
+        <box flexShrink={0} onMouseUp={onChoiceClick}>
+          <Rows rows={() => Array.from({ length: listHeight() }, (_, place) => choiceRow(place))} />
+        </box>
+        <Rows rows={foot} />
       </Narrowed>
     </box>
   );

@@ -2,7 +2,7 @@ import { decodePasteBytes, type KeyEvent, type PasteEvent } from "@opentui/core"
 import { useRenderer } from "@opentui/solid";
 import type { Accessor } from "solid-js";
 import { createSignal, onCleanup } from "solid-js";
-import { revealText } from "#model";
+import { shownLine } from "../render/call/request";
 import type { Row } from "../render/text/row";
 import { cutRow, muted } from "../render/text/row";
 import { wrapRow } from "../render/text/wrap";
@@ -24,21 +24,24 @@ export type MessageBox = {
 const REACTION_TIME = 250;
 
 export type AnswerLineOptions = {
-  /** How many options there are to pick from. */
-  count(): number;
+  /** The indexes of the options that can be picked while the line holds this. */
+  offered(line: string): readonly number[];
+  /** Whether typing narrows the options, so that one which is left alone is picked. */
+  narrows?(): boolean;
   messageBox(): MessageBox | undefined;
   /** Whether this line would pick an option. */
   isShortcut(line: string): boolean;
   onConfirm(index: number): void;
   onLine(line: string): void;
-  /** With it, Space on an empty line is for the option that is picked. */
+  /** With it, Space is for the option that the arrows picked. */
   onMark?(index: number): void;
 };
 
 export type AnswerLine = {
   picked: Accessor<number | undefined>;
-  /** What has been typed, where there is no message box to hold it. */
-  text: Accessor<string>;
+  offered: Accessor<readonly number[]>;
+  /** What has been typed. */
+  line: Accessor<string>;
   /** The first click on an option picks it, and the second confirms it. */
   click(index: number): void;
   onKey(key: KeyEvent): (() => void) | undefined;
@@ -62,79 +65,116 @@ function createHaste(): () => boolean {
 
 /** What has been typed, where the prompt keeps the line itself, or else how to answer. */
 export function answerRows(
-  answer: AnswerLine,
+  ownLine: string | undefined,
   how: string,
-  hasBox: boolean,
   width: number,
   glyphs: Glyphs,
 ): Row[] {
-  const lead: Row = hasBox ? [] : [{ text: `${glyphs.prompt} `, color: "accent" }];
-  if (answer.text() === "") return [cutRow([...lead, muted(how)], width, glyphs.ellipsis)];
-  return wrapRow(
-    [...lead, { text: revealText(answer.text()).replace(/[\n\t]/g, " ") }],
-    width,
-  ).slice(-3);
+  const lead: Row = ownLine === undefined ? [] : [{ text: `${glyphs.prompt} `, color: "accent" }];
+  if (!ownLine) return [cutRow([...lead, muted(how)], width, glyphs.ellipsis)];
+  return wrapRow([...lead, { text: shownLine(ownLine) }], width).slice(-3);
 }
+
+type Action = (() => void) | undefined;
 
 /** The answer to a request: an option that is picked and then confirmed, or a line of text and then Enter. */
 export function createAnswerLine(options: AnswerLineOptions): AnswerLine {
   const isHasty = createHaste();
   const keymap = useKeymap();
-  const [picked, setPicked] = createSignal<number>();
+  const [pick, setPick] = createSignal<{ index: number; line: string }>();
   const [text, setText] = createSignal("");
-  const line = (): string => options.messageBox()?.plainText ?? text();
+  const [trackBox, announceBox] = createSignal(undefined, { equals: false });
+
+  function line(): string {
+    trackBox();
+    return options.messageBox()?.plainText ?? text();
+  }
   /** Whether the line was begun before the request could be read, which makes it a message whatever it says. */
   let isEarly = line() !== "";
+  const offered = (): readonly number[] => options.offered(line());
+  /** What the arrows or a click picked holds only for the line as it was then. */
+  const pickedByHand = (): number | undefined => (pick()?.line === line() ? pick()?.index : undefined);
+  const pickByHand = (index: number | undefined): void =>
+    void setPick(index === undefined ? undefined : { index, line: line() });
 
-  function submit(): (() => void) | undefined {
+  function picked(): number | undefined {
+    const isAlone = line() !== "" && !isEarly && options.narrows?.() && offered().length === 1;
+    return isAlone ? offered()[0] : pickedByHand();
+  }
+
+  function clear(): void {
+    options.messageBox()?.setText("");
+    setText("");
+    announceBox();
+  }
+
+  function confirm(index: number): void {
+    if (options.narrows?.() && !isEarly) clear();
+    options.onConfirm(index);
+  }
+
+  function submit(): Action {
     const typed = line();
     const index = picked();
-    const box = options.messageBox();
-    if (typed.trim() === "") return () => index !== undefined && options.onConfirm(index);
-    if (box && (isHasty() || (isEarly && options.isShortcut(typed.trim())))) return undefined;
+    if (typed.trim() === "") return () => index !== undefined && confirm(index);
+    const isMessage = isHasty() || (isEarly && options.isShortcut(typed.trim()));
+    if (options.messageBox() && isMessage) return undefined;
+    if (index !== undefined && options.narrows?.()) return () => confirm(index);
     return () => {
-      box?.setText("");
-      setText("");
+      clear();
       options.onLine(typed);
     };
   }
 
-  function edit(change: (text: string) => string): (() => void) | undefined {
-    setPicked(undefined);
+  function edit(change: (text: string) => string): Action {
+    setPick(undefined);
     if (!options.messageBox()) return () => setText(change);
     if (line() === "") isEarly = isHasty();
     return undefined;
   }
 
+  function move(step: 1 | -1): Action {
+    const indexes = offered();
+    const isMessage = isHasty() || (isEarly && line() !== "");
+    if (indexes.length === 0 || (options.messageBox() && isMessage)) return undefined;
+    return () => {
+      const place = indexes.indexOf(pickedByHand() ?? -1);
+      const from = place < 0 && step < 0 ? 0 : place;
+      pickByHand(indexes.at((from + step) % indexes.length));
+    };
+  }
+
+  function mark(index: number): void {
+    options.onMark?.(index);
+    clear();
+    pickByHand(index);
+  }
+
   return {
     picked,
-    text,
-    click: (index) => (picked() === index ? options.onConfirm(index) : void setPicked(index)),
-    onPaste: (paste) =>
-      edit((before) => before + decodePasteBytes(paste.bytes).replace(/\r\n?/g, "\n")),
+    offered,
+    line,
+    click: (index) => (pickedByHand() === index ? confirm(index) : pickByHand(index)),
+    onPaste(paste) {
+      queueMicrotask(announceBox);
+      return edit((before) => before + decodePasteBytes(paste.bytes).replace(/\r\n?/g, "\n"));
+    },
     onKey(key) {
-      const index = picked();
-      if (options.onMark && key.name === "space" && line() === "" && index !== undefined)
-        return () => options.onMark?.(index);
+      // A message box takes the key after this, and tells nobody.
+      queueMicrotask(announceBox);
+      const name = keyName(key);
+      const is = (action: KeyAction): boolean => keymap()[action].includes(name);
+      const index = pickedByHand();
+      if (options.onMark && name === "space" && index !== undefined) return () => mark(index);
       if (isPrintable(key)) return edit((before) => before + key.sequence);
       if (key.name === "backspace")
         return edit((before) => before.slice(0, before.length - lastKeystroke(before).length));
-      if (keyName(key) === "ctrl+u") return edit(() => "");
-      const is = (action: KeyAction): boolean => keymap()[action].includes(keyName(key));
+      if (name === "ctrl+u") return edit(() => "");
       if (is("menu.confirm")) return submit();
-      const step = is("menu.next") ? 1 : is("menu.previous") ? -1 : undefined;
-      if (
-        step === undefined ||
-        options.count() === 0 ||
-        line() !== "" ||
-        (options.messageBox() && isHasty())
-      )
-        return undefined;
-      const count = options.count();
-      return () =>
-        setPicked((index) =>
-          index === undefined ? (step > 0 ? 0 : count - 1) : (index + step + count) % count,
-        );
+      // In a line of text, these two belong to the cursor.
+      if (line() !== "" && (name === "left" || name === "right")) return undefined;
+      if (is("menu.next")) return move(1);
+      return is("menu.previous") ? move(-1) : undefined;
     },
   };
 }

@@ -14,9 +14,9 @@ const isShown = (node: Renderable | null): boolean =>
 
 /** Whether the last frame showed the node's first and last line, with nothing over them. */
 export function isUncovered(renderer: CliRenderer, node: Renderable): boolean {
-  // With the mouse off, the engine keeps no record of what is on top.
-  if (!renderer.useMouse) return isShown(node);
   const { x, y, width, height } = node;
+  // With the mouse off, the engine keeps no record of what is on top.
+  if (!renderer.useMouse) return isShown(node) && y >= 0 && y + height <= renderer.height;
   const isOnTop = (column: number, line: number): boolean =>
     line >= 0 && isWithin(Renderable.renderablesByNumber.get(renderer.hitTest(column, line)), node);
   return [y, y + height - 1].every((line) => isOnTop(x, line) && isOnTop(x + (width >> 1), line));

@@ -11,9 +11,13 @@ export type PromptInput = {
   node(): Renderable | undefined;
   /** Whether keys are meant for this prompt, as far as focus goes. */
   hasFocus(node: Renderable): boolean;
+  /** Whether it takes a line of text, and so pastes too. */
+  takesText(): boolean;
+  /** Takes its keys even while it is covered, so that they reach nothing else. */
+  isSecret?(): boolean;
   /** Each gives what to do, or undefined to leave the event to others. */
   onKey(key: KeyEvent): (() => void) | undefined;
-  onPaste?(paste: PasteEvent): (() => void) | undefined;
+  onPaste(paste: PasteEvent): (() => void) | undefined;
 };
 
 /** Gives a prompt the keys while it is the oldest one that is in view with nothing over it. */
@@ -24,11 +28,11 @@ export function usePromptInput(input: PromptInput): void {
     const node = input.node();
     return node !== undefined && input.hasFocus(node) && test(node);
   };
-  const isReady = (): boolean => passes((node) => isUncovered(renderer, node));
+  const isReady = (): boolean => passes((node) => input.isSecret?.() || isUncovered(renderer, node));
   queues.set(renderer, queue.add(isReady));
   const isFirst = (): boolean => queue.values().find((ready) => ready()) === isReady;
 
-  if (input.onPaste) useUnmarkedPastes(() => passes(() => true));
+  useUnmarkedPastes(() => input.takesText() && passes(() => true));
 
   function take(event: KeyEvent | PasteEvent, act: (() => void) | undefined): void {
     if (!act) return;
@@ -42,7 +46,7 @@ export function usePromptInput(input: PromptInput): void {
   }
 
   const onKey = (key: KeyEvent): void => take(key, input.onKey(key));
-  const onPaste = (paste: PasteEvent): void => take(paste, input.onPaste?.(paste));
+  const onPaste = (paste: PasteEvent): void => take(paste, input.takesText() ? input.onPaste(paste) : undefined);
   renderer.keyInput.prependListener("keypress", onKey).prependListener("paste", onPaste);
   onCleanup(() => {
     queue.delete(isReady);

@@ -1,12 +1,14 @@
 import type { Fields } from "#model";
-import { asFields, asText, revealText } from "#model";
+import { asFields, asText, compareTexts, revealText } from "#model";
 import { asString, isFields, parseExactDiff } from "#model/internal";
 import { diffRows } from "../blocks/diff";
 import { valueRows } from "../blocks/key-values";
-import type { BlockLayout } from "../blocks/types";
+import { blockRows } from "../blocks/rows";
+import type { Block, BlockLayout } from "../blocks/types";
+import { relativeTo } from "../text/paths";
 import { markRanges, muted, type Row, rowText, spaces } from "../text/row";
 import { textLines } from "../text/terminal-text";
-import { hang, wrapRow } from "../text/wrap";
+import { hang, wrapRow, wrapWords } from "../text/wrap";
 
 /** The fields that a diff of the call may spell out already. */
 const IN_DIFF = [
@@ -22,6 +24,21 @@ const IN_DIFF = [
 /** Two lines that only name the file, as the two after them do. */
 const BANNER = /^Index: (.*)\n=+\n(?=--- \1)/;
 const DEEPEST = 6;
+const NAMES_PATHS = /(?:paths?|locations?|files?)$/i;
+/** Other arguments stand before the change as far as they fit these rows, and after it otherwise. */
+const LEADING_ROWS = 3;
+
+/** What a request asks for. */
+export type Request = {
+  input: Fields;
+  diff: string;
+  /** What the agent says that it asks for, where that is news. */
+  title?: string;
+  /** What the tool's renderer has to say. */
+  blocks?: readonly Block[];
+};
+
+type Field = [key: string, value: unknown];
 
 function reveal(value: unknown, depth: number): unknown {
   if (typeof value === "string") return revealText(value);
@@ -89,29 +106,102 @@ function changeRows(given: string, path: string | undefined, layout: BlockLayout
   );
 }
 
-/** All that a request would approve, with nothing cut. */
-export function permissionRows(input: Fields, diff: string, layout: BlockLayout): Row[] {
-  const { width } = layout;
+const spelled = (key: string): string => key.replaceAll("_", "").toLowerCase();
+
+/** Whether the diff holds every line that differs between a call's old and new text, which may be whole files. */
+function holdsChange({ oldString, newString }: Fields, diff: string): boolean {
+  if (typeof oldString !== "string" || typeof newString !== "string") return false;
+  const changedLines = (text: string): string =>
+    text
+      .split("\n")
+      .filter((line) => /^[+-]/.test(line) && !/^(?:---|\+\+\+) /.test(line))
+      .join("\n");
+  const changed = changedLines(diff);
+  return changed !== "" && changed === changedLines(compareTexts(oldString, newString));
+}
+
+/** The arguments that the command and the diff do not already say. */
+function otherFields({ input, diff }: Request): Field[] {
+  const fields = Object.entries(input);
+  const isChangeHeld = diff !== "" && holdsChange(input, diff);
+  return fields.filter(([key, value], index) => {
+    // Adapters keep an agent's own name for a field beside the built-in's.
+    const isTwin = ([name, same]: Field): boolean =>
+      Object.is(same, value) && spelled(name) === spelled(key);
+    if (fields.findIndex(isTwin) !== index) return false;
+    if (key === "command") return typeof value !== "string";
+    if (spelled(key) === "replaceall") return value !== false || diff === "";
+    if (isChangeHeld && (key === "oldString" || key === "newString")) return false;
+    return !(IN_DIFF.includes(key) && isSpelledOut(value, diff));
+  });
+}
+
+function commandRows(command: unknown, width: number): Row[] {
+  if (typeof command !== "string") return [];
+  const lines = textLines(revealText(command));
+  const rows = lines.flatMap((text) => wrapRow([{ text, bold: true }], width - 2));
+  return hang(rows, [muted("$ ")], [spaces(2)]);
+}
+
+const fieldRows = (fields: readonly Field[], width: number): readonly Row[] =>
+  fields.length > 0 ? valueRows(reveal(Object.fromEntries(fields), 0), width) : [];
+
+/** Splits arguments into those that come before the change, which are its paths and a few short ones, and the rest. */
+function splitFields(fields: readonly Field[], width: number): [Field[], Field[]] {
+  const leading = fields.filter(([key]) => NAMES_PATHS.test(key));
+  const trailing: Field[] = [];
+  let left = LEADING_ROWS;
+  for (const field of fields.filter(([key]) => !NAMES_PATHS.test(key))) {
+    const height = fieldRows([field], width).length;
+    if (height > left) {
+      trailing.push(field);
+      continue;
+    }
+    leading.push(field);
+    left -= height;
+  }
+  return [leading, trailing];
+}
+
+function rendererRows(blocks: readonly Block[], layout: BlockLayout): Row[] {
+  return blocks.flatMap((block) => {
+    try {
+      return blockRows({ ...block, full: true }, layout);
+    } catch (error) {
+      const note = revealText(`The renderer failed: ${asText(error)}`).replace(/\s+/g, " ");
+      return wrapWords([{ text: note, color: "warning" }], layout.width);
+    }
+  });
+}
+
+/** A text of the agent's, with nothing hidden, on one line. */
+export const shownLine = (text: string): string => revealText(text).replace(/[\n\t]/g, " ");
+
+/** All that a request would approve, with nothing cut. It leads with what would change. */
+export function permissionRows(request: Request, layout: BlockLayout): Row[] {
+  const { input, diff, title = "", blocks = [] } = request;
+  const { width, folder } = layout;
   const path = asString(input.filePath);
-  const command = typeof input.command === "string" ? input.command : undefined;
-  const spelled = (key: string): string => key.replaceAll("_", "").toLowerCase();
-  // Adapters keep an agent's own name for a field beside the built-in's.
-  const distinct = Object.entries(input).filter(
-    ([key, value], index, all) =>
-      all.findIndex(([name, same]) => Object.is(same, value) && spelled(name) === spelled(key)) ===
-      index,
+  // Over a diff, the path needs no label.
+  const heading = diff === "" ? undefined : path;
+  const fields = otherFields(request).filter(
+    ([key, value]) => !(spelled(key) === "filepath" && value === heading),
   );
-  const others = distinct.filter(
-    ([key, value]) =>
-      !(key === "command" && command !== undefined) &&
-      !(IN_DIFF.includes(key) && isSpelledOut(value, diff)),
-  );
-  const commandRows = textLines(revealText(command ?? "")).flatMap((text) =>
-    wrapRow([{ text, bold: true }], width - 2),
-  );
-  return [
-    ...(command === undefined ? [] : hang(commandRows, [muted("$ ")], [spaces(2)])),
-    ...(others.length > 0 ? valueRows(reveal(Object.fromEntries(others), 0), width) : []),
+  const [leading, trailing] = splitFields(fields, width);
+  const titleRows = title === "" ? [] : wrapWords([{ text: shownLine(title) }], width);
+  const isTitleShort = titleRows.length <= 1;
+  const pathRow = heading && [{ text: shownLine(relativeTo(heading, folder)), bold: true }];
+  const change = [
     ...(diff ? changeRows(diff, path, layout) : []),
+    ...rendererRows(blocks, layout),
+  ];
+  return [
+    ...(isTitleShort ? titleRows : []),
+    ...commandRows(input.command, width),
+    ...(pathRow ? wrapRow(pathRow, width) : []),
+    ...fieldRows(change.length > 0 ? leading : [...leading, ...trailing], width),
+    ...change,
+    ...(change.length > 0 ? fieldRows(trailing, width) : []),
+    ...(isTitleShort ? [] : titleRows),
   ].map(markRevealed);
 }
