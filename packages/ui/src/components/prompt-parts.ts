@@ -50,7 +50,9 @@ export function createScroller(
     void setScrolled(Math.max(0, Math.min(lowest(), top() + rows)));
   const handlers = scrollHandlers(scrollBy, height);
   const actions = (): KeyAction[] =>
-    isTyping() ? ["list.pageUp", "list.pageDown"] : ["list.down", "list.up", "list.pageUp", "list.pageDown"];
+    isTyping()
+      ? ["list.pageUp", "list.pageDown"]
+      : ["list.down", "list.up", "list.pageUp", "list.pageDown"];
 
   return {
     scrollBy,

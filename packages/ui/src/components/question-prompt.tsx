@@ -21,6 +21,8 @@ import { Bar } from "./bar";
 import { createScroller, PromptRoomContext, useArrival } from "./prompt-parts";
 
 export type QuestionPromptProps = Question & {
+  /** Masks what is typed. Default: false. */
+  secret?: boolean;
   /** Gets the labels that were picked, or the text that was typed. */
   onAnswer: (answers: string[]) => void;
   /** The editor in which an answer is typed. A secret never is. Default: a line of the prompt's own. */
@@ -35,7 +37,8 @@ type Choice = { label: string; description: string };
 const MOST_SHOWN = 8;
 
 function choiceOf(option: unknown): Choice {
-  const { label, description } = typeof option === "string" ? { label: option, description: "" } : asFields(option);
+  const { label, description } =
+    typeof option === "string" ? { label: option, description: "" } : asFields(option);
   return { label: asText(label), description: asText(description) };
 }
 
@@ -43,7 +46,9 @@ function choiceOf(option: unknown): Choice {
 function numbered(line: string, count: number, isMultiple: boolean): number[] | undefined {
   const words = line.trim().split(/[\s,]+/);
   const indexes = words.map((word) => Number(word) - 1);
-  const areChoices = indexes.every((index) => Number.isInteger(index) && index >= 0 && index < count);
+  const areChoices = indexes.every(
+    (index) => Number.isInteger(index) && index >= 0 && index < count,
+  );
   return areChoices && (isMultiple || indexes.length === 1) ? indexes : undefined;
 }
 
@@ -53,7 +58,8 @@ function matching(choices: readonly Choice[], text: string): number[] {
   const found: number[] = [];
   for (const [index, { label, description }] of choices.entries()) {
     if (comparable(label) === wanted) found.unshift(index);
-    else if ([label, description].some((part) => comparable(part).includes(wanted))) found.push(index);
+    else if ([label, description].some((part) => comparable(part).includes(wanted)))
+      found.push(index);
   }
   return found;
 }
@@ -122,7 +128,9 @@ export function QuestionPrompt(props: QuestionPromptProps): JSX.Element {
   const foot = createMemo(() => {
     const masked = (line: string): string => look.glyphs.info.repeat(graphemes(line).length);
     const ownLine = props.secret ? masked(answer.line()) : answer.line();
-    return answerRows(box() ? undefined : ownLine, how(), width(), look.glyphs).slice(-Math.ceil(room() / 8));
+    return answerRows(box() ? undefined : ownLine, how(), width(), look.glyphs).slice(
+      -Math.ceil(room() / 8),
+    );
   });
 
   // The choices give way to the question, down to half of the room. The list keeps its height as it narrows.

@@ -93,7 +93,8 @@ export function createAnswerLine(options: AnswerLineOptions): AnswerLine {
   let isEarly = line() !== "";
   const offered = (): readonly number[] => options.offered(line());
   /** What the arrows or a click picked holds only for the line as it was then. */
-  const pickedByHand = (): number | undefined => (pick()?.line === line() ? pick()?.index : undefined);
+  const pickedByHand = (): number | undefined =>
+    pick()?.line === line() ? pick()?.index : undefined;
   const pickByHand = (index: number | undefined): void =>
     void setPick(index === undefined ? undefined : { index, line: line() });
 

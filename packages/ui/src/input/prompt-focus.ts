@@ -28,7 +28,8 @@ export function usePromptInput(input: PromptInput): void {
     const node = input.node();
     return node !== undefined && input.hasFocus(node) && test(node);
   };
-  const isReady = (): boolean => passes((node) => input.isSecret?.() || isUncovered(renderer, node));
+  const isReady = (): boolean =>
+    passes((node) => input.isSecret?.() || isUncovered(renderer, node));
   queues.set(renderer, queue.add(isReady));
   const isFirst = (): boolean => queue.values().find((ready) => ready()) === isReady;
 
@@ -46,7 +47,8 @@ export function usePromptInput(input: PromptInput): void {
   }
 
   const onKey = (key: KeyEvent): void => take(key, input.onKey(key));
-  const onPaste = (paste: PasteEvent): void => take(paste, input.takesText() ? input.onPaste(paste) : undefined);
+  const onPaste = (paste: PasteEvent): void =>
+    take(paste, input.takesText() ? input.onPaste(paste) : undefined);
   renderer.keyInput.prependListener("keypress", onKey).prependListener("paste", onPaste);
   onCleanup(() => {
     queue.delete(isReady);

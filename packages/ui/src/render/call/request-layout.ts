@@ -56,7 +56,8 @@ function packOptions(options: readonly Row[], { width, gap }: RequestRoom): Opti
       last.ends.push({ index, column: rowWidth(joined) });
       continue;
     }
-    const rows = rowWidth(option) <= width ? [option] : hang(wrapWords(option, width - 4), [], [spaces(4)]);
+    const rows =
+      rowWidth(option) <= width ? [option] : hang(wrapWords(option, width - 4), [], [spaces(4)]);
     for (const row of rows) lines.push({ row, ends: [{ index, column: rowWidth(row) }] });
   }
   return lines;

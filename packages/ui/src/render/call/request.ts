@@ -191,10 +191,7 @@ export function permissionRows(request: Request, layout: BlockLayout): Row[] {
   const titleRows = title === "" ? [] : wrapWords([{ text: shownLine(title) }], width);
   const isTitleShort = titleRows.length <= 1;
   const pathRow = heading && [{ text: shownLine(relativeTo(heading, folder)), bold: true }];
-  const change = [
-    ...(diff ? changeRows(diff, path, layout) : []),
-    ...rendererRows(blocks, layout),
-  ];
+  const change = [...(diff ? changeRows(diff, path, layout) : []), ...rendererRows(blocks, layout)];
   return [
     ...(isTitleShort ? titleRows : []),
     ...commandRows(input.command, width),
