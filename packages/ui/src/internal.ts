@@ -1,8 +1,10 @@
 // What the command and `runAgent` need beyond the kit. None of it is promised to anyone else.
 import "./index";
 
+export { Foot } from "./agent/foot";
 export { createAttention, ring } from "./host/attention";
 export { copyText } from "./host/clipboard";
+export { lendTerminal } from "./host/job-control";
 export { drawOffscreen } from "./host/offscreen";
 export { Backdrop, openScreen, type Screen, type ScreenOptions } from "./host/open-screen";
 export { assertReactive } from "./host/reactivity";

@@ -37,11 +37,13 @@ export type ComposerProps = {
   focused?: boolean;
   /** The box grows to this many rows, and then scrolls. Default: 8. */
   maxRows?: number;
+  /** How many completions are in view. Default: 6. */
+  listRows?: number;
+  /** Draws a line above and below it, in place of a background. Default: false. */
+  framed?: boolean;
   /** Gets what a prompt takes as its `messageBox`. */
   onReady?: (box: MessageBox) => void;
 };
-
-const SHOWN_COMPLETIONS = 6;
 
 /** The box in which a message is written. */
 export function Composer(props: ComposerProps): JSX.Element {
@@ -160,9 +162,14 @@ export function Composer(props: ComposerProps): JSX.Element {
   );
 
   function listRows(width: number): Row[] {
-    if (problem()) return wrapWords([{ text: oneLine(problem()), color: "warning" }], width);
-    const size = { width, height: SHOWN_COMPLETIONS, glyphs: look.glyphs };
-    return completionRows(list.items(), list.place(), size);
+    const size = { width, height: props.listRows ?? 6, glyphs: look.glyphs };
+    if (!problem()) return completionRows(list.items(), list.place(), size);
+    return wrapWords([{ text: oneLine(problem()), color: "warning" }], width).slice(0, size.height);
+  }
+
+  function rule(width: number): Row[] {
+    const color = props.focused === false ? "borderSubtle" : "border";
+    return props.framed ? [[{ text: look.glyphs.rule.repeat(width), color }]] : [];
   }
 
   return (
@@ -170,12 +177,13 @@ export function Composer(props: ComposerProps): JSX.Element {
       <box flexShrink={0} paddingX={1}>
         <Rows rows={listRows} />
       </box>
+      <Rows rows={rule} />
       <box
         flexDirection="row"
         flexShrink={0}
         paddingX={1}
         columnGap={1}
-        backgroundColor={look.colors.theme.backgroundElement}
+        backgroundColor={props.framed ? "transparent" : look.colors.theme.backgroundElement}
       >
         <text
           fg={look.colors.ink(props.focused === false ? "textMuted" : "accent")}
@@ -208,6 +216,7 @@ export function Composer(props: ComposerProps): JSX.Element {
           }}
         />
       </box>
+      <Rows rows={rule} />
     </box>
   );
 }

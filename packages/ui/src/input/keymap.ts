@@ -52,6 +52,7 @@ const BINDINGS = {
   "composer.undo": ["ctrl+_ ctrl+- ctrl+shift+- ctrl+shift+_ ctrl+/ super+z", "undo or redo"],
   "composer.redo": ["ctrl+. super+shift+z"],
   "agent.retry": ["ctrl+r", "try a failed turn again"],
+  "agent.nextMode": ["shift+tab", "step through the agent's modes"],
   "agent.browse": ["tab", "move between the message box and the list"],
   "agent.cancel": ["escape", "cancel the turn, and then stop the agent"],
   "agent.quit": ["ctrl+d", "quit, where the message box is empty"],

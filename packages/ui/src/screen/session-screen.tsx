@@ -9,6 +9,7 @@ import type { SessionProps } from "../transcript/session-scope";
 import { Transcript, type TranscriptControls } from "../transcript/transcript";
 import { type Hint, HintBar } from "./bars";
 import { createFinder } from "./finder";
+import { hasBarsAt, marginAt } from "./frame";
 import { helpRows } from "./help";
 import { Pane } from "./pane";
 import { ChangesView, FailuresView, Report, TurnsView } from "./reports";
@@ -58,9 +59,6 @@ const PANES = [
   "session.outline",
 ] as const;
 type PaneName = (typeof PANES)[number];
-
-/** Below this height the transcript gets every row. */
-const SHORTEST_WITH_BARS = 6;
 
 /** A transcript between its title and its key hints, with search, filter, summary and help. */
 export function SessionScreen(props: SessionScreenProps): JSX.Element {
@@ -164,7 +162,7 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
     ].filter(Boolean);
     return parts.length > 0 ? [{ text: parts.join(", "), color: "accent" }] : [];
   };
-  const hasBars = (): boolean => size().height >= SHORTEST_WITH_BARS;
+  const hasBars = (): boolean => hasBarsAt(size().height);
 
   function goTo(entries: readonly Entry[]): void {
     const [first] = entries;
@@ -196,7 +194,7 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
           status={props.status}
         />
       </box>
-      <box flexGrow={1} flexBasis={0} marginY={size().height >= 16 ? 1 : 0} overflow="hidden">
+      <box flexGrow={1} flexBasis={0} marginY={marginAt(size().height)} overflow="hidden">
         <Transcript
           session={props.session}
           keys={!pane()}
@@ -204,6 +202,7 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
           tools={props.tools}
           reasoning={props.reasoning}
           confirm
+          hasPrompt={props.hasPrompt}
           messageBox={props.messageBox}
           filter={finder.filter()}
           highlight={finder.search()}

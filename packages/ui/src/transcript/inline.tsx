@@ -9,6 +9,7 @@ import { InlineView } from "../render/view/inline-view";
 import type { Viewport } from "../render/view/settings";
 import { Rows } from "../rows/rows";
 import { WidthContext } from "../rows/width";
+import { inlineRowsAt } from "../screen/frame";
 import { LookContext, useLook } from "../theme/use-look";
 import { createCanvas, MARGINS } from "./canvas";
 import { MountedCall } from "./mounted-call";
@@ -26,8 +27,6 @@ export type InlineTranscriptProps = SessionProps & {
   onDone?: () => void;
 };
 
-/** Rows of the screen that are left to the scrollback. */
-const KEPT_ROWS = 3;
 /** Items that are drawn together. */
 const BATCH = 160;
 
@@ -104,7 +103,7 @@ function Footer(props: InlineTranscriptProps): JSX.Element {
   const { session } = props;
   const settings = createSettings(props);
   const view = untrack(() => new InlineView(session.state, settings()));
-  const mostRows = (): number => Math.max(1, renderer.terminalHeight - KEPT_ROWS);
+  const mostRows = (): number => inlineRowsAt(renderer.terminalHeight);
   const size = () => ({ width: Math.max(1, renderer.width - MARGINS), height: mostRows() });
   const canvas = createCanvas({ session, settings, view, size });
   const write = createWriter({

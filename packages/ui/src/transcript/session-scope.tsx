@@ -1,7 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import { createMemo, Show } from "solid-js";
-import type { Call } from "#model";
+import type { Call, SessionState } from "#model";
 import { CallPrompt } from "../calls/call-prompt";
 import { FolderContext } from "../components/blocks";
 import type { AnswerProps } from "../components/permission-prompt";
@@ -19,6 +19,8 @@ export type SessionProps = AnswerProps &
     registry?: Registry;
     /** With it, the oldest call that waits for approval gets a prompt, and this gets the answer. */
     onPermission?: (callId: string, optionId: string, message?: string) => void;
+    /** Whether requests are shown in a prompt, so that their calls stay closed. Default: with `onPermission`. */
+    hasPrompt?: boolean;
   };
 
 /** Gives the calls inside it their session's folder and time. */
@@ -33,19 +35,21 @@ export function SessionScope(props: { session: Session; children: JSX.Element })
   );
 }
 
+/** The oldest call that waits for approval. */
+export const waitingCall = (state: SessionState): Call | undefined =>
+  state.open.values().find((call) => call.permission);
+
 /** The prompt for the oldest call that waits for approval. */
-export function PendingPrompt(props: SessionProps & { keys?: boolean }): JSX.Element {
+export function PendingPrompt(props: SessionProps & { keys?: boolean; gap?: number }): JSX.Element {
   typingOf(useRenderer());
   const now = useNow();
   const waiting = createMemo(() =>
-    props.onPermission
-      ? props.session.state.open.values().find((call) => call.permission)
-      : undefined,
+    props.onPermission ? waitingCall(props.session.state) : undefined,
   );
   return (
     <Show when={waiting()} keyed>
       {(call: Call) => (
-        <box flexShrink={0} paddingX={1} paddingTop={1}>
+        <box flexShrink={0} paddingX={1} paddingTop={props.gap ?? 1}>
           <CallPrompt
             call={props.session.state.call(call.id) ?? call}
             registry={props.registry}

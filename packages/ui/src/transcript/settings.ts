@@ -32,7 +32,7 @@ export function createSettings(
       reasoning,
       thinking,
       idle,
-      hasPrompt: props.onPermission !== undefined,
+      hasPrompt: props.hasPrompt ?? props.onPermission !== undefined,
       isDistant: pace() !== FRAME_INTERVAL,
       mounts: (call) => needsSolid(call, registry),
       ...own(),

@@ -17,6 +17,8 @@ export type Activity = {
   since?: number;
   /** How thinking moves: a tool's `motion`, or a spinner's name. False keeps it still. Default: the kit's strand. */
   thinking?: ThinkingMotion | false;
+  /** The host's own texts, which stand before the model and are the last to give way. */
+  texts?: readonly string[];
 };
 
 const PHASE_WORDS = { starting: "Starting", waiting: "Waiting for you", cancelling: "Cancelling" };
@@ -76,11 +78,17 @@ export function statusLineRow(
   ];
   // What does not fit gives way from the middle, as the model and the cost say most.
   const shown = parts.filter((part): part is string => Boolean(part)).map(muted);
-  while (shown.length > 1 && rowWidth([...left, ...dotted(shown, glyphs)]) + 2 > width)
-    shown.splice((shown.length - 1) >> 1 || 1, 1);
+  const own = (activity.texts ?? [])
+    .map(oneLine)
+    .filter(Boolean)
+    .map((text) => ({ text }));
+  const right = (): Row => dotted([...own, ...shown], glyphs);
+  const fewest = own.length > 0 ? 0 : 1;
+  while (shown.length > fewest && rowWidth([...left, ...right()]) + 2 > width)
+    shown.splice((shown.length - 1) >> 1 || shown.length - 1, 1);
   return spreadRow(
     left,
-    cutRow(dotted(shown, glyphs), Math.max(0, width - rowWidth(left) - 2), glyphs.ellipsis),
+    cutRow(right(), Math.max(0, width - rowWidth(left) - 2), glyphs.ellipsis),
     width,
     glyphs,
   );
