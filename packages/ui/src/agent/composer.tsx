@@ -167,10 +167,8 @@ export function Composer(props: ComposerProps): JSX.Element {
     return wrapWords([{ text: oneLine(problem()), color: "warning" }], width).slice(0, size.height);
   }
 
-  function rule(width: number): Row[] {
-    const color = props.focused === false ? "borderSubtle" : "border";
-    return props.framed ? [[{ text: look.glyphs.rule.repeat(width), color }]] : [];
-  }
+  const rule = (width: number): Row[] =>
+    props.framed ? [[{ text: look.glyphs.rule.repeat(width), color: "border" }]] : [];
 
   return (
     <box ref={fillWidth} flexShrink={0}>
