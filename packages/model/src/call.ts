@@ -43,6 +43,12 @@ export interface Call {
 export const metadataOf = ({ state }: { state: ToolState }): Fields =>
   (state.status === "pending" ? undefined : state.metadata) ?? NO_FIELDS;
 
+/** A call's tool or, for a command that only looks around, the tool that does the same. */
+export function toolActedAs(call: Call): string {
+  const actsAs = call.tool === "bash" ? metadataOf(call).actsAs : undefined;
+  return typeof actsAs === "string" ? actsAs : call.tool;
+}
+
 /** Whether this is a script that did nothing but make one call. It counts, and that call is listed in its place. */
 export const isWrapper = (call: Call): boolean =>
   call.children.length === 1 && metadataOf(call).wrapper === true;

@@ -1,6 +1,14 @@
 import type { Call } from "./call";
+import { metadataOf } from "./call";
+import { editsOf } from "./changes/edits";
+import { absolutePath, pathWithin } from "./changes/paths";
+import { covers } from "./commands/covers";
+import { doesWork, isProbe } from "./commands/probes";
+import type { Step } from "./commands/steps";
+import { lastList, stepsOf } from "./commands/steps";
 import { isTrouble, outcomeOf } from "./outcome";
 import type { SessionState, Turn } from "./session";
+import { mentionsFailure } from "./text/verdict";
 import { callsIn } from "./turns";
 import { asText } from "./values";
 
@@ -9,27 +17,129 @@ export type FailureGroup = {
   failures: Call[];
   /** The call that did succeed, after the last of them. */
   passed?: Call;
+  /** Why there is nothing to fix: it only looked or asked (`probe`), or was denied, cancelled or left unfinished (`stopped`). */
+  aside?: "probe" | "stopped";
 };
 
-/** What a call tries: its command and where it runs, or else its file, or else all its arguments. */
-function attemptOf({ tool, state: { input } }: Call): string {
-  if (input.command === undefined)
-    return `${tool}\n${asText(input.filePath ?? input.url ?? input)}`;
-  return `${asText(input.workdir ?? input.cwd ?? input.directory)}\n\n${asText(input.command).trim()}`;
+/** What a call tries. `key` is the same however that is spelled. */
+type Attempt = { call: Call; key: string; steps?: Step[]; files: string[] };
+
+/** A group that has not passed, and what of its last failure has yet to. */
+type Open = { failed: Call; steps: Step[]; files: string[] };
+
+/** Programs that shorten or save an output, and hide the exit code. */
+const VIEWERS = new Set(["tail", "head", "cat", "tee"]);
+
+const outputOf = ({ state }: Call): string => ("output" in state && state.output) || "";
+
+function attemptOf(call: Call, cwd: string | undefined): Attempt {
+  const { input } = call.state;
+  if (input.command === undefined || call.tool === "skill") {
+    const files = editsOf(call, cwd).map(({ path }) => path);
+    if (files.length > 0) return { call, key: `edit\n${files.join("\n")}`, files };
+    const path = input.filePath === undefined ? undefined : pathWithin(asText(input.filePath), cwd);
+    return {
+      call,
+      key: `${call.tool}\n${call.name}\n${asText(path ?? input.url ?? input)}`,
+      files,
+    };
+  }
+  const own = input.workdir ?? input.cwd ?? input.directory ?? input.dir_path;
+  const folder = absolutePath(`${asText(own ?? metadataOf(call).workdir) || "."}/`, cwd);
+  const steps = stepsOf(asText(input.command).trim(), folder);
+  const named = steps
+    .filter(({ words }) => words[0] !== "cd")
+    .map((step) => [
+      step.folder,
+      step.words,
+      step.pipes.filter(([name = ""]) => !VIEWERS.has(name)),
+    ]);
+  return { call, key: JSON.stringify(named), steps, files: [] };
 }
 
-/** A session's or a turn's failures by command. Those that still fail come first. */
+/** The steps that may be the one that failed. */
+function suspects(call: Call, steps: readonly Step[]): Step[] {
+  const isByExitCode =
+    outcomeOf(call) === "failed" && !steps.some(({ words }) => words[0] === "set");
+  const candidates = isByExitCode ? lastList(steps) : steps;
+  // A later program of a pipe may be the one, and no other command speaks for that.
+  const hasOwnPipe = ({ pipes }: Step): boolean => pipes.some(([name = ""]) => !VIEWERS.has(name));
+  const working = candidates.filter(doesWork);
+  return working.some(hasOwnPipe) ? [] : working;
+}
+
+/** Whether a pipe has hidden the exit code of a run whose output says that it failed, or ends as the failure did. */
+function hidesFailure({ call, steps = [] }: Attempt, failed: Call): boolean {
+  if (!steps.some((step) => doesWork(step) && step.pipes.length > 0)) return false;
+  const lastLine = outputOf(failed).trim().split("\n").at(-1) ?? "";
+  const output = outputOf(call);
+  return mentionsFailure(output) || (lastLine !== "" && output.trimEnd().endsWith(lastLine));
+}
+
+/** The steps that a command's success vouches for. */
+function provenSteps({ steps = [] }: Attempt): Step[] {
+  const last = lastList(steps);
+  if (last.some(({ joint }) => joint === "||")) return [];
+  return last.filter(({ pipes }) => pipes.every(([name = ""]) => VIEWERS.has(name)));
+}
+
+/** Takes from a failure what a success has made good, and returns whether that was the last of it. */
+function settle(key: string, open: Open, success: Attempt): boolean {
+  if (open.steps.length + open.files.length === 0 && key !== success.key) return false;
+  const proven = provenSteps(success);
+  const steps = open.steps.filter((step) => !proven.some((other) => covers(other, step)));
+  const files = open.files.filter((path) => !success.files.includes(path));
+  const isNews = steps.length < open.steps.length || files.length < open.files.length;
+  if ((!isNews && key !== success.key) || hidesFailure(success, open.failed)) return false;
+  open.steps = steps;
+  open.files = files;
+  return key === success.key || steps.length + files.length === 0;
+}
+
+function asideOf({ call, steps }: Attempt): FailureGroup["aside"] {
+  const outcome = outcomeOf(call);
+  if (outcome !== "failed" && outcome !== "warning") return "stopped";
+  return isProbe(call, steps) ? "probe" : undefined;
+}
+
+function rank({ passed, aside }: FailureGroup): number {
+  if (passed) return 1;
+  return aside ? 2 : 0;
+}
+
+/** A session's or a turn's failures by what they tried: those that still fail, those that passed later, and the rest. */
 export function groupFailures(state: SessionState, turn?: Turn): FailureGroup[] {
   const groups = new Map<string, FailureGroup>();
+  const unsettled = new Map<string, Open>();
+
+  function fail(attempt: Attempt): void {
+    const { call, key, steps = [], files } = attempt;
+    const group = groups.get(key) ?? { failures: [] };
+    const wasFailing = unsettled.has(key) && !group.aside;
+    groups.set(key, group);
+    group.failures.push(call);
+    group.passed = undefined;
+    // A retry that was refused leaves the failure before it standing.
+    group.aside = wasFailing ? undefined : asideOf(attempt);
+    unsettled.set(key, { failed: call, steps: suspects(call, steps), files });
+  }
+
+  function succeed(attempt: Attempt): void {
+    for (const [key, open] of unsettled) {
+      const group = groups.get(key);
+      if (!group || !settle(key, open, attempt)) continue;
+      group.passed = attempt.call;
+      group.aside = undefined;
+      unsettled.delete(key);
+    }
+  }
+
   for (const call of callsIn(state, turn)) {
     const outcome = outcomeOf(call);
-    if (!isTrouble(outcome) && (outcome !== "completed" || groups.size === 0)) continue;
-    const attempt = attemptOf(call);
-    const group = groups.get(attempt);
-    if (outcome === "completed") {
-      if (group) group.passed ??= call;
-    } else if (group?.failures.push(call)) group.passed = undefined;
-    else groups.set(attempt, { failures: [call] });
+    // A script that failed only in its calls is listed as those.
+    if (metadataOf(call).failedCalls) continue;
+    if (isTrouble(outcome)) fail(attemptOf(call, state.cwd));
+    else if (outcome === "completed" && unsettled.size > 0) succeed(attemptOf(call, state.cwd));
   }
-  return [...groups.values()].sort((a, b) => Number(Boolean(a.passed)) - Number(Boolean(b.passed)));
+  return [...groups.values()].sort((a, b) => rank(a) - rank(b));
 }

@@ -2,10 +2,10 @@
 
 export { base64Size } from "./attachments";
 export { BadArgument } from "./bad-argument";
-export { CallRecord, isWrapper, listedCall, listedParent, metadataOf } from "./call";
+export { CallRecord, isWrapper, listedCall, listedParent, metadataOf, toolActedAs } from "./call";
 export type { DiffSource } from "./changes/edits";
 export { DIFF_SIGNS, remarkOn, UNSEEN_CHANGES } from "./changes/patch";
-export { pathWithin } from "./changes/paths";
+export { absolutePath, pathWithin } from "./changes/paths";
 export type { DiffFile, DiffLine } from "./diff/parse";
 export { parseExactDiff } from "./diff/parse";
 export { DEFAULT_OPTIONS, EVENT_VERSION, NO_OPTION, rejectionAmong } from "./events";

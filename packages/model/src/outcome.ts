@@ -24,8 +24,9 @@ const JOB_OUTCOMES = new Map<unknown, Outcome>([
   ["unknown", "unfinished"],
 ]);
 
+/** A poll is none: what it prints is its job's. */
 const isCommand = (tool: string | undefined, metadata: Fields): boolean =>
-  tool === "bash" || tool === "background" || asNumber(metadata.exit) === 0;
+  !metadata.poll && (tool === "bash" || tool === "background" || asNumber(metadata.exit) === 0);
 
 /** opencode's tool parts have no reason, only its own words for one. */
 export function opencodeReason(message: string): ErrorReason {

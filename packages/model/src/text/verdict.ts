@@ -62,3 +62,13 @@ export const saysNotFound = (error: string): boolean =>
   /\bENOENT\b|No such file or directory|\b(?:file|path|directory)\b.*\b(?:not found|does not exist)/i.test(
     error.slice(0, LONGEST_LINE),
   );
+
+const COMPLAINT = /^\s*(?:error|fatal|panic|FAIL(?:ED)?|Traceback|\w+Error)\b|: (?:fatal )?error\b/;
+
+/** Whether any line near the start or the end of an output speaks of a failure. */
+export function mentionsFailure(output: string): boolean {
+  const lines = cleanText(`${output.slice(0, WINDOW)}\n${output.slice(-WINDOW)}`).split("\n");
+  return lines
+    .map((line) => line.slice(0, LONGEST_LINE).trimEnd())
+    .some((line) => VERDICT.test(line) || COMPLAINT.test(line));
+}

@@ -1,10 +1,11 @@
-import type { Fields, PermissionOption } from "#model";
+import type { Fields, PermissionOption, SessionEvent } from "#model";
 import { asFields, asNumber, asText } from "#model";
-import { asId, asInput, asString, isFields } from "#model/internal";
+import { asId, asInput, asString, isFields, parseJson } from "#model/internal";
 import { KNOWN_TOOLS } from "./known-tools";
 import type { PassOver, Reader } from "./shared/define";
 import { defineFormat, type Emit, typeNames } from "./shared/define";
 import { createInputStream } from "./shared/input-stream";
+import { mcpText, withMcpData } from "./shared/mcp";
 import { type CallResult, failure } from "./shared/result";
 import { TextStream } from "./shared/text-stream";
 import { type NamedCall, nameCall } from "./shared/tools";
@@ -22,22 +23,25 @@ const describe = (part: Fields): NamedCall =>
 const isSubagentMessage = (output: Fields): boolean =>
   output.role === "assistant" && Array.isArray(output.parts);
 
+const isMcpResult = ({ content, structuredContent }: Fields): boolean =>
+  structuredContent !== undefined ||
+  asRecords(content).some((block) => typeof block.type === "string");
+
 /** A tool returns whatever its author likes, so only the usual shapes are taken apart. */
-function resultOf(tool: string, value: unknown): CallResult {
+function outcomeOf(tool: string, value: unknown): CallResult {
   const fields = asFields(value);
   if (isSubagentMessage(fields))
     return {
       status: "completed",
       output: asText(asRecords(fields.parts).findLast(({ type }) => type === "text")?.text),
     };
-  const isContent = asRecords(fields.content).some((block) => typeof block.type === "string");
   const streams =
     tool === "bash"
       ? [fields.stdout, fields.stderr].filter((text) => typeof text === "string")
       : [];
   const own = asString(fields.output) ?? (tool === "read" ? asString(fields.content) : undefined);
   const printed = streams.length > 0 ? streams.filter(Boolean).join("\n") : own;
-  const output = isContent ? contentText(fields.content) : (printed ?? asText(value, 2));
+  const output = isMcpResult(fields) ? mcpText(fields) : (printed ?? asText(value, 2));
   const error =
     typeof fields.error === "string" || fields.error instanceof Error ? asText(fields.error) : "";
   const saysSuccess = fields.success ?? fields.ok;
@@ -59,9 +63,26 @@ function resultOf(tool: string, value: unknown): CallResult {
   return { status: "completed", output, metadata: { ...metadata, ...asFields(fields.metadata) } };
 }
 
+/** A tool's outcome, with the value that it returned where that is more than words. */
+function resultOf(tool: string, value: unknown): CallResult {
+  const outcome = outcomeOf(tool, value);
+  const fields = asFields(value);
+  if (isMcpResult(fields)) return withMcpData(outcome, fields);
+  if (typeof value !== "object" || value === null || isSubagentMessage(fields)) return outcome;
+  // A copy as plain JSON, which a log can hold.
+  return { ...outcome, result: parseJson(asText(value)) };
+}
+
+function attachmentOf(part: Fields): SessionEvent {
+  if (part.type === "source")
+    return { type: "source", url: asString(part.url), title: asString(part.title) };
+  const { mediaType, base64, base64Data } = asFields(part.file);
+  return { type: "file", mime: asString(mediaType), data: asString(base64 ?? base64Data) };
+}
+
 const QUIET =
   typeNames(`start start-step finish text-start text-end reasoning-start reasoning-end reasoning-file
-  source file raw custom tool-input-end`);
+  raw custom tool-input-end`);
 
 function reader(emit: Emit, passOver: PassOver): Reader {
   const texts = new TextStream(emit);
@@ -127,7 +148,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     const { done, total } = asFields(progress ?? value);
     const hasProgress = typeof done === "number";
     if (hasProgress) emit({ type: "progress", id, done, total: asNumber(total) });
-    const { output, metadata } = resultOf(call.tool, value);
+    const { output, metadata } = outcomeOf(call.tool, value);
     const isOnlyNews =
       isFields(value) &&
       Object.keys(rest).every(
@@ -178,6 +199,10 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     } else if (part.type === "text-delta" || part.type === "reasoning-delta") {
       const role = part.type === "text-delta" ? "assistant" : "reasoning";
       texts.append(role, asText(part.text ?? part.delta), undefined, part.id);
+    } else if (part.type === "source") emit(attachmentOf(part));
+    else if (part.type === "file") {
+      texts.close();
+      emit(attachmentOf(part));
     } else if (part.type === "steering-message") {
       texts.close();
       emit({ type: "text", role: "user", text: contentText(asFields(part.message).content) });

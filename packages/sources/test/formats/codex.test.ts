@@ -62,7 +62,10 @@ describe("codex-rollout", () => {
       output("b", "Process exited with code 0\nOutput:\n"),
     ];
     const session = run(command, slow, ...wait);
-    expect(session.call("b")?.state.input.command).toBe("(wait for) make");
+    expect(session.call("b")?.state).toMatchObject({
+      input: { description: "(wait for) make" },
+      metadata: { poll: { command: "make" } },
+    });
     expect(session.call("a")?.state).toMatchObject({ metadata: { job: "completed", jobExit: 0 } });
   });
 

@@ -1,7 +1,7 @@
 import { useRenderer } from "@opentui/solid";
 import { type Accessor, batch, createMemo, createSignal } from "solid-js";
 import type { Call, Entry, SessionState } from "#model";
-import { asText, formatBytes, formatCount, formatNumber } from "#model";
+import { asFields, asText, formatBytes, formatCount, formatNumber } from "#model";
 import { cleanText } from "#model/internal";
 import { copyText } from "../host/clipboard";
 import { fillState } from "../render/call/facts";
@@ -21,6 +21,8 @@ function textOf(entry: Entry): string {
 /** A call's command, path or address, whole and as it was sent. */
 function subjectOf(entry: Entry, folder: string | undefined): string {
   if (entry.kind !== "call") return entry.text;
+  const { poll } = fillState(entry.state).metadata;
+  if (poll) return commandText(asFields(poll).command);
   const { command, filePath, url } = entry.state.input;
   return commandText(command) || asText(filePath ?? url) || descriptionOf(entry, folder).subject;
 }

@@ -21,6 +21,8 @@ export type AcpCall = {
   diffs: Fields[];
   /** Whether `diffs` came with a request for approval, and so outranks the input. */
   diffsLead?: boolean;
+  /** Whether Codex's adapter says that it is a call to an MCP server. */
+  isMcp?: boolean;
   hasTerminalOutput?: boolean;
   terminalExit?: Fields;
   /** What Claude Code's adapter adds. */
@@ -44,6 +46,7 @@ export function absorb(call: AcpCall, update: Fields): void {
   if (typeof update.title === "string") call.titles.add(update.title);
   call.kind = asString(update.kind) ?? call.kind;
   if (isFields(meta.claudeCode)) call.claude = { ...call.claude, ...meta.claudeCode };
+  if (meta.is_mcp_tool_call === true) call.isMcp = true;
   if (isFields(meta.terminal_exit)) call.terminalExit = meta.terminal_exit;
   call.programName = asString(update.name ?? call.claude?.toolName) ?? call.programName;
   call.path = asString(asRecords(update.locations)[0]?.path) ?? call.path;

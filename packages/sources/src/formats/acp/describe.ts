@@ -1,5 +1,6 @@
 import type { Fields } from "#model";
 import { asText } from "#model";
+import { asInput } from "#model/internal";
 import { CLAUDE_TOOLS } from "../claude/tools";
 import { GEMINI_TOOLS } from "../gemini/tools";
 import { KNOWN_TOOLS } from "../known-tools";
@@ -69,8 +70,15 @@ function changeOf(diffs: Fields[]): Pick<NamedCall, "tool" | "input"> {
   };
 }
 
+/** Codex's adapter wraps a tool's arguments with the names of the server and the tool. */
+function describeMcpCall({ name, rawInput }: AcpCall): NamedCall {
+  const { server, tool } = rawInput;
+  return { tool: "mcp", name, input: asInput(rawInput.arguments), metadata: { server, tool } };
+}
+
 export function describeAcpCall(known: AcpCall): NamedCall {
   const { name, rawInput, path, diffs } = known;
+  if (known.isMcp && rawInput.server !== undefined) return describeMcpCall(known);
   const isBare = Object.keys(rawInput).length === 0;
   const programName = known.programName ?? geminiName(known.id);
   const names = known.claude

@@ -1,4 +1,4 @@
-import type { Fields, Role } from "#model";
+import type { Fields, Role, SessionEvent } from "#model";
 import { asFields, asNumber, asText } from "#model";
 import { asString, isFields, oneOf } from "#model/internal";
 import type { PassOver, Reader } from "../shared/define";
@@ -37,6 +37,15 @@ const promptText = (prompt: unknown): string =>
     ),
   );
 
+/** A piece of a reply that is a picture, a sound or a link. */
+function attachmentOf(block: Fields): SessionEvent | undefined {
+  const url = asString(block.uri);
+  if (block.type === "resource_link")
+    return { type: "source", url, title: asString(block.title ?? block.name) };
+  if (block.type !== "image" && block.type !== "audio") return undefined;
+  return { type: "file", mime: asString(block.mimeType), data: asString(block.data), url };
+}
+
 function reader(emit: Emit, passOver: PassOver): Reader {
   const calls = new AcpCalls(emit);
   const texts = new TextStream(emit);
@@ -72,7 +81,12 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     const role = ROLES.get(kind);
     if (role) {
       const isEcho = role === "user" && prompts.size > 0;
-      if (!isEcho) texts.append(role, contentText(fields.content), undefined, fields.messageId);
+      const attached = role === "assistant" ? attachmentOf(asFields(fields.content)) : undefined;
+      if (attached) {
+        texts.close();
+        emit(attached);
+      } else if (!isEcho)
+        texts.append(role, contentText(fields.content), undefined, fields.messageId);
     } else if (kind === "tool_call" || kind === "tool_call_update") {
       if (calls.update(fields)) texts.close();
     } else if (kind === "plan") plan(fields);

@@ -6,6 +6,7 @@ import { stopOf } from "../claude/results";
 import { shellRemark } from "../gemini/tools";
 import { KNOWN_TOOLS } from "../known-tools";
 import { opencodeResult } from "../opencode/tools";
+import { mcpText, withMcpData } from "../shared/mcp";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
 import type { NamedCall } from "../shared/tools";
@@ -33,16 +34,22 @@ export function claudeRecord(call: AcpCall): ResultRecord {
   return { block: { content, is_error: call.status === "failed" }, details, stop };
 }
 
+/** The MCP result in a call's raw output, where it is one. Codex's adapter puts it in an envelope. */
+function mcpResultOf({ rawOutput, isMcp }: AcpCall): Fields | undefined {
+  const raw = asFields(rawOutput);
+  if (isMcp) return asFields(raw.result);
+  return raw.content === undefined && raw.structuredContent === undefined ? undefined : raw;
+}
+
 /** The words of a result: what was printed on a terminal, sent as content or given raw. */
 function textOf(call: AcpCall, tool: string): string {
   const raw = asFields(call.rawOutput);
   const printed = asString(raw.output ?? raw.aggregated_output ?? raw.stdout ?? call.rawOutput);
   const content = call.text === printed ? call.text : unfenced(call.text);
   const isGeneric = tool === "mcp" || !BUILT_INS.has(tool);
-  return (
-    content ||
-    (printed ?? (isGeneric && !raw.error ? contentText(raw.content ?? call.rawOutput) : ""))
-  );
+  const mcp = mcpResultOf(call);
+  if (mcp && isGeneric) return content.trim() ? content : mcpText(mcp);
+  return content || (printed ?? (isGeneric && !raw.error ? contentText(call.rawOutput) : ""));
 }
 
 function completedResult(
@@ -67,8 +74,7 @@ function completedResult(
     : (shellRemark(text) ?? unverified(text));
 }
 
-/** The result of a call whose status is `completed` or `failed`, from any agent but Claude Code. */
-export function acpResult(call: AcpCall, description: NamedCall): CallResult {
+function outcomeOf(call: AcpCall, description: NamedCall): CallResult {
   const raw = asFields(call.rawOutput);
   const { output: _copy, ...metadata } = asFields(raw.metadata);
   const exit = asNumber(raw.exit_code ?? raw.exitCode ?? call.terminalExit?.exit_code);
@@ -76,7 +82,7 @@ export function acpResult(call: AcpCall, description: NamedCall): CallResult {
   const text = call.hasTerminalOutput ? "" : textOf(call, description.tool);
   const signal = asId(call.terminalExit?.signal);
   if (signal) return { status: "error", error: `killed by signal ${signal}`, output: text };
-  if (call.status === "completed") {
+  if (call.status === "completed" && mcpResultOf(call)?.isError !== true) {
     const result = completedResult(call, description, text, metadata);
     return { ...result, metadata: { ...metadata, ...result.metadata } };
   }
@@ -88,4 +94,9 @@ export function acpResult(call: AcpCall, description: NamedCall): CallResult {
     (call.terminalExit?.exit_code === null && !call.hasTerminalOutput && !message);
   const result = failure(message, isRefused ? "denied" : opencodeReason(message));
   return { ...result, metadata, output: text && text !== message ? text : result.output };
+}
+
+/** The result of a call whose status is `completed` or `failed`, from any agent but Claude Code. */
+export function acpResult(call: AcpCall, description: NamedCall): CallResult {
+  return withMcpData(outcomeOf(call, description), mcpResultOf(call) ?? {});
 }

@@ -29,7 +29,13 @@ export class ClaudeCalls {
     return this.#ledger.get(id);
   }
 
-  start(block: Fields, origin: Origin, isWhole: boolean, at?: number): ClaudeCall | undefined {
+  start(
+    block: Fields,
+    origin: Origin,
+    isWhole: boolean,
+    at?: number,
+    cwd?: unknown,
+  ): ClaudeCall | undefined {
     const id = asId(block.id);
     if (id === undefined) return undefined;
     const parent = origin.parent ?? origin.agent?.task;
@@ -38,9 +44,14 @@ export class ClaudeCalls {
       if (parent !== undefined) this.subagents.adopt(known, parent);
       return undefined;
     }
-    const { tool, name, input, metadata } = describeBlock(block);
+    const described = describeBlock(block);
+    const { tool, name, input } = described;
     const call: ClaudeCall = { id, tool, name, input, isWhole, start: at, parent };
     if (tool === "bash") this.jobs.describe(call);
+    // Its shell stays in the folder that an earlier command went to.
+    const place =
+      input.command !== undefined && typeof cwd === "string" ? { workdir: cwd } : undefined;
+    const metadata = described.metadata ?? call.metadata ?? place;
     const status = isWhole ? "running" : "pending";
     this.emit({ type: "tool", id, tool, name, status, input: call.input, metadata, parent, at });
     if (parent === undefined) origin.agent?.orphans.push(call);

@@ -87,9 +87,9 @@ export class ClaudeMessages {
 
   #results(record: Fields, blocks: Fields[], at: number | undefined): void {
     // One structured result beside several blocks does not say which of them it describes.
-    const details = asFields(
-      blocks.length === 1 ? (record.toolUseResult ?? record.tool_use_result) : undefined,
-    );
+    const own = blocks.length === 1 ? record : {};
+    const given = asFields(own.toolUseResult ?? own.tool_use_result);
+    const details = isFields(own.mcpMeta) ? { ...given, ...own.mcpMeta } : given;
     for (const block of blocks) {
       const meta = asRecords(record.tool_result_meta).find(({ id }) => id === block.tool_use_id);
       const saved = blocks.length === 1 || block.is_error === true ? record : {};
@@ -118,7 +118,7 @@ export class ClaudeMessages {
     }
     let showsText: boolean | undefined;
     for (const block of blocks) {
-      if (isCallBlock(block)) this.calls.start(block, origin, true, at);
+      if (isCallBlock(block)) this.calls.start(block, origin, true, at, record.cwd);
       else if (isResultBlock(block)) this.calls.report({ block, details: {}, at });
       else if (speaks && (block.type === "text" || block.type === "thinking")) {
         showsText ??= !this.streamed.has(id ?? "") && !this.#isRepeat(record);

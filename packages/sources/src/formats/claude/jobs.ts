@@ -64,6 +64,7 @@ export class Jobs {
       ...call.input,
       description: `${JOB_STOPS.has(call.name) ? "stop" : "check"} ${subject}`,
     };
+    call.metadata = { poll: { command: job?.command } };
   }
 
   /** Adds to the outcome of a call that succeeded. */

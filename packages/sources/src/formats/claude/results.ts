@@ -2,6 +2,7 @@ import type { ErrorReason, Fields } from "#model";
 import { asFields, asList, asNumber, asText } from "#model";
 import { asString, parseJson } from "#model/internal";
 import { fileDiff } from "../shared/diff";
+import { mcpText, withMcpData } from "../shared/mcp";
 import { type CallResult, failure } from "../shared/result";
 import { insideTag, withoutOuterBlocks } from "../shared/tags";
 import { asRecords, contentText, errorText, withoutGaps } from "../shared/values";
@@ -216,7 +217,7 @@ function succeeded(call: ClaudeCall, text: string, result: ResultRecord): CallRe
   }
 }
 
-export function claudeResult(call: ClaudeCall, result: ResultRecord): CallResult {
+function outcomeOf(call: ClaudeCall, result: ResultRecord): CallResult {
   const { block, details } = result;
   const server = asFields(block.content);
   if (asString(server.type)?.endsWith("_error"))
@@ -237,4 +238,12 @@ export function claudeResult(call: ClaudeCall, result: ResultRecord): CallResult
   outcome.status = "completed";
   outcome.metadata &&= withoutGaps(outcome.metadata);
   return outcome;
+}
+
+export function claudeResult(call: ClaudeCall, result: ResultRecord): CallResult {
+  if (call.tool !== "mcp") return outcomeOf(call, result);
+  const { block, details } = result;
+  const mcp = { content: block.content, structuredContent: details.structuredContent };
+  const outcome = outcomeOf(call, { ...result, block: { ...block, content: mcpText(mcp) } });
+  return withMcpData(outcome, mcp);
 }

@@ -21,7 +21,8 @@ type Call = NamedCall & {
   script?: Script;
   isJob?: boolean;
   hasEnding?: boolean;
-  hasOutput?: boolean;
+  /** The fullest copy so far of its output. */
+  printed?: string;
   isUnverified?: boolean;
 };
 type Result = { at?: number } & ({ output: unknown } | { ending: Fields });
@@ -48,6 +49,13 @@ function describe(type: string, item: Fields): NamedCall {
   };
 }
 
+/** Either copy of a command's output may be the one that was cut, so the shorter gives way. */
+function keepFullest(call: Call, outcome: CallResult): void {
+  const { output = "" } = outcome;
+  if (output.length > (call.printed?.length ?? 0)) call.printed = output;
+  else outcome.output = undefined;
+}
+
 /** The calls of a saved Codex session. A call can have two results: its output, and an event with more detail. */
 export class RolloutCalls {
   readonly jobs: CodexJobs;
@@ -70,14 +78,14 @@ export class RolloutCalls {
 
   constructor(private readonly emit: Emit) {
     this.jobs = new CodexJobs(emit);
-    this.scripts = new Scripts(emit, (call) => this.jobs.describe(call));
+    this.scripts = new Scripts(emit, this.jobs);
   }
 
   start(type: string, item: Fields, at: number | undefined): void {
     const id = asId(item.call_id ?? item.id) ?? `${type}-${++this.#unnamed}`;
     const isHosted = type === "web_search_call" || type === "image_generation_call";
     if (!isHosted && this.#ledger.get(id)) return;
-    const description = this.jobs.describe(describe(type, item));
+    const description = this.scripts.describeWait(this.jobs.describe(describe(type, item)));
     if (type === "custom_tool_call" && item.name === "exec") {
       this.#ledger.add(id, {
         id,
@@ -110,7 +118,8 @@ export class RolloutCalls {
     const inner = id.startsWith("exec-") ? describeInnerCall(ending) : undefined;
     if (ending.status === "in_progress") return true;
     if (inner) this.scripts.add(id, inner, this.#resultOf(ending), start, at);
-    else if (id && DIRECT_ENDINGS.has(ending.type)) this.#ledger.report(id, { ending, at });
+    else if (id && (DIRECT_ENDINGS.has(ending.type) || Array.isArray(ending.results)))
+      this.#ledger.report(id, { ending, at });
     return inner !== undefined || DIRECT_ENDINGS.has(ending.type);
   }
 
@@ -132,7 +141,8 @@ export class RolloutCalls {
         jobExit,
       };
     call.hasEnding = true;
-    call.hasOutput = Boolean(outcome.output);
+    if (call.tool === "bash") keepFullest(call, outcome);
+    else call.printed = outcome.output;
     this.emit({ type: "tool", id: call.id, at, ...outcome });
   }
 
@@ -141,8 +151,8 @@ export class RolloutCalls {
     const { milliseconds } = output;
     const outcome = outputResult(call, output);
     if (outcome.status === "completed") {
-      // The event's copy of the output is whole, and this one may be cut short for the model.
-      if (call.hasOutput) outcome.output = undefined;
+      if (call.tool === "bash") keepFullest(call, outcome);
+      else if (call.printed) outcome.output = undefined;
       call.isUnverified = outcome.metadata?.unverified === true;
       if (call.isUnverified && call.hasEnding) outcome.metadata = undefined;
       this.#follow(call, output, outcome, at);
@@ -155,20 +165,12 @@ export class RolloutCalls {
   }
 
   /** Adds what a result says of answers, and of work that outlives its call. */
-  #follow(
-    call: Call,
-    { text, exit, process }: CommandOutput,
-    outcome: CallResult,
-    at: number | undefined,
-  ): void {
+  #follow(call: Call, output: CommandOutput, outcome: CallResult, at: number | undefined): void {
+    const { text, exit, process } = output;
     if (call.name === "write_stdin") {
-      // The command still runs, and waiting for it is all that this call did.
-      if (exit === undefined) return;
-      this.jobs.end(
-        asText(call.input.session_id),
-        { job: exit ? "failed" : "completed", jobExit: exit },
-        at,
-      );
+      const hasOwnCall = this.jobs.polled(asText(call.input.session_id), output, at);
+      // The failure is the command's, and the poll only saw it.
+      if (hasOwnCall && exit) outcome.metadata = { jobExit: exit };
     } else if (process !== undefined) {
       this.jobs.add(process, call);
       if (call.hasEnding) return;

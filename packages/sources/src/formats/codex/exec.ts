@@ -132,7 +132,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
         passOver(type, undefined, "item");
         if (item.status !== "completed") outcome.metadata = { unverified: true };
       }
-      const { status, error, reason } = outcome;
+      const { status, error, reason, result } = outcome;
       const output = tool === "task" ? outcome.output || agentMessages(item) : outcome.output;
       emit({
         type: "tool",
@@ -141,8 +141,9 @@ function reader(emit: Emit, passOver: PassOver): Reader {
         name,
         status,
         input,
-        metadata: metadata ?? outcome.metadata,
+        metadata: metadata ? { ...outcome.metadata, ...metadata } : outcome.metadata,
         output,
+        result,
         error,
         reason,
       });

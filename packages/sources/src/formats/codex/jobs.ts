@@ -5,8 +5,10 @@ import type { Emit } from "../shared/define";
 import type { CallResult } from "../shared/result";
 import type { NamedCall } from "../shared/tools";
 import { errorText } from "../shared/values";
+import type { CommandOutput } from "./output";
 
-type Job = { id: string; input: Fields; hasEnding?: boolean };
+/** `printed` is the fullest copy so far of a command's output. */
+type Job = { id: string; input: Fields; hasEnding?: boolean; printed?: string };
 
 const FINAL_ANSWER = /^Message Type: FINAL_ANSWER\n(?:.*\n)*?Payload:\n/;
 
@@ -29,6 +31,8 @@ export function agentEnding(report: unknown): { metadata: Fields; output?: strin
 /** Commands and subagents that go on after their call has returned, by the id of their process or agent. */
 export class CodexJobs {
   #jobs = new Map<string, Job>();
+  /** The command of each process, also after it has ended. */
+  #commands = new Map<string, string | undefined>();
   /** Subagents that Codex says have completed, whatever their answer reads like. */
   #completed = new Set<string>();
 
@@ -36,6 +40,22 @@ export class CodexJobs {
 
   add(key: string, job: Job): void {
     this.#jobs.set(key, job);
+    this.name(key, asString(job.input.command));
+  }
+
+  /** Notes which command a process runs. */
+  name(process: string, command: string | undefined): void {
+    this.#commands.set(process, command);
+  }
+
+  /** Passes on what a poll saw of a command. Returns whether that command has a call of its own. */
+  polled(process: string, { text, exit }: CommandOutput, at: number | undefined): boolean {
+    const job = this.#jobs.get(process);
+    if (!job) return false;
+    if (!job.hasEnding) job.printed = (job.printed ?? "") + text;
+    if (exit !== undefined)
+      this.end(process, { job: exit ? "failed" : "completed", jobExit: exit }, at, job.printed);
+    return true;
   }
 
   end(key: string, metadata: Fields, at: number | undefined, output?: string): void {
@@ -48,12 +68,10 @@ export class CodexJobs {
   describe(call: NamedCall): NamedCall {
     if (call.name !== "write_stdin") return call;
     const { session_id: process, chars } = call.input;
-    const target =
-      asString(this.#jobs.get(asText(process))?.input.command) ?? `process ${asText(process)}`;
-    const command = chars
-      ? `(send ${JSON.stringify(asText(chars))} to) ${target}`
-      : `(wait for) ${target}`;
-    return { ...call, input: { ...call.input, command } };
+    const command = this.#commands.get(asText(process));
+    const verb = chars ? `send ${JSON.stringify(asText(chars))} to` : "wait for";
+    const description = `(${verb}) ${command ?? `process ${asText(process)}`}`;
+    return { ...call, input: { ...call.input, description }, metadata: { poll: { command } } };
   }
 
   /** Reads a `SubAgentActivity` item. */
@@ -90,6 +108,10 @@ export class CodexJobs {
       this.end(target, before?.metadata ?? { job: "stopped" }, at, before?.output);
     } else {
       result.output = asString(answer.message) ?? result.output;
+      if (answer.timed_out === true) {
+        result.output = asString(answer.message);
+        result.metadata = { timedOut: true, unverified: true };
+      }
       for (const [agent, report] of Object.entries(asFields(answer.status))) {
         const ending = agentEnding(report);
         if (ending) this.end(agent, ending.metadata, at, ending.output);

@@ -1,5 +1,6 @@
+import type { Fields } from "#model";
 import { asFields } from "#model";
-import { asString, parseJson } from "#model/internal";
+import { asId, asString, parseJson } from "#model/internal";
 import type { CallResult } from "../shared/result";
 import { failure } from "../shared/result";
 import { contentText } from "../shared/values";
@@ -10,6 +11,10 @@ export type ScriptOutput = {
   /** Names a script that is still running. */
   cell?: string;
   printed: string;
+  /** Whether all that it printed is the result of a command, as Codex gave it. */
+  isVerbatim?: boolean;
+  /** The process that such a result says is still running. */
+  process?: string;
   failure?: CallResult;
 };
 
@@ -17,11 +22,20 @@ const HEADER =
   /^Script (completed|failed|terminated|running with cell ID (\S+))\nWall time.*\n(?:Output:\n*)?/;
 const ERROR = "Script error:\n";
 
+const commandResultIn = (line: string): Fields =>
+  asFields(line.startsWith('{"chunk_id"') ? parseJson(line) : undefined);
+
 /** Scripts mostly print a command's whole result, and only its output is for reading. */
-const readable = (line: string): string =>
-  (line.startsWith('{"chunk_id"')
-    ? asString(asFields(parseJson(line)).output)?.trimEnd()
-    : undefined) ?? line;
+function readPrinted(text: string): ScriptOutput {
+  const lines = text.trim().split("\n");
+  const results = lines.map(commandResultIn);
+  const readable = lines.map((line, index) => asString(results[index]?.output)?.trimEnd() ?? line);
+  return {
+    printed: readable.join("\n").trim(),
+    isVerbatim: results.every(({ output }) => output !== undefined),
+    process: asId(results.at(-1)?.session_id),
+  };
+}
 
 /** Undefined for an output with no header, which a script can send while it runs. */
 export function parseScriptOutput(raw: unknown): ScriptOutput | undefined {
@@ -32,15 +46,11 @@ export function parseScriptOutput(raw: unknown): ScriptOutput | undefined {
     return reason && { printed: "", failure: failure(whole, reason) };
   }
   const errorAt = state === "failed" ? whole.lastIndexOf(ERROR) : -1;
-  const printed = whole
-    .slice(header.length, errorAt < 0 ? undefined : errorAt)
-    .split("\n")
-    .map(readable)
-    .join("\n")
-    .trim();
+  const read = readPrinted(whole.slice(header.length, errorAt < 0 ? undefined : errorAt));
+  const { printed } = read;
   if (state === "terminated")
     return { printed, failure: { status: "error", reason: "cancelled", output: printed } };
-  if (state !== "failed") return { cell, printed };
+  if (state !== "failed") return { cell, ...read };
   const message = errorAt < 0 ? "" : whole.slice(errorAt + ERROR.length);
   const failed = failure(message, reasonOf(message));
   return {

@@ -1,5 +1,5 @@
 import JSON5 from "json5";
-import { isFields, parseJson } from "#model/internal";
+import { asString, isFields, parseJson } from "#model/internal";
 import type { NamedCall } from "../shared/tools";
 import { describeCodexCall } from "./tools";
 
@@ -7,6 +7,8 @@ import { describeCodexCall } from "./tools";
 export type ScriptSource = {
   /** The tool at each place where the script calls one. `?` stands for a use of `tools` that names none. */
   uses: string[];
+  /** The commands that it spells out. */
+  commands: string[];
   /** Whether it can go on after a tool has thrown. */
   swallowsErrors: boolean;
   /** Whether all that it does is to make one call. */
@@ -18,6 +20,7 @@ export type ScriptSource = {
 const STRING_OR_COMMENT =
   /"(?:[^"\\\n]+|\\.)*"|'(?:[^'\\\n]+|\\.)*'|`(?:[^`\\]+|\\[\s\S])*`|\/\/.*|\/\*[\s\S]*?\*\//g;
 const USE = /\btools\b(?:\.(\w+)\()?/g;
+const KEYED_TEXT = /[{,]\s*(\w+|"+)\s*:\s*("+)/dg;
 const BRANCHING = /\b(?:if|for|while|try|catch|function|switch)\b|=>|&&|\|\||\?(?![.?])/;
 /** Longer scripts are not looked into. */
 const LONGEST = 256 * 1024;
@@ -40,8 +43,19 @@ function argumentAt(source: string, code: string, from: number): unknown {
   return found ? literal(source.slice(...(found.indices?.[1] ?? []))) : undefined;
 }
 
+/** Each text that is given to a key `cmd` or `command`. A template keeps its placeholders. */
+function commandsIn(source: string, code: string): string[] {
+  return [...code.matchAll(KEYED_TEXT)].flatMap(({ indices }) => {
+    const key = source.slice(...(indices?.[1] ?? []));
+    const text = source.slice(...(indices?.[2] ?? []));
+    if (!/^["']?(?:cmd|command)["']?$/.test(key)) return [];
+    return asString(literal(text)) ?? text.slice(1, -1);
+  });
+}
+
 export function readScript(source: string): ScriptSource {
-  if (source.length > LONGEST) return { uses: ["?"], swallowsErrors: true, isSingle: false };
+  if (source.length > LONGEST)
+    return { uses: ["?"], commands: [], swallowsErrors: true, isSingle: false };
   const code = source.replace(STRING_OR_COMMENT, (found) =>
     // A template can call a tool.
     /^`.*\$\{.*\btools\b/s.test(found)
@@ -63,5 +77,7 @@ export function readScript(source: string): ScriptSource {
     value === undefined
       ? undefined
       : describeCodexCall(uses[0] ?? "", isFields(value) ? value : { input: value });
-  return { uses, swallowsErrors, isSingle, call };
+  const runsCommands = uses.includes("exec_command") || uses.includes("shell_command");
+  const commands = runsCommands ? commandsIn(source, code) : [];
+  return { uses, commands, swallowsErrors, isSingle, call };
 }

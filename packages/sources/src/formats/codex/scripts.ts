@@ -1,10 +1,11 @@
-import { formatCount, formatNumber } from "#model";
+import { asText, formatCount, formatNumber } from "#model";
 import { failedExit } from "#model/internal";
 import type { Emit } from "../shared/define";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
 import type { NamedCall } from "../shared/tools";
 import { contentText } from "../shared/values";
+import type { CodexJobs } from "./jobs";
 import type { ScriptOutput } from "./script-output";
 import { parseScriptOutput } from "./script-output";
 import type { ScriptSource } from "./script-source";
@@ -51,13 +52,12 @@ export class Scripts {
 
   constructor(
     private readonly emit: Emit,
-    /** Completes the description of a command, as a direct call's is. */
-    private readonly refine: (call: NamedCall) => NamedCall,
+    private readonly jobs: CodexJobs,
   ) {}
 
   start(id: string, code: string, at: number | undefined): Script {
     const source = readScript(code);
-    source.call &&= this.refine(source.call);
+    source.call &&= this.jobs.describe(source.call);
     const script: Script = { id, start: at, code, source, calls: [] };
     this.#all.push(script);
     this.#open.push(script);
@@ -72,6 +72,16 @@ export class Scripts {
       this.emit({ type: "tool", id: script.id, at, ...unverified(contentText(raw)) });
   }
 
+  /** Says what a `wait` waits for. */
+  describeWait(call: NamedCall): NamedCall {
+    const script = call.tool === "wait" ? this.#cells.get(asText(call.input.cell_id)) : undefined;
+    if (!script) return call;
+    const { commands, uses, call: only } = script.source;
+    const awaited = asText(only?.input.description).replace(/^\(wait for\) /, "");
+    const description = commands.join("; ") || awaited || uses.join(", ");
+    return { ...call, input: { description, ...call.input }, metadata: { poll: {} } };
+  }
+
   /** Passes the output of a `wait` on to its script, and gives the result of the `wait` itself. */
   wait(cell: string, raw: unknown, at: number | undefined): CallResult {
     const output = parseScriptOutput(raw);
@@ -79,9 +89,11 @@ export class Scripts {
     const script = this.#cells.get(cell);
     const isAboutScript = /^Script /.test(contentText(raw));
     if (script && isOpen(script) && isAboutScript) this.#advance(script, output, at);
-    // Ending a script on request is what the `wait` was for.
-    if (output.failure && (output.failure.reason !== "cancelled" || !isAboutScript))
-      return output.failure;
+    // A script's failure is on its own row, and ending a script on request is what the `wait` was for.
+    const isScripts = isAboutScript && (script || output.failure?.reason === "cancelled");
+    if (output.failure && !isScripts) return output.failure;
+    if (output.failure?.reason === "failed")
+      return { status: "completed", output: "script failed" };
     const isHidden =
       output.cell === undefined && !output.failure && (!script || isUnverified(script));
     return isHidden ? unverified(output.printed) : { status: "completed", output: output.printed };
@@ -119,6 +131,8 @@ export class Scripts {
     script.output = { ...output, printed };
     if (output.cell === undefined) this.#open = this.#open.filter((other) => other !== script);
     else this.#cells.set(output.cell, script);
+    const command = script.source.commands.at(-1);
+    if (output.process !== undefined && command) this.jobs.name(output.process, command);
     if (output.failure?.reason === "cancelled") {
       for (const { id, result } of script.calls) {
         if (result.metadata?.exit === -1) this.emit({ type: "tool", id, reason: "cancelled" });
@@ -145,13 +159,26 @@ export class Scripts {
       tool: "script",
       name: "exec",
       input: own,
-      metadata: { wrapper, uses: source.uses.filter((name) => name !== "?") },
+      metadata: {
+        wrapper,
+        uses: source.uses.filter((name) => name !== "?"),
+        commands: source.commands,
+      },
     };
+  }
+
+  /** The call that stands in its script's place gets what the script printed of it, where that says more. */
+  #fillOutput({ calls: [only], output }: Script): void {
+    if (!only || !output) return;
+    const isItsOutput = only.name === "web_search" || output.isVerbatim;
+    if (isItsOutput && output.printed.length > (only.result.output?.length ?? 0))
+      this.emit({ type: "tool", id: only.id, output: output.printed });
   }
 
   #report(script: Script, at: number | undefined): void {
     const call = this.#describe(script);
     const result = this.#resultOf(script);
+    if (call.metadata?.wrapper === true) this.#fillOutput(script);
     this.emit({
       type: "tool",
       id: script.id,
@@ -164,14 +191,14 @@ export class Scripts {
 
   #resultOf(script: Script): CallResult {
     const { output, calls, source } = script;
-    if (output?.failure) return output.failure;
+    if (output?.failure) return { ...output.failure, metadata: { failedCalls: 0 } };
     const failed = calls.filter(
       ({ result }) => result.status === "error" || failedExit(result.metadata) !== undefined,
     );
-    if (failed.length > 0)
-      return failure(
-        `${formatNumber(failed.length)} of ${formatCount(calls.length, "call")} failed`,
-      );
+    if (failed.length > 0) {
+      const message = `${formatNumber(failed.length)} of ${formatCount(calls.length, "call")} failed`;
+      return { ...failure(message), metadata: { failedCalls: failed.length } };
+    }
     // Where commands are recorded, one that has returned with no record has not ended yet.
     const outlives =
       this.recordsCommands && source.isSingle && unrecorded(script).includes("exec_command");

@@ -4,7 +4,6 @@ import { asString, isFields } from "#model/internal";
 import { fileDiff, movedFileDiff, wholeFileDiff } from "../shared/diff";
 import { shellCommand } from "../shared/shell";
 import { type NamedCall, nameCall, toolNames } from "../shared/tools";
-import { contentText } from "../shared/values";
 
 export const CODEX_TOOLS = toolNames({
   bash: [
@@ -90,10 +89,4 @@ export function changeDiff(path: string, change: Fields): string | undefined {
   if (newPath !== path)
     return movedFileDiff(path, newPath, text.replace(/\n*Moved to: .*$/, "\n").replace(/^\n$/, ""));
   return fileDiff(kind === "add" ? undefined : path, kind === "delete" ? undefined : path, text);
-}
-
-export function mcpText(result: Fields): string {
-  return (
-    contentText(result.content) || asText(result.structured_content ?? result.structuredContent, 2)
-  );
 }

@@ -58,7 +58,7 @@ export function describeGeminiCall(name: string, own: Fields): NamedCall {
 
 /** `output` is what Gemini displays, which for a search is a count and not the list. */
 export function countFound(tool: string, output: string): CallResult {
-  const [, number, unit] = /^Found (\d+) (\w+)\b[^\n]*$/.exec(output) ?? [];
+  const [, number, unit] = /^(?:Found|Listed) (\d+) (\w+)\b[^\n]*$/.exec(output) ?? [];
   const isEmpty = /^(?:No (?:files|matches) found|Directory is empty)/.test(output);
   if (!number && !isEmpty) return { output };
   const field = tool !== "grep" ? "count" : unit === "files" ? "files" : "matches";

@@ -1,6 +1,12 @@
 import { joinShellWords } from "#model";
 
-const WRAPPER = /^(?:\S*[/\\])?(?:(?:ba|z|da|k|fi)?sh|pwsh|powershell)(?:\.exe)? -(?:l?c|Command) /;
+const SHELL = /(?:^|[/\\])(?:(?:ba|z|da|k|fi)?sh|pwsh|powershell)(?:\.exe)?$/i;
+const FLAGS = /^(?:-(?:NoProfile|NoLogo) )*-(?:l?c|Command)$/i;
+/** A program, which is quoted where its path has spaces or backslashes, and its flags. */
+const OPENING = /^(?:"([^"]+)"|'([^']+)'|(\S+)) (-\w+(?: -\w+){0,2}) /;
+/** The line that Codex puts before a PowerShell script. */
+const ENCODING_LINE =
+  /^(?:try \{ )?\[Console\]::OutputEncoding=\[System\.Text\.Encoding\]::UTF8.*\n/;
 
 /** The value of one quoted shell word. Undefined where the text is more than a word, or the shell would expand it. */
 function unquote(text: string): string | undefined {
@@ -25,20 +31,21 @@ function unquote(text: string): string | undefined {
   return quote ? undefined : word;
 }
 
-const isWrapper = (program = "", flag = ""): boolean => {
-  const opening = `${program.replace(/\s/g, "_")} ${flag} `;
-  return WRAPPER.exec(opening)?.[0] === opening;
-};
+const isWrapper = (program = "", flags = ""): boolean => SHELL.test(program) && FLAGS.test(flags);
+
+function scriptOfLine(line: string): string | undefined {
+  const [opening, doubled, single, plain, flags] = OPENING.exec(line) ?? [];
+  if (opening === undefined || !isWrapper(doubled ?? single ?? plain, flags)) return undefined;
+  return unquote(line.slice(opening.length));
+}
 
 /** A command line or an argument list as it would be typed, without a wrapper such as `/bin/zsh -lc '…'`. */
 export function shellCommand(command: unknown): string | undefined {
-  if (typeof command === "string") {
-    const wrapper = WRAPPER.exec(command)?.[0];
-    return (wrapper && unquote(command.slice(wrapper.length))) || command;
-  }
+  if (typeof command === "string")
+    return scriptOfLine(command)?.replace(ENCODING_LINE, "") || command;
   if (!Array.isArray(command) || !command.every((word) => typeof word === "string"))
     return undefined;
-  return command.length === 3 && isWrapper(command[0], command[1])
-    ? command[2]
+  return isWrapper(command[0], command.slice(1, -1).join(" "))
+    ? command.at(-1)?.replace(ENCODING_LINE, "")
     : joinShellWords(command);
 }

@@ -1,6 +1,6 @@
 import type { Call } from "#model";
 import { formatCount } from "#model";
-import { groupBy } from "#model/internal";
+import { groupBy, toolActedAs } from "#model/internal";
 import type { Description } from "../call/describe";
 import { labelColor } from "../call/marks";
 import { DIMMED } from "../motion/curves";
@@ -26,10 +26,13 @@ export function foldRow(
   width: number,
   glyphs: Glyphs,
 ): Row {
-  const groups = groupBy(calls, (call) => NOUNS.get(call.tool)?.[0] ?? describe(call).label);
+  const groups = groupBy(
+    calls,
+    (call) => NOUNS.get(toolActedAs(call))?.[0] ?? describe(call).label,
+  );
   const counts = [...groups].flatMap(([noun, group], index) => {
     const [first] = group as [Call];
-    const text = formatCount(group.length, noun, NOUNS.get(first.tool)?.[1]);
+    const text = formatCount(group.length, noun, NOUNS.get(toolActedAs(first))?.[1]);
     return [
       muted(index > 0 ? ", " : ""),
       { text, color: labelColor(describe(first).look.color, "completed"), opacity: DIMMED + 0.2 },

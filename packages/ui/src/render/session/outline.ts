@@ -1,6 +1,6 @@
 import type { Call, Entry, SessionState, Turn } from "#model";
 import { outcomeOf } from "#model";
-import { isTrouble, isWrapper, listedCall, turnOf } from "#model/internal";
+import { isTrouble, isWrapper, listedCall, toolActedAs, turnOf } from "#model/internal";
 import type { Registry } from "../registry/registry";
 import { ToolRegistry } from "../registry/registry";
 import type { Row } from "../text/row";
@@ -52,7 +52,9 @@ export const needsGap = (previous: Entry | undefined, entry: Entry): boolean =>
 export function foldingRules(registry: Registry = ToolRegistry): OutlineRules {
   const quiet = new Map<string, boolean>();
   return {
-    isQuiet({ tool, name }) {
+    isQuiet(call) {
+      const { name } = call;
+      const tool = toolActedAs(call);
       const key = tool === name ? tool : `${tool}\n${name}`;
       if (!quiet.has(key)) quiet.set(key, registry.find(tool, name)?.animation?.fold === true);
       return quiet.get(key) === true;

@@ -96,11 +96,12 @@ export function changeSections(changes: readonly FileChange[], layout: ReportLay
   ];
 }
 
-/** How often a command failed, and whether it went well in the end. */
-export const failureVerdict = ({ failures, passed }: FailureGroup): string =>
-  [failures.length > 1 && `${formatNumber(failures.length)} times`, passed && "passed later"]
-    .filter(Boolean)
-    .join(", ");
+/** How often a command failed, and what came of it. */
+export function failureVerdict({ failures, passed, aside }: FailureGroup): string {
+  const times = failures.length > 1 ? `${formatNumber(failures.length)} times` : "";
+  const isProbe = aside === "probe";
+  return [times, passed && "passed later", isProbe && "nothing to fix"].filter(Boolean).join(", ");
+}
 
 export function failureSections(
   state: SessionState,
@@ -124,17 +125,22 @@ export function failureSections(
       };
     }),
   ];
-  const open = groups.filter((group) => !group.passed);
-  const passed = groups.filter((group) => group.passed);
   if (groups.length === 0) return [headingSection("No failures")];
+  const apart = (title: string, some: readonly FailureGroup[]): Section[] =>
+    some.length > 0 ? [BLANK_SECTION, ...list(`${formatNumber(some.length)} ${title}`, some)] : [];
+  const unpassed = (kind: FailureGroup["aside"]): FailureGroup[] =>
+    groups.filter(({ passed, aside }) => !passed && aside === kind);
+  const open = unpassed(undefined);
+  const title =
+    open.length > 0 ? `${formatNumber(open.length)} still failing` : "Nothing is still failing";
   return [
-    ...list(
-      open.length > 0 ? `${formatNumber(open.length)} still failing` : "Nothing is still failing",
-      open,
+    ...list(title, open),
+    ...apart(
+      "passed later",
+      groups.filter(({ passed }) => passed),
     ),
-    ...(passed.length > 0
-      ? [BLANK_SECTION, ...list(`${formatNumber(passed.length)} passed later`, passed)]
-      : []),
+    ...apart("denied, cancelled or unfinished", unpassed("stopped")),
+    ...apart("only looked or asked", unpassed("probe")),
   ];
 }
 

@@ -4,7 +4,7 @@ import { countShownLines, defineToolAnimation } from "../authoring";
 
 export type BashShape = {
   input: { command: string; description?: string };
-  metadata: { exit?: number };
+  metadata: { exit?: number; jobExit?: number };
 };
 
 /** A command as it would be typed, also where it came as a list of words. */
@@ -46,6 +46,7 @@ export const BashTool = defineToolAnimation<BashShape>({
     const lines = countShownLines(output);
     // Some agents report no exit code, and then there is none to show.
     const exit = asNumber(metadata.exit) === 0 ? ["exit 0"] : [];
+    if (asNumber(metadata.jobExit)) exit.push(`its job exited ${metadata.jobExit}`);
     return [...exit, ...(lines > 0 ? [formatCount(lines, "line")] : [])].join(", ");
   },
   open: (state) => state.status === "running" && state.output !== "",

@@ -3,7 +3,7 @@ import { defineToolAnimation } from "../authoring";
 
 export type TaskShape = {
   input: { description: string; prompt?: string; agent?: string };
-  metadata: { count?: number };
+  metadata: { count?: number; timedOut?: boolean };
 };
 
 const calls = (count: number | undefined): string => (count ? formatCount(count, "call") : "");
@@ -17,7 +17,9 @@ export const TaskTool = defineToolAnimation<TaskShape>({
   subject: (input) => input.description || input.prompt || input.agent,
   activity: (_state, progress) => calls(progress?.total),
   summary: ({ metadata }, progress) =>
-    calls(Math.max(asNumber(metadata.count) ?? 0, progress?.total ?? 0)),
+    metadata.timedOut === true
+      ? "the wait timed out"
+      : calls(Math.max(asNumber(metadata.count) ?? 0, progress?.total ?? 0)),
   blocks: ({ input, output }) => [
     { type: "keyValues", value: { agent: input.agent, prompt: input.prompt } },
     { type: "markdown", text: output, gap: true },
