@@ -1,6 +1,7 @@
 import { describe, expect, test } from "bun:test";
-import { appendFileSync, utimesSync } from "node:fs";
+import { appendFileSync, renameSync, utimesSync } from "node:fs";
 import { claude, copilot, iso, pi, qwen } from "../../../packages/sources/test/formats/samples";
+import { processStart } from "../src/input/board/processes";
 import { APP, inTerminal, runPiped } from "./support/app";
 import { eventually, jsonLines, scratchFolders } from "./support/scratch";
 
@@ -190,6 +191,7 @@ describe("toolglow watch", () => {
       "PI_CODING_AGENT_DIR",
       "COPILOT_HOME",
       "QWEN_HOME",
+      "XDG_STATE_HOME",
     ];
     return {
       home,
@@ -214,10 +216,34 @@ describe("toolglow watch", () => {
     expect(last.stdout).toContain("assistant: Nine.");
   });
 
+  test.each([
+    ["waiting", {}],
+    ["silent", { status: "busy", waitingFor: undefined }],
+    ["silent", { waitingFor: "dialog open" }],
+    ["silent", { pid: Bun.spawnSync(["true"]).pid }],
+    ...(process.platform === "linux" ? [["silent", { procStart: "1" }]] : []),
+  ])("Claude Code is %s where its process says %j", async (status, change) => {
+    const { home, env } = machine();
+    const sessionId = "5f0c2a91-7b7e-4c1d-8a55-0d6e3f4a2b10";
+    renameSync(home.path(SLOW), home.path(SLOW.replace("slow", sessionId)));
+    const { pid } = process;
+    const note = { pid, procStart: processStart(pid), sessionId, status: "waiting" };
+    home.write(
+      `.claude/sessions/${pid}.json`,
+      JSON.stringify({ ...note, waitingFor: "permission prompt", ...change }),
+    );
+    const board = JSON.parse((await runPiped(["watch", "--json"], { env })).stdout);
+    const isGone = "pid" in change || "procStart" in change;
+    expect(board.filter(({ agent }) => agent === "claude")).toMatchObject([
+      { status, mayBeWaiting: isGone, call: { subject: "make bread" } },
+    ]);
+  });
+
   test("follows the files, rings when one starts to wait, and goes in and out of a session", async () => {
     const { home, env } = machine();
     using app = inTerminal([...APP, "watch"], { env });
     await app.shows("no news for 2m");
+    await app.shows("cannot tell if it waits");
     const bells = () =>
       app
         .written()

@@ -10,11 +10,15 @@ export interface Adapter {
 /** Where an agent saves its sessions. */
 export type SavedPlace = {
   agent: string;
-  /** The agent's own folder, under the home folder, and the variable that moves it. */
+  /** The agent's own folder, under the home folder, and the variables that move it. The first that is set counts. */
   home: string;
-  variable: string;
+  variables: readonly string[];
   /** Within that, the folder of sessions or the database. */
   path: string;
+  /** The variable that names that place itself. */
+  pathVariable?: string;
+  /** Whether its sessions hold its requests for approval. Default: false. */
+  savesRequests?: boolean;
   /** How many folders deep the sessions lie. */
   depth: number;
   /** Their names. Default: any that ends in `.jsonl`. */

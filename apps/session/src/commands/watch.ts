@@ -1,7 +1,7 @@
 import { asText } from "#model";
 import { callInProgress, oneLine, standingText } from "#model/internal";
 import { mainArgument } from "#render";
-import { Board, standingAt } from "../input/board";
+import { Board, CANNOT_TELL, mayBeWaiting, standingAt } from "../input/board";
 import type { OutputOptions } from "../options";
 import { safeJson } from "../output/json-events";
 import { usesScreen } from "../output/mode";
@@ -20,6 +20,7 @@ export async function watch(options: OutputOptions): Promise<void> {
     const call = status === "idle" || status === "failed" ? undefined : callInProgress(state);
     return {
       status,
+      mayBeWaiting: mayBeWaiting(session, status),
       agent,
       cwd,
       title,
@@ -28,17 +29,18 @@ export async function watch(options: OutputOptions): Promise<void> {
         subject: asText(call.state.input.command) || mainArgument(call.state.input),
       },
       modified,
-      file,
+      file: session.isUnsaved ? undefined : file,
     };
   });
   if (options.json) return print(`${safeJson(sessions, 2)}\n`);
-  const lines = sessions.map(({ status, agent, cwd = "", title, call, modified }) =>
+  const lines = sessions.map(({ status, mayBeWaiting, agent, cwd = "", title, call, modified }) =>
     [
       standingText(status, now - modified),
       agent,
       cwd,
       title,
       call ? `${call.tool} ${call.subject}` : "",
+      ...(mayBeWaiting ? [CANNOT_TELL] : []),
     ]
       .map(oneLine)
       .join("\t"),

@@ -7,6 +7,7 @@ import { callInProgress, oneLine, roughly, standingText } from "#model/internal"
 import type { Row, Span } from "#render";
 import type { Glyphs, Screen } from "#ui/internal";
 import {
+  cutEnd,
   cutMiddle,
   cutRow,
   descriptionOf,
@@ -23,7 +24,7 @@ import {
 } from "#ui/internal";
 import { openViewed } from "../commands/view";
 import type { Board, BoardSession } from "../input/board";
-import { standingAt } from "../input/board";
+import { CANNOT_TELL, mayBeWaiting, standingAt } from "../input/board";
 import type { Viewed } from "../input/viewed";
 import type { LookFlags } from "../options";
 import { showScreen } from "./open";
@@ -71,6 +72,11 @@ function boardRows(session: BoardSession, now: number, width: number, glyphs: Gl
     bold: standing === "waiting",
   };
   const folder = cutMiddle(shortFolder(session.cwd), Math.floor(width / 3), glyphs.ellipsis);
+  const name = cutEnd(session.agent, STATUS_WIDTH - 3, glyphs.ellipsis);
+  const agent: Span = { text: padEnd(`  ${name}`, STATUS_WIDTH), color: "secondary" };
+  const doubt = mayBeWaiting(session, standing) ? CANNOT_TELL : "";
+  const room = width - STATUS_WIDTH - 1 - (doubt ? doubt.length + 2 : 0);
+  const news = newsRow(session, standing, Math.max(1, room), glyphs);
   return [
     spreadRow(
       [status, { text: oneLine(session.title), bold: true }],
@@ -78,10 +84,7 @@ function boardRows(session: BoardSession, now: number, width: number, glyphs: Gl
       width - 1,
       glyphs,
     ),
-    [
-      { text: padEnd(`  ${session.agent}`, STATUS_WIDTH), color: "secondary" },
-      ...newsRow(session, standing, Math.max(1, width - STATUS_WIDTH - 1), glyphs),
-    ],
+    spreadRow([agent, ...news], [muted(doubt)], width - 1, glyphs),
   ];
 }
 
@@ -126,8 +129,12 @@ function BoardView(props: { board: Board; screen: Screen }): JSX.Element {
     batch(() => [setFollowed(undefined), setProblem(oneLine(asText(error)))]);
   }
 
-  function follow({ file }: BoardSession): void {
+  function follow({ file, isUnsaved }: BoardSession): void {
     setChosen(file);
+    if (isUnsaved) {
+      setProblem("This agent has saved no session to follow.");
+      return;
+    }
     following.abort();
     following = new AbortController();
     openViewed(file, { follow: true }, following.signal).then(

@@ -220,9 +220,10 @@ export const copilotSession = defineFormat({
   saved: {
     agent: "copilot",
     home: ".copilot",
-    variable: "COPILOT_HOME",
+    variables: ["COPILOT_HOME"],
     path: "session-state",
     depth: 1,
+    savesRequests: true,
     endsTurn: ({ type }) => type === "session.shutdown" || undefined,
   },
   recognises: ({ type, data, timestamp }) =>

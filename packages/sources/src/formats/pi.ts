@@ -212,8 +212,9 @@ export const piSession = defineFormat({
   saved: {
     agent: "pi",
     home: ".pi/agent",
-    variable: "PI_CODING_AGENT_DIR",
+    variables: ["PI_CODING_AGENT_DIR"],
     path: "sessions",
+    pathVariable: "PI_CODING_AGENT_SESSION_DIR",
     depth: 1,
   },
   recognises: ({ type, timestamp, message }) =>

@@ -125,7 +125,13 @@ function reader(emit: Emit, passOver: PassOver): Reader {
 /** Qwen Code's saved sessions. */
 export const qwenSession = defineFormat({
   name: "qwen-session",
-  saved: { agent: "qwen", home: ".qwen", variable: "QWEN_HOME", path: "projects", depth: 2 },
+  saved: {
+    agent: "qwen",
+    home: ".qwen",
+    variables: ["QWEN_RUNTIME_DIR", "QWEN_HOME"],
+    path: "projects",
+    depth: 2,
+  },
   recognises: (record) =>
     typeof record.sessionId === "string" && Array.isArray(asFields(record.message).parts),
   reader,

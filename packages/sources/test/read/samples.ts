@@ -1,4 +1,4 @@
-import { gzipSync } from "node:zlib";
+import { gzipSync, zstdCompressSync } from "node:zlib";
 import { asLines } from "./support";
 
 const TEXT = 'naïve 最終 👩‍🔧 one\u2028two "quoted" \\ {[';
@@ -196,6 +196,7 @@ export const FORMS: Record<string, (records: object[]) => Uint8Array> = {
         .join(""),
     ),
   gzip: (records) => gzipSync(asLines(records)),
+  zstd: (records) => zstdCompressSync(asLines(records)),
   "joined gzip files": (records) =>
     Buffer.concat(records.map((record) => gzipSync(asLines([record])))),
   "gzip of UTF-16": (records) => gzipSync(utf16(`\ufeff${pretty(records)}`)),

@@ -1,15 +1,16 @@
 import { existsSync, type FSWatcher, statSync, watch } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import type { Standing } from "#model";
-import { standingOf } from "#model";
-import type { SavedSession } from "../saved/describe";
 import { codexTitles, describe } from "../saved/describe";
 import type { Store, StoredFile } from "../saved/stores";
 import { filesOf, STORES, storedFiles, storeRoot } from "../saved/stores";
-import type { Latest } from "./latest";
 import { readLatest } from "./latest";
+import type { Presence } from "./presences";
+import { PresenceWatcher, readPresences } from "./presences";
+import type { BoardSession } from "./session";
+import { standingAt, withPresences } from "./session";
 
-export type BoardSession = SavedSession & Latest;
+export { type BoardSession, CANNOT_TELL, mayBeWaiting, standingAt } from "./session";
 
 /** In milliseconds: how far back the board looks, how long changes are gathered, and how often what cannot be watched is looked at. */
 const RECENT = 24 * 3_600_000;
@@ -18,9 +19,6 @@ const POLL = 3000;
 const MOST_SESSIONS = 50;
 
 const ORDER: readonly Standing[] = ["waiting", "failed", "working", "silent", "idle"];
-
-export const standingAt = ({ state, modified, isTurnOver }: BoardSession, now: number): Standing =>
-  standingOf(state, now - modified, isTurnOver);
 
 /** The recent sessions of every agent on this machine. While nothing happens, it reads nothing. */
 export class Board {
@@ -34,6 +32,8 @@ export class Board {
   #watchers = new Map<Store, FSWatcher>();
   /** Stores with a new folder, which a watcher can miss if it is filled in a rush. The next poll watches them anew. */
   #unsettled = new Set<Store>();
+  #presences: Presence[] = [];
+  readonly #presenceWatcher = new PresenceWatcher(() => this.#readPresences());
   #timer?: ReturnType<typeof setTimeout>;
   #poll?: ReturnType<typeof setInterval>;
   #work: Promise<unknown> = Promise.resolve();
@@ -42,12 +42,13 @@ export class Board {
   list(now: number): BoardSession[] {
     const rank = (session: BoardSession): number => ORDER.indexOf(standingAt(session, now));
     const isAtRest = (session: BoardSession): boolean => rank(session) >= ORDER.indexOf("silent");
-    return [...this.#sessions.values()].sort(
+    return withPresences([...this.#sessions.values()], this.#presences).sort(
       (a, b) => rank(a) - rank(b) || (isAtRest(a) ? b.modified - a.modified : 0),
     );
   }
 
   load(): Promise<unknown> {
+    this.#readPresences();
     this.#work = storedFiles().then((files) => this.#take(files));
     return this.#work;
   }
@@ -64,6 +65,9 @@ export class Board {
         // What was made between the first listing and now has been seen by neither.
         if (!watcher && store.depth > 0) this.#unsettled.add(store);
       }
+      this.#presenceWatcher.renew();
+      // A process that is killed leaves its file as it was.
+      if (this.#presences.some(({ isWaiting }) => isWaiting)) this.#readPresences();
       // A watcher misses network file systems.
       for (const { file, bytes } of this.#sessions.values()) {
         if ((statSync(file, { throwIfNoEntry: false })?.size ?? bytes) !== bytes) this.#ask(file);
@@ -77,6 +81,13 @@ export class Board {
     clearInterval(this.#poll);
     clearTimeout(this.#timer);
     for (const watcher of this.#watchers.values()) watcher.close();
+    this.#presenceWatcher.close();
+  }
+
+  #readPresences(): void {
+    const before = JSON.stringify(this.#presences);
+    this.#presences = readPresences();
+    if (JSON.stringify(this.#presences) !== before) this.onChange?.();
   }
 
   #watch(store: Store): void {
@@ -84,7 +95,7 @@ export class Board {
     const folder = isDatabase ? dirname(storeRoot(store)) : storeRoot(store);
     const notice = (_kind: string, name: string | null): void => {
       if (!isDatabase) this.#notice(store, join(folder, name ?? ""));
-      else if (name?.replace(/-wal$/, "") === basename(store.path)) this.#ask(store);
+      else if (name?.replace(/-wal$/, "") === basename(storeRoot(store))) this.#ask(store);
     };
     try {
       const watcher = watch(folder, { recursive: !isDatabase }, notice);

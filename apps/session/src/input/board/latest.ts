@@ -2,6 +2,7 @@ import { open } from "node:fs/promises";
 import type { Fields, SessionState } from "#model";
 import { createSessionState } from "#model";
 import { isFields, parseJson } from "#model/internal";
+import { recordsOf } from "../saved/describe";
 import { readingStore, storeAddress, storedEnd } from "../saved/opencode-store";
 import type { Store, StoredFile } from "../saved/stores";
 import { storeOf } from "../saved/stores";
@@ -54,6 +55,8 @@ export async function readLatest({ file, agent }: StoredFile): Promise<Latest> {
   }
   await using handle = await open(file);
   const { size, mtimeMs } = await handle.stat();
+  if (file.endsWith(".zst"))
+    return { ...latestOf(await Array.fromAsync(recordsOf(handle)), store, mtimeMs), bytes: size };
   // One document can only be read whole.
   for (let length = file.endsWith(".json") ? LONGEST_TAIL : FIRST_TAIL; ; length *= 4) {
     const bytes = Math.min(size, length);

@@ -33,17 +33,21 @@ type Head = {
   isSession?: boolean;
 };
 
-const asTitle = (text: string | undefined): string | undefined =>
+export const asTitle = (text: string | undefined): string | undefined =>
   oneLine(text?.trimStart().slice(0, 10 * TITLE_LENGTH) ?? "")
     .slice(0, TITLE_LENGTH)
     .toWellFormed() || undefined;
 
-async function* headRecords(handle: FileHandle): AsyncGenerator<Fields> {
+/** A file's records from its top, up to `most` characters of them. */
+export async function* recordsOf(
+  handle: FileHandle,
+  most = Number.POSITIVE_INFINITY,
+): AsyncGenerator<Fields> {
   const reader = new RecordReader();
   for await (const chunk of fileChunks(handle)) {
     for await (const batch of reader.push(chunk))
       for (const found of batch) if ("record" in found) yield found.record;
-    if (reader.length > HEAD_BYTES) return;
+    if (reader.length > most) return;
   }
   for (const found of reader.settle()) if ("record" in found) yield found.record;
 }
@@ -53,7 +57,7 @@ async function readHead(handle: FileHandle, { agent }: StoredFile): Promise<Head
   const { format } = storeOf(agent);
   const adapter = format.create();
   const head: Head = {};
-  for await (const record of headRecords(handle)) {
+  for await (const record of recordsOf(handle, HEAD_BYTES)) {
     if (!head.isSession && format.recognises(record)) {
       const payload = asFields(record.payload);
       if (record.isSidechain === true || asFields(payload.source).subagent !== undefined)

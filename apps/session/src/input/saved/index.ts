@@ -1,6 +1,6 @@
 import { realpath } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
-import { oneLine } from "#model/internal";
+import { oneLine, pathWithin } from "#model/internal";
 import { Failure } from "#system";
 import { codexTitles, describe, type SavedSession } from "./describe";
 import { STORES, type StoredFile, storedFiles, storeRoot } from "./stores";
@@ -30,21 +30,29 @@ export async function* listSessions(): AsyncGenerator<SavedSession> {
 /** The newest saved session that was started in a folder. */
 export async function lastSession(cwd: string): Promise<SavedSession> {
   const folder = resolve(cwd);
-  const spellings = [folder, await realpath(folder).catch(() => folder)];
+  const session = await lastSessionIn([folder, await realpath(folder).catch(() => folder)]);
+  if (session) return session;
+  throw new Failure(`No saved session for ${oneLine(folder)}. Looked in ${searchedFolders()}.`);
+}
+
+/** The same, for the whole paths that a folder goes by. */
+export async function lastSessionIn(
+  spellings: readonly string[],
+): Promise<SavedSession | undefined> {
+  // On Windows, Gemini CLI saves the folder in lower case.
+  const isHere = (cwd: string): boolean =>
+    spellings.some((folder) => pathWithin(`${cwd}/`, folder) === "");
   const projects = spellings.map((path) => path.replace(/[^a-zA-Z0-9]/g, "-"));
   // Older versions of Gemini CLI name a project by a hash of its folder.
   const hashes = spellings.map((path) => Bun.SHA256.hash(path, "hex"));
   const isInProject = ({ file }: StoredFile): boolean =>
     projects.includes(basename(dirname(file))) || hashes.includes(basename(dirname(dirname(file))));
-  const all = (await storedFiles()).filter(
-    ({ cwd }) => cwd === undefined || spellings.includes(resolve(cwd)),
-  );
+  const all = (await storedFiles()).filter(({ cwd }) => cwd === undefined || isHere(cwd));
   // Claude Code names a project after its folder, which spares reading the others. It shortens very long names.
   const isNamed = all.some((file) => file.agent === "claude" && isInProject(file));
   const files = isNamed ? all.filter((file) => file.agent !== "claude" || isInProject(file)) : all;
   for await (const session of sessionsOf(files)) {
-    if (session.cwd === undefined ? isInProject(session) : spellings.includes(resolve(session.cwd)))
-      return session;
+    if (session.cwd === undefined ? isInProject(session) : isHere(session.cwd)) return session;
   }
-  throw new Failure(`No saved session for ${oneLine(folder)}. Looked in ${searchedFolders()}.`);
+  return undefined;
 }

@@ -16,7 +16,8 @@ const TAKES_URI = 0x40;
 
 /** The file and the session of an address such as `opencode.db#ses_1`. Undefined for any other path. */
 export function storeAddress(address: string): { file: string; id?: string } | undefined {
-  const [, file, id] = /^(.*\.db)(?:#([\w-]+))?$/s.exec(address) ?? [];
+  // A store may have any name, and then only the id of a session tells that it is one.
+  const [, file, id] = /^(.*\.db|.*(?=#ses_))(?:#([\w-]+))?$/s.exec(address) ?? [];
   return file !== undefined && existsSync(file) && (id === undefined || !existsSync(address))
     ? { file, id }
     : undefined;

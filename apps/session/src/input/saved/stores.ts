@@ -21,11 +21,24 @@ export type StoredFile = {
 /** Where one agent keeps its sessions. */
 export type Store = SavedPlace & { format: SourceFormat };
 
-/** The agent's own folder on this machine. */
-export const homeOf = ({ variable, home }: Store): string =>
-  resolve(process.env[variable] || join(process.env.HOME || homedir(), home));
+export const userHome = (): string => process.env.HOME || homedir();
 
-export const storeRoot = (store: Store): string => join(homeOf(store), store.path);
+const setting = (variable: string): string | undefined =>
+  process.env[variable]?.replace(/^~(?=[/\\]|$)/, userHome);
+
+/** The agent's own folder on this machine. */
+export function homeOf({ variables, home }: Store): string {
+  return resolve(variables.map(setting).find(Boolean) ?? join(userHome(), home));
+}
+
+/** The folder of an agent's sessions, or its database. */
+export function storeRoot(store: Store): string {
+  const usual = join(homeOf(store), store.path);
+  const moved = store.pathVariable && setting(store.pathVariable);
+  if (!moved) return usual;
+  // A database's relative name is within its usual folder.
+  return store.depth === 0 ? resolve(dirname(usual), moved) : resolve(moved);
+}
 
 export const STORES: readonly Store[] = FORMATS.flatMap((format) =>
   format.saved ? { ...format.saved, format } : [],
@@ -38,7 +51,7 @@ export const storeOf = (agent: string): Store =>
 async function filesIn(folder: string, depth: number, pattern: RegExp): Promise<string[]> {
   const names = await readdir(folder).catch(() => []);
   const found = names.map((name) => {
-    if (/\.jsonl?$/.test(name)) return pattern.test(name) ? [join(folder, name)] : [];
+    if (/\.jsonl?(?:\.zst)?$/.test(name)) return pattern.test(name) ? [join(folder, name)] : [];
     return depth > 0 ? filesIn(join(folder, name), depth - 1, pattern) : [];
   });
   return (await Promise.all(found)).flat();
@@ -81,12 +94,10 @@ async function opencodeSessions(store: Store): Promise<StoredFile[]> {
   }));
 }
 
-export const filesOf = (store: Store): Promise<StoredFile[]> =>
-  (store.agent === "opencode"
-    ? opencodeSessions
-    : store.agent === "gemini"
-      ? geminiChats
-      : transcripts)(store);
+export function filesOf(store: Store): Promise<StoredFile[]> {
+  if (store.agent === "opencode") return opencodeSessions(store);
+  return store.agent === "gemini" ? geminiChats(store) : transcripts(store);
+}
 
 /** What may be sessions, newest first. No transcript is opened. */
 export async function storedFiles(): Promise<StoredFile[]> {

@@ -92,7 +92,7 @@ export const claudeSession = defineFormat({
   saved: {
     agent: "claude",
     home: ".claude",
-    variable: "CLAUDE_CONFIG_DIR",
+    variables: ["CLAUDE_CONFIG_DIR"],
     path: "projects",
     depth: 1,
     names: /^(?!agent-).*\.jsonl$/,

@@ -169,9 +169,10 @@ export const codexRollout = defineFormat({
   saved: {
     agent: "codex",
     home: ".codex",
-    variable: "CODEX_HOME",
+    variables: ["CODEX_HOME"],
     path: "sessions",
     depth: 3,
+    names: /\.jsonl(?:\.zst)?$/,
     endsTurn,
   },
   recognises: (record) => RECORD_TYPES.includes(record.type) && isFields(record.payload),

@@ -113,7 +113,7 @@ export const geminiChat = defineFormat({
   saved: {
     agent: "gemini",
     home: "",
-    variable: "GEMINI_CLI_HOME",
+    variables: ["GEMINI_CLI_HOME"],
     path: ".gemini/tmp",
     depth: 2,
     names: /^session-/,

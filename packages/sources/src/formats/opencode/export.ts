@@ -124,8 +124,9 @@ export const opencodeExport = defineFormat({
   saved: {
     agent: "opencode",
     home: ".local/share",
-    variable: "XDG_DATA_HOME",
+    variables: ["XDG_DATA_HOME"],
     path: "opencode/opencode.db",
+    pathVariable: "OPENCODE_DB",
     depth: 0,
     endsTurn,
   },

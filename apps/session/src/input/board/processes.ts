@@ -1,0 +1,25 @@
+import { readFileSync } from "node:fs";
+import { errorCode } from "#system";
+
+/** When a process began, in the system's own ticks, which tells it from a later one with its id. Only Linux says. */
+export function processStart(pid: number): string | undefined {
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, "utf8");
+    // The second field is the program's name, which may hold spaces. This is the twenty-second.
+    return stat.slice(stat.lastIndexOf(")") + 2).split(" ")[19];
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether the process that had this id and this start is still there. */
+export function isRunning(pid: unknown, start: unknown): boolean {
+  if (typeof pid !== "number" || !Number.isInteger(pid) || pid <= 0) return false;
+  const present = processStart(pid);
+  if (present !== undefined && typeof start === "string") return present === start;
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === "EPERM";
+  }
+}
