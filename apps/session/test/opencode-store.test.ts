@@ -1,6 +1,6 @@
 import { Database } from "bun:sqlite";
 import { expect, setDefaultTimeout, test } from "bun:test";
-import { readdirSync } from "node:fs";
+import { readdirSync, renameSync } from "node:fs";
 import { dirname } from "node:path";
 import { APP, inTerminal, runPiped } from "./support/app";
 import { jsonLines, scratchFolders } from "./support/scratch";
@@ -94,4 +94,14 @@ test("--last finds a Gemini chat by the folder that its project names", async ()
     ),
   );
   expect((await runPiped(["--last"], options)).stdout).toContain("user: Oil the gate");
+});
+
+test.each(["relative", "whole"])("OPENCODE_DB names another store, by a %s path", async (kind) => {
+  const { home, file, database, put, options } = createStore();
+  put("p1", 1, "bash", { status: "running", input: { command: "make fence" } });
+  database.close();
+  const moved = kind === "whole" ? home.path("work.sqlite") : `${dirname(file)}/work.db`;
+  renameSync(file, moved);
+  const env = { ...options.env, OPENCODE_DB: kind === "whole" ? moved : "work.db" };
+  expect((await runPiped(["--last"], { ...options, env })).stdout).toContain("make fence");
 });

@@ -47,8 +47,9 @@ describe("toolglow changes", () => {
       runPiped(["changes"], { input: SESSION }),
       runPiped(["changes", "--turn", "2"], { input: SESSION }),
     ]);
-    expect(all.stdout).toBe(
-      "# Changes made by shell commands are not seen.\ndiff --git a/till.ts b/till.ts\n--- a/till.ts\n+++ b/till.ts\n@@ -1,1 +1,1 @@\n-rate = 19\n+rate = 21\n",
+    expect(all.stdout).toStartWith("# Changes made by shell commands are not seen.\n");
+    expect(all.stdout.replace(/^#.*\n/gm, "")).toBe(
+      "diff --git a/till.ts b/till.ts\n--- a/till.ts\n+++ b/till.ts\n@@ -1,1 +1,1 @@\n-rate = 19\n+rate = 21\n",
     );
     expect(turn.stdout).toContain("-rate = 20\n+rate = 21\n");
   });

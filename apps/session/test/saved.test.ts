@@ -1,6 +1,9 @@
 import { afterAll, beforeEach, expect, test } from "bun:test";
 import { mkdirSync, statSync, symlinkSync, utimesSync } from "node:fs";
-import { lastSession, listSessions } from "../src/input/saved";
+import { zstdCompressSync } from "node:zlib";
+import { iso, qwen } from "../../../packages/sources/test/formats/samples";
+import { readLatest } from "../src/input/board/latest";
+import { lastSession, lastSessionIn, listSessions } from "../src/input/saved";
 import { jsonLines, type Scratch, scratchFolders } from "./support/scratch";
 
 const scratch = scratchFolders();
@@ -10,6 +13,9 @@ const HOMES = {
   CODEX_HOME: "codex",
   GEMINI_CLI_HOME: "",
   XDG_DATA_HOME: "data",
+  PI_CODING_AGENT_SESSION_DIR: "pies",
+  QWEN_HOME: "qwen",
+  QWEN_RUNTIME_DIR: "runtime",
 };
 const before = Object.fromEntries(Object.keys(HOMES).map((name) => [name, process.env[name]]));
 let home: Scratch;
@@ -153,4 +159,33 @@ test("with no session, the failure says where it looked", async () => {
   await expect(lastSession("/app")).rejects.toThrow(
     `No saved session for /app. Looked in ${looked}`,
   );
+});
+
+test("finds the sessions that pi's and Qwen Code's own variables move", async () => {
+  const said = { type: "message", timestamp: iso(0), message: { role: "user", content: "Slice" } };
+  save("pies/a.jsonl", 200, { type: "session", cwd: "/pie" }, said);
+  save("runtime/projects/-q/chats/a.jsonl", 100, qwen("user", [{ text: "Count" }]));
+  save("qwen/projects/-q/chats/b.jsonl", 100, qwen("user", [{ text: "Left behind" }]));
+  expect(await titles()).toEqual(["Slice", "Count"]);
+});
+
+test("a rollout that Codex has compressed is listed, and read for the board", async () => {
+  const packed = zstdCompressSync(jsonLines(...rollout("/app", "Long ago")));
+  const file = home.write("codex/sessions/2026/03/01/rollout-a.jsonl.zst", packed);
+  const session = await lastSession("/app");
+  expect(session).toMatchObject({ file, title: "Long ago" });
+  expect((await readLatest(session)).state.entries).toMatchObject([{ text: "Long ago" }]);
+});
+
+test("Gemini CLI's folder is matched in any case on Windows, and only there", async () => {
+  const chat = [
+    { sessionId: "s", projectHash: "h" },
+    { id: "1", type: "user", content: "Hello" },
+  ];
+  const file = save(".gemini/tmp/shop/chats/session-1.jsonl", 100, ...chat);
+  home.write(".gemini/tmp/shop/.project_root", String.raw`c:\users\dev\shop`);
+  expect(await lastSessionIn([String.raw`C:\Users\Dev\Shop`])).toMatchObject({ file });
+  expect(await lastSessionIn([String.raw`C:\Users\Dev`])).toBeUndefined();
+  home.write(".gemini/tmp/shop/.project_root", "/users/dev/shop");
+  expect(await lastSessionIn(["/Users/Dev/Shop"])).toBeUndefined();
 });

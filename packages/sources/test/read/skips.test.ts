@@ -1,5 +1,5 @@
 import { describe, expect, test } from "bun:test";
-import { gzipSync } from "node:zlib";
+import { gzipSync, zstdCompressSync } from "node:zlib";
 import { MAX_RECORD_LENGTH } from "../../src/read/limits";
 import { FORMS, SAMPLES } from "./samples";
 import { read, say, skippedLines, texts } from "./support";
@@ -170,4 +170,12 @@ describe("limits", () => {
     },
     30_000,
   );
+});
+
+test("zstd that is cut gives the records before the cut, and says so", async () => {
+  const all = Array.from({ length: 20_000 }, (_, index) => `word ${index}`);
+  const packed = zstdCompressSync(`${all.map(say).join("\n")}\n`);
+  const result = await read([packed.subarray(0, packed.length - 100)]);
+  expect(result.skips.map((skip) => skip.cause)).toEqual(["the zstd data is cut short"]);
+  expect(result.skips[0].line).toBeGreaterThan(10_000);
 });
