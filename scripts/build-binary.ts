@@ -2,8 +2,8 @@
 import { cpSync, existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { buildExecutable } from "../apps/session/src/authoring/build";
 import { packFolder, TARBALL } from "../apps/session/src/authoring/scaffold/tarball";
-import { solidPlugin } from "../packages/agent/src/compile/solid";
 import { buildPackage, COMMAND, ROOT } from "./package/build";
 import { packedManifest } from "./package/manifest";
 import { prebuilt } from "./package/plugins";
@@ -21,27 +21,17 @@ async function writeTarball(folder: string): Promise<string> {
 }
 
 const outfile = resolve(process.argv[2] ?? join(ROOT, "dist/toolglow"));
-const isMusl = process.platform === "linux" && existsSync("/etc/alpine-release");
 const folder = mkdtempSync(join(tmpdir(), "toolglow-binary-"));
 try {
-  await Bun.build({
-    entrypoints: [COMMAND],
-    target: "bun",
-    format: "esm",
-    plugins: [solidPlugin(), prebuilt],
-    minify: true,
-    splitting: true,
-    bytecode: true,
-    define: { "process.env.OPENTUI_LIBC": JSON.stringify(isMusl ? "musl" : "glibc") },
-    compile: {
-      outfile,
-      assets: [await writeTarball(folder)],
-      execArgv: ["--no-install"],
-      autoloadBunfig: false,
-      autoloadDotenv: false,
-      autoloadTsconfig: false,
+  await buildExecutable({
+    entry: COMMAND,
+    outfile,
+    jsx: "all",
+    extras: {
+      plugins: [prebuilt],
+      minify: true,
       // A plugin's own dependencies are found through their manifests.
-      autoloadPackageJson: true,
+      compile: { assets: [await writeTarball(folder)], autoloadPackageJson: true },
     },
   });
 } finally {

@@ -132,6 +132,13 @@ export function createProgram(): Command {
     .argument("<name>", "the tool's name")
     .action(async (name) => (await import("./commands/new")).scaffold(name));
 
+  program
+    .command("build")
+    .description("make a program of yours one executable for this system")
+    .argument("<file>", "the program's first file")
+    .requiredOption("-o, --output <file>", "the executable to write")
+    .action(async (file, options) => (await import("./commands/build")).build(file, options));
+
   withLook(program.command("dev"))
     .description("preview a file's renderers, and reload on save")
     .argument("<file>", "a file that registers renderers")

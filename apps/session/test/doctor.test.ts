@@ -111,6 +111,63 @@ describe("the checks", () => {
   });
 });
 
+describe("a project that needs no preload", () => {
+  const AGENT = '#!/usr/bin/env node\nimport { runAgent } from "toolglow/agent";\nrunAgent();';
+  const KIT = 'import { ToolRegistry } from "toolglow";\nToolRegistry.register();';
+  const manifest = (fields = {}) => JSON.stringify({ dependencies: { toolglow: "*" }, ...fields });
+
+  function bare(files: Record<string, string>, nodeVersion = "v22.1.0"): Scratch {
+    const place = scratch();
+    const all = {
+      "package.json": manifest(),
+      "node_modules/solid-js/package.json": solid("1.9.21"),
+      ...files,
+    };
+    for (const [name, text] of Object.entries(all)) place.write(name, text);
+    chmodSync(place.write("bin/node", `#!/bin/sh\necho ${nodeVersion}`), 0o755);
+    if ("bun.lock" in files) chmodSync(place.write("bin/bun", "#!/bin/sh\necho 1.5.0"), 0o755);
+    return place;
+  }
+
+  test.each<[string, Record<string, string>]>([
+    ["runAgent on Bun", { "bun.lock": "", "src/agent.ts": AGENT, "a.test.tsx": KIT }],
+    ["runAgent on Node", { "package-lock.json": "", "agent.js": AGENT }],
+    ["a fresh install", { "package-lock.json": "" }],
+    ["components on Node", { "package-lock.json": "", "app.tsx": KIT }],
+    [
+      "runAgent with components, registered",
+      {
+        "package.json": manifest({ scripts: { start: "node --import toolglow/register a.ts" } }),
+        "a.ts": AGENT,
+        "tool.tsx": KIT,
+      },
+    ],
+    [
+      "rows with no Solid",
+      {
+        "package-lock.json": "",
+        "node_modules/solid-js/package.json": solid("2.0.0"),
+        "draw.js": 'import "toolglow/render";',
+      },
+    ],
+  ])("passes: %s", (_name, files) => expect(findings(bare(files))).toEqual([]));
+
+  test("hears of a renderer that loads Solid too early", () => {
+    const files = { "package-lock.json": "", "agent.js": AGENT, "tools/deploy.js": KIT };
+    expect(findings(bare(files))).toEqual([
+      expect.stringMatching(/^imports warning: tools\/deploy\.js .*"toolglow\/render"/),
+    ]);
+  });
+
+  test("hears of an old Node, and of source that Node cannot run", () => {
+    const files = { "package-lock.json": "", "agent.js": AGENT };
+    expect(findings(bare(files, "v18.20.0"))).toEqual([expect.stringMatching(/^node failed.*18/)]);
+    expect(findings(bare({ ...files, "node_modules/toolglow/package.json": "{}" }))).toEqual([
+      expect.stringMatching(/^node failed: .*as source/),
+    ]);
+  });
+});
+
 describe("toolglow doctor", () => {
   const BUN_FOLDER = scratch().folder;
   symlinkSync(process.execPath, join(BUN_FOLDER, "bun"));

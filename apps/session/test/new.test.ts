@@ -70,6 +70,28 @@ describe("toolglow new", () => {
     expect(stdout).toContain(`cd ..\n  bun add ./tools/${TARBALL}\n`);
   });
 
+  test("in an agent's project, asks for no set-up, and writes what runAgent can load", () => {
+    const { folder, write, path } = scratch();
+    write("package.json", "{}");
+    mkdirSync(path("node_modules"));
+    symlinkSync(ROOT, path("node_modules/toolglow"));
+    write(
+      "agent.ts",
+      `import { runAgent } from "toolglow/agent";
+      import "./deploy.tsx";
+      const call = { id: "1", tool: "deploy", status: "completed", input: { target: "staging" }, output: "Done" };
+      await runAgent(async function* () { yield { type: "tool", ...call }; }, { prompt: "go" });`,
+    );
+    const { stdout } = bun(folder, COMMAND, "new", "deploy");
+    expect(stdout).not.toContain("Set up the project");
+    expect(bun(folder, "agent.ts")).toMatchObject({
+      stdout: expect.stringContaining("staging • Done"),
+      stderr: "",
+    });
+    const printed = stdout.slice(stdout.lastIndexOf(" test ")).trim().split(" ");
+    expect(bun(folder, ...printed).stderr).toMatch(/3 pass\s+0 fail/);
+  });
+
   test.each(["", "../up", "two words", 'a"b', "deploy.tsx", "a.test", "x".repeat(129)])(
     "refuses %j",
     (name) => {

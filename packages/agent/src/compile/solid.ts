@@ -1,6 +1,9 @@
 import { readFileSync } from "node:fs";
 import type { BunPlugin } from "bun";
 
+/** A checkout and a git install have the kit as JSX. A host's own JSX may be another framework's. */
+export const OWN_JSX = /[/\\]packages[/\\](?:ui|agent)[/\\]src[/\\].*\.tsx$/;
+
 const SERVER_BUILD = /[/\\]solid-js[/\\](?:store[/\\])?dist[/\\]server\.js$/;
 
 const clientBuild = (server: string): string =>

@@ -2,9 +2,6 @@ import * as modules from "node:module";
 import { Failure } from "#system";
 import "./built-ins";
 
-/** Only a checkout and a git install have the kit as JSX. The host's own JSX may be another framework's. */
-const OWN_JSX = /[/\\]packages[/\\]\w+[/\\]src[/\\].*\.tsx$/;
-
 const installedHooks = new Set<string>();
 
 /** Node loads hooks by their address, so the build keeps each in a file of its own, beside `register.js`. */
@@ -34,7 +31,7 @@ function loadOwnFfiQuietly(): void {
  */
 export async function prepareRuntime(jsx: "ours" | "all"): Promise<void> {
   if (process.versions.bun) {
-    const { solidPlugin } = await import("../compile/solid");
+    const { OWN_JSX, solidPlugin } = await import("../compile/solid");
     Bun.plugin(solidPlugin(jsx === "ours" ? OWN_JSX : undefined));
     return;
   }

@@ -2,9 +2,10 @@ import type { Check, Environment } from "./check";
 import { checkJsx } from "./jsx";
 import { checkPreload } from "./preload";
 import { findProject } from "./project";
-import { checkBun } from "./runtime";
+import { checkBun, checkNode } from "./runtime";
 import { checkSolidCopies, checkSolidVersion } from "./solid";
 import { checkColor, checkUnicode } from "./terminal";
+import { type Usage, usageOf } from "./usage";
 
 const NO_PROJECT: Check = {
   id: "project",
@@ -12,11 +13,42 @@ const NO_PROJECT: Check = {
   summary: "No package.json here, so no Solid, preload or JSX set-up to check",
 };
 
+const KINDS: Readonly<Record<Usage["kind"], string>> = {
+  agent: "A runAgent project, which sets itself up",
+  rows: "A project that draws rows, and needs no Solid",
+  components: "Solid components on Node, for node --import toolglow/register",
+};
+
+const earlyImport = (file: string): Check => ({
+  id: "imports",
+  status: "warning",
+  summary: `${file} loads Solid before runAgent can set it up`,
+  fix: 'Import renderers from "toolglow/render". For components, start with: node --import toolglow/register',
+});
+
+/** What a project has to set up. Only components on Bun need anything. */
+export function checkSetUp(project: string, usage: Usage): Check[] {
+  const { kind, isOnNode, isRegistered, earlyImporter } = usage;
+  if (kind === "components" && !isOnNode) return [checkPreload(project), checkJsx(project)];
+  if (earlyImporter && !isRegistered) return [earlyImport(earlyImporter)];
+  return [{ id: "project", status: "ok", summary: KINDS[kind] }];
+}
+
+function checkProject(project: string, environment: Environment): Check[] {
+  const usage = usageOf(project);
+  return [
+    usage.isOnNode ? checkNode(environment, project) : checkBun(environment),
+    ...(usage.kind === "rows" ? [] : [checkSolidVersion(project), checkSolidCopies(project)]),
+    ...checkSetUp(project, usage),
+  ];
+}
+
 /** The project's files are read and never run: it may be a stranger's. */
 export function runChecks(folder: string, environment: Environment): Check[] {
   const project = findProject(folder);
-  const setUp = project
-    ? [checkSolidVersion, checkSolidCopies, checkPreload, checkJsx].map((check) => check(project))
-    : [NO_PROJECT];
-  return [checkBun(environment), ...setUp, checkColor(environment), checkUnicode(environment)];
+  return [
+    ...(project ? checkProject(project, environment) : [checkBun(environment), NO_PROJECT]),
+    checkColor(environment),
+    checkUnicode(environment),
+  ];
 }

@@ -27,10 +27,21 @@ function compilerOptions(file: string, extending: readonly string[] = []): Field
   return Object.assign({}, ...inherited, asFields(config.compilerOptions));
 }
 
-export function checkJsx(project: string): Check {
-  const file = foldersUp(project)
+const nearestConfig = (start: string): string | undefined =>
+  foldersUp(start)
     .flatMap((folder) => [join(folder, "tsconfig.json"), join(folder, "jsconfig.json")])
     .find(existsSync);
+
+/** Whether the settings for this folder give its JSX to another framework, such as React. */
+export function hasForeignJsx(folder: string): boolean {
+  const file = nearestConfig(folder);
+  const { jsx, jsxImportSource } = file ? compilerOptions(file) : ({} as Fields);
+  if (jsxImportSource) return jsxImportSource !== "@opentui/solid";
+  return asText(jsx).startsWith("react");
+}
+
+export function checkJsx(project: string): Check {
+  const file = nearestConfig(project);
   if (!file) {
     const fix = `Create it with:\n{ "compilerOptions": { ${SETTINGS} } }`;
     return {

@@ -7,7 +7,8 @@ import { readManifest } from "./project";
 
 const id = "preload";
 const LINE = 'preload = ["@opentui/solid/preload"]';
-const SOLID_SET_UP = /@opentui\/solid\/(?:preload|bun-plugin|scripts\/|runtime-plugin-support)/;
+const SOLID_SET_UP =
+  /@opentui\/solid\/(?:preload|bun-plugin|scripts\/|runtime-plugin-support)|toolglow\/register/;
 
 /** A preload is Solid's own, or a file of the project that brings it in. */
 function setsUpSolid(preload: string, project: string): boolean {
@@ -28,6 +29,21 @@ function preloadsOf(project: string, config: Fields, forTests: boolean): string[
   return [(forTests ? asFields(config.test) : config).preload, flagged].flat().map(asText);
 }
 
+function readConfig(project: string): Fields {
+  const file = join(project, "bunfig.toml");
+  return existsSync(file) ? asFields(Bun.TOML.parse(readFileSync(file, "utf8"))) : {};
+}
+
+/** Whether a bare `bun test` has Solid set up. */
+export function hasTestPreload(project: string): boolean {
+  try {
+    const preloads = [asFields(readConfig(project).test).preload].flat().map(asText);
+    return preloads.some((preload) => setsUpSolid(preload, project));
+  } catch {
+    return false;
+  }
+}
+
 export function checkPreload(project: string): Check {
   if (readManifest(project).name === "toolglow") {
     return {
@@ -36,10 +52,9 @@ export function checkPreload(project: string): Check {
       summary: "This is toolglow itself, which brings its own preload",
     };
   }
-  const file = join(project, "bunfig.toml");
   let config: Fields;
   try {
-    config = existsSync(file) ? asFields(Bun.TOML.parse(readFileSync(file, "utf8"))) : {};
+    config = readConfig(project);
   } catch (error) {
     const summary = `bunfig.toml cannot be read: ${asText(asFields(error).message)}`;
     return {

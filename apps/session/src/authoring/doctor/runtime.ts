@@ -1,14 +1,48 @@
-import { delimiter, isAbsolute } from "node:path";
+import { existsSync } from "node:fs";
+import { delimiter, isAbsolute, join } from "node:path";
 import { engines } from "../../../../../package.json";
 import type { Check, Environment } from "./check";
+import { findPackage } from "./project";
 
 const OLDEST = engines.bun.replace(">=", "");
+
+/** The first that has `module.register`. */
+const OLDEST_NODE = "20.6.0";
+
+/** A relative entry of PATH would run a file of the project's. */
+function onPath(program: string, environment: Environment): string | null {
+  const PATH = (environment.PATH ?? "").split(delimiter).filter(isAbsolute).join(delimiter);
+  return PATH ? Bun.which(program, { PATH }) : null;
+}
+
+const versionOf = (program: string): string =>
+  Bun.spawnSync([program, "--version"]).stdout.toString().trim().replace(/^v/, "");
+
+export function checkNode(environment: Environment, project: string): Check {
+  const id = "node";
+  const node = onPath("node", environment);
+  const version = node ? versionOf(node) : "";
+  const fix = `Install Node ${OLDEST_NODE} or later.`;
+  if (!/^\d+\.\d+\.\d+/.test(version))
+    return { id, status: "failed", summary: "No Node on PATH runs", fix };
+  if (Bun.semver.order(version.replace(/-.*/, ""), OLDEST_NODE) < 0)
+    return { id, status: "failed", summary: `Node ${version} is older than ${OLDEST_NODE}`, fix };
+  const installed = findPackage("toolglow", project);
+  if (installed && !existsSync(join(installed, "dist/agent.js"))) {
+    return {
+      id,
+      status: "failed",
+      summary: "toolglow is installed as source, which only Bun runs",
+      fix: "Install the tarball that npm pack makes in a clone.",
+    };
+  }
+  return { id, status: "ok", summary: `Node ${version}` };
+}
 
 /** The command finds a Bun for itself. The one on PATH is what runs a project and its tests. */
 export function checkBun(environment: Environment): Check {
   const id = "bun";
-  const PATH = (environment.PATH ?? "").split(delimiter).filter(isAbsolute).join(delimiter);
-  const bun = PATH && Bun.which("bun", { PATH });
+  const bun = onPath("bun", environment);
   if (!bun) {
     const summary = `Bun is not on PATH, so this command runs on a Bun ${Bun.version} of its own`;
     return {
@@ -18,7 +52,7 @@ export function checkBun(environment: Environment): Check {
       fix: "To run a project or its tests: npm install -g bun",
     };
   }
-  const version = Bun.spawnSync([bun, "--version"]).stdout.toString().trim();
+  const version = versionOf(bun);
   if (!/^\d+\.\d+\.\d+/.test(version)) {
     return {
       id,

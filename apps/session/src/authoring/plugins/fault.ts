@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
 import { oneLine } from "#model/internal";
-import { Failure } from "#system";
 
 type Fault = { file?: string; line?: number; cause: string };
 
@@ -20,9 +19,10 @@ function lineWith(file: string, ...texts: readonly string[]): number | undefined
   }
 }
 
-function missingImport({ specifier, referrer }: ResolveMessage): Fault {
-  const line = lineWith(referrer, `"${specifier}"`, `'${specifier}'`);
-  return { file: referrer || undefined, line, cause: `Cannot find "${specifier}".` };
+function missingImport({ specifier, referrer, position }: ResolveMessage): Fault {
+  const file = referrer || position?.file || "";
+  const line = lineWith(file, `"${specifier}"`, `'${specifier}'`);
+  return { file: file || undefined, line, cause: `Cannot find "${specifier}".` };
 }
 
 function missingExport(error: Error, files: readonly string[]): Fault | undefined {
@@ -34,7 +34,7 @@ function missingExport(error: Error, files: readonly string[]): Fault | undefine
   return { file, line: file === undefined ? undefined : lineWith(file, name), cause };
 }
 
-function babelFault(error: Error): Fault | undefined {
+function babelFault(error: { message: string }): Fault | undefined {
   const [, file, cause, line] = /^(.+?\.[jt]sx): (.+?) \((\d+):\d+\)/.exec(error.message) ?? [];
   return cause === undefined ? undefined : { file, line: Number(line), cause };
 }
@@ -57,7 +57,8 @@ function thrownFault(error: Error, files: readonly string[]): Fault {
 function faultOf(error: unknown, files: readonly string[]): Fault {
   if (error instanceof ResolveMessage) return missingImport(error);
   if (error instanceof BuildMessage) {
-    return { file: error.position?.file, line: error.position?.line, cause: error.message };
+    const { position, message } = error;
+    return babelFault(error) ?? { file: position?.file, line: position?.line, cause: message };
   }
   if (error instanceof AggregateError && error.errors.length > 0)
     return faultOf(error.errors[0], files);
@@ -66,10 +67,10 @@ function faultOf(error: unknown, files: readonly string[]): Fault {
   return { cause: typeof error === "string" ? error : Bun.inspect(error) };
 }
 
-/** Says where and why the plugin `entry`, made of `files`, failed to load. */
-export function pluginFailure(error: unknown, entry: string, files: readonly string[]): Failure {
+/** Says where and why the program `entry`, made of `files`, failed to load or to build. */
+export function describeFault(error: unknown, entry: string, files: readonly string[]): string {
   const { file = entry, line, cause } = faultOf(error, files);
   const place = `${shortPath(file)}${line ? `:${line}` : ""}`;
   const origin = file === entry ? "" : ` (imported by ${shortPath(entry)})`;
-  return new Failure(oneLine(`Cannot load the plugin: ${place}${origin}: ${cause}`));
+  return oneLine(`${place}${origin}: ${cause}`);
 }

@@ -12,12 +12,14 @@ const LOADERS: Readonly<Record<string, Bun.JavaScriptLoader>> = {
   ".cjs": "js",
 };
 
-/** A file that cannot be read or parsed has none: loading it is what reports the fault. */
-function specifiers(file: string): string[] {
+/** What a file imports. One that cannot be read or parsed has none: loading it is what reports the fault. */
+export function specifiersIn(file: string): string[] {
   const loader = LOADERS[extname(file)];
   try {
     return loader
-      ? new Bun.Transpiler({ loader }).scanImports(readFileSync(file)).map(({ path }) => path)
+      ? new Bun.Transpiler({ loader })
+          .scanImports(readFileSync(file, "utf8").replace(/^#!.*/, ""))
+          .map(({ path }) => path)
       : [];
   } catch {
     return [];
@@ -39,7 +41,7 @@ export function importedFiles(
 ): string[] {
   const found = new Set([entry]);
   for (const file of found) {
-    const relative = specifiers(file).filter((specifier) => specifier.startsWith("."));
+    const relative = specifiersIn(file).filter((specifier) => specifier.startsWith("."));
     for (const next of relative.flatMap((specifier) => resolved(specifier, file)))
       if (isOwn(next)) found.add(next);
   }

@@ -3,7 +3,7 @@ import { oneLine } from "#model/internal";
 import type { ToolRenderer } from "#render";
 import { ToolRegistry } from "#render";
 import { Failure } from "#system";
-import { pluginFailure } from "./fault";
+import { describeFault } from "./fault";
 import { importedFiles } from "./imports";
 import "./shared-modules";
 
@@ -42,7 +42,7 @@ async function load(file: string, isFresh: boolean): Promise<void> {
     const plugin: { default?: unknown } = await import(entry);
     registerDefault(plugin.default);
   } catch (error) {
-    throw pluginFailure(error, entry, files);
+    throw new Failure(`Cannot load the plugin: ${describeFault(error, entry, files)}`);
   }
 }
 

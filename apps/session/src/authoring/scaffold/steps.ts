@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { engines } from "../../../../../package.json";
-import { checkJsx } from "../doctor/jsx";
-import { checkPreload } from "../doctor/preload";
+import { checkSetUp } from "../doctor";
+import { hasTestPreload } from "../doctor/preload";
+import { usageOf } from "../doctor/usage";
 import { ownRoot, TARBALL } from "./tarball";
 
 type Situation = { name: string; folder: string; project: string; isInstalled: boolean };
@@ -36,7 +37,9 @@ export function nextSteps(situation: Situation): string[] {
   // Bun reads bunfig.toml only in the folder where it starts.
   const fromProject = (file: string): string =>
     quoted(`./${relative(project, join(folder, file))}`);
-  const fixes = [checkPreload(project), checkJsx(project)].flatMap(({ fix }) =>
+  const usage = usageOf(project);
+  const preload = hasTestPreload(project) ? "" : "--preload toolglow/register ";
+  const fixes = checkSetUp(project, usage).flatMap(({ fix }) =>
     fix ? fix.split("\n").map((line) => `  ${line}`) : [],
   );
   return [
@@ -46,10 +49,14 @@ export function nextSteps(situation: Situation): string[] {
     "See it in a transcript of yours",
     `  ${toolglow} --plugin ${name}.tsx FILE`,
     "",
+    "Use it in your own program",
+    `  import "./${name}.tsx";`,
+    ...(usage.isOnNode ? ["  Node reads a .tsx file with: node --import toolglow/register"] : []),
+    "",
     ...(fixes.length > 0 ? ["Set up the project", ...fixes, ""] : []),
     "Test it",
     ...(project === folder ? [] : [`  cd ${quoted(relative(folder, project))}`]),
     ...(isInstalled ? [] : [`  ${installer(project)} ${fromProject(TARBALL)}`]),
-    `  ${bun} test ${fromProject(`${name}.test.tsx`)}`,
+    `  ${bun} test ${preload}${fromProject(`${name}.test.tsx`)}`,
   ];
 }

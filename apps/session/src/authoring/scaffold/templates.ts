@@ -6,7 +6,7 @@ export type Files = Readonly<Record<string, string>>;
 const renderer = (
   name: string,
   tool: string,
-): string => `import { defineToolAnimation, ToolRegistry } from "toolglow";
+): string => `import { defineToolAnimation, ToolRegistry } from "toolglow/render";
 
 export const ${tool} = defineToolAnimation<{ input: { target: string } }>({
   name: "${name}",
