@@ -124,6 +124,11 @@ export class CallRecord implements Call {
     return output === undefined ? call.state : (call as CallRecord).#build(output);
   }
 
+  /** When it ended. Its state has that only where its start is known too. */
+  get endedAt(): number | undefined {
+    return isFinished(this.status) ? this.#end : undefined;
+  }
+
   get hasRunningJob(): boolean {
     return this.#metadata?.job === "running";
   }

@@ -1,6 +1,6 @@
 import { SETTLE_TIME } from "../motion/curves";
 import { easings, partOf } from "../motion/easings";
-import { landed, TINT } from "../motion/landing";
+import { isAwaited, landed, TINT } from "../motion/landing";
 import type { Landing, Zone, Zones } from "../motion/landings";
 import { CAUTION, FAILURE, landingOf } from "../motion/landings";
 import type { Glow, Moment } from "../motion/live";
@@ -68,8 +68,10 @@ export function landHeader(
       dye,
       tint: landing === FAILURE ? FAILURE_TINT : TINT,
       lift: isLifted ? lift : undefined,
-      amount: (moment, index, length) =>
-        light(landed(moment, endedAt), start + Math.floor((index * width) / length), zones),
+      amount(moment, index, length) {
+        const column = start + Math.floor((index * width) / length);
+        return isAwaited(moment, endedAt) ? 0 : light(landed(moment, endedAt), column, zones);
+      },
     };
     return { ...span, live: { until, glow } };
   }
@@ -77,7 +79,8 @@ export function landHeader(
   function adorned(blank: number): Row {
     const width = Math.min(WIDEST_ORNAMENT, blank);
     const facts = { count: countIn(call.summary), width, color, glyphs };
-    const spans = (moment: Moment): Row => ornament?.(landed(moment, endedAt), facts) ?? [];
+    const spans = (moment: Moment): Row =>
+      ornament && !isAwaited(moment, endedAt) ? ornament(landed(moment, endedAt), facts) : [];
     return [{ ...spaces(width), live: { until, spans } }, spaces(blank - width)];
   }
 

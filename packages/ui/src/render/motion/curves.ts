@@ -11,6 +11,8 @@ const SHIMMER_PERIOD = 1600;
 export const CURSOR_BLINK = 480;
 /** How long a landing takes. */
 export const SETTLE_TIME = 540;
+/** How long a row takes to arrive, to unfold or to close. */
+export const TRANSITION_TIME = 264;
 /** The opacity of a finished line. */
 export const DIMMED = 0.65;
 

@@ -1,9 +1,9 @@
 import type { Color } from "../theme/palette";
-import { SETTLE_TIME } from "./curves";
+import { SETTLE_TIME, TRANSITION_TIME } from "./curves";
 import { clamp } from "./easings";
-import { crossing } from "./landings";
+import { crossing, flash } from "./landings";
 import type { Live, Moment } from "./live";
-import { FRAME_INTERVAL } from "./live";
+import { FRAME_INTERVAL, TRANSITION_INTERVAL } from "./live";
 
 /** How much of a light's colour the background takes on, where the light is brightest. */
 export const TINT = 0.34;
@@ -15,6 +15,20 @@ export const progressAt = ({ time, interval }: Moment, start: number, length: nu
 /** How far a call that ended at `endedAt` has landed, from 0 to 1. */
 export const landed = (moment: Moment, endedAt: number): number =>
   progressAt(moment, endedAt, SETTLE_TIME);
+
+/** Whether a landing has yet to have its turn in a cascade. */
+export const isAwaited = ({ time }: Moment, endedAt: number): boolean =>
+  time + TRANSITION_INTERVAL <= endedAt;
+
+/** The text lights up as one, and fades. */
+export const flashing = (color: Color, start: number): Live => ({
+  until: start + TRANSITION_TIME,
+  glow: {
+    color,
+    tint: TINT,
+    amount: (moment) => flash(progressAt(moment, start, TRANSITION_TIME), 0, 1),
+  },
+});
 
 /** A highlight crosses the text once. */
 export const passing = (color: Color, endedAt: number): Live => ({

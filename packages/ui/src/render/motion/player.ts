@@ -74,6 +74,15 @@ function shadePlayer(span: Span, live: Live, palette: Palette): Play {
   };
 }
 
+function veilPlayer(span: Span, veil: (moment: Moment) => number, palette: Palette): Play {
+  const rest = colorsOf(span, palette);
+  const inks = palette.veils(rest);
+  return (moment, draw) => {
+    const step = Math.round(clamp(veil(moment)) * (inks.length - 1));
+    if (step > 0) draw(span.text, 0, inks[step] ?? rest.ink, rest.ground);
+  };
+}
+
 /** Draws other text in the cells of a span. */
 function partsPlayer(span: Span, partsAt: (moment: Moment) => Row, palette: Palette): Play {
   const width = textWidth(span.text);
@@ -110,7 +119,7 @@ export function playerOf(span: Span, palette: Palette): Play {
     // A few frames a second are too few for a fade, and colour changes are most of the bytes.
     if (moment.interval > FRAME_INTERVAL && live.stands !== "waiting") return;
     if (live.until !== undefined && !isUnderWay(live, moment.time)) return;
-    play ??= shadePlayer(span, live, palette);
+    play ??= live.veil ? veilPlayer(span, live.veil, palette) : shadePlayer(span, live, palette);
     play(moment, draw);
   };
 }

@@ -4,6 +4,7 @@ import { groupBy, toolActedAs } from "#model/internal";
 import type { Description } from "../call/describe";
 import { labelColor } from "../call/marks";
 import { DIMMED } from "../motion/curves";
+import { flashing } from "../motion/landing";
 import { cutRow, muted, type Row } from "../text/row";
 import type { Glyphs } from "../theme/glyphs";
 
@@ -25,6 +26,8 @@ export function foldRow(
   describe: (call: Call) => Description,
   width: number,
   glyphs: Glyphs,
+  /** When it took in its last call, while that still shows. */
+  grewAt?: number,
 ): Row {
   const groups = groupBy(
     calls,
@@ -33,10 +36,10 @@ export function foldRow(
   const counts = [...groups].flatMap(([noun, group], index) => {
     const [first] = group as [Call];
     const text = formatCount(group.length, noun, NOUNS.get(toolActedAs(first))?.[1]);
-    return [
-      muted(index > 0 ? ", " : ""),
-      { text, color: labelColor(describe(first).look.color, "completed"), opacity: DIMMED + 0.2 },
-    ];
+    const color = labelColor(describe(first).look.color, "completed");
+    const hasGrown = grewAt !== undefined && group.at(-1) === calls.at(-1);
+    const live = hasGrown ? flashing(color, grewAt) : undefined;
+    return [muted(index > 0 ? ", " : ""), { text, color, opacity: DIMMED + 0.2, live }];
   });
   const subjects = calls.slice(0, MOST_NAMED).map((call) => {
     const { subject, cut } = describe(call);

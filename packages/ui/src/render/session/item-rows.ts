@@ -70,6 +70,7 @@ export function itemRows(item: ItemFacts, given: CallLayout): readonly Row[] {
         (call) => descriptionOf(call, folder, registry),
         width,
         look.glyphs,
+        layout.endedAt,
       ),
     ];
   });

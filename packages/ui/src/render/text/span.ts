@@ -69,6 +69,8 @@ export type Live = {
   /** From 0.5 to 1. */
   opacity?: CellCurve;
   glow?: Glow;
+  /** How far all its text has faded, from 0 to 1, where it is as faint as a mark may be. */
+  veil?(moment: Moment): number;
   /** It changes only at multiples of this many milliseconds, and with 0 never. Default: at every frame. */
   interval?: number;
   /** A timer also runs under reduced motion. */

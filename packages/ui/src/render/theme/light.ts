@@ -1,6 +1,6 @@
 import type { Rgb } from "./color";
 import { contrast, leastMix, mix, readable, rgbOf } from "./color";
-import { TEXT_CONTRAST } from "./roles";
+import { MARK_CONTRAST, TEXT_CONTRAST } from "./roles";
 
 /** The two colours of a cell. Without a ground it has that of the screen. */
 export type Shade = { ink: Rgb; ground?: Rgb };
@@ -56,6 +56,15 @@ export function litShade(lighting: Lighting, brightness: number, lift: number): 
   const excess = leastMix(brightest, under, [isDark ? WHITE : BLACK], ROOM_FOR_TEXT);
   const ground = mix(under, brightest, (1 - excess) * brightness);
   return { ink: readable(ink, [ground], TEXT_CONTRAST), ground };
+}
+
+const VEILS = 6;
+
+/** The steps from an ink to the faintest form of it that reaches a mark's contrast on all these grounds. */
+export function veilsOf(ink: Rgb, grounds: readonly [Rgb, ...Rgb[]]): Rgb[] {
+  const [ground] = grounds;
+  const faintest = mix(ground, ink, leastMix(ground, ink, grounds, MARK_CONTRAST));
+  return Array.from({ length: VEILS + 1 }, (_, step) => mix(ink, faintest, step / VEILS));
 }
 
 /** Few shades make few changes for the terminal to be sent. */

@@ -1,7 +1,7 @@
 import type { Rgb, RgbaLike } from "./color";
 import { ansiColor, HEX_COLOR, hexOf, isDark, leastMix, mix, readable, rgbOf } from "./color";
 import type { Shade } from "./light";
-import { ShadeTable } from "./light";
+import { ShadeTable, veilsOf } from "./light";
 import type { CustomTheme, Flavour, ThemeColors, ThemeRole } from "./roles";
 import {
   buildTheme,
@@ -36,6 +36,7 @@ export class Palette {
   readonly transparent: readonly ThemeRole[];
   #shades = new Map<string | number, Shades>();
   #blends = new Map<string, Rgb>();
+  #veils = new Map<string, Rgb[]>();
   #tables = new Map<string, ShadeTable>();
 
   constructor(
@@ -107,6 +108,18 @@ export class Palette {
     if (this.#tables.size >= CACHE_LIMIT) this.#tables.clear();
     this.#tables.set(key, table);
     return table;
+  }
+
+  /** The inks that a cell goes through as it fades. */
+  veils({ ink, ground }: Shade): readonly Rgb[] {
+    if (this.depth !== "full") return [ink];
+    const key = hexOf(ink) + (ground ? hexOf(ground) : "");
+    const known = this.#veils.get(key);
+    if (known) return known;
+    const veils = veilsOf(ink, ground ? [ground] : this.#grounds());
+    if (this.#veils.size >= CACHE_LIMIT) this.#veils.clear();
+    this.#veils.set(key, veils);
+    return veils;
   }
 
   #grounds(): [Rgb, ...Rgb[]] {

@@ -8,10 +8,14 @@ import type { ItemFacts } from "../session/item-rows";
 import { itemRows } from "../session/item-rows";
 import type { Row } from "../text/row";
 import { stilled } from "../theme/look";
+import type { Standing } from "./cues";
+import { Cues } from "./cues";
 import type { Clock, Passing } from "./passing";
 import { passingOf, restOf } from "./passing";
 import type { Viewport, ViewSettings } from "./settings";
 import { opensAs } from "./settings";
+import type { Playing, Transition } from "./transition";
+import { playTransition } from "./transition";
 
 /** Something that a view lists. */
 export type Listed = Pick<ItemFacts, "kind" | "entry" | "trail" | "calls"> & {
@@ -30,7 +34,12 @@ export type Drawing = {
   readonly rows?: readonly Row[];
 };
 
-type Kept = { drawing: Drawing; passing?: Passing; restsAt?: number };
+type Kept = {
+  drawing: Drawing;
+  passing?: Passing;
+  restsAt?: number;
+  playing?: Playing;
+};
 
 const UNFILLED: readonly Row[] = [[]];
 
@@ -42,9 +51,18 @@ const isSame = ({ facts, layout }: Drawing, next: ItemFacts, within: CallLayout)
   layout.endedAt === within.endedAt &&
   layout.hasWaitedLong === within.hasWaitedLong;
 
+const shownBy = ({ playing, drawing }: Kept): readonly Row[] =>
+  playing?.shown ?? drawing.rows ?? [];
+
+const standingOf = ({ rows = [], facts }: Drawing): Standing => ({
+  rows,
+  status: facts.call?.state.status,
+});
+
 /** The rows of the items in view. An item is drawn again only when something that its look depends on has changed. */
 export class Drawings {
   viewport: Viewport = { width: 80, height: 24 };
+  readonly cues: Cues;
   #kept = new Map<Listed, Kept>();
   /** The items that are up to date in this frame. */
   #checked = new Set<Listed>();
@@ -58,6 +76,7 @@ export class Drawings {
     private readonly state: SessionState,
     public settings: ViewSettings,
   ) {
+    this.cues = new Cues(state);
     this.review(state.entries);
   }
 
@@ -83,9 +102,16 @@ export class Drawings {
   beginFrame(viewport: Viewport): void {
     const { width, now } = viewport;
     const surroundings = `${width} ${now === undefined} ${changeCount()} ${this.state.cwd}`;
-    if (surroundings !== this.#surroundings) this.#forgetAll();
+    const isAsBefore = surroundings === this.#surroundings;
     this.#surroundings = surroundings;
     this.viewport = viewport;
+    const { look, isDistant } = this.settings;
+    const playsTransitions = look.motion === "full" && !isDistant;
+    this.cues.beginFrame(playsTransitions ? this.#clock() : undefined);
+    if (!isAsBefore) {
+      this.#forgetAll();
+      for (const kept of this.#kept.values()) kept.playing = undefined;
+    }
     this.#checked.clear();
   }
 
@@ -96,9 +122,10 @@ export class Drawings {
     for (const item of shown) {
       const one = this.#keptFor(item);
       kept.set(item, one);
-      next = Math.min(next, one.restsAt ?? next);
+      next = Math.min(next, one.restsAt ?? next, one.playing?.expires ?? next);
     }
     this.#kept = kept;
+    this.cues.endFrame();
     this.#hasChanged = new Map(shown.map(({ entry }) => [entry.index, false]));
     return Number.isFinite(next) ? next : undefined;
   }
@@ -107,7 +134,12 @@ export class Drawings {
     return this.#keptFor(item).drawing;
   }
 
+  /** What the item shows in this frame, which a transition may have cut short or drawn out. */
   rowsOf(item: Listed): readonly Row[] {
+    return this.#keptFor(item).playing?.shown ?? this.wholeRowsOf(item);
+  }
+
+  wholeRowsOf(item: Listed): readonly Row[] {
     return this.of(item).rows ?? item.filled ?? UNFILLED;
   }
 
@@ -121,11 +153,20 @@ export class Drawings {
     return (this.of(item).rows ?? item.filled) !== undefined;
   }
 
+  /** Whether a call that has just ended did so before the reader's eyes. */
+  mayLand(item: Listed): boolean {
+    return this.cues.isNew(item.entry) || this.#kept.get(item)?.passing?.phase === "working";
+  }
+
+  isInTransition(item: Listed): boolean {
+    return this.#keptFor(item).playing !== undefined;
+  }
+
   isLanding(item: Listed): boolean {
     const { kind, entry } = item;
     const clock = this.#clock();
     if (!clock || kind !== "entry" || entry.kind !== "call") return false;
-    const passing = passingOf(entry, this.#kept.get(item)?.passing, clock);
+    const passing = this.#passingOf(entry, this.#kept.get(item), clock);
     return this.#restOf(passing, clock) !== undefined;
   }
 
@@ -158,15 +199,56 @@ export class Drawings {
     const layout = this.#layout(this.#opens(item));
     const clock = this.#clock();
     const isCall = kind === "entry" && entry.kind === "call";
-    const passing = clock && isCall ? passingOf(entry, earlier?.passing, clock) : undefined;
+    const passing = clock && isCall ? this.#passingOf(entry, earlier, clock) : undefined;
     const restsAt = clock && passing && this.#restOf(passing, clock);
     if (passing?.phase === "over" && restsAt !== undefined) layout.endedAt = passing.since;
     if (passing?.phase === "waiting") layout.hasWaitedLong = restsAt === undefined;
+    const intake = kind === "fold" ? this.#intakeOf(item, earlier) : undefined;
+    const ongoing = this.cues.ifUnderWay(intake ?? earlier?.playing?.transition);
+    if (kind === "fold") layout.endedAt = ongoing?.start;
 
     const isKept =
       earlier && !this.#hasChanged.get(entry.index) && isSame(earlier.drawing, facts, layout);
     const drawing = isKept ? earlier.drawing : this.#draw(facts, layout, earlier?.drawing);
-    return { drawing, passing, restsAt };
+    const kept = { drawing, passing, restsAt };
+    // A request's prompt takes the place of its call's body at once.
+    if (!drawing.rows || passing?.phase === "waiting") return kept;
+    const begun = isKept || intake ? undefined : this.#cueFor(item, drawing, earlier);
+    const transition = this.cues.ifUnderWay(begun) ?? ongoing;
+    if (!transition) return kept;
+    const { height } = this.viewport;
+    const same = isKept ? earlier.playing : undefined;
+    const playing = playTransition(transition, drawing.rows, height, this.cues.time ?? 0, same);
+    return { ...kept, playing };
+  }
+
+  #cueFor(item: Listed, drawing: Drawing, earlier: Kept | undefined): Transition | undefined {
+    const { cues } = this;
+    const { kind, entry } = item;
+    if (!earlier) return cues.arrival(kind === "entry" && cues.isNew(entry), entry.kind === "call");
+    return cues.change(item, standingOf(earlier.drawing), standingOf(drawing), shownBy(earlier));
+  }
+
+  /** For a fold that has taken in calls that were in view: their rows close up into it. */
+  #intakeOf(fold: Listed, earlier: Kept | undefined): Transition | undefined {
+    const { calls = [] } = fold;
+    const start = this.cues.time;
+    const had = earlier?.drawing.facts.calls?.length ?? 0;
+    if (start === undefined || fold.open || calls.length <= had) return undefined;
+    const newest: readonly Entry[] = calls.slice(had).slice(-this.viewport.height);
+    const taken = [...this.#kept].filter(
+      ([{ kind, entry }]) => kind === "entry" && newest.includes(entry),
+    );
+    const rows = taken.flatMap(([, kept]) => shownBy(kept));
+    if (rows.length === 0) return undefined;
+    return { start, before: [...(earlier ? shownBy(earlier) : []), ...rows] };
+  }
+
+  #passingOf(call: Call, earlier: Kept | undefined, clock: Clock): Passing {
+    const passing = passingOf(call, earlier?.passing, clock, this.state.entries);
+    // In a replay that is paused, a call would otherwise land each time that it is scrolled to.
+    const isOld = !earlier && passing.phase === "over" && !this.cues.isNew(call);
+    return isOld ? { ...passing, since: undefined } : passing;
   }
 
   #clock(): Clock | undefined {

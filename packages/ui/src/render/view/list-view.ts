@@ -1,4 +1,4 @@
-import type { Entry, SessionEvent, SessionState } from "#model";
+import type { Call, Entry, SessionEvent, SessionState } from "#model";
 import { changeCount } from "../changes";
 import { PROMPT_ROWS } from "../session/message";
 import type { Item, OutlineRules } from "../session/outline";
@@ -36,11 +36,19 @@ function isSelectable({ entry, kind }: Item): boolean {
   return entry.text.length > 600 || entry.text.split("\n").length > PROMPT_ROWS;
 }
 
-function rulesOf(state: SessionState, settings: ViewSettings): OutlineRules {
+/** More calls than this that land at once go straight into their fold. */
+const MOST_LANDING = 12;
+
+function rulesOf(
+  state: SessionState,
+  settings: ViewSettings,
+  landing: ReadonlySet<Call>,
+): OutlineRules {
   const { open, tools, fold = tools !== "full" && !open } = settings;
   const isOver = (): boolean => state.ended || settings.idle === true;
+  const { isQuiet } = foldingRules(settings.registry);
   return {
-    isQuiet: fold ? foldingRules(settings.registry).isQuiet : () => false,
+    isQuiet: (call) => fold && isQuiet(call) && !landing.has(call),
     isHidden: (entry) => isHidden(entry, settings),
     listsAll: open,
     filter: settings.filter,
@@ -55,6 +63,10 @@ export class ListView {
   readonly #ruler: Ruler;
   readonly #scroller: Scroller;
   #selected?: Item;
+  /** The item that the reader has opened, which is kept in view as it unfolds. */
+  #unfolding?: Item;
+  /** The calls that stay out of their fold until they have landed. */
+  readonly #landing = new Set<Call>();
   #placement = NOTHING_PLACED;
   /** How many entries there were when the reader last saw the end. */
   #seen = 0;
@@ -65,7 +77,7 @@ export class ListView {
     settings: ViewSettings,
   ) {
     this.#drawings = new Drawings(state, settings);
-    this.#list = new Outline(state.entries, rulesOf(state, settings));
+    this.#list = new Outline(state.entries, rulesOf(state, settings, this.#landing));
     this.#ruler = new Ruler(this.#list.items, this.#drawings);
     this.#scroller = new Scroller(this.#list, this.#ruler);
   }
@@ -73,7 +85,7 @@ export class ListView {
   configure(settings: ViewSettings): void {
     const earlier = this.#drawings.settings;
     this.#drawings.configure(settings);
-    this.#list.rules = rulesOf(this.state, settings);
+    this.#list.rules = rulesOf(this.state, settings, this.#landing);
     if (LISTING.some((key) => settings[key] !== earlier[key])) this.#listAnew();
     else this.#list.invalidate(this.state.entries.at(-1));
   }
@@ -85,6 +97,7 @@ export class ListView {
     for (const entry of keepsShape ? [] : changed) {
       const onlyGrows = type === "text" && list.has(list.itemFor(entry));
       if (!onlyGrows) list.invalidate(entry);
+      if (entry.kind === "call") this.#holdToLand(entry);
     }
     const last = this.state.entries.at(-1);
     if (last && (type === "end" || list.items.at(-1)?.kind === "turn")) list.invalidate(last);
@@ -97,6 +110,8 @@ export class ListView {
     const isResized = viewport.height !== this.#drawings.viewport.height;
     if (isResized && this.#scroller.isFollowing) this.#scroller.follow();
     this.#drawings.beginFrame(viewport);
+    this.#foldLanded();
+    this.#followUnfolding();
     const placement = this.#place();
     const { first, end, line } = placement;
     if (this.#scroller.isFollowing || end === items.length) this.#seen = length;
@@ -118,6 +133,7 @@ export class ListView {
   }
 
   scrollBy(lines: number): void {
+    this.#unfolding = undefined;
     this.#scroller.scrollBy(lines);
   }
 
@@ -168,8 +184,10 @@ export class ListView {
     const item = this.#selected;
     if (!item) return;
     const isCall = item.kind === "entry" && item.entry.kind === "call";
-    const showsBody = isCall && this.#drawings.rowsOf(item).length > 1;
+    const showsBody = isCall && this.#drawings.wholeRowsOf(item).length > 1;
     this.#open(item, open ?? !(item.open ?? showsBody));
+    this.#drawings.cues.toggle(item);
+    this.#unfolding = item;
     this.#scroller.reveal(item);
   }
 
@@ -198,9 +216,34 @@ export class ListView {
       this.#toPrompt(item);
       return;
     }
-    const match = row ?? firstMatch(this.#drawings.rowsOf(item), highlight);
+    const match = row ?? firstMatch(this.#drawings.wholeRowsOf(item), highlight);
     this.#scroller.reveal(item, match === undefined ? 0 : match + (item.hasGap ? 1 : 0));
     this.#selected = item;
+  }
+
+  #holdToLand(call: Call): void {
+    if (call.status !== "completed" || this.#landing.size >= MOST_LANDING) return;
+    const list = this.#list;
+    if (list.rules.isQuiet(call) && this.#drawings.mayLand(list.itemFor(call)))
+      this.#landing.add(call);
+  }
+
+  #foldLanded(): void {
+    const drawings = this.#drawings;
+    for (const call of this.#landing) {
+      if (drawings.cues.time !== undefined && drawings.isLanding(this.#list.itemFor(call)))
+        continue;
+      this.#landing.delete(call);
+      this.#list.invalidate(call);
+    }
+  }
+
+  #followUnfolding(): void {
+    const item = this.#unfolding;
+    this.#unfolding = undefined;
+    if (!item || item !== this.#selected) return;
+    this.#scroller.reveal(item);
+    if (this.#drawings.isInTransition(item)) this.#unfolding = item;
   }
 
   #open(item: Item, open: boolean): void {
@@ -226,7 +269,7 @@ export class ListView {
 
   #listAnew(): void {
     this.#listedAt = changeCount();
-    this.#list.rules = rulesOf(this.state, this.#drawings.settings);
+    this.#list.rules = rulesOf(this.state, this.#drawings.settings, this.#landing);
     this.#list.invalidate();
     this.#scroller.refill();
   }
