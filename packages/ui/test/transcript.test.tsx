@@ -164,10 +164,10 @@ describe("opening", () => {
       " ┃   line 13",
     ]);
     await screen.mockMouse.click(10, 1);
-    await screen.settle();
+    await screen.rest();
     expect(screen.lines()[1]).toBe(" ┃   line 1");
     await screen.mockMouse.click(10, 0);
-    await screen.settle();
+    await screen.rest();
     expect(screen.text()).toBe("▌  ✗ bash   job a • exit 2");
   });
 

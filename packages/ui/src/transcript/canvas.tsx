@@ -3,6 +3,7 @@ import { type JSX, useRenderer } from "@opentui/solid";
 import type { Accessor } from "solid-js";
 import { createComputed, createMemo, createSignal, For, on, onCleanup, untrack } from "solid-js";
 import type { Entry, SessionEvent } from "#model";
+import { createAlarm } from "../motion/alarm";
 import { useNow } from "../motion/clock";
 import { createPainter, movingSpansIn, PainterContext } from "../motion/painter";
 import type { Row } from "../render/text/row";
@@ -67,17 +68,21 @@ export function createCanvas<Shown extends Frame>(parts: Parts<Shown>): Canvas<S
   const [width, setWidth] = createSignal(1);
   let size = { width: 0, height: 0 };
   let isPainting = false;
-  let expiry: ReturnType<typeof clock.setTimeout> | undefined;
+  /** The time of the last alarm, which the clock may not quite have reached. */
+  let rungAt = 0;
   let layouts = { frame: -1, count: 0 };
 
-  const viewport = (): Viewport => ({ ...parts.size(), now: untrack(now), time: clock.now() });
+  const viewport = (): Viewport => ({
+    ...parts.size(),
+    now: untrack(now),
+    time: Math.max(rungAt, clock.now()),
+  });
   const task = createFrameTask(renderer, paint);
   const painter = createPainter(() => isPainting || task.request());
-
-  function expireAt(time: number | undefined): void {
-    if (expiry !== undefined) clock.clearTimeout(expiry);
-    expiry = time === undefined ? undefined : clock.setTimeout(task.request, time - clock.now());
-  }
+  const expireAt = createAlarm(renderer, (time) => {
+    rungAt = time;
+    paint();
+  });
 
   function paint(): void {
     const { look } = settings();

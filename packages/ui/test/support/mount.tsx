@@ -49,10 +49,13 @@ export async function mount(view, options = {}) {
       if (errors.length > 0) throw errors[0];
     },
     settle: () => screen.advance(100),
+    /** Waits until a body has unfolded or closed. */
+    rest: () => screen.advance(340),
     async press(...keys) {
       for (const key of keys) {
         setup.mockInput.pressKey(key);
         await screen.settle();
+        if (key === KEYS.enter) await screen.rest();
       }
     },
     async framesIn(milliseconds) {

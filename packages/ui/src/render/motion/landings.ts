@@ -83,8 +83,10 @@ export const LANDINGS = {
   /** The whole command is lit, and the light drains into its result. */
   enter: {
     light(progress, column, { subject, summary }) {
-      if (isIn(column, summary)) return partOf(progress, 0.3, 0.45) * flash(progress, 0, 1) * 1.6;
-      if (!isIn(column, subject)) return 0;
+      if (!isIn(column, subject))
+        return isIn(column, summary)
+          ? partOf(progress, 0.3, 0.45) * flash(progress, 0, 1) * 1.6
+          : 0;
       const edge = subject.start - 6 + easeInOut(progress / 0.6) * (lengthOf(subject) + 6);
       return 0.75 * clamp((column - edge) / 6);
     },

@@ -15,7 +15,7 @@ export type Transition = {
 };
 
 /** The height has changed by this time, in milliseconds. The rest of a transition is for the last rows to fade in. */
-const RESIZE_TIME = 6 * TRANSITION_INTERVAL;
+const RESIZE_TIME = 5 * TRANSITION_INTERVAL;
 
 const frameAfter = (time: number): number =>
   time - (time % TRANSITION_INTERVAL) + TRANSITION_INTERVAL;
