@@ -152,7 +152,7 @@ describe.each(Object.keys(BROWSERS))("an exported page in %s", (name) => {
   test("loads nothing else, and holds a failed command's whole output", async () => {
     const page = await open();
     expect(await page.$$eval("#call-2 pre", (texts) => texts.at(-1).textContent)).toBe(LOG);
-    expect(page.requests.filter((url) => !url.endsWith("favicon.ico"))).toEqual([page.home]);
+    expect(page.requests.filter((url) => !/^data:|favicon\.ico$/.test(url))).toEqual([page.home]);
   });
 
   test("the browser's own search opens a closed call", async () => {

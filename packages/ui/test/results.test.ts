@@ -109,4 +109,7 @@ test("SQL is highlighted", async () => {
   const [row] = highlight(["select 'a' from orders"], languageOf("report.sql"));
   expect(row).toContainEqual({ text: "select", color: "mauve" });
   expect(row).toContainEqual({ text: "'a'", color: "green" });
+  const state = { status: "completed", input: { sql: "select 1" }, output: "" };
+  const [, body] = renderCall({ tool: "query", state }, { width: 60, open: true });
+  expect(body.map(({ text }) => text)).toContain("select");
 });

@@ -50,6 +50,7 @@ hr{border:0;border-top:1px solid var(--border)}
 .wide{overflow-x:auto}
 table{margin:.5rem 0;border-collapse:collapse}
 th,td{min-width:3rem;padding:.2rem 1.2rem .2rem 0;overflow-wrap:break-word;text-align:start;vertical-align:top}
+.tall th{position:sticky;top:0;background:var(--background)}
 th{border-bottom:1px solid var(--border)}
 dl{display:grid;grid-template-columns:fit-content(45%) minmax(0,1fr);gap:.1rem 1rem;margin:.4rem 0}
 dt{color:var(--textMuted);overflow-wrap:break-word}

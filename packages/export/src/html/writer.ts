@@ -7,6 +7,7 @@ import type { PageStyles } from "./styles";
 const HIGHLIGHTED = 150_000;
 /** A text of more lines scrolls within the page. */
 const TALL = 40;
+const TALL_TABLE = 20;
 
 const TAGS = { bold: "strong", italic: "em", strikethrough: "s" } as const;
 
@@ -82,5 +83,5 @@ export function tableHtml(
   const row = (cells: readonly string[], tag: string): string =>
     `<tr>${cells.map((cell) => (cell ? `<${tag} dir="auto">${cell}</${tag}>` : "<td></td>")).join("")}</tr>`;
   const head = header ? `<thead>${row(header, "th")}</thead>` : "";
-  return `<div class="wide" tabindex="0"><table>${head}<tbody>${rows.map((cells) => row(cells, "td")).join("")}</tbody></table></div>`;
+  return `<div class="wide${rows.length > TALL_TABLE ? " tall" : ""}" tabindex="0"><table>${head}<tbody>${rows.map((cells) => row(cells, "td")).join("")}</tbody></table></div>`;
 }

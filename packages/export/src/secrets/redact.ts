@@ -39,8 +39,8 @@ function repeatPattern(sightings: readonly Sighting[]): RegExp | undefined {
 function maskEvent(event: SessionEvent, index: number, mask: Mask): SessionEvent {
   const masked = <Value>(value: Value, place?: number): Value =>
     mapTexts(value, (text, key) => mask(text, key, place));
-  // The rest of a file is its bytes, which are never shown as text.
-  if (event.type === "file") return { ...masked(event, index), data: event.data };
+  // A file's bytes are never shown as text.
+  if (event.type === "file") return { ...masked({ ...event, data: "" }, index), data: event.data };
   if (event.type !== "tool") return { ...masked(event, index), ...idOf(event) };
   const { id, parent, metadata, ...fields } = event;
   // The whole files behind a diff are not shown, so what only they hold is no cause for a warning.

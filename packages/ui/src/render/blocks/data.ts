@@ -64,8 +64,7 @@ export function dataBlocks(value: unknown): Block[] {
   const apart = fields.filter(([, item]) => standsAlone(item));
   const rest = Object.fromEntries(fields.filter((field) => !apart.includes(field)));
   const titled = apart.flatMap(([key, item]): Block[] => {
-    const title: Block[] =
-      fields.length > 1 ? [{ type: "output", text: key, color: "textMuted" }] : [];
+    const title: Block[] = fields.length > 1 ? [{ type: "keyValues", value: { [key]: "" } }] : [];
     return withGap([...title, ...ownBlocks(item)]);
   });
   return [{ type: "keyValues", value: rest, gap: true }, ...titled];

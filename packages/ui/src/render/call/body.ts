@@ -95,6 +95,16 @@ function resultBlocks({ output, result }: FilledState): Block[] {
   return isRepeat ? dataBlocks(result) : [text, ...dataBlocks(result)];
 }
 
+/** A call's arguments. One that is named `sql` is shown as the code that it is. */
+function argumentBlocks(input: Fields): Block[] {
+  const { sql, ...others } = input;
+  if (typeof sql !== "string") return [{ type: "keyValues", value: input }];
+  return [
+    { type: "code", language: "sql", text: sql },
+    { type: "keyValues", value: others },
+  ];
+}
+
 function defaultBlocks(
   animation: ToolAnimation,
   state: FilledState,
@@ -104,7 +114,7 @@ function defaultBlocks(
   const diff = diffOf(animation, state);
   if (diff !== "") return [{ type: "diff", diff, path: asString(input.filePath) }];
   const isUnasked = !open && animation.open === undefined && hasExhibit(state);
-  return [{ type: "keyValues", value: isUnasked ? {} : input }, ...resultBlocks(state)];
+  return [...(isUnasked ? [] : argumentBlocks(input)), ...resultBlocks(state)];
 }
 
 /** The blocks that a tool describes, or else its diff, or else its arguments and its result. Its pictures come last. */
