@@ -6,12 +6,18 @@ export type {
   Approval,
   ApprovalAnswer,
   Ask,
+  CommandContext,
   Question,
   SessionEvent,
   SlashCommand,
   TurnContext,
 } from "#model";
 export { type AcpOptions, acpAgent } from "./acp";
-export { aiSdkAgent } from "./ai-sdk";
+export { type AiSdkOptions, aiSdkAgent } from "./ai-sdk";
 export { claudeAgent } from "./claude";
+export {
+  type Conversation,
+  type ConversationOptions,
+  createConversation,
+} from "./create-conversation";
 export { type RunOptions, runAgent } from "./run-agent";

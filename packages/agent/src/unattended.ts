@@ -1,8 +1,7 @@
 import type { Agent, SessionEvent, SessionState } from "#model";
-import { createSessionState } from "#model";
 import { createPlainWriter, type PlainOptions } from "#render";
 import { onExitSignal } from "#system";
-import type { AgentRun } from "./conversation/conversation";
+import type { LoopOptions } from "./conversation/conversation";
 import { Conversation } from "./conversation/conversation";
 import { hasColor } from "./terminal";
 
@@ -28,43 +27,38 @@ export function plainPrinter({
   };
 }
 
-/** One turn with nobody to ask, so nothing is approved. Rejects with what the turn throws. */
+/** One turn with nobody to ask, so only a policy can approve. Rejects with what the turn throws. */
 export async function runUnattended(
   agent: Agent,
   prompt: string,
   printer: Printer,
-  run: AgentRun,
+  options: Pick<LoopOptions, "approve" | "allowed" | "record" | "resume">,
 ): Promise<SessionState> {
-  const state = createSessionState();
-  for (const event of run.earlier) state.apply(event);
-  const waiting: SessionEvent[] = [];
-  const opened = Promise.withResolvers<void>();
-  // An agent that cannot start prints nothing but the reason.
-  let printing = opened.promise;
-  let isOpen = false;
-  const dispatch = (event: SessionEvent): void => {
-    state.apply(event);
-    run.record(event);
-    if (waiting.push(event) === 1) printing = printing.then(() => printer.write(waiting.splice(0)));
-  };
+  const { approve, allowed, record, resume } = options;
   const conversation = new Conversation(agent, {
-    state,
-    dispatch,
+    approve,
+    allowed,
+    record,
+    resume,
     isAttended: false,
-    history: run.history,
+    onEvent: print,
   });
+  const waiting: SessionEvent[] = [];
+  // An agent that cannot start prints nothing but the reason.
+  let printing = conversation.opened;
+  let isOpen = false;
+  function print(event: SessionEvent): void {
+    waiting.push(event);
+    if (waiting.length > 1) return;
+    printing = printing.then(() => printer.write(waiting.splice(0)));
+    printing.catch(() => {});
+  }
   const told = Promise.withResolvers<void>();
   const undoSignals = onExitSignal(told.resolve);
   try {
-    conversation.queue.push(prompt);
-    void conversation.opened.then(
-      () => {
-        isOpen = true;
-        run.onOpen();
-        opened.resolve();
-      },
-      () => {},
-    );
+    void conversation.say(prompt);
+    await Promise.race([conversation.opened, told.promise]);
+    isOpen = conversation.phase !== "starting";
     await Promise.race([conversation.settled(), told.promise]);
   } finally {
     await conversation.close().finally(async () => {
@@ -73,5 +67,5 @@ export async function runUnattended(
     });
   }
   if (conversation.error !== undefined) throw conversation.error;
-  return state;
+  return conversation.state;
 }

@@ -2,12 +2,15 @@ import { afterEach, describe, expect, setDefaultTimeout, test } from "bun:test";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { AGENT } from "../../../apps/session/test/support/app";
-import { eventually } from "../../../apps/session/test/support/scratch";
+import { eventually, jsonLines, scratchFolders } from "../../../apps/session/test/support/scratch";
 import { acpAgent } from "../src";
 import { closeAll, talkTo } from "./talk";
 
 setDefaultTimeout(30_000);
 afterEach(closeAll);
+const scratch = scratchFolders();
+const recordingOf = (data) =>
+  scratch().write("log", jsonLines({ type: "session" }, { type: "history", data }));
 
 const scripted = (mode = [], options = {}) => acpAgent(AGENT[0], [AGENT[1], ...mode], options);
 
@@ -112,7 +115,7 @@ test("an earlier session is loaded: shown where it is named, and not twice where
   const named = talkTo(scripted([], { session: "scripted" }));
   await named.say("hello");
   expect(named.lines()[0]).toBe("assistant: From before.");
-  const recorded = talkTo(scripted(), { history: [{ acpSession: "scripted" }] });
+  const recorded = talkTo(scripted(), { resume: recordingOf({ acpSession: "scripted" }) });
   await recorded.say("hello");
   expect(recorded.lines()).toEqual(["user: hello", "assistant: Turn 1: you said hello"]);
 });

@@ -1,12 +1,13 @@
 import { afterEach, describe, expect, test } from "bun:test";
 import { DirectChatTransport, readUIMessageStream, ToolLoopAgent, tool } from "ai";
 import { z } from "zod";
-import { eventually } from "../../../apps/session/test/support/scratch";
+import { eventually, scratchFolders } from "../../../apps/session/test/support/scratch";
 import { aiSdkAgent } from "../src";
 import { obedientModel } from "./mock-model";
 import { closeAll, talkTo } from "./talk";
 
 afterEach(closeAll);
+const scratch = scratchFolders();
 
 const simple = (execute) => tool({ inputSchema: z.object({}), execute });
 const helper = () =>
@@ -44,9 +45,10 @@ describe.each([
   const start = (options = {}) => talkTo(aiSdkAgent(make()), options);
 
   test("keeps its history over turns, and over a restart", async () => {
-    const first = start();
+    const record = scratch().path("log");
+    const first = start({ record });
     await first.say("one", "use build {}");
-    const second = start({ history: first.history() });
+    const second = start({ resume: record });
     await second.say("three");
     expect(second.lines().at(-1)).toBe("assistant: Message 3: three");
   });

@@ -1,4 +1,4 @@
-import { createSessionState, outcomeOf } from "#model";
+import { outcomeOf } from "#model";
 import { eventually } from "../../../apps/session/test/support/scratch";
 import { Conversation } from "../src/conversation/conversation";
 
@@ -7,31 +7,27 @@ const open = [];
 export const closeAll = () =>
   Promise.allSettled(open.splice(0).map((conversation) => conversation.close()));
 
+export const linesOf = ({ entries }) =>
+  entries.map((entry) =>
+    entry.kind === "call"
+      ? `${outcomeOf(entry)} ${entry.tool}`
+      : `${entry.role ?? entry.level}: ${entry.text}`,
+  );
+
 /** The turn loop with no screen, and the user's side of it. */
 export function talkTo(agent, options = {}) {
-  const state = createSessionState();
   const events = [];
-  const dispatch = (event) => {
-    events.push(event);
-    state.apply(event);
-  };
-  const conversation = new Conversation(agent, { state, dispatch, isAttended: true, ...options });
+  const conversation = new Conversation(agent, { isAttended: true, ...options });
+  const { state } = conversation;
+  conversation.subscribe((event) => events.push(event));
   open.push(conversation);
-  const asked = () => [...state.open].find((call) => conversation.requests.awaits(call.id));
+  const asked = () =>
+    [...conversation.state.open].find((call) => conversation.requests.awaits(call.id));
   return {
     conversation,
     state,
     events,
-    history: () =>
-      JSON.parse(
-        JSON.stringify(events.filter(({ type }) => type === "history").map(({ data }) => data)),
-      ),
-    lines: () =>
-      state.entries.map((entry) =>
-        entry.kind === "call"
-          ? `${outcomeOf(entry)} ${entry.tool}`
-          : `${entry.role ?? entry.level}: ${entry.text}`,
-      ),
+    lines: () => linesOf(conversation.state),
     say(...messages) {
       for (const message of messages) conversation.send(message);
       return conversation.settled();

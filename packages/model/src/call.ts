@@ -1,4 +1,4 @@
-import type { PermissionOption, ToolEvent } from "./events";
+import { NO_OPTION, type PermissionOption, type ToolEvent } from "./events";
 import { LiveOutput } from "./live-output";
 import {
   type ErrorReason,
@@ -60,6 +60,8 @@ export const listedCall = (call: Call): Call => (isWrapper(call) && call.childre
 export const listedParent = ({ parent }: Call): Call | undefined =>
   parent && isWrapper(parent) ? parent.parent : parent;
 
+const DONE_ANYWAY = "The agent reports it done, though it was not approved.";
+
 const NO_CALLS: readonly CallRecord[] = [];
 const NO_FIELDS: Fields = Object.freeze({});
 
@@ -85,6 +87,8 @@ export class CallRecord implements Call {
   parent?: CallRecord;
   children = NO_CALLS;
   // Few calls have these, and the others need no room for them.
+  /** Set where its last request ended with no allowing answer. */
+  declare isUnapproved?: boolean;
   declare traffic?: Traffic;
   declare previous?: CallRecord;
   declare isSuperseded?: boolean;
@@ -162,6 +166,7 @@ export class CallRecord implements Call {
     if (this.status === "error") this.reason = event.reason ?? this.reason;
     this.#error = event.error ?? this.#error;
     this.#failOnExit();
+    this.#denyUnapproved();
     if (event.output && !isFinished(this.status))
       this.#notePrinted(event.output.length - this.#output.toString().length, event.at);
     if (event.output) this.#replaceOutput(event.output);
@@ -184,7 +189,9 @@ export class CallRecord implements Call {
     this.#snapshot = undefined;
     const kind =
       this.permission?.options?.find((option) => option.id === optionId)?.kind ?? optionId;
-    if (this.permission) this.isRefused = kind.startsWith("reject");
+    if (!this.permission) return;
+    this.isRefused = kind.startsWith("reject");
+    this.isUnapproved = this.isRefused || kind === NO_OPTION;
     this.permission = undefined;
   }
 
@@ -213,6 +220,14 @@ export class CallRecord implements Call {
   #failOnExit(): void {
     if (this.status === "completed" && failedExit(this.#metadata) !== undefined)
       this.status = "error";
+  }
+
+  /** A tick would say that the user let it run. */
+  #denyUnapproved(): void {
+    if (this.status !== "completed" || !this.isUnapproved) return;
+    this.status = "error";
+    this.reason = "denied";
+    this.#error = DONE_ANYWAY;
   }
 
   #replaceOutput(text: string): void {

@@ -21,6 +21,9 @@ export const DEFAULT_OPTIONS: readonly PermissionOption[] = [
 /** The answer to a request that was turned down without picking any of its options. */
 export const NO_OPTION = "cancelled";
 
+/** Ends a request that the agent took back. Its call may have been allowed some other way. */
+export const WITHDRAWN = "withdrawn";
+
 /** The answer that turns a request down this once. */
 export const rejectionAmong = (options: readonly PermissionOption[]): string =>
   options.find(({ kind }) => kind === "reject_once")?.id ?? NO_OPTION;
@@ -105,4 +108,6 @@ export type SessionEvent =
       rewinds?: number;
       at?: number;
     }
+  /** The user cleared the conversation. A resume goes on from after the last of these. */
+  | { type: "clear"; at?: number }
   | { type: "end"; at?: number };

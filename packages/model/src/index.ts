@@ -4,6 +4,7 @@ export type {
   Approval,
   ApprovalAnswer,
   Ask,
+  CommandContext,
   Question,
   SlashCommand,
   TurnContext,

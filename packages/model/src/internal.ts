@@ -8,8 +8,10 @@ export { DIFF_SIGNS, remarkOn, UNSEEN_CHANGES } from "./changes/patch";
 export { absolutePath, pathWithin } from "./changes/paths";
 export type { DiffFile, DiffLine } from "./diff/parse";
 export { parseExactDiff } from "./diff/parse";
-export { DEFAULT_OPTIONS, EVENT_VERSION, NO_OPTION, rejectionAmong } from "./events";
+
+export { DEFAULT_OPTIONS, EVENT_VERSION, NO_OPTION, rejectionAmong, WITHDRAWN } from "./events";
 export { flowAt } from "./flow";
+
 export { isAtWork, isTrouble, opencodeReason, TROUBLES } from "./outcome";
 export { Pacing } from "./pacing";
 export { OPTION_KINDS, parseEvent } from "./parse-event";

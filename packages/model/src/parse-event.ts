@@ -148,8 +148,9 @@ export function parseEvent(record: unknown): SessionEvent | undefined {
       return { type: "context", used: asNumber(record.used), size: asNumber(record.size), at };
     case "history":
       return { type: "history", data: record.data, at };
+    case "clear":
     case "end":
-      return { type: "end", at };
+      return { type: record.type, at };
     default:
       return undefined;
   }

@@ -194,6 +194,8 @@ class Reducer implements SessionState {
           ...this.#rewind(event.rewinds ?? 0),
           this.#notice(event.level ?? "info", event.text),
         ];
+      case "clear":
+        return [...this.#end(), this.#notice("info", "The conversation was cleared.")];
       case "end":
         return this.#end();
       default:

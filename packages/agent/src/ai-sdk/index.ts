@@ -1,26 +1,26 @@
-import type { Agent, Ask, Fields, PermissionOption, SessionEvent, TurnContext } from "#model";
-import { asFields, asList, asNumber, asText } from "#model";
+import type { Agent, Ask, Fields, SessionEvent, TurnContext } from "#model";
+import { asFields, asNumber, asText } from "#model";
 import { asString } from "#model/internal";
 import type { Backend, Decision } from "./backend";
+import { isStreamed } from "./backend";
+import { Memory } from "./memory";
+import { Reply } from "./reply";
 import type { StreamingAgent } from "./tool-loop";
 import { toolLoopBackend } from "./tool-loop";
 import type { MessageTransport } from "./transport";
 import { transportBackend } from "./transport";
 
-function optionsFor(tool: string): PermissionOption[] {
-  return [
-    { id: "once", label: "Allow", kind: "allow_once" },
-    {
-      id: "always",
-      label: "Always allow",
-      kind: "allow_always",
-      detail: `every ${tool} call, until you quit`,
-    },
-    { id: "reject", label: "Reject", kind: "reject_once" },
-  ];
-}
+type Answers = Record<
+  string,
+  { answer(input: Fields, context: Pick<TurnContext, "ask" | "signal">): unknown }["answer"]
+>;
 
-function backendFor(source: StreamingAgent | MessageTransport, options: object): Backend {
+export type AiSdkOptions = {
+  /** By the name of a tool that has no `execute`: a function that asks the user, and gives the tool's result. */
+  answers?: Answers;
+};
+
+function backendFor(source: StreamingAgent | MessageTransport, options: Fields): Backend {
   const { stream, sendMessages } = asFields(source);
   if (typeof sendMessages === "function")
     return transportBackend(source as MessageTransport, options);
@@ -28,70 +28,99 @@ function backendFor(source: StreamingAgent | MessageTransport, options: object):
   throw new TypeError("aiSdkAgent takes a ToolLoopAgent or a ChatTransport.");
 }
 
-/** An AI SDK `ToolLoopAgent` or `ChatTransport`. `options` go into each of its calls, as `experimental_sandbox` or `headers` do. */
-export function aiSdkAgent(source: StreamingAgent | MessageTransport, options: object = {}): Agent {
-  const backend = backendFor(source, options);
-  const alwaysAllowed = new Set<string>();
-  let messages: Fields[] | undefined;
+async function decide(request: Fields, ask: Ask): Promise<Decision> {
+  const { approved, reason } = await ask({
+    id: asText(asFields(request.toolCall).toolCallId),
+    title: asString(request.reason),
+    always: true,
+  });
+  return { approvalId: asText(request.approvalId), approved, reason };
+}
 
-  async function decide(request: Fields, ask: Ask): Promise<Decision> {
-    const { toolCallId, toolName } = asFields(request.toolCall);
-    const approvalId = asText(request.approvalId);
-    const tool = asText(toolName);
-    if (alwaysAllowed.has(tool)) return { approvalId, approved: true };
-    const { approved, option, reason } = await ask({
-      id: asText(toolCallId),
-      title: asString(request.reason),
-      options: optionsFor(tool),
-    });
-    if (option === "always") alwaysAllowed.add(tool);
-    return { approvalId, approved, reason };
+/** Has the author's function answer a call, and gives that as the part which the SDK would have sent. */
+async function answerCall(answers: Answers, call: Fields, context: TurnContext): Promise<Fields> {
+  const id = asText(call.toolCallId);
+  const ask = ((request: object) => context.ask({ id, ...request })) as Ask;
+  try {
+    const answer = answers[asText(call.toolName)];
+    const output = await answer?.(asFields(call.input), { ask, signal: context.signal });
+    return { ...call, type: "tool-result", output };
+  } catch (error) {
+    return { ...call, type: "tool-error", error };
   }
+}
 
-  async function* replies(
-    all: Fields[],
-    { signal, ask }: TurnContext,
-  ): AsyncGenerator<SessionEvent> {
-    const reader = (await import("#sources/internal")).formatNamed("ai-sdk").create();
-    while (!signal.aborted) {
-      const requests: Fields[] = [];
-      const errors: unknown[] = [];
-      for await (const part of backend.stream(all, signal)) {
-        if (part.type === "error") errors.push(part.error);
-        else if (part.type === "tool-approval-request" && !part.isAutomatic) requests.push(part);
-        else if (part.type !== "abort") yield* reader.push(part);
-        const used =
-          part.type === "finish-step" ? asNumber(asFields(part.usage).inputTokens) : undefined;
-        if (used !== undefined) yield { type: "context", used };
-      }
-      if (errors.length > 0) throw errors[0];
-      if (requests.length === 0) return;
-      const decisions: Decision[] = [];
-      for (const request of requests) decisions.push(await decide(request, ask));
-      if (!signal.aborted) backend.decide(all, decisions);
+/** Streams replies until one leaves nothing for the user to approve or answer. */
+async function* replies(
+  backend: Backend,
+  memory: Memory,
+  answers: Answers,
+  context: TurnContext,
+): AsyncGenerator<SessionEvent> {
+  const { signal, ask } = context;
+  const reader = (await import("#sources/internal")).formatNamed("ai-sdk").create();
+  while (!signal.aborted) {
+    const reply = new Reply();
+    for await (const part of backend.stream(memory.messages, signal)) {
+      if (!isStreamed(part)) yield* memory.saveDraft();
+      if (reply.note(part)) yield* reader.push(part);
+      const used = asNumber(asFields(part.usage).inputTokens);
+      if (part.type === "finish-step" && used !== undefined) yield { type: "context", used };
     }
+    if (reply.errors.length > 0) throw reply.errors[0];
+    if (signal.aborted) return;
+    yield* memory.saveDraft();
+
+    const calls = [...reply.openCalls.values()];
+    const answerable = calls.filter(({ toolName }) => Object.hasOwn(answers, asText(toolName)));
+    for (const call of answerable) {
+      const part = await answerCall(answers, call, context);
+      if (signal.aborted) return;
+      await backend.addResult(memory.messages, part);
+      yield* memory.saveDraft();
+      yield* reader.push(part);
+    }
+    const goesOn =
+      reply.requests.length > 0 || (calls.length > 0 && calls.length === answerable.length);
+    if (!goesOn) {
+      if (reply.shortfall) yield reply.shortfall;
+      return;
+    }
+    const decisions: Decision[] = [];
+    for (const request of reply.requests) decisions.push(await decide(request, ask));
+    if (decisions.length > 0 && !signal.aborted) backend.decide(memory.messages, decisions);
   }
+}
+
+/**
+ * An AI SDK `ToolLoopAgent` or `ChatTransport`. Any of the `options` but `answers` go into each of its calls, as
+ * `experimental_sandbox` or `headers` do.
+ */
+export function aiSdkAgent<Options extends object>(
+  source: StreamingAgent | MessageTransport,
+  options?: Options & AiSdkOptions,
+): Agent {
+  const { answers = {}, ...callOptions } = options ?? ({} as AiSdkOptions);
+  const backend = backendFor(source, callOptions);
+  let last: { thread?: number; memory: Memory } | undefined;
 
   const agent: Agent = async function* (message, context) {
-    messages ??= (context.history ?? []).flatMap((data) =>
-      asList(asFields(data)[backend.key]).map(asFields),
-    );
-    // A turn that the user has given up on may still end, later, and must then change nothing.
-    const earlier = messages;
-    const all = [...messages, backend.userMessage(message)];
-    let failure: { error: unknown } | undefined;
+    const { thread, history = [] } = context;
+    const memory = new Memory(backend, last && last.thread === thread ? last.memory.kept : history);
+    last = { thread, memory };
+    // What is open already is a turn that a quit or a crash cut off.
+    if (memory.openCount > 0) yield* memory.endTurn();
+    memory.messages.push(backend.userMessage(message));
+    yield* memory.saveDraft();
     try {
-      yield* replies(all, context);
+      yield* replies(backend, memory, answers, context);
     } catch (error) {
-      failure = { error };
+      // A message that got no reply at all is left out, so that trying again does not say it twice.
+      if (memory.openCount === 1 && !context.signal.aborted) memory.forgetTurn();
+      yield* memory.endTurn();
+      throw error;
     }
-    backend.closeCalls(all);
-    // A message that got no reply at all is left out, so that trying again does not say it twice.
-    if (messages === earlier && (!failure || all.length > earlier.length + 1)) {
-      messages = all;
-      yield { type: "history", data: { [backend.key]: all.slice(earlier.length) } };
-    }
-    if (failure) throw failure.error;
+    yield* memory.endTurn();
   };
   agent.close = () => ("close" in source ? source.close?.() : undefined);
   return agent;

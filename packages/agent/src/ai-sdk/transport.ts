@@ -90,19 +90,20 @@ function readChunk(reply: Fields, texts: Map<string, Fields>, chunk: Fields): Fi
     part.text += asText(chunk.delta);
     part.providerMetadata = chunk.providerMetadata ?? part.providerMetadata;
   } else if (type === "start-step") parts.push({ type: "step-start" });
+  else if (type === "reset-step")
+    parts.splice(parts.findLastIndex((part) => part.type === "step-start") + 1);
+  else if (/^(?:file|source-url|source-document)$/.test(type)) parts.push(chunk);
   else if (type === "start") reply.id = chunk.messageId ?? reply.id;
   else if (type === "tool-approval-response")
     return { ...chunk, toolCallId: respond(parts, chunk as Decision)?.toolCallId };
   reply.metadata = chunk.messageMetadata ?? reply.metadata;
-  // A stream of this kind has no usage, unless its server puts that in the metadata.
-  const usage = asFields(chunk.messageMetadata).usage ?? asFields(chunk.messageMetadata).totalUsage;
-  if (type === "finish" && usage) return { type: "finish-step", usage };
   return { ...chunk, delta: chunk.inputTextDelta ?? chunk.delta, error: chunk.errorText };
 }
 
-export function transportBackend(transport: MessageTransport, options: object): Backend {
+export function transportBackend(transport: MessageTransport, options: Fields): Backend {
   return {
     key: "uiMessages",
+    partsField: "parts",
     userMessage: (text) => ({
       id: crypto.randomUUID(),
       role: "user",
@@ -124,15 +125,28 @@ export function transportBackend(transport: MessageTransport, options: object): 
       } as never);
       const reply = earlier ?? { id: crypto.randomUUID(), role: "assistant", parts: [] };
       const texts = new Map<string, Fields>();
-      try {
-        for await (const chunk of chunks) yield readChunk(reply, texts, asFields(chunk));
-      } finally {
-        if (!earlier && partsOf(reply).some(({ type }) => type !== "step-start"))
-          messages.push(reply);
+      for await (const chunk of chunks) {
+        const part = readChunk(reply, texts, asFields(chunk));
+        const hasContent = partsOf(reply).some(({ type }) => type !== "step-start");
+        if (messages.at(-1) === reply) messages.pop();
+        if (hasContent) messages.push(reply);
+        // A stream of this kind has no usage, unless its server puts that in the metadata.
+        const { usage, totalUsage = usage } = asFields(part.messageMetadata);
+        if (part.type === "finish" && totalUsage)
+          yield { type: "finish-step", usage: usage ?? totalUsage };
+        yield part;
       }
     },
     decide(messages, decisions) {
       for (const decision of decisions) respond(partsOf(messages.at(-1)), decision);
+    },
+    addResult(messages, { type, toolCallId, output, error }) {
+      const call = partsOf(messages.at(-1)).findLast((part) => part.toolCallId === toolCallId);
+      const result =
+        type === "tool-error"
+          ? { state: "output-error", errorText: asText(error) }
+          : { state: "output-available", output };
+      Object.assign(call ?? {}, result);
     },
     closeCalls(messages) {
       for (const part of partsOf(messages.at(-1))) {

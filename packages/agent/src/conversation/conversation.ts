@@ -1,56 +1,41 @@
-import type { Agent, Call, SessionEvent, SessionState, SlashCommand } from "#model";
-import { asFields, asText, outcomeOf } from "#model";
-import { asString, isFinished, parseEvent } from "#model/internal";
-import { TurnIds } from "./ids";
+import type { Agent, CommandContext, SessionEvent, SessionState, SlashCommand } from "#model";
+import type { Recording } from "../recording/read";
+import { readRecording } from "../recording/read";
+import { causesOf } from "./causes";
+import { Intake } from "./intake";
+import type { LogOptions } from "./log";
+import { Log } from "./log";
+import type { PolicyOptions } from "./policy";
+import { Policy } from "./policy";
+import type { Queued } from "./queue";
+import { Queue } from "./queue";
 import { Requests } from "./requests";
+import type { TurnSource } from "./turn";
+import { Turn } from "./turn";
 
-export type ConversationOptions = {
-  /** The session that `dispatch` applies events to. */
-  state: SessionState;
-  dispatch(event: SessionEvent): void;
-  /** Called when anything here but the session has changed. */
-  onChange?(): void;
-  isAttended: boolean;
-  commands?: readonly SlashCommand[];
-  history?: readonly unknown[];
-};
-
-/** What one run of an agent starts from, and where its events go beside the session. */
-export type AgentRun = {
-  /** The events of a resumed session. */
-  earlier: readonly SessionEvent[];
-  history: readonly unknown[];
-  record(event: SessionEvent): void;
-  onOpen(): void;
-  /** Tells the user at once. A screen puts its own here. */
-  warn(text: string): void;
-};
+export type LoopOptions = PolicyOptions &
+  LogOptions & {
+    isAttended: boolean;
+    /** Called when anything here but the session has changed. */
+    onChange?(): void;
+    /** These come before the agent's own of the same name. */
+    commands?: readonly SlashCommand[];
+    /** These give way to the agent's own. */
+    fallbackCommands?: readonly SlashCommand[];
+    /** A command's `quit`. Default: `close`. */
+    onQuit?(): void;
+    /** A command's `suspend`. Default: it only calls the function. */
+    suspend?: CommandContext["suspend"];
+    /** Whether the queue waits for the user after a turn that was cancelled or failed. Default: true. */
+    holdsQueue?: boolean;
+  };
 
 export type Phase = "starting" | "idle" | "working" | "cancelling";
 
-type Turn = { abort: AbortController; abandon(): void; isOver?: boolean; hasFailed?: boolean };
-
-/** How long an agent that never waits may keep keys and frames waiting, in milliseconds. */
-const LONGEST_RUN = 12;
-
-/** An error's message, and those of its causes that say more. */
-function causesOf(error: unknown, depth = 0): string {
-  const { message, cause } = asFields(error);
-  const own = asString(message) || asText(error);
-  const deeper = cause === undefined || depth > 3 ? "" : causesOf(cause, depth + 1);
-  return own.includes(deeper) ? own : `${own}: ${deeper}`;
-}
-
-const isInJob = ({ parent }: Call): boolean =>
-  parent !== undefined && (outcomeOf(parent) === "started" || isInJob(parent));
-
 /** The turn loop: it gives an agent the user's messages one at a time, and its events to the session. */
 export class Conversation {
-  phase: Phase = "starting";
   /** How many turns have begun. */
   turns = 0;
-  /** Messages that wait for their turn. */
-  readonly queue: string[] = [];
   /** After a turn that was cancelled or failed, the queue waits for the user. */
   isHeld = false;
   /** The last turn's message, where that turn failed. */
@@ -58,243 +43,248 @@ export class Conversation {
   /** What the last turn threw. */
   error?: unknown;
   readonly requests: Requests;
+  /** Settles once the session has the events of `resume`. */
+  readonly loaded: Promise<void>;
   /** Settles once the agent has opened. */
   readonly opened: Promise<void>;
-  readonly #ids: TurnIds;
-  readonly #history: unknown[];
+  readonly #log: Log;
+  readonly #intake: Intake;
+  readonly #queue = new Queue();
   readonly #quitting = new AbortController();
+  /** The turns that the agent has begun by itself. They go before the queue. */
+  readonly #ownTurns: TurnSource[] = [];
   #agentCommands: readonly SlashCommand[] = [];
+  /** How many openings and resets of the agent are under way. */
+  #starts = 1;
   #turn?: Turn;
   #running: Promise<void> = Promise.resolve();
-  #replies = 0;
+  #resetting: Promise<void> = Promise.resolve();
+  #closed?: Promise<void>;
 
   constructor(
     private readonly agent: Agent,
-    private readonly options: ConversationOptions,
+    private readonly options: LoopOptions,
   ) {
     if (typeof agent !== "function")
       throw new TypeError(
         "An agent is a generator function, or what a connector such as aiSdkAgent returns.",
       );
-    const { state, isAttended, history = [] } = options;
-    this.#ids = new TurnIds(state);
-    this.#ids.beginTurn();
-    this.#history = [...history];
-    this.requests = new Requests({
-      state,
-      isAttended,
-      ids: this.#ids,
-      dispatch: this.#dispatch,
-      onChange: this.#changed,
-    });
-    this.opened = Promise.resolve().then(() => this.#open());
+    const log = new Log(options);
+    const policy = new Policy(options, (text) => log.notify("warning", text));
+    const { isAttended } = options;
+    const queue = this.#queue;
+    this.#log = log;
+    this.requests = new Requests({ log, policy, queue, isAttended, onChange: this.#changed });
+    this.#intake = new Intake(log, this.requests);
+    this.loaded = log.open().then(() => policy.allowed.load());
+    this.opened = this.loaded.then(() => this.#open());
+    // No turn will come for what waits. The failure itself is for whoever awaits `opened`.
+    this.opened.catch(() => queue.dropAll());
+  }
+
+  get state(): SessionState {
+    return this.#log.state;
+  }
+
+  get phase(): Phase {
+    if (this.#starts > 0) return "starting";
+    if (!this.#turn) return "idle";
+    return this.#turn.stoppedFor === "user" ? "cancelling" : "working";
+  }
+
+  /** Messages that wait for their turn. */
+  get queue(): readonly string[] {
+    return this.#queue.texts;
   }
 
   get commands(): readonly SlashCommand[] {
-    const own = this.options.commands ?? [];
-    return [
-      ...own,
-      ...this.#agentCommands.filter(({ name }) => !own.some((command) => command.name === name)),
-    ];
+    const { commands = [], fallbackCommands = [] } = this.options;
+    const all = [...commands, ...this.#agentCommands, ...fallbackCommands];
+    return all.filter((command) => all.find(({ name }) => name === command.name) === command);
   }
 
-  /** Runs a command, or puts a message in the queue. Either way, a queue that was held goes on. */
-  send(text: string): void {
+  subscribe(listener: (event: SessionEvent) => void): () => void {
+    return this.#log.subscribe(listener);
+  }
+
+  /** Adds an event that is the host's and not the agent's, so it has no bearing on how the turn went. */
+  emit(event: SessionEvent): void {
+    this.#intake.take(event);
+  }
+
+  /** Runs a command, or puts a message in the queue. Resolves once that is over, however it went. */
+  send(text: string): Promise<void> {
     const [, name, argument = ""] = /^\/(\S+)\s*(.*)$/s.exec(text.trim()) ?? [];
     const command = this.commands.find((candidate) => candidate.name === name);
-    if (command?.run) {
-      void this.#runCommand(command, argument);
-      return;
-    }
-    if (text.trim() !== "") this.queue.push(text);
+    return command?.run ? this.#runCommand(command, argument) : this.say(text);
+  }
+
+  /** Puts a message in the queue, even if it looks like a command. A queue that was held goes on. */
+  async say(text: string): Promise<void> {
+    if (this.#closed) return;
+    const queued = text.trim() === "" ? undefined : this.#queue.add(text);
     this.isHeld = false;
     this.#advance();
+    await queued?.ended;
   }
 
   /** Takes the newest message out of the queue. */
   withdraw(): string | undefined {
-    const text = this.queue.pop();
+    const text = this.#queue.drop();
     this.#changed();
     return text;
   }
 
   retry(): void {
     if (this.failedMessage === undefined || this.phase !== "idle") return;
-    this.queue.unshift(this.failedMessage);
-    this.send("");
+    this.#queue.addFirst(this.failedMessage);
+    void this.say("");
   }
 
   /** Asks the agent to end its turn. The second time, the turn ends whatever the agent does. */
   cancel(): void {
-    const turn = this.#turn;
-    if (!turn) return;
-    if (this.phase === "cancelling") turn.abandon();
-    this.phase = "cancelling";
+    if (this.phase === "cancelling") this.#turn?.abandon();
+    else this.#turn?.stop("user");
     this.#changed();
-    turn.abort.abort();
+  }
+
+  /** Moves the agent on to its next mode. Says whether it has modes. */
+  nextMode(): boolean {
+    return this.agent.nextMode?.() ?? false;
+  }
+
+  /** Empties the session and the agent's history. */
+  clear(): Promise<void> {
+    return this.#restart();
+  }
+
+  /** Goes on from a recording. Where that cannot be read, nothing changes. */
+  async resume(file: string): Promise<void> {
+    await this.#restart(await readRecording(file));
   }
 
   /** Resolves once no turn is left to run. */
   async settled(): Promise<void> {
     await this.opened;
+    await this.#resetting;
     while (this.#turn) await this.#running;
   }
 
-  /** Ends the session. Rejects where the agent says that it was left broken. */
-  async close(): Promise<void> {
-    this.#quitting.abort();
-    if (this.#turn) this.#turn.isOver = true;
-    this.#turn?.abort.abort();
-    try {
-      await this.agent.close?.();
-    } finally {
-      if (!this.options.state.ended) this.#dispatch({ type: "end" });
-    }
+  /** Ends the session. Rejects where the agent says that it was left broken, or the recording is incomplete. */
+  close(): Promise<void> {
+    this.#closed ??= this.#close();
+    return this.#closed;
   }
 
   readonly #changed = (): void => this.options.onChange?.();
 
-  readonly #dispatch = (event: SessionEvent): void =>
-    this.options.dispatch({ ...event, at: event.at ?? Date.now() });
-
-  readonly #emit = (given: SessionEvent | string): void => {
-    const parsed =
-      typeof given === "string"
-        ? ({ type: "text", id: `reply-${this.#replies}`, text: given } as const)
-        : parseEvent(given);
-    if (!parsed || parsed.type === "end") return;
-    if (parsed.type === "history") this.#history.push(parsed.data);
-    if (parsed.type === "notice" && parsed.level === "error" && this.#turn)
-      this.#turn.hasFailed = true;
-    const event = this.#ids.apply(parsed);
-    if (event.type === "tool" && !this.options.state.call(event.id)) this.#replies += 1;
-    // A change of status would take the request off the screen, with the agent still waiting.
-    if (event.type === "tool" && event.status === "running" && this.requests.awaits(event.id))
-      event.status = undefined;
-    this.#denyRefused("id" in event ? event.id : undefined);
-    this.#dispatch(event);
-  };
-
-  /** An agent need not report a call that was refused. Once it has gone on to something else, that call is over. */
-  #denyRefused(except?: string): void {
-    for (const id of this.requests.refused) {
-      if (id === except) continue;
-      this.requests.refused.delete(id);
-      if (!isFinished(this.options.state.call(id)?.status ?? "error"))
-        this.#dispatch({ type: "tool", id, status: "error", reason: "denied" });
+  async #close(): Promise<void> {
+    this.#quitting.abort();
+    this.#turn?.leave();
+    try {
+      await this.loaded.catch(() => {});
+      await this.agent.close?.();
+    } finally {
+      this.#queue.dropAll();
+      this.#log.close();
     }
   }
 
   async #open(): Promise<void> {
     const { signal } = this.#quitting;
+    if (signal.aborted) return;
     await this.agent.open?.({
       signal,
-      ask: this.requests.askUntil(signal),
-      history: this.#history,
+      ask: this.requests.askFor({ signal }),
+      history: this.#log.history,
+      thread: this.#log.thread,
       isAttended: this.options.isAttended,
-      emit: this.#emit,
+      emit: (event) => void (this.#turn ?? this.#intake).take(event),
       setCommands: (commands) => {
         this.#agentCommands = commands;
         this.#changed();
       },
+      beginTurn: (source) => {
+        this.#ownTurns.push(source);
+        this.#advance();
+      },
     });
-    this.phase = "idle";
+    this.#log.beginRecording();
+    this.#starts -= 1;
+    this.#advance();
+  }
+
+  #restart(recording?: Recording): Promise<void> {
+    this.#starts += 1;
+    this.#turn?.abandon();
+    this.#turn?.finish();
+    this.#queue.dropAll();
+    this.#ownTurns.length = 0;
+    this.#log.restart(recording);
+    this.#resetting = this.#resetAgent(this.#resetting);
+    this.#changed();
+    return this.#resetting;
+  }
+
+  async #resetAgent(earlier: Promise<void>): Promise<void> {
+    try {
+      await Promise.all([this.opened, earlier, this.#running]);
+      if (!this.#closed) await this.agent.reset?.([...this.#log.history]);
+    } catch (error) {
+      this.#log.notify("error", causesOf(error));
+    }
+    this.failedMessage = undefined;
+    this.isHeld = false;
+    this.#starts -= 1;
     this.#advance();
   }
 
   async #runCommand(command: SlashCommand, argument: string): Promise<void> {
+    const { onQuit, suspend } = this.options;
     try {
+      if (this.#starts > 0) await this.loaded;
       const message = await command.run?.(argument, {
-        ask: this.requests.askUntil(this.#quitting.signal),
-        emit: this.#emit,
+        ask: this.requests.askFor({ signal: this.#quitting.signal }),
+        emit: (event) => this.emit(event),
+        commands: this.commands,
+        clear: () => this.clear(),
+        resume: (file) => this.resume(file),
+        quit: onQuit ?? (() => void this.close().catch(() => {})),
+        suspend: suspend ?? (async (action) => await action()),
       });
-      if (typeof message !== "string") return;
-      this.queue.push(message);
-      this.send("");
+      if (typeof message === "string") await this.say(message);
     } catch (error) {
-      this.#dispatch({
-        type: "notice",
-        level: "error",
-        text: `/${command.name} failed: ${causesOf(error)}`,
-      });
+      this.#log.notify("error", `/${command.name} failed: ${causesOf(error)}`);
     }
   }
 
   #advance(): void {
-    const message =
-      this.phase === "idle" && !this.isHeld && !this.#quitting.signal.aborted
-        ? this.queue.shift()
-        : undefined;
-    if (message !== undefined) this.#running = this.#run(message);
+    if (this.phase === "idle" && !this.#quitting.signal.aborted) {
+      const own = this.#ownTurns.shift();
+      const queued = own || this.isHeld ? undefined : this.#queue.takeFirst();
+      if (own) this.#running = this.#run(own);
+      if (queued) this.#running = this.#run((context) => this.agent(queued.text, context), queued);
+    }
     this.#changed();
   }
 
-  async #run(message: string): Promise<void> {
-    const turn: Turn = { abort: new AbortController(), abandon() {} };
-    const abandoned = new Promise<"abandoned">((resolve) => {
-      turn.abandon = () => resolve("abandoned");
-    });
+  async #run(source: TurnSource, message?: Queued): Promise<void> {
+    const log = this.#log;
+    const stopAgent = (): unknown => this.agent.stop?.();
+    const turn = new Turn({ log, intake: this.#intake, requests: this.requests, stopAgent });
     this.#turn = turn;
-    this.phase = "working";
     this.failedMessage = undefined;
     this.error = undefined;
     this.turns += 1;
-    this.#ids.beginTurn();
-    this.#dispatch({ type: "text", role: "user", text: message });
-    try {
-      if ((await Promise.race([this.#consume(message, turn), abandoned])) === "abandoned") {
-        turn.isOver = true;
-        await this.agent.stop?.();
-      }
-    } catch (error) {
-      // Most agents end a cancelled turn by throwing.
-      if (!turn.abort.signal.aborted) {
-        this.error = error ?? new Error("The agent failed.");
-        this.#emit({ type: "notice", level: "error", text: causesOf(this.error) });
-      }
-    }
-    if (!this.#quitting.signal.aborted) this.#finish(message, turn);
+    log.ids.beginTurn();
+    if (message) log.dispatch({ type: "text", role: "user", text: message.text });
+    await turn.run(source);
+    const hasFailed = turn.hasFailed && !turn.stoppedFor;
+    this.error = turn.error;
+    this.failedMessage = hasFailed ? message?.text : undefined;
+    if (hasFailed || turn.stoppedFor === "user") this.isHeld = this.options.holdsQueue ?? true;
     this.#turn = undefined;
-    this.phase = "idle";
+    message?.end();
     this.#advance();
-  }
-
-  async #consume(message: string, turn: Turn): Promise<void> {
-    const { signal } = turn.abort;
-    let pausedAt = Date.now();
-    for await (const event of this.agent(message, {
-      signal,
-      ask: this.requests.askUntil(signal),
-      history: [...this.#history],
-    })) {
-      if (turn.isOver) return;
-      this.#emit(event);
-      if (Date.now() - pausedAt < LONGEST_RUN) continue;
-      await new Promise(setImmediate);
-      pausedAt = Date.now();
-    }
-  }
-
-  #finish(message: string, turn: Turn): void {
-    const { state } = this.options;
-    const isCancelled = turn.abort.signal.aborted;
-    // A request that the agent left open has nobody to hear its answer.
-    turn.abort.abort();
-    this.#denyRefused();
-    for (const call of [...state.open].filter((open) => !isInJob(open))) {
-      this.#dispatch({
-        type: "tool",
-        id: call.id,
-        status: "error",
-        reason: isCancelled ? "cancelled" : "unfinished",
-      });
-    }
-    const last = state.entries.at(-1);
-    if (isCancelled && last?.kind !== "notice")
-      this.#dispatch({ type: "notice", level: "warning", text: "The turn was cancelled." });
-    if (turn.hasFailed && !isCancelled) this.failedMessage = message;
-    this.queue.unshift(...[...this.requests.unread].map(({ text }) => text));
-    this.requests.unread.clear();
-    this.isHeld = isCancelled || this.failedMessage !== undefined;
   }
 }

@@ -1,4 +1,4 @@
-import type { SessionEvent, SessionState } from "#model";
+import type { SessionEvent, SessionState, ToolEvent } from "#model";
 import { outcomeOf } from "#model";
 import { isFinished } from "#model/internal";
 
@@ -7,45 +7,60 @@ import { isFinished } from "#model/internal";
  * session would take the new call for the old.
  */
 export class TurnIds {
-  #calls = new Map<string, string>();
+  readonly #calls = new Map<string, string>();
   /** How many entries the session had when the turn began. */
   #before = 0;
 
-  constructor(private readonly state: SessionState) {}
+  /** `retired` holds the ids from before a `clear`, which the session has forgotten and its recording has not. */
+  constructor(
+    private readonly state: SessionState,
+    private readonly retired: ReadonlySet<string>,
+  ) {}
 
   beginTurn(): void {
     this.#before = this.state.entries.length;
   }
 
   of(id: string): string {
-    return this.#calls.get(id) ?? id;
+    return this.#unretired(this.#calls.get(id) ?? id);
   }
 
   /** The id that the agent is to use for a call of its own making. */
   fresh(stem: string): string {
     let count = this.state.entries.length;
-    while (this.state.call(`${stem}-${count}`)) count += 1;
+    while (this.state.call(`${stem}-${count}`) || this.retired.has(`${stem}-${count}`)) count += 1;
     return `${stem}-${count}`;
   }
 
+  /** For an event of the agent's. */
   apply(event: SessionEvent): SessionEvent {
+    if (event.type === "text" && event.id !== undefined)
+      return this.adopt({ ...event, id: `${this.#before}/${event.id}` });
+    if (event.type === "tool" && this.#isAnotherCall(event))
+      this.#calls.set(event.id, this.fresh(event.id));
+    return this.adopt(event);
+  }
+
+  /** For an event of a recording, whose ids are already apart from each other. */
+  adopt(event: SessionEvent): SessionEvent {
     if (!("id" in event) || event.id === undefined) return event;
-    if (event.type === "text") return { ...event, id: `${this.#before}/${event.id}` };
-    if (event.type !== "tool") return { ...event, id: this.of(event.id) };
-    const known = this.state.call(this.of(event.id));
-    if (known && isFinished(known.status) && event.tool !== undefined) {
-      const isLateResult =
-        event.status !== undefined &&
-        isFinished(event.status) &&
-        (known.index >= this.#before || outcomeOf(known) === "unfinished");
-      const isUpdate = event.status === undefined && event.input === undefined;
-      if (!isLateResult && !isUpdate && (event.status !== undefined || known.index < this.#before))
-        this.#calls.set(event.id, this.fresh(event.id));
-    }
-    return {
-      ...event,
-      id: this.of(event.id),
-      parent: event.parent === undefined ? undefined : this.of(event.parent),
-    };
+    const id = this.of(event.id);
+    if (event.type === "tool" && event.parent !== undefined)
+      return { ...event, id, parent: this.of(event.parent) };
+    return { ...event, id };
+  }
+
+  #unretired(id: string): string {
+    return this.retired.has(id) ? this.#unretired(`${id}~${this.retired.size}`) : id;
+  }
+
+  /** Whether an event that has the id of a finished call is about a new one. */
+  #isAnotherCall({ id, tool, status, input }: ToolEvent): boolean {
+    const known = this.state.call(this.of(id));
+    if (!known || !isFinished(known.status) || tool === undefined) return false;
+    const isOfThisTurn = known.index >= this.#before;
+    if (status === undefined) return input !== undefined && !isOfThisTurn;
+    const isLateResult = isFinished(status) && (isOfThisTurn || outcomeOf(known) === "unfinished");
+    return !isLateResult;
   }
 }

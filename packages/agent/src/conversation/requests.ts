@@ -1,36 +1,45 @@
-import type { Approval, ApprovalAnswer, Ask, Question, SessionEvent, SessionState } from "#model";
-import {
-  asId,
-  DEFAULT_OPTIONS,
-  isFields,
-  isFinished,
-  NO_OPTION,
-  rejectionAmong,
-} from "#model/internal";
-import type { TurnIds } from "./ids";
+import type { Approval, ApprovalAnswer, Ask, Call, Question } from "#model";
+import { asId, isFields, isFinished, NO_OPTION, rejectionAmong, WITHDRAWN } from "#model/internal";
+import type { Log } from "./log";
+import type { Policy, Ruling } from "./policy";
+import type { Queue } from "./queue";
 
-type Parts = {
-  state: SessionState;
-  ids: TurnIds;
-  isAttended: boolean;
-  dispatch(event: SessionEvent): void;
-  onChange(): void;
+type Parts = { log: Log; policy: Policy; queue: Queue; isAttended: boolean; onChange(): void };
+
+/** Who asks: a turn, a command, or an agent between its turns. */
+export type Asker = {
+  /** Withdraws its requests. */
+  signal: AbortSignal;
+  /** Only a turn has this. It ends the turn, so that the next message can go to the agent. */
+  giveWay?(): void;
 };
 
-export type OpenQuestion = Question & { answer(answers: string[]): void };
+export type OpenQuestion = Question & {
+  /** The call that it belongs to, if any. */
+  callId?: string;
+  answer(answers: string[]): void;
+};
 
 const UNATTENDED =
   "Rejected a permission request: there is no interactive screen to approve it on.";
+
+/** What the transcript has in place of a secret. */
+const SECRET = "(secret)";
+
+/** Calls `action` when the signal aborts, or at once if it has. The returned function takes that back. */
+function onAbort(signal: AbortSignal, action: () => void): () => void {
+  if (signal.aborted) queueMicrotask(action);
+  signal.addEventListener("abort", action);
+  return () => signal.removeEventListener("abort", action);
+}
 
 /** What an agent has asked the user, and not yet had an answer to. */
 export class Requests {
   /** The oldest is the one on screen. */
   readonly questions: OpenQuestion[] = [];
-  /** What the user typed in refusing, until the agent has read it. */
-  readonly unread = new Set<{ text: string }>();
   /** Calls that were refused, and that the agent has said no more of. */
   readonly refused = new Set<string>();
-  #approvals = new Map<string, (option: string, message?: string) => void>();
+  readonly #approvals = new Map<string, (option: string, reason?: string) => void>();
 
   constructor(private readonly parts: Parts) {}
 
@@ -42,115 +51,156 @@ export class Requests {
     return this.#approvals.has(id);
   }
 
-  /** An `ask` whose requests are withdrawn when `signal` aborts. */
-  askUntil(signal: AbortSignal): Ask {
+  askFor(asker: Asker): Ask {
     return ((request: Approval | (Question & Approval)) => {
       if (!isFields(request))
         throw new TypeError(
           "ask takes an approval, such as { id }, or a question, such as { question }.",
         );
-      const until = request.signal ? AbortSignal.any([signal, request.signal]) : signal;
+      const until = AbortSignal.any([asker.signal, request.signal ?? asker.signal]);
       return "question" in request
-        ? this.#question(request, until)
-        : this.#approval(request, until);
+        ? this.#question(request, asker, until)
+        : this.#approval(request, asker, until);
     }) as Ask;
   }
 
-  answer(callId: string, option: string, message?: string): void {
-    this.#approvals.get(callId)?.(option, message);
+  answer(callId: string, option: string, reason?: string): void {
+    this.#approvals.get(callId)?.(option, reason);
   }
 
-  /** Resolves to what `offer` is answered with, or to `fallback` once nobody is left to answer. */
-  #wait<Answer>(
-    signal: AbortSignal,
-    fallback: Answer,
-    offer: (answer: (given: Answer) => void) => () => void,
-  ): Promise<Answer> {
-    if (signal.aborted || !this.parts.isAttended) return Promise.resolve(fallback);
-    return new Promise((resolve) => {
-      const giveUp = (): void => settle(fallback);
-      const settle = (given: Answer): void => {
-        signal.removeEventListener("abort", giveUp);
-        withdraw();
-        this.parts.onChange();
-        resolve(given);
-      };
-      const withdraw = offer(settle);
-      signal.addEventListener("abort", giveUp);
-      this.parts.onChange();
-    });
-  }
-
-  async #question(request: Question & { id?: string }, signal: AbortSignal): Promise<string[]> {
-    const { dispatch, ids } = this.parts;
-    const { question, options, multiple } = request;
-    // A question that belongs to no call gets one, so that it and its answer stay in the transcript.
-    const id = request.id === undefined ? ids.fresh("question") : undefined;
-    if (id)
-      dispatch({
-        type: "tool",
-        id,
-        tool: "ask",
-        status: "pending",
-        input: { questions: [{ question, options }] },
-        metadata: { synthetic: true },
-      });
-    const answers = await this.#wait<string[]>(signal, [], (answer) => {
-      const open = { question, options, multiple, answer };
-      this.questions.push(open);
-      return () =>
-        this.questions.includes(open) && this.questions.splice(this.questions.indexOf(open), 1);
-    });
-    const result =
-      answers.length > 0
-        ? ({ status: "completed", metadata: { answers: [answers.join(", ")] } } as const)
-        : ({ status: "error", reason: "cancelled" } as const);
-    if (id) dispatch({ type: "tool", id, ...result });
-    return answers;
-  }
-
-  async #approval(request: Approval, signal: AbortSignal): Promise<ApprovalAnswer> {
-    const { dispatch, ids, state, isAttended } = this.parts;
-    const own = asId(request.id) ?? ids.fresh("request");
-    const known = state.call(ids.of(own));
-    if (!known || isFinished(known.status) || request.input) {
-      const { tool = known?.tool || "request", input, title } = request;
-      dispatch(ids.apply({ type: "tool", id: own, tool, status: "pending", input, title }));
+  #question(
+    request: Question & { id?: string },
+    asker: Asker,
+    until: AbortSignal,
+  ): Promise<string[]> {
+    const { log, isAttended, onChange } = this.parts;
+    const { question, options, multiple, secret } = request;
+    if (until.aborted) return Promise.resolve([]);
+    // In a turn, a question that belongs to no call gets one, so that it and its answer stay in the transcript.
+    const id = request.id === undefined && asker.giveWay ? log.ids.fresh("question") : undefined;
+    const callId = request.id === undefined ? id : log.ids.of(request.id);
+    const result = Promise.withResolvers<string[]>();
+    const answer = (answers: string[]): void => {
+      if (!this.questions.includes(open)) return;
+      this.questions.splice(this.questions.indexOf(open), 1);
+      stopListening();
+      const metadata = { answers: [secret ? SECRET : answers.join(", ")] };
+      if (id && answers.length > 0)
+        log.dispatch({ type: "tool", id, status: "completed", metadata });
+      else if (id) log.dispatch({ type: "tool", id, status: "error", reason: "cancelled" });
+      onChange();
+      result.resolve(answers);
+    };
+    const open: OpenQuestion = { question, options, multiple, secret, callId, answer };
+    const stopListening = onAbort(until, () => answer([]));
+    this.questions.push(open);
+    if (id) {
+      const input = { questions: [{ question, options }] };
+      const metadata = { synthetic: true };
+      log.dispatch({ type: "tool", id, tool: "ask", status: "pending", input, metadata });
     }
-    const id = ids.of(own);
-    const options = request.options?.length ? [...request.options] : [...DEFAULT_OPTIONS];
-    dispatch({ type: "permission", id, title: request.title, options });
-    if (!isAttended) dispatch({ type: "notice", level: "warning", text: UNATTENDED });
-    const fallback = { option: isAttended || signal.aborted ? NO_OPTION : rejectionAmong(options) };
-    const { option, message } = await this.#wait<{ option: string; message?: string }>(
-      signal,
-      fallback,
-      (answer) => {
-        this.answer(id, NO_OPTION);
-        this.#approvals.set(id, (picked, typed) => answer({ option: picked, message: typed }));
-        return () => this.#approvals.delete(id);
-      },
-    );
-    dispatch({ type: "permission", id, answer: option });
-    const approved = options.some(
-      (offered) => offered.id === option && offered.kind.startsWith("allow"),
-    );
-    if (!approved && !signal.aborted) this.refused.add(id);
-    if (approved) dispatch({ type: "tool", id, status: "running" });
-    const note = message === undefined ? undefined : { text: message };
-    if (note) this.unread.add(note);
-    const read = (): string | undefined => {
-      if (note && this.unread.delete(note))
-        dispatch({ type: "text", role: "user", text: note.text });
-      return message;
+    if (isAttended) onChange();
+    else answer([]);
+    return result.promise;
+  }
+
+  /** Lists the call that a request is about, unless the agent has. */
+  #list(own: string, { tool, input, title }: Approval): Call {
+    const { log } = this.parts;
+    const known = log.state.call(log.ids.of(own));
+    if (!known || isFinished(known.status) || input) {
+      const named = tool ?? (known?.tool || "request");
+      log.dispatch(
+        log.ids.apply({ type: "tool", id: own, tool: named, status: "pending", input, title }),
+      );
+    }
+    return log.state.call(log.ids.of(own)) as Call;
+  }
+
+  async #approval(request: Approval, asker: Asker, until: AbortSignal): Promise<ApprovalAnswer> {
+    const { log, policy, queue } = this.parts;
+    const own = asId(request.id) ?? log.ids.fresh("request");
+    const unanswered = { approved: false, option: NO_OPTION, id: own };
+    if (asker.signal.aborted) return unanswered;
+    const call = this.#list(own, request);
+    const consulting = policy.consult(call);
+    const verdict = consulting && (await unlessAborted(consulting, until));
+    // The conversation was cleared meanwhile.
+    if (log.state.call(call.id) !== call) return unanswered;
+
+    const ruling = policy.rule(call, request, verdict);
+    const { reason, ...answer } = await this.#decide(call.id, request, ruling, asker, until);
+    // Something else may have happened in the very moment after the answer.
+    if (asker.signal.aborted) return unanswered;
+    if (!reason) return { ...answer, id: own };
+    const unread = queue.addReason(reason);
+    if (request.endsTurnForReason) asker.giveWay?.();
+    this.parts.onChange();
+    const read = (): string => {
+      if (queue.drop(unread) !== undefined)
+        log.dispatch({ type: "text", role: "user", text: reason });
+      this.parts.onChange();
+      return reason;
     };
     return {
-      approved,
-      option,
+      ...answer,
       id: own,
       get reason() {
         return read();
       },
     };
   }
+
+  /** Shows a request, and resolves once it has an answer from anyone. */
+  #decide(
+    id: string,
+    { title }: Approval,
+    { options, decided, onPicked }: Ruling,
+    asker: Asker,
+    until: AbortSignal,
+  ): Promise<Omit<ApprovalAnswer, "id">> {
+    const { log, isAttended, onChange } = this.parts;
+    const result = Promise.withResolvers<Omit<ApprovalAnswer, "id">>();
+    let isOpen = true;
+    const settle = (option: string, reason?: string): void => {
+      if (!isOpen) return;
+      isOpen = false;
+      this.#approvals.delete(id);
+      stopListening();
+      const picked = options.find((offered) => offered.id === option);
+      const approved = picked?.kind.startsWith("allow") === true;
+      const unpicked = until.aborted && !asker.signal.aborted ? WITHDRAWN : NO_OPTION;
+      log.dispatch({ type: "permission", id, answer: picked?.id ?? unpicked });
+      onPicked?.(option);
+      if (approved) log.dispatch({ type: "tool", id, status: "running" });
+      if (approved || until.aborted) this.refused.delete(id);
+      else this.refused.add(id);
+      onChange();
+      result.resolve({ approved, option: picked?.id ?? NO_OPTION, reason });
+    };
+    const stopListening = onAbort(until, () => settle(NO_OPTION));
+    const isAsked = isAttended && !decided && !until.aborted;
+    this.answer(id, NO_OPTION);
+    if (isAsked) this.#approvals.set(id, settle);
+    log.dispatch({ type: "permission", id, title, options });
+    if (isAsked) onChange();
+    else if (until.aborted) settle(NO_OPTION);
+    else if (decided) {
+      log.dispatch({ type: "tool", id, metadata: { approval: decided.by } });
+      settle(decided.option);
+    } else {
+      log.notify("warning", UNATTENDED);
+      settle(rejectionAmong(options));
+    }
+    return result.promise;
+  }
+}
+
+function unlessAborted<Value>(
+  promise: Promise<Value>,
+  signal: AbortSignal,
+): Promise<Value | undefined> {
+  const aborted = Promise.withResolvers<undefined>();
+  const stopListening = onAbort(signal, () => aborted.resolve(undefined));
+  return Promise.race([promise, aborted.promise]).finally(stopListening);
 }

@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { JSX } from "@opentui/solid";
+import { Show } from "solid-js";
 import type { Agent, SessionState } from "#model";
 import { checkThinking } from "#render/internal";
+import type { Session } from "#ui";
 import { createSession } from "#ui";
 import type { Screen, ScreenOptions } from "#ui/internal";
 import { openScreen } from "#ui/internal";
-import type { AgentRun } from "../conversation/conversation";
+import type { LoopOptions } from "../conversation/conversation";
 import type { AgentViewProps } from "./agent-view";
 import { ConversationView, connectAgent } from "./agent-view";
 
@@ -18,24 +20,23 @@ const LONGEST_WAIT = 1000;
 /** Gives an agent the terminal until the user quits. */
 export async function runAgentScreen(
   agent: Agent,
-  options: AgentScreenOptions,
-  run: AgentRun,
+  options: AgentScreenOptions & Pick<LoopOptions, "record" | "resume" | "fallbackCommands">,
 ): Promise<SessionState> {
   checkThinking(options.thinking);
-  const session = createSession();
-  session.dispatch(run.earlier);
-  if (run.earlier.length === 0) session.dispatch({ type: "session", cwd: process.cwd() });
-  run.record({ type: "session", cwd: session.state.cwd, title: options.title });
-  session.subscribe((_changed, event) => run.record(event));
-  run.warn = (text) => session.dispatch({ type: "notice", level: "error", text });
-  const conversation = connectAgent(agent, session, {
-    commands: options.commands,
-    history: run.history,
+  const { commands, fallbackCommands, approve, allowed, record, resume } = options;
+  let quit = (): void => {};
+  const { conversation, session } = connectAgent(agent, createSession(), {
+    commands,
+    fallbackCommands,
+    approve,
+    allowed,
+    record,
+    resume,
+    onQuit: () => quit(),
   });
   const { opened } = conversation();
-  opened.then(run.onOpen, () => {});
-  conversation().send(options.prompt ?? "");
   const view = (screen: Screen): JSX.Element => {
+    quit = screen.close;
     opened.catch(screen.fail);
     let onWritten = (): void => {};
     // Closing erases the live part of an inline screen, so that is written out first.
@@ -44,26 +45,34 @@ export async function runAgentScreen(
         const written = new Promise<void>((resolve) => {
           onWritten = resolve;
         });
-        session.dispatch({ type: "end" });
+        session().dispatch({ type: "end" });
         await Promise.race([written, sleep(LONGEST_WAIT, undefined, { ref: false })]);
       };
     }
     return (
-      <ConversationView
-        {...options}
-        session={session}
-        conversation={conversation}
-        onQuit={screen.close}
-        onWritten={() => onWritten()}
-      />
+      <Show when={session()} keyed>
+        {(shown: Session) => (
+          <ConversationView
+            {...options}
+            session={shown}
+            conversation={conversation}
+            onQuit={screen.close}
+            onWritten={() => onWritten()}
+          />
+        )}
+      </Show>
     );
   };
   try {
+    await conversation().loaded;
+    const cwd = conversation().state.cwd ?? process.cwd();
+    conversation().emit({ type: "session", cwd, title: options.title });
+    void conversation().send(options.prompt ?? "");
     // An agent that is not there should say so without a screen flashing up.
     await Promise.race([opened, sleep(30)]);
     await openScreen(view, options);
   } finally {
     await conversation().close();
   }
-  return session.state;
+  return conversation().state;
 }

@@ -32,54 +32,67 @@ import {
   useLook,
   useNow,
 } from "#ui/internal";
-import type { ConversationOptions } from "../conversation/conversation";
+import type { LoopOptions } from "../conversation/conversation";
 import { Conversation } from "../conversation/conversation";
+import type { Store } from "../conversation/log";
+import type { PolicyOptions } from "../conversation/policy";
 import type { OpenQuestion } from "../conversation/requests";
 
-export type AgentViewProps = ShowingProps & {
-  agent: Agent;
-  /** Default: the session's own title, or the name of the current folder. */
-  title?: string;
-  /** Writes finished calls to the terminal's scrollback, in place of taking the whole screen. Default: false. */
-  inline?: boolean;
-  /** The first message. */
-  prompt?: string;
-  /** Slash commands, beside the agent's own. */
-  commands?: readonly SlashCommand[];
-  /** Rings, notifies and retitles an unfocused terminal when the agent waits or ends a long turn. Default: true. */
-  attention?: boolean;
-  /** How many tokens the model's context holds, where the agent does not say. The status line then shows the share in use. */
-  contextSize?: number;
-  /** Default: a new one. */
-  session?: Session;
-  /** Default: `ToolRegistry`. */
-  registry?: Registry;
-  /** Called when the user asks to quit. */
-  onQuit?: () => void;
-};
+export type AgentViewProps = ShowingProps &
+  PolicyOptions & {
+    agent: Agent;
+    /** Default: the session's own title, or the name of the current folder. */
+    title?: string;
+    /** Writes finished calls to the terminal's scrollback, in place of taking the whole screen. Default: false. */
+    inline?: boolean;
+    /** The first message. */
+    prompt?: string;
+    /** Slash commands, beside the agent's own. */
+    commands?: readonly SlashCommand[];
+    /** Rings, notifies and retitles an unfocused terminal when the agent waits or ends a long turn. Default: true. */
+    attention?: boolean;
+    /** How many tokens the model's context holds, where the agent does not say. The status line then shows the share in use. */
+    contextSize?: number;
+    /** Default: a new one. */
+    session?: Session;
+    /** Default: `ToolRegistry`. */
+    registry?: Registry;
+    /** Called when the user asks to quit. */
+    onQuit?: () => void;
+  };
 
 /** A turn that takes longer than this, in milliseconds, may have lost the user's attention. */
 const LONG_TURN = 10_000;
 const SHOWN_QUEUE = 3;
 
-/** Starts the turn loop. Reading the conversation is reactive. */
+/** Starts the turn loop. Both results are reactive, and a command's `clear` or `resume` gives another session. */
 export function connectAgent(
   agent: Agent,
-  session: Session,
-  options: Pick<ConversationOptions, "commands" | "history">,
-): Accessor<Conversation> {
+  first: Session,
+  options: Omit<LoopOptions, "isAttended" | "createStore" | "onChange">,
+): { conversation: Accessor<Conversation>; session: Accessor<Session> } {
   const [track, onChange] = createSignal(undefined, { equals: false });
-  const state = untrack(() => session.state);
+  let newest: Session | undefined;
+  function createStore(): Store {
+    const session = newest ? createSession() : first;
+    newest = session;
+    return { state: untrack(() => session.state), dispatch: session.dispatch };
+  }
   const conversation = new Conversation(agent, {
     ...options,
-    state,
-    dispatch: session.dispatch,
+    createStore,
     onChange,
     isAttended: true,
   });
-  return () => {
-    track();
-    return conversation;
+  return {
+    conversation() {
+      track();
+      return conversation;
+    },
+    session() {
+      track();
+      return newest ?? first;
+    },
   };
 }
 
@@ -157,7 +170,7 @@ export function ConversationView(
     controls?.follow();
     if (text.trim() === "/quit" && commands().includes(builtIn[0] as SlashCommand))
       props.onQuit?.();
-    else conversation().send(text);
+    else void conversation().send(text);
   }
   const answer = (callId: string, optionId: string, message?: string): void =>
     conversation().requests.answer(callId, optionId, message);
@@ -260,12 +273,22 @@ export function ConversationView(
 
 /** An agent's whole screen: the transcript, its requests, the status line and the message box. `agent` is read once. */
 export function AgentView(props: AgentViewProps): JSX.Element {
-  const session = props.session ?? createSession();
-  const conversation = connectAgent(props.agent, session, { commands: props.commands });
+  const { conversation, session } = connectAgent(props.agent, props.session ?? createSession(), {
+    commands: props.commands,
+    approve: props.approve,
+    allowed: props.allowed,
+    onQuit: () => props.onQuit?.(),
+  });
   const report = (error: unknown): void =>
-    session.dispatch({ type: "notice", level: "error", text: asText(error) });
+    untrack(conversation).emit({ type: "notice", level: "error", text: asText(error) });
   untrack(conversation).opened.catch(report);
-  untrack(conversation).send(props.prompt ?? "");
+  void untrack(conversation).send(props.prompt ?? "");
   onCleanup(() => untrack(conversation).close().catch(report));
-  return <ConversationView {...props} session={session} conversation={conversation} />;
+  return (
+    <Show when={session()} keyed>
+      {(shown: Session) => (
+        <ConversationView {...props} session={shown} conversation={conversation} />
+      )}
+    </Show>
+  );
 }

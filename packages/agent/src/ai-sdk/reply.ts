@@ -1,0 +1,59 @@
+import type { Fields, SessionEvent } from "#model";
+import { asFields, asText } from "#model";
+import { asString } from "#model/internal";
+
+const CUT_SHORT = new Map<unknown, string>([
+  ["length", "the model reached its limit of output tokens"],
+  ["content-filter", "the provider's content filter stopped it"],
+  ["error", "the provider stopped it with an error"],
+]);
+
+const DROPPED = "the stream ended before the model had finished";
+
+const warning = (text: string): SessionEvent => ({ type: "notice", level: "warning", text });
+
+/** What one stream of the SDK's has left to be done, and how it ended. */
+export class Reply {
+  /** Requests for approval. */
+  readonly requests: Fields[] = [];
+  readonly errors: unknown[] = [];
+  /** The calls that have no result and no request, by id. */
+  readonly openCalls = new Map<unknown, Fields>();
+  /** Whether the newest step made calls whose results the model has yet to see. */
+  #madeCalls = false;
+  #finish?: Fields;
+
+  /** Says whether the part is for the screen. */
+  note(part: Fields): boolean {
+    const { type, toolCallId = asFields(part.toolCall).toolCallId } = part;
+    if (type === "start-step" || type === "reset-step") this.#madeCalls = false;
+    if (type === "reset-step") this.openCalls.clear();
+    if (type === "finish") this.#finish = part;
+    if (type === "tool-call" && !part.providerExecuted) {
+      this.#madeCalls = true;
+      this.openCalls.set(toolCallId, part);
+    } else if (!part.preliminary) this.openCalls.delete(toolCallId);
+    const isRequest = type === "tool-approval-request" && !part.isAutomatic;
+    if (isRequest) this.requests.push(part);
+    if (type === "error") this.errors.push(part.error);
+    return !isRequest && type !== "error" && type !== "abort";
+  }
+
+  /** A warning, where a turn that ends with this reply only looks finished. */
+  get shortfall(): SessionEvent | undefined {
+    const cause = this.#cause();
+    if (cause) return warning(`The reply was cut short: ${cause}.`);
+    if (!this.#madeCalls || this.openCalls.size > 0) return undefined;
+    return warning(
+      "The agent stopped before the model had finished: it met its step limit, or another stop condition.",
+    );
+  }
+
+  #cause(): string | undefined {
+    if (!this.#finish) return DROPPED;
+    const { finishReason, rawFinishReason } = this.#finish;
+    if (finishReason !== "other" && finishReason !== "unknown") return CUT_SHORT.get(finishReason);
+    if (!asString(rawFinishReason)) return DROPPED;
+    return `the provider gave the reason "${asText(rawFinishReason)}"`;
+  }
+}
