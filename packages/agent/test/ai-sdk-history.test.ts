@@ -46,7 +46,7 @@ const WAYS = SDKS.flatMap((release) => [
   [
     `${release.name}, a ChatTransport`,
     release,
-    (agent) => new release.sdk.DirectChatTransport({ agent }),
+    (agent) => new release.sdk.DirectChatTransport({ agent, sendSources: true }),
   ],
 ]);
 
@@ -161,6 +161,25 @@ describe.each(WAYS)("%s", (_name, release, wrap) => {
     expect(resultsIn(await asking.remembered())).toEqual(["text: blue"]);
   });
 
+  test("an error beside other data is ended, with all of the data", async () => {
+    const { say, lines, state } = start([calls("pods")]);
+    await say("go");
+    expect(lines()[1]).toBe("ended pods");
+    expect(state.entries[1].state.result).toEqual({ pod: "a", error: "OOMKilled" });
+  });
+
+  test("a model's files and sources are shown", async () => {
+    const source = { type: "source", sourceType: "url", id: "s", url: "https://example.com/a" };
+    const data = release.name === "ai 6" ? "aGk=" : { type: "data", data: "aGk=" };
+    const { say, state } = start([
+      [source, { type: "file", mediaType: "image/png", data }, finish("stop")],
+    ]);
+    await say("go");
+    expect(JSON.stringify(state.entries.map((entry) => entry.state))).toMatch(
+      /example.com\/a.*aGk=/,
+    );
+  });
+
   test("clear empties the model's history", async () => {
     const { say, conversation, remembered } = start([]);
     await say("go");
@@ -174,4 +193,34 @@ describe.each(WAYS)("%s", (_name, release, wrap) => {
     await say("go");
     expect(statSync(record).size).toBeLessThan(10 * 40_000);
   });
+});
+
+test("a step that a server resets is forgotten, and the screen says so", async () => {
+  const sent = [];
+  const attempt = (delta) => [
+    { type: "text-start", id: "t" },
+    { type: "text-delta", id: "t", delta },
+  ];
+  const call = { type: "tool-input-available", toolCallId: "a", toolName: "wait", input: {} };
+  const chunks = [
+    { type: "start-step" },
+    ...attempt("Wrong"),
+    call,
+    { type: "reset-step" },
+    ...attempt("Right"),
+    { type: "finish" },
+  ];
+  async function sendMessages({ messages }) {
+    sent.push(messages);
+    return SDKS[1].sdk.simulateReadableStream({ chunks });
+  }
+  const { say, lines } = talkTo(aiSdkAgent({ sendMessages }));
+  await say("go", "next");
+  expect(lines().slice(2, 6)).toEqual([
+    "cancelled wait",
+    expect.stringContaining("retried"),
+    "assistant: Right",
+    "user: next",
+  ]);
+  expect(sent[1][1].parts.map(({ type, text }) => text ?? type)).toEqual(["step-start", "Right"]);
 });

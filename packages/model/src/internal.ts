@@ -30,4 +30,4 @@ export { TRAFFIC_STEP, type Traffic, withTraffic } from "./traffic";
 export { trueState } from "./true-state";
 export { callsIn, turnNumbered, turnOf } from "./turns";
 export { costText, shortCount, shortTokensText, tokensText } from "./usage";
-export { asId, asInput, asString, groupBy, isFields, oneOf, parseJson } from "./values";
+export { asId, asInput, asString, groupBy, isFields, oneOf, parseJson, plainJson } from "./values";

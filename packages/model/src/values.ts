@@ -30,6 +30,21 @@ export function parseJson(text: string): unknown {
   }
 }
 
+function jsonOf(_key: string, value: unknown): unknown {
+  if (typeof value === "bigint") return String(value);
+  return value instanceof Error ? value.message : value;
+}
+
+/** A copy of a value that a log can hold, and that reads back the same. */
+export function plainJson(value: unknown): unknown {
+  if (typeof value === "string") return value;
+  try {
+    return parseJson(JSON.stringify(value, jsonOf));
+  } catch {
+    return asText(value);
+  }
+}
+
 /** A list, also where a model sent it as JSON text. */
 export function asList(value: unknown): unknown[] {
   const list =

@@ -97,6 +97,8 @@ function readChunk(reply: Fields, texts: Map<string, Fields>, chunk: Fields): Fi
   else if (type === "tool-approval-response")
     return { ...chunk, toolCallId: respond(parts, chunk as Decision)?.toolCallId };
   reply.metadata = chunk.messageMetadata ?? reply.metadata;
+  if (type.startsWith("source-")) return { ...chunk, type: "source" };
+  if (type === "file") return { type, file: chunk };
   return { ...chunk, delta: chunk.inputTextDelta ?? chunk.delta, error: chunk.errorText };
 }
 

@@ -1,6 +1,6 @@
 import type { Call, SessionEvent } from "#model";
 import { asFields, asText, outcomeOf } from "#model";
-import { isFinished, oneLine, parseEvent } from "#model/internal";
+import { isFinished, oneLine, parseEvent, plainJson } from "#model/internal";
 import type { Log } from "./log";
 import type { Requests } from "./requests";
 
@@ -40,6 +40,7 @@ export class Intake {
     if (!parsed || parsed.type === "end" || parsed.type === "clear") return undefined;
     const event = log.ids.apply(parsed);
     if (event.type === "tool" && !log.state.call(event.id)) this.#replies += 1;
+    if (event.type === "tool") event.result = plainJson(event.result);
     // A change of status would take the request off the screen, with the agent still waiting.
     if (event.type === "tool" && event.status === "running" && requests.awaits(event.id))
       event.status = undefined;

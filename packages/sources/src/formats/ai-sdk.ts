@@ -1,12 +1,12 @@
 import type { Fields, PermissionOption, SessionEvent } from "#model";
 import { asFields, asNumber, asText } from "#model";
-import { asId, asInput, asString, isFields, parseJson } from "#model/internal";
+import { asId, asInput, asString, isFields, plainJson } from "#model/internal";
 import { KNOWN_TOOLS } from "./known-tools";
 import type { PassOver, Reader } from "./shared/define";
 import { defineFormat, type Emit, typeNames } from "./shared/define";
 import { createInputStream } from "./shared/input-stream";
 import { mcpText, withMcpData } from "./shared/mcp";
-import { type CallResult, failure } from "./shared/result";
+import { type CallResult, failure, unverified } from "./shared/result";
 import { TextStream } from "./shared/text-stream";
 import { type NamedCall, nameCall } from "./shared/tools";
 import { asRecords, contentText, errorText, withoutGaps } from "./shared/values";
@@ -42,42 +42,40 @@ function outcomeOf(tool: string, value: unknown): CallResult {
   const own = asString(fields.output) ?? (tool === "read" ? asString(fields.content) : undefined);
   const printed = streams.length > 0 ? streams.filter(Boolean).join("\n") : own;
   const output = isMcpResult(fields) ? mcpText(fields) : (printed ?? asText(value, 2));
-  const error =
-    typeof fields.error === "string" || fields.error instanceof Error ? asText(fields.error) : "";
+  const error = fields.error ? errorText(fields.error) : "";
   const saysSuccess = fields.success ?? fields.ok;
-  if (
-    fields.isError === true ||
-    saysSuccess === false ||
-    (error && saysSuccess !== true && printed === undefined)
-  ) {
+  const isOnlyError = error !== "" && Object.keys(withoutGaps(fields)).length === 1;
+  if (fields.isError === true || saysSuccess === false || isOnlyError)
     return failure(error && printed === undefined ? error : output);
-  }
+  const exit = asNumber(
+    fields.exitCode ?? fields.exit_code ?? (tool === "bash" ? fields.exit : undefined),
+  );
+  // Beside other data, an error may be the call's own or only something that it found.
+  if (error && saysSuccess !== true && exit === undefined) return unverified(asText(value, 2));
   const links = tool === "websearch" ? asRecords(fields.results ?? value) : [];
   const metadata = withoutGaps({
-    exit: asNumber(
-      fields.exitCode ?? fields.exit_code ?? (tool === "bash" ? fields.exit : undefined),
-    ),
+    exit,
     diff: asString(fields.diff),
     results: links.length > 0 ? links.map(({ title, url }) => ({ title, url })) : undefined,
   });
   return { status: "completed", output, metadata: { ...metadata, ...asFields(fields.metadata) } };
 }
 
-/** A tool's outcome, with the value that it returned where that is more than words. */
-function resultOf(tool: string, value: unknown): CallResult {
+/** A tool's outcome, with the value that it returned. */
+function resultOf(tool: string, returned: unknown): CallResult {
+  const value = plainJson(returned);
   const outcome = outcomeOf(tool, value);
   const fields = asFields(value);
   if (isMcpResult(fields)) return withMcpData(outcome, fields);
-  if (typeof value !== "object" || value === null || isSubagentMessage(fields)) return outcome;
-  // A copy as plain JSON, which a log can hold.
-  return { ...outcome, result: parseJson(asText(value)) };
+  return isSubagentMessage(fields) ? outcome : { ...outcome, result: value };
 }
 
 function attachmentOf(part: Fields): SessionEvent {
   if (part.type === "source")
     return { type: "source", url: asString(part.url), title: asString(part.title) };
-  const { mediaType, base64, base64Data } = asFields(part.file);
-  return { type: "file", mime: asString(mediaType), data: asString(base64 ?? base64Data) };
+  const { mediaType, base64, base64Data, url } = asFields(part.file);
+  const data = asString(base64 ?? base64Data);
+  return { type: "file", mime: asString(mediaType), data, url: asString(url) };
 }
 
 const QUIET =
@@ -203,6 +201,12 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     else if (part.type === "file") {
       texts.close();
       emit(attachmentOf(part));
+    } else if (part.type === "reset-step") {
+      texts.close();
+      for (const id of open) emit({ type: "tool", id, status: "error", reason: "cancelled" });
+      open.clear();
+      const text = "The step is being retried. The model keeps nothing of its first attempt.";
+      emit({ type: "notice", level: "warning", text });
     } else if (part.type === "steering-message") {
       texts.close();
       emit({ type: "text", role: "user", text: contentText(asFields(part.message).content) });
