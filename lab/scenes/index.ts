@@ -6,6 +6,7 @@ import { EDIT_SCRIPTS } from "./edits";
 import { GEMINI_SCENES } from "./gemini";
 import { OPENCODE_SCENES } from "./opencode";
 import { REFUSALS, type Scene } from "./scene";
+import { SCREEN_SCRIPTS } from "./screens";
 
 export { INTERRUPT_FILE } from "./scene";
 
@@ -23,5 +24,6 @@ export const SCRIPTS: Record<string, readonly Step[]> = {
   ...CLAUDE_CHILDREN,
   ...CONVERSATION_SCRIPTS,
   ...EDIT_SCRIPTS,
+  ...SCREEN_SCRIPTS,
   refused: REFUSALS,
 };

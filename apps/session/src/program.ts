@@ -1,4 +1,4 @@
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../../../package.json";
 import { LOOK_CHOICES } from "./options";
 
@@ -30,6 +30,8 @@ const plugin = (): Option =>
   new Option("--plugin <file>", "load renderers and spinners from a file (repeatable)").argParser(
     (file, earlier: string[] = []) => [...earlier, file],
   );
+
+const host = (): Argument => new Argument("<agent>", "the agent").choices(["claude", "pi"]);
 
 const withLook = (command: Command): Command =>
   command
@@ -155,6 +157,19 @@ export function createProgram(): Command {
     .action(async (file, options) =>
       (await import("./commands/export")).exportCommand(file, options),
     );
+
+  program
+    .command("add")
+    .description("make Claude Code or pi draw its tool calls with toolglow")
+    .addArgument(host())
+    .addOption(plugin())
+    .action(async (agent, options) => (await import("./commands/hosts")).add(agent, options));
+
+  program
+    .command("remove")
+    .description("undo add")
+    .addArgument(host())
+    .action(async (agent) => (await import("./commands/hosts")).remove(agent));
 
   withLook(program.command("doctor"))
     .description("check the runtime, this project and the terminal")

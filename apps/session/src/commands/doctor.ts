@@ -1,12 +1,13 @@
 import { hasColor } from "#agent/internal";
 import { resolveGlyphs, toAnsi, toText } from "#render";
 import { runChecks } from "../authoring/doctor";
+import { checkHosts } from "../authoring/doctor/hosts";
 import { reportRows, sampleGlyphs } from "../authoring/doctor/report";
 import type { LookFlags } from "../options";
 import { print } from "../output/stdout";
 
 export async function doctor(options: LookFlags & { json?: boolean }): Promise<void> {
-  const checks = runChecks(process.cwd(), process.env);
+  const checks = [...runChecks(process.cwd(), process.env), ...(await checkHosts())];
   const ok = checks.every(({ status }) => status !== "failed");
   const set = resolveGlyphs(options.glyphs);
   if (!ok) process.exitCode = 1;

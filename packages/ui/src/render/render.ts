@@ -6,6 +6,7 @@ import { factsOf } from "./call/facts";
 import type { CallLayout } from "./call/rows";
 import { callRows } from "./call/rows";
 import { settlingSince } from "./motion/curves";
+import { nextFrameOf } from "./motion/frames";
 import type { ThinkingMotion } from "./motion/thinking";
 import { checkThinking } from "./motion/thinking";
 import type { StyledRow } from "./output/resolve";
@@ -74,22 +75,55 @@ export const finish = (
     now,
   );
 
-/** A call's rows at the time `now`. The same arguments give the same rows. */
-export function renderCall(call: CallInput | Call, options: RenderOptions): StyledRow[] {
-  const layout = layoutOf(options);
-  const draw = (one: CallInput | Call, within: CallLayout): readonly Row[] =>
-    callRows(factsOf(one), { ...within, endedAt: settlingSince(one.state, options.now) });
-  const given = (one: Call): NestedCall => ({
-    tool: one.tool,
-    state: one.state,
-    calls: one.children.map(listedCall).map(given),
-  });
-  const calls = layout.open === false ? [] : "kind" in call ? given(call).calls : call.calls;
-  const below = nestedCalls(calls).flatMap((inner) =>
-    inTree(inner.trail, { ...layout, open: undefined }, (within) => draw(inner.call, within)),
-  );
-  return finish([...draw(call, layout), ...below], layout, options.now);
+const asNested = (call: Call): NestedCall => ({
+  tool: call.tool,
+  state: call.state,
+  calls: call.children.map(listedCall).map(asNested),
+});
+
+/** A call that has been laid out once, to be drawn at any time. */
+export type LaidOutCall = {
+  /** Its rows at the time `now`, or else at rest. `next` is when they will next look different. */
+  frame(now?: number): { rows: StyledRow[]; next: number | undefined };
+};
+
+/** For a host that draws a call in many frames. Lay it out anew when the call, the options or the registry change. */
+export function layOutCall(
+  call: CallInput | Call,
+  options: Omit<RenderOptions, "now">,
+): LaidOutCall {
+  const moving = layoutOf({ ...options, now: 0 });
+  const given = "kind" in call ? asNested(call).calls : call.calls;
+  const below = nestedCalls(moving.open === false ? [] : given);
+  const states = [call.state, ...below.map((inner) => inner.call.state)];
+  let kept: { key: string; rows: Row[] } | undefined;
+
+  function rowsAt(now: number | undefined, layout: CallLayout): Row[] {
+    const draw = (one: CallInput | Call, within: CallLayout): readonly Row[] =>
+      callRows(factsOf(one), { ...within, endedAt: settlingSince(one.state, now) });
+    const tree = below.flatMap((inner) =>
+      inTree(inner.trail, { ...layout, open: undefined }, (within) => draw(inner.call, within)),
+    );
+    return [...draw(call, layout), ...tree].map((row) => cutRow(row, layout.width, ""));
+  }
+
+  return {
+    frame(now) {
+      const layout = now === undefined ? { ...moving, look: stilled(moving.look) } : moving;
+      // The time has a say in the layout only through which calls are landing.
+      const key = now === undefined ? "rest" : states.map((one) => settlingSince(one, now)).join();
+      if (kept?.key !== key) kept = { key, rows: rowsAt(now, layout) };
+      return {
+        rows: resolveRows(kept.rows, layout.look, now),
+        next: now === undefined ? undefined : nextFrameOf(kept.rows, layout.look, now),
+      };
+    },
+  };
 }
+
+/** A call's rows at the time `now`. The same arguments give the same rows. */
+export const renderCall = (call: CallInput | Call, options: RenderOptions): StyledRow[] =>
+  layOutCall(call, options).frame(options.now).rows;
 
 /** A whole session's rows at the time `now`. */
 export function renderSession(state: SessionState, options: RenderOptions): StyledRow[] {

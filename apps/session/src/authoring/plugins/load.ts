@@ -1,7 +1,6 @@
 import { realpathSync, statSync } from "node:fs";
 import { oneLine } from "#model/internal";
-import type { ToolRenderer } from "#render";
-import { ToolRegistry } from "#render";
+import { registerExported } from "#render/internal";
 import { Failure } from "#system";
 import { describeFault } from "./fault";
 import { importedFiles } from "./imports";
@@ -22,15 +21,6 @@ function locate(file: string): string {
 export const pluginFiles = (file: string): string[] =>
   importedFiles(locate(file), (imported) => ownFiles.has(imported) || !(imported in require.cache));
 
-const isRenderer = (value: unknown): value is ToolRenderer =>
-  typeof value === "object" && value !== null && "render" in value;
-
-function registerDefault(exported: unknown): void {
-  for (const renderer of [exported].flat().filter(isRenderer)) {
-    if (ToolRegistry.find(renderer.name) !== renderer) ToolRegistry.register(renderer);
-  }
-}
-
 async function load(file: string, isFresh: boolean): Promise<void> {
   const entry = locate(file);
   const files = pluginFiles(entry);
@@ -40,7 +30,7 @@ async function load(file: string, isFresh: boolean): Promise<void> {
   }
   try {
     const plugin: { default?: unknown } = await import(entry);
-    registerDefault(plugin.default);
+    registerExported(plugin.default);
   } catch (error) {
     throw new Failure(`Cannot load the plugin: ${describeFault(error, entry, files)}`);
   }

@@ -187,6 +187,10 @@ function shortCommand(command: string, folder: string | undefined): string {
   return (path === "" ? "" : `cd ${short} && `) + command.slice(opening.length);
 }
 
+/** A host that is told no output until a call ends says so with `liveOutput: false`. */
+const isKnownSilent = ({ output, metadata }: CallFacts["state"]): boolean =>
+  output === "" && metadata.liveOutput !== false;
+
 export function describeCall(
   animation: ToolAnimation,
   call: CallFacts,
@@ -229,7 +233,7 @@ export function describeCall(
     },
     purpose: (command !== undefined && brief(description, folder)) || undefined,
     // A call with no output has been silent since it started. Of any other, only its times can say.
-    traffic: call.traffic ?? (state.output === "" ? [] : undefined),
+    traffic: call.traffic ?? (isKnownSilent(state) ? [] : undefined),
     children: call.childOutcomes,
     cut: animation.cut ?? "end",
     summary: brief(summaryOf(animation, call, outcome), folder),

@@ -25,6 +25,10 @@ export interface View {
   /** The session so far. It changes in place. */
   readonly state: SessionState;
   readonly selected: Entry | undefined;
+  /** The options in force. */
+  readonly options: ViewOptions;
+  /** The part of the session that the rows last asked for show, from 0 to 1. */
+  readonly extent: readonly [number, number];
   dispatch(events: SessionEvent | readonly SessionEvent[]): void;
   /** The rows in view, at most `height`. They follow the end unless the view was scrolled. */
   rows(room: Room & { height: number }): StyledRow[];
@@ -70,6 +74,7 @@ export function createView(given: ViewOptions = {}): View {
   let inline: InlineView | undefined;
   /** What was last laid out for a time. */
   let moving: Frame | undefined;
+  let extent: View["extent"] = [0, 1];
 
   function announce(): void {
     for (const listener of [...listeners]) listener();
@@ -86,6 +91,7 @@ export function createView(given: ViewOptions = {}): View {
   function layOut(viewport: Viewport): Frame {
     if (inline) return inline.layOut(viewport);
     const frame = list.layOut(viewport);
+    extent = frame.extent ?? [0, 1];
     const { rows, selectedLine: line } = frame;
     if (line === undefined) return frame;
     return { ...frame, rows: rows.with(line, asSelected(rows[line] ?? [], viewport.width)) };
@@ -95,6 +101,12 @@ export function createView(given: ViewOptions = {}): View {
     state,
     get selected() {
       return list.selected;
+    },
+    get options() {
+      return options;
+    },
+    get extent() {
+      return extent;
     },
     dispatch: announced((events) => {
       for (const event of Array.isArray(events) ? events : [events])

@@ -1,0 +1,22 @@
+import type { Host } from "#hosts/install";
+import { HOSTS, readReceipt, staleness } from "#hosts/install";
+import { joinShellWords } from "#model";
+import type { Check } from "./check";
+
+async function checkHost(host: Host): Promise<Check> {
+  const { name: id, title } = host;
+  const receipt = await readReceipt(host.folder());
+  if (!receipt) return { id, status: "skipped", summary: `Not added to ${title}` };
+  const cause = await staleness(host, receipt);
+  if (!cause) return { id, status: "ok", summary: `Added to ${title}, in ${host.folder()}` };
+  const flags = receipt.plugins.flatMap((file) => ["--plugin", file]);
+  return {
+    id,
+    status: "warning",
+    summary: `Added to ${title}, but out of date: ${cause}`,
+    fix: `Run: ${joinShellWords(["toolglow", "add", id, ...flags])}`,
+  };
+}
+
+/** Which agents draw with toolglow, and whether what they load is up to date. */
+export const checkHosts = (): Promise<Check[]> => Promise.all(Object.values(HOSTS).map(checkHost));

@@ -1,0 +1,54 @@
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { version } from "../../../../package.json";
+import type { Parts } from "./parts.prebuilt";
+
+/** Texts by their paths within a folder. */
+export type Files = Readonly<Record<string, string>>;
+
+/** An agent whose own screen can draw with toolglow. */
+export type Host = {
+  name: "claude" | "pi";
+  title: string;
+  /** The folder that holds all that we write. The agent loads it with no change to a setting. */
+  folder(): string;
+  /** What to write there. `kit` is the bundle with the user's plugins in it. */
+  files(parts: Parts, kit: string): Files;
+  /** What the agent itself writes into that folder when it loads it. */
+  generated: readonly string[];
+};
+
+/** Not `toolglow`, which is where a user of Claude Code keeps the skill for writing renderers. */
+const FOLDER = "toolglow-rows";
+
+const homeOf = (variable: string, usual: string): string =>
+  resolve(process.env[variable] || join(homedir(), usual));
+
+const json = (value: unknown): string => `${JSON.stringify(value, undefined, 2)}\n`;
+
+export const HOSTS: Readonly<Record<Host["name"], Host>> = {
+  claude: {
+    name: "claude",
+    title: "Claude Code",
+    folder: () => join(homeOf("CLAUDE_CONFIG_DIR", ".claude"), "skills", FOLDER),
+    files: ({ claudeHooks }, kit) => ({
+      "hooks/kit.mjs": kit,
+      "hooks/row.mjs": `import { drawMovingCall } from "./kit.mjs";\n\nexport default drawMovingCall;\n`,
+      "hooks/register.mjs": claudeHooks,
+      "hooks/hooks.json": json({ modules: ["./register.mjs"] }),
+      ".claude-plugin/plugin.json": json({
+        name: FOLDER,
+        version,
+        description: "Draws tool calls with toolglow",
+      }),
+    }),
+    generated: [".claude-plugin/types", "tsconfig.json"],
+  },
+  pi: {
+    name: "pi",
+    title: "pi",
+    folder: () => join(homeOf("PI_CODING_AGENT_DIR", ".pi/agent"), "extensions", FOLDER),
+    files: ({ piEntry }, kit) => ({ "kit.mjs": kit, "index.js": piEntry }),
+    generated: [],
+  },
+};

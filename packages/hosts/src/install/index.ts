@@ -1,0 +1,3 @@
+export { addTo, removeFrom, staleness } from "./add";
+export { HOSTS, type Host } from "./hosts";
+export { RECEIPT, readReceipt } from "./receipt";
