@@ -99,11 +99,13 @@ function opencodePatch({ path, before, after, from, to }: Change, hasTexts: bool
 function geminiEdit({ path, before, after, from, to }: Change, id: string): Fields {
   const resultDisplay = {
     fileDiff: createTwoFilesPatch("name", "name", plain(before), plain(after)),
-    originalContent: before === null ? null : plain(before),
+    originalContent: plain(before),
     newContent: plain(after),
   };
   const args = { file_path: path.slice(FOLDER.length + 1), old_string: from, new_string: to };
-  const toolCalls = [{ id, name: "replace", args, status: "success", resultDisplay }];
+  const result = [{ functionResponse: { id, response: { output: `Created new file: ${path}` } } }];
+  const saved = before === null ? { result, resultDisplay: "Created" } : { resultDisplay };
+  const toolCalls = [{ id, name: "replace", args, status: "success", ...saved }];
   return { id, type: "gemini", toolCalls };
 }
 

@@ -119,6 +119,9 @@ export function savedResult({ tool }: NamedCall, entry: Fields): CallResult | un
       }),
     };
   }
+  // An edit that makes a file has no diff.
+  if (tool === "edit" && text.startsWith("Created new file: "))
+    return { status: "completed", metadata: { before: null } };
   if (!isSearch(tool))
     return { status: "completed", output: tool === "todowrite" ? undefined : text };
   const { metadata } = countFound(tool, asText(display.summary ?? resultDisplay));
