@@ -2,7 +2,7 @@ import type { Call } from "./call";
 import { metadataOf } from "./call";
 import { editsOf } from "./changes/edits";
 import { absolutePath, pathWithin } from "./changes/paths";
-import { covers } from "./commands/covers";
+import { factsOf, needsOf } from "./commands/covers";
 import { doesWork, isProbe } from "./commands/probes";
 import type { Step } from "./commands/steps";
 import { lastList, stepsOf } from "./commands/steps";
@@ -24,8 +24,8 @@ export type FailureGroup = {
 /** What a call tries. `key` is the same however that is spelled. */
 type Attempt = { call: Call; key: string; steps?: Step[]; files: string[] };
 
-/** A group that has not passed, and what of its last failure has yet to. */
-type Open = { failed: Call; steps: Step[]; files: string[] };
+/** A group's last failure, and what has yet to pass for it. Any one fact of a need meets it. */
+type Unsettled = { group: FailureGroup; key: string; failed: Call; needs: string[][] };
 
 /** Programs that shorten or save an output, and hide the exit code. */
 const VIEWERS = new Set(["tail", "head", "cat", "tee"]);
@@ -83,17 +83,13 @@ function provenSteps({ steps = [] }: Attempt): Step[] {
   return last.filter(({ pipes }) => pipes.every(([name = ""]) => VIEWERS.has(name)));
 }
 
-/** Takes from a failure what a success has made good, and returns whether that was the last of it. */
-function settle(key: string, open: Open, success: Attempt): boolean {
-  if (open.steps.length + open.files.length === 0 && key !== success.key) return false;
-  const proven = provenSteps(success);
-  const steps = open.steps.filter((step) => !proven.some((other) => covers(other, step)));
-  const files = open.files.filter((path) => !success.files.includes(path));
-  const isNews = steps.length < open.steps.length || files.length < open.files.length;
-  if ((!isNews && key !== success.key) || hidesFailure(success, open.failed)) return false;
-  open.steps = steps;
-  open.files = files;
-  return key === success.key || steps.length + files.length === 0;
+const fileFact = (path: string): string => `file ${path}`;
+
+/** Takes from a failure's needs those that a success has met, and returns whether none is left. */
+function settle(failure: Unsettled, success: Attempt, facts: readonly string[]): boolean {
+  if (hidesFailure(success, failure.failed)) return false;
+  failure.needs = failure.needs.filter((need) => !need.some((fact) => facts.includes(fact)));
+  return failure.key === success.key || failure.needs.length === 0;
 }
 
 function asideOf({ call, steps }: Attempt): FailureGroup["aside"] {
@@ -110,27 +106,44 @@ function rank({ passed, aside }: FailureGroup): number {
 /** A session's or a turn's failures by what they tried: those that still fail, those that passed later, and the rest. */
 export function groupFailures(state: SessionState, turn?: Turn): FailureGroup[] {
   const groups = new Map<string, FailureGroup>();
-  const unsettled = new Map<string, Open>();
+  /** The failures that each fact bears on, so that a success looks at no others. */
+  const awaited = new Map<string, Set<Unsettled>>();
 
   function fail(attempt: Attempt): void {
     const { call, key, steps = [], files } = attempt;
-    const group = groups.get(key) ?? { failures: [] };
-    const wasFailing = unsettled.has(key) && !group.aside;
+    const known = groups.get(key);
+    const wasFailing = known !== undefined && !known.passed && !known.aside;
+    const group = known ?? { failures: [] };
     groups.set(key, group);
     group.failures.push(call);
     group.passed = undefined;
     // A retry that was refused leaves the failure before it standing.
     group.aside = wasFailing ? undefined : asideOf(attempt);
-    unsettled.set(key, { failed: call, steps: suspects(call, steps), files });
+    const needs = [
+      ...suspects(call, steps).flatMap(needsOf),
+      ...files.map((path) => [fileFact(path)]),
+    ];
+    const failure = { group, key, failed: call, needs };
+    for (const fact of [key, ...needs.flat()])
+      awaited.set(fact, (awaited.get(fact) ?? new Set()).add(failure));
   }
 
   function succeed(attempt: Attempt): void {
-    for (const [key, open] of unsettled) {
-      const group = groups.get(key);
-      if (!group || !settle(key, open, attempt)) continue;
-      group.passed = attempt.call;
-      group.aside = undefined;
-      unsettled.delete(key);
+    const facts = [
+      attempt.key,
+      ...provenSteps(attempt).flatMap(factsOf),
+      ...attempt.files.map(fileFact),
+    ];
+    for (const fact of facts) {
+      for (const failure of awaited.get(fact) ?? []) {
+        const { group, failed } = failure;
+        const isOutdated = group.passed !== undefined || group.failures.at(-1) !== failed;
+        if (isOutdated) awaited.get(fact)?.delete(failure);
+        else if (settle(failure, attempt, facts)) {
+          group.passed = attempt.call;
+          group.aside = undefined;
+        }
+      }
     }
   }
 
@@ -139,7 +152,7 @@ export function groupFailures(state: SessionState, turn?: Turn): FailureGroup[] 
     // A script that failed only in its calls is listed as those.
     if (metadataOf(call).failedCalls) continue;
     if (isTrouble(outcome)) fail(attemptOf(call, state.cwd));
-    else if (outcome === "completed" && unsettled.size > 0) succeed(attemptOf(call, state.cwd));
+    else if (outcome === "completed" && groups.size > 0) succeed(attemptOf(call, state.cwd));
   }
   return [...groups.values()].sort((a, b) => rank(a) - rank(b));
 }

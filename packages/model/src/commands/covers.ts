@@ -27,26 +27,46 @@ function testRunOf(words: readonly string[]): TestRun | undefined {
   return run;
 }
 
-function includesPath(wide: string, narrow: string, runner: string): boolean {
-  if (wide === narrow || wide === "...") return true;
-  if (runner === "go test" && !wide.endsWith("/...")) return false;
-  const folder = wide.replace(/\/(?:\.\.\.)?$/, "");
-  return narrow === folder || narrow.startsWith(`${folder}/`) || narrow.startsWith(`${folder}::`);
+/** A path as it stands for all that is under it. In Go, only one that ends in `/...` does. */
+function treeOf(path: string, runner: string): string | undefined {
+  if (path === "...") return "";
+  if (runner === "go test" && !path.endsWith("/...")) return undefined;
+  return path.replace(/\/(?:\.\.\.)?$/, "");
 }
 
-const spelling = (words: readonly string[]): string =>
-  words.filter((word) => !QUIET_FLAG.test(word)).join("\n");
+/** The trees that hold a path, itself included. */
+function treesAbove(path: string): string[] {
+  const ends = [...`${path}/`.matchAll(/\/|::/g)].map(({ index }) => index);
+  return ["", ...ends.map((end) => path.slice(0, end))];
+}
 
-/** Whether a step that passed does all that another did: the same program, or a wider run of the same tests. */
-export function covers(passed: Step, failed: Step): boolean {
-  if (passed.folder !== failed.folder || passed.words[0] !== failed.words[0]) return false;
-  if (passed.words.join("\n") === failed.words.join("\n")) return true;
-  const wide = testRunOf(passed.words);
-  const narrow = testRunOf(failed.words);
-  if (!wide || !narrow || wide.runner !== narrow.runner) return false;
-  if (spelling(passed.words) === spelling(failed.words)) return true;
-  if (wide.isFiltered || wide.flags.join() !== narrow.flags.join()) return false;
-  return narrow.paths.every((path) =>
-    wide.paths.some((other) => includesPath(other, path, wide.runner)),
-  );
+const fact = (...parts: unknown[]): string => JSON.stringify(parts);
+
+const wordsFact = ({ folder, words }: Step, run: TestRun | undefined): string =>
+  fact(folder, run ? words.filter((word) => !QUIET_FLAG.test(word)) : words);
+
+/** What has to pass for a step to be made good. Each need is a list of facts, of which any one will do. */
+export function needsOf(failed: Step): string[][] {
+  const run = testRunOf(failed.words);
+  const same = wordsFact(failed, run);
+  if (!run) return [[same]];
+  const scope = [failed.folder, run.runner, run.flags];
+  return run.paths.map((path) => [
+    same,
+    fact(scope, "path", path),
+    ...treesAbove(path).map((tree) => fact(scope, "tree", tree)),
+  ]);
+}
+
+/** The facts that a step's success proves: that it passes, and for a run of tests, all those under its paths. */
+export function factsOf(passed: Step): string[] {
+  const run = testRunOf(passed.words);
+  const same = wordsFact(passed, run);
+  if (!run || run.isFiltered) return [same];
+  const scope = [passed.folder, run.runner, run.flags];
+  const covered = run.paths.map((path) => {
+    const tree = treeOf(path, run.runner);
+    return tree === undefined ? fact(scope, "path", path) : fact(scope, "tree", tree);
+  });
+  return [same, ...covered];
 }
