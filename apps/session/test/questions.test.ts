@@ -1,8 +1,8 @@
 import { describe, expect, test } from "bun:test";
-import { appendFileSync, renameSync, utimesSync } from "node:fs";
+import { appendFileSync, readdirSync, renameSync, utimesSync } from "node:fs";
 import { claude, copilot, iso, pi, qwen } from "../../../packages/sources/test/formats/samples";
 import { processStart } from "../src/input/board/processes";
-import { APP, inTerminal, runPiped } from "./support/app";
+import { AGENT, APP, inTerminal, runPiped } from "./support/app";
 import { eventually, jsonLines, scratchFolders } from "./support/scratch";
 
 const scratch = scratchFolders();
@@ -239,6 +239,25 @@ describe("toolglow watch", () => {
       { status, mayBeWaiting: isGone, call: { subject: "make bread" } },
     ]);
   });
+
+  test("a hosted agent is waiting until its request is answered or cancelled", async () => {
+    const { home, env } = machine();
+    using board = inTerminal([...APP, "watch"], { env });
+    using app = inTerminal([...APP, "run", "--prompt", "fix", "--", ...AGENT], { env });
+    await board.shows("? waiting for you");
+    await board.shows("bun test");
+    board.type("\r");
+    await board.shows("saved no session to follow");
+    await Bun.sleep(400);
+    app.type("y\r");
+    await board.shows("retry.ts");
+    app.type("\x03");
+    await board.hides("waiting for you");
+    await Bun.sleep(400);
+    app.type("\x03");
+    await app.ending();
+    expect(readdirSync(home.path(".local/state/toolglow/hosted"))).toEqual([]);
+  }, 60_000);
 
   test("follows the files, rings when one starts to wait, and goes in and out of a session", async () => {
     const { home, env } = machine();

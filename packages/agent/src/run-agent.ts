@@ -3,7 +3,7 @@ import type { Agent, SessionState } from "#model";
 import { Failure } from "#system";
 import type { RecordingOptions } from "./conversation/log";
 import { loadScreen } from "./runtime/load-screen";
-import type { AgentScreenOptions } from "./screen/agent-screen";
+import type { AgentScreenOptions, Observing } from "./screen/agent-screen";
 import { hasTerminal, isPiped } from "./terminal";
 import type { Printer } from "./unattended";
 
@@ -14,10 +14,11 @@ export type RunOptions = AgentScreenOptions &
   };
 
 /** What the command adds. */
-export type CommandOptions = RunOptions & {
-  printer?: Printer;
-  onRestoration?(codes: string): void;
-};
+export type CommandOptions = RunOptions &
+  Observing & {
+    printer?: Printer;
+    onRestoration?(codes: string): void;
+  };
 
 /**
  * Gives an agent the terminal until the user quits, and resolves to the session. With no terminal it runs one turn as

@@ -2,6 +2,7 @@ import { acpAgent, runAgent } from "#agent";
 import type { CommandOptions } from "#agent/internal";
 import { isPiped } from "#agent/internal";
 import { Failure } from "#system";
+import { HostedNote } from "../input/board/hosted-note";
 import { leaveWithLauncher } from "../launcher";
 import type { OutputOptions } from "../options";
 import { checkDestination } from "../output/destination";
@@ -26,6 +27,7 @@ export async function run([command = "", ...parameters]: string[], flags: RunFla
       2,
     );
   const printer = isAttended ? undefined : await openPrinter(flags);
+  const note = new HostedNote(command, record);
   const options: CommandOptions = {
     prompt,
     record,
@@ -36,6 +38,7 @@ export async function run([command = "", ...parameters]: string[], flags: RunFla
     inline,
     printer,
     onRestoration: leaveWithLauncher,
+    onConversation: (conversation) => note.follow(conversation),
   };
-  await runAgent(acpAgent(command, parameters), options);
+  await runAgent(acpAgent(command, parameters), options).finally(() => note.remove());
 }

@@ -7,12 +7,17 @@ import type { Session } from "#ui";
 import { createSession } from "#ui";
 import type { Screen, ScreenOptions } from "#ui/internal";
 import { openScreen } from "#ui/internal";
-import type { LoopOptions } from "../conversation/conversation";
+import type { Conversation, LoopOptions } from "../conversation/conversation";
 import type { AgentViewProps } from "./agent-view";
 import { ConversationView, connectAgent } from "./agent-view";
 
 export type AgentScreenOptions = Omit<AgentViewProps, "agent" | "session" | "onQuit"> &
   Omit<ScreenOptions, "onRestoration">;
+
+/** Lets the command follow the conversation on the screen, from its start. */
+export type Observing = {
+  onConversation?(conversation: Pick<Conversation, "state" | "subscribe">): void;
+};
 
 /** How long quitting waits for the scrollback, in milliseconds. */
 const LONGEST_WAIT = 1000;
@@ -20,7 +25,9 @@ const LONGEST_WAIT = 1000;
 /** Gives an agent the terminal until the user quits. */
 export async function runAgentScreen(
   agent: Agent,
-  options: AgentScreenOptions & Pick<LoopOptions, "record" | "resume" | "fallbackCommands">,
+  options: AgentScreenOptions &
+    Pick<LoopOptions, "record" | "resume" | "fallbackCommands"> &
+    Observing,
 ): Promise<SessionState> {
   checkThinking(options.thinking);
   const { commands, fallbackCommands, approve, allowed, record, resume } = options;
@@ -34,6 +41,7 @@ export async function runAgentScreen(
     resume,
     onQuit: () => quit(),
   });
+  options.onConversation?.(conversation());
   const { opened } = conversation();
   const view = (screen: Screen): JSX.Element => {
     quit = screen.close;

@@ -1,13 +1,15 @@
 import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import type { SessionEvent } from "#model";
-import { asFields, asText, createSessionState, standingOf } from "#model";
-import { asString, callInProgress } from "#model/internal";
+import type { Call, Fields, SessionEvent, SessionState } from "#model";
+import { asFields, asText } from "#model";
+import { asString } from "#model/internal";
 import { errorCode } from "#system";
 import { isRunning, processStart } from "./processes";
 
 const LONGEST_TEXT = 500;
+/** How long events are gathered before the file is looked at, in milliseconds. */
+const GATHERING = 200;
 
 /** Where each running `toolglow run` says how it stands. */
 export const hostedFolder = (): string =>
@@ -16,16 +18,24 @@ export const hostedFolder = (): string =>
     "toolglow/hosted",
   );
 
+/** What the note reads of a conversation. */
+type Hosted = {
+  readonly state: SessionState;
+  subscribe(listener: (event: SessionEvent) => void): unknown;
+};
+
 /** Enough of a call's arguments for its header. */
-const briefly = (input: object): object =>
-  Object.fromEntries(
-    Object.entries(input)
-      .filter(([, value]) => value !== undefined)
-      .map(([key, value]) => [
-        key,
-        asText(value).length > LONGEST_TEXT ? asText(value).slice(0, LONGEST_TEXT) : value,
-      ]),
-  );
+function briefly(input: Fields): Fields {
+  const brief = { ...input };
+  for (const [key, value] of Object.entries(input)) {
+    const text = asText(value);
+    if (text.length > LONGEST_TEXT) brief[key] = text.slice(0, LONGEST_TEXT);
+  }
+  return brief;
+}
+
+const asksUser = ({ permission, tool }: Call): boolean =>
+  permission !== undefined || tool === "ask";
 
 /**
  * The file in which a hosted session tells `toolglow watch` whether it waits, as agents do not save their requests. It
@@ -34,33 +44,40 @@ const briefly = (input: object): object =>
 export class HostedNote {
   readonly #file = join(hostedFolder(), `${process.pid}.json`);
   readonly #procStart = processStart(process.pid);
-  #state = createSessionState();
   #sessionId?: string;
   #written = "";
+  #due?: ReturnType<typeof setTimeout>;
+  #isRemoved = false;
 
   constructor(
     private readonly command: string,
     private readonly recording: string | undefined,
   ) {}
 
-  hear(event: SessionEvent): void {
-    const isReply = event.type === "text" && event.role !== "user";
-    if (isReply || event.type === "output" || event.type === "input") return;
-    if (event.type === "history")
-      this.#sessionId = asString(asFields(event.data).acpSession) ?? this.#sessionId;
-    else this.#state.apply(event.type === "tool" ? { ...event, output: undefined } : event);
-    const text = JSON.stringify(this.#note());
+  /** Keeps the file true to a conversation, until `remove`. */
+  follow(hosted: Hosted): void {
+    hosted.subscribe((event) => {
+      if (event.type === "history")
+        this.#sessionId = asString(asFields(event.data).acpSession) ?? this.#sessionId;
+      if (!this.#isRemoved) this.#due ??= setTimeout(() => this.#update(hosted.state), GATHERING);
+    });
+  }
+
+  remove(): void {
+    this.#isRemoved = true;
+    clearTimeout(this.#due);
+    if (this.#written) this.#quietly(() => rmSync(this.#file, { force: true }));
+  }
+
+  #update(state: SessionState): void {
+    this.#due = undefined;
+    const text = JSON.stringify(this.#noteOf(state));
     if (text !== this.#written) this.#quietly(() => this.#write(text));
     this.#written = text;
   }
 
-  remove(): void {
-    this.#quietly(() => rmSync(this.#file, { force: true }));
-  }
-
-  #note(): object {
-    const state = this.#state;
-    const call = standingOf(state, 0) === "waiting" ? callInProgress(state) : undefined;
+  #noteOf(state: SessionState): Fields {
+    const call = [...state.open].find(asksUser);
     return {
       pid: process.pid,
       procStart: this.#procStart,
