@@ -1,6 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import { createComponent, createMemo, Show } from "solid-js";
 import { outcomeOf } from "#model";
+import { isFinished } from "#model/internal";
 import { Branch } from "../components/branch";
 import { FullContext } from "../components/opening";
 import { OutcomeContext } from "../components/outcome";
@@ -11,7 +12,9 @@ import { rendererOf } from "../render/registry/lookup";
 import type { ToolRenderer } from "../render/registry/types";
 import type { Trail } from "../render/session/tree";
 import { inTree } from "../render/session/tree";
+import type { Row } from "../render/text/row";
 import { Rows } from "../rows/rows";
+import { StillRows } from "../rows/still-rows";
 import { tracking } from "../theme/changes";
 import { Guarded } from "./guarded";
 import type { LayoutProps } from "./layout";
@@ -53,13 +56,9 @@ function BranchedCall(props: CallViewProps): JSX.Element {
 function DescribedCall(props: CallViewProps): JSX.Element {
   const call = createWatched(() => props.call);
   const layout = useCallLayout(props, () => outcomeOf(call()));
-  return (
-    <Rows
-      rows={(width) =>
-        inTree(props.trail ?? "", layout(width), (within) => callRows(call(), within))
-      }
-    />
-  );
+  const rows = (width: number): readonly Row[] =>
+    inTree(props.trail ?? "", layout(width), (within) => callRows(call(), within));
+  return createComponent(isFinished(call().state.status) ? StillRows : Rows, { rows });
 }
 
 /** One call, as the registry has it drawn: as rows where a description is all there is, and else by Solid. */

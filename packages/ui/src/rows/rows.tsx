@@ -24,7 +24,7 @@ import { RowsText } from "./styled";
 import { createWidth, fillWidth } from "./width";
 
 /** Past this many rows, handing the engine every row costs more than painting those in view in each frame. */
-const MOST_RETAINED_ROWS = 300;
+export const MOST_RETAINED_ROWS = 300;
 /** In a list, more rows than `TALL` are handed over in slices, and only those in view. A growing text changes just the last. */
 const TALL = 32;
 const SLICE = 16;

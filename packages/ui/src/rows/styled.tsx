@@ -2,6 +2,7 @@ import {
   BoxRenderable,
   type CliRenderer,
   type OptimizedBuffer,
+  type TextOptions,
   TextRenderable,
 } from "@opentui/core";
 import { type JSX, useRenderer } from "@opentui/solid";
@@ -22,9 +23,9 @@ export class RowsText extends TextRenderable {
 
   constructor(
     private readonly renderer: CliRenderer,
-    selectable = true,
+    options?: TextOptions,
   ) {
-    super(renderer, { position: "absolute", wrapMode: "none", selectable });
+    super(renderer, { position: "absolute", wrapMode: "none", ...options });
   }
 
   /** Reactive in the look. */
@@ -51,7 +52,7 @@ export class RowsText extends TextRenderable {
 /** Rows at the top left of their parent. It takes no room. */
 export function Styled(props: { rows: readonly Row[]; selectable?: boolean }): JSX.Element {
   const look = useLook();
-  const text = new RowsText(useRenderer(), props.selectable);
+  const text = new RowsText(useRenderer(), { selectable: props.selectable });
   createRenderEffect(() => text.show(props.rows, look));
   return text as unknown as JSX.Element;
 }

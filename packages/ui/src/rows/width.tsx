@@ -1,4 +1,4 @@
-import type { BoxRenderable } from "@opentui/core";
+import type { Renderable } from "@opentui/core";
 import { type JSX, useRenderer } from "@opentui/solid";
 import { type Accessor, createContext, createSignal, onMount, useContext } from "solid-js";
 
@@ -17,7 +17,7 @@ const FALLBACK_WIDTH = 56;
 const COLLAPSED_BELOW = 24;
 
 /** Makes a box take the width that its parent has left, in a column or in a row. */
-export function fillWidth(box: BoxRenderable): BoxRenderable {
+export function fillWidth<Node extends Renderable>(box: Node): Node {
   box.alignSelf = "stretch";
   onMount(() => {
     if (box.isDestroyed || box.parent?.primaryAxis !== "row") return;
@@ -27,10 +27,12 @@ export function fillWidth(box: BoxRenderable): BoxRenderable {
   return box;
 }
 
-/** A box's width, and the `onSizeChange` handler that keeps it true. */
-export function createWidth(): [width: Accessor<number>, measure: (this: BoxRenderable) => void] {
+/** A box's width, and the `onSizeChange` handler that keeps it true. At first it is the expected one, or `first`. */
+export function createWidth(
+  first?: number,
+): [width: Accessor<number>, measure: (this: Renderable) => void] {
   const expected = useExpectedWidth();
-  const [measured, setMeasured] = createSignal(expected());
+  const [measured, setMeasured] = createSignal(first ?? expected());
   return [
     measured,
     function measure() {
