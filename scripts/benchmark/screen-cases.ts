@@ -2,7 +2,7 @@
 import { FLOOD } from "./flood";
 import { REPLY_KINDS, type ReplyKind } from "./replies";
 import type { Scene } from "./scene";
-import { mounting, showing } from "./screen-subjects";
+import { mounting, showing, viewFrames } from "./screen-subjects";
 import { addedCpu, atLeast, atMost, figure, isSmooth, ratio } from "./targets";
 import type { Case, Subject } from "./types";
 
@@ -148,6 +148,20 @@ export const SCREEN_CASES: readonly Case[] = [
       atMost("CPU against 100 finished", 1.25, "×", ratio(long, short, "cpu")),
       atMost("Peak memory", 196, " MB", figure(long, "memory")),
       isSmooth(long),
+    ],
+  },
+  {
+    name: "view",
+    title: "A frame of `createView`",
+    schedule: "brief",
+    subjects: [viewFrames(100), viewFrames(100_000)],
+    targets: [
+      atMost(
+        "Under 100,000 calls against 100",
+        1.2,
+        "×",
+        ratio(viewFrames(100_000), viewFrames(100), "frame"),
+      ),
     ],
   },
   still("idle", "Nothing running", none),

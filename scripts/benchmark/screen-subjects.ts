@@ -83,3 +83,18 @@ export const mounting = (kind: "calls" | "texts"): Subject => ({
     return JSON.parse(await outputOf(command, workshop.folder));
   },
 });
+
+const FRAMED: Table = { frame: "A frame, median µs", first: "The first frame, ms" };
+
+/** `createView` with no screen, under so many finished calls. */
+export const viewFrames = (finished: number): Subject => ({
+  id: `view-${finished}`,
+  label: `5 running, ${finished.toLocaleString("en")} finished`,
+  table: FRAMED,
+  async measure(workshop) {
+    const flags = profileFlags(workshop, `view-${finished}`);
+    const program = await workshop.compile("view-frames.ts");
+    const command = [process.execPath, ...flags, program, `${finished}`];
+    return JSON.parse(await outputOf(command, workshop.folder));
+  },
+});
