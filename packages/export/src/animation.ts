@@ -20,13 +20,23 @@ import { animatedSvg } from "./svg/animated";
 
 /** In milliseconds. */
 const LONGEST_ANIMATION = 180_000;
+/** Long enough for the last calls to land as a cascade, and to fold. */
+const CLOSING_TIME = 2.5 * SETTLE_TIME;
 /** How long the last frame stays before the animation starts again. */
 const CLOSING_PAUSE = 4000;
 
-export type AnimationSetting = ExportSetting & { rows: number; speed: number; longest?: number };
+export type AnimationSetting = ExportSetting & {
+  rows: number;
+  speed: number;
+  longest?: number;
+  /** Holds no stage of a call for longer than it really took. */
+  isExact?: boolean;
+  /** Milliseconds a frame. Default: that of loops. */
+  interval?: number;
+};
 
-/** A screen every `FRAME_INTERVAL`. */
-export type Animation = { frames: Strip[][]; surround: Surround };
+/** A screen every `interval` milliseconds. */
+export type Animation = { frames: Strip[][]; interval: number; surround: Surround };
 
 /** The end of a session on a screen of a fixed size, as events arrive. */
 class Tail {
@@ -80,11 +90,11 @@ export async function drawAnimation(
   session: LoadedSession,
   setting: AnimationSetting,
 ): Promise<Animation> {
-  const { speed, longest = LONGEST_ANIMATION } = setting;
+  const { speed, longest = LONGEST_ANIMATION, interval = FRAME_INTERVAL } = setting;
   await loadHighlighter();
   const tail = new Tail(setting, session.name);
   const frames: Strip[][] = [];
-  const nextTime = (): number => frames.length * FRAME_INTERVAL;
+  const nextTime = (): number => frames.length * interval;
 
   async function addFrame(now: number, notes: readonly string[] = []): Promise<void> {
     // Most lines stay as they were, and one copy of each keeps a long animation small in memory.
@@ -98,7 +108,7 @@ export async function drawAnimation(
     );
   }
 
-  const pacing = new Pacing();
+  const pacing = new Pacing(setting.isExact);
   let played = 0;
   let lastRecorded: number | undefined;
   /** Draws the frames of a wait. A shortened gap passes faster, so that timers stay true. */
@@ -125,10 +135,10 @@ export async function drawAnimation(
   const jump = `After ${formatDuration(longest)} this replay jumped to the end, over ${formatCount(unplayed, "event")}. A higher --speed shows more.`;
   const { omissions } = session;
   if (unplayed > 0) omissions.push(jump);
-  for (let time = 0; time < SETTLE_TIME + FRAME_INTERVAL; time += FRAME_INTERVAL)
+  for (let time = 0; time < CLOSING_TIME; time += interval)
     await addFrame(tail.state.time?.end ?? 0, omissions);
-  return { frames, surround: surroundOf(setting.look, setting.columns, session.label) };
+  return { frames, interval, surround: surroundOf(setting.look, setting.columns, session.label) };
 }
 
-export const writeAnimation = ({ frames, surround }: Animation): string =>
-  animatedSvg(frames, { interval: FRAME_INTERVAL, pause: CLOSING_PAUSE }, surround);
+export const writeAnimation = ({ frames, interval, surround }: Animation): string =>
+  animatedSvg(frames, { interval, pause: CLOSING_PAUSE }, surround);

@@ -25,9 +25,13 @@ export class Pacing {
   #holds = new Map<string, { until: number; isRunning: boolean }>();
   #seen = new Set<string>();
 
+  /** With `isExact`, no stage of a call is held for longer than it really took. */
+  constructor(private readonly isExact = false) {}
+
   steps(event: SessionEvent): Step[] {
     const gap = this.#gap(event);
-    if (event.type !== "tool" || event.status === undefined) return [this.#step(gap, event)];
+    if (this.isExact || event.type !== "tool" || event.status === undefined)
+      return [this.#step(gap, event)];
 
     const { id, status, tool, name, input, parent } = event;
     const steps: Step[] = [];

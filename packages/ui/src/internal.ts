@@ -11,7 +11,7 @@ export { assertReactive } from "./host/reactivity";
 export type { MessageBox } from "./input/answer-line";
 export { type Keymap, keysLabel } from "./input/keymap";
 export { scrollHandlers, useKeymap, useKeys } from "./input/use-keys";
-export { createTime, NowContext, useNow } from "./motion/clock";
+export { createTime, NowContext, SlownessContext, useNow } from "./motion/clock";
 export { bodyRows } from "./render/blocks/rows";
 export { headerRow } from "./render/call/header";
 export { descriptionOf } from "./render/registry/lookup";

@@ -13,7 +13,7 @@ const PATIENCE = 400;
 
 async function show(source: Viewed, options: ViewOptions): Promise<void> {
   if (options.replay) source.player = new Player(options.speed);
-  if (source.player) source.batches = source.player.play(source.batches);
+  if (source.player) source.batches = source.player.play(source.batches, source.isExact);
   if (usesScreen(options))
     await (await import("../screens/view-screen")).viewScreen(source, options);
   else await printSession(source.batches, options);
@@ -77,7 +77,7 @@ export async function view(
   if (options.follow) throw new Failure("--follow needs a file, or --last.", 2);
   const { demoEvents } = await import("../input/demo");
   return show(
-    { batches: [demoEvents()] },
+    { batches: [demoEvents()], isExact: true },
     { ...options, replay: options.replay || usesScreen(options) },
   );
 }

@@ -42,8 +42,8 @@ export class Player {
     this.#adjust(Math.max(SLOWEST, Math.min(FASTEST, this.#speed * factor)), this.#isPaused);
   }
 
-  async *play(batches: Feed): AsyncGenerator<FeedBatch> {
-    const pacing = new Pacing();
+  async *play(batches: Feed, isExact = false): AsyncGenerator<FeedBatch> {
+    const pacing = new Pacing(isExact);
     let owed = 0;
     for await (const batch of batches) {
       if (batch === RESTART) {

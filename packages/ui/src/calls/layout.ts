@@ -14,7 +14,7 @@ import type { Traffic } from "#model/internal";
 import { withTraffic } from "#model/internal";
 import { FolderContext } from "../components/blocks";
 import { InTreeContext } from "../components/branch";
-import { useNow, usePace } from "../motion/clock";
+import { SlownessContext, useNow, usePace } from "../motion/clock";
 import type { CallFacts } from "../render/call/facts";
 import type { CallLayout } from "../render/call/rows";
 import { SETTLE_TIME } from "../render/motion/curves";
@@ -33,6 +33,7 @@ const AT_REST: Passing = {};
 function createPassing(outcome: Accessor<Outcome>, isFresh = false): Accessor<Passing> {
   const { clock } = useRenderer();
   const pace = usePace();
+  const slowness = useContext(SlownessContext);
   const [passing, setPassing] = createSignal(AT_REST);
   const phase = createMemo(() => phaseOf(outcome()));
   const after = (delay: number, next: Passing): void => {
@@ -43,8 +44,8 @@ function createPassing(outcome: Accessor<Outcome>, isFresh = false): Accessor<Pa
     const now = phase();
     const interval = untrack(pace);
     const hasEnded = wasWorking && now === "over" && interval === FRAME_INTERVAL;
-    setPassing(hasEnded ? { endedAt: clock.now() } : AT_REST);
-    if (hasEnded) after(SETTLE_TIME, AT_REST);
+    setPassing(hasEnded ? { endedAt: clock.now() / slowness } : AT_REST);
+    if (hasEnded) after(SETTLE_TIME * slowness, AT_REST);
     else if (now === "waiting" && interval !== undefined)
       after(ASKING_TIME, { hasWaitedLong: true });
     return now === "working";

@@ -71,6 +71,8 @@ const BINDINGS = {
   "gallery.theme": ["t"],
   "gallery.glyphs": ["g"],
   "gallery.motion": ["m"],
+  "gallery.replay": ["r"],
+  "gallery.slow": ["s"],
   "screen.repaint": ["ctrl+l", "repaint"],
   "screen.suspend": ["ctrl+z", "suspend"],
   "screen.quit": ["q", "quit"],

@@ -89,6 +89,9 @@ export function useTimerInterval(): Accessor<number | undefined> {
   return () => (look.motion === "reduced" ? SECOND : pace());
 }
 
+/** How many times as long the landings inside it take. */
+export const SlownessContext = createContext(1);
+
 /** Replaces the wall clock, for a replay or a test. Epoch milliseconds. */
 export const NowContext = createContext<() => number>();
 

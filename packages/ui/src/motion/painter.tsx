@@ -30,7 +30,7 @@ import type { Look } from "../render/theme/look";
 import { attributesOf } from "../rows/chunks";
 import { offsetWithin } from "../rows/offset";
 import { rgbaOf } from "../theme/colors";
-import { snap, useNow, useTimerInterval } from "./clock";
+import { SlownessContext, snap, useNow, useTimerInterval } from "./clock";
 import type { Brush } from "./sheet";
 import { Sheet } from "./sheet";
 
@@ -84,7 +84,8 @@ function useMoment(): () => Moment {
   const { clock } = useRenderer();
   const timerInterval = useTimerInterval();
   const now = useNow();
-  return () => ({ time: clock.now(), interval: timerInterval() ?? SECOND, now: now() });
+  const slowness = useContext(SlownessContext);
+  return () => ({ time: clock.now() / slowness, interval: timerInterval() ?? SECOND, now: now() });
 }
 
 const commonDivisor = (a: number, b: number): number => (b === 0 ? a : commonDivisor(b, a % b));

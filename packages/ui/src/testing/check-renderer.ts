@@ -10,6 +10,7 @@ import { faintSpans } from "./contrast";
 import { drawnBy, lengthened, partialInputs, sampleName, statesOf } from "./example";
 import type { CallFrame } from "./frame";
 import { findJitter } from "./jitter";
+import { findLandingFault, playLanding } from "./landing";
 import { showCall } from "./mount-call";
 import { findOverflow } from "./overflow";
 import { createStage, type Stage } from "./stage";
@@ -81,6 +82,11 @@ async function checkStates(check: Check, theme: "mocha" | "latte"): Promise<void
     }
     await checkUnmount(check, stage, status);
   }
+  const { running, completed } = statesOf(check.example);
+  const call = await showCall(stage, { ...check.source, state: running });
+  const landing = await playLanding(stage, await call.update({ state: completed }));
+  for (const faint of faintSpans(landing, () => true))
+    check.report("contrast", `landing in ${theme}`, faint);
 }
 
 /** One mounted call lives through its states, as a real one does. */
@@ -165,6 +171,7 @@ export async function checkRenderer<Tool = unknown>(
     },
   };
 
+  check.report("landing", "completed", findLandingFault(renderer.animation?.landing));
   await checkStates(check, "mocha");
   await checkStates(check, "latte");
   {

@@ -1,9 +1,11 @@
 import { createSignal } from "solid-js";
 import { asNumber } from "#model";
 import { ToolCall, type ToolCallProps } from "../calls/tool-call";
+import { SETTLE_TIME } from "../render/motion/curves";
 import type { ToolRenderer } from "../render/registry/types";
 import { drawnBy } from "./example";
 import type { CallFrame } from "./frame";
+import { beforeItsEnd, lengthOf, playLanding } from "./landing";
 import { createStage, type Stage, type StageOptions } from "./stage";
 
 /** What can change while a call is mounted. */
@@ -53,8 +55,16 @@ export async function mountCall<Tool = unknown>(options: CallOptions<Tool>): Pro
   if (source.tool === undefined) throw new Error("A call needs a tool's name or a renderer.");
   const start = call.state?.status === "pending" ? undefined : asNumber(call.state?.time?.start);
   const stage = await createStage({ width, theme, glyphs, motion }, start);
-  const shown = await showCall(stage, { ...call, ...source, tool: source.tool });
-  let frame = at > 0 ? await stage.advance(at) : shown.frame;
+  const length = lengthOf(call.state) ?? Number.POSITIVE_INFINITY;
+  // A call only lands where it is seen to end.
+  const endsAt = at > 0 && at >= length && at < length + SETTLE_TIME ? length : undefined;
+  const state = endsAt === undefined ? call.state : beforeItsEnd(call.state);
+  const shown = await showCall(stage, { ...call, ...source, tool: source.tool, state });
+  if (endsAt !== undefined) {
+    await stage.advance(endsAt);
+    await shown.update({ state: call.state });
+  }
+  let frame = at > 0 ? await stage.advance(at - (endsAt ?? 0)) : shown.frame;
   const keep = (next: CallFrame): CallFrame => {
     frame = next;
     return next;
@@ -76,4 +86,19 @@ export async function mountCall<Tool = unknown>(options: CallOptions<Tool>): Pro
 export async function renderCall<Tool = unknown>(options: CallOptions<Tool>): Promise<CallFrame> {
   await using call = await mountCall(options);
   return call.frame;
+}
+
+/** Every frame of a call's landing, from the one in which it ends to the one in which it rests. */
+export async function renderLanding<Tool = unknown>(
+  options: CallOptions<Tool>,
+): Promise<CallFrame[]> {
+  const { state } = options;
+  if (state?.status !== "completed" && state?.status !== "error")
+    throw new Error("Only a call that has ended lands. Give a state from completed() or failed().");
+  await using call = await mountCall({
+    ...options,
+    state: beforeItsEnd(state),
+    at: lengthOf(state),
+  });
+  return await playLanding(call, await call.update({ state }));
 }

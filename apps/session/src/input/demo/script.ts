@@ -10,8 +10,17 @@ export type ScriptedCall = {
 
 /** A fixed start, so that the demo prints the same events every time. */
 const START = Date.UTC(2026, 0, 15, 9, 30);
-/** Stretches every wait, so that each motion can be seen. */
-const PACE = 1.35;
+/** A model writes about three words in this many milliseconds. */
+const WRITING_STEP = 110;
+
+type StartOptions = {
+  /** The wait before the call. Default: none, as for one of several that the model asked for at once. */
+  after?: number;
+  /** Its arguments stream in for this many milliseconds. */
+  typing?: number;
+  /** It waits for approval for this many milliseconds. */
+  asking?: number;
+};
 
 /** Writes a session step by step, keeping its time. */
 export class DemoScript {
@@ -20,7 +29,7 @@ export class DemoScript {
   #count = 0;
 
   emit(event: SessionEvent, after = 0): void {
-    this.#at += Math.round(after * PACE);
+    this.#at += after;
     this.events.push({ ...event, at: this.#at });
   }
 
@@ -29,27 +38,25 @@ export class DemoScript {
     const id = `text-${++this.#count}`;
     const pieces = role === "user" ? [text] : (text.match(/(?:\S+\s*){1,3}/g) ?? []);
     for (const [index, piece] of pieces.entries())
-      this.emit({ type: "text", id, role, text: piece }, index === 0 ? after : 90);
+      this.emit({ type: "text", id, role, text: piece }, index === 0 ? after : WRITING_STEP);
   }
 
-  /** With `typing`, the arguments stream in for that many milliseconds. */
-  start(
-    tool: string,
-    input: Fields,
-    options: { parent?: ScriptedCall; typing?: number; after?: number } = {},
-  ): ScriptedCall {
+  start(tool: string, input: Fields, { after, typing, asking }: StartOptions = {}): ScriptedCall {
     const id = `call-${++this.#count}`;
     this.emit(
-      { type: "tool", id, tool, status: "pending", parent: options.parent?.id },
-      options.after ?? 200,
+      { type: "tool", id, tool, status: "pending", input: typing ? undefined : input },
+      after,
     );
-    const pieces = options.typing ? (JSON.stringify(input).match(/.{1,24}/g) ?? []) : [];
-    for (const text of pieces)
-      this.emit({ type: "input", id, text }, Math.round((options.typing ?? 0) / pieces.length));
-    this.emit(
-      { type: "tool", id, status: "running", input },
-      options.typing ? 50 : (options.after ?? 350),
-    );
+    if (typing) {
+      const pieces = JSON.stringify(input).match(/.{1,24}/g) ?? [];
+      for (const text of pieces)
+        this.emit({ type: "input", id, text }, Math.round(typing / pieces.length));
+    }
+    if (asking) {
+      this.emit({ type: "permission", id });
+      this.emit({ type: "permission", id, answer: "once" }, asking);
+    }
+    this.emit({ type: "tool", id, status: "running", input });
     return {
       id,
       print: (text, after) => this.emit({ type: "output", id, text }, after),

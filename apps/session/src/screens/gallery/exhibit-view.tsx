@@ -25,10 +25,11 @@ function columnWidths(width: number): number[] {
 
 /** In two columns the open states stand on the left, and the finished ones on the right. */
 function inReadingOrder(panels: readonly Panel[], columns: number): readonly Panel[] {
-  const [, second, third] = panels;
-  return columns === 2 && second && third && !third.isWide
-    ? panels.with(1, third).with(2, second)
-    : panels;
+  const first = panels.findIndex(({ isWide }) => !isWide);
+  const second = panels[first + 1];
+  const third = panels[first + 2];
+  if (columns !== 2 || first < 0 || !second || !third || third.isWide) return panels;
+  return panels.with(first + 1, third).with(first + 2, second);
 }
 
 function Caption(props: { title: string }): JSX.Element {
@@ -51,6 +52,13 @@ export function ExhibitView(props: {
   const panels = createMemo(() =>
     inReadingOrder(props.panels ?? props.item.panels, columns().length),
   );
+  function widthOf(panel: Panel): number | "100%" | undefined {
+    if (panel.isWide) return "100%";
+    const place = panels()
+      .filter(({ isWide }) => !isWide)
+      .indexOf(panel);
+    return columns()[place % columns().length];
+  }
   const heading = (room: number) =>
     wrapWords(
       [
@@ -71,12 +79,8 @@ export function ExhibitView(props: {
       >
         <SampleTime>
           <For each={panels()}>
-            {(panel, index) => (
-              <box
-                width={panel.isWide ? "100%" : columns()[index() % columns().length]}
-                flexShrink={0}
-                marginTop={props.isRoomy ? 1 : 0}
-              >
+            {(panel) => (
+              <box width={widthOf(panel)} flexShrink={0} marginTop={props.isRoomy ? 1 : 0}>
                 <Caption title={panel.title} />
                 <panel.View />
               </box>

@@ -8,7 +8,7 @@ export type Panel = {
 };
 
 export type Exhibit = {
-  group: "Plugins" | "Tools" | "Outcomes" | "Building blocks" | "Themes" | "Spinners";
+  group: "Overview" | "Plugins" | "Tools" | "Outcomes" | "Building blocks" | "Themes" | "Spinners";
   name: string;
   about: string;
   panels: readonly Panel[];
@@ -16,6 +16,8 @@ export type Exhibit = {
   snippet: string;
   /** Its panels say nothing without colour or motion, so the catalogue as text leaves them out. */
   needsTerminal?: boolean;
+  /** On a low screen its panels take all the room, with no heading or snippet. */
+  isBare?: boolean;
 };
 
 /** The items whose group and name hold every word of the query. Where there are none, descriptions count too. */

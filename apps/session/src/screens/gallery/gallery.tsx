@@ -1,5 +1,5 @@
 import { type JSX, useKeyboard, useRenderer, useTerminalDimensions } from "@opentui/solid";
-import { createMemo, createSignal, Show } from "solid-js";
+import { createMemo, createSignal, For, Show } from "solid-js";
 import type { Row } from "#render";
 import { Code } from "#ui";
 import {
@@ -12,7 +12,7 @@ import {
   TitleBar,
   useKeys,
 } from "#ui/internal";
-import { type Exhibit, search } from "./exhibit";
+import { type Exhibit, type Panel, search } from "./exhibit";
 import { ExhibitList } from "./exhibit-list";
 import { ExhibitView } from "./exhibit-view";
 import { LOOK_HINTS, LookSwitcher, useLookLine } from "./look-switcher";
@@ -39,6 +39,24 @@ const SEARCH_HINTS: readonly Hint[] = [
   ["menu.confirm", "keep"],
   ["menu.back", "clear"],
 ];
+
+/** The selected item, and its snippet. */
+function Stage(props: { item: Exhibit; isRoomy: boolean }): JSX.Element {
+  const { item } = props;
+  const snippet: Panel = {
+    title: "snippet",
+    isWide: true,
+    View: () => <Code text={item.snippet} language="tsx" full />,
+  };
+  const isBare = (): boolean => item.isBare === true && !props.isRoomy;
+  return (
+    <ScrollArea isTight={isBare()}>
+      <Show when={!isBare()} fallback={<For each={item.panels}>{({ View }) => <View />}</For>}>
+        <ExhibitView item={item} panels={[...item.panels, snippet]} isRoomy={props.isRoomy} />
+      </Show>
+    </ScrollArea>
+  );
+}
 
 function Browser(props: GalleryProps): JSX.Element {
   const renderer = useRenderer();
@@ -115,22 +133,7 @@ function Browser(props: GalleryProps): JSX.Element {
             </ScrollArea>
           }
         >
-          {(item: Exhibit) => (
-            <ScrollArea>
-              <ExhibitView
-                item={item}
-                panels={[
-                  ...item.panels,
-                  {
-                    title: "snippet",
-                    isWide: true,
-                    View: () => <Code text={item.snippet} language="tsx" full />,
-                  },
-                ]}
-                isRoomy={size().height >= ROOMY_HEIGHT}
-              />
-            </ScrollArea>
-          )}
+          {(item: Exhibit) => <Stage item={item} isRoomy={size().height >= ROOMY_HEIGHT} />}
         </Show>
       </box>
       <Show when={hasSearch()}>

@@ -3,7 +3,12 @@ import { createSignal, Show } from "solid-js";
 import { scrollHandlers, useKeys, useLook } from "#ui/internal";
 
 /** Fills its parent, and scrolls by page key, space or wheel. With `byLine`, also by j, k and the arrows. */
-export function ScrollArea(props: { byLine?: boolean; children: JSX.Element }): JSX.Element {
+export function ScrollArea(props: {
+  byLine?: boolean;
+  /** Leaves no margin on the left, for calls, which bring their own. */
+  isTight?: boolean;
+  children: JSX.Element;
+}): JSX.Element {
   const look = useLook();
   const [height, setHeight] = createSignal(1);
   const [contentHeight, setContentHeight] = createSignal(0);
@@ -33,7 +38,7 @@ export function ScrollArea(props: { byLine?: boolean; children: JSX.Element }): 
       <box
         position="absolute"
         top={-top()}
-        left={2}
+        left={props.isTight ? 0 : 2}
         right={1}
         paddingTop={1}
         onSizeChange={function measure() {

@@ -1,9 +1,9 @@
 import { type JSX, useTerminalDimensions } from "@opentui/solid";
-import { createMemo, For, Show } from "solid-js";
+import { createMemo, createSignal, For, Show } from "solid-js";
 import { oneLine } from "#model/internal";
 import type { Row } from "#render";
 import { CheckList } from "#ui";
-import { HintBar, muted, TitleBar, useKeys, useLook } from "#ui/internal";
+import { type Hint, HintBar, muted, TitleBar, useKeys, useLook } from "#ui/internal";
 import type { Exhibit } from "../gallery/exhibit";
 import { ExhibitView } from "../gallery/exhibit-view";
 import { callsOf, rendererItem } from "../gallery/exhibits/plugins";
@@ -13,6 +13,7 @@ import { ScrollArea } from "../gallery/scroll-area";
 import { Cycle } from "./cycle";
 import type { Registrations } from "./registrations";
 import type { Loaded } from "./reloader";
+import { Replay, type Take } from "./replay";
 
 export type PreviewProps = {
   file: string;
@@ -24,8 +25,18 @@ export type PreviewProps = {
 };
 
 const ROOMY_HEIGHT = 30;
+/** How many times as long a landing takes in slow motion. */
+const SLOW_MOTION = 6;
 
-function itemsOf({ renderers, spinners }: Registrations): Exhibit[] {
+const HINTS: readonly Hint[] = [
+  ["gallery.replay", "replay"],
+  ["gallery.slow", "slowly"],
+  ...LOOK_HINTS,
+  [["list.down", "list.up"], "scroll"],
+  ["screen.quit", "quit"],
+];
+
+function itemsOf({ renderers, spinners }: Registrations, take: () => Take): Exhibit[] {
   const tools = renderers.map((renderer) => {
     const item = rendererItem(renderer);
     const cycle = {
@@ -33,7 +44,12 @@ function itemsOf({ renderers, spinners }: Registrations): Exhibit[] {
       isWide: true,
       View: () => <Cycle calls={callsOf(renderer)} />,
     };
-    return { ...item, panels: item.panels.toSpliced(-1, 0, cycle) };
+    const landing = {
+      title: "landing",
+      isWide: true,
+      View: () => <Replay calls={callsOf(renderer)} take={take()} />,
+    };
+    return { ...item, panels: [landing, ...item.panels.toSpliced(-1, 0, cycle)] };
   });
   return [...tools, ...spinners.map((name) => spinnerItem(name))];
 }
@@ -42,10 +58,16 @@ function Page(props: PreviewProps): JSX.Element {
   const look = useLook();
   const size = useTerminalDimensions();
   const lookLine = useLookLine();
+  const [take, setTake] = createSignal<Take>({ slowness: 1 });
   const items = createMemo(
-    () => props.loaded?.registrations && itemsOf(props.loaded.registrations),
+    () => props.loaded?.registrations && itemsOf(props.loaded.registrations, take),
   );
-  useKeys({ "screen.quit": () => props.onQuit(), "menu.back": () => props.onQuit() });
+  useKeys({
+    "gallery.replay": () => void setTake({ slowness: 1 }),
+    "gallery.slow": () => void setTake({ slowness: SLOW_MOTION }),
+    "screen.quit": () => props.onQuit(),
+    "menu.back": () => props.onQuit(),
+  });
   const status = (): Row => {
     if (!props.loaded) return [muted("loading")];
     if (props.loaded.fault !== undefined)
@@ -83,10 +105,7 @@ function Page(props: PreviewProps): JSX.Element {
           )}
         </For>
       </ScrollArea>
-      <HintBar
-        message={status()}
-        hints={[...LOOK_HINTS, [["list.down", "list.up"], "scroll"], ["screen.quit", "quit"]]}
-      />
+      <HintBar message={status()} hints={HINTS} />
     </box>
   );
 }

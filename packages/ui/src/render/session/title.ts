@@ -1,5 +1,5 @@
 import type { Entry, Outcome, SessionState } from "#model";
-import { formatDuration, formatNumber, outcomeOf } from "#model";
+import { formatCount, formatDuration, formatNumber, groupFailures, outcomeOf } from "#model";
 import { isFinished, isWrapper, oneLine, TROUBLES } from "#model/internal";
 import type { Row, Span } from "../text/row";
 import { cutRow, muted, rowWidth, spaces } from "../text/row";
@@ -43,8 +43,24 @@ export class Troubles {
 export const titleOf = (state: SessionState, name = "toolglow"): string =>
   oneLine((state.title ?? name).slice(0, 1000));
 
+/** A session with more failures than this is not searched for what came of them. */
+const MOST_FIXED = 8;
+
+/** Whether a session has ended, and all that failed in it passed later. */
+const isAllFixed = (state: SessionState, failures: number): boolean =>
+  state.ended && failures <= MOST_FIXED && groupFailures(state).every(({ passed }) => passed);
+
+function troubleFact(state: SessionState, outcome: Outcome, calls: number): Span {
+  const count = formatNumber(calls);
+  if (outcome === "warning") return { text: formatCount(calls, "warning"), color: "warning" };
+  if (outcome !== "failed") return { text: `${count} ${outcome}`, color: "warning" };
+  if (!isAllFixed(state, calls)) return { text: `${count} failed`, color: "error" };
+  return { text: `${formatCount(calls, "failure")} fixed`, color: "success" };
+}
+
 /** How a session stands: its agent, its counts and its length. */
-export function titleFacts({ agent, open, time }: SessionState, troubles: Troubles): Span[] {
+export function titleFacts(state: SessionState, troubles: Troubles): Span[] {
+  const { agent, open, time } = state;
   const waiting = [...open].filter((call) => call.permission).length;
   const count = (number: number, word: string, color: Color): Span[] =>
     number > 0 ? [{ text: `${formatNumber(number)} ${word}`, color }] : [];
@@ -55,13 +71,8 @@ export function titleFacts({ agent, open, time }: SessionState, troubles: Troubl
     ...count(waiting, "waiting", "warning"),
     ...troubles
       .counts()
-      .flatMap(([outcome, calls]) =>
-        count(
-          calls,
-          outcome === "warning" && calls > 1 ? "warnings" : outcome,
-          outcome === "failed" ? "error" : "warning",
-        ),
-      ),
+      .filter(([, calls]) => calls > 0)
+      .map(([outcome, calls]) => troubleFact(state, outcome, calls)),
     ...(seconds > 0 ? [muted(seconds < 60 ? `${seconds}s` : formatDuration(seconds * 1000))] : []),
   ];
 }

@@ -7,16 +7,19 @@ import { rendererItem } from "./plugins";
 import { spinnerItem, spinnerOverview } from "./spinners";
 import { themeItems } from "./themes";
 import { outcomeItems, toolItems } from "./tools";
+import { wallItem } from "./wall";
 
 const isBuiltIn = (spinner: string): boolean =>
   Object.hasOwn(OWN_PRESETS, spinner) || Object.hasOwn(cliSpinners, spinner);
 
-/** The whole catalogue, after whatever plugins have added. */
+/** The whole catalogue: the wall, whatever plugins have added, and then the kit's own. */
 export function catalogue(): Exhibit[] {
   const renderers = new Set(ToolRegistry.names().flatMap((name) => ToolRegistry.find(name) ?? []));
+  const plugins = [...renderers].filter((renderer) => !BUILT_IN_TOOLS.includes(renderer));
   const spinners = getSpinnerNames();
   return [
-    ...[...renderers].filter((renderer) => !BUILT_IN_TOOLS.includes(renderer)).map(rendererItem),
+    wallItem(plugins),
+    ...plugins.map(rendererItem),
     ...spinners.filter((name) => !isBuiltIn(name)).map((name) => spinnerItem(name, "Plugins")),
     ...toolItems(),
     ...outcomeItems(),
