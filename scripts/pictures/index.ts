@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { formatBytes } from "#model";
 import { spinnersPicture, statesPicture, toolsPicture } from "./catalogue";
 import { demoPicture } from "./demo";
+import { landingsPicture } from "./landings";
 
 const FOLDER = join(import.meta.dir, "../../docs/pictures");
 /** A README that is slow to load is not read. */
@@ -9,6 +10,7 @@ const MOST_BYTES = 500_000;
 
 const PICTURES = {
   "demo.svg": demoPicture,
+  "landings.svg": landingsPicture,
   "tools-mocha.svg": () => toolsPicture("mocha"),
   "tools-latte.svg": () => toolsPicture("latte"),
   "states.svg": statesPicture,

@@ -1,6 +1,7 @@
 import { expect, test } from "bun:test";
 import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { createSignal } from "solid-js";
 import {
   defineToolAnimation,
   getSpinner,
@@ -13,6 +14,7 @@ import { createStage } from "../../../packages/ui/src/testing/stage";
 import { sampleOf } from "../src/screens/gallery/samples";
 import { Cycle } from "../src/screens/preview/cycle";
 import { recordRegistrations } from "../src/screens/preview/registrations";
+import { Replay } from "../src/screens/preview/replay";
 import { launchInTerminal } from "./support/launched";
 import { scratchFolders } from "./support/scratch";
 
@@ -35,7 +37,7 @@ test(
     write("ship.tsx", renderer("ship"));
     using app = launchInTerminal([...APP, "dev", "ship.tsx"], folder);
     await app.shows("ship   Oslo • arrived");
-    for (const title of ["pending", "running", "completed", "error", "cycling"])
+    for (const title of ["landing", "pending", "running", "completed", "error", "cycling"])
       await app.shows(`${title} ─`);
 
     write("words/word.ts", 'export const word = "moored";');
@@ -133,4 +135,22 @@ test("the cycle ends well and badly in turn, and never gives back a row", async 
     "exit 1",
   ]);
   expect(frames.map(({ lines }) => lines.length)).toEqual([1, 3, 3, 3, 3, 3, 3, 3]);
+});
+
+test("a landing is replayed for each take, in slow motion too", async () => {
+  await using stage = await createStage();
+  const [take, setTake] = createSignal({ slowness: 1 });
+  async function litTime(): Promise<number> {
+    let time = 0;
+    while ((await stage.advance(100)).spans.some(({ bg }) => bg !== "#1e1e2e")) time += 100;
+    return time;
+  }
+  await stage.show(() => <Replay calls={sampleOf("write").calls} take={take()} />);
+  const usual = await litTime();
+  await stage.act(() => setTake({ slowness: 6 }));
+  const slow = await litTime();
+  expect(usual).toBeWithin(300, 600);
+  expect(slow).toBeWithin(2400, 3300);
+  await stage.advance(1000);
+  expect(stage.timers()).toEqual([]);
 });

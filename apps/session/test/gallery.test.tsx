@@ -2,6 +2,7 @@ import { describe, expect, mock, spyOn, test } from "bun:test";
 import { testRender } from "@opentui/solid";
 import cliSpinners from "cli-spinners";
 import * as kit from "#ui";
+import { BUILT_IN_TOOLS } from "#ui/internal";
 import { OWN_PRESETS } from "../../../packages/ui/src/render/spinners/presets";
 import { findOverflow } from "../../../packages/ui/src/testing/overflow";
 import { createStage } from "../../../packages/ui/src/testing/stage";
@@ -84,22 +85,44 @@ describe("the catalogue", () => {
 });
 
 describe("the screen", () => {
+  test("opens on a wall that has every tool, even at 80 by 24", async () => {
+    await using gallery = await open();
+    const lines = (await gallery.press()).split("\n").slice(2, -2);
+    const labels = lines.map((line) => line.slice(24).split(" ")[0]);
+    expect(new Set(labels).size).toBe(BUILT_IN_TOOLS.length);
+    expect(labels).toEqual(expect.arrayContaining(["bash", "read", "script"]));
+  });
+
+  test("on the wall, a call is pending, runs, lands and rests", async () => {
+    await using stage = await createStage();
+    await stage.show(items[0]?.panels[0]?.View);
+    const stages = new Set<string>();
+    for (let time = 0; time < 6000; time += 120) {
+      const { lines, spans } = await stage.advance(120);
+      const isLit = spans.some(({ row, bg }) => row === 2 && bg !== "#1e1e2e");
+      stages.add(
+        isLit ? "lit" : (/pending$|\.\ds$|ms$/.exec(lines[2] ?? "")?.[0].replace(/\d/, "") ?? ""),
+      );
+    }
+    expect([...stages].sort()).toEqual([".s", "lit", "ms", "pending"]);
+  });
+
   test.each([
     [80, [/pending ─+ *\n/, /running ─+ *\n/, /completed ─+ *\n/, /error ─+ *\n/]],
     [120, [/pending ─+ +completed ─/, /running ─+ +error ─/]],
     [230, [/pending ─+ +running ─+ +completed ─+ +error ─/]],
   ])("at %d columns, puts the states side by side as there is room", async (width, rows) => {
     await using gallery = await open(width);
-    const text = await gallery.press();
+    const text = await gallery.press("j");
     for (const row of rows) expect(text).toMatch(row);
     expect(text).toContain("bun test retry • exit 0, 3 lines");
   });
 
   test("moves, jumps between groups, scrolls and quits", async () => {
     await using gallery = await open();
-    expect(await gallery.press("j", "j", "k")).toContain("▌ git");
+    expect(await gallery.press("j", "j", "j", "k")).toContain("▌ git");
     expect(await gallery.press("TAB")).toContain("needs approval");
-    expect(await gallery.press("HOME")).not.toContain("import {");
+    expect(await gallery.press("HOME", "j")).not.toContain("import {");
     expect(await gallery.press(" ")).toContain("import { BashToolAnimation }");
     expect(await gallery.press("END", "j")).toContain(`${items.length} of ${items.length}`);
     await gallery.press("q");
@@ -108,7 +131,7 @@ describe("the screen", () => {
 
   test("selects by click", async () => {
     await using gallery = await open();
-    await gallery.mockMouse.click(4, 6);
+    await gallery.mockMouse.click(4, 9);
     expect(await gallery.press()).toContain("▌ read ");
   });
 
@@ -135,7 +158,7 @@ describe("the screen", () => {
     const copy = spyOn(gallery.renderer, "copyToClipboardOSC52")
       .mockReturnValueOnce(true)
       .mockReturnValueOnce(false);
-    expect(await gallery.press("j", "c")).toContain("Snippet sent to the terminal to copy");
+    expect(await gallery.press("j", "j", "c")).toContain("Snippet sent to the terminal to copy");
     expect(copy.mock.calls[0]?.[0]).toContain('command="git push origin fix"');
     expect(await gallery.press("c")).toContain("cannot copy");
   });
@@ -164,7 +187,7 @@ test(
     expect(text).toMatch(
       /^# Plugins\n[\s\S]*\+ ship +Oslo - arrived[\s\S]*\noars [\s\S]*# Tools\n/,
     );
-    for (const { name } of items) expect(text).toContain(`\n${name} `);
+    for (const { name } of items.slice(1)) expect(text).toContain(`\n${name} `);
     expect(text).not.toMatch(/[^ -~\n]/);
   },
   SLOW,

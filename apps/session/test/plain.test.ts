@@ -1,6 +1,7 @@
 import { describe, expect, setDefaultTimeout, test } from "bun:test";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { createSessionState, outcomeOf } from "#model";
 import { Pacing } from "../../../packages/model/src/pacing";
 import { demoEvents } from "../src/input/demo";
 import { APP, inTerminal, runPiped } from "./support/app";
@@ -233,9 +234,22 @@ describe("a replay", () => {
     ]);
   });
 
-  test("of the demo takes under a minute", () => {
-    const seconds = paced(demoEvents()).reduce((sum, step) => sum + step.delay, 0) / 1000;
-    expect(Math.abs(seconds - 45)).toBeLessThan(15);
+  test("of the demo has a diff within 4 s, then a request, a failure and a success", () => {
+    const pacing = new Pacing(true);
+    const state = createSessionState();
+    const firsts = new Map();
+    let time = 0;
+    for (const { delay, event } of demoEvents().flatMap((each) => pacing.steps(each))) {
+      time += delay;
+      const [call] = state.apply(event);
+      const what = call?.kind === "call" && `${call.tool} ${outcomeOf(call)}`;
+      if (!firsts.has(what)) firsts.set(what, time);
+    }
+    const story = ["edit completed", "bash waiting", "bash failed", "bash completed"];
+    expect([...firsts.keys()].filter((what) => story.includes(what))).toEqual(story);
+    expect(firsts.get("edit completed")).toBeLessThan(3000);
+    expect(firsts.get("read completed") - firsts.get("read running")).toBeLessThan(20);
+    expect(time).toBeLessThan(30_000);
   });
 });
 

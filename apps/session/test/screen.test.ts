@@ -39,14 +39,13 @@ function piped(...flags) {
 
 test("the demo moves, finishes a call, takes keys, and gives the terminal back", async () => {
   using app = inTerminal(APP);
-  const marks = new Set();
-  await eventually(() => marks.add(/(\S) read +test\/retry/.exec(app.text())?.[1]).has("✓"));
-  expect(marks.size).toBeGreaterThan(3);
+  await app.shows("thinking");
+  await app.shows("✓ read   test/retry");
   expect(changedModes(app.written())).toContain("1049");
 
   app.type(" ");
   await app.shows("paused");
-  app.type("jjj\r");
+  app.type("jj\r");
   await app.shows("toHaveBeenCalledTimes");
   app.type("\r");
   await app.hides("toHaveBeenCalledTimes");
@@ -57,6 +56,7 @@ test("the demo moves, finishes a call, takes keys, and gives the terminal back",
   app.type("G ++++");
   await app.shows("replay 16x");
   await app.shows("100 of 100 runs pass");
+  await app.shows("demo · 1 failure fixed");
   app.type("q");
   expect(await app.ending()).toEqual(CLEAN);
 });

@@ -16,7 +16,7 @@ const input = { command: "make" };
 
 test("the exports are few, and pinned", () => {
   expect(Object.keys(testing).sort().join(" ")).toBe(
-    "checkRenderer completed createAnswerer failed mountCall pending renderCall running",
+    "checkRenderer completed createAnswerer easings failed mountCall pending renderCall renderLanding renderThinking running",
   );
 });
 
@@ -153,4 +153,37 @@ describe("createAnswerer", () => {
     expect(() => createAnswerer([])({ title: "rm" })).toThrow('Request 1 ("rm") has no answer');
     expect(() => createAnswerer(["allow_always"])({})).toThrow('does not offer "allow_always"');
   });
+});
+
+describe("a landing", () => {
+  const grounds = ({ spans }: testing.CallFrame): number => new Set(spans.map(({ bg }) => bg)).size;
+  const call = { tool: "read", state: completed({ filePath: "src/retry.ts" }) };
+
+  test("is drawn just after a call's end, and only then", async () => {
+    expect(grounds(await renderCall({ ...call, at: 340 + 200 }))).toBeGreaterThan(2);
+    for (const at of [0, 2000]) expect(grounds(await renderCall({ ...call, at }))).toBe(1);
+  });
+
+  test("is given frame by frame, up to its rest", async () => {
+    const frames = await testing.renderLanding(call);
+    expect(frames.filter((frame) => grounds(frame) > 1).length).toBeGreaterThan(10);
+    expect(frames.at(-1)).toEqual(await renderCall(call));
+    await expect(testing.renderLanding({ tool: "read", state: running() })).rejects.toThrow(
+      "has ended",
+    );
+  });
+
+  test("that gives no number is a fault", async () => {
+    const renderer = defineToolAnimation({
+      name: "own",
+      landing: (_progress, index, length) => index / (length - 12),
+    });
+    await expect(testing.checkRenderer(renderer)).rejects.toThrow("landing(0, 0, 12) gives NaN");
+  });
+});
+
+test("thinking is drawn at a time", async () => {
+  const first = await testing.renderThinking();
+  expect(first.text).toMatch(/^∴ Thinking [⠁-⣿]{10}$/);
+  expect((await testing.renderThinking({ at: 400 })).text).not.toBe(first.text);
 });

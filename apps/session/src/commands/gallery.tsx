@@ -16,5 +16,10 @@ export async function gallery({ theme, motion, glyphs }: LookFlags): Promise<voi
     });
   }
   const { catalogueText } = await import("../screens/gallery/catalogue-text");
-  await print(await catalogueText(items, resolveGlyphs(glyphs)));
+  await print(
+    await catalogueText(
+      items.filter(({ group }) => group !== "Overview"),
+      resolveGlyphs(glyphs),
+    ),
+  );
 }

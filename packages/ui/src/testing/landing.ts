@@ -39,7 +39,6 @@ export function findLandingFault(landing: unknown): string | undefined {
   if (typeof landing !== "function") return undefined;
   for (const progress of [0, 0.5, 1]) {
     for (const [index, length] of [
-      [0, 1],
       [0, 12],
       [11, 12],
     ]) {

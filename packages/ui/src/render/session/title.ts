@@ -1,4 +1,4 @@
-import type { Entry, Outcome, SessionState } from "#model";
+import type { Entry, Outcome, SessionState, Turn } from "#model";
 import { formatCount, formatDuration, formatNumber, groupFailures, outcomeOf } from "#model";
 import { isFinished, isWrapper, oneLine, TROUBLES } from "#model/internal";
 import type { Row, Span } from "../text/row";
@@ -43,19 +43,22 @@ export class Troubles {
 export const titleOf = (state: SessionState, name = "toolglow"): string =>
   oneLine((state.title ?? name).slice(0, 1000));
 
-/** A session with more failures than this is not searched for what came of them. */
+/** More failures than this are not searched for what came of them. */
 const MOST_FIXED = 8;
 
-/** Whether a session has ended, and all that failed in it passed later. */
-const isAllFixed = (state: SessionState, failures: number): boolean =>
-  state.ended && failures <= MOST_FIXED && groupFailures(state).every(({ passed }) => passed);
+/** Says that these failures of a session, or of one turn, all passed later. Undefined where they did not. */
+export function fixedFact(state: SessionState, failures: number, turn?: Turn): Span | undefined {
+  if (failures === 0 || failures > MOST_FIXED) return undefined;
+  if (!groupFailures(state, turn).every(({ passed }) => passed)) return undefined;
+  return { text: `${formatCount(failures, "failure")} fixed`, color: "success" };
+}
 
 function troubleFact(state: SessionState, outcome: Outcome, calls: number): Span {
   const count = formatNumber(calls);
   if (outcome === "warning") return { text: formatCount(calls, "warning"), color: "warning" };
   if (outcome !== "failed") return { text: `${count} ${outcome}`, color: "warning" };
-  if (!isAllFixed(state, calls)) return { text: `${count} failed`, color: "error" };
-  return { text: `${formatCount(calls, "failure")} fixed`, color: "success" };
+  const fixed = state.ended ? fixedFact(state, calls) : undefined;
+  return fixed ?? { text: `${count} failed`, color: "error" };
 }
 
 /** How a session stands: its agent, its counts and its length. */

@@ -9,7 +9,7 @@ import { fromAnimation } from "../registry/lookup";
 import type { Registry } from "../registry/registry";
 import type { Row, Span } from "../text/row";
 import { cutRow, muted, rowWidth, spaces } from "../text/row";
-import { dotted } from "./title";
+import { dotted, fixedFact } from "./title";
 
 /** A renderer's own diff, for the calls whose metadata has none. */
 export const rendererDiffs =
@@ -31,7 +31,10 @@ export function turnFacts(state: SessionState, turn: Turn, registry?: Registry):
   const facts: Span[] = [
     muted(milliseconds === undefined ? "" : formatDuration(milliseconds)),
     muted(calls > 0 ? formatCount(calls, "call") : ""),
-    { text: failures > 0 ? formatCount(failures, "failure") : "", color: "error" },
+    fixedFact(state, failures, turn) ?? {
+      text: failures > 0 ? formatCount(failures, "failure") : "",
+      color: "error",
+    },
     muted(files > 0 ? formatCount(files, "file") : ""),
     muted(shortTokensText(usage)),
     muted(usage.cost ? costText(usage) : ""),
