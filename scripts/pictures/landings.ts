@@ -12,7 +12,7 @@ const MARGIN = { text: " ", color: "#cdd6f4" } as const;
 /** A tool for each landing. */
 const TOOLS = "read grep list write edit bash webfetch task todowrite skill memory generic";
 /** The frames from one landing to the next. */
-const STAGGER = 12;
+const STAGGER = 7;
 
 export function landingsPicture(): string {
   const calls = [
@@ -21,7 +21,7 @@ export function landingsPicture(): string {
   ];
   const look = fixedLook({});
   const title = stripOf([MARGIN, { ...MARGIN, text: TITLE, bold: true }]);
-  const frames = Array.from({ length: STAGGER * (calls.length + 1) }, (_, frame) => {
+  const frames = Array.from({ length: STAGGER * (calls.length + 2) }, (_, frame) => {
     const rows = calls.flatMap(({ tool, state }, line) => {
       const end = state.status === "completed" || state.status === "error" ? state.time?.end : 0;
       const now = (end ?? 0) + (frame - STAGGER * line) * TRANSITION_INTERVAL;

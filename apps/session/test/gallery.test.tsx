@@ -89,7 +89,9 @@ describe("the screen", () => {
     await using gallery = await open();
     const lines = (await gallery.press()).split("\n").slice(2, -2);
     const labels = lines.map((line) => line.slice(24).split(" ")[0]);
-    expect(new Set(labels).size).toBe(BUILT_IN_TOOLS.length);
+    expect(new Set(labels).size).toBe(
+      new Set(BUILT_IN_TOOLS.map(({ animation }) => animation?.label ?? animation?.name)).size,
+    );
     expect(labels).toEqual(expect.arrayContaining(["bash", "read", "script"]));
   });
 
