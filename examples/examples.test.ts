@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PersistentTerminal } from "ghostty-opentui";
 import { inTerminal } from "../apps/session/test/support/app";
-import { watchExample } from "../apps/session/test/support/examples";
+import { useInkExample, watchExample } from "../apps/session/test/support/examples";
 
 const ROOT = join(import.meta.dir, "..");
 const PATIENCE = 60_000;
@@ -58,7 +58,7 @@ test(
   PATIENCE,
 );
 
-test.each(["ink.js", "pi-tui.js", "log-update.js"])(
+test.each(["pi-tui.js", "log-update.js"])(
   "%s animates its calls in a terminal",
   async (name) => {
     using app = inTerminal([process.execPath, `examples/${name}`], {
@@ -69,6 +69,16 @@ test.each(["ink.js", "pi-tui.js", "log-update.js"])(
     expect(
       readFileSync(join(ROOT, "examples", name), "utf8").split("\n").length,
     ).toBeLessThanOrEqual(40);
+  },
+  PATIENCE,
+);
+
+test(
+  "the Ink agent asks before it runs a command",
+  async () => {
+    const env = { CI: "false" };
+    using app = inTerminal([process.execPath, "examples/ink.js"], { cwd: ROOT, env });
+    await useInkExample(app);
   },
   PATIENCE,
 );

@@ -1,20 +1,15 @@
 // pi-tui. Run with: node examples/pi-tui.js
-import { ProcessTerminal, TUI } from "@mariozechner/pi-tui";
-import { createSessionState } from "toolglow/model";
-import { renderSession, toAnsi } from "toolglow/render";
+import { ProcessTerminal, TuiMainScreen } from "@earendil-works/pi-tui";
+import { TranscriptComponent } from "toolglow/pi-tui";
+import { createView } from "toolglow/render";
 import { events } from "./events.js";
 
-const session = createSessionState();
-const tui = new TUI(new ProcessTerminal());
-
-// A component is a function from a width to lines, and so is toolglow.
-tui.addChild({
-  render: (width) => renderSession(session, { width, now: Date.now() }).map((row) => toAnsi([row])),
-  invalidate() {},
-});
+const view = createView();
+const tui = new TuiMainScreen(new ProcessTerminal());
+const transcript = new TranscriptComponent(tui, view);
+tui.addChild(transcript);
 
 tui.start();
-const timer = setInterval(() => tui.requestRender(), 80);
-for await (const event of events()) session.apply(event);
-clearInterval(timer);
+for await (const event of events()) view.dispatch(event);
+transcript.dispose();
 tui.stop();

@@ -30,12 +30,12 @@ const PLUGIN = {
     export default defineToolAnimation({ name: "NoSuchTool", label: "deploy", subject: (input) => "to " + input.target });`,
 };
 
-/** A plugin that breaks all of toolglow's drawing, and not just one description. */
+/** A plugin whose fault cannot even be put into words, so that none of toolglow's drawing is left. */
 const BREAKER = {
   "project/plugin.ts": `import { ToolRegistry } from "toolglow";
     const { find } = ToolRegistry;
     ToolRegistry.find = (...names) => {
-      if (names.length > 1) throw new Error("broken");
+      if (names.length > 1) throw { get message() { throw new Error("broken"); } };
       return find(...names);
     };`,
 };

@@ -1,4 +1,5 @@
 import { expect, test } from "bun:test";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { launchInTerminal } from "../../apps/session/test/support/launched";
 import { eventually, type Scratch } from "../../apps/session/test/support/scratch";
@@ -47,6 +48,19 @@ export function commandTrials(toolglow: () => string, scratch: () => Scratch): v
         .find(({ text }) => text.trim() === word)?.fg;
     await eventually(() => colorOf("return") && colorOf("42"));
     expect(colorOf("return")).not.toBe(colorOf("42"));
+  });
+
+  test("add writes a copy of the kit that needs nothing else, with a plugin in it", async () => {
+    const { folder, path, write } = scratch();
+    const plugin = `import { defineToolAnimation } from "toolglow";
+      export default defineToolAnimation({ name: "deploy", label: "ship" });`;
+    const command = ["env", `PI_CODING_AGENT_DIR=${path("pi")}`, toolglow()];
+    await succeed([...command, "add", "pi", "--plugin", write("plugin.ts", plugin)], folder);
+    const kit = await import(path("pi/extensions/toolglow-rows/kit.mjs"));
+    const call = { tool: "deploy", state: { status: "completed", input: {}, output: "" } };
+    expect(kit.toText(kit.renderCall(call, { width: 40 }))).toContain("✓ ship");
+    await succeed([...command, "remove", "pi"], folder);
+    expect(existsSync(path("pi"))).toBe(false);
   });
 
   test("names the line of a plugin's fault", async () => {

@@ -6,7 +6,7 @@ import { TARBALL } from "../../apps/session/src/authoring/scaffold/tarball";
 import { SET_UP_FILES } from "../../apps/session/src/authoring/scaffold/templates";
 import { demoEvents } from "../../apps/session/src/input/demo";
 import { inTerminal } from "../../apps/session/test/support/app";
-import { watchExample } from "../../apps/session/test/support/examples";
+import { useInkExample, watchExample } from "../../apps/session/test/support/examples";
 import { jsonLines, scratchFolders } from "../../apps/session/test/support/scratch";
 import { type FoundNode, findNode, NODE_VERSIONS } from "../node-versions";
 import { commandTrials } from "./command-trials";
@@ -123,7 +123,11 @@ function onNode(major: number, title: string, trials: (node: string) => void): v
 // Left to choose, npm gives Node 20 an older `ai`. The later versions get the same packages, and share a project.
 const laterNode = nodes.get(22)?.path ?? nodes.get(24)?.path ?? nodes.get(26)?.path;
 const older = createProject(packed, ["ai", "zod"], nodes.get(20)?.path);
-const later = createProject(packed, ["ai", "zod", "ink@8", "react@19"], laterNode);
+const later = createProject(
+  packed,
+  ["ai", "zod", "ink@8", "react@19", "@earendil-works/pi-tui@1"],
+  laterNode,
+);
 
 for (const major of NODE_VERSIONS) {
   onNode(major, "after a plain install", (node) => {
@@ -136,7 +140,7 @@ for (const major of NODE_VERSIONS) {
 describe("on Bun, with no preload", () => screenTrials(BUN, "--preload", later));
 
 onNode(20, "with neither Solid nor OpenTUI", (node) => {
-  const hosts = ["--legacy-peer-deps", "log-update@7", "@mariozechner/pi-tui@0.73"];
+  const hosts = ["--legacy-peer-deps", "log-update@7"];
   const { folder, write, path, installed } = createProject(packed, hosts, node);
 
   beforeAll(installed);
@@ -166,8 +170,8 @@ onNode(20, "with neither Solid nor OpenTUI", (node) => {
     await succeed([node, "--experimental-vm-modules", write("parse.js", script), ...files], folder);
   });
 
-  test.each(["log-update.js", "pi-tui.js"])("%s runs", async (name) => {
-    using app = inTerminal([node, `examples/${name}`], { cwd: folder });
+  test("log-update.js runs", async () => {
+    using app = inTerminal([node, "examples/log-update.js"], { cwd: folder });
     await watchExample(app);
   });
 });
@@ -185,6 +189,11 @@ onNode(26, "as it was released", (node) => {
 
   test("ink.js runs", async () => {
     using app = inTerminal([node, "examples/ink.js"], { cwd: folder, env: { CI: "false" } });
+    await useInkExample(app);
+  });
+
+  test("pi-tui.js runs", async () => {
+    using app = inTerminal([node, "examples/pi-tui.js"], { cwd: folder });
     await watchExample(app);
   });
 });

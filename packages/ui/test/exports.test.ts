@@ -19,6 +19,9 @@ test.each([
   "toolglow/model",
   "toolglow/sources",
   "toolglow/testing",
+  "toolglow/ink",
+  "toolglow/pi-tui",
+  "toolglow/web",
 ])("%s adds these names", async (entry) => {
   const added = (await namesOf(entry)).filter(
     (name) => !released[entry]?.includes(name) && !name.endsWith("Tool"),

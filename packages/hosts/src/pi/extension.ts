@@ -49,6 +49,15 @@ function renderersOf(
   };
 }
 
+/** A throw from where this is asked would end pi. */
+function isDescribed(tool: string): boolean {
+  try {
+    return RENAMED.has(tool) || ToolRegistry.find(tool) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
 /** Makes pi draw its tool calls with toolglow. A tool that we have no description of keeps a look that it brings. */
 export function drawInPi(pi: Pi, cut: Cut): void {
   let isAtWork = false;
@@ -60,8 +69,7 @@ export function drawInPi(pi: Pi, cut: Cut): void {
   });
   pi.registerToolRenderer((tool, next) => {
     const own = next();
-    const isDescribed = RENAMED.has(tool) || ToolRegistry.find(tool) !== undefined;
-    if (own?.renderCall && !isDescribed) return own;
+    if (own?.renderCall && !isDescribed(tool)) return own;
     function rowOf(context: Context): CallRow {
       context.state.toolglow ??= new CallRow({ tool, context, isLive: isAtWork }, cut);
       return context.state.toolglow;

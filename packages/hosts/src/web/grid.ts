@@ -41,21 +41,23 @@ function spanElement(span: StyledSpan): HTMLElement {
   return element;
 }
 
+const isSame = (row: StyledRow, other: StyledRow | undefined): boolean =>
+  row === other || JSON.stringify(row) === JSON.stringify(other);
+
 /** Rows on a grid of cells. Text only ever becomes text nodes, and a row that has not changed keeps its own. */
 export class Grid {
   readonly element = document.createElement("div");
-  #painted: string[] = [];
+  #painted: readonly StyledRow[] = [];
 
   paint(rows: readonly StyledRow[]): void {
     const { element } = this;
-    const keys = rows.map((row) => JSON.stringify(row));
     while (element.childElementCount > rows.length) element.lastElementChild?.remove();
     for (const [index, row] of rows.entries()) {
-      if (keys[index] === this.#painted[index]) continue;
+      if (isSame(row, this.#painted[index])) continue;
       const line = element.children[index] ?? element.appendChild(document.createElement("div"));
       line.replaceChildren(...row.map(spanElement));
     }
-    this.#painted = keys;
+    this.#painted = rows;
   }
 
   /** The number of the row that holds this node, or -1. */

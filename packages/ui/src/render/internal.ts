@@ -9,7 +9,7 @@ export { factsOf } from "./call/facts";
 export { summarySpans } from "./call/header";
 export { labelColor, MARKS } from "./call/marks";
 export { type CallLayout, captureCall, needsSolid } from "./call/rows";
-export { onChange } from "./changes";
+export { changeCount, onChange } from "./changes";
 export { CODE_COLOR, htmlText, inlineSpans, itemNumbers } from "./markdown/parse";
 export { asWholeBlock, type WholeBlock, wholeBlocks } from "./markdown/whole";
 export { SETTLE_TIME } from "./motion/curves";

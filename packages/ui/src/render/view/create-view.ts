@@ -11,6 +11,7 @@ import type { Frame } from "./frame";
 import { InlineView } from "./inline-view";
 import { ListView } from "./list-view";
 import type { Viewport, ViewSettings } from "./settings";
+import { StillRows } from "./still-rows";
 
 export type ViewOptions = Omit<RenderOptions, "width" | "now"> & {
   /** True between turns, when the last reply no longer grows. Default: false. */
@@ -71,6 +72,7 @@ export function createView(given: ViewOptions = {}): View {
   const currentSettings = (): ViewSettings => ({ ...settingsOf(options), idle: options.idle });
   let settings = currentSettings();
   const list = new ListView(state, settings);
+  const stillRows = new StillRows();
   let inline: InlineView | undefined;
   /** What was last laid out for a time. */
   let moving: Frame | undefined;
@@ -117,7 +119,7 @@ export function createView(given: ViewOptions = {}): View {
       const { now } = room;
       const frame = layOut({ width, height: checkedHeight(room.height), now });
       moving = now === undefined ? undefined : frame;
-      return finish(frame.rows, { width, look: settings.look }, now);
+      return stillRows.finish(frame.rows, { width, look: settings.look }, now);
     },
     nextFrame(now) {
       if (!moving) return undefined;
