@@ -17,8 +17,11 @@ export const ENTRY_POINTS: readonly EntryPoint[] = Object.entries(source.exports
     name: subpath === "." ? "index" : subpath.slice("./".length),
   }));
 
-/** Dependencies that cannot be bundled. Of all others the build holds just the part that we use. */
-const INSTALLED: readonly string[] = ["koffi"];
+/**
+ * Dependencies that cannot be bundled: they are native, or `require` Node's own modules, which Bun's output can do
+ * only on Bun. Of all others the build holds just the part that we use.
+ */
+const INSTALLED: readonly string[] = ["cross-spawn", "koffi", "tree-kill"];
 
 const installed = Object.fromEntries(
   Object.entries(source.dependencies).filter(([name]) => INSTALLED.includes(name)),

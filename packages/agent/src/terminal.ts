@@ -1,11 +1,12 @@
-import { closeSync, fstatSync, openSync } from "node:fs";
+import { closeSync, fstatSync } from "node:fs";
+import { openKeyboard } from "#system";
 
 /** Whether there is a terminal to draw on and to take keys from. Standard input may still be a pipe. */
 export function hasTerminal(): boolean {
   if (!process.stdout.isTTY || process.env.TERM === "dumb") return false;
   if (process.stdin.isTTY) return true;
   try {
-    closeSync(openSync("/dev/tty", "r"));
+    closeSync(openKeyboard());
     return true;
   } catch {
     return false;

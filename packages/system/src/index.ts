@@ -2,4 +2,5 @@
 
 export { onExitSignal } from "./exit-signals";
 export { Failure } from "./failure";
+export { openKeyboard } from "./keyboard";
 export { errorCode, systemCause } from "./system-cause";

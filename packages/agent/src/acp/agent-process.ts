@@ -1,38 +1,26 @@
-import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import type { Readable } from "node:stream";
-import { setTimeout as sleep } from "node:timers/promises";
+import spawn from "cross-spawn";
 import { cleanText, oneLine } from "#model/internal";
 import { errorCode, Failure, systemCause } from "#system";
-import { ProcessTree } from "./process-tree";
-import { startWatchdog } from "./watchdog";
+import { type Family, groupFamily, treeFamily } from "./family";
+import { GRACE_MILLISECONDS, within } from "./within";
 
 const KEPT_STDERR = 16 * 1024;
 const SHOWN_LINES = 12;
 const SHOWN_COLUMNS = 400;
-/** How long the agent gets to leave once its input closes, and again after SIGTERM. */
-const GRACE_MILLISECONDS = 700;
 const SURVEY_DELAY_MILLISECONDS = 500;
-
-/** Waits for a promise, but no longer than the time given. */
-export async function within<Value>(
-  milliseconds: number,
-  promise: Promise<Value>,
-): Promise<Value | undefined> {
-  const timeout = Promise.withResolvers<undefined>();
-  const timer = setTimeout(timeout.resolve, milliseconds);
-  return Promise.race([promise, timeout.promise]).finally(() => clearTimeout(timer));
-}
+const IS_WINDOWS = process.platform === "win32";
 
 /** An agent's process and all that it starts, none of which outlives this one or can reach its terminal. */
 export class AgentProcess {
   /** How it ended, as in "exited with status 3". */
   readonly exited: Promise<string>;
   readonly #child: ChildProcessWithoutNullStreams;
-  readonly #tree: ProcessTree;
+  readonly #family: Family;
   readonly #stderrClosed: Promise<unknown>;
-  readonly #releaseWatchdog: () => Promise<void>;
   #stderr = "";
   #surveyTimer?: Timer;
   #stopped?: Promise<void>;
@@ -41,7 +29,9 @@ export class AgentProcess {
     if (!program)
       throw new Failure("Name the agent to run, as in: toolglow run -- opencode acp", 2);
     try {
-      const child = spawn(program, rest, { cwd, detached: true });
+      // On Windows a package's command is a .cmd file, which Node's own spawn neither finds nor runs.
+      const options = { cwd, detached: !IS_WINDOWS, windowsHide: true };
+      const child = spawn(program, rest, options) as ChildProcessWithoutNullStreams;
       if (child.pid !== undefined) return new AgentProcess(child, child.pid);
       throw (await once(child, "error"))[0];
     } catch (error) {
@@ -53,13 +43,20 @@ export class AgentProcess {
 
   private constructor(child: ChildProcessWithoutNullStreams, id: number) {
     this.#child = child;
-    this.#tree = new ProcessTree(id);
-    process.on("exit", this.#kill);
-    this.#releaseWatchdog = startWatchdog(id);
     this.exited = new Promise((resolve) => {
       child.on("exit", (status, signal) =>
         resolve(signal ? `was ended by ${signal}` : `exited with status ${status}`),
       );
+      // On Windows, a command that is not there is known only once the shell has ended.
+      child.on("error", (error) => resolve(`could not be started: ${systemCause(error)}`));
+    });
+    this.#family = (IS_WINDOWS ? treeFamily : groupFamily)({
+      id,
+      isRunning: () => child.exitCode === null && child.signalCode === null,
+      askToLeave: () => {
+        child.stdin.end();
+        return this.exited;
+      },
     });
     // A broken pipe means that the agent has gone, which `exited` reports with more to say.
     child.stdin.on("error", () => {});
@@ -84,7 +81,7 @@ export class AgentProcess {
     if (this.#stopped) return;
     this.#surveyTimer ??= setTimeout(() => {
       this.#surveyTimer = undefined;
-      this.#tree.survey();
+      this.#family.survey();
     }, SURVEY_DELAY_MILLISECONDS);
   }
 
@@ -105,26 +102,10 @@ export class AgentProcess {
     return this.#stopped;
   }
 
-  readonly #kill = (): void => {
-    this.#tree.signal("SIGKILL");
-    void this.#releaseWatchdog();
-  };
-
   async #stop(): Promise<void> {
     clearTimeout(this.#surveyTimer);
-    this.#tree.survey();
-    this.#child.stdin.end();
-    await within(GRACE_MILLISECONDS, this.exited);
-    for (const signal of ["SIGTERM", "SIGKILL"] as const) {
-      this.#tree.signal(signal);
-      const deadline = performance.now() + GRACE_MILLISECONDS;
-      while (this.#tree.survey().length > 0 && performance.now() < deadline) await sleep(20);
-    }
-    process.off("exit", this.#kill);
-    await within(
-      GRACE_MILLISECONDS,
-      Promise.all([this.exited, this.#stderrClosed, this.#releaseWatchdog()]),
-    );
+    await this.#family.end();
+    await within(GRACE_MILLISECONDS, Promise.all([this.exited, this.#stderrClosed]));
     this.#child.stderr.destroy();
   }
 }

@@ -13,10 +13,10 @@ import { version } from "../../../../package.json";
 import type { Relay } from "../relay";
 import { agentFailure, needsLogin, refusal } from "./agent-failure";
 import type { AgentProcess } from "./agent-process";
-import { within } from "./agent-process";
 import { AgentRequests } from "./requests";
 import { AgentSettings } from "./settings";
 import { Wire } from "./wire";
+import { within } from "./within";
 
 /** How long the last output of an agent that has gone may take to arrive. */
 const DRAIN_MILLISECONDS = 500;

@@ -1,6 +1,6 @@
-import { openSync } from "node:fs";
 import { ReadStream } from "node:tty";
 import { type CliRenderer, type CliRendererConfig, createCliRenderer } from "@opentui/core";
+import { openKeyboard } from "#system";
 import { detectColorDepth } from "../render/theme/settings";
 import { fewColorsOutput } from "./few-colors";
 import { InlineAnchor, roomBelow } from "./inline-anchor";
@@ -13,7 +13,7 @@ let keys: ReadStream | undefined;
  */
 export async function createTerminalRenderer(config: CliRendererConfig = {}): Promise<CliRenderer> {
   const depth = config.stdout ? "full" : detectColorDepth(process.env);
-  if (!config.stdin && !process.stdin.isTTY) keys ??= new ReadStream(openSync("/dev/tty", "r"));
+  if (!config.stdin && !process.stdin.isTTY) keys ??= new ReadStream(openKeyboard());
   const isInline = config.screenMode === "split-footer" && !config.stdout && process.stdout.isTTY;
   // On the terminal's last rows, the engine would draw over the lines before the cursor.
   if (isInline) process.stdout.write(roomBelow(config.footerHeight ?? 1));
