@@ -13,19 +13,12 @@ import { SAMPLES } from "../apps/session/src/screens/gallery/samples";
 import { scratchFolders } from "../apps/session/test/support/scratch";
 import { MOTION_NAMES } from "../packages/ui/src/render/motion/signatures";
 import { OWN_PRESETS } from "../packages/ui/src/render/spinners/presets";
-import { fileOf, isTest, readBlocks, releasedBlocks } from "./docs/blocks";
+import { readBlocks } from "./docs/blocks";
 import { commandsIn, parseOnly } from "./docs/command-line";
-import { failureOf, ROOT, runBun, typeErrors, writeProject } from "./docs/project";
+import { moduleTests } from "./docs/modules";
+import { ROOT, runBun, writeSourceProject } from "./docs/project";
 
 const SLOW = 120_000;
-
-/** What a page takes the reader to have. */
-const MY_AGENT = `import { simulateReadableStream, ToolLoopAgent } from "ai";
-import { MockLanguageModelV4 } from "ai/test";
-const tokens = { total: 1, noCache: 1, cacheRead: 0, cacheWrite: 0, text: 1, reasoning: 0 };
-const finish = { type: "finish", finishReason: { unified: "stop", raw: "" }, usage: { inputTokens: tokens, outputTokens: tokens } } as const;
-const doStream = async () => ({ stream: simulateReadableStream({ chunks: [finish] }) });
-export const agent = new ToolLoopAgent({ model: new MockLanguageModelV4({ doStream }) });`;
 
 const blocks = readBlocks();
 const written = (...languages: string[]) =>
@@ -34,60 +27,18 @@ const read = (page: string): string => readFileSync(join(ROOT, page), "utf8");
 
 const scratch = scratchFolders();
 
-describe.each([
-  ["today's manual", written("ts", "tsx"), true],
-  ["the released manual", releasedBlocks(), false],
-])("the modules of %s", (_name, modules, hasGallery) => {
+describe("the modules of the manual", () => {
   // The snippets of the spinners differ only in a name.
-  const items = catalogue().filter(
-    (item) => hasGallery && (item.group !== "Spinners" || item.name === "overview"),
-  );
-  const snippets = items.map(
-    ({ group, name, snippet }) =>
-      [`gallery/${`${group}-${name}`.replace(/\W/g, "-")}.tsx`, snippet] as const,
-  );
-  const { folder } = scratch();
-  const agents = modules
-    .filter(({ code }) => code.includes("./my-agent"))
-    .map((block) => [join(fileOf(block), "../my-agent.ts"), MY_AGENT]);
-  writeProject(
-    folder,
-    Object.fromEntries([
-      ...modules.map((block) => [fileOf(block), block.code]),
-      ...snippets,
-      ...agents,
-    ]),
-  );
-
-  test("type-check", async () => expect(await typeErrors(folder)).toBe(""), SLOW);
-
-  test(
-    "run",
-    async () => {
-      const files = [
-        ...modules.filter((block) => !isTest(block)).map(fileOf),
-        ...snippets.map(([file]) => file),
-      ];
-      const run = await runBun(
-        folder,
-        ["test", join(ROOT, "test/docs/run-modules.tsx")],
-        files.join("\n"),
-      );
-      expect(failureOf(run)).toBe("");
-      expect(run.stderr).toContain(` ${files.length} pass`);
-    },
-    SLOW,
-  );
-
-  test(
-    "pass, where they are tests",
-    async () => {
-      const files = modules.filter(isTest).map((block) => `./${fileOf(block)}`);
-      const run = await runBun(folder, ["test", ...files]);
-      expect(failureOf(run)).toBe("");
-      expect(run.stderr).toContain(`across ${files.length} files`);
-    },
-    SLOW,
+  const snippets = catalogue()
+    .filter((item) => item.group !== "Spinners" || item.name === "overview")
+    .map(({ group, name, snippet }) => [
+      `gallery/${`${group}-${name}`.replace(/\W/g, "-")}.tsx`,
+      snippet,
+    ]);
+  moduleTests(
+    written("ts", "tsx"),
+    async (files) => writeSourceProject(scratch().folder, files),
+    Object.fromEntries(snippets),
   );
 });
 

@@ -10,9 +10,12 @@ import { useInkExample, watchExample } from "../../apps/session/test/support/exa
 import { jsonLines, scratchFolders } from "../../apps/session/test/support/scratch";
 import { type FoundNode, findNode, NODE_VERSIONS } from "../node-versions";
 import { commandTrials } from "./command-trials";
+import { talkToEcho } from "./conversations";
 import { nodeTrials, screenTrials } from "./node-trials";
 import { createProject } from "./project";
+import { releaseTrials } from "./release-trials";
 import { BUNDLE_SCRIPT, DRAW_EVERYTHING, HEADLESS, HOST, HOST_ON_NODE, TYPES } from "./samples";
+import { shippingTrials } from "./shipping-trials";
 import { BUN, cloneWorkTree, succeed } from "./workspace";
 
 setDefaultTimeout(600_000);
@@ -103,7 +106,7 @@ describe.each([
   });
 
   test("the types check", async () => {
-    write("types.ts", TYPES);
+    write("types.tsx", TYPES);
     expect(await succeed([tool("tsc")], folder)).toBe("");
   });
 
@@ -198,8 +201,19 @@ onNode(26, "as it was released", (node) => {
   });
 });
 
+onNode(22, "shipped", (node) => shippingTrials(node, packed, later));
+
+describe("with the tarball installed", () => releaseTrials(packed));
+
 describe("the binary", () => {
   const binary = scratch().path("toolglow");
   beforeAll(() => succeed(["npm", "run", "build:binary", "--", binary], clone));
   commandTrials(() => binary, scratch);
+
+  test("builds an author's program", async () => {
+    await later.installed();
+    const { folder, path } = scratch();
+    await succeed([binary, "build", "echo-agent.js", "-o", path("echo")], later.folder);
+    await talkToEcho([path("echo")], { cwd: folder });
+  });
 });

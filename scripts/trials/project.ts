@@ -1,7 +1,7 @@
 import { cpSync, readFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import type { Scratch } from "../../apps/session/test/support/scratch";
-import { succeed } from "./workspace";
+import { NPM_INSTALL, succeed } from "./workspace";
 
 /** What all trials share: a copy of the work tree, and the one tarball that is packed from it. */
 export type Packed = { clone: string; tarball: string; scratch(): Scratch };
@@ -24,9 +24,8 @@ export function createProject(packed: Packed, install: readonly string[], node?:
 
   async function setUp(): Promise<void> {
     place.write("package.json", '{ "type": "module" }');
-    const npm = ["npm", "install", "--ignore-scripts", "--no-audit", "--prefer-offline"];
     const env = node ? withNode(node) : {};
-    await succeed([...npm, packed.tarball, ...install], place.folder, { env });
+    await succeed([...NPM_INSTALL, packed.tarball, ...install], place.folder, { env });
     cpSync(join(import.meta.dir, "fixtures"), place.folder, { recursive: true });
     cpSync(place.path("node_modules/toolglow/examples"), place.path("examples"), {
       recursive: true,

@@ -57,12 +57,15 @@ app.renderer.destroy();
 
 /** Each line under the comment is an error only where the package's types are really there. */
 export const TYPES = `
-import { defineToolAnimation } from "toolglow";
+import { defineToolAnimation, ToolRegistry as KitRegistry } from "toolglow";
 import { formatDuration } from "toolglow/model";
 import { fromTranscript } from "toolglow/sources";
 import { running } from "toolglow/testing";
 import { renderCall, ToolRegistry } from "toolglow/render";
 
+KitRegistry.register({ name: "a", render: (props) => <text>{props.tool}</text> });
+// @ts-expect-error
+KitRegistry.register({ name: "a", render: (props) => <text>{props.film}</text> });
 // @ts-expect-error
 renderCall({ tool: "bash", state: running() }, {});
 // @ts-expect-error

@@ -5,6 +5,8 @@ const ROOT = join(import.meta.dir, "../..");
 
 export const BUN = process.execPath;
 
+export const NPM_INSTALL = ["npm", "install", "--ignore-scripts", "--no-audit", "--prefer-offline"];
+
 /** Runs a command that has to succeed, and gives all that it printed. */
 export async function succeed(
   command: string[],

@@ -20,9 +20,8 @@ export function readBlocks(): Block[] {
   );
 }
 
-/** The programs of each released manual. They keep working, so they are never edited. */
-export function releasedBlocks(): Block[] {
-  const folder = join(ROOT, "test/released/fixtures");
+/** The programs of a released manual, which has a folder for each page. */
+export function releasedBlocks(folder: string): Block[] {
   return [...new Bun.Glob("*/*.txt").scanSync(folder)].sort().map((file, line) => ({
     page: file.split("/")[0] ?? "",
     line,

@@ -5,29 +5,37 @@ import { compilerOptions } from "../../tsconfig.json";
 
 export const ROOT = join(import.meta.dir, "../..");
 
-/** Makes `folder` a project with these files, in which "toolglow" is this checkout. */
-export function writeProject(folder: string, files: Readonly<Record<string, string>>): void {
-  const paths = ENTRY_POINTS.map(({ subpath, file }) => [
-    join("toolglow", subpath),
-    [join(ROOT, file)],
-  ]);
+export type Files = Readonly<Record<string, string>>;
+
+/** Makes a user's project with these files, and gives its folder. Each kind has "toolglow" from somewhere else. */
+export type MakeProject = (files: Files) => Promise<string>;
+
+/** Writes the files, and the settings that the manual asks for. TypeScript checks those that are its own. */
+export function writeProject(folder: string, files: Files, paths?: object): void {
   const all = {
     ...files,
+    "package.json": '{ "type": "module" }',
     "bunfig.toml": '[test]\npreload = ["@opentui/solid/preload"]\n',
     "tsconfig.json": JSON.stringify({
-      compilerOptions: {
-        ...compilerOptions,
-        moduleDetection: "force",
-        paths: Object.fromEntries(paths),
-      },
-      files: Object.keys(files),
+      compilerOptions: { ...compilerOptions, moduleDetection: "force", paths },
+      files: Object.keys(files).filter((name) => /\.tsx?$/.test(name)),
     }),
   };
   for (const [name, text] of Object.entries(all)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);
   }
+}
+
+/** Makes `folder` a project in which "toolglow" is this checkout. */
+export function writeSourceProject(folder: string, files: Files): string {
+  const paths = ENTRY_POINTS.map(({ subpath, file }) => [
+    join("toolglow", subpath),
+    [join(ROOT, file)],
+  ]);
+  writeProject(folder, files, Object.fromEntries(paths));
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"), "junction");
+  return folder;
 }
 
 export type Run = { status: number; stdout: string; stderr: string };

@@ -4,11 +4,9 @@ import { resolve } from "node:path";
 import * as core from "@opentui/core";
 import { createTestRenderer, type TestRendererSetup } from "@opentui/core/testing";
 import * as solid from "@opentui/solid";
-import * as agents from "#agent";
-import type { ToolRenderer } from "#ui";
-import { checkRenderer } from "#ui/testing";
-import { recordRegistrations } from "../../apps/session/src/screens/preview/registrations";
-import { createStage } from "../../packages/ui/src/testing/stage";
+import { TOOL_SPINNER_MAP, ToolRegistry, type ToolRenderer } from "toolglow";
+import * as agents from "toolglow/agent";
+import { checkRenderer, renderCall, running } from "toolglow/testing";
 
 const screens: TestRendererSetup[] = [];
 let rendered = 0;
@@ -32,7 +30,7 @@ mock.module("@opentui/core", () => ({ ...core, createCliRenderer }));
 mock.module("@opentui/solid", () => ({ ...solid, render }));
 // With no terminal, an agent runs one turn.
 const runAgent = agents.runAgent;
-mock.module("../../packages/agent/src", () => ({
+mock.module(Bun.resolveSync("toolglow/agent", import.meta.dir), () => ({
   ...agents,
   runAgent: (agent, options) => runAgent(agent, { prompt: "billing", ...options }),
 }));
@@ -76,27 +74,29 @@ async function run(path: string): Promise<Record<string, unknown>> {
 const isRenderer = (value: unknown): value is ToolRenderer =>
   typeof value === "object" && value !== null && "render" in value;
 
+const { register } = ToolRegistry;
+
 test.each((await Bun.stdin.text()).split("\n"))(
   "%s",
   async (file) => {
-    let exported: Record<string, unknown> = {};
-    const { renderers, undo } = await recordRegistrations(async () => {
-      exported = await run(resolve(file));
-    });
-    for (const renderer of new Set([
-      ...renderers,
+    using registering = spyOn(ToolRegistry, "register").mockImplementation(register);
+    const spinners = { ...TOOL_SPINNER_MAP };
+    const exported = await run(resolve(file));
+    const renderers = [
+      ...registering.mock.calls.map(([renderer]) => renderer),
       ...Object.values(exported).flat().filter(isRenderer),
-    ])) {
-      await checkRenderer(renderer);
-    }
+    ];
+    for (const renderer of new Set(renderers)) await checkRenderer(renderer);
     for (const [name, value] of Object.entries(exported)) {
       if (!/^[A-Z]/.test(name) || typeof value !== "function" || value.length > 0) continue;
-      await using stage = await createStage();
-      const frame = await stage.show(value as () => solid.JSX.Element);
+      const frame = await renderCall({ renderer: { name, render: value }, state: running() });
       expect(frame.faults).toEqual([]);
       expect(frame.text.trim(), `${name} drew nothing.`).not.toBe("");
     }
-    undo();
+    // The next module starts from the kit as it comes.
+    for (const { value: unregister } of registering.mock.results) unregister();
+    for (const tool of Object.keys(TOOL_SPINNER_MAP)) delete TOOL_SPINNER_MAP[tool];
+    Object.assign(TOOL_SPINNER_MAP, spinners);
   },
   60_000,
 );
