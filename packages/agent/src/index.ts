@@ -21,3 +21,4 @@ export {
   createConversation,
 } from "./create-conversation";
 export { type RunOptions, runAgent } from "./run-agent";
+export { standardCommands } from "./standard-commands";

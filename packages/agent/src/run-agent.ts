@@ -1,5 +1,5 @@
 import { text as readAll } from "node:stream/consumers";
-import type { Agent, SessionState } from "#model";
+import type { Agent, SessionState, SlashCommand } from "#model";
 import { Failure } from "#system";
 import type { RecordingOptions } from "./conversation/log";
 import { loadScreen } from "./runtime/load-screen";
@@ -17,6 +17,8 @@ export type RunOptions = AgentScreenOptions &
 export type CommandOptions = RunOptions &
   Observing & {
     printer?: Printer;
+    /** These give way to the agent's own of the same name. */
+    fallbackCommands?: readonly SlashCommand[];
     onRestoration?(codes: string): void;
   };
 

@@ -7,6 +7,7 @@ export { copyText } from "./host/clipboard";
 export { lendTerminal } from "./host/job-control";
 export { drawOffscreen } from "./host/offscreen";
 export { Backdrop, openScreen, type Screen, type ScreenOptions } from "./host/open-screen";
+export { HeldPrints, type Print } from "./host/prints";
 export { assertReactive } from "./host/reactivity";
 export type { MessageBox } from "./input/answer-line";
 export { type Keymap, keysLabel } from "./input/keymap";

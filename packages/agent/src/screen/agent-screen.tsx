@@ -1,15 +1,18 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { CliRenderer } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
-import { Show } from "solid-js";
+import { useRenderer } from "@opentui/solid";
 import type { Agent, SessionState } from "#model";
 import { checkThinking } from "#render/internal";
-import type { Session } from "#ui";
 import { createSession } from "#ui";
 import type { Screen, ScreenOptions } from "#ui/internal";
-import { openScreen } from "#ui/internal";
+import { lendTerminal, openScreen } from "#ui/internal";
+import { causesOf } from "../conversation/causes";
 import type { Conversation, LoopOptions } from "../conversation/conversation";
-import type { AgentViewProps } from "./agent-view";
-import { ConversationView, connectAgent } from "./agent-view";
+import { connectAgent } from "./connect";
+import { ConversationView } from "./conversation-view";
+import { Printed } from "./printed";
+import type { AgentViewProps } from "./props";
 
 export type AgentScreenOptions = Omit<AgentViewProps, "agent" | "session" | "onQuit"> &
   Omit<ScreenOptions, "onRestoration">;
@@ -30,22 +33,33 @@ export async function runAgentScreen(
     Observing,
 ): Promise<SessionState> {
   checkThinking(options.thinking);
-  const { commands, fallbackCommands, approve, allowed, record, resume } = options;
-  let quit = (): void => {};
-  const { conversation, session } = connectAgent(agent, createSession(), {
+  const { banner, commands, fallbackCommands, approve, allowed, record, resume } = options;
+  // The first message may be a command, which then runs before there is a screen.
+  const shown = Promise.withResolvers<{ screen: Screen; renderer: CliRenderer }>();
+  const connection = connectAgent(agent, createSession(), {
+    banner,
     commands,
     fallbackCommands,
     approve,
     allowed,
     record,
     resume,
-    onQuit: () => quit(),
+    onQuit: () => void shown.promise.then(({ screen }) => screen.close()),
+    suspend: async (action) => lendTerminal((await shown.promise).renderer, action),
   });
+  const { conversation, session } = connection;
   options.onConversation?.(conversation());
   const { opened } = conversation();
+  const printed = new Printed((notice) => session().dispatch(notice));
   const view = (screen: Screen): JSX.Element => {
-    quit = screen.close;
+    const renderer = useRenderer();
+    renderer.once("frame", () => shown.resolve({ screen, renderer }));
     opened.catch(screen.fail);
+    screen.onPrint = printed.add;
+    screen.onRejection = (reason) => {
+      const text = `A promise was rejected, and nothing handled that: ${causesOf(reason)}`;
+      conversation().emit({ type: "notice", level: "error", text });
+    };
     let onWritten = (): void => {};
     // Closing erases the live part of an inline screen, so that is written out first.
     if (options.inline) {
@@ -58,28 +72,24 @@ export async function runAgentScreen(
       };
     }
     return (
-      <Show when={session()} keyed>
-        {(shown: Session) => (
-          <ConversationView
-            {...options}
-            session={shown}
-            conversation={conversation}
-            onQuit={screen.close}
-            onWritten={() => onWritten()}
-          />
-        )}
-      </Show>
+      <ConversationView
+        {...options}
+        connection={connection}
+        onQuit={screen.close}
+        onWritten={() => onWritten()}
+      />
     );
   };
   try {
     await conversation().loaded;
     const cwd = conversation().state.cwd ?? process.cwd();
     conversation().emit({ type: "session", cwd, title: options.title });
-    void conversation().send(options.prompt ?? "");
+    connection.send(options.prompt ?? "");
     // An agent that is not there should say so without a screen flashing up.
     await Promise.race([opened, sleep(30)]);
     await openScreen(view, options);
   } finally {
+    printed.finish();
     await conversation().close();
   }
   return conversation().state;

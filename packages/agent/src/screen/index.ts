@@ -1,2 +1,3 @@
 // Apart from the package's index, which must load no Solid.
-export { AgentView, type AgentViewProps } from "./agent-view";
+export { AgentView } from "./agent-view";
+export type { AgentViewProps } from "./props";

@@ -53,6 +53,7 @@ export function Composer(props: ComposerProps): JSX.Element {
   const history = new History(props.history);
   const list = createCompletionList(props);
   const [problem, setProblem] = createSignal("");
+  const [trackText, announceText] = createSignal(undefined, { equals: false });
   let textarea!: TextareaRenderable;
   let editor!: DraftEditor;
 
@@ -63,6 +64,7 @@ export function Composer(props: ComposerProps): JSX.Element {
   function onChange(): void {
     list.offerFor(history.isRecalled(draft.text) ? undefined : wordToComplete(draft.before));
     setProblem("");
+    announceText();
   }
 
   function takeCompletion(): boolean {
@@ -152,6 +154,7 @@ export function Composer(props: ComposerProps): JSX.Element {
   onMount(() =>
     props.onReady?.({
       get plainText() {
+        trackText();
         return draft.message;
       },
       get focused() {

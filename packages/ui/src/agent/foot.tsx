@@ -28,7 +28,7 @@ import { StatusLine } from "./status-line";
 
 /** Messages that wait for their turn or, where they are held, for the user. */
 type Queue = { messages: readonly string[]; isHeld: boolean };
-type Asked = Question & { secret?: boolean; answer(answers: string[]): void };
+type Asked = Question & { answer(answers: string[]): void };
 
 export type FootProps = {
   session: Session;

@@ -21,8 +21,6 @@ import { Bar } from "./bar";
 import { createScroller, PromptRoomContext, useArrival } from "./prompt-parts";
 
 export type QuestionPromptProps = Question & {
-  /** Masks what is typed. Default: false. */
-  secret?: boolean;
   /** Gets the labels that were picked, or the text that was typed. */
   onAnswer: (answers: string[]) => void;
   /** The editor in which an answer is typed. A secret never is. Default: a line of the prompt's own. */

@@ -16,7 +16,7 @@ type FooterState = {
   /** While both are set, nothing is drawn. */
   pendingSplitStartupCursorSeed: boolean;
   splitStartupSeedTimeoutId: TimerHandle | null;
-  nativeSession: { write(bytes: Uint8Array): boolean };
+  nativeSession: { write(bytes: Uint8Array): boolean; idle(): Promise<void> };
   /** The row on which the next output goes, counted from 1. */
   getSplitOutputOffset(): number;
   resetSplitScrollback(outputRow: number): void;
@@ -161,6 +161,8 @@ export class InlineAnchor {
     do {
       asked = this.#wanted;
       place = await this.#askCursor();
+      // While the engine is writing, it refuses both a resize and a look at its cells.
+      if (!renderer.isDestroyed) await this.#state.nativeSession.idle();
     } while (asked !== this.#wanted);
     this.#wanted = undefined;
     if (renderer.isDestroyed) return;
