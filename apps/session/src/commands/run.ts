@@ -1,4 +1,4 @@
-import { acpAgent, runAgent } from "#agent";
+import { acpAgent, runAgent, standardCommands } from "#agent";
 import type { CommandOptions } from "#agent/internal";
 import { isPiped } from "#agent/internal";
 import { Failure } from "#system";
@@ -37,6 +37,7 @@ export async function run([command = "", ...parameters]: string[], flags: RunFla
     glyphs,
     inline,
     printer,
+    fallbackCommands: standardCommands,
     onRestoration: leaveWithLauncher,
     onConversation: (conversation) => note.follow(conversation),
   };
