@@ -67,6 +67,8 @@ describe("an author's own screen", () => {
     let quits = 0;
     const onQuit = () => quits++;
     const screen = await open({ banner: "Welcome", commands: standardCommands, onQuit });
+    await screen.type("/help\r");
+    expect(screen.text()).not.toMatch(/turn 1|quit +leave\n.*quit +leave/);
     await screen.type("one\r", "/help\r");
     expect(screen.text()).toMatch(/\/help +list.*\n.*\/clear +start.*\n.*\/quit +leave/);
     await screen.type("/clear\r");

@@ -100,7 +100,9 @@ export class Conversation {
   get commands(): readonly SlashCommand[] {
     const { commands = [], fallbackCommands = [] } = this.options;
     const all = [...commands, ...this.#agentCommands, ...fallbackCommands];
-    return all.filter((command) => all.find(({ name }) => name === command.name) === command);
+    return all.filter(
+      (command, index) => all.findIndex(({ name }) => name === command.name) === index,
+    );
   }
 
   subscribe(listener: (event: SessionEvent) => void): () => void {

@@ -13,6 +13,7 @@ import { usePromptInput } from "../input/prompt-focus";
 import type { Row } from "../render/text/row";
 import { cutRow, muted, spaces, styled } from "../render/text/row";
 import { graphemes } from "../render/text/runtime";
+import { padEnd, widest } from "../render/text/width";
 import { hang, proseRows } from "../render/text/wrap";
 import { Rows } from "../rows/rows";
 import { createWidth, fillWidth, Narrowed } from "../rows/width";
@@ -147,6 +148,12 @@ export function QuestionPrompt(props: QuestionPromptProps): JSX.Element {
     return place < 0 ? 0 : Math.max(Math.min(top, place), place + 1 - listHeight());
   }, 0);
 
+  /** Descriptions line up, unless a long label would push them out of view. */
+  const labelWidth = createMemo(() => {
+    const longest = widest(choices().map(({ label }) => oneLine(label)));
+    return longest <= width() / 2 ? longest : 0;
+  });
+
   function choiceRow(place: number): Row {
     const index = listed()[first() + place];
     const choice = choices()[index ?? -1];
@@ -160,7 +167,7 @@ export function QuestionPrompt(props: QuestionPromptProps): JSX.Element {
     const row: Row = [
       isPicked ? { text: `${prompt} `, color: "accent" } : lead,
       { text: props.multiple ? `${number} ${tick} ` : `${number} `, color: "accent" },
-      { text: oneLine(choice.label), bold: isPicked },
+      { text: padEnd(oneLine(choice.label), labelWidth()), bold: isPicked },
       muted(`  ${oneLine(choice.description)}`),
     ];
     return cutRow(row, width(), ellipsis);

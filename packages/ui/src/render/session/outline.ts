@@ -62,12 +62,16 @@ export function foldingRules(registry: Registry = ToolRegistry): OutlineRules {
   };
 }
 
+/** A banner and notices, before anything was asked or done, are no turn yet. */
+const hasBegun = ({ ended, turns, entries }: SessionState): boolean =>
+  ended || turns[0]?.prompt !== undefined || entries.some(({ kind }) => kind === "call");
+
 /** The rule that ends each turn with a line. `isOver` says whether the last one has ended. */
 export const turnEnds =
   (state: SessionState, isOver: () => boolean): OutlineRules["turnBefore"] =>
   (index) => {
     const entry = state.entries[index];
-    if (!entry) return isOver() ? state.turns.at(-1) : undefined;
+    if (!entry) return isOver() && hasBegun(state) ? state.turns.at(-1) : undefined;
     const turn = entry.kind === "text" && entry.role === "user" ? turnOf(state, entry) : undefined;
     return turn && state.turns[turn.number - 2];
   };
