@@ -73,7 +73,7 @@ export const CODEX_SCENES: Record<string, Scene> = {
       call("wait", { cell_id: "1", yield_time_ms: 5000 }),
     ],
     truths: [
-      { call: /sleep 2; exit 9/, is: "failed", shows: "exit 9" },
+      { call: /(?<!for )sleep 2; exit 9/, is: "failed", shows: "exit 9" },
       { call: /^\w+ +wait/, is: "completed", ...UNREPORTED },
     ],
   },

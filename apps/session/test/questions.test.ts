@@ -220,6 +220,7 @@ describe("toolglow watch", () => {
   test.each([
     ["waiting", {}],
     ["silent", { status: "busy", waitingFor: undefined }],
+    ["idle", { status: "idle", waitingFor: undefined }],
     ["silent", { waitingFor: "dialog open" }],
     ["silent", { pid: Bun.spawnSync(["true"]).pid }],
     ...(process.platform === "linux" ? [["silent", { procStart: "1" }]] : []),
@@ -236,7 +237,7 @@ describe("toolglow watch", () => {
     const board = JSON.parse((await runPiped(["watch", "--json"], { env })).stdout);
     const isGone = "pid" in change || "procStart" in change;
     expect(board.filter(({ agent }) => agent === "claude")).toMatchObject([
-      { status, mayBeWaiting: isGone, call: { subject: "make bread" } },
+      { status, mayBeWaiting: isGone, title: "Bake" },
     ]);
   });
 

@@ -19,7 +19,7 @@ export type AgentScreenOptions = Omit<AgentViewProps, "agent" | "session" | "onQ
 
 /** Lets the command follow the conversation on the screen, from its start. */
 export type Observing = {
-  onConversation?(conversation: Pick<Conversation, "state" | "subscribe">): void;
+  onConversation?(conversation: Pick<Conversation, "state" | "phase" | "subscribe">): void;
 };
 
 /** How long quitting waits for the scrollback, in milliseconds. */

@@ -247,3 +247,15 @@ test("a model's files and sources become events", () => {
   expect(eventsOf("ai-sdk", parts)).toEqual(expected);
   expect(eventsOf("acp", chunks)).toEqual(expected);
 });
+
+test("a wait names the script that it waits for, and does not repeat its failure", () => {
+  const input = 'text(await tools.exec_command({ cmd: "make" }))';
+  const session = rollout(
+    codex.item({ type: "custom_tool_call", call_id: "s", name: "exec", input }),
+    codex.output("s", "Script running with cell ID 4\nWall time 1 seconds\nOutput:\n"),
+    codex.call("w", "wait", { cell_id: "4" }),
+    codex.output("w", "Script failed\nWall time 1 seconds\nOutput:\nScript error:\nboom"),
+  );
+  expect(callsOf(session).map(outcomeOf)).toEqual(["failed", "completed"]);
+  expect(drawn(session)).toMatch(/wait +for make • script failed/);
+});

@@ -21,6 +21,7 @@ export const hostedFolder = (): string =>
 /** What the note reads of a conversation. */
 type Hosted = {
   readonly state: SessionState;
+  readonly phase: string;
   subscribe(listener: (event: SessionEvent) => void): unknown;
 };
 
@@ -59,7 +60,7 @@ export class HostedNote {
     hosted.subscribe((event) => {
       if (event.type === "history")
         this.#sessionId = asString(asFields(event.data).acpSession) ?? this.#sessionId;
-      if (!this.#isRemoved) this.#due ??= setTimeout(() => this.#update(hosted.state), GATHERING);
+      if (!this.#isRemoved) this.#due ??= setTimeout(() => this.#update(hosted), GATHERING);
     });
   }
 
@@ -69,14 +70,15 @@ export class HostedNote {
     if (this.#written) this.#quietly(() => rmSync(this.#file, { force: true }));
   }
 
-  #update(state: SessionState): void {
+  #update(hosted: Hosted): void {
     this.#due = undefined;
-    const text = JSON.stringify(this.#noteOf(state));
+    const text = JSON.stringify(this.#noteOf(hosted));
     if (text !== this.#written) this.#quietly(() => this.#write(text));
     this.#written = text;
   }
 
-  #noteOf(state: SessionState): Fields {
+  #noteOf({ state, phase }: Hosted): Fields {
+    const activity = phase === "idle" ? "idle" : "busy";
     const call = [...state.open].find(asksUser);
     return {
       pid: process.pid,
@@ -86,7 +88,7 @@ export class HostedNote {
       cwd: state.cwd ?? process.cwd(),
       name: (state.title ?? state.turns[0]?.prompt?.text)?.slice(0, LONGEST_TEXT),
       recording: this.recording && resolve(this.recording),
-      status: call ? "waiting" : "busy",
+      status: call ? "waiting" : activity,
       call: call && { tool: call.tool, input: briefly(call.state.input) },
     };
   }

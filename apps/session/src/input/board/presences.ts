@@ -13,6 +13,7 @@ export type Presence = {
   file: string;
   sessionId: string;
   isWaiting: boolean;
+  isIdle: boolean;
   modified: number;
   agent: string;
   title: string;
@@ -39,6 +40,7 @@ function readPresence(file: string): Presence | undefined {
     file,
     sessionId: asText(note.sessionId),
     isWaiting: note.status === "waiting" && note.waitingFor !== "dialog open",
+    isIdle: note.status === "idle",
     modified: status.mtimeMs,
     agent: asString(note.agent) ?? "claude",
     title: asText(note.name),

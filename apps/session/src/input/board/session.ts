@@ -12,7 +12,8 @@ export type BoardSession = SavedSession & Latest & { presence?: Presence; isUnsa
 
 export function standingAt(session: BoardSession, now: number): Standing {
   const { state, modified, isTurnOver, presence } = session;
-  return presence?.isWaiting ? "waiting" : standingOf(state, now - modified, isTurnOver);
+  if (presence?.isWaiting) return "waiting";
+  return standingOf(state, now - modified, presence?.isIdle || isTurnOver);
 }
 
 export const CANNOT_TELL = "cannot tell if it waits";

@@ -76,9 +76,9 @@ export class Scripts {
   describeWait(call: NamedCall): NamedCall {
     const script = call.tool === "wait" ? this.#cells.get(asText(call.input.cell_id)) : undefined;
     if (!script) return call;
-    const { commands, uses, call: only } = script.source;
+    const { commands, call: only } = script.source;
     const awaited = asText(only?.input.description).replace(/^\(wait for\) /, "");
-    const description = commands.join("; ") || awaited || uses.join(", ");
+    const description = `for ${commands.join("; ") || awaited || "a script"}`;
     return { ...call, input: { description, ...call.input }, metadata: { poll: {} } };
   }
 
