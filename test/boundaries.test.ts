@@ -2,6 +2,7 @@ import { expect, test } from "bun:test";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { scratchFolders } from "../apps/session/test/support/scratch";
+import manifest from "../package.json";
 
 const ROOT = join(import.meta.dir, "..");
 const scratch = scratchFolders();
@@ -54,4 +55,12 @@ test("no two files export different things under one name", () => {
   ]);
   // The testing kit released its own renderCall before the render core had one.
   expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual(["renderCall"]);
+});
+
+const INTERNAL_ENTRIES = Object.keys(manifest.imports).filter((name) => name.endsWith("/internal"));
+
+test.each(INTERNAL_ENTRIES)("%s exports fewer names than the public entry", async (name) => {
+  const inner = Object.keys(await import(name));
+  const outer = Object.keys(await import(name.replace("/internal", "")));
+  expect(inner.length).toBeLessThan(outer.length);
 });

@@ -1,6 +1,7 @@
 import { CommanderError } from "commander";
-import { BadArgument, oneLine } from "#model/internal";
+import { BadArgument } from "#model/internal";
 import { Failure } from "#system";
+import { oneLine } from "#text";
 import { endWithLauncher } from "./launcher";
 import { drained } from "./output/stdout";
 import { createProgram } from "./program";

@@ -1,6 +1,6 @@
 import type { Agent, Ask, Fields, PermissionOption, Question, SessionEvent } from "#model";
 import { asFields, asList, asNumber, asText } from "#model";
-import { asString } from "#model/internal";
+import { asString } from "#text";
 import { Relay, recalled } from "./relay";
 
 type Query = AsyncIterable<unknown> & {

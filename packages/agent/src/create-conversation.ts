@@ -1,5 +1,5 @@
 import type { Agent, Question, SessionEvent, SessionState, SlashCommand } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { causesOf } from "./conversation/causes";
 import { Conversation as Loop } from "./conversation/conversation";
 import type { RecordingOptions } from "./conversation/log";

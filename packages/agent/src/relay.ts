@@ -1,6 +1,6 @@
 import type { AgentLink, Ask, SessionEvent, TurnContext } from "#model";
 import { asFields } from "#model";
-import { asString } from "#model/internal";
+import { asString } from "#text";
 
 type Item = SessionEvent | (() => void);
 

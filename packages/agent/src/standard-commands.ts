@@ -1,5 +1,5 @@
 import type { SlashCommand } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 
 function helpText(commands: readonly SlashCommand[]): string {
   const column = Math.max(...commands.map(({ name }) => name.length)) + 2;

@@ -2,20 +2,21 @@ import type { Call, SessionEvent } from "#model";
 import { createSessionState, formatCount, formatDuration } from "#model";
 import { Pacing } from "#model/internal";
 import type { Row } from "#render";
+import { FRAME_INTERVAL } from "#render";
 import {
   capturedItemRows,
-  FRAME_INTERVAL,
   ListView,
   loadHighlighter,
   needsSolid,
   SETTLE_TIME,
   Troubles,
+  titleRow,
 } from "#render/internal";
 import type { ExportSetting } from "./look";
 import { surroundOf } from "./look";
 import type { Strip, Surround } from "./picture";
 import type { LoadedSession } from "./source";
-import { layoutOf, noteRows, stripsOf, titleRow } from "./strips";
+import { layoutOf, noteRows, stripsOf } from "./strips";
 import { animatedSvg } from "./svg/animated";
 
 /** In milliseconds. */
@@ -66,7 +67,7 @@ class Tail {
     const height = Math.max(1, setting.rows - 1 - footer.length);
     const rows = await this.#rows({ width, height, now, time });
     const shown = Array.from({ length: height }, (_, line) => rows[line] ?? []);
-    const title = titleRow(state, this.#troubles, this.name, setting);
+    const title = titleRow(state, this.#troubles, this.name, layoutOf(state, setting));
     return stripsOf([title, ...shown, ...footer], setting, now, time);
   }
 

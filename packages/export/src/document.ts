@@ -1,39 +1,27 @@
 import type { Call, Entry, FailureGroup, FileChange, Message, Notice, Outcome, Turn } from "#model";
-import { asText, formatCount, formatDuration, groupFailures, netChanges } from "#model";
-import { groupBy, oneLine, turnOf } from "#model/internal";
-import type { Block, Row, ToolAnimation } from "#render";
+import { asText, formatCount, formatDuration, groupFailures, netChanges, turnOf } from "#model";
+import type { Block } from "#render";
 import { rendererDiffs } from "#render";
-import type { Description, Item } from "#render/internal";
+import type { Description, Item, WholeCall } from "#render/internal";
 import {
-  bodyOf,
-  captureCall,
-  contextOf,
-  describeCall,
   descriptionOf,
   diffTextOf,
-  factsOf,
-  fromAnimation,
   levelsOf,
-  needsSolid,
   outlineOf,
-  toolBlocks,
   turnFacts,
+  wholeCall,
 } from "#render/internal";
+import { groupBy, oneLine } from "#text";
 import type { ExportSetting } from "./look";
 import type { LoadedSession } from "./source";
 import { KEPT_TEXT } from "./source";
 import { layoutOf } from "./strips";
 
 /** A call, for a page or for Markdown: all of it, as blocks. */
-export type DocumentCall = {
+export type DocumentCall = WholeCall & {
   call: Call;
-  description: Description;
-  blocks: readonly Block[];
-  /** What a Solid renderer has drawn, before the blocks. */
-  drawn?: readonly Row[];
   /** How many calls it stands under. */
   depth: number;
-  startsOpen: boolean;
 };
 
 export type DocumentPart = DocumentCall | Message | Notice;
@@ -62,29 +50,6 @@ export function sessionFacts({ state, turn }: LoadedSession): string[] {
   return facts.flatMap((fact) => (fact ? oneLine(fact) : []));
 }
 
-function wholeCall(
-  animation: ToolAnimation,
-  call: Call,
-  folder: string | undefined,
-  fault: string | undefined,
-): Omit<DocumentCall, "depth"> & { own: number } {
-  const facts = factsOf(call);
-  const description = describeCall(animation, facts, folder);
-  const { state, evidence } = bodyOf(animation, facts, description, {
-    open: true,
-    folder,
-    shownSummary: description.summary,
-  });
-  // A list that a later one has replaced shows only what it changed.
-  const own = state ? toolBlocks(animation, state, contextOf(facts, !facts.superseded)) : [];
-  const note: Block[] =
-    fault === undefined ? [] : [{ type: "output", text: `Its renderer ${fault}` }];
-  const startsOpen =
-    evidence.length > 0 ||
-    bodyOf(animation, facts, description, { folder, shownSummary: "" }).state !== undefined;
-  return { call, description, blocks: [...own, ...evidence, ...note], own: own.length, startsOpen };
-}
-
 /** Walks a session for a document, turn by turn, and keeps it within its limits. */
 export class DocumentWalk {
   readonly turns: readonly Turn[];
@@ -106,7 +71,7 @@ export class DocumentWalk {
       turn: turn?.number,
       diffOf: rendererDiffs(setting.registry),
     });
-    const items = outlineOf(state.entries, { isQuiet: () => false, listsAll: true });
+    const items = outlineOf(state.entries, { listsAll: true });
     this.#items = groupBy(items, ({ top }) => turnOf(state, state.entries[top] as Entry));
   }
 
@@ -120,7 +85,7 @@ export class DocumentWalk {
 
   async partsOf(turn: Turn): Promise<DocumentPart[]> {
     const { state } = this.session;
-    const { registry, onProgress } = this.setting;
+    const { onProgress } = this.setting;
     const parts: DocumentPart[] = [];
     for (const { entry, trail } of this.#items.get(turn) ?? []) {
       onProgress?.(++this.#done / state.entries.length);
@@ -128,22 +93,9 @@ export class DocumentWalk {
         parts.push({ ...entry, text: this.#bounded(entry.text) });
         continue;
       }
-      const layout = { ...layoutOf(state, this.setting), open: true, isBare: true };
-      const captured = needsSolid(entry, registry)
-        ? await captureCall(factsOf(entry), layout)
-        : undefined;
-      const { own, blocks, ...whole } = fromAnimation(entry, registry, (animation, fault) =>
-        wholeCall(animation, entry, state.cwd, fault ?? captured?.fault),
-      );
-      const drawn = captured?.fault === undefined ? captured?.rows : undefined;
-      const bounded = blocks.slice(drawn ? own : 0).map((block) => this.#boundedBlock(block));
-      parts.push({
-        ...whole,
-        blocks: bounded,
-        drawn,
-        startsOpen: whole.startsOpen || drawn !== undefined,
-        depth: levelsOf(trail).length,
-      });
+      const whole = await wholeCall(entry, layoutOf(state, this.setting));
+      const blocks = whole.blocks.map((block) => this.#boundedBlock(block));
+      parts.push({ ...whole, call: entry, blocks, depth: levelsOf(trail).length });
     }
     return parts;
   }

@@ -1,6 +1,6 @@
 import type { Registry } from "#render";
 import type { Look } from "#render/internal";
-import { hexOf } from "#render/internal";
+import { fixedLook, hexOf } from "#render/internal";
 import type { Surround } from "./picture";
 
 export type ExportSetting = {
@@ -20,3 +20,6 @@ export function surroundOf({ palette: { theme } }: Look, columns: number, label:
     muted: hexOf(theme.textMuted),
   };
 }
+
+/** A document is read in any font, and on paper. */
+export const { glyphs: DOCUMENT_GLYPHS, palette: LIGHT_PALETTE } = fixedLook({ theme: "latte" });

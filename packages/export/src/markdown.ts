@@ -2,9 +2,9 @@ import type { MarkedToken, Tokens } from "marked";
 import type { Call, Message, Notice } from "#model";
 import { asText, formatDuration, parseDiff } from "#model";
 import type { DiffFile } from "#model/internal";
-import { cleanText, DIFF_SIGNS, oneLine, remarkOn, UNSEEN_CHANGES } from "#model/internal";
+import { DIFF_SIGNS, remarkOn, UNSEEN_CHANGES } from "#model/internal";
 import type { Block, Row, Span } from "#render";
-import { toText, visibleText } from "#render";
+import { cutEnd, toText, visibleText } from "#render";
 import type { WholeBlock } from "#render/internal";
 import {
   asWholeBlock,
@@ -12,24 +12,21 @@ import {
   CODE_COLOR,
   changeDiffs,
   changeTitle,
-  cutEnd,
   diffTextOf,
   diffTitle,
   failureVerdict,
-  GLYPHS,
   htmlText,
   inlineSpans,
   itemNumbers,
   languageOf,
   MARKS,
-  needsTitle,
-  rowText,
-  safeLink,
   wholeBlocks,
 } from "#render/internal";
+import { cleanText, oneLine, safeLink } from "#text";
 import type { DocumentCall } from "./document";
 import { DocumentWalk, outcomeWords, sessionFacts } from "./document";
 import type { ExportSetting } from "./look";
+import { DOCUMENT_GLYPHS } from "./look";
 import { escapeText } from "./markup";
 import type { LoadedSession } from "./source";
 
@@ -169,7 +166,7 @@ const diffText = ({ lines }: DiffFile): string =>
 function fencedBlock(block: Block, folder: string | undefined): string {
   const layout = {
     width: Number.POSITIVE_INFINITY,
-    glyphs: GLYPHS.unicode,
+    glyphs: DOCUMENT_GLYPHS,
     folder,
     isFull: true,
     isPlain: true,
@@ -186,10 +183,10 @@ function fencedBlock(block: Block, folder: string | undefined): string {
   if (files.length === 0) return fenced(toText(blockRows({ ...block, full: true }, layout)));
   return fenced(
     joined(
-      files.flatMap((file) => [
-        needsTitle(file, files) ? `@@ ${rowText(diffTitle(file, layout))}` : "",
-        diffText(file),
-      ]),
+      files.flatMap((file) => {
+        const title = diffTitle(file, files, layout);
+        return [title ? `@@ ${toText([title])}` : "", diffText(file)];
+      }),
       "\n",
     ),
     "diff",
@@ -212,7 +209,7 @@ function callText(
   folder: string | undefined,
 ): string {
   const { outcome, label, subject, summary, duration } = description;
-  const mark = GLYPHS.unicode[MARKS[outcome]?.[0] ?? "active"];
+  const mark = DOCUMENT_GLYPHS[MARKS[outcome]?.[0] ?? "active"];
   const parts = [
     `${"&emsp;".repeat(depth)}${depth > 0 ? "└ " : ""}${mark} <b>${outcomeWords(outcome)}</b>`,
     tagged(cutEnd(`${label} ${subject}`.trim(), 160, "…")),
@@ -261,9 +258,9 @@ export async function writeMarkdown(
     return `- ${joined([`${codeSpan(cutEnd(`${label} ${subject}`.trim(), 160, "…"))}: ${outcomeWords(outcome)}`, failureVerdict(group)], ", ")}`;
   });
   const changes = walk.changes.map((change) => {
-    const title = rowText(
-      changeTitle(change, { width: Number.POSITIVE_INFINITY, glyphs: GLYPHS.unicode }),
-    );
+    const title = toText([
+      changeTitle(change, { width: Number.POSITIVE_INFINITY, glyphs: DOCUMENT_GLYPHS }),
+    ]);
     const diffs = changeDiffs(change).flatMap((file, index, all) => {
       const isOneEdit = change.diff === undefined && file.lines.length > 0;
       return [

@@ -1,15 +1,7 @@
 import type { Entry, SessionEvent, SessionState, Turn } from "#model";
-import { formatCount } from "#model";
-import {
-  BadArgument,
-  callsIn,
-  createRoomySession,
-  isFields,
-  listedCall,
-  oneLine,
-  turnNumbered,
-  turnOf,
-} from "#model/internal";
+import { callsIn, formatCount, turnOf } from "#model";
+import { BadArgument, createRoomySession, listedCall, turnNumbered } from "#model/internal";
+import { isFields, oneLine } from "#text";
 import { eventsOf } from "./events-of";
 import { redactEvents } from "./secrets/redact";
 

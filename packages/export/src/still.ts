@@ -1,11 +1,11 @@
 import { formatCount, formatNumber } from "#model";
 import type { Row } from "#render";
 import type { Item } from "#render/internal";
-import { capturedItemRows, foldingRules, outlineOf, Troubles } from "#render/internal";
+import { capturedItemRows, outlineOf, Troubles, titleRow } from "#render/internal";
 import type { ExportSetting } from "./look";
 import { surroundOf } from "./look";
 import type { LoadedSession } from "./source";
-import { layoutOf, noteRows, stripsOf, titleRow } from "./strips";
+import { layoutOf, noteRows, stripsOf } from "./strips";
 import { stillSvg } from "./svg/still";
 
 /** Viewers struggle with a picture that is taller. */
@@ -34,7 +34,7 @@ export async function writeStill(
   mostLines = MOST_LINES,
 ): Promise<string> {
   const setting = { ...given, look: { ...given.look, motion: "off" as const } };
-  const items = outlineOf(state.entries, foldingRules(setting.registry)).filter(
+  const items = outlineOf(state.entries, setting).filter(
     ({ top }) => !turn || (top >= turn.start && top < turn.end),
   );
   const rows: Row[] = [];
@@ -50,7 +50,12 @@ export async function writeStill(
     rows.push(...shortened(await capturedItemRows(item, layoutOf(state, setting)), setting));
   }
   if (omissions.length > 0) rows.push([], ...noteRows(omissions, setting));
-  const title = titleRow(state, new Troubles().review(state.entries), name, setting);
+  const title = titleRow(
+    state,
+    new Troubles().review(state.entries),
+    name,
+    layoutOf(state, setting),
+  );
   return stillSvg(
     stripsOf([title, ...rows], setting),
     surroundOf(setting.look, setting.columns, label),

@@ -1,16 +1,8 @@
 import type { SessionState } from "#model";
 import type { Row, StyledRow } from "#render";
-import type { CallLayout, Troubles } from "#render/internal";
-import {
-  dotted,
-  graphemes,
-  resolveRows,
-  spreadRow,
-  textWidth,
-  titleFacts,
-  titleOf,
-  wrapWords,
-} from "#render/internal";
+import { textWidth, wrapWords } from "#render";
+import type { CallLayout } from "#render/internal";
+import { graphemes, resolveRows } from "#render/internal";
 import type { ExportSetting } from "./look";
 import type { Run, Strip } from "./picture";
 
@@ -72,20 +64,6 @@ export const layoutOf = (
   look,
   folder: state.cwd,
 });
-
-export function titleRow(
-  state: SessionState,
-  troubles: Troubles,
-  name: string | undefined,
-  { look, columns }: ExportSetting,
-): Row {
-  return spreadRow(
-    [{ text: titleOf(state, name), bold: true }],
-    dotted(titleFacts(state, troubles), look.glyphs),
-    columns - 2,
-    look.glyphs,
-  );
-}
 
 /** Sentences of the export's own, such as what it left out. */
 export const noteRows = (sentences: readonly string[], { columns }: ExportSetting): Row[] =>

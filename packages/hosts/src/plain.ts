@@ -1,9 +1,9 @@
 import type { Entry, SessionState } from "#model";
 import { createSessionState } from "#model";
-import { cleanText } from "#model/internal";
 import type { CallInput, Registry } from "#render";
 import { toText } from "#render";
 import { fixedLook, plainCall } from "#render/internal";
+import { cleanText } from "#text";
 
 type PlainOptions = { cwd?: string; registry?: Registry };
 

@@ -1,7 +1,7 @@
+import { asFields, asList, base64Size } from "#text";
 // A model's files and sources stand in a session as calls that are not counted, so every output can draw them.
 import type { Call } from "./call";
 import type { FileEvent, SourceEvent, ToolEvent } from "./events";
-import { asFields, asList } from "./values";
 
 /** No agent allows a colon in a tool's name, so these are never mistaken for a real one. */
 const FILE_TOOL = "model:file";
@@ -10,12 +10,6 @@ const SOURCES_TOOL = "model:sources";
 /** After this many, another list begins. */
 const MOST_SOURCES = 200;
 const DATA_ADDRESS = /^data:([^;,]*)[^,]*;base64,/;
-
-/** How many bytes some base64 stands for. */
-export function base64Size(data: string): number {
-  const padding = /=*$/.exec(data.slice(-2))?.[0].length ?? 0;
-  return Math.floor(((data.length - padding) * 3) / 4);
-}
 
 function unpacked(file: FileEvent): FileEvent {
   const [opening, mime] = DATA_ADDRESS.exec(file.url ?? "") ?? [];

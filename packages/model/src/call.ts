@@ -1,3 +1,4 @@
+import { partialInput } from "#text";
 import { NO_OPTION, type PermissionOption, type ToolEvent } from "./events";
 import { LiveOutput } from "./live-output";
 import {
@@ -11,7 +12,6 @@ import {
 } from "./state";
 import type { Traffic } from "./traffic";
 import { withTraffic } from "./traffic";
-import { partialInput } from "./true-state";
 
 export type PermissionRequest = { title?: string; options?: PermissionOption[] };
 
@@ -43,22 +43,12 @@ export interface Call {
 export const metadataOf = ({ state }: { state: ToolState }): Fields =>
   (state.status === "pending" ? undefined : state.metadata) ?? NO_FIELDS;
 
-/** A call's tool or, for a command that only looks around, the tool that does the same. */
-export function toolActedAs(call: Call): string {
-  const actsAs = call.tool === "bash" ? metadataOf(call).actsAs : undefined;
-  return typeof actsAs === "string" ? actsAs : call.tool;
-}
-
 /** Whether this is a script that did nothing but make one call. It counts, and that call is listed in its place. */
 export const isWrapper = (call: Call): boolean =>
   call.children.length === 1 && metadataOf(call).wrapper === true;
 
 /** The call that is listed where this one stands. */
 export const listedCall = (call: Call): Call => (isWrapper(call) && call.children[0]) || call;
-
-/** The call that this one is listed under. */
-export const listedParent = ({ parent }: Call): Call | undefined =>
-  parent && isWrapper(parent) ? parent.parent : parent;
 
 const DONE_ANYWAY = "The agent reports it done, though it was not approved.";
 

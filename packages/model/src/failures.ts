@@ -1,3 +1,4 @@
+import { asText } from "#text";
 import type { Call } from "./call";
 import { metadataOf } from "./call";
 import { editsOf } from "./changes/edits";
@@ -10,7 +11,6 @@ import { isTrouble, outcomeOf } from "./outcome";
 import type { SessionState, Turn } from "./session";
 import { mentionsFailure } from "./text/verdict";
 import { callsIn } from "./turns";
-import { asText } from "./values";
 
 /** The calls that tried the same thing and did not succeed. */
 export type FailureGroup = {

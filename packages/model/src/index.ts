@@ -1,3 +1,4 @@
+export { asFields, asList, asNumber, asText, revealText } from "#text";
 export type {
   Agent,
   AgentLink,
@@ -15,10 +16,12 @@ export { patchOf } from "./changes/patch";
 export { compareTexts } from "./diff/compare";
 export { countChanges, parseDiff } from "./diff/parse";
 export type { PermissionOption, Role, SessionEvent, ToolEvent, Usage } from "./events";
+export { EVENT_VERSION } from "./events";
 export { type FailureGroup, groupFailures } from "./failures";
 export { formatBytes, formatCount, formatDuration, formatNumber } from "./format";
 export { countLines } from "./live-output";
-export { type Outcome, outcomeOf } from "./outcome";
+export { isTrouble, type Outcome, outcomeOf } from "./outcome";
+export { parseEvent } from "./parse-event";
 export type { Turn } from "./session";
 export {
   createSessionState,
@@ -27,10 +30,9 @@ export {
   type Notice,
   type SessionState,
 } from "./session";
-export { type Standing, standingOf } from "./standing";
+export { callInProgress, type Standing, standingOf } from "./standing";
 export type { ErrorReason, Fields, Progress, ToolState, ToolStatus } from "./state";
+export { durationOf, isFinished } from "./state";
 export { type SessionStats, sessionStats, type Tally } from "./stats";
-export { revealText } from "./text/controls";
 export { joinShellWords } from "./text/shell-words";
-export { summariseTurn, type TurnSummary } from "./turns";
-export { asFields, asList, asNumber, asText } from "./values";
+export { callsIn, summariseTurn, type TurnSummary, turnOf } from "./turns";

@@ -1,6 +1,6 @@
+import { asNumber, asText } from "#text";
 import { type ErrorReason, type Fields, failedExit, type ToolState } from "./state";
 import { endsInFailure } from "./text/verdict";
-import { asNumber, asText } from "./values";
 
 /** What a reader is told of a call. */
 export type Outcome =
@@ -65,9 +65,6 @@ export function outcomeOf(call: {
     return "ended";
   return isCommand(call.tool, metadata) && endsInFailure(state.output) ? "warning" : "completed";
 }
-
-export const isAtWork = (outcome: Outcome): boolean =>
-  outcome === "pending" || outcome === "running" || outcome === "started";
 
 /** The outcomes that a reader has to look into. */
 export const TROUBLES: readonly Outcome[] = [

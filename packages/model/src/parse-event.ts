@@ -1,5 +1,3 @@
-import type { PermissionOption, SessionEvent, ToolEvent } from "./events";
-import type { Fields } from "./state";
 import {
   asFields,
   asId,
@@ -10,7 +8,9 @@ import {
   asText,
   isFields,
   oneOf,
-} from "./values";
+} from "#text";
+import type { PermissionOption, SessionEvent, ToolEvent } from "./events";
+import type { Fields } from "./state";
 
 const STATUSES = ["pending", "running", "completed", "error"] as const;
 const REASONS = ["failed", "denied", "cancelled", "unfinished"] as const;

@@ -1,10 +1,10 @@
+import { asList } from "#text";
 import { fileCall, sourcesCall } from "./attachments";
 import { type Call, CallRecord } from "./call";
 import { EVENT_VERSION, type Role, type SessionEvent, type ToolEvent, type Usage } from "./events";
-import { type Flow, withPiece } from "./flow";
+import { type Flow, flowAt, withPiece } from "./flow";
 import { parseEvent } from "./parse-event";
 import { isFinished } from "./state";
-import { asList } from "./values";
 
 /** How many levels of subagents nest. A call below that is listed at the top. */
 const MAX_DEPTH = 32;
@@ -323,12 +323,9 @@ class Reducer implements SessionState {
   }
 }
 
-/** Whether more of this message may come. */
-export const isGrowing = ({ entries, ended }: SessionState, entry: Entry): boolean =>
-  entry.kind === "text" && !ended && entries.at(-1) === entry;
-
-/** How fast the model's text has been coming, as far as its events have times. */
-export const flowOf = (state: SessionState): Flow | undefined => (state as Reducer).flow;
+/** How fast the model's text has been coming, by the time `at`, as far as its events have times. */
+export const flowOf = (state: SessionState | undefined, at: number): Flow =>
+  flowAt((state as Reducer | undefined)?.flow, at);
 
 /** An empty session. Feed it events with `apply`. */
 export const createSessionState = (): SessionState => new Reducer();

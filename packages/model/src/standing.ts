@@ -39,20 +39,3 @@ export function standingOf(state: SessionState, silence: number, isTurnOver?: bo
   if (isStopped || (isTurnOver ?? (!isAtCall && looksOver(last)))) return "idle";
   return silence < SILENCE ? "working" : "silent";
 }
-
-/** `20s`, `2m`, `3h`: no finer than a board that is drawn every ten seconds can keep true. */
-export function roughly(milliseconds: number): string {
-  const seconds = Math.max(0, Math.floor(milliseconds / 10_000) * 10);
-  return seconds < 60
-    ? `${seconds}s`
-    : seconds < 3600
-      ? `${Math.floor(seconds / 60)}m`
-      : `${Math.floor(seconds / 3600)}h`;
-}
-
-export const standingText = (standing: Standing, silence: number): string =>
-  standing === "silent"
-    ? `no news for ${roughly(silence)}`
-    : standing === "waiting"
-      ? "waiting for you"
-      : standing;

@@ -1,5 +1,6 @@
-/** A tool's arguments or metadata: written by a model or a program, so any field can hold anything. */
-export type Fields = Record<string, unknown>;
+import type { Fields } from "#text";
+
+export type { Fields };
 
 export type ToolStatus = "pending" | "running" | "completed" | "error";
 

@@ -17,6 +17,7 @@ export function turnNumbered({ turns }: SessionState, number: number): Turn {
   );
 }
 
+/** The turn that an entry belongs to. */
 export function turnOf({ turns }: SessionState, { index }: Entry): Turn | undefined {
   let low = 0;
   let high = turns.length - 1;

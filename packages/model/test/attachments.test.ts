@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
+import { base64Size } from "#text";
 import { createSessionState, sessionStats } from "../src";
-import { base64Size } from "../src/attachments";
 
 function sessionOf(...events) {
   const session = createSessionState();

@@ -1,8 +1,8 @@
 import { expect, test } from "bun:test";
 import * as fc from "fast-check";
+import { trueState } from "../../ui/src/render/call/true-state";
 import { createSessionState } from "../src";
 import { parseEvent } from "../src/parse-event";
-import { trueState } from "../src/true-state";
 
 function stateAfter(...events) {
   const session = createSessionState();

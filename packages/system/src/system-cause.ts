@@ -1,5 +1,5 @@
 import { asFields, asText } from "#model";
-import { asString, oneLine } from "#model/internal";
+import { asString, oneLine } from "#text";
 
 const CAUSES = new Map([
   ["ENOENT", "no such file or folder"],

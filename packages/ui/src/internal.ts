@@ -15,6 +15,7 @@ export { scrollHandlers, useKeymap, useKeys } from "./input/use-keys";
 export { createTime, NowContext, SlownessContext, useNow } from "./motion/clock";
 export { bodyRows } from "./render/blocks/rows";
 export { headerRow } from "./render/call/header";
+export { checkThinking } from "./render/motion/thinking";
 export { descriptionOf } from "./render/registry/lookup";
 export { BUILT_IN_TOOLS } from "./render/registry/registry";
 export { dotted, spreadRow } from "./render/session/title";

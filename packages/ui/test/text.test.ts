@@ -1,8 +1,8 @@
 import { describe, expect, test } from "bun:test";
 import * as fc from "fast-check";
+import { cleanText, oneLine, revealText } from "#text";
 import { compareTexts } from "../../model/src/diff/compare";
 import { countChanges, parseDiff } from "../../model/src/diff/parse";
-import { cleanText, oneLine, revealText } from "../../model/src/text/controls";
 import { diffRows } from "../src/render/blocks/diff";
 import { excerpt } from "../src/render/blocks/excerpt";
 import { markdownRows } from "../src/render/markdown/rows";

@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { oneLine } from "#model/internal";
 import { Failure } from "#system";
+import { oneLine } from "#text";
 import { buildExecutable } from "../authoring/build";
 import { hasForeignJsx } from "../authoring/doctor/jsx";
 import { describeFault } from "../authoring/plugins/fault";

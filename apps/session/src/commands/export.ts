@@ -3,7 +3,7 @@ import { isPiped } from "#agent/internal";
 import type { ExportSource, Secret } from "#export";
 import { exportSession } from "#export";
 import { formatBytes, formatCount } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { chosenFile } from "../input/chosen-file";
 import { openInput } from "../input/open-input";
 import { createSkipReporter, type SkipReporter } from "../input/skip-reporter";

@@ -1,6 +1,6 @@
 import { formatBytes } from "#model";
-import { oneLine } from "#model/internal";
 import { Failure } from "#system";
+import { oneLine } from "#text";
 import { listSessions, searchedFolders } from "../input/saved";
 import type { SavedSession } from "../input/saved/describe";
 import type { ViewOptions } from "../options";

@@ -8,7 +8,8 @@ import {
   sessionStats,
   type Tally,
 } from "#model";
-import { costText, oneLine, tokensText } from "#model/internal";
+import { costText, tokensText } from "#model/internal";
+import { oneLine } from "#text";
 import { openInput } from "../input/open-input";
 import { createSkipReporter } from "../input/skip-reporter";
 import { safeJson } from "../output/json-events";

@@ -1,10 +1,11 @@
-import { asText } from "#model";
-import { callInProgress, oneLine, standingText } from "#model/internal";
+import { asText, callInProgress } from "#model";
 import { mainArgument } from "#render";
+import { oneLine } from "#text";
 import { Board, CANNOT_TELL, mayBeWaiting, standingAt } from "../input/board";
 import type { OutputOptions } from "../options";
 import { safeJson } from "../output/json-events";
 import { usesScreen } from "../output/mode";
+import { standingText } from "../output/standing";
 import { print } from "../output/stdout";
 
 export async function watch(options: OutputOptions): Promise<void> {

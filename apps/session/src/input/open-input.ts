@@ -1,10 +1,10 @@
 import { open, stat } from "node:fs/promises";
 import type { SessionEvent } from "#model";
-import { oneLine } from "#model/internal";
 import { type Skip, UnreadableInput } from "#sources";
 import type { SourceFormat } from "#sources/internal";
 import { FORMATS } from "#sources/internal";
 import { errorCode, Failure, systemCause } from "#system";
+import { oneLine } from "#text";
 import { fileChunks, openNamedPipe, streamChunks, withTurns } from "./chunks";
 import { type FileOptions, follow } from "./follow";
 import { type Batches, Reading } from "./reading";

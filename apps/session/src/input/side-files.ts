@@ -1,10 +1,10 @@
 import { open, readdir, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import type { Fields } from "#model";
-import { isFields } from "#model/internal";
 import type { Found } from "#sources/internal";
 import { RecordReader } from "#sources/internal";
 import { errorCode, systemCause } from "#system";
+import { isFields } from "#text";
 import { fileChunks } from "./chunks";
 
 /** Ids come from the transcript and become part of a path. */

@@ -1,6 +1,6 @@
 import { formatCount } from "#model";
-import { oneLine } from "#model/internal";
 import type { Skip } from "#sources";
+import { oneLine } from "#text";
 import { inputName } from "./open-input";
 
 const LISTED_SKIPS = 10;

@@ -11,8 +11,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { oneLine } from "#model/internal";
 import { Failure, systemCause } from "#system";
+import { oneLine } from "#text";
 
 function writing(path: string, action: () => void): void {
   try {

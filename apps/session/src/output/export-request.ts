@@ -1,6 +1,6 @@
 import type { ExportOptions } from "#export";
-import { oneLine } from "#model/internal";
 import { Failure } from "#system";
+import { oneLine } from "#text";
 import type { LookFlags } from "../options";
 
 export type ExportFlags = LookFlags & {

@@ -1,5 +1,5 @@
 import type { SessionEvent } from "#model";
-import { EVENT_VERSION } from "#model/internal";
+import { EVENT_VERSION } from "#model";
 import type { FeedBatch, FeedPrinter } from "./feed";
 import { RESTART, RESTART_NOTICE } from "./feed";
 import { print } from "./stdout";

@@ -2,9 +2,9 @@ import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import { batch, createEffect, createMemo, createSignal, onCleanup, Show } from "solid-js";
 import type { Standing } from "#model";
-import { asText } from "#model";
-import { callInProgress, oneLine, roughly, standingText } from "#model/internal";
+import { asText, callInProgress } from "#model";
 import type { Row, Span } from "#render";
+import { oneLine } from "#text";
 import type { Glyphs, Screen } from "#ui/internal";
 import {
   cutEnd,
@@ -27,6 +27,7 @@ import type { Board, BoardSession } from "../input/board";
 import { CANNOT_TELL, mayBeWaiting, standingAt } from "../input/board";
 import type { Viewed } from "../input/viewed";
 import type { LookFlags } from "../options";
+import { roughly, standingText } from "../output/standing";
 import { showScreen } from "./open";
 import { SessionList, shortFolder } from "./session-list";
 import { SessionView } from "./view-screen";

@@ -1,8 +1,8 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo, createSignal, onCleanup, onMount } from "solid-js";
 import { formatBytes, formatNumber } from "#model";
-import { oneLine } from "#model/internal";
 import type { Row } from "#render";
+import { oneLine } from "#text";
 import type { Glyphs, Screen } from "#ui/internal";
 import {
   cutEnd,

@@ -2,8 +2,8 @@ import { homedir } from "node:os";
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import { createMemo, createSignal } from "solid-js";
-import { oneLine } from "#model/internal";
 import type { Row } from "#render";
+import { oneLine } from "#text";
 import {
   cutRow,
   muted,

@@ -1,7 +1,7 @@
 import { RequestError } from "@agentclientprotocol/sdk";
 import { asFields, asList, asText } from "#model";
-import { oneLine } from "#model/internal";
 import { Failure } from "#system";
+import { oneLine } from "#text";
 
 const AUTHENTICATION_REQUIRED = RequestError.authRequired().code;
 const LONGEST_DETAIL = 500;

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import type { Readable } from "node:stream";
 import spawn from "cross-spawn";
-import { cleanText, oneLine } from "#model/internal";
 import { errorCode, Failure, systemCause } from "#system";
+import { cleanText, oneLine } from "#text";
 import { type Family, groupFamily, treeFamily } from "./family";
 import { GRACE_MILLISECONDS, within } from "./within";
 

@@ -1,6 +1,6 @@
 import type { Ask, Fields } from "#model";
 import { asFields, asList, asNumber, asText } from "#model";
-import { asId, asString } from "#model/internal";
+import { asId, asString } from "#text";
 
 type Choice = { value: unknown; label: string; description?: string };
 

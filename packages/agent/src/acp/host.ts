@@ -6,9 +6,9 @@ import {
 } from "@agentclientprotocol/sdk";
 import type { Fields, SessionEvent } from "#model";
 import { asFields, asList, asNumber, asText, formatDuration } from "#model";
-import { asString, isFields } from "#model/internal";
 import { formatNamed, TOO_DEEP, TOO_LONG } from "#sources/internal";
 import { Failure } from "#system";
+import { asString, isFields } from "#text";
 import { version } from "../../../../package.json";
 import type { Relay } from "../relay";
 import { agentFailure, needsLogin, refusal } from "./agent-failure";

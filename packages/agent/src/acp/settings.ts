@@ -1,6 +1,6 @@
 import type { Fields, SessionEvent, SlashCommand } from "#model";
 import { asFields, asList, asText } from "#model";
-import { asId, asString, isFields } from "#model/internal";
+import { asId, asString, isFields } from "#text";
 
 type Setting = {
   current?: unknown;

@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asList, asNumber, asText } from "#model";
-import { isFields } from "#model/internal";
+import { isFields } from "#text";
 
 /** A message with none of its parts, or one part of the message before it. */
 type Piece = { message: Fields } | { part: unknown };

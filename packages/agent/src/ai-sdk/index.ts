@@ -1,6 +1,6 @@
 import type { Agent, Ask, Fields, SessionEvent, TurnContext } from "#model";
 import { asFields, asNumber, asText } from "#model";
-import { asString } from "#model/internal";
+import { asString } from "#text";
 import type { Backend, Decision } from "./backend";
 import { isStreamed } from "./backend";
 import { Memory } from "./memory";

@@ -1,6 +1,6 @@
 import type { Fields, SessionEvent } from "#model";
 import { asFields, asText } from "#model";
-import { asString } from "#model/internal";
+import { asString } from "#text";
 
 const CUT_SHORT = new Map<unknown, string>([
   ["length", "the model reached its limit of output tokens"],

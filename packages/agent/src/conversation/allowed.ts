@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { asFields } from "#model";
-import { oneLine, parseJson } from "#model/internal";
 import { systemCause } from "#system";
+import { oneLine, parseJson } from "#text";
 
 function readTools(file: string): string[] {
   if (!existsSync(file)) return [];

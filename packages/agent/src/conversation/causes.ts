@@ -1,5 +1,5 @@
 import { asFields, asText } from "#model";
-import { asString } from "#model/internal";
+import { asString } from "#text";
 
 /** An error's message, and those of its causes that say more. */
 export function causesOf(error: unknown, depth = 0): string {

@@ -1,6 +1,5 @@
 import type { SessionEvent, SessionState, ToolEvent } from "#model";
-import { outcomeOf } from "#model";
-import { isFinished } from "#model/internal";
+import { isFinished, outcomeOf } from "#model";
 
 /**
  * Gives an agent's events ids that no earlier call or message has. Many agents count from one in each turn, and the

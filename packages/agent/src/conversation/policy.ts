@@ -1,6 +1,7 @@
 import type { Approval, Call, Fields, PermissionOption } from "#model";
 import { asText } from "#model";
-import { DEFAULT_OPTIONS, metadataOf, oneOf, rejectionAmong } from "#model/internal";
+import { DEFAULT_OPTIONS, metadataOf, rejectionAmong } from "#model/internal";
+import { oneOf } from "#text";
 import { AllowedTools } from "./allowed";
 import { causesOf } from "./causes";
 

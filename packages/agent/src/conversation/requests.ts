@@ -1,5 +1,7 @@
 import type { Approval, ApprovalAnswer, Ask, Call, Question } from "#model";
-import { asId, isFields, isFinished, NO_OPTION, rejectionAmong, WITHDRAWN } from "#model/internal";
+import { isFinished } from "#model";
+import { NO_OPTION, rejectionAmong, WITHDRAWN } from "#model/internal";
+import { asId, isFields } from "#text";
 import type { Log } from "./log";
 import type { Policy, Ruling } from "./policy";
 import type { Queue } from "./queue";

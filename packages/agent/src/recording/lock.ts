@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { oneLine } from "#model/internal";
 import { errorCode, Failure } from "#system";
+import { oneLine } from "#text";
 
 /** The locks of this process. In a container, one that was killed may have had the same id. */
 const ours = new Set<string>();

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { SessionEvent } from "#model";
-import { oneLine } from "#model/internal";
 import { Failure, systemCause } from "#system";
+import { oneLine } from "#text";
 
 export type Recording = {
   events: SessionEvent[];

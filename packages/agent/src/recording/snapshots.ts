@@ -1,5 +1,5 @@
 import type { SessionEvent, ToolEvent } from "#model";
-import { isFinished } from "#model/internal";
+import { isFinished } from "#model";
 
 /** An open call's output: as the recording has it, and as it is where that differs. */
 type Output = { written: string; withheld?: string; spent: number };

@@ -1,5 +1,5 @@
-import { oneLine } from "#model/internal";
 import { Failure } from "#system";
+import { oneLine } from "#text";
 import { prepareRuntime } from "./prepare";
 
 type ScreenModule = typeof import("../screen/agent-screen");

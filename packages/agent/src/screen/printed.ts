@@ -1,6 +1,6 @@
 import type { SessionEvent } from "#model";
 import { formatCount } from "#model";
-import { cleanText } from "#model/internal";
+import { cleanText } from "#text";
 import type { Print } from "#ui/internal";
 import { HeldPrints } from "#ui/internal";
 

@@ -1,20 +1,18 @@
 import { asList, asNumber, asText, countLines, parseDiff } from "#model";
 import type { DiffFile } from "#model/internal";
-import { cleanText, oneLine } from "#model/internal";
 import type { Block, Row } from "#render";
 import { visibleText } from "#render";
 import {
   blockRows,
   diffTextOf,
   diffTitle,
-  GLYPHS,
   highlightDiff,
   imageFacts,
   languageOf,
-  needsTitle,
-  terminalRows,
-  trimRows,
+  printedRows,
 } from "#render/internal";
+import { cleanText, oneLine } from "#text";
+import { DOCUMENT_GLYPHS } from "../look";
 import { escapeMarkup, escapeText } from "../markup";
 import { markdownHtml } from "./markdown";
 import type { HtmlWriter } from "./writer";
@@ -45,7 +43,7 @@ export function diffHtml(file: DiffFile, writer: HtmlWriter, path = file.path): 
 function outputHtml(text: string, writer: HtmlWriter, showsEnd: boolean): string {
   const shown = visibleText(text).replace(/^\n+/, "").trimEnd();
   const html = text.includes("\x1b[")
-    ? trimRows(terminalRows(text))
+    ? printedRows(text)
         .map((row) => writer.row(row))
         .join("\n")
     : escapeText(shown);
@@ -80,7 +78,7 @@ function imageHtml(image: Extract<Block, { type: "image" }>, writer: HtmlWriter)
 export function blockHtml(block: Block, writer: HtmlWriter, isEvidence: boolean): string {
   const layout = {
     width: Number.POSITIVE_INFINITY,
-    glyphs: GLYPHS.unicode,
+    glyphs: DOCUMENT_GLYPHS,
     folder: writer.folder,
     isFull: true,
   };
@@ -113,8 +111,10 @@ export function blockHtml(block: Block, writer: HtmlWriter, isEvidence: boolean)
     case "diff": {
       const files = parseDiff(diffTextOf(block));
       if (files.length === 0) return outputHtml(diffTextOf(block), writer, false);
-      const titled = (file: DiffFile): string =>
-        needsTitle(file, files) ? `<p>${writer.row(diffTitle(file, layout))}</p>` : "";
+      const titled = (file: DiffFile): string => {
+        const title = diffTitle(file, files, layout);
+        return title ? `<p>${writer.row(title)}</p>` : "";
+      };
       return files
         .map((file) => titled(file) + diffHtml(file, writer, file.path || asText(block.path)))
         .join("");

@@ -1,9 +1,11 @@
 // What the turns and the reports both say of a call.
 import type { Call, Outcome } from "#model";
+import { cutEnd, cutMiddle } from "#render";
 import type { Description } from "#render/internal";
-import { cutEnd, cutMiddle, GLYPHS, MARKS } from "#render/internal";
+import { MARKS } from "#render/internal";
 import type { DocumentWalk } from "../document";
 import { outcomeWords } from "../document";
+import { DOCUMENT_GLYPHS } from "../look";
 import { escapeText } from "../markup";
 import type { HtmlWriter } from "./writer";
 
@@ -24,6 +26,6 @@ export function subjectText({ subject, purpose, cut }: Description): string {
 /** An outcome's mark, and its word for a screen reader. */
 export function markHtml(outcome: Outcome, { styles }: HtmlWriter): string {
   const [glyph, color] = MARKS[outcome] ?? (["active", "primary"] as const);
-  const mark = `<span class="mark ${styles.classOf({ color })}" aria-hidden="true">${GLYPHS.unicode[glyph]}</span>`;
+  const mark = `<span class="mark ${styles.classOf({ color })}" aria-hidden="true">${DOCUMENT_GLYPHS[glyph]}</span>`;
   return `${mark}<span class="unseen">${outcomeWords(outcome)}: </span>`;
 }

@@ -1,11 +1,13 @@
 import type { Message, Notice, Outcome, Turn } from "#model";
-import { formatCount, formatDuration } from "#model";
-import { cleanText, isTrouble } from "#model/internal";
+import { formatCount, formatDuration, isTrouble } from "#model";
+import { cutEnd, textWidth } from "#render";
 import type { Description } from "#render/internal";
-import { cutEnd, labelColor, paletteFor, summarySpans, textWidth } from "#render/internal";
+import { labelColor, summarySpans } from "#render/internal";
+import { cleanText } from "#text";
 import type { DocumentCall } from "../document";
 import { DocumentWalk, outcomeWords, sessionFacts } from "../document";
 import type { ExportSetting } from "../look";
+import { LIGHT_PALETTE } from "../look";
 import { escapeMarkup, escapeText } from "../markup";
 import type { LoadedSession } from "../source";
 import { blockHtml, rowsHtml } from "./blocks";
@@ -146,7 +148,7 @@ export async function writePage(
   followsReader: boolean,
 ): Promise<string> {
   const { palette } = setting.look;
-  const styles = new PageStyles(followsReader ? paletteFor("latte", "full") : palette, palette);
+  const styles = new PageStyles(followsReader ? LIGHT_PALETTE : palette, palette);
   const walk = new DocumentWalk(session, setting);
   const writer = new HtmlWriter(styles, session.state.cwd);
   const page = new Page(walk, writer);

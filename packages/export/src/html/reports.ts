@@ -2,15 +2,10 @@
 import type { Call, FileChange } from "#model";
 import { formatCount, formatNumber, summariseTurn } from "#model";
 import { costText, listedCall, remarkOn, shortTokensText, UNSEEN_CHANGES } from "#model/internal";
-import {
-  changeDiffs,
-  changeTitle,
-  cutEnd,
-  failureVerdict,
-  GLYPHS,
-  turnTitle,
-} from "#render/internal";
+import { cutEnd } from "#render";
+import { changeDiffs, changeTitle, failureVerdict, turnTitle } from "#render/internal";
 import type { DocumentWalk } from "../document";
+import { DOCUMENT_GLYPHS } from "../look";
 import { escapeText } from "../markup";
 import { diffHtml } from "./blocks";
 import { callId, factsHtml, markHtml, subjectText } from "./call-parts";
@@ -52,7 +47,7 @@ function partHtml(title: string, items: readonly string[], none: string): string
 }
 
 const fileTitle = (change: FileChange, writer: HtmlWriter): string =>
-  writer.row(changeTitle(change, { width: Number.POSITIVE_INFINITY, glyphs: GLYPHS.unicode }));
+  writer.row(changeTitle(change, { width: Number.POSITIVE_INFINITY, glyphs: DOCUMENT_GLYPHS }));
 
 /** In the order of the page, as the buttons step through them. */
 function failureItems(walk: DocumentWalk, writer: HtmlWriter): string[] {

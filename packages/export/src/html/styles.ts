@@ -1,6 +1,7 @@
 import type { Color } from "#render";
 import type { Palette, Rgb, Style, ThemeRole } from "#render/internal";
-import { colorsOf, hexOf, paletteFor } from "#render/internal";
+import { colorsOf, hexOf } from "#render/internal";
+import { LIGHT_PALETTE } from "../look";
 import { classRules, FONTS, Names } from "../markup";
 
 const ROLES_IN_USE =
@@ -142,6 +143,6 @@ export class PageStyles {
 
   /** Paper is white whatever the theme, so a dark one gives way to Latte there. */
   #pair(read: (palette: Palette) => Rgb): string {
-    return `light-dark(${hexOf(read(this.light.isDark ? paletteFor("latte", "full") : this.light))},${hexOf(read(this.dark))})`;
+    return `light-dark(${hexOf(read(this.light.isDark ? LIGHT_PALETTE : this.light))},${hexOf(read(this.dark))})`;
   }
 }

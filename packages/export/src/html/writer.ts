@@ -1,5 +1,6 @@
 import type { Color, Row, Span } from "#render";
-import { CODE_COLOR, highlight, languageOf, safeLink } from "#render/internal";
+import { CODE_COLOR, highlight, languageOf } from "#render/internal";
+import { safeLink } from "#text";
 import { escapeMarkup, escapeText } from "../markup";
 import type { PageStyles } from "./styles";
 

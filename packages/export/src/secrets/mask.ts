@@ -1,4 +1,4 @@
-import { SEQUENCE } from "#model/internal";
+import { SEQUENCE } from "#text";
 import { isSecretField, replaceNamed } from "./named";
 import { SHAPES, SIGN } from "./shapes";
 

@@ -1,6 +1,6 @@
 import type { SessionEvent } from "#model";
 import { asFields, asText } from "#model";
-import { escapePattern } from "#model/internal";
+import { escapePattern } from "#text";
 import { mapTexts } from "./map-texts";
 import { MASK, maskSecrets } from "./mask";
 

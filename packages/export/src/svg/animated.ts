@@ -1,4 +1,4 @@
-import { groupBy } from "#model/internal";
+import { groupBy } from "#text";
 import { classRules, Names } from "../markup";
 import type { Strip, Surround } from "../picture";
 import { shapesOf } from "./shapes";

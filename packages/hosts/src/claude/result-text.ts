@@ -1,7 +1,7 @@
 import type { Fields } from "#model";
 import { asFields, asList, asNumber, asText } from "#model";
-import { isFields } from "#model/internal";
 import { contentText } from "#sources/live";
+import { isFields } from "#text";
 
 function numberedLines(file: Fields): string {
   const first = asNumber(file.startLine) ?? 1;

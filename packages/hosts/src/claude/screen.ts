@@ -1,8 +1,6 @@
 import type { RenderOptions } from "#render";
-import type { LookOptions } from "#render/internal";
-import { hintsLight, layOutCall } from "#render/internal";
-import type { Environment } from "../look";
-import { terminalLook } from "../look";
+import type { Environment, LookOptions } from "#render/internal";
+import { layOutCall, terminalLook } from "#render/internal";
 import type { Element, Elements, ToolRow } from "./api";
 import { LiveCalls } from "./calls";
 import type { MovingCall } from "./tree";
@@ -23,7 +21,7 @@ export type Trees = { moving: Element; still: Element };
 
 /** The look under Claude Code's `theme` setting. A mod is not told what `auto` came to. */
 export function claudeLook(theme: unknown, environment: Environment): LookOptions {
-  const isLight = theme === "auto" ? hintsLight(environment) : /light/.test(String(theme));
+  const isLight = theme === "auto" ? undefined : /light/.test(String(theme));
   return terminalLook(environment, isLight);
 }
 

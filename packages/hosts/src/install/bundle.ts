@@ -4,8 +4,8 @@ import { resolve } from "node:path";
 import { runInNewContext } from "node:vm";
 import type { BunPlugin } from "bun";
 import { asText, formatBytes } from "#model";
-import { oneLine } from "#model/internal";
 import { Failure } from "#system";
+import { oneLine } from "#text";
 
 /** Claude Code skips a mod that has a larger file, and says nothing. */
 const LARGEST_FILE = 1024 * 1024;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { asFields, asList, asNumber, asText } from "#model";
-import { parseJson } from "#model/internal";
+import { parseJson } from "#text";
 
 export const RECEIPT = "toolglow.json";
 

@@ -1,8 +1,7 @@
 import type { Call } from "#model";
 import { toAnsi } from "#render";
-import { layOutCall } from "#render/internal";
+import { layOutCall, terminalLook } from "#render/internal";
 import { requestFrame } from "../clock";
-import { terminalLook } from "../look";
 import type { RenderContext, Theme, ToolResult } from "./api";
 import type { Sighting } from "./call";
 import { callOf } from "./call";

@@ -1,5 +1,6 @@
 import type { StyledRow, StyledSpan } from "#render";
-import { graphemes, textWidth } from "#render/internal";
+import { textWidth } from "#render";
+import { graphemes } from "#render/internal";
 
 /** Every monospace font gives these one cell each. Any other character may come from a font of another width. */
 const ASCII_OR_NOT = /[ -~]+(?!\p{M})|[^ -~]+|[ -~]\p{M}+/gu;

@@ -1,3 +1,4 @@
+import { asFields, asList, asString, asText } from "#text";
 import type { Call } from "../call";
 import { isWrapper, metadataOf } from "../call";
 import { compareTexts } from "../diff/compare";
@@ -5,7 +6,6 @@ import type { DiffFile, DiffLine } from "../diff/parse";
 import { parseExactDiff } from "../diff/parse";
 import { outcomeOf } from "../outcome";
 import type { Fields } from "../state";
-import { asFields, asList, asString, asText } from "../values";
 import { pathWithin } from "./paths";
 
 export type Replacement = { from: string; to: string; isEverywhere: boolean };

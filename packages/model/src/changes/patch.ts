@@ -1,4 +1,4 @@
-import { revealText } from "../text/controls";
+import { revealText } from "#text";
 import type { FileChange } from "./net";
 import { isOutside } from "./paths";
 

@@ -1,7 +1,7 @@
+import { asList, asText } from "#text";
 import type { Call } from "../call";
 import { metadataOf } from "../call";
 import { saysNotFound } from "../text/verdict";
-import { asList, asText } from "../values";
 import { wasMade } from "./edits";
 import type { KnownFile } from "./known-file";
 

@@ -1,4 +1,4 @@
-import { cleanText } from "./controls";
+import { cleanText } from "#text";
 
 const anyOf = (patterns: readonly RegExp[]): RegExp =>
   new RegExp(patterns.map(({ source }) => `^(?:${source})`).join("|"));

@@ -1,6 +1,6 @@
 import type { Fields, PermissionOption, SessionEvent } from "#model";
 import { asFields, asNumber, asText } from "#model";
-import { asId, asInput, asString, isFields, plainJson } from "#model/internal";
+import { asId, asInput, asString, isFields, plainJson } from "#text";
 import { KNOWN_TOOLS } from "./known-tools";
 import type { PassOver, Reader } from "./shared/define";
 import { defineFormat, type Emit, typeNames } from "./shared/define";

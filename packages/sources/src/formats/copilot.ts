@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asList, asNumber, asText } from "#model";
-import { asId, asInput, asString, isFields } from "#model/internal";
+import { asId, asInput, asString, isFields } from "#text";
 import type { Emit, PassOver, Reader } from "./shared/define";
 import { defineFormat } from "./shared/define";
 import { Ledger } from "./shared/ledger";

@@ -1,5 +1,5 @@
 import type { Fields } from "#model";
-import { asString } from "#model/internal";
+import { asString } from "#text";
 
 const hasSessionId = (record: Fields): boolean => typeof record.session_id === "string";
 

@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asNumber, asText } from "#model";
-import { asId, asInput, asString } from "#model/internal";
+import { asId, asInput, asString } from "#text";
 import { savedResult } from "./gemini/saved-result";
 import type { Emit, PassOver, Reader } from "./shared/define";
 import { defineFormat } from "./shared/define";

@@ -1,6 +1,5 @@
 import type { Fields } from "#model";
-import { asText } from "#model";
-import { parseEvent } from "#model/internal";
+import { asText, parseEvent } from "#model";
 import type { SourceFormat } from "../adapter";
 
 const hasId = (record: Fields): boolean =>

@@ -1,5 +1,5 @@
 import type { Fields } from "#model";
-import { parseJson } from "#model/internal";
+import { parseJson } from "#text";
 import { Brackets } from "./brackets";
 import { MAX_NESTING } from "./limits";
 

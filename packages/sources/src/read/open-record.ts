@@ -1,4 +1,4 @@
-import { isFields, parseJson } from "#model/internal";
+import { isFields, parseJson } from "#text";
 import { Brackets } from "./brackets";
 import type { Found, Skip } from "./found";
 import { MAX_RECORD_LENGTH, TOO_DEEP, TOO_LONG } from "./limits";

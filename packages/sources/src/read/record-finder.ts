@@ -1,4 +1,4 @@
-import { parseJson } from "#model/internal";
+import { parseJson } from "#text";
 import type { Found } from "./found";
 import { TOO_LONG } from "./limits";
 import { lineRecord } from "./line-record";

@@ -1,4 +1,4 @@
-import { isFields } from "#model/internal";
+import { isFields } from "#text";
 import { Decoder } from "./decoder";
 import type { Found } from "./found";
 import { MAX_RECORD_LENGTH } from "./limits";

@@ -1,4 +1,4 @@
-import { isFields, parseJson } from "#model/internal";
+import { isFields, parseJson } from "#text";
 import { MAX_RECORD_LENGTH } from "./limits";
 
 const isRecord = (text: string): boolean => /^\s*\{\s*"/.test(text) && isFields(parseJson(text));

@@ -1,6 +1,6 @@
 import type { SessionEvent } from "#model";
 import { formatCount } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import type { Adapter, SourceFormat } from "../adapter";
 import { FORMATS } from "../formats";
 import { foreignFormat } from "../formats/foreign";

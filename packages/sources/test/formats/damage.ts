@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
+import { isFields } from "#text";
 import type { Fields } from "../../../model/src/state";
-import { isFields } from "../../../model/src/values";
 
 const AWKWARD: unknown[] = [
   "__proto__",

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "bun:test";
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { isFields, parseJson } from "#text";
 import type { Fields } from "../../../model/src/state";
 import { sessionStats } from "../../../model/src/stats";
-import { isFields, parseJson } from "../../../model/src/values";
 import type { FormatName } from "../../src/formats";
 import { FORMATS } from "../../src/formats";
 import { detect, eventsOf, reduce } from "./play";

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import * as fc from "fast-check";
-import { isFields, parseJson } from "../../../model/src/values";
+import { isFields, parseJson } from "#text";
 import { UnreadableInput } from "../../src/read";
 import { FORMS, SAMPLES } from "./samples";
 import { cutAt, type Result, read, say, skippedLines, texts } from "./support";

@@ -1,5 +1,5 @@
 import type { SlashCommand } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import type { Row } from "../render/text/row";
 import { cutRow, muted } from "../render/text/row";
 import { padEnd, widest } from "../render/text/width";

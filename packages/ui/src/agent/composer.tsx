@@ -4,7 +4,7 @@ import { useRenderer } from "@opentui/solid";
 import { createSignal, onMount } from "solid-js";
 import type { SlashCommand } from "#model";
 import { asText } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { editOutside } from "../host/editor";
 import type { MessageBox } from "../input/answer-line";
 import { useUnmarkedPastes } from "../input/bursts";

@@ -3,7 +3,7 @@ import type { JSX } from "@opentui/solid";
 import { useRenderer, useTerminalDimensions } from "@opentui/solid";
 import { createMemo, createSignal, Show } from "solid-js";
 import type { Question } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { PromptRoomContext } from "../components/prompt-parts";
 import { QuestionPrompt } from "../components/question-prompt";
 import type { MessageBox } from "../input/answer-line";

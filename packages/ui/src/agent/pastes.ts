@@ -1,5 +1,5 @@
 import { countLines, formatCount } from "#model";
-import { cleanText } from "#model/internal";
+import { cleanText } from "#text";
 
 const MOST_LINES = 8;
 const MOST_CHARACTERS = 1000;

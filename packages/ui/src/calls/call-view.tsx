@@ -1,7 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { createComponent, createMemo, Show } from "solid-js";
-import { outcomeOf } from "#model";
-import { isFinished } from "#model/internal";
+import { isFinished, outcomeOf } from "#model";
 import { Branch } from "../components/branch";
 import { FullContext } from "../components/opening";
 import { OutcomeContext } from "../components/outcome";

@@ -3,7 +3,7 @@ import type { Accessor } from "solid-js";
 import { createMemo } from "solid-js";
 import type { ToolState } from "#model";
 import { outcomeOf } from "#model";
-import { cleanText, isFields } from "#model/internal";
+import { cleanText, isFields } from "#text";
 import type { CallFacts } from "../render/call/facts";
 import { progressOf } from "../render/call/facts";
 import type { ToolProps } from "../render/registry/types";

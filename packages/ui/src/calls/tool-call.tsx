@@ -2,7 +2,7 @@ import type { BoxRenderable, MouseEvent } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import { $PROXY, createSignal, Index, Show, untrack, useContext } from "solid-js";
-import { isFinished } from "#model/internal";
+import { isFinished } from "#model";
 import { FolderContext } from "../components/blocks";
 import type { AnswerProps } from "../components/permission-prompt";
 import { typingOf } from "../input/typing";

@@ -4,7 +4,7 @@ import { useRenderer } from "@opentui/solid";
 import { createMemo, createSignal, useContext } from "solid-js";
 import type { Question } from "#model";
 import { asFields, asText, formatNumber } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { comparable } from "../agent/completions";
 import type { MessageBox } from "../input/answer-line";
 import { answerRows, createAnswerLine } from "../input/answer-line";

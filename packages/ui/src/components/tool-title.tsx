@@ -1,7 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import { Show, useContext } from "solid-js";
 import type { ToolStatus } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { Spinner } from "../motion/spinner";
 import { iconsFor } from "../render/theme/glyphs";
 import type { Color } from "../render/theme/palette";

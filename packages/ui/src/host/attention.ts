@@ -2,7 +2,7 @@ import { writeSync } from "node:fs";
 import type { CliRenderer } from "@opentui/core";
 import { useRenderer } from "@opentui/solid";
 import { createEffect, onCleanup, untrack } from "solid-js";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { terminalOf } from "./terminal";
 
 /** Rings, and asks the desktop to say this. */

@@ -8,10 +8,10 @@ import {
 import { ManualClock } from "@opentui/core/testing";
 import type { JSX } from "@opentui/solid";
 import { testRender } from "@opentui/solid";
+import { safeLink } from "#text";
 import { NowContext } from "../motion/clock";
 import type { StyledRow, StyledSpan } from "../render/output/resolve";
 import { loadHighlighter } from "../render/text/highlight";
-import { safeLink } from "../render/text/row";
 import { graphemes } from "../render/text/runtime";
 import { textWidth } from "../render/text/width";
 import type { Rgb } from "../render/theme/color";

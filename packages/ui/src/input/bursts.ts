@@ -1,7 +1,7 @@
 import type { TimerHandle } from "@opentui/core";
 import { useRenderer } from "@opentui/solid";
 import { onCleanup } from "solid-js";
-import { SEQUENCE } from "#model/internal";
+import { SEQUENCE } from "#text";
 
 /** A long paste arrives in pieces, which follow each other within this many milliseconds. */
 const LONGEST_GAP = 50;

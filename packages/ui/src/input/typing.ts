@@ -1,5 +1,5 @@
 import type { CliRenderer, KeyEvent } from "@opentui/core";
-import { SEQUENCE } from "#model/internal";
+import { SEQUENCE } from "#text";
 import { typedText } from "./layouts";
 
 /** A letter within this many milliseconds of other typing is part of that typing. */

@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo, Index } from "solid-js";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { BREATH_LOW, WAVE_LOW } from "../render/motion/curves";
 import { graphemes } from "../render/text/runtime";
 import { padFrames } from "../render/text/width";

@@ -2,6 +2,7 @@ export * from "./authoring";
 export type { CallInput, NestedCall } from "./call/facts";
 export { type Easing, easings } from "./motion/easings";
 export type { ToolLanding } from "./motion/landings";
+export { FRAME_INTERVAL } from "./motion/live";
 export type { ToolMotion } from "./motion/signatures";
 export type { ThinkingMotion } from "./motion/thinking";
 export { type AnsiOptions, toAnsi, toText } from "./output/ansi";
@@ -20,6 +21,8 @@ export {
 } from "./spinners/catalogue";
 export type { SpinnerPreset } from "./spinners/presets";
 export type { Row, Span } from "./text/row";
+export { cutEnd, cutMiddle, textWidth } from "./text/width";
+export { wrapWords } from "./text/wrap";
 export type { Icons } from "./theme/glyphs";
 export type { Color } from "./theme/palette";
 export type { CustomTheme } from "./theme/roles";

@@ -1,7 +1,7 @@
 import { StyledText, TextAttributes, type TextChunk } from "@opentui/core";
+import { safeLink } from "#text";
 import { moves } from "../render/motion/live";
 import type { Row, Span, Style } from "../render/text/row";
-import { safeLink } from "../render/text/row";
 import { textWidth } from "../render/text/width";
 import type { Look } from "../render/theme/look";
 import { colorsOf } from "../render/theme/look";

@@ -1,6 +1,7 @@
 import type { Call, Entry, Outcome, SessionState } from "#model";
-import { asText, outcomeOf } from "#model";
-import { cleanText, isTrouble, isWrapper, TROUBLES } from "#model/internal";
+import { asText, isTrouble, outcomeOf } from "#model";
+import { isWrapper, TROUBLES } from "#model/internal";
+import { cleanText } from "#text";
 import { fillState } from "../render/call/facts";
 import { descriptionOf } from "../render/registry/lookup";
 

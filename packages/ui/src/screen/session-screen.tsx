@@ -1,7 +1,7 @@
 import { type JSX, useKeyboard, useRenderer, useTerminalDimensions } from "@opentui/solid";
 import { createSignal, Show, untrack } from "solid-js";
 import type { Entry } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { useKeymap, useKeys } from "../input/use-keys";
 import type { Row, Span } from "../render/text/row";
 import { useLook } from "../theme/use-look";

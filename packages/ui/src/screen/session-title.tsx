@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo } from "solid-js";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { dotted, titleFacts, titleOf } from "../render/session/title";
 import type { Row, Span } from "../render/text/row";
 import { useLook } from "../theme/use-look";

@@ -1,6 +1,14 @@
 import type { Call, SessionState } from "#model";
-import { formatCount, formatDuration, formatNumber, netChanges, sessionStats } from "#model";
-import { callsIn, costText, oneLine, tokensText } from "#model/internal";
+import {
+  callsIn,
+  formatCount,
+  formatDuration,
+  formatNumber,
+  netChanges,
+  sessionStats,
+} from "#model";
+import { costText, tokensText } from "#model/internal";
+import { oneLine } from "#text";
 import { tableRows } from "../render/blocks/table";
 import type { ReportLayout, Section } from "../render/session/reports";
 import {

@@ -1,6 +1,5 @@
 import type { ToolState } from "#model";
-import { formatCount } from "#model";
-import { isFinished } from "#model/internal";
+import { formatCount, isFinished } from "#model";
 import type { ToolCallProps } from "../calls/tool-call";
 import { BREATH_PERIOD } from "../render/motion/curves";
 import { FRAME_INTERVAL } from "../render/motion/live";

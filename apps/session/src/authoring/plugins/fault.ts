@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 
 type Fault = { file?: string; line?: number; cause: string };
 

@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from "node:fs";
-import { oneLine } from "#model/internal";
 import { registerExported } from "#render/internal";
 import { Failure } from "#system";
+import { oneLine } from "#text";
 import { describeFault } from "./fault";
 import { importedFiles } from "./imports";
 import "./shared-modules";

@@ -3,8 +3,8 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Call, Fields, SessionEvent, SessionState } from "#model";
 import { asFields, asText } from "#model";
-import { asString } from "#model/internal";
 import { errorCode } from "#system";
+import { asString } from "#text";
 import { isRunning, processStart } from "./processes";
 
 const LONGEST_TEXT = 500;

@@ -1,7 +1,7 @@
 import { open } from "node:fs/promises";
 import type { Fields, SessionState } from "#model";
 import { createSessionState } from "#model";
-import { isFields, parseJson } from "#model/internal";
+import { isFields, parseJson } from "#text";
 import { recordsOf } from "../saved/describe";
 import { readingStore, storeAddress, storedEnd } from "../saved/opencode-store";
 import type { Store, StoredFile } from "../saved/stores";

@@ -2,7 +2,7 @@ import { type FSWatcher, readdirSync, readFileSync, statSync, watch } from "node
 import { join } from "node:path";
 import type { Fields } from "#model";
 import { asFields, asText } from "#model";
-import { asString, parseJson } from "#model/internal";
+import { asString, parseJson } from "#text";
 import { homeOf, storeOf } from "../saved/stores";
 import { hostedFolder } from "./hosted-note";
 import { isRunning } from "./processes";

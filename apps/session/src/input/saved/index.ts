@@ -1,7 +1,8 @@
 import { realpath } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
-import { oneLine, pathWithin } from "#model/internal";
+import { pathWithin } from "#model/internal";
 import { Failure } from "#system";
+import { oneLine } from "#text";
 import { codexTitles, describe, type SavedSession } from "./describe";
 import { STORES, type StoredFile, storedFiles, storeRoot } from "./stores";
 

@@ -3,8 +3,8 @@ import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Fields } from "#model";
 import { asFields, asText } from "#model";
-import { oneLine, parseJson } from "#model/internal";
 import { Failure } from "#system";
+import { oneLine, parseJson } from "#text";
 
 export type StoredSession = { id: string; title: string; directory: string; modified: number };
 

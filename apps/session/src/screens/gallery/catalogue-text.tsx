@@ -1,6 +1,6 @@
 import { For } from "solid-js";
-import { oneLine } from "#model/internal";
 import { toText } from "#render";
+import { oneLine } from "#text";
 import type { GlyphSet } from "#ui/internal";
 import { drawOffscreen, fixedLook, START } from "#ui/internal";
 import type { Exhibit } from "./exhibit";

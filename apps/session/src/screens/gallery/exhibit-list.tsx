@@ -1,7 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo } from "solid-js";
-import { oneLine } from "#model/internal";
 import type { Row } from "#render";
+import { oneLine } from "#text";
 import { cutRow, padRow, Rows, styled, useLook } from "#ui/internal";
 import type { Exhibit } from "./exhibit";
 

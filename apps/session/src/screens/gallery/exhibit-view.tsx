@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo, For } from "solid-js";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { createWidth, cutRow, muted, Rows, useLook, wrapWords } from "#ui/internal";
 import type { Exhibit, Panel } from "./exhibit";
 import { SampleTime } from "./sample-call";

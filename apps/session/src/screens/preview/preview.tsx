@@ -1,7 +1,7 @@
 import { type JSX, useTerminalDimensions } from "@opentui/solid";
 import { createMemo, createSignal, For, Show } from "solid-js";
-import { oneLine } from "#model/internal";
 import type { Row } from "#render";
+import { oneLine } from "#text";
 import { CheckList } from "#ui";
 import { type Hint, HintBar, muted, TitleBar, useKeys, useLook } from "#ui/internal";
 import type { Exhibit } from "../gallery/exhibit";

@@ -1,6 +1,6 @@
 import type { Fields, PermissionOption } from "#model";
 import { asFields } from "#model";
-import { asInput, asString, isFields } from "#model/internal";
+import { asInput, asString, isFields } from "#text";
 import { GEMINI_TOOLS } from "../gemini/tools";
 import { asRecords, contentText } from "../shared/values";
 

@@ -1,6 +1,7 @@
 import type { Fields } from "#model";
 import { asFields, asNumber, asText } from "#model";
-import { asId, asInput, asString, OPTION_KINDS, oneOf } from "#model/internal";
+import { OPTION_KINDS } from "#model/internal";
+import { asId, asInput, asString, oneOf } from "#text";
 import { Jobs } from "../claude/jobs";
 import { claudeResult } from "../claude/results";
 import type { ClaudeCall } from "../claude/tools";

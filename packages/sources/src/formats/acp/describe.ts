@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asText } from "#model";
-import { asInput } from "#model/internal";
+import { asInput } from "#text";
 import { CLAUDE_TOOLS } from "../claude/tools";
 import { GEMINI_TOOLS } from "../gemini/tools";
 import { KNOWN_TOOLS } from "../known-tools";

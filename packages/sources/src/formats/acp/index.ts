@@ -1,6 +1,6 @@
 import type { Fields, Role, SessionEvent } from "#model";
 import { asFields, asNumber, asText } from "#model";
-import { asString, isFields, oneOf } from "#model/internal";
+import { asString, isFields, oneOf } from "#text";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { TextStream } from "../shared/text-stream";

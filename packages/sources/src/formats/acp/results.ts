@@ -1,6 +1,7 @@
 import type { Fields } from "#model";
 import { asFields, asNumber } from "#model";
-import { asId, asString, opencodeReason } from "#model/internal";
+import { opencodeReason } from "#model/internal";
+import { asId, asString } from "#text";
 import type { ResultRecord } from "../claude/results";
 import { stopOf } from "../claude/results";
 import { shellRemark } from "../gemini/tools";

@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asNumber } from "#model";
-import { asId, asString } from "#model/internal";
+import { asId, asString } from "#text";
 import type { Emit } from "../shared/define";
 import { Ledger } from "../shared/ledger";
 import { contentText } from "../shared/values";

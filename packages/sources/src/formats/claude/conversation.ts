@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asText } from "#model";
-import { asString, isFields } from "#model/internal";
+import { asString, isFields } from "#text";
 import type { Emit, PassOver } from "../shared/define";
 import { asRecords, asTime, contentText } from "../shared/values";
 import { ClaudeCalls, type Origin } from "./calls";

@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asNumber, asText } from "#model";
-import { asId, asString } from "#model/internal";
+import { asId, asString } from "#text";
 import type { Emit } from "../shared/define";
 import type { CallResult } from "../shared/result";
 import { insideTag } from "../shared/tags";

@@ -1,6 +1,6 @@
 import type { Fields, Role } from "#model";
 import { asFields, asText } from "#model";
-import { asString } from "#model/internal";
+import { asString } from "#text";
 import type { Emit } from "../shared/define";
 import { createInputStream } from "../shared/input-stream";
 import type { ClaudeMessages } from "./conversation";

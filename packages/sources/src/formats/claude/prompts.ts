@@ -1,5 +1,5 @@
 import type { Fields } from "#model";
-import { asString } from "#model/internal";
+import { asString } from "#text";
 import type { Emit } from "../shared/define";
 import { rewindNotice } from "../shared/rewind";
 import { contentText } from "../shared/values";

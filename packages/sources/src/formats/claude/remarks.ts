@@ -1,6 +1,6 @@
 import type { Fields, SessionEvent } from "#model";
 import { asFields, asNumber, asText } from "#model";
-import { asString, oneOf } from "#model/internal";
+import { asString, oneOf } from "#text";
 import type { PassOver } from "../shared/define";
 import { typeNames } from "../shared/define";
 import { readUserText } from "./user-text";

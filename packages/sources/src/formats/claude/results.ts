@@ -1,6 +1,6 @@
 import type { ErrorReason, Fields } from "#model";
 import { asFields, asList, asNumber, asText } from "#model";
-import { asString, parseJson } from "#model/internal";
+import { asString, parseJson } from "#text";
 import { fileDiff } from "../shared/diff";
 import { mcpText, withMcpData } from "../shared/mcp";
 import { type CallResult, failure } from "../shared/result";

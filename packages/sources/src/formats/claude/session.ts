@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields } from "#model";
-import { asString, isFields } from "#model/internal";
+import { asString, isFields } from "#text";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { asRecords, asTime } from "../shared/values";

@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asList, asText } from "#model";
-import { asString } from "#model/internal";
+import { asString } from "#text";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { ClaudeMessages } from "./conversation";

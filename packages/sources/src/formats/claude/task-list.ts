@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asText } from "#model";
-import { asId } from "#model/internal";
+import { asId } from "#text";
 import { asRecords, contentText } from "../shared/values";
 import type { ResultRecord } from "./results";
 import type { ClaudeCall } from "./tools";

@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asText } from "#model";
-import { asInput } from "#model/internal";
+import { asInput } from "#text";
 import { type NamedCall, nameCall, toolNames } from "../shared/tools";
 
 // These act on a job and start none, so they are drawn as commands.

@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asList, asText } from "#model";
-import { asId, asInput, parseJson } from "#model/internal";
+import { asId, asInput, parseJson } from "#text";
 import type { Emit } from "../shared/define";
 import { typeNames } from "../shared/define";
 import { Ledger } from "../shared/ledger";

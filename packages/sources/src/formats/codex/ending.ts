@@ -1,7 +1,8 @@
 import { unescape as decoded } from "node:querystring";
 import type { Fields } from "#model";
 import { asFields, asNumber, asText } from "#model";
-import { absolutePath, asString, isFields } from "#model/internal";
+import { absolutePath } from "#model/internal";
+import { asString, isFields } from "#text";
 import { mcpText, withMcpData } from "../shared/mcp";
 import { type CallResult, failure } from "../shared/result";
 import { asRecords, contentText, errorText, withoutGaps } from "../shared/values";

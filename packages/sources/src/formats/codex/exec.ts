@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asText } from "#model";
-import { asId, asInput, asString, isFields } from "#model/internal";
+import { asId, asInput, asString, isFields } from "#text";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit } from "../shared/define";
 import type { CallResult } from "../shared/result";

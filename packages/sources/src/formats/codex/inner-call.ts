@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asText } from "#model";
-import { asInput } from "#model/internal";
+import { asInput } from "#text";
 import type { NamedCall } from "../shared/tools";
 import { changeKind, describeCodexCall, describeWebCall } from "./tools";
 

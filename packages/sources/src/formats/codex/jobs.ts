@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asText } from "#model";
-import { asString } from "#model/internal";
+import { asString } from "#text";
 import type { Emit } from "../shared/define";
 import type { CallResult } from "../shared/result";
 import type { NamedCall } from "../shared/tools";

@@ -1,6 +1,6 @@
 import type { ErrorReason } from "#model";
 import { asFields, asNumber, asText } from "#model";
-import { parseJson } from "#model/internal";
+import { parseJson } from "#text";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
 import type { NamedCall } from "../shared/tools";

@@ -1,6 +1,6 @@
 import type { Fields, Role } from "#model";
 import { asFields, asList, asNumber, asText } from "#model";
-import { asString, isFields } from "#model/internal";
+import { asString, isFields } from "#text";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { rewindNotice } from "../shared/rewind";

@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields } from "#model";
-import { asId, asString, parseJson } from "#model/internal";
+import { asId, asString, parseJson } from "#text";
 import type { CallResult } from "../shared/result";
 import { failure } from "../shared/result";
 import { contentText } from "../shared/values";

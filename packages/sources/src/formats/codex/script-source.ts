@@ -1,5 +1,5 @@
 import JSON5 from "json5";
-import { asString, isFields, parseJson } from "#model/internal";
+import { asString, isFields, parseJson } from "#text";
 import type { NamedCall } from "../shared/tools";
 import { describeCodexCall } from "./tools";
 

@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asList, asText } from "#model";
-import { asString, isFields } from "#model/internal";
+import { asString, isFields } from "#text";
 import { fileDiff, movedFileDiff, wholeFileDiff } from "../shared/diff";
 import { shellCommand } from "../shared/shell";
 import { type NamedCall, nameCall, toolNames } from "../shared/tools";

@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asText } from "#model";
-import { asId, asInput, isFields, oneOf } from "#model/internal";
+import { asId, asInput, isFields, oneOf } from "#text";
 import type { Reader } from "../shared/define";
 import { defineFormat, type Emit, type PassOver } from "../shared/define";
 import { rewindNotice } from "../shared/rewind";

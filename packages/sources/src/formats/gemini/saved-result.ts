@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asNumber, asText } from "#model";
-import { asString } from "#model/internal";
+import { asString } from "#text";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
 import { insideTag } from "../shared/tags";

@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asNumber, asText } from "#model";
-import { asId, asInput, asString } from "#model/internal";
+import { asId, asInput, asString } from "#text";
 import type { Reader } from "../shared/define";
 import { defineFormat, type Emit, type PassOver } from "../shared/define";
 import { Ledger } from "../shared/ledger";

@@ -1,7 +1,8 @@
 import type { Fields } from "#model";
 import { asFields, asText } from "#model";
 import type { DiffFile } from "#model/internal";
-import { asString, parseExactDiff } from "#model/internal";
+import { parseExactDiff } from "#model/internal";
+import { asString } from "#text";
 import { fileDiff, movedFileDiff, wholeFileDiff } from "../shared/diff";
 import { asRecords, withoutGaps } from "../shared/values";
 

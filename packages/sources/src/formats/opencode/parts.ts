@@ -1,6 +1,7 @@
 import type { Fields, Usage } from "#model";
 import { asFields, asNumber, asText } from "#model";
-import { asInput, asString, opencodeReason } from "#model/internal";
+import { opencodeReason } from "#model/internal";
+import { asInput, asString } from "#text";
 import type { Emit } from "../shared/define";
 import { type CallResult, failure } from "../shared/result";
 import { asRecords, contentText, errorText, sum } from "../shared/values";

@@ -1,5 +1,5 @@
 import { asFields, asNumber, asText } from "#model";
-import { isFields } from "#model/internal";
+import { isFields } from "#text";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { errorText } from "../shared/values";

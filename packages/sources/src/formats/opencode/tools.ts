@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asList, asNumber, asText, formatDuration } from "#model";
-import { asInput, asString } from "#model/internal";
+import { asInput, asString } from "#text";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
 import { insideTag } from "../shared/tags";

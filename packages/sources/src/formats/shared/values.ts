@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asNumber, asText } from "#model";
-import { asString, isFields, parseJson } from "#model/internal";
+import { asString, isFields, parseJson } from "#text";
 
 /** Epoch milliseconds from an ISO text or a number. */
 export const asTime = (value: unknown): number | undefined =>

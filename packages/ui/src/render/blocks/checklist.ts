@@ -1,5 +1,5 @@
 import { asText } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { MORPH_INTERVAL } from "../motion/curves";
 import { passing } from "../motion/landing";
 import { cycling } from "../motion/live";

@@ -1,5 +1,5 @@
 import { asText } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { CURSOR_BLINK } from "../motion/curves";
 import { cycling } from "../motion/live";
 import { highlight, languageOf } from "../text/highlight";

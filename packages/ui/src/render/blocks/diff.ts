@@ -1,6 +1,6 @@
 import { countChanges, formatNumber } from "#model";
 import type { DiffFile, DiffLine } from "#model/internal";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { landChanges } from "../motion/changed-rows";
 import { highlight, languageOf } from "../text/highlight";
 import { relativeTo } from "../text/paths";
@@ -134,10 +134,13 @@ function fileRows(file: DiffFile, layout: DiffLayout): Row[] {
 }
 
 /** A file gets a title where there are several, or where its lines do not tell the whole change. */
-export const needsTitle = (file: DiffFile, files: readonly DiffFile[]): boolean =>
-  files.length > 1 || file.change === "delete" || (file.movedTo ?? file.note) !== undefined;
-
-export function diffTitle(file: DiffFile, layout: BlockLayout): Row {
+export function diffTitle(
+  file: DiffFile,
+  files: readonly DiffFile[],
+  layout: DiffLayout,
+): Row | undefined {
+  const saysMore = file.change === "delete" || (file.movedTo ?? file.note) !== undefined;
+  if (!layout.isTitled && files.length === 1 && !saysMore) return undefined;
   const { added, removed } = countChanges([file]);
   const path = (name: string): string => relativeTo(oneLine(name), layout.folder);
   const note = file.movedTo
@@ -158,11 +161,8 @@ export function diffTitle(file: DiffFile, layout: BlockLayout): Row {
 export function diffRows(files: readonly DiffFile[], layout: DiffLayout): Row[] {
   const shown = layout.most ? files.slice(0, MOST_FILES) : files;
   const resting = shown.flatMap((file) => {
-    const title =
-      layout.isTitled || needsTitle(file, files)
-        ? wrapRow(diffTitle(file, layout), layout.width)
-        : [];
-    return [...title, ...fileRows(file, layout)];
+    const title = diffTitle(file, files, layout);
+    return [...(title ? wrapRow(title, layout.width) : []), ...fileRows(file, layout)];
   });
   const rows = landChanges(resting, layout.endedAt);
   const others = files.length - shown.length;

@@ -1,5 +1,5 @@
 import { asText } from "#model";
-import { isFields, oneLine } from "#model/internal";
+import { isFields, oneLine } from "#text";
 import { muted, type Row, spaces } from "../text/row";
 import { textLines } from "../text/terminal-text";
 import { cutEnd, padEnd, widest } from "../text/width";

@@ -1,7 +1,7 @@
 import { asText } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine, safeLink } from "#text";
 import type { Row } from "../text/row";
-import { cutRow, muted, rowWidth, safeLink } from "../text/row";
+import { cutRow, muted, rowWidth } from "../text/row";
 import type { BlockLayout } from "./types";
 
 /** A title as a terminal link, with the host that it really leads to. */

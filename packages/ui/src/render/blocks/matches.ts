@@ -1,4 +1,4 @@
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { relativeTo } from "../text/paths";
 import type { Row } from "../text/row";
 import { findRanges, markRanges, muted, spaces } from "../text/row";

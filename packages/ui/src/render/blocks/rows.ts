@@ -1,9 +1,9 @@
 import { asFields, asText, compareTexts, parseDiff } from "#model";
-import { isFields } from "#model/internal";
+import { isFields } from "#text";
 import { markdownRows } from "../markdown/rows";
 import type { Row } from "../text/row";
 import { styled } from "../text/row";
-import { terminalRows, trimRows } from "../text/terminal-text";
+import { printedRows } from "../text/terminal-text";
 import { textWidth } from "../text/width";
 import { wrapWords } from "../text/wrap";
 import { checklistRows } from "./checklist";
@@ -35,7 +35,7 @@ function outputRows(
   { width, glyphs, isFull }: BlockLayout,
 ): Row[] {
   const rows = isFull
-    ? trimRows(terminalRows(asText(text))).flatMap((row) => wrapWords(row, width))
+    ? printedRows(asText(text)).flatMap((row) => wrapWords(row, width))
     : excerpt(asText(text), head, tail, width, glyphs);
   return color === undefined ? rows : rows.map((row) => styled(row, { color }));
 }

@@ -1,5 +1,5 @@
 import { asText } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { relativeTo } from "../text/paths";
 import type { Row } from "../text/row";
 import { cutRow } from "../text/row";

@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asList, asText } from "#model";
-import { asString, parseJson } from "#model/internal";
+import { asString, parseJson } from "#text";
 import { dataBlocks, isWorthShowing } from "../blocks/data";
 import { imagesIn } from "../blocks/image";
 import type { Block, ImageBlock } from "../blocks/types";

@@ -3,21 +3,15 @@ import {
   asNumber,
   asText,
   countChanges,
+  durationOf,
   formatCount,
   formatNumber,
   outcomeOf,
   parseDiff,
 } from "#model";
 import type { Traffic } from "#model/internal";
-import {
-  asString,
-  cleanText,
-  durationOf,
-  failedExit,
-  isFields,
-  oneLine,
-  pathWithin,
-} from "#model/internal";
+import { failedExit, pathWithin } from "#model/internal";
+import { asString, cleanText, isFields, oneLine } from "#text";
 import { dataSummary } from "../blocks/data";
 import type { FilledState, ToolAnimation, ToolLook } from "../registry/types";
 import { relativeTo } from "../text/paths";

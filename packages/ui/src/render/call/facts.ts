@@ -1,8 +1,8 @@
 import type { Call, Outcome, PermissionRequest, Progress, ToolState } from "#model";
 import { asText, outcomeOf } from "#model";
 import type { Traffic } from "#model/internal";
-import { trueState } from "#model/internal";
 import type { FilledState } from "../registry/types";
+import { trueState } from "./true-state";
 
 export type NestedCall = { tool: string; state: ToolState; calls?: readonly NestedCall[] };
 

@@ -1,6 +1,5 @@
 import type { Outcome } from "#model";
 import { formatDuration } from "#model";
-import { isAtWork } from "#model/internal";
 import { CURSOR_BLINK, DIMMED, MORPH_INTERVAL } from "../motion/curves";
 import type { Live, Moment } from "../motion/live";
 import { cycling, FRAME_INTERVAL, formatElapsed } from "../motion/live";
@@ -13,6 +12,7 @@ import { cutEnd, cutMiddle, padFrames, textWidth } from "../text/width";
 import type { Glyphs } from "../theme/glyphs";
 import { iconsFor, punctuate } from "../theme/glyphs";
 import type { Look } from "../theme/look";
+import { isAtWork } from "./at-work";
 import type { Description } from "./describe";
 import { landHeader, zonesOf } from "./landing";
 import { labelColor, MARKS } from "./marks";

@@ -1,10 +1,10 @@
 import type { Outcome } from "#model";
-import { isAtWork } from "#model/internal";
 import { basicColor } from "../theme/color";
 import type { Glyphs } from "../theme/glyphs";
 import type { Color } from "../theme/palette";
 import { paletteFor } from "../theme/palette";
 import type { ThemeRole } from "../theme/roles";
+import { isAtWork } from "./at-work";
 
 export const MARKS: Readonly<Partial<Record<Outcome, readonly [keyof Glyphs, ThemeRole]>>> = {
   waiting: ["waiting", "warning"],

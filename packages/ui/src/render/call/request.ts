@@ -1,6 +1,7 @@
 import type { Fields } from "#model";
 import { asFields, asText, compareTexts, revealText } from "#model";
-import { asString, isFields, parseExactDiff } from "#model/internal";
+import { parseExactDiff } from "#model/internal";
+import { asString, isFields } from "#text";
 import { diffRows } from "../blocks/diff";
 import { valueRows } from "../blocks/key-values";
 import { blockRows } from "../blocks/rows";

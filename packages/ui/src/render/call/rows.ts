@@ -1,5 +1,5 @@
 import type { Outcome, ToolStatus } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { bodyRows } from "../blocks/rows";
 import type { BlockLayout } from "../blocks/types";
 import { animationOf, hasOwnBody, isHandWritten } from "../registry/described";

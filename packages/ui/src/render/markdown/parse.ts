@@ -1,7 +1,7 @@
 import type { Links, MarkedToken, Token, Tokens } from "marked";
-import { cleanText } from "#model/internal";
+import { cleanText, safeLink } from "#text";
 import type { Row, Span, Style } from "../text/row";
-import { muted, rowText, safeLink } from "../text/row";
+import { muted, rowText } from "../text/row";
 import { hideLiterals, restoreTokens } from "./literal";
 import type { Segment } from "./segments";
 

@@ -1,5 +1,5 @@
 import type { MarkedToken } from "marked";
-import { cleanText } from "#model/internal";
+import { cleanText } from "#text";
 import { cellsOf, linksIn, parseSegment, type TableCells, tableOf } from "./parse";
 import { segmentsOf } from "./segments";
 

@@ -1,5 +1,5 @@
 import type { SessionState } from "#model";
-import { flowAt, flowOf } from "#model/internal";
+import { flowOf } from "#model/internal";
 import { drawableSpinner, getSpinner, getSpinnerNames } from "../spinners/catalogue";
 import type { Row, Span } from "../text/row";
 import { spaces } from "../text/row";
@@ -49,7 +49,7 @@ const ASCII_HEIGHTS = "'-._";
 type Swell = { waves: number; level: number };
 
 function swellAt({ time, now }: Moment, session: SessionState | undefined): Swell {
-  const { level, total } = flowAt(session && flowOf(session), now);
+  const { level, total } = flowOf(session, now);
   return { waves: (time * IDLE_RATE + total * FLOOD_RATE) / 1000, level };
 }
 

@@ -1,5 +1,6 @@
+import { safeLink } from "#text";
 import type { Row, Span } from "../text/row";
-import { rowText, safeLink } from "../text/row";
+import { rowText } from "../text/row";
 import type { Rgb } from "../theme/color";
 import { ansiColor, basicColor, isDark } from "../theme/color";
 import type { Color, ColorDepth } from "../theme/palette";

@@ -1,6 +1,7 @@
 import type { Call } from "#model";
-import { asText, formatDuration } from "#model";
-import { isTrouble, listedParent, metadataOf, oneLine } from "#model/internal";
+import { asText, formatDuration, isTrouble } from "#model";
+import { metadataOf } from "#model/internal";
+import { oneLine } from "#text";
 import { bodyRows } from "../blocks/rows";
 import type { Block } from "../blocks/types";
 import { bodyOf, contextOf, toolBlocks } from "../call/body";
@@ -12,6 +13,7 @@ import { hasOwnBody, isHandWritten } from "../registry/described";
 import { fromAnimation, rendererOf } from "../registry/lookup";
 import type { Registry } from "../registry/registry";
 import type { ToolAnimation } from "../registry/types";
+import { listedParent } from "../session/listing";
 import type { Posting } from "../session/written-calls";
 import { type Row, rowText, spaces } from "../text/row";
 import { textLines } from "../text/terminal-text";

@@ -1,5 +1,5 @@
 import type { Message } from "#model";
-import { cleanText } from "#model/internal";
+import { cleanText } from "#text";
 
 /** The end of a chunk that the next one may complete: an escape sequence, half a character, or half a line break. */
 const UNFINISHED_END =

@@ -1,6 +1,6 @@
 import type { Entry, Message, SessionEvent } from "#model";
 import { asText, createSessionState } from "#model";
-import { cleanText, oneLine } from "#model/internal";
+import { cleanText, oneLine } from "#text";
 import type { Registry } from "../registry/registry";
 import type { Posting } from "../session/written-calls";
 import { WrittenCalls } from "../session/written-calls";

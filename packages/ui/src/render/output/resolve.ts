@@ -1,10 +1,10 @@
+import { safeLink } from "#text";
 import { calmAbove, calmMoment, canBeCalmed } from "../motion/crowd";
 import { momentOf, paceOf } from "../motion/frames";
 import type { Moment } from "../motion/live";
 import { moves } from "../motion/live";
 import { playerOf } from "../motion/player";
 import type { Row, Span, Style } from "../text/row";
-import { safeLink } from "../text/row";
 import { textWidth } from "../text/width";
 import type { Rgb } from "../theme/color";
 import { hexOf } from "../theme/color";

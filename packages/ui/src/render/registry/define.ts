@@ -1,4 +1,4 @@
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { LANDING_NAMES } from "../motion/landings";
 import { MOTION_NAMES } from "../motion/signatures";
 import { HEX_COLOR } from "../theme/color";

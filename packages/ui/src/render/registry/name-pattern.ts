@@ -1,4 +1,4 @@
-import { escapePattern } from "#model/internal";
+import { escapePattern } from "#text";
 
 /** A test for a tool's name, from a name in which `*` stands for anything. */
 export function namePattern(name: string): (tool: string) => boolean {

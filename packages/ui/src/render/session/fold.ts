@@ -1,12 +1,13 @@
 import type { Call } from "#model";
 import { formatCount } from "#model";
-import { groupBy, toolActedAs } from "#model/internal";
+import { groupBy } from "#text";
 import type { Description } from "../call/describe";
 import { labelColor } from "../call/marks";
 import { DIMMED } from "../motion/curves";
 import { flashing } from "../motion/landing";
 import { cutRow, muted, type Row } from "../text/row";
 import type { Glyphs } from "../theme/glyphs";
+import { toolActedAs } from "./listing";
 
 /** More subjects than a line has room for. */
 const MOST_NAMED = 16;

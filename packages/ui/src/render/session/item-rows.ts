@@ -1,6 +1,5 @@
 import type { Call, SessionState } from "#model";
-import { formatCount, outcomeOf } from "#model";
-import { isTrouble, turnOf } from "#model/internal";
+import { formatCount, isTrouble, outcomeOf, turnOf } from "#model";
 import type { CallFacts } from "../call/facts";
 import { factsOf } from "../call/facts";
 import type { CallLayout } from "../call/rows";

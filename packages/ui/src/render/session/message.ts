@@ -1,5 +1,5 @@
 import type { Message, Notice, SessionState } from "#model";
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import { firstRows } from "../blocks/excerpt";
 import type { CallLayout } from "../call/rows";
 import { INDENTATION } from "../call/rows";

@@ -1,9 +1,10 @@
 import type { Call, Entry, SessionState, Turn } from "#model";
-import { outcomeOf } from "#model";
-import { isTrouble, isWrapper, listedCall, toolActedAs, turnOf } from "#model/internal";
+import { isTrouble, outcomeOf, turnOf } from "#model";
+import { isWrapper, listedCall } from "#model/internal";
 import type { Registry } from "../registry/registry";
 import { ToolRegistry } from "../registry/registry";
 import type { Row } from "../text/row";
+import { toolActedAs } from "./listing";
 import type { Trail } from "./tree";
 import { trailOf, walkTree } from "./tree";
 
@@ -77,7 +78,11 @@ export const turnEnds =
   };
 
 /** A session's items, as a transcript that nobody has touched lists them. */
-export function outlineOf(entries: readonly Entry[], rules: OutlineRules): readonly Item[] {
+export function outlineOf(
+  entries: readonly Entry[],
+  { registry, listsAll }: { registry?: Registry; listsAll?: boolean },
+): readonly Item[] {
+  const rules = listsAll ? { isQuiet: () => false, listsAll } : foldingRules(registry);
   const outline = new Outline(entries, rules);
   outline.rebuild();
   return outline.items;

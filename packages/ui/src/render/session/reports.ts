@@ -1,7 +1,8 @@
 import type { Call, Entry, FailureGroup, FileChange, SessionState, Turn } from "#model";
 import { countChanges, formatCount, formatNumber, groupFailures, parseDiff } from "#model";
 import type { DiffFile } from "#model/internal";
-import { oneLine, remarkOn, UNSEEN_CHANGES } from "#model/internal";
+import { remarkOn, UNSEEN_CHANGES } from "#model/internal";
+import { oneLine } from "#text";
 import { diffRows } from "../blocks/diff";
 import { SIDE_BY_SIDE_FROM } from "../blocks/rows";
 import { headerRow } from "../call/header";

@@ -1,5 +1,6 @@
 import type { SessionState } from "#model";
-import { costText, oneLine, shortCount, shortTokensText } from "#model/internal";
+import { costText, shortCount, shortTokensText } from "#model/internal";
+import { oneLine } from "#text";
 import type { Live } from "../motion/live";
 import { cycling, formatElapsed, SECOND } from "../motion/live";
 import type { ThinkingMotion } from "../motion/thinking";

@@ -1,9 +1,18 @@
 import type { Entry, Outcome, SessionState, Turn } from "#model";
-import { formatCount, formatDuration, formatNumber, groupFailures, outcomeOf } from "#model";
-import { isFinished, isWrapper, oneLine, TROUBLES } from "#model/internal";
+import {
+  formatCount,
+  formatDuration,
+  formatNumber,
+  groupFailures,
+  isFinished,
+  outcomeOf,
+} from "#model";
+import { isWrapper, TROUBLES } from "#model/internal";
+import { oneLine } from "#text";
 import type { Row, Span } from "../text/row";
 import { cutRow, muted, rowWidth, spaces } from "../text/row";
 import type { Glyphs } from "../theme/glyphs";
+import type { Look } from "../theme/look";
 import type { Color } from "../theme/palette";
 
 /** One row with text at both ends. The left gives way first. */
@@ -78,4 +87,15 @@ export function titleFacts(state: SessionState, troubles: Troubles): Span[] {
       .map(([outcome, calls]) => troubleFact(state, outcome, calls)),
     ...(seconds > 0 ? [muted(seconds < 60 ? `${seconds}s` : formatDuration(seconds * 1000))] : []),
   ];
+}
+
+/** A session's title and how it stands, on one row. */
+export function titleRow(
+  state: SessionState,
+  troubles: Troubles,
+  name: string | undefined,
+  { width, look: { glyphs } }: { width: number; look: Look },
+): Row {
+  const title = [{ text: titleOf(state, name), bold: true }];
+  return spreadRow(title, dotted(titleFacts(state, troubles), glyphs), width, glyphs);
 }

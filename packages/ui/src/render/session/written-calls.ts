@@ -1,6 +1,6 @@
 import type { Call, Outcome } from "#model";
-import { outcomeOf } from "#model";
-import { isFinished, isWrapper } from "#model/internal";
+import { isFinished, outcomeOf } from "#model";
+import { isWrapper } from "#model/internal";
 
 export type Posting = { call: Call; isCorrection: boolean };
 

@@ -1,5 +1,5 @@
 import cliSpinners from "cli-spinners";
-import { cleanText } from "#model/internal";
+import { cleanText } from "#text";
 import { announceChange } from "../changes";
 import { namePattern } from "../registry/name-pattern";
 import { padEnd, padFrames, textWidth } from "../text/width";

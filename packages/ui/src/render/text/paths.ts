@@ -1,4 +1,4 @@
-import { escapePattern } from "#model/internal";
+import { escapePattern } from "#text";
 
 /** The text with each path under `folder` made relative to it. */
 export function relativeTo(text: string, folder: string | undefined): string {

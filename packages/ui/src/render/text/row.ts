@@ -1,4 +1,4 @@
-import { escapePattern } from "#model/internal";
+import { escapePattern } from "#text";
 import type { Row, Span, Style } from "./span";
 import { takeStart, textWidth } from "./width";
 
@@ -113,7 +113,3 @@ export function firstMatch(rows: readonly Row[], needle: string): number | undef
   const index = rows.findIndex((row) => findRanges(rowText(row), needle).length > 0);
   return index < 0 ? undefined : index;
 }
-
-/** The address, if it is one that is safe to make a link of. */
-export const safeLink = (address: string | undefined): string | undefined =>
-  address && address.length <= 500 && /^https?:\/\/[!-~]+$/i.test(address) ? address : undefined;

@@ -1,5 +1,5 @@
 import { countLines } from "#model";
-import { boundCharacters, cleanText, INVISIBLE, SEQUENCE } from "#model/internal";
+import { boundCharacters, cleanText, INVISIBLE, SEQUENCE } from "#text";
 import { applyRendition } from "./graphic-rendition";
 import { LineWriter } from "./line-writer";
 import { type Row, rowText, type Style } from "./row";
@@ -77,3 +77,6 @@ export function trimRows(lines: readonly Row[]): readonly Row[] {
   const hasText = (line: Row): boolean => line.some((span) => span.text.trim() !== "");
   return lines.slice(Math.max(0, lines.findIndex(hasText)), lines.findLastIndex(hasText) + 1);
 }
+
+/** What a program printed, without the blank rows at either end. */
+export const printedRows = (output: string): readonly Row[] => trimRows(terminalRows(output));

@@ -18,6 +18,7 @@ export function widthMethod(): string {
 const DISPUTED = /[\u0900-\u0dff\u0f00-\u109f\u1780-\u17ff\ud83c]|\u200d|\ufe0f/;
 const SPACING_SIGN = /\p{Mc}/gu;
 
+/** The cells that a text takes in a terminal. */
 export function textWidth(text: string): number {
   if (!DISPUTED.test(text)) return measureText(text);
   const signs = text.match(SPACING_SIGN)?.length ?? 0;
@@ -98,14 +99,15 @@ function fitting(width: number, slice: (cells: number) => string): string {
   return best;
 }
 
-export function cutEnd(text: string, width: number, ellipsis: string): string {
+/** Cuts a text at its end, to so many cells. */
+export function cutEnd(text: string, width: number, ellipsis = "…"): string {
   const whole = takeStart(text, width);
   if (whole.length === text.length) return text;
   return takeStart(text, width - ellipsis.length) + takeStart(ellipsis, width);
 }
 
 /** Cuts a path in the middle, so that the file's name stays. */
-export function cutMiddle(path: string, width: number, ellipsis: string): string {
+export function cutMiddle(path: string, width: number, ellipsis = "…"): string {
   if (takeStart(path, width).length === path.length) return path;
   const room = width - ellipsis.length;
   const name = /[\\/]?[^\\/]*[\\/]?$/.exec(path.slice(-1024))?.[0] ?? path;

@@ -1,4 +1,4 @@
-import { oneOf } from "#model/internal";
+import { oneOf } from "#text";
 import type { GlyphSet } from "./glyphs";
 import type { ColorDepth } from "./palette";
 
@@ -10,7 +10,7 @@ export type ThemeSetting = (typeof THEME_SETTINGS)[number];
 export type MotionSetting = (typeof MOTION_SETTINGS)[number];
 export type GlyphSetting = (typeof GLYPH_SETTINGS)[number];
 
-type Environment = Readonly<Record<string, string | undefined>>;
+export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** A browser has no process, and so no variables. */
 const processEnvironment = (): Environment => globalThis.process?.env ?? {};

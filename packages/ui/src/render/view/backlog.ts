@@ -1,6 +1,7 @@
 import type { Call, Entry, Message } from "#model";
-import { outcomeOf } from "#model";
-import { isFinished, isWrapper, listedCall, listedParent } from "#model/internal";
+import { isFinished, outcomeOf } from "#model";
+import { isWrapper, listedCall } from "#model/internal";
+import { listedParent } from "../session/listing";
 import { needsGap } from "../session/outline";
 import { walkTree } from "../session/tree";
 import { WrittenCalls } from "../session/written-calls";

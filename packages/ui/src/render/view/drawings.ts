@@ -1,11 +1,12 @@
 import type { Call, Entry, SessionState } from "#model";
-import { CallRecord, isGrowing, withTraffic } from "#model/internal";
+import { CallRecord, withTraffic } from "#model/internal";
 import type { CallFacts } from "../call/facts";
 import { factsOf } from "../call/facts";
 import type { CallLayout } from "../call/rows";
 import { changeCount } from "../changes";
 import type { ItemFacts } from "../session/item-rows";
 import { itemRows } from "../session/item-rows";
+import { isGrowing } from "../session/listing";
 import type { Row } from "../text/row";
 import { stilled } from "../theme/look";
 import type { Standing } from "./cues";

@@ -1,6 +1,7 @@
 import type { Call, Entry, Outcome } from "#model";
 import { outcomeOf } from "#model";
-import { CallRecord, isAtWork } from "#model/internal";
+import { CallRecord } from "#model/internal";
+import { isAtWork } from "../call/at-work";
 import { SETTLE_TIME } from "../motion/curves";
 
 /** A request asks for the eye this long, in milliseconds. One that is left overnight then costs nothing. */

@@ -1,4 +1,4 @@
-import { oneLine } from "#model/internal";
+import { oneLine } from "#text";
 import type { ToolRenderer } from "#ui";
 import { drawnBy, statesOf } from "#ui/internal";
 import type { Exhibit } from "../exhibit";

@@ -58,3 +58,7 @@ export const revealText = (text: string): string =>
 
 /** A text as a pattern that matches only itself. Node 20 has no `RegExp.escape`. */
 export const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+
+/** The address, if it is one that is safe to make a link of. */
+export const safeLink = (address: string | undefined): string | undefined =>
+  address && address.length <= 500 && /^https?:\/\/[!-~]+$/i.test(address) ? address : undefined;

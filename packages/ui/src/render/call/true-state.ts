@@ -1,15 +1,6 @@
-import { parse } from "partial-json";
-import { type Fields, failedExit, type ToolState } from "./state";
-import { asFields, asInput, asString, asText } from "./values";
-
-/** The fields that have arrived in a half-written JSON object. */
-export function partialInput(raw: string): Fields {
-  try {
-    return asFields(parse(raw));
-  } catch {
-    return {};
-  }
-}
+import type { ToolState } from "#model";
+import { failedExit } from "#model/internal";
+import { asFields, asInput, asString, asText, partialInput } from "#text";
 
 /**
  * A state from any host, made safe to draw: `input` is an object, texts are strings, and a command that exited

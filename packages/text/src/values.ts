@@ -1,4 +1,5 @@
-import type { Fields } from "./state";
+/** A tool's arguments or metadata: written by a model or a program, so any field can hold anything. */
+export type Fields = Record<string, unknown>;
 
 export const isFields = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -80,7 +81,15 @@ export function groupBy<Item, Key>(
   const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+    const group = groups.get(key) ?? [];
+    group.push(item);
+    groups.set(key, group);
   }
   return groups;
+}
+
+/** How many bytes some base64 stands for. */
+export function base64Size(data: string): number {
+  const padding = /=*$/.exec(data.slice(-2))?.[0].length ?? 0;
+  return Math.floor(((data.length - padding) * 3) / 4);
 }
