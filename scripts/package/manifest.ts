@@ -1,3 +1,4 @@
+import koffi from "../../node_modules/koffi/package.json";
 import source from "../../package.json";
 
 export type EntryPoint = {
@@ -18,16 +19,19 @@ export const ENTRY_POINTS: readonly EntryPoint[] = Object.entries(source.exports
   }));
 
 /**
- * Dependencies that cannot be bundled: they are native, or `require` Node's own modules, which Bun's output can do
+ * Dependencies that cannot be bundled: they `require` Node's own modules, which Bun's output can do
  * only on Bun. Of all others the build holds just the part that we use.
  */
-const INSTALLED: readonly string[] = ["cross-spawn", "koffi", "tree-kill"];
+const INSTALLED: readonly string[] = ["cross-spawn", "tree-kill"];
 
 const installed = Object.fromEntries(
   Object.entries(source.dependencies).filter(([name]) => INSTALLED.includes(name)),
 );
 
-export const EXTERNAL = [...Object.keys(installed), ...Object.keys(source.peerDependencies)];
+/** koffi's own package is a small loader, which is bundled, and 2 MB of C++ source. These are its builds. */
+const native = koffi.optionalDependencies;
+
+export const EXTERNAL = Object.keys({ ...installed, ...native, ...source.peerDependencies });
 
 /** The path of an entry point's declarations, under `dist/types/`. */
 export const declarationOf = ({ file }: EntryPoint): string =>
@@ -48,6 +52,7 @@ export function packedManifest(): string {
   const manifest = {
     ...kept,
     dependencies: installed,
+    optionalDependencies: native,
     files: [...source.files.filter((path) => !/^!?(?:apps|packages)\//.test(path)), "dist"],
     exports: { ...source.exports, ...Object.fromEntries(entries) },
   };

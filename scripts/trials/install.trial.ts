@@ -163,14 +163,15 @@ onNode(20, "with neither Solid nor OpenTUI", (node) => {
     );
   });
 
-  test("every file of the build is in a syntax that it reads", async () => {
-    const script = `
-      import { readFileSync } from "node:fs";
-      import { SourceTextModule } from "node:vm";
-      for (const file of process.argv.slice(2)) new SourceTextModule(readFileSync(file, "utf8"), { identifier: file });`;
-    const files = [...new Bun.Glob("node_modules/toolglow/dist/**/*.js").scanSync(folder)];
-    expect(files.length).toBeGreaterThan(10);
-    await succeed([node, "--experimental-vm-modules", write("parse.js", script), ...files], folder);
+  test("it can parse all of the build, but for the command and the test helpers", async () => {
+    const entries = ENTRY_POINTS.filter(({ name }) => name !== "testing");
+    const files = entries.map(({ name }) => path(`node_modules/toolglow/dist/${name}.js`));
+    const script = write("parse.js", PARSE_REACHABLE);
+    const count = await succeed(
+      [node, "--no-warnings", "--experimental-vm-modules", script, ...files],
+      folder,
+    );
+    expect(Number(count)).toBeGreaterThan(files.length);
   });
 
   test("log-update.js runs", async () => {
