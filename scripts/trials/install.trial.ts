@@ -9,12 +9,21 @@ import { inTerminal } from "../../apps/session/test/support/app";
 import { useInkExample, watchExample } from "../../apps/session/test/support/examples";
 import { jsonLines, scratchFolders } from "../../apps/session/test/support/scratch";
 import { type FoundNode, findNode, NODE_VERSIONS } from "../node-versions";
+import { ENTRY_POINTS } from "../package/manifest";
 import { commandTrials } from "./command-trials";
 import { talkToEcho } from "./conversations";
 import { nodeTrials, screenTrials } from "./node-trials";
 import { createProject } from "./project";
 import { releaseTrials } from "./release-trials";
-import { BUNDLE_SCRIPT, DRAW_EVERYTHING, HEADLESS, HOST, HOST_ON_NODE, TYPES } from "./samples";
+import {
+  BUNDLE_SCRIPT,
+  DRAW_EVERYTHING,
+  HEADLESS,
+  HOST,
+  HOST_ON_NODE,
+  PARSE_REACHABLE,
+  TYPES,
+} from "./samples";
 import { shippingTrials } from "./shipping-trials";
 import { BUN, cloneWorkTree, succeed } from "./workspace";
 

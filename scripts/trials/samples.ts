@@ -149,3 +149,18 @@ for (const open of [undefined, true]) console.log(toAnsi(renderSession(session, 
 console.log(await createPlainWriter().write(events));
 for (const kind of ["svg", "html"]) console.log((await exportSession({ batches: [events] }, { kind })).text);
 `;
+
+/** Parses the files that it is given and all that they may import, and prints how many those are. */
+export const PARSE_REACHABLE = String.raw`
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { SourceTextModule } from "node:vm";
+
+const files = new Set(process.argv.slice(2));
+for (const file of files) {
+  const text = readFileSync(file, "utf8");
+  new SourceTextModule(text, { identifier: file });
+  for (const [, path] of text.matchAll(/(?:from |import\(?\s?)"(\.[./\w-]+\.js)"/g)) files.add(join(file, "..", path));
+}
+console.log(String(files.size));
+`;
