@@ -10,6 +10,18 @@ const GLIMPSE = 16 * 1024;
 const LEFT_OUT = " of output left out (";
 
 const utf8 = new TextEncoder();
+const scratch = new Uint8Array(GLIMPSE);
+
+/** A text's size in UTF-8. A flood is measured whole, so this allocates nothing. */
+function countBytes(text: string): number {
+  let bytes = 0;
+  for (let rest = text; rest !== ""; ) {
+    const { read, written } = utf8.encodeInto(rest, scratch);
+    bytes += written;
+    rest = rest.slice(read);
+  }
+  return bytes;
+}
 
 function countLineEnds(text: string): number {
   let count = 0;
@@ -33,12 +45,16 @@ export class LiveOutput {
   /** The end, in the pieces that it came in, so that dropping its start copies nothing. */
   #tail: string[] = [];
   #length = 0;
-  #droppedBytes = 0;
-  #droppedLines = 0;
+  /** All that has been appended. What is left out is this, less what is shown. */
+  #bytes = 0;
+  #lines = 0;
+  #isCut = false;
 
   constructor(private readonly kept = KEPT_OUTPUT) {}
 
   append(text: string): void {
+    this.#bytes += countBytes(text);
+    this.#lines += countLineEnds(text);
     const room = this.kept - this.#head.length;
     if (room > 0) this.#head += text.slice(0, room);
     const rest = room > 0 ? text.slice(room) : text;
@@ -46,49 +62,40 @@ export class LiveOutput {
     if ((this.#tail.at(-1)?.length ?? PIECE) < PIECE) this.#tail.push(this.#tail.pop() + rest);
     else this.#tail.push(rest);
     this.#length += rest.length;
-    if (this.#length > this.kept + SLACK) this.#trim();
-  }
-
-  #trim(): void {
-    let count = 0;
-    for (
-      let piece = this.#tail[0];
-      piece && this.#length - piece.length >= this.kept;
-      piece = this.#tail[++count]
-    )
-      this.#drop(piece);
-    this.#tail.splice(0, count);
-    let cut = this.#length - this.kept;
-    if (cut <= 0) return;
-    const first = this.#tail.splice(0, 2).join("");
-    // Starting on a whole line keeps escape sequences and surrogate pairs whole.
-    cut += Math.max(0, first.slice(cut - 1, cut + PIECE).indexOf("\n"));
-    this.#drop(first.slice(0, cut));
-    this.#tail.unshift(first.slice(cut));
-  }
-
-  #drop(text: string): void {
-    this.#length -= text.length;
-    this.#droppedBytes += utf8.encode(text).length;
-    this.#droppedLines += countLineEnds(text);
+    this.#isCut ||= this.#length > this.kept;
+    if (this.#length <= this.kept + SLACK) return;
+    this.#tail = this.#lastPieces(this.kept + 1);
+    this.#length = this.#tail.reduce((sum, piece) => sum + piece.length, 0);
   }
 
   /** Where its middle is left out anyway, far less of its ends, with the same counts. */
   glimpse(): string | undefined {
-    if (this.#droppedBytes === 0) return undefined;
-    const less = new LiveOutput(GLIMPSE);
-    less.#head = this.#head.slice(0, GLIMPSE);
-    less.#drop(this.#head.slice(GLIMPSE));
-    less.#droppedBytes += this.#droppedBytes;
-    less.#droppedLines += this.#droppedLines;
-    less.#tail = [...this.#tail];
-    less.#length = this.#length;
-    return less.toString();
+    return this.#isCut ? this.#ends(GLIMPSE) : undefined;
   }
 
   toString(): string {
-    this.#trim();
-    const note = `\n[${formatBytes(this.#droppedBytes)}${LEFT_OUT}${formatCount(this.#droppedLines, "line")})]\n`;
-    return [this.#head, this.#droppedBytes === 0 ? "" : note, ...this.#tail].join("");
+    return this.#isCut ? this.#ends(this.kept) : this.#head + this.#tail.join("");
+  }
+
+  /** The pieces that hold the last `length` characters, the first of them cut to fit. */
+  #lastPieces(length: number): string[] {
+    let first = this.#tail.length;
+    let excess = -length;
+    while (first > 0 && excess < 0) {
+      first -= 1;
+      excess += this.#tail[first]?.length ?? 0;
+    }
+    const pieces = this.#tail.slice(first);
+    return excess > 0 ? pieces.with(0, pieces[0]?.slice(excess) ?? "") : pieces;
+  }
+
+  #ends(length: number): string {
+    const head = this.#head.slice(0, length);
+    const last = this.#lastPieces(length + 1).join("");
+    // Starting on a whole line keeps escape sequences and surrogate pairs whole.
+    const tail = last.slice(1 + Math.max(0, last.slice(0, PIECE + 1).indexOf("\n")));
+    const bytes = formatBytes(this.#bytes - countBytes(head) - countBytes(tail));
+    const lines = formatCount(this.#lines - countLineEnds(head) - countLineEnds(tail), "line");
+    return `${head}\n[${bytes}${LEFT_OUT}${lines})]\n${tail}`;
   }
 }

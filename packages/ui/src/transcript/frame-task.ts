@@ -9,7 +9,7 @@ export type FrameTask = {
 };
 
 /** How many frames in a row a stream gets at once. */
-const BURST = 24;
+const BURST = 3;
 
 /** Work that runs once at the start of the next frame, however often it is asked for. It costs nothing in other frames. */
 export function createFrameTask(renderer: CliRenderer, work: () => void): FrameTask {
