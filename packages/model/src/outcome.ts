@@ -1,4 +1,5 @@
 import { asNumber, asText } from "#text";
+import { CallRecord } from "./call";
 import { type ErrorReason, type Fields, failedExit, type ToolState } from "./state";
 import { endsInFailure } from "./text/verdict";
 
@@ -45,6 +46,9 @@ export function outcomeOf(call: {
   state: ToolState;
   permission?: unknown;
 }): Outcome {
+  // A session builds a call's state when it is read, which for a flood of output is a megabyte.
+  if (call instanceof CallRecord && call.status === "running")
+    return call.permission ? "waiting" : "running";
   const { state } = call;
   if (state.status === "error") {
     const reason = state.reason ?? opencodeReason(asText(state.error));

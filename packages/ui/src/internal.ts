@@ -45,3 +45,4 @@ export { TextBox } from "./screen/text-box";
 export { drawnBy, statesOf } from "./testing/example";
 export { START } from "./testing/states";
 export { useLook } from "./theme/use-look";
+export { createFact } from "./transcript/overview";

@@ -20,7 +20,15 @@ import { asText } from "#model";
 import type { Session, TranscriptControls } from "#ui";
 import { InlineTranscript } from "#ui";
 import type { MessageBox } from "#ui/internal";
-import { createAttention, Foot, HintBar, SessionScreen, useKeys, useNow } from "#ui/internal";
+import {
+  createAttention,
+  createFact,
+  Foot,
+  HintBar,
+  SessionScreen,
+  useKeys,
+  useNow,
+} from "#ui/internal";
 import type { Conversation } from "../conversation/conversation";
 import type { Connection } from "./connect";
 import { hintsFor } from "./hints";
@@ -95,7 +103,7 @@ function SessionView(
   const turn = createMemo(() => conversation().turns);
   const since = createMemo(on(turn, useNow()));
   const hasDraft = createMemo(() => Boolean(box()?.plainText));
-  const hasMode = createMemo(() => session.state.mode !== undefined);
+  const hasMode = createFact(session, ({ mode }) => mode !== undefined);
   useAttention(props, title, since);
   createComputed(
     on(isWaiting, (waits) => waits && !renderer.currentFocusedEditor && setTyping(true)),

@@ -17,6 +17,7 @@ import type { Glyphs } from "../render/theme/glyphs";
 import { Rows } from "../rows/rows";
 import { rowsUnderTranscript } from "../screen/frame";
 import { useLook } from "../theme/use-look";
+import { createFact } from "../transcript/overview";
 import type { Session } from "../transcript/session";
 import type { SessionProps } from "../transcript/session-scope";
 import { PendingPrompt, SessionScope, waitingCall } from "../transcript/session-scope";
@@ -71,9 +72,10 @@ export function Foot(props: FootProps): JSX.Element {
   const [box, setBox] = createSignal<MessageBox>();
   const [taken, setTaken] = createSignal(0);
 
+  const waiting = createFact(props.session, waitingCall);
   // One thing is asked at a time, and it stays until it is answered.
   const asking = createMemo<"approval" | "question" | undefined>((shown) => {
-    const needsApproval = waitingCall(props.session.state) !== undefined;
+    const needsApproval = waiting() !== undefined;
     if (needsApproval && (shown === "approval" || !props.question)) return "approval";
     return props.question && "question";
   });

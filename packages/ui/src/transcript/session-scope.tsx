@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
-import { createMemo, Show } from "solid-js";
+import { Show } from "solid-js";
 import type { Call, SessionState } from "#model";
 import { CallPrompt } from "../calls/call-prompt";
 import { FolderContext } from "../components/blocks";
@@ -9,8 +9,8 @@ import { typingOf } from "../input/typing";
 import { NowContext, useNow } from "../motion/clock";
 import type { Registry } from "../render/registry/registry";
 import type { ShowingProps } from "../render/view/settings";
+import { createFact } from "./overview";
 import type { Session } from "./session";
-import { createSteady } from "./steady";
 
 export type SessionProps = AnswerProps &
   ShowingProps & {
@@ -25,7 +25,7 @@ export type SessionProps = AnswerProps &
 
 /** Gives the calls inside it their session's folder and time. */
 export function SessionScope(props: { session: Session; children: JSX.Element }): JSX.Element {
-  const folder = createSteady(() => props.session.state.cwd);
+  const folder = createFact(props.session, (state) => state.cwd);
   return (
     <FolderContext.Provider value={folder}>
       <NowContext.Provider value={props.session.now ?? useNow()}>
@@ -43,9 +43,8 @@ export const waitingCall = (state: SessionState): Call | undefined =>
 export function PendingPrompt(props: SessionProps & { keys?: boolean; gap?: number }): JSX.Element {
   typingOf(useRenderer());
   const now = useNow();
-  const waiting = createMemo(() =>
-    props.onPermission ? waitingCall(props.session.state) : undefined,
-  );
+  const oldest = createFact(props.session, waitingCall);
+  const waiting = (): Call | undefined => props.onPermission && oldest();
   return (
     <Show when={waiting()} keyed>
       {(call: Call) => (

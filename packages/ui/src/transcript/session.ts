@@ -1,4 +1,4 @@
-import { createSignal } from "solid-js";
+import { batch, createSignal } from "solid-js";
 import type { SessionEvent } from "#model";
 import { createSessionState, type Entry, type SessionState } from "#model";
 
@@ -27,12 +27,18 @@ export function createSession(options: { now?: () => number } = {}): Session {
   const listeners = new Set<SessionListener>();
   const [track, announce] = createSignal(undefined, { equals: false });
 
-  const dispatch: Session["dispatch"] = (events) => {
-    for (const event of Array.isArray(events) ? events : [events]) {
-      const changed = state.apply(event);
-      for (const listener of listeners) listener(changed, event ?? {});
-    }
+  function apply(event: SessionEvent): void {
+    const changed = state.apply(event);
+    for (const listener of listeners) listener(changed, event ?? {});
     announce();
+  }
+
+  const dispatch: Session["dispatch"] = (events) => {
+    if (!Array.isArray(events)) return apply(events as SessionEvent);
+    // A request that is answered later in the same list never gets a prompt.
+    batch(() => {
+      for (const event of events) apply(event);
+    });
   };
 
   return {

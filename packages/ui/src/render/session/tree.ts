@@ -23,8 +23,10 @@ export const levelsOf = (trail: Trail): string => trail.replace(/\d+$/, "");
 export const trailOf = (above: Trail, index: number, count: number): Trail =>
   levelsOf(above) + (index < count - 1 ? "+" : ".");
 
-const isWorking = (node: object): boolean =>
-  "state" in node && (node.state as ToolState | undefined)?.status === "running";
+function isWorking(node: object): boolean {
+  if ("status" in node) return node.status === "running";
+  return "state" in node && (node.state as ToolState | undefined)?.status === "running";
+}
 
 /** Walks a tree from the top down. Every list of a session's calls, in any output, is made by this. */
 export function walkTree<Node extends object>(
