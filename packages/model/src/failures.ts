@@ -3,9 +3,9 @@ import type { Call } from "./call";
 import { metadataOf } from "./call";
 import { editsOf } from "./changes/edits";
 import { absolutePath, pathWithin } from "./changes/paths";
-import { factsOf, needsOf } from "./commands/covers";
+import { needsOf, provenBy } from "./commands/covers";
 import { doesWork, isProbe } from "./commands/probes";
-import type { Step } from "./commands/steps";
+import type { ShellStep } from "./commands/steps";
 import { lastList, stepsOf } from "./commands/steps";
 import { isTrouble, outcomeOf } from "./outcome";
 import type { SessionState, Turn } from "./session";
@@ -22,7 +22,7 @@ export type FailureGroup = {
 };
 
 /** What a call tries. `key` is the same however that is spelled. */
-type Attempt = { call: Call; key: string; steps?: Step[]; files: string[] };
+type Attempt = { call: Call; key: string; steps?: ShellStep[]; files: string[] };
 
 /** A group's last failure, and what has yet to pass for it. Any one fact of a need meets it. */
 type Unsettled = { group: FailureGroup; key: string; failed: Call; needs: string[][] };
@@ -58,12 +58,13 @@ function attemptOf(call: Call, cwd: string | undefined): Attempt {
 }
 
 /** The steps that may be the one that failed. */
-function suspects(call: Call, steps: readonly Step[]): Step[] {
+function suspects(call: Call, steps: readonly ShellStep[]): ShellStep[] {
   const isByExitCode =
     outcomeOf(call) === "failed" && !steps.some(({ words }) => words[0] === "set");
   const candidates = isByExitCode ? lastList(steps) : steps;
   // A later program of a pipe may be the one, and no other command speaks for that.
-  const hasOwnPipe = ({ pipes }: Step): boolean => pipes.some(([name = ""]) => !VIEWERS.has(name));
+  const hasOwnPipe = ({ pipes }: ShellStep): boolean =>
+    pipes.some(([name = ""]) => !VIEWERS.has(name));
   const working = candidates.filter(doesWork);
   return working.some(hasOwnPipe) ? [] : working;
 }
@@ -77,7 +78,7 @@ function hidesFailure({ call, steps = [] }: Attempt, failed: Call): boolean {
 }
 
 /** The steps that a command's success vouches for. */
-function provenSteps({ steps = [] }: Attempt): Step[] {
+function provenSteps({ steps = [] }: Attempt): ShellStep[] {
   const last = lastList(steps);
   if (last.some(({ joint }) => joint === "||")) return [];
   return last.filter(({ pipes }) => pipes.every(([name = ""]) => VIEWERS.has(name)));
@@ -131,7 +132,7 @@ export function groupFailures(state: SessionState, turn?: Turn): FailureGroup[] 
   function succeed(attempt: Attempt): void {
     const facts = [
       attempt.key,
-      ...provenSteps(attempt).flatMap(factsOf),
+      ...provenSteps(attempt).flatMap(provenBy),
       ...attempt.files.map(fileFact),
     ];
     for (const fact of facts) {

@@ -1,4 +1,4 @@
-import type { Step } from "./steps";
+import type { ShellStep } from "./steps";
 
 /** The start of a command that runs tests, up to the arguments that choose among them. */
 const TEST_RUNNER =
@@ -42,11 +42,11 @@ function treesAbove(path: string): string[] {
 
 const fact = (...parts: unknown[]): string => JSON.stringify(parts);
 
-const wordsFact = ({ folder, words }: Step, run: TestRun | undefined): string =>
+const wordsFact = ({ folder, words }: ShellStep, run: TestRun | undefined): string =>
   fact(folder, run ? words.filter((word) => !QUIET_FLAG.test(word)) : words);
 
 /** What has to pass for a step to be made good. Each need is a list of facts, of which any one will do. */
-export function needsOf(failed: Step): string[][] {
+export function needsOf(failed: ShellStep): string[][] {
   const run = testRunOf(failed.words);
   const same = wordsFact(failed, run);
   if (!run) return [[same]];
@@ -59,7 +59,7 @@ export function needsOf(failed: Step): string[][] {
 }
 
 /** The facts that a step's success proves: that it passes, and for a run of tests, all those under its paths. */
-export function factsOf(passed: Step): string[] {
+export function provenBy(passed: ShellStep): string[] {
   const run = testRunOf(passed.words);
   const same = wordsFact(passed, run);
   if (!run || run.isFiltered) return [same];

@@ -2,7 +2,7 @@ import type { Call } from "../call";
 import { metadataOf } from "../call";
 import { failedExit } from "../state";
 import { saysNotFound } from "../text/verdict";
-import type { Step } from "./steps";
+import type { ShellStep } from "./steps";
 import { lastList } from "./steps";
 
 /** Programs that answer a question, and whose exit code of 1 means no. */
@@ -15,11 +15,11 @@ const LOOKING_TOOLS = new Set(["read", "list", "glob", "grep"]);
 const asks = (words: readonly string[]): boolean => QUESTION.test(words.join(" "));
 
 /** Whether a step does more than ask, look or print. */
-export const doesWork = ({ words }: Step): boolean =>
+export const doesWork = ({ words }: ShellStep): boolean =>
   ![QUESTION, LOOK, BYSTANDER].some((pattern) => pattern.test(words.join(" ")));
 
 /** Whether a failed call only asked something and was told no, or looked and found nothing. */
-export function isProbe(call: Call, steps: readonly Step[] | undefined): boolean {
+export function isProbe(call: Call, steps: readonly ShellStep[] | undefined): boolean {
   const { state } = call;
   if (state.status !== "error") return false;
   const metadata = metadataOf(call);

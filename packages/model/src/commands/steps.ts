@@ -2,7 +2,7 @@ import { parse } from "shell-quote";
 import { absolutePath } from "../changes/paths";
 
 /** One program of a command line, without its variables and redirections. */
-export type Step = {
+export type ShellStep = {
   words: string[];
   folder: string;
   /** The operator before it, such as `&&`. That of the first step is `;`. */
@@ -63,8 +63,8 @@ function tryPartsOf(command: string): Part[] | undefined {
 }
 
 /** What a command line runs, and where. A line that cannot be taken apart is one step. */
-export function stepsOf(command: string, start: string): Step[] {
-  const steps: Step[] = [];
+export function stepsOf(command: string, start: string): ShellStep[] {
+  const steps: ShellStep[] = [];
   let folder = start;
   for (const { joint, words: given } of tryPartsOf(command) ?? [{ joint: ";", words: [command] }]) {
     const words = programOf(given);
@@ -77,5 +77,5 @@ export function stepsOf(command: string, start: string): Step[] {
 }
 
 /** The steps after the last `;`, which are all that an exit code speaks of. */
-export const lastList = (steps: readonly Step[]): Step[] =>
+export const lastList = (steps: readonly ShellStep[]): ShellStep[] =>
   steps.slice(steps.findLastIndex(({ joint }) => joint === ";" || joint === "&"));

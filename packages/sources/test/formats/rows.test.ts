@@ -225,8 +225,8 @@ test("an AI SDK tool's value is its result as plain JSON, and its pictures are k
   const eventOf = (output) =>
     eventsOf("ai-sdk", [{ type: "tool-result", toolCallId: "a", toolName: "weigh", output }])[0];
   expect(eventOf({ at: new Date(0) }).result).toEqual({ at: "1970-01-01T00:00:00.000Z" });
-  expect(eventOf({ grams: 1n }).result).toBeUndefined();
-  expect(eventOf("words").result).toBeUndefined();
+  expect(eventOf({ grams: 1n }).result).toEqual({ grams: "1" });
+  expect(eventOf("words").result).toBe("words");
   const content = [{ type: "image", mimeType: "image/png", data: "AAAA" }];
   expect(eventOf({ content }).metadata.images).toEqual([{ mime: "image/png", data: "AAAA" }]);
 });

@@ -2,7 +2,7 @@ import { existsSync, type FSWatcher, statSync, watch } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import type { Standing } from "#model";
 import { codexTitles, describe } from "../saved/describe";
-import type { Store, StoredFile } from "../saved/stores";
+import type { AgentStore, StoredFile } from "../saved/stores";
 import { filesOf, STORES, storedFiles, storeRoot } from "../saved/stores";
 import { readLatest } from "./latest";
 import type { Presence } from "./presences";
@@ -28,10 +28,10 @@ export class Board {
   #listed = new Map<string, StoredFile>();
   /** Paths that have changed and are no session. */
   #strays = new Set<string>();
-  #due = new Set<Store | string>();
-  #watchers = new Map<Store, FSWatcher>();
+  #due = new Set<AgentStore | string>();
+  #watchers = new Map<AgentStore, FSWatcher>();
   /** Stores with a new folder, which a watcher can miss if it is filled in a rush. The next poll watches them anew. */
-  #unsettled = new Set<Store>();
+  #unsettled = new Set<AgentStore>();
   #presences: Presence[] = [];
   readonly #presenceWatcher = new PresenceWatcher(() => this.#readPresences());
   #timer?: ReturnType<typeof setTimeout>;
@@ -90,7 +90,7 @@ export class Board {
     if (JSON.stringify(this.#presences) !== before) this.onChange?.();
   }
 
-  #watch(store: Store): void {
+  #watch(store: AgentStore): void {
     const isDatabase = store.depth === 0;
     const folder = isDatabase ? dirname(storeRoot(store)) : storeRoot(store);
     const notice = (_kind: string, name: string | null): void => {
@@ -109,7 +109,7 @@ export class Board {
     }
   }
 
-  #notice(store: Store, path: string): void {
+  #notice(store: AgentStore, path: string): void {
     // A subagent's file lies in a folder that is named after its session's.
     const owner = this.#sessions.get(`${dirname(dirname(path))}.jsonl`);
     if (owner) owner.modified = Date.now();
@@ -120,7 +120,7 @@ export class Board {
     this.#strays.add(path);
   }
 
-  #ask(what: Store | string): void {
+  #ask(what: AgentStore | string): void {
     this.#due.add(what);
     this.#timer ??= setTimeout(() => {
       this.#work = this.#work.then(async () => {
@@ -136,7 +136,7 @@ export class Board {
     }, GATHERING);
   }
 
-  async #take(files: StoredFile[], store?: Store): Promise<void> {
+  async #take(files: StoredFile[], store?: AgentStore): Promise<void> {
     const now = Date.now();
     // A database does not say which of its sessions a change was in.
     const mayHaveChanged = (file: StoredFile): boolean =>

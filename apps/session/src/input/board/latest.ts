@@ -4,7 +4,7 @@ import { createSessionState } from "#model";
 import { isFields, parseJson } from "#text";
 import { recordsOf } from "../saved/describe";
 import { readingStore, storeAddress, storedEnd } from "../saved/opencode-store";
-import type { Store, StoredFile } from "../saved/stores";
+import type { AgentStore, StoredFile } from "../saved/stores";
 import { storeOf } from "../saved/stores";
 
 /** The end of a saved session, and what its records say of the turn. */
@@ -21,7 +21,7 @@ const LONGEST_TAIL = 8 * 1024 * 1024;
 
 function latestOf(
   records: readonly Fields[],
-  { format, endsTurn }: Store,
+  { format, endsTurn }: AgentStore,
   modified: number,
 ): Latest {
   const adapter = format.create();

@@ -19,7 +19,7 @@ export type StoredFile = {
 };
 
 /** Where one agent keeps its sessions. */
-export type Store = SavedPlace & { format: SourceFormat };
+export type AgentStore = SavedPlace & { format: SourceFormat };
 
 export const userHome = (): string => process.env.HOME || homedir();
 
@@ -27,12 +27,12 @@ const setting = (variable: string): string | undefined =>
   process.env[variable]?.replace(/^~(?=[/\\]|$)/, userHome);
 
 /** The agent's own folder on this machine. */
-export function homeOf({ variables, home }: Store): string {
+export function homeOf({ variables, home }: AgentStore): string {
   return resolve(variables.map(setting).find(Boolean) ?? join(userHome(), home));
 }
 
 /** The folder of an agent's sessions, or its database. */
-export function storeRoot(store: Store): string {
+export function storeRoot(store: AgentStore): string {
   const usual = join(homeOf(store), store.path);
   const moved = store.pathVariable && setting(store.pathVariable);
   if (!moved) return usual;
@@ -40,12 +40,12 @@ export function storeRoot(store: Store): string {
   return store.depth === 0 ? resolve(dirname(usual), moved) : resolve(moved);
 }
 
-export const STORES: readonly Store[] = FORMATS.flatMap((format) =>
+export const STORES: readonly AgentStore[] = FORMATS.flatMap((format) =>
   format.saved ? { ...format.saved, format } : [],
 );
 
-export const storeOf = (agent: string): Store =>
-  STORES.find((store) => store.agent === agent) as Store;
+export const storeOf = (agent: string): AgentStore =>
+  STORES.find((store) => store.agent === agent) as AgentStore;
 
 /** The files of a folder, and of the folders in it down to `depth`. What cannot be listed is passed over. */
 async function filesIn(folder: string, depth: number, pattern: RegExp): Promise<string[]> {
@@ -57,7 +57,7 @@ async function filesIn(folder: string, depth: number, pattern: RegExp): Promise<
   return (await Promise.all(found)).flat();
 }
 
-async function transcripts(store: Store): Promise<StoredFile[]> {
+async function transcripts(store: AgentStore): Promise<StoredFile[]> {
   const { agent, depth, names = /\.jsonl$/ } = store;
   const files = (await filesIn(storeRoot(store), depth, names)).map(async (file) => {
     const status = await stat(file).catch(() => undefined);
@@ -69,7 +69,7 @@ async function transcripts(store: Store): Promise<StoredFile[]> {
 }
 
 /** A chat does not name its folder. A file beside the folder of chats does. */
-async function geminiChats(store: Store): Promise<StoredFile[]> {
+async function geminiChats(store: AgentStore): Promise<StoredFile[]> {
   const projects = Map.groupBy(await transcripts(store), ({ file }) => dirname(dirname(file)));
   const named = [...projects].map(async ([project, files]) => {
     const cwd =
@@ -79,7 +79,7 @@ async function geminiChats(store: Store): Promise<StoredFile[]> {
   return (await Promise.all(named)).flat();
 }
 
-async function opencodeSessions(store: Store): Promise<StoredFile[]> {
+async function opencodeSessions(store: AgentStore): Promise<StoredFile[]> {
   const { agent } = store;
   const root = storeRoot(store);
   if (!existsSync(root)) return [];
@@ -94,7 +94,7 @@ async function opencodeSessions(store: Store): Promise<StoredFile[]> {
   }));
 }
 
-export function filesOf(store: Store): Promise<StoredFile[]> {
+export function filesOf(store: AgentStore): Promise<StoredFile[]> {
   if (store.agent === "opencode") return opencodeSessions(store);
   return store.agent === "gemini" ? geminiChats(store) : transcripts(store);
 }

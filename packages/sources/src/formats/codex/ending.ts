@@ -1,4 +1,3 @@
-import { unescape as decoded } from "node:querystring";
 import type { Fields } from "#model";
 import { asFields, asNumber, asText } from "#model";
 import { absolutePath } from "#model/internal";
@@ -24,7 +23,12 @@ const diffOf = (changes: Fields): string | undefined =>
 function folderOf(cwd: unknown): string | undefined {
   const text = asString(cwd);
   if (!text?.startsWith("file://")) return text;
-  return decoded(text.slice("file://".length)).replace(/^\/(?=[A-Za-z]:)/, "");
+  const path = text.slice("file://".length).replace(/^\/(?=[A-Za-z]:)/, "");
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
 }
 
 /** Where a command ran, which files it read, and whether all that it did was to look around. */

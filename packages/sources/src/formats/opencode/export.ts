@@ -4,7 +4,7 @@ import { asString, isFields } from "#text";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { asRecords, errorText } from "../shared/values";
-import { emitToolPart, usageOf } from "./parts";
+import { emitToolPart, stepUsage } from "./parts";
 
 /** Scrubbed files repeat ids, so each use of one gets a number. That stays the same from one snapshot to the next. */
 function createKeys(): (id: unknown) => string {
@@ -94,7 +94,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       }
       if (info.error) readError(keyOf(`error:${asText(info.id)}`), info.error, at);
       model = asString(info.modelID ?? asFields(info.model).id) ?? model;
-      const spent = usageOf(info);
+      const spent = stepUsage(info);
       for (const field of ["input", "output", "cached", "cost"] as const)
         usage[field] += spent[field];
       // Sent as it grows, so that each turn gets its own share.

@@ -50,7 +50,7 @@ export function emitToolPart(emit: Emit, id: string, part: Fields, parent?: stri
 }
 
 /** The usage of a message or a step. */
-export function usageOf(step: Fields): Required<Usage> {
+export function stepUsage(step: Fields): Required<Usage> {
   const tokens = asFields(step.tokens);
   const cache = asFields(tokens.cache);
   const input = sum(tokens.input, cache.read, cache.write);

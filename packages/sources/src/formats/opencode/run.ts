@@ -3,7 +3,7 @@ import { isFields } from "#text";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { errorText } from "../shared/values";
-import { emitToolPart, usageOf } from "./parts";
+import { emitToolPart, stepUsage } from "./parts";
 
 const QUIET = typeNames("step_start");
 
@@ -23,7 +23,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       const text = asText(part.text).trim();
       const role = record.type === "text" ? "assistant" : "reasoning";
       if (text && !part.synthetic) emit({ type: "text", role, text, at });
-    } else if (record.type === "step_finish") emit({ type: "usage", ...usageOf(part), at });
+    } else if (record.type === "step_finish") emit({ type: "usage", ...stepUsage(part), at });
     else if (record.type === "error")
       emit({ type: "notice", level: "error", text: errorText(record.error), at });
     else passOver(record.type, QUIET);
