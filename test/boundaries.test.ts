@@ -44,6 +44,18 @@ test("the linter refuses each kind of wrong import, and no right one", () => {
   expect(refused).toEqual(new Set(Object.keys(FAULTS)));
 }, 60_000);
 
+const SHARED_NAMES = [
+  // The testing kit released its own before the render core had one.
+  "renderCall",
+  // Ink's components are called as Solid's are.
+  "ToolCall",
+  "ToolCallProps",
+  "Transcript",
+  "TranscriptProps",
+  // Node gives a loader's hook this name.
+  "resolve",
+];
+
 test("no two files export different things under one name", () => {
   const files = [...new Bun.Glob("{packages,apps}/*/src/**/*.{ts,tsx}").scanSync(ROOT)];
   const names = files.flatMap((file) => [
@@ -53,8 +65,8 @@ test("no two files export different things under one name", () => {
       ),
     ),
   ]);
-  // The testing kit released its own renderCall before the render core had one.
-  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual(["renderCall"]);
+  const repeated = new Set(names.filter((name, index) => names.indexOf(name) !== index));
+  expect(repeated).toEqual(new Set(SHARED_NAMES));
 });
 
 const INTERNAL_ENTRIES = Object.keys(manifest.imports).filter((name) => name.endsWith("/internal"));

@@ -12,7 +12,7 @@ export const LOOK_CHOICES = {
 
 export type OutputOptions = LookFlags & { plain?: boolean; json?: boolean; inline?: boolean };
 
-export type ViewOptions = OutputOptions & {
+export type ViewerOptions = OutputOptions & {
   format?: string;
   replay?: boolean;
   speed?: number;

@@ -1,7 +1,7 @@
 import type { Agent, Question, SessionEvent, SessionState, SlashCommand } from "#model";
 import { oneLine } from "#text";
 import { causesOf } from "./conversation/causes";
-import { Conversation as Loop } from "./conversation/conversation";
+import { TurnLoop } from "./conversation/conversation";
 import type { RecordingOptions } from "./conversation/log";
 import type { PolicyOptions } from "./conversation/policy";
 import type { OpenQuestion } from "./conversation/requests";
@@ -68,7 +68,7 @@ export function createConversation(agent: Agent, options: ConversationOptions = 
     }
   }
 
-  const loop: Loop = new Loop(agent, {
+  const loop: TurnLoop = new TurnLoop(agent, {
     approve,
     allowed,
     record,

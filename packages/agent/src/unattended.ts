@@ -2,7 +2,7 @@ import type { Agent, SessionEvent, SessionState } from "#model";
 import { createPlainWriter, type PlainOptions } from "#render";
 import { onExitSignal } from "#system";
 import type { LoopOptions } from "./conversation/conversation";
-import { Conversation } from "./conversation/conversation";
+import { TurnLoop } from "./conversation/conversation";
 import { hasColor } from "./terminal";
 
 export type Printer = { write(events: SessionEvent[]): Promise<void>; finish?(): Promise<void> };
@@ -35,7 +35,7 @@ export async function runUnattended(
   options: Pick<LoopOptions, "approve" | "allowed" | "record" | "resume">,
 ): Promise<SessionState> {
   const { approve, allowed, record, resume } = options;
-  const conversation = new Conversation(agent, {
+  const conversation = new TurnLoop(agent, {
     approve,
     allowed,
     record,

@@ -1,6 +1,6 @@
 import { outcomeOf } from "#model";
 import { eventually } from "../../../apps/session/test/support/scratch";
-import { Conversation } from "../src/conversation/conversation";
+import { TurnLoop } from "../src/conversation/conversation";
 
 const open = [];
 
@@ -17,7 +17,7 @@ export const linesOf = ({ entries }) =>
 /** The turn loop with no screen, and the user's side of it. */
 export function talkTo(agent, options = {}) {
   const events = [];
-  const conversation = new Conversation(agent, { isAttended: true, ...options });
+  const conversation = new TurnLoop(agent, { isAttended: true, ...options });
   const { state } = conversation;
   conversation.subscribe((event) => events.push(event));
   open.push(conversation);

@@ -14,7 +14,7 @@ const UNTIMED_GAPS: Readonly<Record<string, number>> = {
 };
 
 /** Wait `delay` milliseconds, then show `event`. */
-export type Step = { delay: number; event: SessionEvent };
+export type ReplayStep = { delay: number; event: SessionEvent };
 
 /** Works out a replay's waits from the recorded times. */
 export class Pacing {
@@ -28,13 +28,13 @@ export class Pacing {
   /** With `isExact`, no stage of a call is held for longer than it really took. */
   constructor(private readonly isExact = false) {}
 
-  steps(event: SessionEvent): Step[] {
+  steps(event: SessionEvent): ReplayStep[] {
     const gap = this.#gap(event);
     if (this.isExact || event.type !== "tool" || event.status === undefined)
       return [this.#step(gap, event)];
 
     const { id, status, tool, name, input, parent } = event;
-    const steps: Step[] = [];
+    const steps: ReplayStep[] = [];
     const stage = (delay: number, shown: SessionEvent, hold: number, isRunning: boolean): void => {
       const held = (this.#holds.get(id)?.until ?? 0) - this.#clock;
       steps.push(this.#step(Math.max(delay, held), shown));
@@ -67,7 +67,7 @@ export class Pacing {
     return steps;
   }
 
-  #step(delay: number, event: SessionEvent): Step {
+  #step(delay: number, event: SessionEvent): ReplayStep {
     this.#clock += delay;
     return { delay, event };
   }

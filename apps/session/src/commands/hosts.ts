@@ -1,4 +1,4 @@
-import type { Host } from "#hosts/install";
+import type { HostAgent } from "#hosts/install";
 import { addTo, HOSTS, RECEIPT, removeFrom } from "#hosts/install";
 import { print } from "../output/stdout";
 
@@ -7,7 +7,7 @@ const indented = (lines: readonly string[]): string[] => lines.map((line) => `  
 const section = (title: string, lines: readonly string[]): string[] =>
   lines.length > 0 ? [title, ...indented(lines)] : [];
 
-export async function add(name: Host["name"], options: { plugin?: string[] }): Promise<void> {
+export async function add(name: HostAgent["name"], options: { plugin?: string[] }): Promise<void> {
   const host = HOSTS[name];
   const { receipt, earlier } = await addTo(host, options.plugin ?? []);
   const dropped = (earlier?.plugins ?? []).filter((file) => !receipt.plugins.includes(file));
@@ -22,7 +22,7 @@ export async function add(name: Host["name"], options: { plugin?: string[] }): P
   await print(`${lines.join("\n")}\n`);
 }
 
-export async function remove(name: Host["name"]): Promise<void> {
+export async function remove(name: HostAgent["name"]): Promise<void> {
   const host = HOSTS[name];
   const left = await removeFrom(host);
   if (!left) return print(`toolglow is not added to ${host.title}, so nothing was removed.\n`);

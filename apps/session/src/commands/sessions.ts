@@ -3,7 +3,7 @@ import { Failure } from "#system";
 import { oneLine } from "#text";
 import { listSessions, searchedFolders } from "../input/saved";
 import type { SavedSession } from "../input/saved/describe";
-import type { ViewOptions } from "../options";
+import type { ViewerOptions } from "../options";
 import { jsonLine } from "../output/json-events";
 import { usesScreen } from "../output/mode";
 import { print } from "../output/stdout";
@@ -12,7 +12,7 @@ import { viewFile } from "./view";
 const textLine = ({ modified, agent, bytes, title, file }: SavedSession): string =>
   `${[`${new Date(modified).toISOString().slice(0, 16)}Z`, agent, formatBytes(bytes), title, file].map(oneLine).join("\t")}\n`;
 
-export async function sessions(options: ViewOptions): Promise<void> {
+export async function sessions(options: ViewerOptions): Promise<void> {
   const saved = listSessions();
   const { value: newest } = await saved.next();
   if (!newest) throw new Failure(`No saved sessions. Looked in ${searchedFolders()}.`);

@@ -4,14 +4,14 @@ import { Failure } from "#system";
 import { chosenFile } from "../input/chosen-file";
 import { Player } from "../input/player";
 import type { Viewed } from "../input/viewed";
-import type { ViewOptions } from "../options";
+import type { ViewerOptions } from "../options";
 import { RESTART } from "../output/feed";
 import { printSession, usesScreen } from "../output/mode";
 
 /** An input that is silent for this many milliseconds gets its screen before its first record. */
 const PATIENCE = 400;
 
-async function show(source: Viewed, options: ViewOptions): Promise<void> {
+async function show(source: Viewed, options: ViewerOptions): Promise<void> {
   if (options.replay) source.player = new Player(options.speed);
   if (source.player) source.batches = source.player.play(source.batches, source.isExact);
   if (usesScreen(options))
@@ -22,7 +22,7 @@ async function show(source: Viewed, options: ViewOptions): Promise<void> {
 /** Starts to read a file. `flush` reports its skipped lines. */
 export async function openViewed(
   file: string | undefined,
-  options: ViewOptions,
+  options: ViewerOptions,
   signal?: AbortSignal,
 ): Promise<{ source: Viewed; flush(): void }> {
   const { openInput, inputName } = await import("../input/open-input");
@@ -63,14 +63,14 @@ export async function openViewed(
   return { source, flush: skips.flush };
 }
 
-export async function viewFile(file: string | undefined, options: ViewOptions): Promise<void> {
+export async function viewFile(file: string | undefined, options: ViewerOptions): Promise<void> {
   const { source, flush } = await openViewed(file, options);
   await show(source, options).finally(flush);
 }
 
 export async function view(
   given: string | undefined,
-  options: ViewOptions & { last?: boolean },
+  options: ViewerOptions & { last?: boolean },
 ): Promise<void> {
   const file = await chosenFile(given, options.last);
   if (file !== undefined || isPiped()) return viewFile(file, options);

@@ -6,7 +6,7 @@ import { createSession, ThemeProvider } from "#ui";
 import type { Hint, Screen } from "#ui/internal";
 import { InlineScreen, muted, SessionScreen, useKeys, useLook } from "#ui/internal";
 import type { Viewed } from "../input/viewed";
-import type { ViewOptions } from "../options";
+import type { ViewerOptions } from "../options";
 import { RESTART } from "../output/feed";
 import { showScreen } from "./open";
 
@@ -17,7 +17,7 @@ const REPLAY_HINTS: readonly Hint[] = [
 
 export function SessionView(props: {
   source: Viewed;
-  options: ViewOptions;
+  options: ViewerOptions;
   screen: Screen;
   hints?: readonly Hint[];
 }): JSX.Element {
@@ -103,7 +103,7 @@ export function SessionView(props: {
   );
 }
 
-export const viewScreen = (source: Viewed, options: ViewOptions): Promise<void> =>
+export const viewScreen = (source: Viewed, options: ViewerOptions): Promise<void> =>
   showScreen(
     (screen) => <SessionView source={source} options={options} screen={screen} />,
     options,

@@ -17,7 +17,7 @@ function piecesOf(messages: readonly Fields[], partsField: string): Piece[] {
 }
 
 /** Tells how the messages of an open turn change, so that a run which is killed leaves them in its recording. */
-export class Draft {
+export class HistoryDraft {
   #written: string[] = [];
 
   constructor(private readonly partsField: string) {}

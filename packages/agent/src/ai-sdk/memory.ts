@@ -1,7 +1,7 @@
 import type { Fields, SessionEvent } from "#model";
 import { asFields, asList } from "#model";
 import type { Backend } from "./backend";
-import { Draft, messagesOfDraft } from "./draft";
+import { HistoryDraft, messagesOfDraft } from "./draft";
 
 /**
  * The messages of one turn and of all before it, and the `history` events that keep them. An open turn is kept as a
@@ -11,7 +11,7 @@ export class Memory {
   /** The data of the `history` events so far. */
   readonly kept: unknown[];
   readonly messages: Fields[];
-  readonly #draft: Draft;
+  readonly #draft: HistoryDraft;
   readonly #draftKey: string;
   /** Where the messages begin that no `history` event has in full. */
   #start: number;
@@ -23,7 +23,7 @@ export class Memory {
     const { key, partsField } = backend;
     const entries = history.map(asFields);
     this.kept = [...history];
-    this.#draft = new Draft(partsField);
+    this.#draft = new HistoryDraft(partsField);
     this.#draftKey = `${key}Draft`;
     this.messages = entries.flatMap((entry) => asList(entry[key]).map(asFields));
     this.#start = this.messages.length;

@@ -11,7 +11,7 @@ import type { Queued } from "./queue";
 import { Queue } from "./queue";
 import { Requests } from "./requests";
 import type { TurnSource } from "./turn";
-import { Turn } from "./turn";
+import { RunningTurn } from "./turn";
 
 export type LoopOptions = PolicyOptions &
   LogOptions & {
@@ -33,7 +33,7 @@ export type LoopOptions = PolicyOptions &
 export type Phase = "starting" | "idle" | "working" | "cancelling";
 
 /** The turn loop: it gives an agent the user's messages one at a time, and its events to the session. */
-export class Conversation {
+export class TurnLoop {
   /** How many turns have begun. */
   turns = 0;
   /** After a turn that was cancelled or failed, the queue waits for the user. */
@@ -56,7 +56,7 @@ export class Conversation {
   #agentCommands: readonly SlashCommand[] = [];
   /** How many openings and resets of the agent are under way. */
   #starts = 1;
-  #turn?: Turn;
+  #turn?: RunningTurn;
   #running: Promise<void> = Promise.resolve();
   #resetting: Promise<void> = Promise.resolve();
   #closed?: Promise<void>;
@@ -273,7 +273,7 @@ export class Conversation {
   async #run(source: TurnSource, message?: Queued): Promise<void> {
     const log = this.#log;
     const stopAgent = (): unknown => this.agent.stop?.();
-    const turn = new Turn({ log, intake: this.#intake, requests: this.requests, stopAgent });
+    const turn = new RunningTurn({ log, intake: this.#intake, requests: this.requests, stopAgent });
     this.#turn = turn;
     this.failedMessage = undefined;
     this.error = undefined;

@@ -7,7 +7,7 @@ import { isSameFile, Recorder } from "../recording/recorder";
 import { TurnIds } from "./ids";
 
 /** A session, and the way to apply an event to it. */
-export type Store = { readonly state: SessionState; dispatch(event: SessionEvent): void };
+export type SessionStore = { readonly state: SessionState; dispatch(event: SessionEvent): void };
 
 export type RecordingOptions = {
   /** A file to save the session in, as events. */
@@ -18,12 +18,12 @@ export type RecordingOptions = {
 
 export type LogOptions = RecordingOptions & {
   /** Makes the session that events are applied to: at the start, and again after each `clear` or `resume`. */
-  createStore?(): Store;
+  createStore?(): SessionStore;
   /** Hears of each event as it happens, and so of none that was resumed. */
   onEvent?(event: SessionEvent): void;
 };
 
-function createPlainStore(): Store {
+function createPlainStore(): SessionStore {
   const state = createSessionState();
   return { state, dispatch: (event) => void state.apply(event) };
 }
@@ -39,7 +39,7 @@ export class Log {
   history: unknown[] = [];
   /** How many times the conversation has been cleared. */
   thread = 0;
-  #store!: Store;
+  #store!: SessionStore;
   #recorder?: Recorder;
   readonly #seenIds = new Set<string>();
   readonly #listeners = new Set<(event: SessionEvent) => void>();

@@ -12,7 +12,7 @@ type Parts = { log: Log; intake: Intake; requests: Requests; stopAgent(): unknow
 const LONGEST_RUN = 12;
 
 /** One turn of an agent's, from its first event to its last. */
-export class Turn {
+export class RunningTurn {
   /** Why it was told to stop: the user cancelled it, or has a reason for refusing that the agent must hear. */
   stoppedFor?: "user" | "reason";
   hasFailed = false;

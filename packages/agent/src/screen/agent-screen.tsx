@@ -7,7 +7,7 @@ import { createSession } from "#ui";
 import type { Screen, ScreenOptions } from "#ui/internal";
 import { checkThinking, lendTerminal, openScreen } from "#ui/internal";
 import { causesOf } from "../conversation/causes";
-import type { Conversation, LoopOptions } from "../conversation/conversation";
+import type { LoopOptions, TurnLoop } from "../conversation/conversation";
 import { connectAgent } from "./connect";
 import { ConversationView } from "./conversation-view";
 import { Printed } from "./printed";
@@ -18,7 +18,7 @@ export type AgentScreenOptions = Omit<AgentViewProps, "agent" | "session" | "onQ
 
 /** Lets the command follow the conversation on the screen, from its start. */
 export type Observing = {
-  onConversation?(conversation: Pick<Conversation, "state" | "phase" | "subscribe">): void;
+  onConversation?(conversation: Pick<TurnLoop, "state" | "phase" | "subscribe">): void;
 };
 
 /** How long quitting waits for the scrollback, in milliseconds. */

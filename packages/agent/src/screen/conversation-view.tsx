@@ -29,7 +29,7 @@ import {
   useKeys,
   useNow,
 } from "#ui/internal";
-import type { Conversation } from "../conversation/conversation";
+import type { TurnLoop } from "../conversation/conversation";
 import type { Connection } from "./connect";
 import { hintsFor } from "./hints";
 import type { AgentViewProps } from "./props";
@@ -46,8 +46,7 @@ type Typed = { messages: string[]; draft: string };
 /** A turn that takes longer than this, in milliseconds, may have lost the user's attention. */
 const LONG_TURN = 10_000;
 
-const isInTurn = ({ phase }: Conversation): boolean =>
-  phase === "working" || phase === "cancelling";
+const isInTurn = ({ phase }: TurnLoop): boolean => phase === "working" || phase === "cancelling";
 
 const promptsOf = ({ entries }: SessionState): string[] =>
   entries.flatMap((entry) => (entry.kind === "text" && entry.role === "user" ? entry.text : []));

@@ -2,17 +2,17 @@ import { groupBy } from "#text";
 import { classRules, Names } from "../markup";
 import type { Strip, Surround } from "../picture";
 import { shapesOf } from "./shapes";
-import { type Drawing, share } from "./sharing";
+import { type LineShapes, share } from "./sharing";
 import { onLine, widthOf, windowSvg } from "./window";
 
 /** In milliseconds: how long each frame stays, and how much longer the last one does. */
 export type Timing = { interval: number; pause: number };
 
 /** All that one line of the screen ever shows, and which of those it shows in each frame. */
-type Reel = { drawings: Drawing[]; order: number[] };
+type Reel = { drawings: LineShapes[]; order: number[] };
 
 /** The last frame comes first, so a viewer that plays no animation shows the end. */
-function reelOf(shown: readonly Drawing[]): Reel {
+function reelOf(shown: readonly LineShapes[]): Reel {
   const drawings = [
     ...new Map([...shown.slice(-1), ...shown].map((drawing) => [drawing.markup, drawing])).values(),
   ];
@@ -41,8 +41,8 @@ export function animatedSvg(
   surround: Surround,
 ): string {
   const classes = new Names("c");
-  const drawn = new Map<Strip, Drawing>();
-  const draw = (strip: Strip, line: number): Drawing => {
+  const drawn = new Map<Strip, LineShapes>();
+  const draw = (strip: Strip, line: number): LineShapes => {
     const known = drawn.get(strip);
     if (known) return known;
     const shapes = shapesOf(strip, classes, line === 0 ? surround.panel : undefined);

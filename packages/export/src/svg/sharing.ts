@@ -1,7 +1,7 @@
 import { Names } from "../markup";
 
 /** A line's shapes, and the same as one text, by which lines are compared. */
-export type Drawing = { shapes: readonly string[]; markup: string };
+export type LineShapes = { shapes: readonly string[]; markup: string };
 
 function repeated(texts: readonly string[]): Set<string> {
   const seen = new Set<string>();
@@ -14,8 +14,8 @@ function repeated(texts: readonly string[]): Set<string> {
  * Writes once what is drawn more than once: a line that has scrolled, and each part of a line that stays while another
  * part moves. `place` gives the markup of one of the drawings, moved right by `x`.
  */
-export function share(drawings: readonly Drawing[]): {
-  place(drawing: Drawing, x: number): string;
+export function share(drawings: readonly LineShapes[]): {
+  place(drawing: LineShapes, x: number): string;
   definitions(): string;
 } {
   const names = new Names("d");

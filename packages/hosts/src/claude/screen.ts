@@ -9,7 +9,7 @@ import { rowsElement } from "./tree";
 /** Claude Code drops a tree of over 100,000 characters in silence. The rest is room for the spans of a moving call. */
 const LARGEST_TREE = 80_000;
 
-export type Drawing = {
+export type RowDrawing = {
   elements: Elements;
   options: RenderOptions;
   /** Makes the Client element of a call. Claude Code wants to find that in the source of the hooks. */
@@ -54,7 +54,7 @@ export class ClaudeScreen {
   }
 
   /** The trees for these rows. Throws where Claude Code has to draw them itself. */
-  draw(rows: readonly ToolRow[], { elements, options, client }: Drawing): Trees {
+  draw(rows: readonly ToolRow[], { elements, options, client }: RowDrawing): Trees {
     const now = Date.now();
     const column = (children: Element[]): Element =>
       elements.Box({ flexDirection: "column", marginTop: 1, children });

@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve, sep } from "node:path";
 import { Failure, systemCause } from "#system";
 import { version } from "../../../../package.json";
 import { withPlugins } from "./bundle";
-import type { Files, Host } from "./hosts";
+import type { HostAgent, HostFiles } from "./hosts";
 import buildParts from "./parts.prebuilt";
 import type { Receipt } from "./receipt";
 import { hashOf, hashOfFile, RECEIPT, readReceipt } from "./receipt";
@@ -11,7 +11,7 @@ import { hashOf, hashOfFile, RECEIPT, readReceipt } from "./receipt";
 /** A link that leads nowhere is in the way too. */
 const isTaken = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
-function checkRoom(folder: string, files: Files, earlier: Receipt | undefined): void {
+function checkRoom(folder: string, files: HostFiles, earlier: Receipt | undefined): void {
   const ours = earlier ? [RECEIPT, ...Object.keys(earlier.files)] : [];
   const needed = [RECEIPT, ...Object.keys(files)].filter((path) => !ours.includes(path));
   const taken = needed.map((path) => join(folder, path)).find(isTaken);
@@ -51,7 +51,7 @@ async function inFolder(folder: string, work: () => void | Promise<void>): Promi
 
 /** Writes all that the agent needs into one folder. Gives the receipt, and the one that it replaced. */
 export async function addTo(
-  host: Host,
+  host: HostAgent,
   plugins: readonly string[],
 ): Promise<{ receipt: Receipt; earlier?: Receipt }> {
   const folder = host.folder();
@@ -80,7 +80,7 @@ export async function addTo(
 }
 
 /** Takes out what `addTo` wrote, and no more. Gives the names of others' files that it left, or undefined if there was nothing of ours. */
-export async function removeFrom(host: Host): Promise<string[] | undefined> {
+export async function removeFrom(host: HostAgent): Promise<string[] | undefined> {
   const folder = host.folder();
   const receipt = await readReceipt(folder);
   if (!receipt) return undefined;
@@ -92,7 +92,7 @@ export async function removeFrom(host: Host): Promise<string[] | undefined> {
 }
 
 /** Why what was added is out of date, or undefined if it is not. */
-export async function staleness(host: Host, receipt: Receipt): Promise<string | undefined> {
+export async function staleness(host: HostAgent, receipt: Receipt): Promise<string | undefined> {
   if (receipt.build !== hashOf(JSON.stringify(await buildParts())))
     return `another build of toolglow (${receipt.version}) wrote it`;
   const own = Object.entries(receipt.files).map(([path, hash]) => ({

@@ -4,16 +4,16 @@ import { version } from "../../../../package.json";
 import type { Parts } from "./parts.prebuilt";
 
 /** Texts by their paths within a folder. */
-export type Files = Readonly<Record<string, string>>;
+export type HostFiles = Readonly<Record<string, string>>;
 
 /** An agent whose own screen can draw with toolglow. */
-export type Host = {
+export type HostAgent = {
   name: "claude" | "pi";
   title: string;
   /** The folder that holds all that we write. The agent loads it with no change to a setting. */
   folder(): string;
   /** What to write there. `kit` is the bundle with the user's plugins in it. */
-  files(parts: Parts, kit: string): Files;
+  files(parts: Parts, kit: string): HostFiles;
   /** What the agent itself writes into that folder when it loads it. */
   generated: readonly string[];
 };
@@ -26,7 +26,7 @@ const homeOf = (variable: string, usual: string): string =>
 
 const json = (value: unknown): string => `${JSON.stringify(value, undefined, 2)}\n`;
 
-export const HOSTS: Readonly<Record<Host["name"], Host>> = {
+export const HOSTS: Readonly<Record<HostAgent["name"], HostAgent>> = {
   claude: {
     name: "claude",
     title: "Claude Code",

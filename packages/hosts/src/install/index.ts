@@ -1,3 +1,3 @@
 export { addTo, removeFrom, staleness } from "./add";
-export { HOSTS, type Host } from "./hosts";
+export { HOSTS, type HostAgent } from "./hosts";
 export { RECEIPT, readReceipt } from "./receipt";

@@ -1,4 +1,4 @@
 // `toolglow/pi-tui`
 
 export { ToolCallComponent, type ToolCallOptions } from "./tool-call";
-export { TranscriptComponent, type TranscriptOptions } from "./transcript";
+export { TranscriptComponent, type TranscriptComponentOptions } from "./transcript";

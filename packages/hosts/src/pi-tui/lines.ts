@@ -4,14 +4,14 @@ import { toAnsi } from "#render";
 import { requestFrame } from "../clock";
 
 /** The part of a `TUI` that a component needs. */
-export type Screen = { requestRender(): void };
+export type HostScreen = { requestRender(): void };
 
 /** Turns one component's rows into lines, and asks its screen for the next frame. */
-export class Lines {
+export class ComponentLines {
   #kept = new Map<StyledRow, string>();
   #cancelFrame?: () => void;
 
-  constructor(private readonly screen: Screen) {}
+  constructor(private readonly screen: HostScreen) {}
 
   /** Only a component that is drawn asks for another frame, so one that was taken off the screen stops by itself. */
   paint(rows: readonly StyledRow[], width: number, next: number | undefined): string[] {

@@ -3,23 +3,23 @@ import type { Call } from "#model";
 import type { CallInput, RenderOptions } from "#render";
 import type { LaidOutCall } from "#render/internal";
 import { changeCount, layOutCall } from "#render/internal";
-import type { Screen } from "./lines";
-import { Lines } from "./lines";
+import type { HostScreen } from "./lines";
+import { ComponentLines } from "./lines";
 
 export type ToolCallOptions = Omit<RenderOptions, "width" | "now">;
 
 /** One call, which moves by itself until it is at rest. */
 export class ToolCallComponent implements Component {
-  readonly #screen: Screen;
-  readonly #lines: Lines;
+  readonly #screen: HostScreen;
+  readonly #lines: ComponentLines;
   #call: CallInput | Call;
   #options: ToolCallOptions;
   /** `atRest` holds the lines once they no longer change. */
   #kept?: { key: string; laidOut: LaidOutCall; atRest?: string[] };
 
-  constructor(tui: Screen, call: CallInput | Call, options: ToolCallOptions = {}) {
+  constructor(tui: HostScreen, call: CallInput | Call, options: ToolCallOptions = {}) {
     this.#screen = tui;
-    this.#lines = new Lines(tui);
+    this.#lines = new ComponentLines(tui);
     this.#call = call;
     this.#options = options;
   }

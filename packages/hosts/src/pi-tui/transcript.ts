@@ -1,9 +1,9 @@
 import type { Component } from "@earendil-works/pi-tui";
 import type { View } from "#render";
-import type { Screen } from "./lines";
-import { Lines } from "./lines";
+import type { HostScreen } from "./lines";
+import { ComponentLines } from "./lines";
 
-export type TranscriptOptions = {
+export type TranscriptComponentOptions = {
   /** The most rows that it takes, within which it follows the end. Default: as many as the session has. */
   height?: number;
 };
@@ -12,15 +12,15 @@ export type TranscriptOptions = {
 export class TranscriptComponent implements Component {
   readonly #view: View;
   readonly #height: number;
-  readonly #lines: Lines;
+  readonly #lines: ComponentLines;
   readonly #unsubscribe: () => void;
   /** The lines, while the view is at rest. */
   #kept?: { width: number; lines: string[] };
 
-  constructor(tui: Screen, view: View, options: TranscriptOptions = {}) {
+  constructor(tui: HostScreen, view: View, options: TranscriptComponentOptions = {}) {
     this.#view = view;
     this.#height = options.height ?? Number.POSITIVE_INFINITY;
-    this.#lines = new Lines(tui);
+    this.#lines = new ComponentLines(tui);
     this.#unsubscribe = view.subscribe(() => {
       this.invalidate();
       tui.requestRender();

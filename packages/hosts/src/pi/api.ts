@@ -2,7 +2,7 @@
 
 export type Component = { render(width: number): string[]; invalidate(): void };
 
-export type Theme = { appearance: "light" | "dark" };
+export type PiTheme = { appearance: "light" | "dark" };
 
 export type ToolResult = { content: unknown; details?: unknown };
 
@@ -27,11 +27,11 @@ export type RenderContext<State = object> = {
 
 export type ToolRenderers<State = object> = {
   renderShell?: "default" | "self";
-  renderCall?(args: unknown, theme: Theme, context: RenderContext<State>): Component;
+  renderCall?(args: unknown, theme: PiTheme, context: RenderContext<State>): Component;
   renderResult?(
     result: ToolResult,
     options: unknown,
-    theme: Theme,
+    theme: PiTheme,
     context: RenderContext<State>,
   ): Component;
 };

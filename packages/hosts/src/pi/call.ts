@@ -4,7 +4,7 @@ import { contentText, piStream } from "#sources/live";
 import type { RenderContext, ToolResult } from "./api";
 
 /** All that has been seen of one call. */
-export type Sighting = {
+export type SeenCall = {
   tool: string;
   context: RenderContext;
   result?: ToolResult;
@@ -17,14 +17,14 @@ export type Sighting = {
 /** pi's own reasons for not running a call. Any other is an extension's, which blocked it. */
 const NOT_RUN = /^(?:Tool \S+ not found|Validation failed|Operation aborted|Skipped|Tool call ")/;
 
-function wasBlocked({ context, result }: Sighting): boolean {
+function wasBlocked({ context, result }: SeenCall): boolean {
   const { executionStarted, isError, durationMs } = context;
   if (!executionStarted || !isError || durationMs !== undefined) return false;
   return !NOT_RUN.test(contentText(result?.content));
 }
 
 /** pi measures a call itself. A call that was over before we saw it is put long ago, so that it does not land again. */
-function timesOf({ context, startedAt, endedAt }: Sighting): { start?: number; end?: number } {
+function timesOf({ context, startedAt, endedAt }: SeenCall): { start?: number; end?: number } {
   const { isPartial, durationMs } = context;
   if (isPartial) return { start: startedAt };
   if (durationMs === undefined) return {};
@@ -33,7 +33,7 @@ function timesOf({ context, startedAt, endedAt }: Sighting): { start?: number; e
 }
 
 /** The call, read with the same mapping as `pi --mode json`, from the records that pi would have written of it. */
-export function callOf(sighting: Sighting): Call {
+export function callOf(sighting: SeenCall): Call {
   const { tool, context, result, isLive } = sighting;
   const { toolCallId, args, isPartial, isError } = context;
   const { start, end } = timesOf(sighting);

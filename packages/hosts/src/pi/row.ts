@@ -2,8 +2,8 @@ import type { Call } from "#model";
 import { toAnsi } from "#render";
 import { layOutCall, terminalLook } from "#render/internal";
 import { requestFrame } from "../clock";
-import type { RenderContext, Theme, ToolResult } from "./api";
-import type { Sighting } from "./call";
+import type { PiTheme, RenderContext, ToolResult } from "./api";
+import type { SeenCall } from "./call";
 import { callOf } from "./call";
 
 /** Cuts a line as pi measures it. A line that pi finds too wide ends the program. */
@@ -13,7 +13,7 @@ export type Cut = (line: string, width: number, ellipsis: string) => string;
 export class CallRow {
   /** True once our code has thrown, and from the start in an export to HTML. */
   isLeftToPi: boolean;
-  readonly #sighting: Sighting;
+  readonly #sighting: SeenCall;
   #isLight = false;
   #call?: Call;
   /** pi asks every row of the history for its lines in every frame. */
@@ -21,7 +21,7 @@ export class CallRow {
   #cancelFrame?: () => void;
 
   constructor(
-    first: Sighting,
+    first: SeenCall,
     private readonly cut: Cut,
   ) {
     this.#sighting = first;
@@ -30,7 +30,7 @@ export class CallRow {
   }
 
   /** Takes what pi knows of the call at present. */
-  update(context: RenderContext, theme: Theme, result = this.#sighting.result): void {
+  update(context: RenderContext, theme: PiTheme, result = this.#sighting.result): void {
     const sighting = this.#sighting;
     if (this.#isNews(context, result)) this.#call = undefined;
     sighting.context = context;

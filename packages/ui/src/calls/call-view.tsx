@@ -12,8 +12,8 @@ import type { ToolRenderer } from "../render/registry/types";
 import type { Trail } from "../render/session/tree";
 import { inTree } from "../render/session/tree";
 import type { Row } from "../render/text/row";
+import { RestingRows } from "../rows/resting-rows";
 import { Rows } from "../rows/rows";
-import { StillRows } from "../rows/still-rows";
 import { tracking } from "../theme/changes";
 import { Guarded } from "./guarded";
 import type { LayoutProps } from "./layout";
@@ -57,7 +57,7 @@ function DescribedCall(props: CallViewProps): JSX.Element {
   const layout = useCallLayout(props, () => outcomeOf(call()));
   const rows = (width: number): readonly Row[] =>
     inTree(props.trail ?? "", layout(width), (within) => callRows(call(), within));
-  return createComponent(isFinished(call().state.status) ? StillRows : Rows, { rows });
+  return createComponent(isFinished(call().state.status) ? RestingRows : Rows, { rows });
 }
 
 /** One call, as the registry has it drawn: as rows where a description is all there is, and else by Solid. */

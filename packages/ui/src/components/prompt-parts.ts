@@ -27,7 +27,7 @@ export function useArrival(color: Color): (rows: readonly Row[], width: number) 
   };
 }
 
-export type Scroller = {
+export type PromptScroller = {
   /** The rows in view and, where there are more, one that says so. */
   rows(width: number): Row[];
   scrollBy(rows: number): void;
@@ -40,7 +40,7 @@ export function createScroller(
   all: Accessor<readonly Row[]>,
   height: Accessor<number>,
   isTyping: Accessor<boolean>,
-): Scroller {
+): PromptScroller {
   const look = useLook();
   const keymap = useKeymap();
   const [scrolled, setScrolled] = createSignal(0);

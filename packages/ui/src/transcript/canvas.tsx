@@ -8,12 +8,12 @@ import { useNow } from "../motion/clock";
 import { createPainter, movingSpansIn, PainterContext } from "../motion/painter";
 import type { Row } from "../render/text/row";
 import type { Listed } from "../render/view/drawings";
-import type { Frame, Place } from "../render/view/frame";
+import type { Place, ViewFrame } from "../render/view/frame";
 import type { Viewport } from "../render/view/settings";
 import { Lines } from "../rows/lines";
 import { WidthContext } from "../rows/width";
 import { createFrameTask } from "./frame-task";
-import { MountedCall } from "./mounted-call";
+import { ListedCall } from "./mounted-call";
 import type { Session } from "./session";
 import type { ScreenSettings } from "./settings";
 
@@ -57,7 +57,7 @@ export type Canvas<Shown> = {
  * Keeps the screen in step with a view. Events only note what changed, and the work is done once, at the start of the
  * next frame. Only a call with a Solid renderer is mounted and measured.
  */
-export function createCanvas<Shown extends Frame>(parts: Parts<Shown>): Canvas<Shown> {
+export function createCanvas<Shown extends ViewFrame>(parts: Parts<Shown>): Canvas<Shown> {
   const { session, settings, view } = parts;
   const renderer = useRenderer();
   const { clock } = renderer;
@@ -175,7 +175,7 @@ export function createCanvas<Shown extends Frame>(parts: Parts<Shown>): Canvas<S
     }
     return (
       <box ref={keep} position="absolute" top={0} width="100%">
-        <MountedCall drawing={drawing()} />
+        <ListedCall drawing={drawing()} />
       </box>
     );
   }

@@ -12,7 +12,7 @@ import { WidthContext } from "../rows/width";
 import { inlineRowsAt } from "../screen/frame";
 import { LookContext, useLook } from "../theme/use-look";
 import { createCanvas, MARGINS } from "./canvas";
-import { MountedCall } from "./mounted-call";
+import { ListedCall } from "./mounted-call";
 import { writeSliced } from "./scrollback";
 import type { Session } from "./session";
 import { PendingPrompt, type SessionProps, SessionScope } from "./session-scope";
@@ -46,7 +46,7 @@ function FinishedItems(props: { items: readonly Finished[] }): JSX.Element {
     .filter((part) => !Array.isArray(part) || part.length > 0)
     .map((part) => (
       <box paddingX={1} flexShrink={0}>
-        {Array.isArray(part) ? <Rows rows={() => part} /> : <MountedCall drawing={part} />}
+        {Array.isArray(part) ? <Rows rows={() => part} /> : <ListedCall drawing={part} />}
       </box>
     ));
 }

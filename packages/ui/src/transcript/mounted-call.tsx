@@ -5,7 +5,7 @@ import { listedFacts } from "../render/session/item-rows";
 import type { Drawing } from "../render/view/drawings";
 
 /** A call that a view leaves to an author's Solid `render` or `body`. */
-export function MountedCall(props: { drawing: Drawing }): JSX.Element {
+export function ListedCall(props: { drawing: Drawing }): JSX.Element {
   const entry = props.drawing.facts.entry as Call;
   return (
     <CallView

@@ -4,4 +4,4 @@ export type Check = { id: string; summary: string } & (
   | { status: "warning" | "failed"; fix: string }
 );
 
-export type Environment = Readonly<Record<string, string | undefined>>;
+export type Variables = Readonly<Record<string, string | undefined>>;

@@ -1,9 +1,9 @@
-import type { Host } from "#hosts/install";
+import type { HostAgent } from "#hosts/install";
 import { HOSTS, readReceipt, staleness } from "#hosts/install";
 import { joinShellWords } from "#model";
 import type { Check } from "./check";
 
-async function checkHost(host: Host): Promise<Check> {
+async function checkHost(host: HostAgent): Promise<Check> {
   const { name: id, title } = host;
   const receipt = await readReceipt(host.folder());
   if (!receipt) return { id, status: "skipped", summary: `Not added to ${title}` };

@@ -1,11 +1,11 @@
-import type { Check, Environment } from "./check";
+import type { Check, Variables } from "./check";
 import { checkJsx } from "./jsx";
 import { checkPreload } from "./preload";
 import { findProject } from "./project";
 import { checkBun, checkNode } from "./runtime";
 import { checkSolidCopies, checkSolidVersion } from "./solid";
 import { checkColor, checkUnicode } from "./terminal";
-import { type Usage, usageOf } from "./usage";
+import { type ProjectUse, projectUseOf } from "./usage";
 
 const NO_PROJECT: Check = {
   id: "project",
@@ -13,7 +13,7 @@ const NO_PROJECT: Check = {
   summary: "No package.json here, so no Solid, preload or JSX set-up to check",
 };
 
-const KINDS: Readonly<Record<Usage["kind"], string>> = {
+const KINDS: Readonly<Record<ProjectUse["kind"], string>> = {
   agent: "A runAgent project, which sets itself up",
   rows: "A project that draws rows, and needs no Solid",
   components: "Solid components on Node, for node --import toolglow/register",
@@ -27,15 +27,15 @@ const earlyImport = (file: string): Check => ({
 });
 
 /** What a project has to set up. Only components on Bun need anything. */
-export function checkSetUp(project: string, usage: Usage): Check[] {
+export function checkSetUp(project: string, usage: ProjectUse): Check[] {
   const { kind, isOnNode, isRegistered, earlyImporter } = usage;
   if (kind === "components" && !isOnNode) return [checkPreload(project), checkJsx(project)];
   if (earlyImporter && !isRegistered) return [earlyImport(earlyImporter)];
   return [{ id: "project", status: "ok", summary: KINDS[kind] }];
 }
 
-function checkProject(project: string, environment: Environment): Check[] {
-  const usage = usageOf(project);
+function checkProject(project: string, environment: Variables): Check[] {
+  const usage = projectUseOf(project);
   return [
     usage.isOnNode ? checkNode(environment, project) : checkBun(environment),
     ...(usage.kind === "rows" ? [] : [checkSolidVersion(project), checkSolidCopies(project)]),
@@ -44,7 +44,7 @@ function checkProject(project: string, environment: Environment): Check[] {
 }
 
 /** The project's files are read and never run: it may be a stranger's. */
-export function runChecks(folder: string, environment: Environment): Check[] {
+export function runChecks(folder: string, environment: Variables): Check[] {
   const project = findProject(folder);
   return [
     ...(project ? checkProject(project, environment) : [checkBun(environment), NO_PROJECT]),

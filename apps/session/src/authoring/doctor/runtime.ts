@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { delimiter, isAbsolute, join } from "node:path";
 import { engines } from "../../../../../package.json";
-import type { Check, Environment } from "./check";
+import type { Check, Variables } from "./check";
 import { findPackage } from "./project";
 
 const OLDEST = engines.bun.replace(">=", "");
@@ -10,7 +10,7 @@ const OLDEST = engines.bun.replace(">=", "");
 const OLDEST_NODE = "20.6.0";
 
 /** A relative entry of PATH would run a file of the project's. */
-function onPath(program: string, environment: Environment): string | null {
+function onPath(program: string, environment: Variables): string | null {
   const PATH = (environment.PATH ?? "").split(delimiter).filter(isAbsolute).join(delimiter);
   return PATH ? Bun.which(program, { PATH }) : null;
 }
@@ -18,7 +18,7 @@ function onPath(program: string, environment: Environment): string | null {
 const versionOf = (program: string): string =>
   Bun.spawnSync([program, "--version"]).stdout.toString().trim().replace(/^v/, "");
 
-export function checkNode(environment: Environment, project: string): Check {
+export function checkNode(environment: Variables, project: string): Check {
   const id = "node";
   const node = onPath("node", environment);
   const version = node ? versionOf(node) : "";
@@ -40,7 +40,7 @@ export function checkNode(environment: Environment, project: string): Check {
 }
 
 /** The command finds a Bun for itself. The one on PATH is what runs a project and its tests. */
-export function checkBun(environment: Environment): Check {
+export function checkBun(environment: Variables): Check {
   const id = "bun";
   const bun = onPath("bun", environment);
   if (!bun) {

@@ -1,8 +1,8 @@
 import { detectColorDepth, detectGlyphs } from "#ui/internal";
-import type { Check, Environment } from "./check";
+import type { Check, Variables } from "./check";
 
 /** A plainer terminal still shows everything, so these warn and never fail. */
-export function checkColor(environment: Environment): Check {
+export function checkColor(environment: Variables): Check {
   const id = "color";
   const depth = detectColorDepth(environment);
   if (environment.NO_COLOR)
@@ -14,7 +14,7 @@ export function checkColor(environment: Environment): Check {
   return { id, status: "warning", summary, fix };
 }
 
-export function checkUnicode(environment: Environment): Check {
+export function checkUnicode(environment: Variables): Check {
   const id = "unicode";
   if (detectGlyphs(environment) !== "ascii") return { id, status: "ok", summary: "Unicode" };
   const variable = ["LC_ALL", "LC_CTYPE", "LANG"].find((name) => environment[name]);

@@ -5,7 +5,7 @@ import { specifiersIn } from "../plugins/imports";
 import { dependencyNames, readManifest } from "./project";
 
 /** How a project uses toolglow, which decides what it has to set up. */
-export type Usage = {
+export type ProjectUse = {
   /** `components` needs Solid set up, `agent` needs it only installed, and `rows` does not need it. */
   kind: "components" | "agent" | "rows";
   isOnNode: boolean;
@@ -60,7 +60,7 @@ function runsOnNode(project: string, scripts: readonly string[]): boolean {
 }
 
 /** Reads a project's manifest and the imports of its files. */
-export function usageOf(project: string): Usage {
+export function projectUseOf(project: string): ProjectUse {
   const manifest = readManifest(project);
   const scripts = Object.values(asFields(manifest.scripts)).map(asText);
   const imports = sourceFiles(project).flatMap((file) =>
@@ -70,7 +70,7 @@ export function usageOf(project: string): Usage {
   const hasAgent = imports.some(({ specifier }) => specifier === "toolglow/agent");
   const dependencies = dependencyNames(manifest, true);
 
-  function kind(): Usage["kind"] {
+  function kind(): ProjectUse["kind"] {
     if (solidImport) return "components";
     if (hasAgent) return "agent";
     // With no program to go by, the dependencies tell what is planned.

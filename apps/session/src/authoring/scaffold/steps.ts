@@ -3,7 +3,7 @@ import { join, relative } from "node:path";
 import { engines } from "../../../../../package.json";
 import { checkSetUp } from "../doctor";
 import { hasTestPreload } from "../doctor/preload";
-import { usageOf } from "../doctor/usage";
+import { projectUseOf } from "../doctor/usage";
 import { ownRoot, TARBALL } from "./tarball";
 
 type Situation = { name: string; folder: string; project: string; isInstalled: boolean };
@@ -37,7 +37,7 @@ export function nextSteps(situation: Situation): string[] {
   // Bun reads bunfig.toml only in the folder where it starts.
   const fromProject = (file: string): string =>
     quoted(`./${relative(project, join(folder, file))}`);
-  const usage = usageOf(project);
+  const usage = projectUseOf(project);
   const preload = hasTestPreload(project) ? "" : "--preload toolglow/register ";
   const fixes = checkSetUp(project, usage).flatMap(({ fix }) =>
     fix ? fix.split("\n").map((line) => `  ${line}`) : [],

@@ -7,7 +7,7 @@ import type { RenderOptions } from "../render";
 import { checkedWidth, finish, settingsOf } from "../render";
 import type { Row } from "../text/row";
 import { padRow, styled } from "../text/row";
-import type { Frame } from "./frame";
+import type { ViewFrame } from "./frame";
 import { InlineView } from "./inline-view";
 import { ListView } from "./list-view";
 import type { Viewport, ViewSettings } from "./settings";
@@ -75,7 +75,7 @@ export function createView(given: ViewOptions = {}): View {
   const stillRows = new StillRows();
   let inline: InlineView | undefined;
   /** What was last laid out for a time. */
-  let moving: Frame | undefined;
+  let moving: ViewFrame | undefined;
   let extent: View["extent"] = [0, 1];
 
   function announce(): void {
@@ -90,7 +90,7 @@ export function createView(given: ViewOptions = {}): View {
       announce();
     };
 
-  function layOut(viewport: Viewport): Frame {
+  function layOut(viewport: Viewport): ViewFrame {
     if (inline) return inline.layOut(viewport);
     const frame = list.layOut(viewport);
     extent = frame.extent ?? [0, 1];

@@ -10,7 +10,7 @@ const FLOOD = 16;
 const MOST_AHEAD = 100;
 
 /** An item as it stands in a frame, as far as a transition goes by it. */
-export type Standing = {
+export type ItemInFrame = {
   rows: readonly Row[];
   /** For a call, how it stands. Rows that come or go while this stays are output that streams. */
   status?: string;
@@ -71,8 +71,8 @@ export class Cues {
   /** For an item that has been drawn anew, and that showed the rows `before`. */
   change(
     item: object,
-    was: Standing,
-    is: Standing,
+    was: ItemInFrame,
+    is: ItemInFrame,
     before: readonly Row[],
   ): Transition | undefined {
     if (was.rows.length === is.rows.length) return undefined;

@@ -9,7 +9,7 @@ import { itemRows } from "../session/item-rows";
 import { isGrowing } from "../session/listing";
 import type { Row } from "../text/row";
 import { stilled } from "../theme/look";
-import type { Standing } from "./cues";
+import type { ItemInFrame } from "./cues";
 import { Cues } from "./cues";
 import type { Clock, Passing } from "./passing";
 import { passingOf, restOf } from "./passing";
@@ -55,7 +55,7 @@ const isSame = ({ facts, layout }: Drawing, next: ItemFacts, within: CallLayout)
 const shownBy = ({ playing, drawing }: Kept): readonly Row[] =>
   playing?.shown ?? drawing.rows ?? [];
 
-const standingOf = ({ rows = [], facts }: Drawing): Standing => ({
+const standingOf = ({ rows = [], facts }: Drawing): ItemInFrame => ({
   rows,
   status: facts.call?.state.status,
 });

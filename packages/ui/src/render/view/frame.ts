@@ -6,7 +6,7 @@ import type { Drawing, Drawings, Listed } from "./drawings";
 export type Place = { item: Listed; drawing: Drawing; line: number };
 
 /** What a view shows. Its rows still have their motion to be played, and their colours to be chosen. */
-export type Frame = {
+export type ViewFrame = {
   rows: readonly Row[];
   places: readonly Place[];
   /** The time, on the animations' clock, from which the rows themselves are out of date. */
@@ -16,7 +16,7 @@ export type Frame = {
 const GAP: Row = [];
 
 /** The frame that has these items one under another, from the line `top` on. */
-export function frameOf(items: readonly Listed[], top: number, drawings: Drawings): Frame {
+export function stackItems(items: readonly Listed[], top: number, drawings: Drawings): ViewFrame {
   const { height } = drawings.viewport;
   const { highlight = "" } = drawings.settings;
   const rows: Row[] = [];

@@ -3,8 +3,8 @@ import { muted } from "../text/row";
 import { Backlog } from "./backlog";
 import type { Drawing, Listed } from "./drawings";
 import { Drawings } from "./drawings";
-import type { Frame } from "./frame";
-import { frameOf } from "./frame";
+import type { ViewFrame } from "./frame";
+import { stackItems } from "./frame";
 import type { Viewport, ViewSettings } from "./settings";
 import { isHidden } from "./settings";
 
@@ -62,7 +62,7 @@ export class InlineView {
   }
 
   /** The end of what has not been handed over. */
-  layOut(viewport: Viewport): Frame {
+  layOut(viewport: Viewport): ViewFrame {
     const drawings = this.#drawings;
     const { height } = viewport;
     drawings.beginFrame(viewport);
@@ -72,7 +72,7 @@ export class InlineView {
 
     const whole = items.reduce((sum, item) => sum + drawings.heightOf(item), 0);
     const room = left > 0 ? height - 1 : height;
-    const frame = frameOf(items, Math.min(0, room - whole), drawings);
+    const frame = stackItems(items, Math.min(0, room - whole), drawings);
     if (left === 0) return frame;
     const { ellipsis } = drawings.settings.look.glyphs;
     return { ...frame, rows: [...frame.rows, [muted(`  ${ellipsis} and ${left + 1} more`)]] };

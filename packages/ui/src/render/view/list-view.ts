@@ -5,8 +5,8 @@ import type { Item, OutlineRules } from "../session/outline";
 import { foldingRules, Outline, turnEnds } from "../session/outline";
 import { firstMatch } from "../text/row";
 import { Drawings } from "./drawings";
-import type { Frame } from "./frame";
-import { frameOf } from "./frame";
+import type { ViewFrame } from "./frame";
+import { stackItems } from "./frame";
 import type { Placement } from "./placement";
 import { Ruler } from "./placement";
 import { holds, NOTHING_PLACED, Scroller } from "./scroller";
@@ -14,7 +14,7 @@ import type { Viewport, ViewSettings } from "./settings";
 import { isHidden } from "./settings";
 
 /** A frame, and where the reader is in the session. */
-export type ListFrame = Frame & {
+export type ListFrame = ViewFrame & {
   /** The line of the selected item's first row, while that is in view. */
   selectedLine?: number;
   /** The part of the session that is in view, from 0 to 1. Undefined where that is all of it. */
@@ -117,7 +117,7 @@ export class ListView {
     if (this.#scroller.isFollowing || end === items.length) this.#seen = length;
 
     const extent = this.#ruler.viewedPart(placement, length);
-    const frame = frameOf(items.slice(first, end), line, this.#drawings);
+    const frame = stackItems(items.slice(first, end), line, this.#drawings);
     const top = frame.places.find(({ item }) => item === this.#selected)?.line ?? -1;
     const selectedLine = top >= 0 && top < viewport.height ? top : undefined;
     return { ...frame, selectedLine, extent, unseen: length - this.#seen, height: viewport.height };

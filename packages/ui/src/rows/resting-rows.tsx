@@ -46,7 +46,7 @@ function oneText({ rows }: RowsProps, giveUp: () => void): JSX.Element {
  * `Rows` that are expected to stay still. An author's own layout may hold thousands, so there they take one node and
  * not two, until something in them has to be painted.
  */
-export function StillRows(props: RowsProps): JSX.Element {
+export function RestingRows(props: RowsProps): JSX.Element {
   // A list knows its width and marks matches, and in the scrollback nothing is measured.
   if (useContext(WidthContext) || !(useRenderer() instanceof CliRenderer)) return Rows(props);
   const [isStill, setStill] = createSignal(true);
