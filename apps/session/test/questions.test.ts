@@ -103,7 +103,7 @@ describe("on the screen", () => {
         .split("\n")
         .map((line) => line[79] ?? "")
         .join(""),
-    ).toMatch(/•.*✗.*•.*▐/);
+    ).toMatch(/^•[│╋]*╋│*•┃+$/);
     app.type("o");
     await app.shows("3 calls · 2 failures · 1 file");
     app.type("k\r");

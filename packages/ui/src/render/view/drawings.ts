@@ -246,6 +246,8 @@ export class Drawings {
   }
 
   #passingOf(call: Call, earlier: Kept | undefined, clock: Clock): Passing {
+    if (earlier?.passing && !this.#hasChanged.get(call.index))
+      return { ...earlier.passing, seenAt: clock.now };
     const passing = passingOf(call, earlier?.passing, clock, this.state.entries);
     // In a replay that is paused, a call would otherwise land each time that it is scrolled to.
     const isOld = !earlier && passing.phase === "over" && !this.cues.isNew(call);
