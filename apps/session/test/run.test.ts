@@ -60,7 +60,9 @@ describe("on a terminal", () => {
   test("letters typed ahead answer no request", async () => {
     using app = hosting();
     await app.shows("Type a message");
-    app.type("bash\rnext I want");
+    app.type("bash\r");
+    await app.shows("Waiting for you");
+    app.type("next I want");
     await app.shows("Allow bash?");
     app.type(" any");
     await app.shows("next I want any");

@@ -97,6 +97,7 @@ describe("a paste without markers", () => {
     [["one\rtwo\rthree"], [], "one\ntwo\nthree"],
     [["one\r\ntwo\r\n"], [], "one\ntwo\n"],
     [["a\tb"], [], "a\tb"],
+    [["\tindented"], [], "\tindented"],
     [["one\rtw", "o\r"], [], "one\ntwo\n"],
     [["one\r\x1b[1mtwo"], [], "one\ntwo"],
     [["one\rtwo", ENTER], ["one\ntwo"], ""],

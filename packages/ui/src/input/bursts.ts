@@ -8,7 +8,8 @@ const LONGEST_GAP = 50;
 
 const MARKER = /\x1b\[20[01]~/;
 const TEXT_AFTER_ENTER = /\r[\r\n\t]*\P{Cc}/u;
-const TEXT_AFTER_TAB = /\t\P{Cc}/u;
+/** A tab and one letter are two quick keys. */
+const TEXT_AFTER_TAB = /.\t\P{Cc}|\t\P{Cc}./su;
 const BLANK_LINE_AFTER_TEXT = /\P{Cc}\r\n?\r/u;
 const ONLY_TEXT = /^[\P{Cc}\r\n\t]+$/u;
 /** A script types a line and its Enter at once. */
