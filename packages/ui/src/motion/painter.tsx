@@ -10,14 +10,7 @@ import {
   untrack,
   useContext,
 } from "solid-js";
-import {
-  beatAt,
-  beatOf,
-  calmAbove,
-  calmMoment,
-  canBeCalmed,
-  firstSpotlit,
-} from "../render/motion/crowd";
+import { beatAt, beatOf, calmAbove, calmMoment, canBeCalmed } from "../render/motion/crowd";
 import { isUnderWay, stepOf } from "../render/motion/frames";
 import type { Live, Moment } from "../render/motion/live";
 import { FRAME_INTERVAL, moves, SECOND, TRANSITION_INTERVAL } from "../render/motion/live";
@@ -31,6 +24,7 @@ import { attributesOf } from "../rows/chunks";
 import { offsetWithin } from "../rows/offset";
 import { rgbaOf } from "../theme/colors";
 import { SlownessContext, snap, useNow, useTimerInterval } from "./clock";
+import { joinCrowd } from "./crowd";
 import type { Brush } from "./sheet";
 import { Sheet } from "./sheet";
 
@@ -73,6 +67,11 @@ export type Painter = {
   set(node: Renderable, spans: readonly MovingSpan[] | undefined): void;
   /** Has `onView` told, at each `place`, which of the node's lines are in view, while the current scope lasts. */
   watch(node: Renderable, onView: (first: number, end: number) => void): void;
+  /**
+   * Says whether a transition has another frame on its way. If so, that frame is left to `place`, which the caller
+   * has to call in it.
+   */
+  yieldFrame(): boolean;
   /** Finds the rows again and paints them. Call it after a layout, within the frame. */
   place(width: number, height: number): void;
 };
@@ -130,9 +129,11 @@ function paint(
       current.attributes,
     );
   const { time, interval, now } = moment;
+  const ofLoops = { time: snap(time, interval), interval, now };
   for (current of spans) {
     const { live, y, play } = current;
-    const own = { time: snap(time, stepOf(live, interval)), interval, now };
+    const step = stepOf(live, interval);
+    const own = step === interval ? ofLoops : { time: snap(time, step), interval, now };
     play(y < calm && canBeCalmed(live) ? calmMoment(own, live, top + y) : own, draw);
   }
 }
@@ -152,6 +153,7 @@ export function createPainter(onChange: () => void): Painter {
   let byBeat: MovingSpan[][] = [];
   /** The frame of the loops that was last painted. */
   let paintedAt = 0;
+  let isYielded = false;
   const [interval, setWanted] = createSignal(0);
 
   function dueAt(loopTime: number): readonly MovingSpan[] {
@@ -160,8 +162,7 @@ export function createPainter(onChange: () => void): Painter {
     return [...quick, ...lively, ...(byBeat[beatAt(loopTime)] ?? [])];
   }
 
-  function redraw(): void {
-    const now = moment();
+  function redraw(now: Moment): void {
     const loopTime = snap(now.time, now.interval);
     sheet.redraw((brush, isBlank) => {
       const due = isBlank ? inView : dueAt(loopTime);
@@ -169,10 +170,17 @@ export function createPainter(onChange: () => void): Painter {
       paint(due, brush, 0, 0, now, calm);
     });
     paintedAt = loopTime;
-    setWanted(sheet.visible ? intervalOf(inView, now) : 0);
   }
 
-  tickEvery(interval, redraw);
+  function tick(): void {
+    if (isYielded) return;
+    const now = moment();
+    redraw(now);
+    // A transition ends by itself.
+    if (quick.length > 0) setWanted(intervalOf(inView, now));
+  }
+
+  tickEvery(interval, tick);
   return {
     sheet,
     set(node, spans) {
@@ -185,17 +193,25 @@ export function createPainter(onChange: () => void): Painter {
       onCleanup(() => watched.delete(node));
       onChange();
     },
+    yieldFrame() {
+      isYielded = untrack(interval) === TRANSITION_INTERVAL;
+      return isYielded;
+    },
     place(width, height) {
+      const now = moment();
+      const time = snap(now.time, TRANSITION_INTERVAL);
+      isYielded = false;
       for (const [node, onView] of watched) {
         const offset = offsetWithin(node, sheet.parent);
         if (offset) onView(-offset.y, height - offset.y);
       }
       inView = [...all].flatMap(([node, spans]) => {
         const offset = offsetWithin(node, sheet.parent);
-        const placed = offset
-          ? spans.map((span) => ({ ...span, x: span.x + offset.x, y: span.y + offset.y }))
-          : [];
-        return placed.filter(({ y }) => y >= 0 && y < height);
+        if (!offset) return [];
+        return spans
+          .filter(({ live }) => live.until === undefined || isUnderWay(live, time))
+          .map((span) => ({ ...span, x: span.x + offset.x, y: span.y + offset.y }))
+          .filter(({ y }) => y >= 0 && y < height);
       });
       calm = calmAbove(inView);
       quick = [];
@@ -210,7 +226,8 @@ export function createPainter(onChange: () => void): Painter {
       const lines = inView.map(({ y }) => y);
       const top = Math.min(...lines);
       sheet.cover(top, width, Math.max(...lines) + 1 - top);
-      redraw();
+      redraw(now);
+      setWanted(sheet.visible ? intervalOf(inView, now) : 0);
     },
   };
 }
@@ -222,30 +239,6 @@ function isUnclipped(node: Renderable | null, top: number, bottom: number): bool
     !(clips && (bottom < node.y || top >= node.y + node.height)) &&
     isUnclipped(node.parent, top, bottom)
   );
-}
-
-/** The calls that move by themselves, outside any list, in the order in which they began to. */
-type Crowd = { members: Map<Renderable, NonNullable<Live["stands"]>>; calm?: Set<Renderable> };
-
-const crowds = new WeakMap<object, Crowd>();
-
-/** Gives a function that says whether a node is calm at present. */
-function joinCrowd(node: Renderable, spans: Accessor<readonly MovingSpan[]>): () => boolean {
-  const crowd: Crowd = crowds.get(node.ctx) ?? { members: new Map() };
-  crowds.set(node.ctx, crowd);
-  const set = (stands?: Live["stands"]): void => {
-    if (stands) crowd.members.set(node, stands);
-    else crowd.members.delete(node);
-    crowd.calm = undefined;
-  };
-  createComputed(() => set(spans().find(({ live }) => live.stands)?.live.stands));
-  onCleanup(set);
-  return () => {
-    crowd.calm ??= new Set(
-      [...crowd.members.keys()].slice(0, firstSpotlit([...crowd.members.values()])),
-    );
-    return crowd.calm.has(node);
-  };
 }
 
 /** Paints over a node in every frame, while it has spans that move: through the list's painter, or else by itself. */

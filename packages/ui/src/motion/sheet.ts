@@ -22,12 +22,17 @@ export type SheetBrush = Brush & { erase(x: number, y: number, width: number): v
 
 export const TRANSPARENT = RGBA.fromInts(0, 0, 0, 0);
 const CHANNELS = 4;
+const ALPHA = 3;
 const SPACE = 32;
 
 /** Whether each code unit of the text is one cell, which the engine stores as it is. */
 const isSimple = (text: string): boolean =>
-  /^[ -~\u00a1-\u02ff\u2010-\u2027\u2030-\u205e\u2190-\u2bff\ue000-\uf8ff]*$/.test(text) &&
-  textWidth(text) === text.length;
+  /^[ -~]*$/.test(text) ||
+  (/^[ -~\u00a1-\u02ff\u2010-\u2027\u2030-\u205e\u2190-\u2bff\ue000-\uf8ff]*$/.test(text) &&
+    textWidth(text) === text.length);
+
+/** Another size costs a layout, so a sheet keeps up to this many rows that it does not need. */
+const SPARE_ROWS = 6;
 
 /**
  * A see-through layer of cells, which the engine lays over what is under it without calling out to JavaScript. Writing
@@ -56,7 +61,8 @@ export class Sheet extends FrameBufferRenderable {
     if (this.visible !== isNeeded) this.visible = isNeeded;
     if (!this.visible) return;
     if (this.translateY !== top) this.translateY = top;
-    if (this.frameBuffer.width === width && this.frameBuffer.height === height) return;
+    const spare = this.frameBuffer.height - height;
+    if (this.frameBuffer.width === width && spare >= 0 && spare <= SPARE_ROWS) return;
     this.frameBuffer.resize(width, height);
     this.width = width;
     this.height = height;
@@ -80,15 +86,14 @@ export class Sheet extends FrameBufferRenderable {
       ): void {
         if (y < 0 || y >= height) return;
         const ink = color.buffer;
-        const under = ground.buffer;
+        const hasGround = ground !== TRANSPARENT;
         for (let index = Math.max(0, -x); index < count && x + index < width; index++) {
           const cell = y * width + x + index;
           char[cell] = index < text.length ? text.charCodeAt(index) : SPACE;
           styles[cell] = attributes;
-          for (let channel = 0; channel < CHANNELS; channel++) {
-            fg[cell * CHANNELS + channel] = ink[channel] as number;
-            bg[cell * CHANNELS + channel] = under[channel] as number;
-          }
+          fg.set(ink, cell * CHANNELS);
+          if (hasGround || bg[cell * CHANNELS + ALPHA] !== 0)
+            bg.set(ground.buffer, cell * CHANNELS);
         }
       }
       const brush: SheetBrush = {

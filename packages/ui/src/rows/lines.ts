@@ -8,7 +8,7 @@ import { RowsText } from "./styled";
 const isReplaced = ({ live }: Span): boolean => (live?.text ?? live?.spans) !== undefined;
 
 function isSameSpan(a: Span, b: Span): boolean {
-  if (a.text !== b.text || isReplaced(a) !== isReplaced(b)) return false;
+  if (isReplaced(a) !== isReplaced(b)) return false;
   let key: keyof Span;
   for (key in a) if (key !== "live" && a[key] !== b[key]) return false;
   for (key in b) if (key !== "live" && a[key] !== b[key]) return false;
@@ -16,7 +16,10 @@ function isSameSpan(a: Span, b: Span): boolean {
 }
 
 const isSameRow = (a: Row | undefined, b: Row): boolean =>
-  a === b || (a?.length === b.length && a.every((span, at) => isSameSpan(span, b[at] as Span)));
+  a === b ||
+  (a?.length === b.length &&
+    a.every(({ text }, at) => text === b[at]?.text) &&
+    a.every((span, at) => isSameSpan(span, b[at] as Span)));
 
 /**
  * A screenful of rows, as a pool of the engine's texts. A row that stays keeps its text, wherever it moves to, so a

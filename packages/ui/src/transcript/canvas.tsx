@@ -81,7 +81,8 @@ export function createCanvas<Shown extends ViewFrame>(parts: Parts<Shown>): Canv
   const painter = createPainter(() => isPainting || task.request());
   const expireAt = createAlarm(renderer, (time) => {
     rungAt = time;
-    paint();
+    painter.yieldFrame();
+    task.join();
   });
 
   function paint(): void {
@@ -141,6 +142,7 @@ export function createCanvas<Shown extends ViewFrame>(parts: Parts<Shown>): Canv
     if (!view.update(changed, event)) return;
     // A request's prompt appears at once, and its call has to close in the same frame.
     if (event.type === "permission") task.request();
+    else if (painter.yieldFrame()) task.join();
     else task.requestSoon();
   });
   createComputed(

@@ -5,6 +5,8 @@ export type FrameTask = {
   request(): void;
   /** For streamed text. After a burst of frames, it waits for the animations' beat, so a flood cannot burn a core. */
   requestSoon(): void;
+  /** For a frame that is on its way in any case, and so need not be asked for. */
+  join(): void;
   cancel(): void;
 };
 
@@ -35,8 +37,12 @@ export function createFrameTask(renderer: CliRenderer, work: () => void): FrameT
   function request(): void {
     if (isRequested) return;
     isRequested = true;
-    renderer.setFrameCallback(run);
+    join();
     renderer.requestRender();
+  }
+
+  function join(): void {
+    if (!renderer.hasFrameCallback(run)) renderer.setFrameCallback(run);
   }
 
   function requestSoon(): void {
@@ -48,5 +54,5 @@ export function createFrameTask(renderer: CliRenderer, work: () => void): FrameT
     else stopWaiting = renderer.onAnimationTick(SECOND / FRAME_INTERVAL, run);
   }
 
-  return { request, requestSoon, cancel };
+  return { request, requestSoon, join, cancel };
 }

@@ -46,6 +46,8 @@ export async function mount(view, options = {}) {
         clock.advance(20);
         for (let turns = 0; turns < 4; turns++) await turn();
       }
+      // The screen cannot be read while the last frame is still being written.
+      for (let turns = 0; turns < 8; turns++) await turn();
       if (errors.length > 0) throw errors[0];
     },
     settle: () => screen.advance(100),

@@ -90,8 +90,9 @@ export function landHeader(
     const width = textWidth(span.text);
     column += width;
     const isGap = start >= zones.words.end && width > 2 && span.text.trim() === "";
-    return ornament && isGap && span.color === undefined
-      ? [spaces(1), ...adorned(width - 2), spaces(1)]
-      : lit(span, start, width);
+    if (ornament && isGap && span.color === undefined)
+      return [spaces(1), ...adorned(width - 2), spaces(1)];
+    const isWord = start >= zones.words.start && start < zones.words.end;
+    return isWord || landing.isWide ? lit(span, start, width) : span;
   });
 }

@@ -14,6 +14,8 @@ export type Zones = { label: Zone; subject: Zone; summary: Zone; words: Zone; wi
 export type Landing = {
   /** How brightly the light falls on a column, from 0 to 1. */
   light(progress: number, column: number, zones: Zones): number;
+  /** The light also falls outside the words. */
+  isWide?: boolean;
   ornament?(progress: number, facts: OrnamentFacts): Row;
 };
 
@@ -93,6 +95,7 @@ export const LANDINGS = {
   },
   /** A pulse comes back from the far end of the row, and the subject takes it in. */
   answer: {
+    isWide: true,
     light(progress, column, { subject, width }) {
       if (column < subject.start) return 0;
       const head = width - 1 - glide(progress / 0.6) * (width - 1 - subject.start);
@@ -141,6 +144,7 @@ export const LANDINGS = {
 
 /** The whole row beats twice, which no success does. */
 export const FAILURE: Landing = {
+  isWide: true,
   light(progress, column, { width }) {
     const beats = Math.max(flash(progress, 0, 0.45), 0.85 * flash(progress, 0.36, 1));
     return beats * (1 - (0.6 * column) / width);
@@ -149,6 +153,7 @@ export const FAILURE: Landing = {
 
 /** For a call that neither succeeded nor failed. Only its mark and its label light up. */
 export const CAUTION: Landing = {
+  isWide: true,
   light: (progress, column, { label }) => (column < label.end ? flash(progress, 0, 1) : 0),
 };
 

@@ -46,13 +46,17 @@ function glowShader(span: Span, glow: Glow, palette: Palette): Shader {
   };
 }
 
+/** What may make one character of several code units. */
+const JOINING = /[\p{M}\p{Cf}\u{10000}-\u{10ffff}]/u;
+
 /** Draws a span's own text, in as few runs as its shades allow. */
 function shadePlayer(span: Span, live: Live, palette: Palette): Play {
   const shader = live.glow
     ? glowShader(span, live.glow, palette)
     : opacityShader(span, live, palette);
-  const cells = /^[ -~]*$/.test(span.text) ? span.text.split("") : graphemes(span.text);
-  const widths = cells.map(textWidth);
+  const isNarrow = !JOINING.test(span.text) && textWidth(span.text) === span.text.length;
+  const cells = isNarrow ? span.text : graphemes(span.text);
+  const widths = typeof cells === "string" ? [] : cells.map(textWidth);
   return (moment, draw) => {
     const shadeAt = shader(moment, cells.length);
     let shade: Shade | undefined;
@@ -68,7 +72,7 @@ function shadePlayer(span: Span, live: Live, palette: Palette): Play {
       }
       shade = next;
       run += cells[index];
-      column += widths[index] ?? 0;
+      column += widths[index] ?? 1;
     }
     if (shade) draw(run, start, shade.ink, shade.ground);
   };

@@ -40,7 +40,7 @@ export type OutlineRules = {
   turnBefore?(index: number): Turn | undefined;
 };
 
-const SHORTEST_FOLD = 4;
+export const SHORTEST_FOLD = 4;
 /** How many of a task's newest calls stay in view. */
 const RECENT_CALLS = 4;
 const NO_CALLS: readonly Call[] = [];

@@ -76,6 +76,8 @@ export class Drawings {
   constructor(
     private readonly state: SessionState,
     public settings: ViewSettings,
+    /** Whether something is to happen when this call has landed. Its own rows come to rest by themselves. */
+    private readonly awaitsLanding: (entry: Entry) => boolean = () => true,
   ) {
     this.cues = new Cues(state);
     this.review(state.entries);
@@ -123,7 +125,9 @@ export class Drawings {
     for (const item of shown) {
       const one = this.#keptFor(item);
       kept.set(item, one);
-      next = Math.min(next, one.restsAt ?? next, one.playing?.expires ?? next);
+      const isDue = one.passing?.phase !== "over" || this.awaitsLanding(item.entry);
+      const restsAt = isDue ? one.restsAt : undefined;
+      next = Math.min(next, restsAt ?? next, one.playing?.expires ?? next);
     }
     this.#kept = kept;
     this.cues.endFrame();

@@ -2,7 +2,7 @@ import type { Call, Entry, SessionEvent, SessionState } from "#model";
 import { changeCount } from "../changes";
 import { PROMPT_ROWS } from "../session/message";
 import type { Item, OutlineRules } from "../session/outline";
-import { foldingRules, Outline, turnEnds } from "../session/outline";
+import { foldingRules, Outline, SHORTEST_FOLD, turnEnds } from "../session/outline";
 import { firstMatch } from "../text/row";
 import { Drawings } from "./drawings";
 import type { ViewFrame } from "./frame";
@@ -42,7 +42,7 @@ const MOST_LANDING = 12;
 function rulesOf(
   state: SessionState,
   settings: ViewSettings,
-  landing: ReadonlySet<Call>,
+  landing: ReadonlySet<Entry>,
 ): OutlineRules {
   const { open, tools, fold = tools !== "full" && !open } = settings;
   const isOver = (): boolean => state.ended || settings.idle === true;
@@ -66,7 +66,7 @@ export class ListView {
   /** The item that the reader has opened, which is kept in view as it unfolds. */
   #unfolding?: Item;
   /** The calls that stay out of their fold until they have landed. */
-  readonly #landing = new Set<Call>();
+  readonly #landing = new Set<Entry>();
   #placement = NOTHING_PLACED;
   /** How many entries there were when the reader last saw the end. */
   #seen = 0;
@@ -76,7 +76,7 @@ export class ListView {
     readonly state: SessionState,
     settings: ViewSettings,
   ) {
-    this.#drawings = new Drawings(state, settings);
+    this.#drawings = new Drawings(state, settings, (entry) => this.#landing.has(entry));
     this.#list = new Outline(state.entries, rulesOf(state, settings, this.#landing));
     this.#ruler = new Ruler(this.#list.items, this.#drawings);
     this.#scroller = new Scroller(this.#list, this.#ruler);
@@ -224,8 +224,19 @@ export class ListView {
   #holdToLand(call: Call): void {
     if (call.status !== "completed" || this.#landing.size >= MOST_LANDING) return;
     const list = this.#list;
-    if (list.rules.isQuiet(call) && this.#drawings.mayLand(list.itemFor(call)))
-      this.#landing.add(call);
+    if (!list.rules.isQuiet(call) || !this.#drawings.mayLand(list.itemFor(call))) return;
+    const run = 1 + this.#quietBeside(call, -1) + this.#quietBeside(call, 1);
+    if (run >= SHORTEST_FOLD) this.#landing.add(call);
+  }
+
+  /** How many calls in a row, on one side of this one, could share a fold with it. It counts no more than a fold needs. */
+  #quietBeside({ index }: Call, side: 1 | -1): number {
+    for (let count = 0; count < SHORTEST_FOLD; count++) {
+      const entry = this.state.entries[index + side * (count + 1)];
+      if (entry?.kind !== "call") return count;
+      if (!this.#landing.has(entry) && !this.#list.rules.isQuiet(entry)) return count;
+    }
+    return SHORTEST_FOLD;
   }
 
   #foldLanded(): void {

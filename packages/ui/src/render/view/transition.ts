@@ -55,11 +55,13 @@ function transitionRows(
   most: number,
 ): readonly Row[] {
   const count = Math.min(most, rows.length);
+  // A header that lands has its own way to come in.
+  const first = Math.max(before.length, rows[0]?.some(({ live }) => live?.until) ? 1 : 0);
   const gained = rows
-    .slice(before.length, count)
+    .slice(first, count)
     .map((row, index, all) => fadingIn(row, start, index / all.length));
   const lost = before.slice(rows.length, most).map((row) => fadingOut(row, start));
-  const kept = rows.slice(0, before.length);
+  const kept = rows.slice(0, first);
   return [...kept, ...gained, ...rows.slice(kept.length + gained.length), ...lost];
 }
 
@@ -81,14 +83,16 @@ function heightAt(
   return height === to ? undefined : height;
 }
 
+const hasLoop = (row: Row): boolean => row.some(({ live }) => live && live.until === undefined);
+
 /** A transition in one frame. */
 export type Playing = {
   transition: Transition;
   /** All the rows that it goes through, and those that it shows now. */
   all: readonly Row[];
   shown: readonly Row[];
-  /** When that is out of date. */
-  expires: number;
+  /** When that is out of date. Undefined where the rows come to rest by themselves. */
+  expires?: number;
 };
 
 /** Plays a transition to these rows, in a view of `most` rows. `earlier` is a frame of it that went to the same rows. */
@@ -102,7 +106,9 @@ export function playTransition(
   const all =
     earlier?.transition === transition ? earlier.all : transitionRows(transition, rows, most);
   const height = heightAt(transition, rows.length, most, time);
+  const veilsLoop = rows.slice(transition.before.length, most).some(hasLoop);
   // Its end is put off to a frame that is drawn anyway.
-  const expires = frameAfter(height === undefined ? transition.start + TRANSITION_TIME - 1 : time);
+  const end = veilsLoop ? frameAfter(transition.start + TRANSITION_TIME - 1) : undefined;
+  const expires = height === undefined ? end : frameAfter(time);
   return { transition, all, shown: all.slice(0, height ?? rows.length), expires };
 }
