@@ -15,7 +15,7 @@ const shell = {
   async run(_argument, { suspend, emit }) {
     const script = 'printf "Name: "; read name; echo "Hello $name"; exit 7';
     const [status] = await suspend(() => {
-      console.log("Lent.");
+      process.stdout.write("Lent.\\n");
       return once(spawn("sh", ["-c", script], { stdio: "inherit" }), "exit");
     });
     emit({ type: "notice", text: "Back with " + status });
@@ -93,6 +93,14 @@ describe.each([false, true])("the program around the screen, with inline %p", (i
     await app.shows("Back with 7");
     app.type("again\r");
     await app.shows("After again.");
+    await quit(app);
+  });
+
+  test("leaves Ctrl+C to the program that has the terminal", async () => {
+    using app = open("/shell");
+    await app.shows("Name:");
+    app.type("\x03");
+    await app.shows("Back with null");
     await quit(app);
   });
 

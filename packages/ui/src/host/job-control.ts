@@ -1,3 +1,4 @@
+import { writeSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { CliRenderer } from "@opentui/core";
 
@@ -5,7 +6,31 @@ import type { CliRenderer } from "@opentui/core";
 export const LENT = "toolglow:lent";
 export const RETURNED = "toolglow:returned";
 
+/** In milliseconds. */
+const SIGNAL_DELAY = 10;
 const BRACKETED_PASTE = "\x1b[?2004h";
+
+/** Ctrl+C in a pager is for the pager, though the terminal tells the whole job. Returns the undo. */
+function ignoreInterrupts(): () => void {
+  const ignore = (): void => {};
+  const listeners = process.rawListeners("SIGINT") as (() => void)[];
+  process.on("SIGINT", ignore);
+  for (const listener of listeners) process.off("SIGINT", listener);
+  return () => {
+    for (const listener of listeners) process.on("SIGINT", listener);
+    process.off("SIGINT", ignore);
+  };
+}
+
+/** Inline, the engine keeps what goes to standard output for its next frame. Returns the undo. */
+function writeDirectly({ externalOutputMode }: CliRenderer): () => void {
+  const { stdout } = process;
+  const { write } = stdout;
+  if (externalOutputMode === "capture-stdout") stdout.write = Object.getPrototypeOf(stdout).write;
+  return () => {
+    stdout.write = write;
+  };
+}
 
 /** Puts the terminal back as the shell had it while `use` runs, and then sets it up and paints it again. */
 export async function lendTerminal<Result>(
@@ -14,10 +39,16 @@ export async function lendTerminal<Result>(
 ): Promise<Result> {
   await renderer.suspend();
   renderer.emit(LENT);
+  const heedInterrupts = ignoreInterrupts();
+  const writeAsBefore = writeDirectly(renderer);
   try {
     return await use();
   } finally {
+    // A signal that came while `use` blocked the process has yet to be heard.
+    await sleep(SIGNAL_DELAY);
+    heedInterrupts();
     if (!renderer.isDestroyed) {
+      writeAsBefore();
       await renderer.resume();
       renderer.emit(RETURNED);
     }
@@ -57,7 +88,7 @@ export function controlJob(renderer: CliRenderer, onError: (error: unknown) => v
     renderer.emit(LENT);
     renderer.stdin.setRawMode(false);
     renderer.stdin.setRawMode(true);
-    process.stdout.write(BRACKETED_PASTE);
+    writeSync(1, BRACKETED_PASTE);
     renderer.emit(RETURNED);
   }
 
