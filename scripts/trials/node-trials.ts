@@ -53,6 +53,14 @@ export function screenTrials(runtime: string, register: string, project: Project
     expect(await refusalWithout(name, runtime, project)).toContain(remedy);
   });
 
+  test("on a terminal that refuses raw mode, it says so", async () => {
+    const program = `
+      process.stdin.setRawMode = () => { throw new Error("setRawMode EIO"); };
+      await import("./echo-agent.js");`;
+    const said = await refusalOf([runtime, project.write("refused.js", program)], place);
+    expect(said).toMatch(/cannot start: setRawMode EIO\s+Try another terminal/);
+  });
+
   test("with no terminal, it hosts an ACP agent", async () => {
     const program = `
       import { acpAgent, runAgent } from "toolglow/agent";

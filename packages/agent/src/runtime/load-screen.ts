@@ -21,12 +21,13 @@ const REMEDIES: readonly [RegExp, string][] = [
   [
     /server build|native FFI is not available/,
     'Something imported "toolglow", Solid or OpenTUI before runAgent could set them up. ' +
-      `Import renderers from "toolglow/render", or start the program with: ${REGISTER}`,
+      `Import renderers from "toolglow/render", or start the program with: ${REGISTER}\n` +
+      "If the program is a bundle, leave toolglow out of it, as with esbuild's --external:toolglow.",
   ],
 ];
 
 const LAST_RESORT =
-  "Install the program again, with toolglow left out of any bundle. With its output piped, it needs no screen.";
+  "Check the install with: npx toolglow doctor. With its output piped, the program needs no screen.";
 
 function cannotStart(error: unknown): Failure {
   if (error instanceof Failure) return error;

@@ -1,7 +1,7 @@
 import type { CliRenderer, Selection } from "@opentui/core";
 import { type JSX, render, useRenderer } from "@opentui/solid";
 import { createRenderEffect, untrack } from "solid-js";
-import { onExitSignal } from "#system";
+import { Failure, onExitSignal } from "#system";
 import type { KeyBindings } from "../input/keymap";
 import { DEFAULT_KEYMAP, keyName, rebind } from "../input/keymap";
 import { KeysProvider } from "../input/use-keys";
@@ -67,6 +67,12 @@ async function createRenderer(isInline: boolean): Promise<CliRenderer> {
   return renderer;
 }
 
+function cannotTakeTerminal(error: unknown): Failure {
+  const cause = error instanceof Error ? error.message : String(error);
+  const remedy = "Try another terminal, or pipe the output, which needs no screen.";
+  return new Failure(`The screen cannot start: ${cause}\n${remedy}`);
+}
+
 /** Paints the whole screen in the theme's background, which the contrast floors are set against. */
 export function Backdrop(): JSX.Element {
   const renderer = useRenderer();
@@ -105,7 +111,7 @@ export async function openScreen(
   const renderer = await createRenderer(isInline).catch((error: unknown) => {
     // Our listeners would swallow this very error, and the program would end in silence.
     release();
-    throw error;
+    throw cannotTakeTerminal(error);
   });
   const held = new HeldPrints();
   const releasePrints = capturePrints(renderer, (print) => {
