@@ -10,8 +10,7 @@ export { Backdrop, openScreen, type Screen, type ScreenOptions } from "./host/op
 export { HeldPrints, type Print } from "./host/prints";
 export { assertReactive } from "./host/reactivity";
 export type { MessageBox } from "./input/answer-line";
-export { type Keymap, keysLabel } from "./input/keymap";
-export { scrollHandlers, useKeymap, useKeys } from "./input/use-keys";
+export { scrollHandlers, useKeys } from "./input/use-keys";
 export { createTime, NowContext, SlownessContext, useNow } from "./motion/clock";
 export { bodyRows } from "./render/blocks/rows";
 export { headerRow } from "./render/call/header";
@@ -21,7 +20,7 @@ export { BUILT_IN_TOOLS } from "./render/registry/registry";
 export { dotted, spreadRow } from "./render/session/title";
 export { drawableSpinner, removeSpinner } from "./render/spinners/catalogue";
 export { OWN_PRESETS } from "./render/spinners/presets";
-export { cutRow, muted, padRow, type Row, styled } from "./render/text/row";
+export { cutRow, muted, padRow, styled } from "./render/text/row";
 export { cutEnd, cutMiddle, padEnd, textWidth } from "./render/text/width";
 export { wrapWords } from "./render/text/wrap";
 export { GLYPHS, type GlyphSet, type Glyphs, iconsFor } from "./render/theme/glyphs";

@@ -1,7 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import type { Accessor, Component } from "solid-js";
 import { createComponent, createMemo, mergeProps, Show, untrack } from "solid-js";
-import { asText, outcomeOf } from "#model";
+import { asText } from "#model";
 import { Blocks } from "../components/blocks";
 import { FullContext } from "../components/opening";
 import { ToolCard } from "../components/tool-card";
@@ -49,7 +49,7 @@ export function bodyProps(call: ToolProps, state: Accessor<FilledState | undefin
 /** A definition's `render`: its header, and its body or the reason that it failed, in a card. */
 function animatedCall(animation: ToolAnimation, call: ToolProps): JSX.Element {
   const facts = createWatched(() => factsIn(call as ToolProps & Partial<CallFacts>));
-  const layout = useCallLayout(mergeProps(call, { isBare: true }), () => outcomeOf(facts()));
+  const layout = useCallLayout(mergeProps(call, { isBare: true }), facts);
   const [width, measure] = createWidth();
   const plan = createMemo(tracking(() => planCall(animation, facts(), layout(width()))));
   const state = createMemo(() => plan().body.state);

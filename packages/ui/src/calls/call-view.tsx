@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { createComponent, createMemo, Show } from "solid-js";
-import { isFinished, outcomeOf } from "#model";
+import { isFinished } from "#model";
 import { Branch } from "../components/branch";
 import { FullContext } from "../components/opening";
 import { OutcomeContext } from "../components/outcome";
@@ -54,7 +54,7 @@ function BranchedCall(props: CallViewProps): JSX.Element {
 
 function DescribedCall(props: CallViewProps): JSX.Element {
   const call = createWatched(() => props.call);
-  const layout = useCallLayout(props, () => outcomeOf(call()));
+  const layout = useCallLayout(props, call);
   const rows = (width: number): readonly Row[] =>
     inTree(props.trail ?? "", layout(width), (within) => callRows(call(), within));
   return createComponent(isFinished(call().state.status) ? RestingRows : Rows, { rows });

@@ -29,21 +29,23 @@ export async function captureSolid(
   const note = (found: string): void => {
     fault ??= found;
   };
+  const noteFailure = (error: unknown): [] => {
+    note(`failed: ${asText(error)}`);
+    return [];
+  };
   const content = (): JSX.Element => {
     if (!animation?.body)
       return <SolidCall call={call} open={open} registry={registry} isCapped={layout.isCapped} />;
     const { state } = planCall(animation, call, layout).body;
+    const given = rendererProps(
+      () => call,
+      () => open,
+    );
     return (
       state &&
       createComponent(
         animation.body as Component<ToolProps>,
-        bodyProps(
-          rendererProps(
-            () => call,
-            () => open,
-          ),
-          () => state,
-        ),
+        bodyProps(given, () => state),
       )
     );
   };
@@ -52,19 +54,13 @@ export async function captureSolid(
       <FaultContext.Provider value={note}>
         <InTreeContext.Provider value={layout.isBare === true && !animation}>
           <FullContext.Provider value={() => open === true}>
-            {catchError(
-              () => untrack(content),
-              (error) => note(`failed: ${asText(error)}`),
-            )}
+            {catchError(() => untrack(content), noteFailure)}
           </FullContext.Provider>
         </InTreeContext.Provider>
       </FaultContext.Provider>
     </FolderContext.Provider>
   );
   const width = animation ? bodyLayout(layout).width : layout.width;
-  const rows = await drawOffscreen(view, { width, look, now }).catch((error) => {
-    note(`failed: ${asText(error)}`);
-    return [];
-  });
+  const rows = await drawOffscreen(view, { width, look, now }).catch(noteFailure);
   return { rows, fault };
 }

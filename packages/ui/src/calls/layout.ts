@@ -9,7 +9,7 @@ import {
   untrack,
   useContext,
 } from "solid-js";
-import type { Outcome } from "#model";
+import { outcomeOf } from "#model";
 import type { Traffic } from "#model/internal";
 import { withTraffic } from "#model/internal";
 import { FolderContext } from "../components/blocks";
@@ -30,12 +30,12 @@ type Passing = Pick<CallLayout, "endedAt" | "hasWaitedLong">;
 const AT_REST: Passing = {};
 
 /** What passes with time: the landing of a call that ended in view, or that `isFresh`, and the urgency of a request. */
-function createPassing(outcome: Accessor<Outcome>, isFresh = false): Accessor<Passing> {
+function createPassing(call: Accessor<CallFacts>, isFresh = false): Accessor<Passing> {
   const { clock } = useRenderer();
   const pace = usePace();
   const slowness = useContext(SlownessContext);
   const [passing, setPassing] = createSignal(AT_REST);
-  const phase = createMemo(() => phaseOf(outcome()));
+  const phase = createMemo(() => phaseOf(outcomeOf(call())));
   const after = (delay: number, next: Passing): void => {
     const timer = clock.setTimeout(() => setPassing(next), delay);
     onCleanup(() => clock.clearTimeout(timer));
@@ -77,18 +77,13 @@ export type LayoutProps = Pick<CallLayout, "open" | "registry" | "isBare" | "isC
 /** Gives the layout of a call at a width, from the contexts around it. */
 export function useCallLayout(
   props: LayoutProps,
-  outcome?: Accessor<Outcome>,
+  call: Accessor<CallFacts>,
 ): (width: number) => CallLayout {
   const look = useLook();
   const folder = useContext(FolderContext);
   const onFault = useContext(FaultContext);
   const isInTree = useContext(InTreeContext);
-  const passing =
-    outcome &&
-    createPassing(
-      outcome,
-      untrack(() => props.isFresh),
-    );
+  const passing = createPassing(call, props.isFresh);
   return (width) => {
     const { open, registry, isCapped, isBare = isInTree } = props;
     return {
@@ -100,7 +95,7 @@ export function useCallLayout(
       isCapped,
       folder: folder(),
       onFault,
-      ...passing?.(),
+      ...passing(),
     };
   };
 }

@@ -20,7 +20,7 @@ import type { CallFacts } from "./facts";
 import { headerOf } from "./header";
 
 /** Where a card's text starts, and again where a body starts under its header. */
-export const INDENT = 2;
+const INDENT = 2;
 
 /** What an author's component has drawn with no terminal, or why it could not. */
 export type Captured = { rows: readonly Row[]; fault?: string };
@@ -69,7 +69,7 @@ export const INDENTATION: Span = { ...spaces(INDENT), isMargin: true };
 
 export const indented = (rows: readonly Row[]): Row[] => rows.map((row) => [INDENTATION, ...row]);
 
-export const innerWidth = ({ width, isBare }: CallLayout): number =>
+const innerWidth = ({ width, isBare }: CallLayout): number =>
   Math.max(1, width - (isBare ? 0 : INDENT));
 
 export const bodyLayout = (layout: CallLayout): BlockLayout => ({
@@ -120,12 +120,12 @@ function framed(
 }
 
 /** A call as this description has it. Throws where one of its functions does. */
-export function animationRows(
+function animationRows(
   animation: ToolAnimation,
   call: CallFacts,
   layout: CallLayout,
   fault?: string,
-): { rows: readonly Row[]; status?: ToolStatus } {
+): readonly Row[] {
   const { outcome, header, body } = planCall(animation, call, layout);
   const within = bodyLayout(layout);
   const drawn = fault === undefined && hasOwnBody(animation) ? layout.captured?.rows : undefined;
@@ -138,7 +138,7 @@ export function animationRows(
       ? barStatus(outcome, call.state.status)
       : undefined;
   const note = fault === undefined ? [] : [faultRow(fault, innerWidth(layout), within.glyphs)];
-  return { rows: framed([header, ...indented(below), ...note], status, layout), status };
+  return framed([header, ...indented(below), ...note], status, layout);
 }
 
 /** One call, as the registry has it drawn. A Solid renderer that was not captured gives way to its description. */
@@ -148,12 +148,8 @@ export function callRows(call: CallFacts, layout: CallLayout): readonly Row[] {
   return fromAnimation(call, layout.registry, (animation, thrown) => {
     const fault = thrown ?? captured?.fault;
     if (fault !== undefined) layout.onFault?.(fault);
-    return animationRows(
-      fault === undefined ? animation : (GenericTool.animation as ToolAnimation),
-      call,
-      layout,
-      fault,
-    ).rows;
+    const described = fault === undefined ? animation : (GenericTool.animation as ToolAnimation);
+    return animationRows(described, call, layout, fault);
   });
 }
 

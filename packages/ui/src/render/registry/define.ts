@@ -47,11 +47,13 @@ export type DrawPart = (
 /** A description as a renderer, whose `render` and `body` only stand for it and leave the drawing to `draw`. */
 export function definitionOf<Tool>(given: ToolAnimation<Tool>, draw: DrawPart): Definition<Tool> {
   // The type parameter is its author's claim about the input: nothing here relies on it.
-  const animation = { ...given } as ToolAnimation;
-  checkAnimation(animation);
+  const described = given as ToolAnimation;
+  checkAnimation(described);
+  const needsBody = described.blocks && !hasOwnBody(described);
+  const animation = needsBody ? { ...described } : described;
   const standIn = (part: "render" | "body") =>
     Object.assign((props: ToolProps) => draw(part, animation, props), { animation, draw });
-  if (animation.blocks && !hasOwnBody(animation)) animation.body = standIn("body");
+  if (needsBody) animation.body = standIn("body");
   return {
     name: animation.name,
     container: animation.body ? "block" : "inline",

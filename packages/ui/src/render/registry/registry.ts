@@ -26,7 +26,7 @@ export const BUILT_IN_TOOLS = [
 ] as readonly ToolRenderer[];
 
 /** A registry apart from `ToolRegistry`. It starts with the built-in tools, unless `builtIns` is false. */
-export function createToolRegistry(options: { builtIns?: boolean } = {}): Registry {
+export function createToolRegistry(options: { builtIns?: boolean } = {}): Registry<never> {
   let registrations = (options.builtIns ?? true) ? BUILT_IN_TOOLS.map(registration) : [];
   const keep = (next: Registration[]): void => {
     registrations = next;
@@ -34,7 +34,7 @@ export function createToolRegistry(options: { builtIns?: boolean } = {}): Regist
   };
   const find = (...names: readonly string[]): ToolRenderer | undefined =>
     registrations.findLast(({ matches }) => names.some(matches))?.renderer;
-  return {
+  const registry: Registry = {
     find,
     register(renderer) {
       const added = registration(renderer as ToolRenderer);
@@ -48,7 +48,9 @@ export function createToolRegistry(options: { builtIns?: boolean } = {}): Regist
     },
     names: () => [...new Set(registrations.map(({ renderer }) => renderer.name))],
   };
+  // As with a definition, what it hands out fits the JSX of any program.
+  return registry as Registry<never>;
 }
 
 /** The registry that `ToolCall` and `Transcript` use unless they are given another. */
-export const ToolRegistry: Registry = createToolRegistry();
+export const ToolRegistry: Registry<never> = createToolRegistry();
