@@ -8,6 +8,7 @@ const scratch = scratchFolders();
 const PROGRAM = `import { runAgent } from ${JSON.stringify(join(import.meta.dir, "../src"))};
 await Bun.write("pid", String(process.pid));
 await runAgent(async function* (message) {
+  await Bun.write("message", message);
   for (let line = 1; line <= Number(message); line++) yield "- reply " + line + "\\n";
   yield "\\nGot " + message + ".";
 }, { inline: process.argv[2] === "inline" });`;
@@ -28,6 +29,7 @@ async function inShell(mode) {
   const shell = {
     tmux,
     all,
+    sent: () => Bun.file(path("message")).text(),
     shows: (text) => eventually(() => all().includes(text)),
     enter: (line) => tmux("send-keys", line, "Enter"),
     modes: () => tmux("display", "-p", "#{alternate_on}#{mouse_any_flag}").trim(),
@@ -79,6 +81,19 @@ describe.skipIf(!Bun.which("tmux"))("in tmux, where that is installed", () => {
     await shell.say("back");
     expect(shell.modes()).toBe(modes);
     if (mode === "inline") expect(numbers(shell.all(), /between (\d+)$/gm)).toEqual(upTo(9));
+  });
+
+  test.each([
+    [["a👩‍💻b", "Left", "Left", "x"], "ax👩‍💻b"],
+    [["👩‍💻👍🏽", "Home", "Right", "x", "Right", "y"], "👩‍💻x👍🏽y"],
+    [["a👩‍💻b", "Left", "BSpace"], "ab"],
+    [["a👩‍💻b", "Home", "Right", "DC"], "ab"],
+    [["ที่", "BSpace", "x"], "ทีx"],
+  ])("%j sends %j, though tmux counts cells in its own way", async (keys, message) => {
+    using shell = await inShell("full");
+    shell.tmux("send-keys", ...keys, "Enter");
+    await shell.shows("Got ");
+    expect(await shell.sent()).toBe(message);
   });
 
   test("Ctrl+C puts a draft aside, and quits once there is none", async () => {

@@ -31,7 +31,7 @@ export class DraftEditor {
     const { text } = draft;
     this.#followCursor();
     const result = step(editor);
-    if (editor.plainText === text) draft.moveTo(this.#cursor);
+    if (editor.plainText === text) this.#takeCursor();
     else draft.adopt({ text: editor.plainText, cursor: this.#cursor }, kind);
     this.#show(text);
     return result;
@@ -59,19 +59,30 @@ export class DraftEditor {
     return this.editor.editBuffer.cellOffsetToStringIndex(this.editor.cursorOffset);
   }
 
+  /** The cell of the draft's cursor. */
+  get #cell(): number {
+    return this.editor.editBuffer.stringIndexToCellOffset(this.draft.cursor);
+  }
+
+  /** In tmux the editor also stops inside a joined emoji, at a cell that it counts as the emoji's start. */
+  #takeCursor(): void {
+    const { draft, editor } = this;
+    if (editor.cursorOffset === this.#cell) return;
+    const isForward = editor.cursorOffset > this.#cell;
+    draft.moveTo(isForward ? Math.max(this.#cursor, draft.cursor + 1) : this.#cursor);
+  }
+
   /** The mouse moves the cursor unasked. */
   #followCursor(): void {
-    const { draft, editor } = this;
-    // Marks take no cell, so a place in the text says more than the editor's cursor does.
-    if (editor.editBuffer.stringIndexToCellOffset(draft.cursor) === editor.cursorOffset) return;
-    draft.moveTo(this.#cursor);
+    if (this.editor.hasSelection()) return;
+    this.#takeCursor();
     this.#placeCursor();
   }
 
   #placeCursor(): void {
-    const { draft, editor } = this;
-    if (editor.hasSelection() || this.#cursor === draft.cursor) return;
-    editor.cursorOffset = editor.editBuffer.stringIndexToCellOffset(draft.cursor);
+    const { editor } = this;
+    const cell = this.#cell;
+    if (!editor.hasSelection() && editor.cursorOffset !== cell) editor.cursorOffset = cell;
   }
 
   #show(earlierText: string): void {

@@ -73,7 +73,10 @@ export class Draft implements Snapshot {
   adopt(edited: Snapshot, kind: EditKind): void {
     if (edited.text === this.text) return;
     const { start, end, inserted } = changeBetween(this.text, edited);
-    this.replace(this.#unitAround(start)[0], this.#unitAround(end)[1], inserted, kind);
+    const [, wholeEnd] = this.#unitAround(end);
+    // What only adds never erases.
+    const wholeStart = start === end ? wholeEnd : this.#unitAround(start)[0];
+    this.replace(wholeStart, wholeEnd, inserted, kind);
   }
 
   eraseBack(): void {
