@@ -57,6 +57,15 @@ describe("on a terminal", () => {
     await app.shows("sleep 600 • cancelled");
   });
 
+  test("offers the standard commands", async () => {
+    using app = hosting();
+    await app.shows("Type a message");
+    app.type("/help\r");
+    await app.shows("list the commands");
+    app.type("/quit\r");
+    expect(await app.ending()).toEqual({ status: 0, left: [] });
+  });
+
   test("letters typed ahead answer no request", async () => {
     using app = hosting();
     await app.shows("Type a message");
