@@ -2,7 +2,7 @@ import { describe, expect, setDefaultTimeout, test } from "bun:test";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inTerminal } from "../apps/session/test/support/app";
-import { eventually } from "../apps/session/test/support/scratch";
+import { eventually, jsonLines } from "../apps/session/test/support/scratch";
 import { commandsOf, settingFiles } from "./agents";
 import { LAB } from "./install";
 import { REQUEST_LOG } from "./model/server";
@@ -79,6 +79,7 @@ describe.skipIf(obstacle !== undefined)(
         await app.say("SCENE:resumed");
         await app.shows("Still here.");
         expect(app.text().match(/That is made/g)).toHaveLength(1);
+        expect(app.text().match(/bash .*sleep 25/g)).toHaveLength(1);
         expect(
           requests()
             .split("\n")
@@ -86,6 +87,55 @@ describe.skipIf(obstacle !== undefined)(
         ).toContain("That is made.");
       },
     );
+
+    test.concurrent.each(["claude", "codex", "gemini", "opencode"])(
+      "%s over ACP: a reason comes before the next call, and --last goes on from there",
+      async (agent) => {
+        using sandbox = new Sandbox(settingFiles({ rules }));
+        const command = `toolglow run --last -- ${commandsOf({ agent, rules }).hosted}`;
+        const requests = () => readFileSync(join(sandbox.folder, REQUEST_LOG), "utf8");
+        {
+          using app = open(sandbox, command);
+          await app.say(`SCENE:${agent}Twice`);
+          await app.answer("SCENE:resumed and touch nothing");
+          await app.shows("Still here.");
+          expect(app.text()).not.toContain("touch second");
+          app.type("\x03");
+          expect(await app.process.exited).toBe(0);
+        }
+        using app = open(sandbox, command);
+        await app.shows("and touch nothing");
+        await app.say("SCENE:again");
+        await app.shows("Here again.");
+        expect(
+          requests()
+            .split("\n")
+            .findLast((line) => line.includes("SCENE:again") && line.includes("tools")),
+        ).toContain("and touch nothing");
+      },
+    );
+
+    test("the Claude Agent SDK: a session that was deleted", async () => {
+      const history = { type: "history", data: { claudeSession: crypto.randomUUID() } };
+      using sandbox = new Sandbox({
+        "agent.ts": SDK_PROGRAM,
+        "events.jsonl": jsonLines({ type: "session" }, history),
+      });
+      using app = open(sandbox, "bun ../agent.ts");
+      await app.say("SCENE:resumed");
+      await app.shows("Still here.");
+      expect(app.text()).toContain("Claude starts afresh");
+    });
+
+    test("the Claude Agent SDK: Esc stops a turn that Claude began by itself", async () => {
+      using sandbox = new Sandbox({ ...settingFiles({}), "agent.ts": SDK_PROGRAM });
+      using app = open(sandbox, "bun ../agent.ts");
+      await app.say("SCENE:ownTurn");
+      await eventually(() => existsSync(join(sandbox.project, INTERRUPT_FILE)));
+      await app.shows("cancel the turn");
+      app.type("\x1b");
+      await eventually(() => /■ bash .*sleep 25/.test(app.text()));
+    });
 
     test.concurrent.each(WAYS.slice(0, 2))(
       "%s: a question and a plan",

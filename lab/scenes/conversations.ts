@@ -28,6 +28,7 @@ export const CONVERSATION_SCRIPTS: Record<string, Step[]> = {
     Object.entries(COMMANDS).flatMap(([agent, run]) => [
       [`${agent}Allow`, [run("touch allowed.txt"), { text: "That is made." }]],
       [`${agent}Refuse`, [run("touch refused.txt")]],
+      [`${agent}Twice`, [run("touch first"), run("touch second")]],
       [`${agent}Cancel`, [run(SLOW)]],
       [
         `${agent}Held`,
@@ -46,5 +47,11 @@ export const CONVERSATION_SCRIPTS: Record<string, Step[]> = {
     call("ExitPlanMode", {}),
     { text: "Planned." },
   ],
+  ownTurn: [
+    call("Bash", { command: "sleep 2", description: "wait", run_in_background: true }),
+    { text: "It is started." },
+    claudeCommand(SLOW),
+  ],
+  again: [{ text: "Here again." }],
   resumed: [{ text: "Still here." }],
 };

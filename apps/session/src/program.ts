@@ -114,6 +114,8 @@ export function createProgram(): Command {
     .option("--prompt <text>", "start with this prompt; with no terminal, exit after it")
     .option("--record <file>", "save the session as events")
     .option("--resume <file>", "go on from a recording, with the agent's own history")
+    .option("--last", "go on with the agent's newest session in this folder")
+    .option("--mcp-config <file>", "give the agent the MCP servers of a JSON file")
     .passThroughOptions()
     .action(async (agent, options) => (await import("./commands/run")).run(agent, options));
 

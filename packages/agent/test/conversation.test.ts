@@ -2,6 +2,7 @@ import { afterEach, describe, expect, test } from "bun:test";
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { createSessionState, outcomeOf } from "#model";
+import { renderCall, toAnsi } from "#render";
 import { eventually, scratchFolders } from "../../../apps/session/test/support/scratch";
 import { createConversation } from "../src";
 import { linesOf } from "./talk";
@@ -114,8 +115,10 @@ describe("a policy", () => {
     await send("read");
     await send("bash");
     expect([asked, lines()[1], lines()[3]]).toEqual([[], "completed read", "denied bash"]);
-    for (const index of [1, 3])
-      expect(conversation.state.entries[index].state.metadata.approval).toBe("policy");
+    const headerOf = (index) =>
+      toAnsi(renderCall(conversation.state.entries[index], { width: 80 }));
+    expect(headerOf(1)).toContain("allowed by policy");
+    expect(headerOf(3)).toContain("denied by policy");
   });
 
   test.each([

@@ -1,25 +1,59 @@
+import { readFileSync } from "node:fs";
+import type { AcpOptions } from "#agent";
 import { acpAgent, runAgent, standardCommands } from "#agent";
 import type { CommandOptions } from "#agent/internal";
 import { isPiped } from "#agent/internal";
-import { Failure } from "#system";
+import { asFields } from "#model";
+import { Failure, systemCause } from "#system";
+import { oneLine } from "#text";
 import { HostedNote } from "../input/board/hosted-note";
 import { leaveWithLauncher } from "../launcher";
 import type { OutputOptions } from "../options";
 import { checkDestination } from "../output/destination";
 import { openPrinter, usesScreen } from "../output/mode";
+import { lastHosted } from "./last-hosted";
 
 export type RunFlags = OutputOptions & {
   prompt?: string;
   record?: string;
   resume?: string;
+  last?: boolean;
+  mcpConfig?: string;
   plugin?: string[];
 };
+
+function readMcpServers(file: string): AcpOptions["mcpServers"] {
+  try {
+    const { mcpServers } = asFields(JSON.parse(readFileSync(file, "utf8")));
+    if (mcpServers === undefined) throw new Error('it has no "mcpServers"');
+    return mcpServers as AcpOptions["mcpServers"];
+  } catch (error) {
+    throw new Failure(`Cannot read ${oneLine(file)}: ${systemCause(error)}.`, 2);
+  }
+}
+
+function acpOptions(words: readonly string[], { last, resume, mcpConfig }: RunFlags): AcpOptions {
+  if (last && resume !== undefined) throw new Failure("Give --last or --resume, not both.", 2);
+  const hosted = lastHosted(words);
+  return {
+    last,
+    session: last ? hosted.read() : undefined,
+    mcpServers: mcpConfig === undefined ? undefined : readMcpServers(mcpConfig),
+    onTurn: hosted.write,
+  };
+}
 
 export async function run([command = "", ...parameters]: string[], flags: RunFlags): Promise<void> {
   const { record, resume, theme, motion, glyphs, inline, plugin = [] } = flags;
   const isAttended = usesScreen(flags);
   if (record !== undefined)
-    checkDestination(record, "--record", ["-", ...plugin, command, ...parameters]);
+    checkDestination(record, "--record", [
+      "-",
+      flags.mcpConfig ?? "-",
+      ...plugin,
+      command,
+      ...parameters,
+    ]);
   const prompt = flags.prompt ?? (isPiped() ? (await Bun.stdin.text()).trim() : "");
   if (!isAttended && !prompt)
     throw new Failure(
@@ -41,5 +75,8 @@ export async function run([command = "", ...parameters]: string[], flags: RunFla
     onRestoration: leaveWithLauncher,
     onConversation: (conversation) => note.follow(conversation),
   };
-  await runAgent(acpAgent(command, parameters), options).finally(() => note.remove());
+  await runAgent(
+    acpAgent(command, parameters, acpOptions([command, ...parameters], flags)),
+    options,
+  ).finally(() => note.remove());
 }

@@ -8,18 +8,23 @@ import type { Fields, SessionEvent } from "#model";
 import { asFields, asList, asNumber, asText, formatDuration } from "#model";
 import { formatNamed, TOO_DEEP, TOO_LONG } from "#sources/internal";
 import { Failure } from "#system";
-import { asString, isFields } from "#text";
+import { asString, isFields, oneLine } from "#text";
 import { version } from "../../../../package.json";
 import type { Relay } from "../relay";
 import { agentFailure, needsLogin, refusal } from "./agent-failure";
 import type { AgentProcess } from "./agent-process";
 import { AgentRequests } from "./requests";
+import { newestSession } from "./sessions";
 import { AgentSettings } from "./settings";
+import { usageEvents } from "./usage";
 import { Wire } from "./wire";
 import { within } from "./within";
 
 /** How long the last output of an agent that has gone may take to arrive. */
 const DRAIN_MILLISECONDS = 500;
+
+/** After this long with no answer to our greeting, the user is told that there may never be one. */
+const DOUBT_MILLISECONDS = 5000;
 
 /** Claude Code's adapter says how a background job ended only to a client that asks. Other agents ignore this. */
 const SESSION_EXTRAS = {
@@ -27,13 +32,17 @@ const SESSION_EXTRAS = {
 };
 
 export type Opening = {
-  cwd: string;
+  mcpServers: Fields[];
   /** Milliseconds for each answer. */
   timeout: number;
   /** A session to go on with. */
   sessionId?: string;
   /** Whether the screen has that session already, so that the agent's replay of it is not wanted. */
   isShown: boolean;
+  /** Whether the folder's newest session goes before `sessionId`. */
+  wantsLast: boolean;
+  /** What to run instead, should the program not answer. */
+  instead?: string;
 };
 
 /** One session with one agent process. */
@@ -42,7 +51,11 @@ export class Host {
   /** Resolves if the agent dies. After `close` it never settles. */
   readonly failed: Promise<Failure>;
   readonly #reader = formatNamed("acp").create();
-  readonly #settings = new AgentSettings();
+  readonly settings = new AgentSettings({
+    send: (method, parameters) =>
+      this.#request(method, { ...parameters, sessionId: this.sessionId }),
+    emit: (event) => this.relay.push([event]),
+  });
   readonly #requests: AgentRequests;
   readonly #wire: Wire;
   readonly #connection: ClientConnection;
@@ -55,8 +68,9 @@ export class Host {
     private readonly name: string,
     private readonly agent: AgentProcess,
     private readonly relay: Relay,
+    private readonly cwd: string,
   ) {
-    this.#requests = new AgentRequests(relay, {
+    this.#requests = new AgentRequests(relay, cwd, {
       show: (message) => this.#show(message),
       write: (message) => {
         agent.write(`${JSON.stringify(message)}\n`);
@@ -86,11 +100,12 @@ export class Host {
         clientCapabilities,
         clientInfo: { name: "toolglow", version },
       };
+      const doubt = setTimeout(() => this.#doubt(opening), DOUBT_MILLISECONDS);
       const { protocolVersion, authMethods, agentCapabilities } = await this.#requestWithin(
         opening.timeout,
         "initialize",
         hello,
-      );
+      ).finally(() => clearTimeout(doubt));
       if (protocolVersion !== PROTOCOL_VERSION) {
         throw this.#failure(
           `speaks version ${asText(protocolVersion) || "unknown"} of the protocol, and toolglow ${PROTOCOL_VERSION}`,
@@ -172,11 +187,39 @@ export class Host {
     }
   }
 
-  async #openSession(
-    { cwd, timeout, sessionId, isShown }: Opening,
-    capabilities: Fields,
-  ): Promise<void> {
-    const parameters = { cwd, mcpServers: [], _meta: SESSION_EXTRAS };
+  #doubt({ instead }: Opening): void {
+    const advice = instead ? `Run ${instead}.` : "If it is still starting, wait.";
+    const text = `${this.name} has not answered, so it may not speak the Agent Client Protocol. ${advice}`;
+    // With no screen, nothing is printed of a session until it has opened.
+    if (this.relay.link?.isAttended) this.#warn(text);
+    else process.stderr.write(`toolglow: ${oneLine(text)}\n`);
+  }
+
+  /** An agent must say that it takes the servers which are reached by an address. */
+  #usableServers(servers: readonly Fields[], capabilities: Fields): Fields[] {
+    const isUsable = ({ type }: Fields): boolean =>
+      type === undefined || asFields(capabilities.mcpCapabilities)[asText(type)] === true;
+    for (const { name, type } of servers.filter((server) => !isUsable(server)))
+      this.#warn(`${this.name} takes no ${type} MCP server, so "${name}" is left out.`);
+    return servers.filter(isUsable);
+  }
+
+  async #earlierSession(opening: Opening, capabilities: Fields): Promise<string | undefined> {
+    if (!opening.wantsLast) return opening.sessionId;
+    const list = (parameters: Fields): Promise<Fields> =>
+      this.#requestWithin(opening.timeout, "session/list", parameters);
+    const canList = asFields(capabilities.sessionCapabilities).list;
+    const id = canList ? await newestSession(this.cwd, list) : opening.sessionId;
+    if (id === undefined)
+      this.#warn(`Found no earlier session of ${this.name} in this folder, so this is a new one.`);
+    return id;
+  }
+
+  async #openSession(opening: Opening, capabilities: Fields): Promise<void> {
+    const { timeout, isShown } = opening;
+    const mcpServers = this.#usableServers(opening.mcpServers, capabilities);
+    const parameters = { cwd: this.cwd, mcpServers, _meta: SESSION_EXTRAS };
+    const sessionId = await this.#earlierSession(opening, capabilities);
     if (sessionId !== undefined) {
       const canResume =
         asFields(capabilities.sessionCapabilities).resume && (isShown || !capabilities.loadSession);
@@ -192,9 +235,8 @@ export class Host {
         return;
       } catch (error) {
         if (!(error instanceof RequestError) || needsLogin(error)) throw error;
-        this.#warn(
-          `${this.name} starts afresh, and knows nothing of the turns above: ${error.message}.`,
-        );
+        const lost = isShown ? "the turns above" : "its earlier session";
+        this.#warn(`${this.name} starts afresh, and knows nothing of ${lost}: ${error.message}.`);
       }
     }
     this.#isMuted = false;
@@ -224,13 +266,9 @@ export class Host {
       this.relay.push([
         { type: "context", used: asNumber(update.used), size: asNumber(update.size) },
       ]);
-    if (this.#settings.read(isFields(message.result) ? message.result : update)) {
-      this.relay.push([this.#settings.event]);
-      this.relay.link?.setCommands(
-        this.#settings.commands((method, parameters) =>
-          this.#request(method, { ...parameters, sessionId: this.sessionId }),
-        ),
-      );
+    if (this.settings.read(isFields(message.result) ? message.result : update)) {
+      this.relay.push([this.settings.event]);
+      this.relay.link?.setCommands(this.settings.commands);
     }
     return events;
   }
@@ -264,25 +302,4 @@ export class Host {
     this.#problem = problem;
     return agentFailure(this.name, problem, this.agent.stderrEnd());
   }
-}
-
-/** The tokens of a turn. The protocol has no field for them yet, so agents use their own. */
-function usageEvents({ usage, _meta }: Fields): SessionEvent[] {
-  const {
-    inputTokens,
-    outputTokens,
-    cachedReadTokens,
-    cachedWriteTokens,
-    input_tokens,
-    output_tokens,
-  } = asFields(usage ?? asFields(asFields(_meta).quota).token_count);
-  const [fresh, output, cached = 0, written = 0] = [
-    inputTokens ?? input_tokens,
-    outputTokens ?? output_tokens,
-    cachedReadTokens,
-    cachedWriteTokens,
-  ].map(asNumber);
-  return fresh === undefined
-    ? []
-    : [{ type: "usage", input: fresh + cached + written, output, cached }];
 }

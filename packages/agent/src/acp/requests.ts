@@ -1,7 +1,8 @@
 import type { Fields, SessionEvent } from "#model";
 import { asFields, asText } from "#model";
+import { fillForm } from "../form";
 import type { Relay } from "../relay";
-import { fillForm } from "./elicitation";
+import { replacementBy } from "../replacement";
 
 const CANCELLED = { outcome: { outcome: "cancelled" } };
 
@@ -20,6 +21,7 @@ export class AgentRequests {
 
   constructor(
     private readonly relay: Relay,
+    private readonly cwd: string,
     private readonly channel: Channel,
   ) {}
 
@@ -54,11 +56,8 @@ export class AgentRequests {
   }
 
   async #approval(message: Fields, signal: AbortSignal): Promise<Fields> {
-    const {
-      id,
-      title,
-      options = [],
-    } = this.channel.show(message).find((event) => event.type === "permission") ?? {};
+    const events = this.channel.show(message);
+    const { id, title, options = [] } = events.find((event) => event.type === "permission") ?? {};
     if (options.length === 0) {
       this.relay.push([
         {
@@ -69,9 +68,19 @@ export class AgentRequests {
       ]);
       return CANCELLED;
     }
+    const call = events.findLast((event) => event.type === "tool");
+    const replacement = call && (await replacementBy(call, this.cwd));
+    this.relay.push(replacement?.events ?? []);
     await this.relay.delivered();
-    // The protocol has no place for a reason, so what the user typed becomes the next message.
-    const optionId = (await this.relay.ask?.({ id, title, options, signal }))?.option;
+    const answer = await this.relay.ask?.({
+      id,
+      title: replacement ? [replacement.note, title].filter(Boolean).join("\n") : title,
+      options,
+      signal,
+      // The protocol has no place for a reason, and the agent must have it before it goes on.
+      endsTurnForReason: true,
+    });
+    const optionId = answer?.option;
     return options.some((option) => option.id === optionId)
       ? { outcome: { outcome: "selected", optionId } }
       : CANCELLED;

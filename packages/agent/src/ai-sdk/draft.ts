@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asFields, asList, asNumber, asText } from "#model";
-import { isFields } from "#text";
+import { isFields, parseJson } from "#text";
 
 /** A message with none of its parts, or one part of the message before it. */
 type Piece = { message: Fields } | { part: unknown };
@@ -8,29 +8,44 @@ type Piece = { message: Fields } | { part: unknown };
 /** How a turn's pieces have changed: how many there are, and those that differ, by place. */
 type Change = { length: number; pieces: Record<number, Piece> };
 
-function piecesOf(messages: readonly Fields[], partsField: string): Piece[] {
-  return messages.flatMap((message): Piece[] => {
-    const parts = message[partsField];
-    if (!Array.isArray(parts)) return [{ message }];
-    return [{ message: { ...message, [partsField]: [] } }, ...parts.map((part) => ({ part }))];
-  });
+/** A piece as it was last looked at: a shallow copy, by which a change is found without writing it out again. */
+type Seen = { fields: Fields; text: string };
+
+const NO_PARTS: readonly unknown[] = [];
+
+function hasSameFields(one: Fields, other: Fields): boolean {
+  const keys = Object.keys(one);
+  return keys.length === Object.keys(other).length && keys.every((key) => one[key] === other[key]);
 }
 
 /** Tells how the messages of an open turn change, so that a run which is killed leaves them in its recording. */
 export class HistoryDraft {
-  #written: string[] = [];
+  readonly #seen: Seen[] = [];
 
   constructor(private readonly partsField: string) {}
 
   /** Undefined where nothing has changed since the last time. */
   changeTo(messages: readonly Fields[]): Change | undefined {
-    const before = this.#written;
+    const seen = this.#seen;
+    const before = seen.length;
     const pieces: Change["pieces"] = {};
-    this.#written = piecesOf(messages, this.partsField).map((piece) => asText(piece));
-    for (const [place, text] of this.#written.entries())
-      if (text !== before[place] && text.startsWith("{")) pieces[place] = JSON.parse(text);
-    const { length } = this.#written;
-    const isSame = length === before.length && Object.keys(pieces).length === 0;
+    let length = 0;
+    function look(kind: "message" | "part", fields: Fields): void {
+      const place = length++;
+      const known = seen[place];
+      if (known && hasSameFields(known.fields, fields)) return;
+      const text = asText({ [kind]: fields });
+      seen[place] = { fields: { ...fields }, text };
+      if (text !== known?.text) pieces[place] = parseJson(text) as Piece;
+    }
+    for (const message of messages) {
+      const parts = message[this.partsField];
+      const hasParts = Array.isArray(parts);
+      look("message", hasParts ? { ...message, [this.partsField]: NO_PARTS } : message);
+      if (hasParts) for (const part of parts) look("part", asFields(part));
+    }
+    seen.length = length;
+    const isSame = length === before && Object.keys(pieces).length === 0;
     return isSame ? undefined : { length, pieces };
   }
 }

@@ -53,9 +53,11 @@ async function* streamSteps(
   /** The results of calls that were approved come before the first step. */
   const opening = new OpenStep(agent.tools);
   const steps: OpenStep[] = [];
+  /** The SDK may be ahead of the parts that have been read, and so of the screen. */
+  let stepsRead = 0;
 
   function replySoFar(): Fields[] {
-    const done = finished.slice(0, steps.length);
+    const done = finished.slice(0, stepsRead);
     const open = steps.slice(done.length).flatMap((step) => step.messages);
     if (isCumulative) return [...(done.at(-1) ?? opening.messages), ...open];
     return [...opening.messages, ...done.flat(), ...open];
@@ -70,6 +72,7 @@ async function* streamSteps(
       const isDenial = part.type === "tool-output-denied";
       if (part.type === "abort" || part.type === "error") isCut = true;
       if (part.type === "start-step") steps.push(new OpenStep(agent.tools));
+      if (part.type === "finish-step") stepsRead += 1;
       const noted = isDenial ? { ...part, reason: reasonFor(messages, part.toolCallId) } : part;
       await (steps.at(-1) ?? opening).note(noted);
       if (!isStreamed(part)) keep(replySoFar());

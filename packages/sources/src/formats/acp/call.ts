@@ -29,6 +29,8 @@ export type AcpCall = {
   claude?: Fields;
   /** Set while the call waits for approval. */
   request?: { options: PermissionOption[]; rawInput: Fields };
+  /** Set where its turn ended before it did. */
+  wasLeft?: boolean;
   refusal?: "denied" | "cancelled";
 };
 

@@ -13,7 +13,7 @@ import type { NamedCall } from "../shared/tools";
 import { asRecords, contentText, withoutGaps } from "../shared/values";
 import type { AcpCall } from "./call";
 import { absorb, hasEnded } from "./call";
-import { describeAcpCall } from "./describe";
+import { describeAcpCall, withLocations } from "./describe";
 import { acpResult, claudeRecord, unfenced } from "./results";
 
 /** The tool calls of an ACP session. */
@@ -77,7 +77,8 @@ export class AcpCalls {
     });
     call.request = { options, rawInput };
     const metadata = { ...description.metadata, ...withoutGaps({ diff }) };
-    this.emit({ type: "tool", id, ...description, metadata });
+    const input = withLocations(description, toolCall.locations);
+    this.emit({ type: "tool", id, ...description, input, metadata });
     this.emit({ type: "permission", id, title, options });
     return id;
   }
@@ -101,7 +102,9 @@ export class AcpCalls {
 
   /** An agent need not report on a call that is open when its turn ends. A later result still replaces `unfinished`. */
   endTurn(isCancelled: boolean): void {
-    for (const { id, refusal } of this.#open) {
+    for (const call of this.#open) {
+      const { id, refusal } = call;
+      call.wasLeft = true;
       const reason = refusal ?? (isCancelled || this.#isCancelling ? "cancelled" : "unfinished");
       this.emit({ type: "tool", id, status: "error", reason });
     }
@@ -163,7 +166,9 @@ export class AcpCalls {
     absorb(call, update);
     const description = describeAcpCall(call);
     const { id } = call;
-    const { tool, name, input, metadata } = description;
+    const { name, input, metadata } = description;
+    // An event that names its tool after the call's turn could be taken for another call with the same id.
+    const tool = call.wasLeft ? undefined : description.tool;
     const title = asString(update.title);
     const parent = asString(call.claude?.parentToolUseId);
     const meta = asFields(update._meta);

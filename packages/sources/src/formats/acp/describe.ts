@@ -7,6 +7,7 @@ import { KNOWN_TOOLS } from "../known-tools";
 import { linesOf } from "../shared/diff";
 import { shellCommand } from "../shared/shell";
 import { builtInInput, type NamedCall, nameCall } from "../shared/tools";
+import { asRecords } from "../shared/values";
 import type { AcpCall } from "./call";
 import { geminiName } from "./call";
 
@@ -76,8 +77,20 @@ function describeMcpCall({ name, rawInput }: AcpCall): NamedCall {
   return { tool: "mcp", name, input: asInput(rawInput.arguments), metadata: { server, tool } };
 }
 
+/** A request's input, with the paths that only its `locations` name. A command names its own. */
+export function withLocations({ tool, input }: NamedCall, locations: unknown): Fields {
+  const said = asText(input);
+  const paths = asRecords(locations).map(({ path }) => asText(path));
+  const isNews = (path: string): boolean =>
+    !said.includes(asText([path]).slice(2, -2)) && !path.endsWith(`/${asText(input.filePath)}`);
+  if (tool === "bash" || "locations" in input || !paths.some(isNews)) return input;
+  return { ...input, locations: paths.join("\n") };
+}
+
 export function describeAcpCall(known: AcpCall): NamedCall {
-  const { name, rawInput, path, diffs } = known;
+  const { rawInput, path, diffs } = known;
+  // The first title from Claude Code's adapter is a stand-in, such as "Preparing file…".
+  const name = (known.claude && known.programName) || known.name;
   if (known.isMcp && rawInput.server !== undefined) return describeMcpCall(known);
   const isBare = Object.keys(rawInput).length === 0;
   const programName = known.programName ?? geminiName(known.id);

@@ -139,6 +139,14 @@ function summaryOf(animation: ToolAnimation, call: CallFacts, outcome: Outcome):
   }
 }
 
+/** Adds who answered a call's request, where that was not the user just then. */
+function withApproval(summary: string, { state }: CallFacts, outcome: Outcome): string {
+  const { approval } = state.metadata;
+  if (approval === "always") return joined(summary, "always allowed");
+  if (approval !== "policy") return summary;
+  return outcome === "denied" ? "denied by policy" : joined(summary, "allowed by policy");
+}
+
 /** The output of a failed call, and its error where the header, with `shownSummary`, has not said all of it. */
 export function failureText(
   state: FilledState,
@@ -230,7 +238,7 @@ export function describeCall(
     traffic: call.traffic ?? (isKnownSilent(state) ? [] : undefined),
     children: call.childOutcomes,
     cut: animation.cut ?? "end",
-    summary: brief(summaryOf(animation, call, outcome), folder),
+    summary: withApproval(brief(summaryOf(animation, call, outcome), folder), call, outcome),
     start: outcome === "running" || outcome === "started" ? asNumber(time?.start) : undefined,
     // The call's own time says nothing of how long its job took.
     duration: state.metadata.job === undefined ? durationOf(state) : undefined,
