@@ -36,6 +36,8 @@ function StandIn(props: { call: ToolProps; fault: string }): JSX.Element {
   );
 }
 
+const NOTHING: readonly unknown[] = [undefined, null, true, false, ""];
+
 function Checked(props: { renderer: ToolRenderer; call: ToolProps }): JSX.Element {
   const drawn = children(() => createComponent(componentOf(props.renderer), props.call));
   const look = useLook();
@@ -48,11 +50,7 @@ function Checked(props: { renderer: ToolRenderer; call: ToolProps }): JSX.Elemen
     );
   }
   const fault = (): string | undefined => {
-    const parts = drawn
-      .toArray()
-      .filter(
-        (part) => part !== undefined && part !== null && typeof part !== "boolean" && part !== "",
-      );
+    const parts = drawn.toArray().filter((part) => !NOTHING.includes(part));
     if (parts.length === 0) return "drew nothing";
     return parts.every((part) => part instanceof Renderable)
       ? undefined

@@ -1,17 +1,12 @@
-import type { BorderCharacters } from "@opentui/core";
+import { type BorderCharacters, BorderChars } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
 import { createSignal, Show } from "solid-js";
 import type { ThemeRole } from "../render/theme/roles";
 import { useLook } from "../theme/use-look";
 
 const SIDES = ["left" as const];
-const PARTS =
-  "topLeft topRight bottomLeft bottomRight horizontal vertical topT bottomT leftT rightT cross".split(
-    " ",
-  );
 
-const allOf = (glyph: string): BorderCharacters =>
-  Object.fromEntries(PARTS.map((part) => [part, glyph])) as unknown as BorderCharacters;
+const lineOf = (vertical: string): BorderCharacters => ({ ...BorderChars.single, vertical });
 
 /** A line down the whole height of its parent. It takes no room. A cap keeps it apart from the next. */
 export function Bar(props: { color: ThemeRole; isCapped?: boolean }): JSX.Element {
@@ -25,7 +20,7 @@ export function Bar(props: { color: ThemeRole; isCapped?: boolean }): JSX.Elemen
       bottom={0}
       width={1}
       border={SIDES}
-      customBorderChars={allOf(look.glyphs.bar)}
+      customBorderChars={lineOf(look.glyphs.bar)}
       borderColor={look.colors.theme[props.color]}
       onSizeChange={function measure() {
         setHeight(this.height);
@@ -39,7 +34,7 @@ export function Bar(props: { color: ThemeRole; isCapped?: boolean }): JSX.Elemen
           width={1}
           height={1}
           border={SIDES}
-          customBorderChars={allOf(look.glyphs.barEnd)}
+          customBorderChars={lineOf(look.glyphs.barEnd)}
           borderColor={look.colors.theme[props.color]}
         />
       </Show>

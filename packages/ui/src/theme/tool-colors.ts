@@ -1,32 +1,22 @@
 import type { RGBA } from "@opentui/core";
 import { useContext } from "solid-js";
 import type { ThemeRole } from "../render/theme/roles";
+import * as tools from "../render/tools";
 import { defaultLook, LookContext, mountedLooks } from "./use-look";
 
-export const TOOL_ROLES = {
-  bash: "green",
+type ToolName<Exported> = Exported extends `${infer Name}Tool` ? Lowercase<Name> : never;
+
+const described = Object.values(tools).map(({ name, animation }) => [
+  name,
+  animation?.color ?? "info",
+]);
+
+/** The colour of each built-in tool, and of the looks that are no tool of their own. */
+export const TOOL_ROLES: Record<ToolName<keyof typeof tools> | "git" | "todo", ThemeRole> = {
+  ...Object.fromEntries(described),
   git: "lavender",
-  read: "teal",
-  write: "peach",
-  edit: "peach",
-  patch: "peach",
-  glob: "mauve",
-  grep: "mauve",
-  list: "mauve",
-  webfetch: "sapphire",
-  websearch: "sapphire",
-  task: "blue",
-  background: "blue",
-  batch: "sky",
   todo: "yellow",
-  todowrite: "yellow",
-  ask: "lavender",
-  plan: "lavender",
-  memory: "pink",
-  skill: "pink",
-  mcp: "sky",
-  generic: "info",
-} as const satisfies Record<string, ThemeRole>;
+};
 
 const colors = Object.entries(TOOL_ROLES).map(([tool, role]) => {
   const get = (): RGBA =>

@@ -1,9 +1,8 @@
 import type { Links } from "marked";
 import type { TableMeasure } from "../blocks/table";
 import { fitTable, measureTable, rowsInColumns } from "../blocks/table";
-import { isHighlighterLoaded } from "../text/highlight";
+import { changeCount } from "../changes";
 import type { Row } from "../text/row";
-import { widthMethod } from "../text/width";
 import { proseRows } from "../text/wrap";
 import type { Glyphs } from "../theme/glyphs";
 import { fencedRows, tokenRows } from "./blocks";
@@ -58,7 +57,7 @@ function healed(segment: Segment): Segment {
 
 /** Brings the drawing of a text's earlier state up to date, or starts one. Only its last two segments can have changed. */
 function drawingOf(source: string, { width, glyphs, dress }: MarkdownLayout): Drawing {
-  const setting = `${width} ${glyphs.set} ${isHighlighterLoaded()} ${widthMethod()}`;
+  const setting = `${width} ${glyphs.set} ${changeCount()}`;
   const place = kept.findIndex(
     (one) => one.setting === setting && one.dress === dress && source.startsWith(one.source),
   );

@@ -51,10 +51,6 @@ export function loadHighlighter(): Promise<void> {
   return loading;
 }
 
-export function isHighlighterLoaded(): boolean {
-  return tokenizer !== undefined;
-}
-
 export function highlightWith(tokenizeNow: typeof tokenize): void {
   tokenizer = tokenizeNow;
   announceChange();

@@ -10,10 +10,6 @@ export function followWidthMethod(given: string): void {
   announceChange();
 }
 
-export function widthMethod(): string {
-  return method;
-}
-
 /** Joined emoji, and the scripts that have spacing vowel signs. */
 const DISPUTED = /[\u0900-\u0dff\u0f00-\u109f\u1780-\u17ff\ud83c]|\u200d|\ufe0f/;
 const SPACING_SIGN = /\p{Mc}/gu;
@@ -23,7 +19,7 @@ export function textWidth(text: string): number {
   if (!DISPUTED.test(text)) return measureText(text);
   const signs = text.match(SPACING_SIGN)?.length ?? 0;
   const unsigned = signs > 0 ? text.replace(SPACING_SIGN, "") : text;
-  if (widthMethod() !== "wcwidth") return measureText(unsigned) + signs;
+  if (method !== "wcwidth") return measureText(unsigned) + signs;
   // tmux draws what a joiner adds in the cells of what it joins.
   let width = signs;
   for (const codePoint of unsigned.replace(
@@ -36,7 +32,7 @@ export function textWidth(text: string): number {
 
 /** The characters to which the engine would give other cells than the terminal does. Undefined where the text has none. */
 export function disputedIn(text: string): RegExp | undefined {
-  if (!DISPUTED.test(text) || widthMethod() === "unicode-wide") return undefined;
+  if (!DISPUTED.test(text) || method === "unicode-wide") return undefined;
   const pattern = method === "wcwidth" ? SIGNED_OR_JOINED : SIGNED;
   return text.search(pattern) < 0 ? undefined : pattern;
 }
