@@ -42,9 +42,33 @@ function fail(error) {
   process.exitCode = 1;
 }
 
+/** How long a screen gets to give the terminal back before the shell takes it, in milliseconds. */
+const STOPPING_TIME = 200;
+
+/**
+ * Stops the child before this process, as `kill -TSTP` reaches only the process that the shell knows.
+ * @param {import("node:child_process").ChildProcess} child
+ */
+function stopTogether(child) {
+  let isStopping = false;
+  function stop() {
+    process.off("SIGTSTP", onStop);
+    process.kill(process.pid, "SIGTSTP");
+    process.on("SIGTSTP", onStop);
+    isStopping = false;
+  }
+  function onStop() {
+    if (isStopping) return;
+    isStopping = true;
+    child.kill("SIGTSTP");
+    setTimeout(stop, STOPPING_TIME);
+  }
+  process.on("SIGTSTP", onStop);
+}
+
 /**
  * Runs Bun in this process's place: it gets the terminal and the signals, and its ending becomes this process's.
- * Ctrl+Z and `fg` need nothing here, as they reach the whole process group.
+ * `fg` needs nothing here, as it reaches the whole process group.
  * With `isTied`, it also gets a pipe, by which each process learns that the other was killed.
  * @param {readonly string[]} parameters
  */
@@ -70,6 +94,7 @@ export function runBun(parameters, isTied = false) {
       if (process.platform !== "win32") child.kill(signal);
     };
     for (const signal of FORWARDED) process.on(signal, forward);
+    if (isTied) stopTogether(child);
     child.on("error", fail).on("exit", (status, signal) => {
       for (const forwarded of FORWARDED) process.off(forwarded, forward);
       child.stdio[shared.length]?.destroy();

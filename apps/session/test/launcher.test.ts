@@ -112,19 +112,25 @@ describe("the launcher", () => {
     await eventually(() => app.written().includes(LEAVES_SCREEN));
   });
 
-  test("stops on Ctrl+Z, goes on after fg, and ends on Ctrl+C", async () => {
-    using shell = launchInTerminal(["bash", "--norc", "-i"], scratch().folder, {
-      ...withBun,
-      HISTFILE: "",
-    });
-    shell.type(`"${NODE}" "${LAUNCHER}"\n`);
-    await shell.shows("? help");
-    shell.type("\x1a");
-    await shell.shows("Stopped");
-    shell.type('fg; echo "status $?"\n');
-    await shell.shows("? help");
-    shell.type("\x03");
-    await shell.shows("status 0");
-    expect(shell.screen.getText()).not.toContain("? help");
-  });
+  test.each(["Ctrl+Z", "SIGTSTP"])(
+    "stops on %s, goes on after fg, and ends on Ctrl+C",
+    async (way) => {
+      const { folder, path } = scratch();
+      using shell = launchInTerminal(["bash", "--norc", "-i"], folder, {
+        ...withBun,
+        HISTFILE: "",
+      });
+      shell.type(`sh -c 'echo $$ >pid; exec "$@"' - "${NODE}" "${LAUNCHER}"\n`);
+      await shell.shows("? help");
+      if (way === "Ctrl+Z") shell.type("\x1a");
+      else process.kill(Number(readFileSync(path("pid"), "utf8")), "SIGTSTP");
+      await shell.shows("Stopped");
+      await eventually(() => shell.written().includes(LEAVES_SCREEN));
+      shell.type('fg; echo "status $?"\n');
+      await shell.shows("? help");
+      shell.type("\x03");
+      await shell.shows("status 0");
+      expect(shell.screen.getText()).not.toContain("? help");
+    },
+  );
 });
