@@ -7,7 +7,8 @@ const TWENTY = { running: 20, finished: 100 };
 const ours = showing("toolglow", TWENTY);
 const solidOnClock = showing("usual", { ...TWENTY, condition: "clock" });
 const inkOnClock = showing("ink", { ...TWENTY, condition: "clock" });
-const inkWithRows = showing("ink-render", TWENTY);
+const inkTranscript = showing("ink-transcript", TWENTY);
+const inkCalls = showing("ink-calls", TWENTY);
 const inkAlone = showing("ink", TWENTY);
 
 /** The others draw as often as their timers ask, so these margins mostly measure the frame rate. */
@@ -53,15 +54,22 @@ export const RIVAL_CASES: readonly Case[] = [
     name: "ink",
     title: "20 running in Ink",
     schedule: "steady",
-    subjects: [inkOnClock, inkWithRows, inkAlone],
+    subjects: [inkOnClock, inkTranscript, inkCalls, inkAlone],
     targets: [
-      reported(
-        "`toolglow/render` against plain Ink, at an equal frame rate",
+      atMost(
+        "`<Transcript>` against plain Ink, at an equal frame rate",
+        1,
         "×",
-        ratio(inkWithRows, inkOnClock, "cpu"),
+        ratio(inkTranscript, inkOnClock, "cpu"),
       ),
-      atMost("The same against Ink at its own rate", 1, "×", ratio(inkWithRows, inkAlone, "cpu")),
-      isSmooth(inkWithRows),
+      atMost(
+        "A `<ToolCall>` for each, against the same",
+        1,
+        "×",
+        ratio(inkCalls, inkOnClock, "cpu"),
+      ),
+      atMost("Those against Ink at its own rate", 1, "×", ratio(inkCalls, inkAlone, "cpu")),
+      isSmooth(inkTranscript),
     ],
   },
   freeRunning("1", { running: 1, finished: 100 }, { usual: 2, ink: 1.7 }),

@@ -7,7 +7,8 @@ const CONTENDERS = {
   toolglow: "toolglow",
   usual: "Plain Solid",
   ink: "Plain Ink",
-  "ink-render": "Ink with `toolglow/render`",
+  "ink-transcript": "Ink with `<Transcript>`",
+  "ink-calls": "Ink with `<ToolCall>`",
   floor: "The floor",
   flood: "toolglow",
 };

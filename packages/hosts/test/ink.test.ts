@@ -1,10 +1,17 @@
 import { afterEach, beforeEach, expect, jest, test } from "bun:test";
 import { PassThrough } from "node:stream";
 import { PersistentTerminal } from "ghostty-opentui";
-import { Box, render, Static } from "ink";
+import { Box, render, Static, Text } from "ink";
 import { act, createElement, StrictMode } from "react";
 import { ToolCall, Transcript } from "toolglow/ink";
-import { createView, defineToolAnimation, renderCall, ToolRegistry, toText } from "toolglow/render";
+import {
+  createView,
+  defineToolAnimation,
+  renderCall,
+  ToolRegistry,
+  toAnsi,
+  toText,
+} from "toolglow/render";
 
 const START = 1_600_000_000_000;
 const input = { command: "make" };
@@ -74,6 +81,31 @@ test("a call has the rows of renderCall at its parent's width, and follows a res
   expect(app.text()).toBe(rowsOf(FAILED, 40));
 });
 
+test.each([
+  ["a row in a row", (child) => createElement(Box, null, createElement(Box, null, child)), 80],
+  [
+    "a column in a row",
+    (child) => createElement(Box, null, createElement(Box, { flexDirection: "column" }, child)),
+    80,
+  ],
+  ["a border", (child) => createElement(Box, { borderStyle: "single", paddingX: 1 }, child), 76],
+  [
+    "a row, after a label",
+    (child) =>
+      createElement(
+        Box,
+        null,
+        createElement(Box, { flexShrink: 0 }, createElement(Text, null, "Step: ")),
+        child,
+      ),
+    74,
+  ],
+])("a call fills %s", async (_, within, width) => {
+  await using app = await mount(within(call(FAILED)));
+  await app.pass(1000);
+  for (const line of rowsOf(FAILED, width).split("\n")) expect(app.text()).toContain(line);
+});
+
 test("twenty calls move on one timer, and ask for no frame at rest", async () => {
   const calls = (state) =>
     createElement(
@@ -97,10 +129,31 @@ test("a call that goes to Static in the middle of its landing is printed at rest
   const printed = async (state) => {
     const list = createElement(Static, { items: [state] }, (one) => call(one, { key: 0 }));
     await using app = await mount(list);
+    expect(app.text()).toBe(rowsOf(state, 80));
     return app.screen.getJson().lines[0];
   };
   const landing = await printed({ ...FAILED, time: { start: START - 2100, end: START - 100 } });
   expect(landing).toEqual(await printed({ ...FAILED, time: { start: 0, end: 2000 } }));
+});
+
+test("a call has the colours of toAnsi", async () => {
+  const input = { filePath: "a.ts", oldString: "let a = 1;", newString: "const a = 2;" };
+  const edit = {
+    tool: "edit",
+    state: { status: "completed", input, output: "", time: { start: 0, end: 9 } },
+  };
+  const cellsOf = (screen) =>
+    screen
+      .getJson()
+      .lines.flatMap(({ spans }) =>
+        spans.flatMap(({ text, fg, bg }) =>
+          [...text].filter((one) => one !== " ").map((one) => `${one} ${fg} ${bg}`),
+        ),
+      );
+  const direct = new PersistentTerminal({ cols: 80, rows: 24 });
+  direct.feed(toAnsi(renderCall(edit, { width: 80 })).replaceAll("\n", "\r\n"));
+  await using app = await mount(createElement(ToolCall, edit));
+  expect(cellsOf(app.screen)).toEqual(cellsOf(direct));
 });
 
 test("a description shows as soon as it is registered", async () => {

@@ -36,8 +36,8 @@ export function useFrame(time: number | undefined): void {
 }
 
 export type Room = {
-  /** For the box that the rows are to fill. */
-  box: RefObject<DOMElement | null>;
+  /** The props of the box that the rows are to fill. It is as wide as the terminal, unless its parent is narrower. */
+  box: { ref: RefObject<DOMElement | null>; width: number; maxWidth: string };
   width: number;
   terminalRows: number;
   ansi: AnsiOptions;
@@ -47,16 +47,18 @@ export type Room = {
 export function useRoom(given: number | undefined): Room {
   const { stdout } = useStdout();
   const { columns, rows, isTTY } = stdout as Partial<NodeJS.WriteStream>;
-  const box = useRef<DOMElement>(null);
+  const ref = useRef<DOMElement>(null);
   const [measured, setMeasured] = useState<number>();
   const redraw = useRedraw();
-  const width = given ?? measured ?? (columns || 80);
+  const widest = given ?? (columns || 80);
+  const width = Math.min(measured ?? widest, widest);
   useEffect(() => onResize(stdout, redraw), [stdout, redraw]);
   useLayoutEffect(() => {
-    const laidOut = Math.floor(box.current ? measureElement(box.current).width : 0);
-    if (given === undefined && laidOut >= 1 && laidOut !== width) setMeasured(laidOut);
+    const laidOut = Math.floor(ref.current ? measureElement(ref.current).width : 0);
+    if (laidOut >= 1 && laidOut !== width) setMeasured(laidOut);
   });
   // Like Ink's own components, ours write no colours into a pipe unless they are told to.
   const hasColor = isTTY || (process.env.FORCE_COLOR ?? "0") !== "0";
+  const box = { ref, width: widest, maxWidth: "100%" };
   return { box, width, terminalRows: rows || 24, ansi: hasColor ? {} : { colors: "none" } };
 }

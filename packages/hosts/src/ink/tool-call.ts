@@ -1,11 +1,11 @@
-import { Box, Text } from "ink";
+import { Box } from "ink";
 import type { ReactElement } from "react";
 import { createElement, useEffect, useMemo, useRef, useSyncExternalStore } from "react";
 import type { CallInput, RenderOptions } from "#render";
-import { toAnsi } from "#render";
 import { changeCount, layOutCall, onChange } from "#render/internal";
 import { plainText } from "../plain";
 import { useFrame, useRoom } from "./hooks";
+import { rowsElement } from "./rows";
 
 export type ToolCallProps = CallInput &
   Omit<RenderOptions, "width" | "now"> & {
@@ -36,6 +36,6 @@ export function ToolCall(props: ToolCallProps): ReactElement {
   // In `<Static>`, the first frame is the only one, so it must not be from the middle of a landing.
   const isOver = props.state.status === "completed" || props.state.status === "error";
   const { rows } = isOver && !isMounted.current ? laidOut.frame() : frame;
-  const text = createElement(Text, { wrap: "truncate", "aria-label": label }, toAnsi(rows, ansi));
-  return createElement(Box, { ref: box, width: props.width ?? "100%" }, text);
+  const text = rowsElement(rows, ansi, label);
+  return createElement(Box, box, text);
 }

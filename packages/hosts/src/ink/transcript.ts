@@ -2,8 +2,9 @@ import { Box, Static, Text } from "ink";
 import type { ReactElement } from "react";
 import { createElement, Fragment, useMemo, useRef, useSyncExternalStore } from "react";
 import type { View } from "#render";
-import { toAnsi } from "#render";
+import { toAnsi, toText } from "#render";
 import { useFrame, useRoom } from "./hooks";
+import { rowsElement } from "./rows";
 
 export type TranscriptProps = {
   view: View;
@@ -36,7 +37,7 @@ function useChanges(view: View): void {
   useSyncExternalStore(store.subscribe, store.read);
 }
 
-const textOf = (text: string, key?: number): ReactElement =>
+const textOf = (text: string, key: number): ReactElement =>
   createElement(Text, { key, wrap: "truncate" }, text);
 
 /** A session's view. What is finished goes to the scrollback, and the rest moves by itself. */
@@ -53,11 +54,11 @@ export function Transcript(props: TranscriptProps): ReactElement {
   const rows = view.rows({ width, height, now });
   useFrame(view.nextFrame(now));
 
-  const live = rows.length > 0 && textOf(toAnsi(rows, ansi));
+  const live = rows.length > 0 && rowsElement(rows, ansi, toText(rows));
   return createElement(
     Fragment,
     null,
     scrollback && createElement(Static<string>, { items: printed.current, children: textOf }),
-    createElement(Box, { ref: box, width: props.width ?? "100%" }, live),
+    createElement(Box, box, live),
   );
 }

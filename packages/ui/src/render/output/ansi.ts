@@ -18,7 +18,15 @@ export type AnsiOptions = {
   colors?: AnsiDepth;
 };
 
-const ATTRIBUTES = { bold: 1, italic: 3, underline: 4, inverse: 7, strikethrough: 9 } as const;
+const ATTRIBUTES = [
+  ["bold", 1],
+  ["italic", 3],
+  ["underline", 4],
+  ["inverse", 7],
+  ["strikethrough", 9],
+] as const;
+
+const SIX_DIGITS = /^#[\da-f]{6}$/;
 
 /** `base` is 30 for text, and 40 for a background. */
 export const slotCode = (slot: number, base: number): string =>
@@ -46,6 +54,11 @@ export function announcedDepth(): AnsiDepth {
 function colorCode(color: Color | undefined, base: 30 | 40, depth: AnsiDepth): string | undefined {
   if (color === undefined || depth === "none") return undefined;
   if (typeof color === "number" && color < 16) return slotCode(color, base);
+  // Nearly every colour of a frame is of this kind.
+  if (depth === "full" && typeof color === "string" && SIX_DIGITS.test(color)) {
+    const value = Number.parseInt(color.slice(1), 16);
+    return `${base + 8};2;${value >> 16};${(value >> 8) & 255};${value & 255}`;
+  }
   // A role that no theme has resolved takes the terminal's own colour.
   const exact = paletteFor("mocha", "16").exact(color);
   // Such text knows nothing of the terminal's background, so it takes no yellow.
@@ -60,17 +73,17 @@ function colorCode(color: Color | undefined, base: 30 | 40, depth: AnsiDepth): s
   return slot === undefined ? undefined : slotCode(readableSlot(slot, !isDark(exact)), base);
 }
 
+function codesOf(span: Span, depth: AnsiDepth): string {
+  if (span.background === undefined && span.text.trim() === "") return "";
+  const codes: (number | string | undefined)[] = [];
+  for (const [name, code] of ATTRIBUTES) if (span[name]) codes.push(code);
+  codes.push(colorCode(span.color, 30, depth), colorCode(span.background, 40, depth));
+  return codes.filter(Boolean).join(";");
+}
+
 function spanToAnsi(span: Span, depth: AnsiDepth): string {
-  const attributes = Object.entries(ATTRIBUTES).flatMap(([name, code]) =>
-    span[name as keyof Span] ? [code] : [],
-  );
-  const codes = [
-    ...attributes,
-    colorCode(span.color, 30, depth),
-    colorCode(span.background, 40, depth),
-  ].filter(Boolean);
-  const isBare = codes.length === 0 || (span.text.trim() === "" && span.background === undefined);
-  const text = isBare ? span.text : `\x1b[${codes.join(";")}m${span.text}\x1b[0m`;
+  const codes = codesOf(span, depth);
+  const text = codes === "" ? span.text : `\x1b[${codes}m${span.text}\x1b[0m`;
   return safeLink(span.link) ? `\x1b]8;;${span.link}\x07${text}\x1b]8;;\x07` : text;
 }
 

@@ -24,8 +24,10 @@ function resolveSpan(span: Span, look: Look, moment: Moment | undefined): Styled
   const styledAs = (text: string, ink: Rgb, ground?: Rgb): StyledSpan => {
     const result: StyledSpan = { text, color: hexOf(ink) };
     if (ground) result.background = hexOf(ground);
-    for (const flag of ["bold", "italic", "underline", "strikethrough"] as const)
-      if (span[flag]) result[flag] = true;
+    if (span.bold) result.bold = true;
+    if (span.italic) result.italic = true;
+    if (span.underline) result.underline = true;
+    if (span.strikethrough) result.strikethrough = true;
     if (safeLink(span.link)) result.link = span.link;
     return result;
   };
