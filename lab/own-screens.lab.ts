@@ -10,6 +10,8 @@ setDefaultTimeout(120_000);
 const obstacle = prepareLab();
 
 const OPEN_KEY = "\x0f";
+const PAGE_UP = "\x1b[5~";
+const PAGE_DOWN = "\x1b[6~";
 /** The colour of a tick under a dark theme. */
 const GREEN = "#a6e3a1";
 
@@ -30,14 +32,13 @@ const PLUGIN = {
     export default defineToolAnimation({ name: "NoSuchTool", label: "deploy", subject: (input) => "to " + input.target });`,
 };
 
-/** A plugin whose fault cannot even be put into words, so that none of toolglow's drawing is left. */
+/** A plugin that breaks every description, and the one that stands in for a broken one too. */
 const BREAKER = {
-  "project/plugin.ts": `import { ToolRegistry } from "toolglow";
+  "project/plugin.ts": `import { GenericTool, ToolRegistry } from "toolglow";
+    const fail = () => { throw new Error("broken"); };
     const { find } = ToolRegistry;
-    ToolRegistry.find = (...names) => {
-      if (names.length > 1) throw { get message() { throw new Error("broken"); } };
-      return find(...names);
-    };`,
+    ToolRegistry.find = (...names) => (names.length > 1 ? fail() : find(...names));
+    Object.defineProperty(GenericTool.animation, "subject", { get: fail });`,
 };
 
 function start(agent, parameters, files = {}, size = [90, 60]) {
@@ -134,6 +135,16 @@ describe.skipIf(obstacle !== undefined)(
       expect(made).toEqual([true, false]);
     });
 
+    test("Claude Code times a call that ends out of view", async () => {
+      using app = start("claude", "SCENE:claudeLong", {}, [80, 24]);
+      await app.shows("sleep 2");
+      app.type(PAGE_UP.repeat(30));
+      await app.shows("new message");
+      await Bun.sleep(5000);
+      app.type(PAGE_DOWN.repeat(40));
+      await app.matches(/✓ bash +sleep 2 +[23]\.\ds/);
+    });
+
     test("Claude Code's reduced motion leaves only the timer", async () => {
       using app = start(
         "claude",
@@ -169,6 +180,15 @@ describe.skipIf(obstacle !== undefined)(
       app.type(OPEN_KEY);
       await app.matches(/┃ +5000[\s\S]*Tool output: expanded/);
       expect(app.process.exitCode).toBeNull();
+    });
+
+    test.each(["claude", "pi"])("%s draws a resumed session, at rest", async (agent) => {
+      const first = `-p SCENE:${agent}Rows < /dev/null > /dev/null`;
+      using app = start(agent, `${first}; COLORTERM=truecolor ${agent} --continue`, PI_GUARD);
+      app.release();
+      await app.matches(/✓ edit +a\.txt • \+1 −1[\s\S]*✗ bash +echo FAIL total/);
+      expect(app.text()).not.toMatch(/✓ (?:bash +rm|job)/);
+      expect(await app.looksOf("FAIL total;")).toBe(1);
     });
 
     test.each([

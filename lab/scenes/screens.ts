@@ -33,6 +33,14 @@ export const SCREEN_SCRIPTS: Record<string, Step[]> = {
     }),
     END,
   ],
+  claudeLong: [
+    ...Array.from({ length: 14 }, () => ({
+      ...claudeCommand("true"),
+      text: "More.\n\n".repeat(12),
+    })),
+    claudeCommand("sleep 2"),
+    END,
+  ],
   claudeHeld: [claudeCommand(HELD), END],
   piRows: [
     piCommand(HELD),

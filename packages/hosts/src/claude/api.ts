@@ -26,11 +26,14 @@ type ComponentProps = {
   ToolGroup: { calls: readonly ToolRow[]; isExpanded: boolean };
   ToolResult: { tool_use_id: string };
   Ask: { tool_use_id: string };
+  AskUserQuestion: object;
   UserMessage: { text: string; task?: JobNotice };
 };
 
 export type RenderEvent<Component extends keyof ComponentProps> = {
   props: ComponentProps[Component];
+  /** For a row or a dialog, the id of its call. */
+  requestId: string;
   viewport?: { columns: number };
 };
 
@@ -51,6 +54,10 @@ export type On = {
     event: "ui.render",
     matcher: { component: Component; surface: "terminal" },
     hook: Hook<RenderEvent<Component>>,
+  ): void;
+  (
+    event: "classic.PostToolUse" | "classic.PostToolUseFailure",
+    hook: Hook<{ tool_use_id: string; duration_ms?: number }>,
   ): void;
   (event: "ui.fault", hook: Hook<{ element: string }>): void;
 };

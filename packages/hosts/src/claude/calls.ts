@@ -1,5 +1,6 @@
-import type { Call, ErrorReason } from "#model";
+import type { ErrorReason } from "#model";
 import { asFields, createSessionState } from "#model";
+import type { CallInput } from "#render";
 import { ClaudeCalls, describeBlock } from "#sources/live";
 import type { JobNotice, ToolRow } from "./api";
 import { resultText } from "./result-text";
@@ -19,6 +20,7 @@ export class LiveCalls {
   readonly #session = createSessionState();
   readonly #calls = new ClaudeCalls((event) => this.#session.apply(event));
   readonly #asked = new Set<string>();
+  readonly #times = new Map<string, { start: number; end: number }>();
   readonly #notices = new Set<string>();
 
   /** Notes that the user is asked to approve a call. True the first time. */
@@ -26,6 +28,12 @@ export class LiveCalls {
     if (this.#asked.has(id)) return false;
     this.#asked.add(id);
     return true;
+  }
+
+  /** Notes that a call has just ended. A row that is out of view is not drawn, so its drawings cannot time it. */
+  noteDuration(id: string, milliseconds: number | undefined): void {
+    const end = Date.now();
+    if (milliseconds !== undefined) this.#times.set(id, { start: end - milliseconds, end });
   }
 
   /** Notes how a background job ended, which its own row is never told. True the first time. */
@@ -38,21 +46,28 @@ export class LiveCalls {
   }
 
   /** The call that a row stands for, with all that has been seen of it up to `now`. */
-  read(row: ToolRow, now: number): Call {
+  read(row: ToolRow, now: number): CallInput {
     const id = row.tool_use_id;
     const known = this.#calls.get(id);
     if (row.isRunning) this.#run(row, now);
-    else if (isOver(row) && !known?.isSettled) this.#settle(row, now);
+    else if (isOver(row) && !known?.isSettled) this.#settle(row);
     else if (!known) this.#announce(row);
     const call = this.#session.call(id);
     if (!call) throw new Error("A row has no call.");
-    return call;
+    const { tool, name, state, permission } = call;
+    if (state.status === "pending" || state.status === "running")
+      return { tool, name, state, permission };
+    return { tool, name, state: { ...state, time: this.#times.get(id) } };
   }
 
   #announce(row: ToolRow): void {
     const id = row.tool_use_id;
-    this.#session.apply({ type: "tool", id, status: "pending", ...describeBlock(blockOf(row)) });
-    if (this.#asked.has(id)) this.#session.apply({ type: "permission", id });
+    const described = describeBlock(blockOf(row));
+    this.#session.apply({ type: "tool", id, status: "pending", ...described });
+    if (!this.#asked.has(id)) return;
+    // Claude Code puts a question as a request for approval, but to wait for its answer is that tool's work.
+    if (described.tool === "ask") this.#session.apply({ type: "tool", id, status: "running" });
+    else this.#session.apply({ type: "permission", id });
   }
 
   #run(row: ToolRow, now: number): void {
@@ -61,9 +76,9 @@ export class LiveCalls {
       this.#session.apply({ type: "tool", id: started.id, metadata: { liveOutput: false } });
   }
 
-  #settle(row: ToolRow, now: number): void {
+  #settle(row: ToolRow): void {
     const id = row.tool_use_id;
-    const hasRun = this.#calls.get(id) !== undefined;
+    const hasRun = this.#calls.get(id) !== undefined || this.#times.has(id);
     const stop = row.isInterrupted ? this.#stopOf(id, hasRun) : undefined;
     const isError = row.isErrored || row.isInterrupted;
     const text = resultText(row.tool, row.output);
@@ -73,7 +88,6 @@ export class LiveCalls {
       block: { tool_use_id: id, content, is_error: isError },
       details: asFields(row.output),
       stop,
-      at: hasRun ? now : undefined,
     });
   }
 

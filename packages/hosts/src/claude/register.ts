@@ -78,10 +78,26 @@ export function register(on: On): void {
     return next(e);
   });
 
+  on("ui.render", { component: "AskUserQuestion", surface: "terminal" }, ($, e, next) => {
+    if (screen.calls.noteRequest(e.requestId)) $.ui.invalidate("ui.render");
+    return next(e);
+  });
+
   on("ui.render", { component: "UserMessage", surface: "terminal" }, ($, e, next) => {
     const { task, text } = e.props;
     const isNews = task !== undefined && screen.calls.noteJobEnd(task, text);
     if (isNews) $.ui.invalidate("ui.render");
+    return next(e);
+  });
+
+  // These two only listen. A hook around the call itself would change how some tools run.
+  on("classic.PostToolUse", (_$, e, next) => {
+    screen.calls.noteDuration(e.tool_use_id, e.duration_ms);
+    return next(e);
+  });
+
+  on("classic.PostToolUseFailure", (_$, e, next) => {
+    screen.calls.noteDuration(e.tool_use_id, e.duration_ms);
     return next(e);
   });
 

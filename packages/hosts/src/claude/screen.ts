@@ -58,14 +58,13 @@ export class ClaudeScreen {
     const now = Date.now();
     const column = (children: Element[]): Element =>
       elements.Box({ flexDirection: "column", marginTop: 1, children });
-    const calls = rows.map((row) => this.calls.read(row, now));
+    const calls = rows.map((row) => ({ id: row.tool_use_id, call: this.calls.read(row, now) }));
     if (calls.some(({ id }) => this.#faulty.has(id))) throw new Error("A Client has failed.");
 
     const still: Element[] = [];
     const moving: Element[] = [];
     let heightAbove = 0;
-    for (const { id, tool, name, state, permission } of calls) {
-      const call = { tool, name, state, permission };
+    for (const { id, call } of calls) {
       const laidOut = layOutCall(call, options);
       const frame = laidOut.frame(now);
       const needsGap = heightAbove > 1 || (heightAbove === 1 && frame.rows.length > 1);

@@ -1,7 +1,15 @@
 import type { DOMElement } from "ink";
-import { measureElement, useStdout } from "ink";
-import type { RefObject } from "react";
-import { useEffect, useLayoutEffect, useReducer, useRef, useState } from "react";
+import { Box, measureElement, useStdout } from "ink";
+import type { ReactElement, ReactNode } from "react";
+import {
+  createElement,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useReducer,
+  useRef,
+  useState,
+} from "react";
 import type { AnsiOptions } from "#render";
 import { requestFrame } from "../clock";
 
@@ -36,8 +44,8 @@ export function useFrame(time: number | undefined): void {
 }
 
 export type Room = {
-  /** The props of the box that the rows are to fill. It is as wide as the terminal, unless its parent is narrower. */
-  box: { ref: RefObject<DOMElement | null>; width: number; maxWidth: string };
+  /** Puts content into the box whose width this is. */
+  boxed(content: ReactNode): ReactElement;
   width: number;
   terminalRows: number;
   ansi: AnsiOptions;
@@ -59,6 +67,9 @@ export function useRoom(given: number | undefined): Room {
   });
   // Like Ink's own components, ours write no colours into a pipe unless they are told to.
   const hasColor = isTTY || (process.env.FORCE_COLOR ?? "0") !== "0";
-  const box = { ref, width: widest, maxWidth: "100%" };
-  return { box, width, terminalRows: rows || 24, ansi: hasColor ? {} : { colors: "none" } };
+  // In a parent that takes the width of its content, this asks for all that there is.
+  const strut = useMemo(() => createElement(Box, { width: widest }), [widest]);
+  const style = { ref, width: given ?? "100%", flexDirection: "column" } as const;
+  const boxed = (content: ReactNode): ReactElement => createElement(Box, style, strut, content);
+  return { boxed, width, terminalRows: rows || 24, ansi: hasColor ? {} : { colors: "none" } };
 }

@@ -1,6 +1,5 @@
-import { Box } from "ink";
 import type { ReactElement } from "react";
-import { createElement, useEffect, useMemo, useRef, useSyncExternalStore } from "react";
+import { useEffect, useMemo, useRef, useSyncExternalStore } from "react";
 import type { CallInput, RenderOptions } from "#render";
 import { changeCount, layOutCall, onChange } from "#render/internal";
 import { plainText } from "../plain";
@@ -20,7 +19,7 @@ const LAID_OUT_FROM = [
 
 /** One call, which moves by itself until it is at rest. */
 export function ToolCall(props: ToolCallProps): ReactElement {
-  const { box, width, ansi } = useRoom(props.width);
+  const { boxed, width, ansi } = useRoom(props.width);
   const changes = useSyncExternalStore(onChange, changeCount);
   const { laidOut, label } = useMemo(
     () => ({ laidOut: layOutCall(props, { ...props, width }), label: plainText(props, props) }),
@@ -36,6 +35,5 @@ export function ToolCall(props: ToolCallProps): ReactElement {
   // In `<Static>`, the first frame is the only one, so it must not be from the middle of a landing.
   const isOver = props.state.status === "completed" || props.state.status === "error";
   const { rows } = isOver && !isMounted.current ? laidOut.frame() : frame;
-  const text = rowsElement(rows, ansi, label);
-  return createElement(Box, box, text);
+  return boxed(rowsElement(rows, ansi, label));
 }

@@ -1,4 +1,4 @@
-import { Box, Static, Text } from "ink";
+import { Static, Text } from "ink";
 import type { ReactElement } from "react";
 import { createElement, Fragment, useMemo, useRef, useSyncExternalStore } from "react";
 import type { View } from "#render";
@@ -43,7 +43,7 @@ const textOf = (text: string, key: number): ReactElement =>
 /** A session's view. What is finished goes to the scrollback, and the rest moves by itself. */
 export function Transcript(props: TranscriptProps): ReactElement {
   const { view, scrollback = true } = props;
-  const { box, width, terminalRows, ansi } = useRoom(props.width);
+  const { boxed, width, terminalRows, ansi } = useRoom(props.width);
   const height = props.height ?? Math.max(2, terminalRows - PROMPT_ROWS);
   const printed = useRef<string[]>([]);
   useChanges(view);
@@ -59,6 +59,6 @@ export function Transcript(props: TranscriptProps): ReactElement {
     Fragment,
     null,
     scrollback && createElement(Static<string>, { items: printed.current, children: textOf }),
-    createElement(Box, box, live),
+    boxed(live),
   );
 }

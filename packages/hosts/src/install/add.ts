@@ -35,7 +35,7 @@ function removeEmpty(folder: string, parents: number): void {
 
 function removeFiles(folder: string, paths: readonly string[]): void {
   for (const path of paths) {
-    rmSync(join(folder, path), { recursive: true, force: true });
+    rmSync(join(folder, path), { force: true });
     if (dirname(path) !== ".") removeEmpty(dirname(join(folder, path)), 0);
   }
 }
@@ -85,7 +85,7 @@ export async function removeFrom(host: HostAgent): Promise<string[] | undefined>
   const receipt = await readReceipt(folder);
   if (!receipt) return undefined;
   await inFolder(folder, () => {
-    removeFiles(folder, [...host.generated, ...Object.keys(receipt.files), RECEIPT]);
+    removeFiles(folder, [...Object.keys(receipt.files), RECEIPT]);
     removeEmpty(folder, receipt.madeParents);
   });
   return existsSync(folder) ? readdirSync(folder) : [];

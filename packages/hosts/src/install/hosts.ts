@@ -14,8 +14,6 @@ export type HostAgent = {
   folder(): string;
   /** What to write there. `kit` is the bundle with the user's plugins in it. */
   files(parts: Parts, kit: string): HostFiles;
-  /** What the agent itself writes into that folder when it loads it. */
-  generated: readonly string[];
 };
 
 /** Not `toolglow`, which is where a user of Claude Code keeps the skill for writing renderers. */
@@ -42,13 +40,11 @@ export const HOSTS: Readonly<Record<HostAgent["name"], HostAgent>> = {
         description: "Draws tool calls with toolglow",
       }),
     }),
-    generated: [".claude-plugin/types", "tsconfig.json"],
   },
   pi: {
     name: "pi",
     title: "pi",
     folder: () => join(homeOf("PI_CODING_AGENT_DIR", ".pi/agent"), "extensions", FOLDER),
     files: ({ piEntry }, kit) => ({ "kit.mjs": kit, "index.js": piEntry }),
-    generated: [],
   },
 };
