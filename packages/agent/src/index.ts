@@ -13,6 +13,7 @@ export type {
   TurnContext,
 } from "#model";
 export { type AcpOptions, acpAgent } from "./acp";
+export { agUiAgent } from "./ag-ui";
 export { type AiSdkOptions, aiSdkAgent } from "./ai-sdk";
 export { claudeAgent } from "./claude";
 export {
@@ -20,5 +21,6 @@ export {
   type ConversationOptions,
   createConversation,
 } from "./create-conversation";
+export { openAiAgent } from "./openai";
 export { type RunOptions, runAgent } from "./run-agent";
 export { standardCommands } from "./standard-commands";

@@ -1,25 +1,17 @@
 import type { Fields } from "#model";
+import type { MessageForm } from "../history/memory";
 
 /** An answer to one of the SDK's requests for approval. */
 export type Decision = { approvalId: string; approved: boolean; reason?: string };
 
 /** One of the AI SDK's two ways to run an agent. Each keeps the conversation in its own kind of messages. */
-export type Backend = {
-  /** The key of its messages in `history` events. */
-  key: string;
-  /** The field of a message that lists its parts. */
-  partsField: string;
-  userMessage(text: string): Fields;
+export type Backend = MessageForm & {
   /** Asks for the next reply, and gives its parts as those of `fullStream`. `messages` grows as they come. */
   stream(messages: Fields[], signal: AbortSignal): AsyncIterable<Fields>;
   decide(messages: Fields[], decisions: readonly Decision[]): void;
   /** Adds the `tool-result` or `tool-error` part of a call that the SDK did not run itself. */
   addResult(messages: Fields[], part: Fields): void | Promise<void>;
-  /** Gives each call with no result one, as a provider refuses a conversation that has such a call. */
-  closeCalls(messages: Fields[]): void;
 };
-
-export const NO_RESULT = "The turn ended before this call had a result.";
 
 /** Whether a part is one of many pieces of something that is not yet whole. */
 export const isStreamed = ({ type, preliminary }: Fields): boolean =>

@@ -1,9 +1,10 @@
 import type { Agent, Ask, Fields, SessionEvent, TurnContext } from "#model";
 import { asFields, asNumber, asText } from "#model";
 import { asString } from "#text";
+import type { Memory } from "../history/memory";
+import { remembering } from "../history/remembering";
 import type { Backend, Decision } from "./backend";
 import { isStreamed } from "./backend";
-import { Memory } from "./memory";
 import { Reply } from "./reply";
 import type { StreamingAgent } from "./tool-loop";
 import { toolLoopBackend } from "./tool-loop";
@@ -102,26 +103,9 @@ export function aiSdkAgent<Options extends object>(
 ): Agent {
   const { answers = {}, ...callOptions } = options ?? ({} as AiSdkOptions);
   const backend = backendFor(source, callOptions);
-  let last: { thread?: number; memory: Memory } | undefined;
-
-  const agent: Agent = async function* (message, context) {
-    const { thread, history = [] } = context;
-    const memory = new Memory(backend, last && last.thread === thread ? last.memory.kept : history);
-    last = { thread, memory };
-    // What is open already is a turn that a quit or a crash cut off.
-    if (memory.openCount > 0) yield* memory.endTurn();
-    memory.messages.push(backend.userMessage(message));
-    yield* memory.saveDraft();
-    try {
-      yield* replies(backend, memory, answers, context);
-    } catch (error) {
-      // A message that got no reply at all is left out, so that trying again does not say it twice.
-      if (memory.openCount === 1 && !context.signal.aborted) memory.forgetTurn();
-      yield* memory.endTurn();
-      throw error;
-    }
-    yield* memory.endTurn();
-  };
+  const agent = remembering(backend, (memory, context) =>
+    replies(backend, memory, answers, context),
+  );
   agent.close = () => ("close" in source ? source.close?.() : undefined);
   return agent;
 }

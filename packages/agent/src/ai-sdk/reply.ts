@@ -1,16 +1,13 @@
 import type { Fields, SessionEvent } from "#model";
 import { asFields, asText } from "#model";
 import { asString } from "#text";
+import { CAUSES, cutShort, stoppedEarly } from "../shortfall";
 
 const CUT_SHORT = new Map<unknown, string>([
-  ["length", "the model reached its limit of output tokens"],
-  ["content-filter", "the provider's content filter stopped it"],
+  ["length", CAUSES.length],
+  ["content-filter", CAUSES.filter],
   ["error", "the provider stopped it with an error"],
 ]);
-
-const DROPPED = "the stream ended before the model had finished";
-
-const warning = (text: string): SessionEvent => ({ type: "notice", level: "warning", text });
 
 /** What one stream of the SDK's has left to be done, and how it ended. */
 export class Reply {
@@ -42,18 +39,16 @@ export class Reply {
   /** A warning, where a turn that ends with this reply only looks finished. */
   get shortfall(): SessionEvent | undefined {
     const cause = this.#cause();
-    if (cause) return warning(`The reply was cut short: ${cause}.`);
+    if (cause) return cutShort(cause);
     if (!this.#madeCalls || this.openCalls.size > 0) return undefined;
-    return warning(
-      "The agent stopped before the model had finished: it met its step limit, or another stop condition.",
-    );
+    return stoppedEarly("it met its step limit, or another stop condition");
   }
 
   #cause(): string | undefined {
-    if (!this.#finish) return DROPPED;
+    if (!this.#finish) return CAUSES.dropped;
     const { finishReason, rawFinishReason } = this.#finish;
     if (finishReason !== "other" && finishReason !== "unknown") return CUT_SHORT.get(finishReason);
-    if (!asString(rawFinishReason)) return DROPPED;
+    if (!asString(rawFinishReason)) return CAUSES.dropped;
     return `the provider gave the reason "${asText(rawFinishReason)}"`;
   }
 }

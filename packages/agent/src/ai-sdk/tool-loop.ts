@@ -1,7 +1,8 @@
 import type { Fields } from "#model";
 import { asFields, asList } from "#model";
+import { NO_RESULT } from "../history/memory";
 import type { Backend } from "./backend";
-import { isStreamed, NO_RESULT } from "./backend";
+import { isStreamed } from "./backend";
 import { modelOutput, OpenStep, resultPart } from "./open-step";
 
 /** The part of a `ToolLoopAgent` that is used. */

@@ -1,7 +1,7 @@
 import type { Fields } from "#model";
 import { asFields, asList, asText } from "#model";
+import { NO_RESULT } from "../history/memory";
 import type { Backend, Decision } from "./backend";
-import { NO_RESULT } from "./backend";
 
 /** The part of a `ChatTransport` that is used. */
 export type MessageTransport = {
