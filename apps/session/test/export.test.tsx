@@ -149,13 +149,19 @@ describe("an animated picture", () => {
     expect(timers.at(-1)).toBe(50);
   });
 
+  /** The frames of the replay itself, without those in which its last calls come to rest. */
+  async function played({ frames }) {
+    const empty = await drawAnimation(await recording({ type: "end" }), animationSetting);
+    return frames.length - empty.frames.length;
+  }
+
   test("has fewer frames at a higher speed, and the same ending", async () => {
     const usual = await drawAnimation(await recording(...slow(2)), animationSetting);
     const fast = await drawAnimation(await recording(...slow(2)), {
       ...animationSetting,
       speed: 4,
     });
-    expect(fast.frames.length).toBeLessThan(usual.frames.length / 2);
+    expect(await played(fast)).toBeLessThan((await played(usual)) / 3);
     expect(fast.frames.at(-1)).toEqual(usual.frames.at(-1));
   });
 
@@ -164,7 +170,7 @@ describe("an animated picture", () => {
       ...animationSetting,
       longest: 1000,
     });
-    expect(frames.length).toBeLessThan(25);
+    expect(await played({ frames })).toBeLessThanOrEqual(Math.ceil(1000 / 80));
     expect(screenText(frames.at(-1))).toContain("job-199-end");
     expect(screenText(frames.at(-1))).toContain("jumped to the end");
   });

@@ -42,12 +42,19 @@ export function changedModes(written: string): string[] {
   ];
 }
 
+/** Those of a terminal in which nothing has run. A program may change its own before they can be read. */
+function freshFlags(): number {
+  const terminal = new Bun.Terminal({});
+  const { localFlags } = terminal;
+  terminal.close();
+  return localFlags;
+}
+
 export function inTerminal(
   command: string[],
   options: { cwd?: string; env?: Record<string, string>; size?: [number, number] } = {},
 ) {
   const app = launchInTerminal(command, options.cwd ?? process.cwd(), options.env);
-  const flags = app.process.terminal.localFlags;
   const resize = (columns: number, rows: number) => {
     app.screen.resize(columns, rows);
     app.process.terminal.resize(columns, rows);
@@ -67,7 +74,7 @@ export function inTerminal(
         eventually(() => changedModes(app.written()).length === 0).catch(() => {}),
         Bun.sleep(2000),
       ]);
-      const isRaw = app.process.terminal.localFlags !== flags;
+      const isRaw = app.process.terminal.localFlags !== freshFlags();
       return { status, left: [...changedModes(app.written()), ...(isRaw ? ["raw input"] : [])] };
     },
   };

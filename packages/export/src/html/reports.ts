@@ -84,10 +84,10 @@ function changeHtml(change: FileChange, walk: DocumentWalk, writer: HtmlWriter):
     `<a href="#${callId(walk, call)}">call ${walk.session.numbers.get(call)}</a>`;
   const diffs = changeDiffs(change).map((file, index, all) => {
     const html = diffHtml(file, writer);
-    const edit = change.diff === undefined ? change.edits[index] : undefined;
-    if (!edit || html === "") return html;
-    const tool = escapeText(walk.describe(edit.call).label);
-    const caption = `Edit ${index + 1} of ${all.length}: ${link(edit.call)} (${tool})`;
+    const call = change.diff === undefined ? change.edits[index]?.call : undefined;
+    if (!call || html === "") return html;
+    const tool = escapeText(walk.describe(call).label);
+    const caption = `Edit ${index + 1} of ${all.length}: ${link(call)} (${tool})`;
     return `<figure><figcaption class="muted">${caption}</figcaption>${html}</figure>`;
   });
   const isCaptioned = (call: Call): boolean =>

@@ -25,7 +25,7 @@ export type FileChange = {
   /** Whether it is shown as new by a source that says the same of a file that it overwrites. */
   mayHaveExisted?: boolean;
   /** Each call's own change, in order. */
-  edits: (DiffFile & { call: Call })[];
+  edits: (DiffFile & { call?: Call })[];
 };
 
 export type ChangeOptions = {
