@@ -5,6 +5,7 @@ import { createComputed, createMemo, createSignal, For, on, onCleanup, untrack }
 import type { Entry, SessionEvent } from "#model";
 import { createAlarm } from "../motion/alarm";
 import { useNow } from "../motion/clock";
+import type { Painter } from "../motion/painter";
 import { createPainter, movingSpansIn, PainterContext } from "../motion/painter";
 import type { Row } from "../render/text/row";
 import type { Listed } from "../render/view/drawings";
@@ -77,12 +78,11 @@ export function createCanvas<Shown extends ViewFrame>(parts: Parts<Shown>): Canv
     now: untrack(now),
     time: Math.max(rungAt, clock.now()),
   });
-  const task = createFrameTask(renderer, paint);
-  const painter = createPainter(() => isPainting || task.request());
+  const task = createFrameTask(renderer, paint, () => painter.yieldFrame());
+  const painter: Painter = createPainter(() => isPainting || task.request());
   const expireAt = createAlarm(renderer, (time) => {
     rungAt = time;
-    painter.yieldFrame();
-    task.join();
+    task.request();
   });
 
   function paint(): void {
@@ -142,7 +142,6 @@ export function createCanvas<Shown extends ViewFrame>(parts: Parts<Shown>): Canv
     if (!view.update(changed, event)) return;
     // A request's prompt appears at once, and its call has to close in the same frame.
     if (event.type === "permission") task.request();
-    else if (painter.yieldFrame()) task.join();
     else task.requestSoon();
   });
   createComputed(

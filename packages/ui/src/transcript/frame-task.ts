@@ -5,16 +5,18 @@ export type FrameTask = {
   request(): void;
   /** For streamed text. After a burst of frames, it waits for the animations' beat, so a flood cannot burn a core. */
   requestSoon(): void;
-  /** For a frame that is on its way in any case, and so need not be asked for. */
-  join(): void;
   cancel(): void;
 };
 
 /** How many frames in a row a stream gets at once. */
 const BURST = 3;
 
-/** Work that runs once at the start of the next frame, however often it is asked for. It costs nothing in other frames. */
-export function createFrameTask(renderer: CliRenderer, work: () => void): FrameTask {
+/** Work that runs once at the start of the next frame, however often it is asked for. It costs nothing in other frames, and asks for none where `isFrameComing`. */
+export function createFrameTask(
+  renderer: CliRenderer,
+  work: () => void,
+  isFrameComing: () => boolean = () => false,
+): FrameTask {
   const { clock } = renderer;
   let isRequested = false;
   let stopWaiting: (() => void) | undefined;
@@ -37,12 +39,8 @@ export function createFrameTask(renderer: CliRenderer, work: () => void): FrameT
   function request(): void {
     if (isRequested) return;
     isRequested = true;
-    join();
-    renderer.requestRender();
-  }
-
-  function join(): void {
-    if (!renderer.hasFrameCallback(run)) renderer.setFrameCallback(run);
+    renderer.setFrameCallback(run);
+    if (!isFrameComing()) renderer.requestRender();
   }
 
   function requestSoon(): void {
@@ -54,5 +52,5 @@ export function createFrameTask(renderer: CliRenderer, work: () => void): FrameT
     else stopWaiting = renderer.onAnimationTick(SECOND / FRAME_INTERVAL, run);
   }
 
-  return { request, requestSoon, join, cancel };
+  return { request, requestSoon, cancel };
 }
