@@ -31,8 +31,8 @@ const isSimple = (text: string): boolean =>
   (/^[ -~\u00a1-\u02ff\u2010-\u2027\u2030-\u205e\u2190-\u2bff\ue000-\uf8ff]*$/.test(text) &&
     textWidth(text) === text.length);
 
-/** Another size costs a layout, so a sheet keeps up to this many rows that it does not need. */
-const SPARE_ROWS = 6;
+/** Another size costs a layout, so a sheet keeps up to this many cells that it does not need. */
+const SPARE_CELLS = 500;
 
 /**
  * A see-through layer of cells, which the engine lays over what is under it without calling out to JavaScript. Writing
@@ -54,15 +54,17 @@ export class Sheet extends FrameBufferRenderable {
     });
   }
 
-  /** Covers these rows of its parent. The engine blends every cell of it in each frame, so fewer are cheaper. */
-  cover(top: number, width: number, height: number): void {
+  /** Covers this part of its parent. The engine blends every cell of it in each frame, so fewer are cheaper. */
+  cover(left: number, top: number, width: number, height: number): void {
     const isNeeded = width > 0 && height > 0;
     this.#isSimple = false;
     if (this.visible !== isNeeded) this.visible = isNeeded;
     if (!this.visible) return;
+    if (this.translateX !== left) this.translateX = left;
     if (this.translateY !== top) this.translateY = top;
-    const spare = this.frameBuffer.height - height;
-    if (this.frameBuffer.width === width && spare >= 0 && spare <= SPARE_ROWS) return;
+    const spare = this.frameBuffer.width * this.frameBuffer.height - width * height;
+    const fits = this.frameBuffer.width >= width && this.frameBuffer.height >= height;
+    if (fits && spare <= SPARE_CELLS) return;
     this.frameBuffer.resize(width, height);
     this.width = width;
     this.height = height;
@@ -71,7 +73,7 @@ export class Sheet extends FrameBufferRenderable {
   /** Draws at places in the parent. `isBlank` says that what was drawn before is gone. */
   redraw(draw: (brush: SheetBrush, isBlank: boolean) => void): void {
     if (!this.visible) return;
-    const { frameBuffer, translateY } = this;
+    const { frameBuffer, translateX, translateY } = this;
     const others: Parameters<Brush["drawText"]>[] = [];
     if (!this.#isSimple) frameBuffer.clear(TRANSPARENT);
     frameBuffer.withBuffers(({ char, fg, bg, attributes: styles, width, height }) => {
@@ -97,11 +99,20 @@ export class Sheet extends FrameBufferRenderable {
         }
       }
       const brush: SheetBrush = {
-        erase: (x, y, count) => write("", count, x, y - translateY, TRANSPARENT, TRANSPARENT, 0),
+        erase: (x, y, count) =>
+          write("", count, x - translateX, y - translateY, TRANSPARENT, TRANSPARENT, 0),
         drawText(text, x, y, color, ground, attributes = 0) {
           if (isSimple(text))
-            write(text, text.length, x, y - translateY, color, ground ?? TRANSPARENT, attributes);
-          else others.push([text, x, y - translateY, color, ground, attributes]);
+            write(
+              text,
+              text.length,
+              x - translateX,
+              y - translateY,
+              color,
+              ground ?? TRANSPARENT,
+              attributes,
+            );
+          else others.push([text, x - translateX, y - translateY, color, ground, attributes]);
         },
       };
       draw(brush, !this.#isSimple);

@@ -11,7 +11,8 @@ import {
   untrack,
   useContext,
 } from "solid-js";
-import { movingSpansIn, PainterContext, paintOver } from "../motion/painter";
+import { movingSpansIn } from "../motion/moving-spans";
+import { PainterContext, paintOver } from "../motion/painter";
 import { moves } from "../render/motion/live";
 import type { Row } from "../render/text/row";
 import { textWidth } from "../render/text/width";

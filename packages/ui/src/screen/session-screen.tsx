@@ -201,6 +201,7 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
           registry={props.registry}
           tools={props.tools}
           reasoning={props.reasoning}
+          thinking={props.thinking}
           confirm
           hasPrompt={props.hasPrompt}
           messageBox={props.messageBox}

@@ -5,8 +5,9 @@ import { createComputed, createMemo, createSignal, For, on, onCleanup, untrack }
 import type { Entry, SessionEvent } from "#model";
 import { createAlarm } from "../motion/alarm";
 import { useNow } from "../motion/clock";
+import { movingSpansIn } from "../motion/moving-spans";
 import type { Painter } from "../motion/painter";
-import { createPainter, movingSpansIn, PainterContext } from "../motion/painter";
+import { createPainter, PainterContext } from "../motion/painter";
 import type { Row } from "../render/text/row";
 import type { Listed } from "../render/view/drawings";
 import type { Place, ViewFrame } from "../render/view/frame";
@@ -189,7 +190,7 @@ export function createCanvas<Shown extends ViewFrame>(parts: Parts<Shown>): Canv
           <For each={[...places().keys()]}>{(item) => <Mounted item={item} />}</For>
         </PainterContext.Provider>
       </WidthContext.Provider>
-      {painter.sheet as unknown as JSX.Element}
+      {painter.sheets as unknown as JSX.Element}
     </box>
   );
   return { element, frame, viewport, request: task.request, paint };

@@ -72,7 +72,7 @@ export function wallItem(plugins: readonly ToolRenderer[]): Exhibit {
     name: "the wall",
     about: "Every tool, from its arrival to its landing.",
     panels: [{ title: "all tools", isWide: true, View: () => <Wall lines={lines} /> }],
-    snippet: callSnippet(sampleOf("read").calls.completed),
+    snippet: callSnippet(sampleOf("read").calls.running),
     needsTerminal: true,
     isBare: true,
   };
