@@ -211,3 +211,17 @@ describe("a request", () => {
     expect(screen.lines()).toContain(" ┃ ? Allow bash?");
   });
 });
+
+test.each([
+  [undefined, /∴ Thinking [⠁-⣿]{10} /],
+  ["line", /[-\\|/] Thinking \d/],
+])("with thinking as %p, only the status line plays it", async (thinking, signature) => {
+  async function* agent(_message, { signal }) {
+    yield { type: "text", role: "reasoning", text: "An idea" };
+    await new Promise((resolve) => signal.addEventListener("abort", resolve));
+  }
+  const screen = await open({ agent, thinking, motion: "full" });
+  await screen.type("go\r");
+  expect(screen.text()).toContain("∴ thinking An idea");
+  expect(screen.text()).toMatch(signature);
+});

@@ -3,6 +3,7 @@ import { getSpinnerNames, ToolRegistry } from "#ui";
 import { BUILT_IN_TOOLS, OWN_PRESETS } from "#ui/internal";
 import type { Exhibit } from "../exhibit";
 import { blockItems } from "./blocks";
+import { imageItem } from "./image";
 import { rendererItem } from "./plugins";
 import { spinnerItem, spinnerOverview } from "./spinners";
 import { themeItems } from "./themes";
@@ -24,6 +25,7 @@ export function catalogue(): Exhibit[] {
     ...toolItems(),
     ...outcomeItems(),
     ...blockItems(),
+    imageItem(),
     ...themeItems(),
     spinnerOverview(),
     ...spinners.filter(isBuiltIn).map((name) => spinnerItem(name)),
