@@ -183,8 +183,11 @@ describe.skipIf(obstacle !== undefined)(
     });
 
     test.each(["claude", "pi"])("%s draws a resumed session, at rest", async (agent) => {
-      const first = `-p SCENE:${agent}Rows < /dev/null > /dev/null`;
-      using app = start(agent, `${first}; COLORTERM=truecolor ${agent} --continue`, PI_GUARD);
+      const id = crypto.randomUUID();
+      const [naming, resuming] =
+        agent === "pi" ? ["", "--continue"] : [`--session-id ${id}`, `--resume ${id}`];
+      const first = `${naming} -p SCENE:${agent}Rows < /dev/null > /dev/null`;
+      using app = start(agent, `${first}; COLORTERM=truecolor ${agent} ${resuming}`, PI_GUARD);
       app.release();
       await app.matches(/✓ edit +a\.txt • \+1 −1[\s\S]*✗ bash +echo FAIL total/);
       expect(app.text()).not.toMatch(/✓ (?:bash +rm|job)/);
