@@ -12,6 +12,7 @@ import { type FoundNode, findNode, NODE_VERSIONS } from "../node-versions";
 import { ENTRY_POINTS } from "../package/manifest";
 import { commandTrials } from "./command-trials";
 import { talkToEcho } from "./conversations";
+import { frameworkTrials } from "./framework-trials";
 import { nodeTrials, screenTrials } from "./node-trials";
 import { createProject } from "./project";
 import { releaseTrials } from "./release-trials";
@@ -210,6 +211,8 @@ onNode(26, "as it was released", (node) => {
     await watchExample(app);
   });
 });
+
+onNode(24, "with a framework", (node) => frameworkTrials(node, packed));
 
 onNode(22, "shipped", (node) => shippingTrials(node, packed, later));
 

@@ -44,10 +44,13 @@ function* chatChunks({ thought, text, calls = [], end }) {
     model: "scripted-1",
     choices: [{ index: 0, delta, finish_reason }],
   });
+  yield chunk({ role: "assistant" });
   if (thought) yield chunk({ reasoning: thought });
   for (const content of text ? halves(text) : []) yield chunk({ content });
   for (const [index, call] of calls.entries()) {
-    yield chunk({ tool_calls: [{ index, id: call.id, function: { name: call.name } }] });
+    yield chunk({
+      tool_calls: [{ index, id: call.id, type: "function", function: { name: call.name } }],
+    });
     for (const piece of halves(call.input))
       yield chunk({ tool_calls: [{ index, function: { arguments: piece } }] });
   }
