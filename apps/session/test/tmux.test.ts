@@ -27,7 +27,8 @@ describe.skipIf(!Bun.which("tmux"))("in tmux, where that is installed", () => {
       const text =
         "किसी भी दुकान की सूची यहाँ मिलेगी और कीमतें भी साथ होंगी\n\nவிலைப் பட்டியல் இங்கே உள்ளது\n\nদোকানের তালিকা এখানে";
       using app = inTmux(`${text}\n\nThe end`, flags);
-      await eventually(() => app.text().includes("The end"));
+      // Inline, the foot may show the last line a frame before the others are written.
+      await eventually(() => /\S\s+The end/.test(app.text()));
       expect(app.text().replace(/\s+/g, " ")).toContain(text.replace(/\s+/g, " "));
     },
   );

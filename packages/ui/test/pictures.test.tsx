@@ -1,7 +1,8 @@
 import { expect, test } from "bun:test";
 import { rgbToHex } from "@opentui/core";
-import { ThemeProvider, ToolCall } from "../src";
-import { disposeAfterEach, mount, mountTranscript } from "./support/mount";
+import { createToolRegistry, ThemeProvider, ToolCall } from "../src";
+import { Blocks } from "../src/components/blocks";
+import { bash, disposeAfterEach, mount, mountTranscript } from "./support/mount";
 import { png } from "./support/png";
 
 disposeAfterEach();
@@ -56,4 +57,18 @@ test("with ASCII glyphs there is only the caption", async () => {
 test("a picture that is cut short says so", async () => {
   const screen = await mount(() => <ToolCall tool="chart" state={chart(FLAG.slice(0, 60))} />);
   expect(screen.text()).toContain("(damaged picture)");
+});
+
+test.each([
+  ["described", undefined],
+  ["mounted", (props) => <Blocks blocks={[props.state.result]} />],
+])("a %s call's picture stays between calls that move", async (_kind, render) => {
+  const registry = createToolRegistry();
+  if (render) registry.register({ name: "chart", render });
+  const call = { type: "tool", id: "chart", tool: "chart", ...chart() };
+  const events = [bash("above", "running"), call, bash("below", "running")];
+  const screen = await mountTranscript(events, { registry });
+  expect(stripes(screen)).toEqual([...times(5, RED), ...times(5, BLUE)]);
+  await screen.send({ type: "text", text: "line\n\n".repeat(30) });
+  expect(stripes(screen)).toEqual([]);
 });

@@ -32,7 +32,7 @@ export class Lines extends BoxRenderable {
 
   constructor(private readonly renderer: CliRenderer) {
     super(renderer, { position: "absolute", left: 0, top: 0, width: "100%", height: "100%" });
-    this.#pictures = new Pictures(renderer, this);
+    this.#pictures = new Pictures(renderer, this, () => this.parent);
   }
 
   /** An undefined row leaves its line to something else. A look that is another object has every row drawn again. */

@@ -1,4 +1,10 @@
-import { BoxRenderable, type CliRenderer, NativeImage, type OptimizedBuffer } from "@opentui/core";
+import {
+  BoxRenderable,
+  type CliRenderer,
+  NativeImage,
+  type OptimizedBuffer,
+  type Renderable,
+} from "@opentui/core";
 import { bytesOf } from "../render/blocks/image";
 import type { Row, Span } from "../render/text/row";
 import { rowWidth } from "../render/text/row";
@@ -27,6 +33,9 @@ function slicesIn(rows: readonly (Row | undefined)[]): Slice[] {
   return slices;
 }
 
+const isShown = (node: Renderable | null): boolean =>
+  !node || (node.visible && isShown(node.parent));
+
 /**
  * Draws pictures on the rows that were left for them. The engine picks the way: kitty's graphics, sixels, or else
  * coloured blocks. It costs nothing while no picture is in view.
@@ -39,10 +48,17 @@ export class Pictures {
 
   #look?: ScreenLook;
 
+  /**
+   * In a list, `sheetBox` gives the box that holds the painter's sheet. The pictures then go on top of that sheet, as
+   * the engine blanks a picture under any cell of it, even an empty one.
+   */
   constructor(
     private readonly renderer: CliRenderer,
     private readonly parent: BoxRenderable,
-  ) {}
+    private readonly sheetBox: () => Renderable | null | undefined,
+  ) {
+    parent.once("destroyed", () => this.#layer?.destroy());
+  }
 
   /** `rows` start at the top left of the parent. */
   show(rows: readonly (Row | undefined)[], look: ScreenLook): void {
@@ -67,17 +83,21 @@ export class Pictures {
   }
 
   #addLayer(): BoxRenderable {
+    const sheetBox = this.sheetBox();
+    // Above a whole list, a layer of the list's size would take every click.
+    const size = sheetBox ? 1 : "100%";
     const layer = new BoxRenderable(this.renderer, {
       position: "absolute",
-      width: "100%",
-      height: "100%",
+      width: size,
+      height: size,
       zIndex: 1,
       renderAfter: (buffer) => {
-        for (const slice of this.#slices) this.#draw(buffer, slice, layer);
+        if (!isShown(this.parent)) return;
+        for (const slice of this.#slices) this.#draw(buffer, slice);
       },
     });
     layer.once("destroyed", () => this.#keepOnly([]));
-    this.parent.add(layer);
+    (sheetBox ?? this.parent).add(layer);
     return layer;
   }
 
@@ -91,11 +111,11 @@ export class Pictures {
     return this.#images.get(data);
   }
 
-  #draw(buffer: OptimizedBuffer, slice: Slice, layer: BoxRenderable): void {
+  #draw(buffer: OptimizedBuffer, slice: Slice): void {
     const { row, rows, width, height } = slice;
     const image = this.#imageOf(slice.data);
-    const x = layer.x + slice.x;
-    const y = layer.y + slice.y;
+    const x = this.parent.x + slice.x;
+    const y = this.parent.y + slice.y;
     if (!image) {
       const muted = this.#look?.colors.theme.textMuted;
       if (muted) buffer.drawText("(damaged picture)", x, y, muted);
@@ -108,6 +128,9 @@ export class Pictures {
     const pixelWidth = Math.round((width * (resolution?.width ?? 0)) / terminalWidth);
     const pixelHeight = Math.round((height * (resolution?.height ?? 0)) / terminalHeight);
     const source = [0, top, image.width, end - top] as const;
+    // With nothing behind it, as in the scrollback, what is see-through in a picture would come out black.
+    const ground = this.#look?.colors.theme.background;
+    if (ground) buffer.fillRect(x, y, width, height, ground);
     buffer.drawImage(image, x, y, width, height, pixelWidth, pixelHeight, ...source);
   }
 }

@@ -1,4 +1,4 @@
-import type { BoxRenderable } from "@opentui/core";
+import type { BoxRenderable, CliRenderer } from "@opentui/core";
 import { type JSX, useRenderer } from "@opentui/solid";
 import { createComputed, on, onCleanup, Show, untrack, useContext } from "solid-js";
 import { FolderContext } from "../components/blocks";
@@ -51,16 +51,22 @@ function FinishedItems(props: { items: readonly Finished[] }): JSX.Element {
     ));
 }
 
+/** A frame that is dropped has no event, and a renderer whose frames follow each other is never idle. */
+function endOfFrame(renderer: CliRenderer): Promise<unknown> {
+  const drawn = new Promise((resolve) => renderer.once("frame", resolve));
+  return Promise.race([drawn, renderer.idle()]);
+}
+
 type WriterParts = {
   view: InlineView;
   viewport(): Viewport;
-  /** Called when rows have left the view. */
-  onWritten(): void;
+  /** Called when rows have left the view, just before they are written. */
+  onTaken(): void;
   onDone(): void;
 };
 
 /** Gives a function that writes what the view has finished to the scrollback, with frames between. */
-function createWriter({ view, viewport, onWritten, onDone }: WriterParts): () => Promise<void> {
+function createWriter({ view, viewport, onTaken, onDone }: WriterParts): () => Promise<void> {
   const renderer = useRenderer();
   const look = useLook();
   const folder = useContext(FolderContext);
@@ -86,11 +92,13 @@ function createWriter({ view, viewport, onWritten, onDone }: WriterParts): () =>
     isWriting = true;
     // What is written cannot be coloured later.
     await loadHighlighter();
+    // Within a frame, the engine would put off the footer's new height until after the write.
+    if (renderer.getSchedulerState().isRendering) await endOfFrame(renderer);
     while (isMounted) {
       const items = view.takeFinished(viewport(), BATCH);
       if (items.length === 0) break;
+      onTaken();
       writeSliced(renderer, (width) => draw(items, width));
-      onWritten();
       await renderer.idle();
     }
     isWriting = false;
@@ -106,10 +114,32 @@ function Footer(props: InlineTranscriptProps): JSX.Element {
   const mostRows = (): number => inlineRowsAt(renderer.terminalHeight);
   const size = () => ({ width: Math.max(1, renderer.width - MARGINS), height: mostRows() });
   const canvas = createCanvas({ session, settings, view, size });
+  const liveRows = (): number => canvas.frame()?.rows.length ?? 0;
+  /** The rows that the footer needs, which may be more than it gets. */
+  let height = 1;
+
+  function resize(): void {
+    if (!renderer.isDestroyed) renderer.footerHeight = Math.max(1, Math.min(height, mostRows()));
+  }
+
+  function fit(this: BoxRenderable): void {
+    height = this.height;
+    // The screen cannot be resized in the middle of a frame.
+    queueMicrotask(resize);
+  }
+
+  /** Frees the lines of the rows that have left. Written above a footer that still had them, they would scroll away. */
+  function giveRoom(): void {
+    const before = liveRows();
+    canvas.paint();
+    height += liveRows() - before;
+    resize();
+  }
+
   const write = createWriter({
     view,
     viewport: canvas.viewport,
-    onWritten: canvas.paint,
+    onTaken: giveRoom,
     onDone: () => props.onDone?.(),
   });
 
@@ -122,18 +152,9 @@ function Footer(props: InlineTranscriptProps): JSX.Element {
   );
   if (view.state.ended) void write();
 
-  let rows = 1;
-  function fit(this: BoxRenderable): void {
-    rows = Math.max(1, Math.min(this.height, mostRows()));
-    // The screen cannot be resized in the middle of a frame.
-    queueMicrotask(() => {
-      if (!renderer.isDestroyed) renderer.footerHeight = rows;
-    });
-  }
-
   return (
     <box position="absolute" bottom={0} width="100%" onSizeChange={fit}>
-      <box height={canvas.frame()?.rows.length ?? 0} flexShrink={0} overflow="hidden">
+      <box height={liveRows()} flexShrink={0} overflow="hidden">
         {untrack(canvas.element)}
       </box>
       <PendingPrompt {...props} />

@@ -1,5 +1,12 @@
-import type { SessionState, Turn } from "#model";
-import { formatCount, formatDuration, summariseTurn } from "#model";
+import type { Outcome, SessionState, Turn } from "#model";
+import {
+  callsIn,
+  formatCount,
+  formatDuration,
+  formatNumber,
+  outcomeOf,
+  summariseTurn,
+} from "#model";
 import type { DiffSource } from "#model/internal";
 import { costText, shortTokensText } from "#model/internal";
 import { diffOf } from "../call/describe";
@@ -21,6 +28,25 @@ export const rendererDiffs =
       (animation) => animation.diff && diffOf(animation, fillState(call.state)),
     );
 
+/** The outcomes of a call that did not fail, but was kept from its end. */
+const STOPPED: readonly Outcome[] = ["denied", "cancelled", "unfinished"];
+
+/** What came of the `troubles` calls of a turn that did not succeed. Only those that failed are called failures. */
+function troubleFacts(state: SessionState, turn: Turn, troubles: number): Span[] {
+  if (troubles === 0) return [];
+  const outcomes = callsIn(state, turn).map((call) => outcomeOf(call));
+  const stopped: Span[] = [];
+  let failures = troubles;
+  for (const outcome of STOPPED) {
+    const count = outcomes.filter((found) => found === outcome).length;
+    if (count > 0) stopped.push({ text: `${formatNumber(count)} ${outcome}`, color: "warning" });
+    failures -= count;
+  }
+  if (failures === 0) return stopped;
+  const failed: Span = { text: formatCount(failures, "failure"), color: "error" };
+  return [fixedFact(state, failures, turn) ?? failed, ...stopped];
+}
+
 /** A turn's time, calls, failures, files, tokens and cost, as far as it has any. */
 export function turnFacts(state: SessionState, turn: Turn, registry?: Registry): Span[] {
   const { milliseconds, calls, failures, files, usage } = summariseTurn(
@@ -31,10 +57,7 @@ export function turnFacts(state: SessionState, turn: Turn, registry?: Registry):
   const facts: Span[] = [
     muted(milliseconds === undefined ? "" : formatDuration(milliseconds)),
     muted(calls > 0 ? formatCount(calls, "call") : ""),
-    fixedFact(state, failures, turn) ?? {
-      text: failures > 0 ? formatCount(failures, "failure") : "",
-      color: "error",
-    },
+    ...troubleFacts(state, turn, failures),
     muted(files > 0 ? formatCount(files, "file") : ""),
     muted(shortTokensText(usage)),
     muted(usage.cost ? costText(usage) : ""),
