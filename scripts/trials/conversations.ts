@@ -1,23 +1,14 @@
 import { expect } from "bun:test";
 import { inTerminal } from "../../apps/session/test/support/app";
+import { answer, quit, send } from "../../apps/session/test/support/talking";
 
 type Terminal = ReturnType<typeof inTerminal>;
 type Place = Parameters<typeof inTerminal>[1];
 
-export async function quit(app: Terminal): Promise<void> {
-  app.type("\x03");
-  expect(await app.ending()).toEqual({ status: 0, left: [] });
-  expect(app.written()).not.toMatch(/Warning|\(node:\d+\)/);
-}
-
 /** Sends a message, and allows the call that follows. */
 async function sendAndAllow(app: Terminal, message: string): Promise<void> {
-  await app.shows("Type a message");
-  app.type(`${message}\r`);
-  await app.shows("Allow");
-  // A prompt ignores keys for a moment, so that typing cannot answer it.
-  await Bun.sleep(1000);
-  app.type("y\r");
+  await send(app, message);
+  await answer(app, "y");
 }
 
 /** One turn with the example of a coding agent. `turn` counts those of earlier runs too. */

@@ -2,7 +2,8 @@ import { beforeAll, describe, expect, test } from "bun:test";
 import { readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { inTerminal } from "../../apps/session/test/support/app";
-import { quit, refusalOf, talkToCoder, talkToEcho } from "./conversations";
+import { quit } from "../../apps/session/test/support/talking";
+import { refusalOf, talkToCoder, talkToEcho } from "./conversations";
 import type { Project } from "./project";
 import { BUN, succeed } from "./workspace";
 

@@ -2,8 +2,9 @@ import { beforeAll, expect, test } from "bun:test";
 import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { inTerminal } from "../../apps/session/test/support/app";
+import { quit } from "../../apps/session/test/support/talking";
 import { readBlocks } from "../../test/docs/blocks";
-import { quit, talkToCoder, talkToEcho } from "./conversations";
+import { talkToCoder, talkToEcho } from "./conversations";
 import { type Packed, type Project, withNode } from "./project";
 import { NPM_INSTALL, succeed } from "./workspace";
 

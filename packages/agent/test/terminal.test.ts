@@ -55,6 +55,8 @@ describe.skipIf(!Bun.which("tmux"))("in tmux, where that is installed", () => {
       [50, 30],
       [120, 24],
     ]) {
+      // A reply shows in the foot first. Resized at that moment, the terminal may keep that copy.
+      await Bun.sleep(400);
       shell.tmux("resize-window", "-x", `${columns}`, "-y", `${rows}`);
       await Bun.sleep(700);
       await shell.say(`${columns}x${rows}`);

@@ -17,6 +17,8 @@ export interface Turn {
   /** Its entries are those from `start` up to `end`. */
   readonly start: number;
   readonly end: number;
+  /** Where the notices start that came once it had ended, such as those of a slash command. */
+  readonly lateNotices?: number;
   readonly usage: Readonly<Usage>;
   readonly time?: { readonly start: number; readonly end: number };
 }
@@ -65,7 +67,13 @@ export interface SessionState {
 type GrowingMessage = { -readonly [Key in keyof Message]: Message[Key] };
 
 type Stretch = { start: number; end: number };
-type GrowingTurn = Stretch & { number: number; prompt?: Message; usage: Usage; time?: Stretch };
+type GrowingTurn = Stretch & {
+  number: number;
+  prompt?: Message;
+  lateNotices?: number;
+  usage: Usage;
+  time?: Stretch;
+};
 
 function widened(span: Stretch | undefined, at: number): Stretch {
   if (!span) return { start: at, end: at };
@@ -122,11 +130,13 @@ class Reducer implements SessionState {
   apply(given: SessionEvent): readonly Entry[] {
     const event = parseEvent(given);
     if (!event) return NOTHING;
+    const hadEnded = this.ended;
     this.ended = event.type === "end";
     if (event.at !== undefined) this.time = widened(this.time, event.at);
     const changed = this.#reduce(event);
     if (changed.length === 0 || event.type === "end") return changed;
     const turn = this.#turn();
+    if (hadEnded && event.type === "notice" && turn.prompt) turn.lateNotices ??= turn.end;
     turn.end = this.entries.length;
     // A notice, such as one of a rewind, can come long after its turn.
     if (event.at !== undefined && event.type !== "notice") turn.time = widened(turn.time, event.at);

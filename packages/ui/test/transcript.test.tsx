@@ -536,3 +536,34 @@ test("the oldest request gets the prompt, and one key, even held, answers only t
   expect(answers.at(-1)).toEqual(["b", "reject"]);
   expect(screen.text()).not.toContain("Allow");
 });
+
+describe("a turn's line", () => {
+  const prompt = (text) => ({ type: "text", role: "user", text });
+  const textsOf = (screen) =>
+    screen
+      .lines()
+      .map((line) => line.replace(/─+$/, "").trim())
+      .filter(Boolean);
+
+  test("counts only what failed as a failure", async () => {
+    const calls = [
+      bash("a", "error"),
+      bash("b", "error", { reason: "denied" }),
+      bash("c", "running"),
+    ];
+    const screen = await mountTranscript([prompt("Go"), ...calls, { type: "end" }], {
+      turns: true,
+    });
+    expect(screen.text()).toContain("turn 1 · 3 calls · 1 failure · 1 denied · 1 unfinished");
+  });
+
+  test("stays above the notices that come after its end", async () => {
+    const notice = (text) => ({ type: "notice", text });
+    const events = [prompt("Go"), notice("during"), { type: "end" }];
+    const screen = await mountTranscript(events, { turns: true });
+    for (const event of [notice("after"), notice("later"), prompt("Next")])
+      await screen.send(event);
+    await screen.rest();
+    expect(textsOf(screen)).toEqual(["❯ Go", "• during", "turn 1", "• after", "• later", "❯ Next"]);
+  });
+});

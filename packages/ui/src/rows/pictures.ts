@@ -49,8 +49,8 @@ export class Pictures {
   #look?: ScreenLook;
 
   /**
-   * In a list, `sheetBox` gives the box that holds the painter's sheet. The pictures then go on top of that sheet, as
-   * the engine blanks a picture under any cell of it, even an empty one.
+   * In a list, `sheetBox` gives the box that holds the painter's sheets. The pictures then go on top of those, as
+   * the engine blanks a picture under any cell of a sheet, even an empty one.
    */
   constructor(
     private readonly renderer: CliRenderer,

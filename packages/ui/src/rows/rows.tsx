@@ -105,7 +105,7 @@ export function Rows(props: RowsProps): JSX.Element {
     });
   }
 
-  const pictures = new Pictures(renderer, node, () => painter?.sheet.parent);
+  const pictures = new Pictures(renderer, node, () => painter?.sheets[0]?.parent);
   const isLong = createMemo(() => {
     node.height = rows().length;
     pictures.show(rows(), look);

@@ -67,14 +67,27 @@ export function foldingRules(registry: Registry = ToolRegistry): OutlineRules {
 const hasBegun = ({ ended, turns, entries }: SessionState): boolean =>
   ended || turns[0]?.prompt !== undefined || entries.some(({ kind }) => kind === "call");
 
-/** The rule that ends each turn with a line. `isOver` says whether the last one has ended. */
+/** The turn whose last entry stands before this one, or before the end where there is none. */
+function turnUpTo(state: SessionState, entry: Entry | undefined): Turn | undefined {
+  if (!entry) return hasBegun(state) ? state.turns.at(-1) : undefined;
+  const turn = entry.kind === "text" && entry.role === "user" ? turnOf(state, entry) : undefined;
+  return turn && state.turns[turn.number - 2];
+}
+
+/**
+ * The rule that ends each turn with a line, which stays above the notices that come later. `isOver` says whether the
+ * last turn has ended.
+ */
 export const turnEnds =
   (state: SessionState, isOver: () => boolean): OutlineRules["turnBefore"] =>
   (index) => {
     const entry = state.entries[index];
-    if (!entry) return isOver() && hasBegun(state) ? state.turns.at(-1) : undefined;
-    const turn = entry.kind === "text" && entry.role === "user" ? turnOf(state, entry) : undefined;
-    return turn && state.turns[turn.number - 2];
+    if (entry?.kind === "notice") {
+      const turn = turnOf(state, entry);
+      return turn?.lateNotices === index ? turn : undefined;
+    }
+    const turn = entry || isOver() ? turnUpTo(state, entry) : undefined;
+    return turn?.lateNotices === undefined ? turn : undefined;
   };
 
 /** A session's items, as a transcript that nobody has touched lists them. */
