@@ -8,6 +8,7 @@ import { demoEvents } from "../../apps/session/src/input/demo";
 import { inTerminal } from "../../apps/session/test/support/app";
 import { useInkExample, watchExample } from "../../apps/session/test/support/examples";
 import { jsonLines, scratchFolders } from "../../apps/session/test/support/scratch";
+import { talkToShopDesk } from "../../apps/session/test/support/shop-desk";
 import { type FoundNode, findNode, NODE_VERSIONS } from "../node-versions";
 import { ENTRY_POINTS } from "../package/manifest";
 import { commandTrials } from "./command-trials";
@@ -26,6 +27,7 @@ import {
   TYPES,
 } from "./samples";
 import { shippingTrials } from "./shipping-trials";
+import { tutorialTrials } from "./tutorial-trials";
 import { BUN, cloneWorkTree, succeed } from "./workspace";
 
 setDefaultTimeout(600_000);
@@ -60,6 +62,7 @@ describe("the tarball", () => {
       "package/examples/ai-sdk-agent-model.ts",
       "package/examples/ai-sdk-agent.tsx",
       "package/examples/coding-agent.ts",
+      "package/examples/shop-desk.ts",
     ]);
   });
 
@@ -213,6 +216,17 @@ onNode(26, "as it was released", (node) => {
 });
 
 onNode(24, "with a framework", (node) => frameworkTrials(node, packed));
+
+onNode(20, "the tutorial", (node) => tutorialTrials(node, packed));
+
+onNode(20, "the shop's desk", (node) => {
+  const { folder, installed } = createProject(packed, ["fast-png"], node);
+
+  beforeAll(installed);
+
+  test("holds a conversation, and resumes it", () =>
+    talkToShopDesk([node, "--import", "toolglow/register", "examples/shop-desk.ts"], folder));
+});
 
 onNode(22, "shipped", (node) => shippingTrials(node, packed, later));
 
