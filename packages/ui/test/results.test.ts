@@ -30,6 +30,18 @@ describe("with no renderer", () => {
     ]);
   });
 
+  test("a call whose outcome is unknown shows its table, and the error beside it", () => {
+    const result = { rows: orders(1), error: "One shard is down" };
+    const lines = linesOf({
+      result,
+      output: JSON.stringify(result, null, 2),
+      metadata: { unverified: true },
+    });
+    expect(lines[0]).toContain("outcome unknown");
+    expect(lines).toContain("1  Oslo  null");
+    expect(lines).toContain("error  One shard is down");
+  });
+
   test("a long table folds until it is opened", () => {
     const folded = linesOf({ result: orders(500) });
     expect(folded.slice(-2)).toEqual(["10  Oslo  true", "… 490 rows below"]);

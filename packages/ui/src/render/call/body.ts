@@ -64,7 +64,9 @@ export function bodyOf(
   { open, folder, shownSummary }: { open?: boolean; folder?: string; shownSummary: string },
 ): CallBody {
   if (open === false) return { bar: [], evidence: [] };
-  const tail = EVIDENCE_LINES[outcome];
+  // A table or a picture tells more of how a call ended than the last lines of its JSON.
+  const showsExhibit = outcome === "ended" && hasExhibit(state) && startsOpen(animation, state);
+  const tail = showsExhibit ? undefined : EVIDENCE_LINES[outcome];
   const text = tail === undefined ? "" : failureText(state, shownSummary, folder);
   const hasBar = state.status === "running" && progress !== undefined && summary === "";
   const arriving =

@@ -55,7 +55,7 @@ function rowsBelow(
   const shownSummary = description.summary.length <= LONGEST_SUMMARY ? description.summary : "";
   const { state, evidence } = bodyOf(animation, call, description, { folder, shownSummary });
   const layout = { width: UNLIMITED, glyphs: look.glyphs, folder, isPlain: true };
-  if (EVIDENCE_LINES[description.outcome] !== undefined)
+  if (EVIDENCE_LINES[description.outcome] !== undefined && !state)
     return { rows: bodyRows(evidence, layout) };
   if (animation.plain) return { rows: textRows(asText(animation.plain(call.state))) };
   if (!state) return { rows: [] };
