@@ -12,6 +12,7 @@ const { base, out, sidebar, description } = JSON.parse(
   readFileSync(`${STAGE}/settings.json`, "utf8"),
 );
 
+// The kit's private names end at the site's own package.json, so its tsconfig lists those that it uses.
 const kitAliases = Object.entries(compilerOptions.paths).map(([name, [path = ""]]) => ({
   find: new RegExp(`^${name}$`),
   replacement: inSite(path),

@@ -7,6 +7,7 @@ import {
   chromium,
   copyFrom,
   moves,
+  PHONE,
   pick,
   press,
   shows,
@@ -45,6 +46,14 @@ describe.skipIf(!chromium)("the gallery (needs Chromium)", () => {
     expect(left.filter((name) => !/generic|mcp/.test(name))).toEqual([]);
   });
 
+  test("has a dropdown of tools on a phone, and scrolls a wide call within its box", async () => {
+    const page = await visit("gallery.html", { size: PHONE });
+    await page.select("select[name=Tool]", "edit");
+    await pick(page, "Width", "120");
+    await page.waitForFunction((call) => /edit.{100}/.test(textOf(call)), {}, callIn("completed"));
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width);
+  });
+
   test("has every spinner, turning", async () => {
     const page = await visit("gallery.html");
     const names = await page.$$eval("input[name=spinner]", (all) => all.map(({ value }) => value));
@@ -77,6 +86,9 @@ describe.skipIf(!chromium)("the gallery (needs Chromium)", () => {
     expect(await page.$eval(".outcomes", (pane) => getComputedStyle(pane).backgroundColor)).toBe(
       "rgb(239, 241, 245)",
     );
+
+    await pick(page, "Theme", "frappe");
+    expect(await violationsIn(page)).toEqual([]);
 
     await Bun.sleep(1000);
     await page.evaluate((call) => {

@@ -39,6 +39,7 @@ describe.skipIf(!chromium)("the site (needs Chromium)", () => {
     await shows(page, DEMO, "needs approval");
     expect(await textIn(page, DEMO)).not.toContain("100 of 100");
     await moves(page, DEMO);
+    expect(await violationsIn(page)).toEqual([]);
     await press(page, "Skip to the end");
     await shows(page, DEMO, "Fixed: 100 of 100");
     expect(await copyFrom(page, ".hero")).toMatch(/^import .*\n.*\nawait runAgent\(.*$/);
@@ -81,6 +82,9 @@ describe.skipIf(!chromium)("the site (needs Chromium)", () => {
     await page.waitForSelector("#localsearch-input:focus");
     await page.keyboard.type("cutMiddle");
     await page.waitForSelector(".VPLocalSearchBox .result.selected");
+    // VitePress names its dialog and each result by less than their whole text.
+    const isOurs = (violation) => !violation.startsWith("label-content-name-mismatch");
+    expect((await violationsIn(page)).filter(isOurs)).toEqual([]);
     await page.keyboard.press("Enter");
     await page.waitForFunction(() =>
       document.querySelector(".vp-doc")?.textContent.includes("cutMiddle"),
@@ -90,7 +94,7 @@ describe.skipIf(!chromium)("the site (needs Chromium)", () => {
 
   test("the keyboard alone goes to the gallery, picks a tool and opens its code", async () => {
     const page = await visit("");
-    await tabTo(page, ".button[href$='gallery.html']");
+    await tabTo(page, ".cta[href$='gallery.html']");
     await page.keyboard.press("Enter");
     await page.waitForSelector(".gallery");
     await tabTo(page, "input[name=tool]");

@@ -107,8 +107,15 @@ export async function moves(page, selector) {
   );
 }
 
-export const press = (page, name) =>
-  page.locator(`::-p-aria([name="${name}"][role="button"])`).click();
+/** Clicks the button of this name. */
+export async function press(page, name) {
+  const find = (wanted) =>
+    [...document.querySelectorAll("button")].find(
+      (one) => (one.ariaLabel ?? one.textContent) === wanted,
+    );
+  const button = await page.waitForFunction(find, {}, name);
+  await button.click();
+}
 
 export const pick = (page, group, value) =>
   page.locator(`[aria-label="${group}"] input[value="${value}"]`).click();
@@ -120,19 +127,11 @@ export async function copyFrom(page, within) {
   return (await page.waitForFunction(() => navigator.clipboard.readText())).jsonValue();
 }
 
-/**
- * What axe finds on the page, with all its rules. The rows of a call are a picture of a terminal, with a text for
- * screen readers beside it. They are held to the 3:1 that the kit promises for dimmed and moving text.
- */
+/** What axe finds on the page, with all its rules. */
 export async function violationsIn(page) {
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => axe.run({ resultTypes: ["violations"] }));
-  // Only the rows are in a shadow root. axe names one that has since been repainted `:root`.
-  const isInShadow = (selector) => Array.isArray(selector) || selector === ":root";
-  const isDimmedRow = ({ target, any }) => isInShadow(target[0]) && any[0].data.contrastRatio >= 3;
   return violations.flatMap(({ id, nodes }) =>
-    nodes
-      .filter((node) => id !== "color-contrast" || !isDimmedRow(node))
-      .map(({ target, any }) => `${id}: ${target} ${any[0]?.message ?? ""}`),
+    nodes.map(({ target, any }) => `${id}: ${target} ${any[0]?.message ?? ""}`),
   );
 }

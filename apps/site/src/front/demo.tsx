@@ -1,8 +1,8 @@
 import { defineComponent, h, onMounted, onUnmounted, ref, watch, watchPostEffect } from "vue";
 import { createView } from "#render";
 import content from "#staged/content.json";
-import type { ToolglowTranscript } from "#web";
-import "#web";
+import type { ToolglowTranscript } from "#web/transcript-element";
+import "../shared/elements";
 import type { PageLook } from "../shared/look";
 
 const EVENTS = content.demo;

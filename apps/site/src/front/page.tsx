@@ -61,10 +61,10 @@ const Hero = (props: { look: PageLook }): VNode => (
         <CodeText code={content.firstProgram} />
       </div>
       <p class="buttons">
-        <a class="button primary" href={withBase("/README.html")}>
+        <a class="cta primary" href={withBase("/README.html")}>
           Get started
         </a>
-        <a class="button" href={withBase("/gallery.html")}>
+        <a class="cta" href={withBase("/gallery.html")}>
           See the gallery
         </a>
       </p>

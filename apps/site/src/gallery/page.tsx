@@ -18,7 +18,7 @@ export const GalleryPage = defineComponent(() => {
         <h1>Gallery</h1>
         <p class="lead">
           Every built-in tool in every outcome, and all {SPINNERS} <a href="#spinners">spinners</a>.
-          The code that draws them here draws them in your terminal.
+          They are drawn by the same code as in your terminal.
         </p>
       </header>
       <div class="toolbar">
@@ -45,6 +45,9 @@ export const GalleryPage = defineComponent(() => {
         {look.value.motion !== "full" && " They turn only with full motion."}
       </p>
       <SpinnerGrid look={look.value} data-flavour={chosen.value.theme} />
+      <p class="note footnote">
+        Faint text is a little stronger here than in a terminal, as a web page needs more contrast.
+      </p>
     </main>
   );
 });

@@ -13,9 +13,9 @@ const registry = createToolRegistry({ builtIns: false });
 /** A running call that has this spinner. Its tile shows only the spinner's columns of it. */
 function tileOf(name: string) {
   registry.register(defineToolAnimation({ name, spinner: name, color: "accent", motion: () => 1 }));
-  const columns = textWidth(getSpinner(name).frames[0] ?? "");
+  const [still = ""] = getSpinner(name).frames;
   const call = { tool: name, state: { status: "running", input: {} } } as const;
-  return { name, call, columns };
+  return { name, call, still, columns: textWidth(still) };
 }
 
 const GROUPS = [
@@ -34,7 +34,7 @@ export const SpinnerGrid = defineComponent(
             <>
               <h3>{title}</h3>
               <div class="spinner-grid">
-                {tiles.map(({ name, call, columns }) => (
+                {tiles.map(({ name, call, still, columns }) => (
                   <label class={["pick", { wide: columns >= WIDE }]}>
                     <input
                       type="radio"
@@ -50,7 +50,11 @@ export const SpinnerGrid = defineComponent(
                       aria-hidden="true"
                       style={{ width: `${columns}ch` }}
                     >
-                      <LiveCall call={call} look={props.look} registry={registry} />
+                      {props.look.motion === "full" ? (
+                        <LiveCall call={call} look={props.look} registry={registry} />
+                      ) : (
+                        still
+                      )}
                     </span>
                     {name}
                   </label>

@@ -8,7 +8,7 @@ export const STARTERS: Readonly<Record<string, string>> = { deploy, query, sonar
 
 /** The visitor's text for each starter. Their browser keeps it, at every key. */
 export function useDrafts() {
-  const options = { initOnMounted: true, writeDefaults: false, listenToStorageChanges: false };
+  const options = { initOnMounted: true, writeDefaults: false };
   const starter = useLocalStorage("toolglow-starter", "deploy", options);
   const drafts = useLocalStorage<Record<string, string>>("toolglow-drafts", {}, options);
   const original = computed(() => STARTERS[starter.value] ?? deploy);

@@ -102,7 +102,7 @@ export const PlaygroundPage = defineComponent(() => {
             <SourceEditor key={starter.value} source={source.value} edit={edit} />
             <FieldPickers source={source.value} edit={edit} />
           </div>
-          <div class="result">
+          <div class="preview">
             <ul class="window states" data-flavour={chosen.value.theme && film.value?.look.theme}>
               {STATES.map((state) => (
                 <li data-state={state}>

@@ -1,5 +1,6 @@
 import type { ViewOptions } from "#render";
 import { type Picture, RowsElement } from "#web/rows-element";
+import { legible } from "../shared/legible";
 import { FILM_LENGTH, type Reel } from "./film";
 
 /** `<site-reel>`: plays a reel over and over, on the grid of `toolglow/web`. It tells its width in a `columns` event. */
@@ -23,7 +24,7 @@ class ReelElement extends RowsElement {
     const index = frames.findLastIndex(({ at }) => at <= time);
     const until = frames[index + 1]?.at ?? FILM_LENGTH;
     const next = frames.length > 1 ? now + until - time : undefined;
-    return { rows: frames[index]?.rows ?? [], next, theme: this.theme };
+    return legible({ rows: frames[index]?.rows ?? [], next, theme: this.theme });
   }
 
   protected release(): void {}

@@ -1,6 +1,7 @@
 import { defineComponent, h, ref, watchPostEffect } from "vue";
 import type { CallInput, Registry } from "#render";
-import "#web";
+import type { ToolglowCall } from "#web/call-element";
+import "./elements";
 import type { PageLook } from "./look";
 
 /** A sample call as if it had started, or ended, at this very moment. */
@@ -36,5 +37,5 @@ export const LiveCall = defineComponent(
 
 /** Plays the landing of every finished call within an element again. */
 export function replayAll(parent: HTMLElement | undefined): void {
-  for (const call of parent?.querySelectorAll("toolglow-call") ?? []) call.replay();
+  for (const call of parent?.querySelectorAll<ToolglowCall>("toolglow-call") ?? []) call.replay();
 }
