@@ -355,6 +355,15 @@ test("a request that comes in the middle of a frame closes its call in that fram
 });
 
 describe("cost", () => {
+  test("once calls have landed, only the row that still runs is painted over", async () => {
+    const screen = await mountTranscript(many(10, (index) => bash(`${index}`, "running")));
+    await screen.send(many(9, (index) => bash(`${index}`)));
+    await screen.advance(2000);
+    const sheetsIn = (node) =>
+      node.frameBuffer && node.visible ? [node] : node.getChildren().flatMap(sheetsIn);
+    expect(sheetsIn(screen.renderer.root).map(({ height }) => height)).toEqual([1]);
+  });
+
   test("with nothing running there are no frames and no timers", async () => {
     const screen = await mountTranscript([...jobs(5), bash("live", "running", { at: 1 })]);
     expect(await screen.framesIn(2000)).toBe(25);

@@ -71,17 +71,26 @@ export function createPainter(onChange: () => void): Painter {
   const watched = new Map<Renderable, (first: number, end: number) => void>();
   let inView: MovingSpan[] = [];
   let isYielded = false;
+  let width = 0;
   const [interval, setWanted] = createSignal(0);
 
   function tick(): void {
     if (isYielded) return;
     const now = moment();
+    if (untrack(interval) === TRANSITION_INTERVAL) settle(now);
     for (const layer of layers) layer.redraw(now);
-    // A transition ends by itself.
-    if (untrack(interval) === TRANSITION_INTERVAL) setWanted(intervalOf(inView, now));
   }
 
-  function share(width: number): void {
+  /** Transitions end by themselves. Once all have, the sheets give up their spans, and shrink to the loops. */
+  function settle(now: Moment): void {
+    const next = intervalOf(inView, now);
+    if (next === TRANSITION_INTERVAL) return;
+    inView = inView.filter(({ live }) => live.until === undefined);
+    share();
+    setWanted(next);
+  }
+
+  function share(): void {
     const calm = calmAbove(inView);
     const isCalm = ({ y, live }: MovingSpan): boolean => y < calm && canBeCalmed(live);
     // In a calm row, colours hold still.
@@ -117,10 +126,11 @@ export function createPainter(onChange: () => void): Painter {
       isYielded = untrack(interval) === TRANSITION_INTERVAL;
       return isYielded;
     },
-    place(width, height) {
+    place(newWidth, height) {
       const now = moment();
       const time = snap(now.time, TRANSITION_INTERVAL);
       isYielded = false;
+      width = newWidth;
       for (const [node, onView] of watched) {
         const offset = offsetWithin(node, main.sheet.parent);
         if (offset) onView(-offset.y, height - offset.y);
@@ -133,7 +143,7 @@ export function createPainter(onChange: () => void): Painter {
           .map((span) => ({ ...span, x: span.x + offset.x, y: span.y + offset.y }))
           .filter(({ y }) => y >= 0 && y < height);
       });
-      share(width);
+      share();
       for (const layer of layers) layer.redraw(now);
       setWanted(intervalOf(inView, now));
     },
