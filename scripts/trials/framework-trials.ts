@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inTerminal } from "../../apps/session/test/support/app";
 import { eventually } from "../../apps/session/test/support/scratch";
+import { quit } from "../../apps/session/test/support/talking";
 import { call, serveModel, toldIn } from "../../packages/agent/test/scripted-openai";
-import { quit } from "./conversations";
 import { createProject, type Packed } from "./project";
 
 const STEPS = [
