@@ -16,6 +16,7 @@ import { OWN_PRESETS } from "../packages/ui/src/render/spinners/presets";
 import { readBlocks } from "./docs/blocks";
 import { commandsIn, parseOnly } from "./docs/command-line";
 import { moduleTests } from "./docs/modules";
+import { namesIn, publicNames } from "./docs/names";
 import { ROOT, runBun, writeSourceProject } from "./docs/project";
 
 const SLOW = 120_000;
@@ -71,6 +72,33 @@ describe("command lines", () => {
   ])("a wrong one is found: %s", (line) =>
     expect(parseOnly(commandsIn(line)[0] ?? [])).rejects.toThrow(),
   );
+});
+
+describe("the public names", () => {
+  test(
+    "are all documented, values and types",
+    async () => {
+      const pages = [...new Bun.Glob("docs/*.md").scanSync(ROOT)];
+      const documented = new Set(pages.flatMap((page) => namesIn(read(page))));
+      const names = await publicNames();
+      expect(names["toolglow/render"]).toEqual(expect.arrayContaining(["renderCall", "Block"]));
+      const missing = Object.entries(names).flatMap(([entry, exported]) =>
+        exported.filter((name) => !documented.has(name)).map((name) => `${entry}: ${name}`),
+      );
+      expect(missing).toEqual([]);
+    },
+    SLOW,
+  );
+
+  test("count only where a page speaks of them", () => {
+    const page = "`one(two)`, `<Three>`, `new Four()`, five, `six.md`\n\n```ts\nseven();\n```";
+    expect(namesIn(page)).toEqual(["one", "Three", "Four"]);
+  });
+});
+
+test("the README lists every page", () => {
+  const table = read("README.md").split("## Manual")[1];
+  for (const page of new Bun.Glob("docs/*.md").scanSync(ROOT)) expect(table).toContain(`(${page})`);
 });
 
 test("the table of tools has the headers that are drawn", async () => {

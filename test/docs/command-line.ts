@@ -20,17 +20,14 @@ export async function parseOnly(args: readonly string[]): Promise<void> {
   const program = createProgram();
   for (const command of [program, ...program.commands]) {
     command.configureOutput({ writeOut() {}, writeErr() {} }).action(() => {});
+    // Plugins would be loaded, and a page's are made up.
+    command.on("option:plugin", () => command.setOptionValue("plugin", []));
   }
   // An unknown command would pass for a transcript's name.
   program.action((file?: string) => {
     if (file && /^[a-z][a-z-]*$/.test(file)) throw new Error(`"${file}" is no command.`);
   });
-  // Plugins would be loaded, and a page's are made up.
-  const withoutPlugins = args.map((word) => (word === "--plugin" ? "--theme" : word));
-  const safe = withoutPlugins.map((word, index) =>
-    args[index - 1] === "--plugin" ? "auto" : word,
-  );
-  await program.parseAsync(safe, { from: "user" }).catch((error: { exitCode?: number }) => {
+  await program.parseAsync(args, { from: "user" }).catch((error: { exitCode?: number }) => {
     if (error.exitCode !== 0) throw error;
   });
 }
