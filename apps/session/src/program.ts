@@ -84,6 +84,8 @@ export function createProgram(): Command {
       }
     })
     .hook("preAction", async (_program, command) => {
+      // `add` bundles its plugins for another program, and needs no Solid or OpenTUI for that.
+      if (command.name() === "add") return;
       const files: string[] = command.opts().plugin ?? [];
       if (files.length > 0) await (await import("./authoring/plugins/load")).loadPlugins(files);
     });

@@ -131,6 +131,18 @@ test("a plugin is bundled, and doctor tells when it or our own files have change
   expect((await check("pi")).summary).toContain("another build of toolglow");
 });
 
+test("what new writes can be brought along, and a wrong plugin is named", async () => {
+  const { run, write } = machine();
+  const add = (file) => run("add", "claude", "--plugin", file);
+  await run("new", "deploy");
+  expect(await add("deploy.tsx")).toMatchObject({ status: 0, stderr: "" });
+  expect((await add("gone.ts")).stderr).toContain("gone.ts: No such file.");
+  expect((await add(write("broken.ts", "\nconst = 1;"))).stderr).toContain("broken.ts:2: ");
+  const unknown =
+    'import { defineToolAnimation as define } from "toolglow"; define({ name: "a", motion: "b" });';
+  expect((await add(write("unknown.ts", unknown))).stderr).toContain('an unknown motion "b"');
+});
+
 test.each([
   ["Node", 'import { hostname } from "node:os"; hostname();', '"node:os"'],
   ["Solid", 'import { createSignal } from "solid-js"; createSignal();', '"solid-js"'],

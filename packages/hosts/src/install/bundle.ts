@@ -1,8 +1,8 @@
-import { realpathSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { resolve } from "node:path";
 import { runInNewContext } from "node:vm";
-import type { BunPlugin } from "bun";
+import type { BuildOutput, BunPlugin } from "bun";
 import { asText, formatBytes } from "#model";
 import { Failure } from "#system";
 import { oneLine } from "#text";
@@ -21,6 +21,19 @@ const refusal = (cause: string): Failure =>
   new Failure(
     `Cannot bring the plugin along: ${oneLine(cause)}\nInside an agent, a plugin is plain descriptions: no Solid, JSX, Node or Bun.`,
   );
+
+function locate(file: string): string {
+  const entry = statSync(file, { throwIfNoEntry: false });
+  if (entry?.isFile()) return realpathSync(file);
+  const cause = entry ? "It is not a file." : "No such file.";
+  throw new Failure(oneLine(`Cannot bring the plugin along: ${file}: ${cause}`));
+}
+
+function causeIn(logs: BuildOutput["logs"]): string {
+  const { message, position } = logs.find(({ level }) => level === "error") ?? {};
+  const place = position && position.line > 0 ? `${position.file}:${position.line}: ` : "";
+  return `${place}${asText(message)}`;
+}
 
 function entryOf(plugins: readonly string[]): string {
   const imports = plugins.map(
@@ -64,7 +77,7 @@ async function build(kit: string, plugins: readonly string[], format: "esm" | "i
     throw: false,
     plugins: [resolver({ entry: entryOf(plugins), toolglow: kit })],
   });
-  if (!success) throw refusal(asText(logs.find(({ level }) => level === "error")?.message));
+  if (!success) throw refusal(causeIn(logs));
   const inputs = Object.keys(metafile?.inputs ?? {}).filter((path) => !path.startsWith(OURS));
   return { text: (await outputs[0]?.text()) ?? "", sources: inputs.map((path) => resolve(path)) };
 }
@@ -75,7 +88,7 @@ export async function withPlugins(
   plugins: readonly string[],
 ): Promise<{ text: string; sources: string[] }> {
   if (plugins.length === 0) return { text: kit, sources: [] };
-  const files = plugins.map((file) => realpathSync(file));
+  const files = plugins.map(locate);
   const bundle = await build(kit, files, "esm");
   const size = Buffer.byteLength(bundle.text);
   if (size > LARGEST_FILE)
