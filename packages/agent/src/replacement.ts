@@ -7,13 +7,13 @@ import { compareTexts, formatBytes } from "#model";
 const LARGEST_COMPARED = 1024 * 1024;
 
 /** What a request says of a write over a file that is there, and the events that give its call the diff. */
-export type Replacement = { note: string; events: SessionEvent[] };
+export type Overwrite = { note: string; events: SessionEvent[] };
 
 /** Agents on this machine announce a write as a new file even where it replaces one, so the disk is asked. */
 export async function replacementBy(
   { id, tool, input = {} }: ToolEvent,
   folder: string,
-): Promise<Replacement | undefined> {
+): Promise<Overwrite | undefined> {
   const { filePath, content } = input;
   if (tool !== "write" || typeof filePath !== "string" || typeof content !== "string")
     return undefined;

@@ -356,8 +356,9 @@ test("a request that comes in the middle of a frame closes its call in that fram
 
 describe("cost", () => {
   test("once calls have landed, only the row that still runs is painted over", async () => {
-    const screen = await mountTranscript(many(10, (index) => bash(`${index}`, "running")));
-    await screen.send(many(9, (index) => bash(`${index}`)));
+    const running = (index) => bash(`${index}`, "running", { at: Date.now() });
+    const screen = await mountTranscript(many(20, running));
+    await screen.send(many(19, (index) => bash(`${index}`)));
     await screen.advance(2000);
     const sheetsIn = (node) =>
       node.frameBuffer && node.visible ? [node] : node.getChildren().flatMap(sheetsIn);

@@ -6,10 +6,10 @@ import { Relay, recalled } from "../relay";
 import { replacementBy } from "../replacement";
 import type { ToolRequest } from "./requests";
 import { answerQuestions, approve } from "./requests";
-import type { Query, Reader } from "./run";
+import type { MessageReader, Query } from "./run";
 import { ClaudeRun, SessionGone } from "./run";
 
-const openReader = async (): Promise<Reader> =>
+const openReader = async (): Promise<MessageReader> =>
   (await import("#sources/internal")).formatNamed("claude-stream").create();
 
 /** The SDK's options that say which session to go on from. They hold only until the user leaves that session. */

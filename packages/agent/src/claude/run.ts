@@ -10,11 +10,11 @@ export type Query = AsyncIterable<unknown> & {
   supportedCommands?(): Promise<readonly SlashCommand[]>;
 };
 
-export type Reader = { push(record: Fields): SessionEvent[] };
+export type MessageReader = { push(record: Fields): SessionEvent[] };
 
 type Parts = {
   relay: Relay;
-  reader: Promise<Reader>;
+  reader: Promise<MessageReader>;
   start(prompt: ReadableStream<Fields>): Query;
   onSession(id: string): void;
 };
@@ -80,7 +80,7 @@ export class ClaudeRun {
     );
   }
 
-  #take(record: Fields, reader: Reader): void {
+  #take(record: Fields, reader: MessageReader): void {
     const { type, subtype, session_id: sessionId } = record;
     const errors = type === "result" && !this.#hasAnswered ? asList(record.errors) : [];
     if (errors.some(saysGone)) throw new SessionGone(asText(errors.find(saysGone)));

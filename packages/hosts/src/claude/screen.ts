@@ -4,7 +4,7 @@ import { layOutCall, terminalLook } from "#render/internal";
 import type { Element, Elements, ToolRow } from "./api";
 import { LiveCalls } from "./calls";
 import type { MovingCall } from "./tree";
-import { rowsElement } from "./tree";
+import { claudeElement } from "./tree";
 
 /** Claude Code drops a tree of over 100,000 characters in silence. The rest is room for the spans of a moving call. */
 const LARGEST_TREE = 80_000;
@@ -71,7 +71,7 @@ export class ClaudeScreen {
       heightAbove = frame.rows.length;
       const gap = needsGap ? [elements.Box({ height: 1 })] : [];
       const isAtRest = frame.next === undefined;
-      const element = rowsElement(elements, isAtRest ? frame.rows : laidOut.frame().rows);
+      const element = claudeElement(elements, isAtRest ? frame.rows : laidOut.frame().rows);
       still.push(...gap, element);
       moving.push(...gap, isAtRest ? element : client(id, asJson({ call, options })));
     }

@@ -14,7 +14,7 @@ function spanElement({ Text }: Elements, span: StyledSpan): Element | string {
 }
 
 /** Rows as Claude Code's elements. */
-export function rowsElement(elements: Elements, rows: readonly StyledRow[]): Element {
+export function claudeElement(elements: Elements, rows: readonly StyledRow[]): Element {
   const lines = rows.map((row) => {
     const spans = row.map((span) => spanElement(elements, span));
     return elements.Text({ wrap: "clip", children: spans.length > 0 ? spans : " " });
@@ -32,5 +32,5 @@ export function drawMovingCall({ call, options }: MovingCall, surface: Surface<T
   const motion = isReduced ? "reduced" : options.motion;
   const { rows, next } = layOutCall(call, { ...options, motion }).frame(now);
   if (next !== undefined) timer.stop = surface.every(next - now, () => surface.setState(timer));
-  return rowsElement(surface.elements, rows);
+  return claudeElement(surface.elements, rows);
 }
