@@ -127,15 +127,20 @@ describe.skipIf(obstacle !== undefined)(
       expect(app.text()).toContain("Claude starts afresh");
     });
 
-    test("the Claude Agent SDK: Esc stops a turn that Claude began by itself", async () => {
-      using sandbox = new Sandbox({ ...settingFiles({}), "agent.ts": SDK_PROGRAM });
-      using app = open(sandbox, "bun ../agent.ts");
-      await app.say("SCENE:ownTurn");
-      await eventually(() => existsSync(join(sandbox.project, INTERRUPT_FILE)));
-      await app.shows("cancel the turn");
-      app.type("\x1b");
-      await eventually(() => /■ bash .*sleep 25/.test(app.text()));
-    });
+    test.concurrent.each(WAYS.slice(0, 2))(
+      "%s: Esc stops a turn that Claude began by itself",
+      async (_name, _agent, command) => {
+        using sandbox = new Sandbox({ ...settingFiles({}), "agent.ts": SDK_PROGRAM });
+        using app = open(sandbox, command);
+        await app.say("SCENE:ownTurn");
+        await eventually(() => existsSync(join(sandbox.project, INTERRUPT_FILE)));
+        await app.shows("cancel the turn");
+        app.type("\x1b");
+        await eventually(() => /■ bash .*sleep 25/.test(app.text()));
+        await app.say("SCENE:resumed");
+        await app.shows("Still here.");
+      },
+    );
 
     test.concurrent.each(WAYS.slice(0, 2))(
       "%s: a question and a plan",

@@ -50,6 +50,8 @@ export const CONVERSATION_SCRIPTS: Record<string, Step[]> = {
   ownTurn: [
     call("Bash", { command: "sleep 2", description: "wait", run_in_background: true }),
     { text: "It is started." },
+    // Over ACP, a request of the adapter's own takes one step.
+    claudeCommand(SLOW),
     claudeCommand(SLOW),
   ],
   again: [{ text: "Here again." }],

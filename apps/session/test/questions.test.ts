@@ -1,7 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import { appendFileSync, readdirSync, renameSync, utimesSync } from "node:fs";
+import { processStart } from "#system";
 import { claude, copilot, iso, pi, qwen } from "../../../packages/sources/test/formats/samples";
-import { processStart } from "../src/input/board/processes";
 import { AGENT, APP, inTerminal, runPiped } from "./support/app";
 import { eventually, jsonLines, scratchFolders } from "./support/scratch";
 

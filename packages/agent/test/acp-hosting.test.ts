@@ -130,6 +130,20 @@ test.each(["in_progress", "failed"])(
   },
 );
 
+test("a turn that Claude's adapter begins by itself shows as working, and can be cancelled", async () => {
+  const { conversation, play, heard } = start();
+  const sdkMessage = (message) => ({ method: "_claude/sdkMessage", params: { message } });
+  void play({
+    later: sdkMessage({ type: "system", subtype: "init" }),
+    onCancel: sdkMessage({ type: "result" }),
+  });
+  await eventually(() => conversation.turns === 2);
+  expect(conversation.phase).toBe("working");
+  conversation.cancel();
+  await conversation.settled();
+  expect(await heard("session/cancel")).toHaveLength(1);
+});
+
 test("modes are stepped through in order, and other options are commands", async () => {
   const { conversation, state, say, heard, lines } = start();
   await conversation.opened;

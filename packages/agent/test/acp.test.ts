@@ -150,6 +150,7 @@ describe("an agent that fails", () => {
       () => acpAgent("echo", ["usage"]),
       "is not the Agent Client Protocol",
     ],
+    ["only echoes", () => acpAgent("cat"), "cat does not speak the Agent Client Protocol."],
     [
       "never answers",
       () => scripted(["silent"], { startTimeout: 100 }),

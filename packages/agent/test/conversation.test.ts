@@ -249,6 +249,19 @@ describe("a recording", () => {
     ]);
   });
 
+  test.skipIf(process.platform !== "linux")(
+    "is free once its writer has ended, though its parent has not been told",
+    async () => {
+      const { path, write } = scratch();
+      await using parent = Bun.spawn(["sh", "-c", "sleep 0.1 & echo $!; exec sleep 60"]);
+      const { value } = await parent.stdout.getReader().read();
+      const id = Number(new TextDecoder().decode(value));
+      await eventually(() => readFileSync(`/proc/${id}/stat`, "utf8").includes(") Z "));
+      write("log.lock", `${id}\n`);
+      expect(await run(path("log"), "a")).toContain("user: a");
+    },
+  );
+
   test("that is compressed is not added to", async () => {
     const { path, write } = scratch();
     await run(path("log"), "a");

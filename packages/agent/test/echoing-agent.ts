@@ -2,7 +2,8 @@
  * An Agent Client Protocol agent that a test steers: `bun echoing-agent.ts [CAPABILITIES]`.
  *
  * A prompt that is JSON lists the messages to send, in order. It waits for the answer to each request among them. Any
- * other prompt is answered with all that the agent has been sent so far, as JSON.
+ * other prompt is answered with all that the agent has been sent so far, as JSON. `{ later, onCancel }` in the list
+ * sends one message after the turn, and another at the next cancel.
  */
 const capabilities = JSON.parse(process.argv[2] ?? "{}");
 const heard = [];
@@ -22,9 +23,19 @@ const configOptions = () => [
 ];
 let turn = { id: undefined, left: [], isCancelled: false };
 
+let onCancel: unknown;
+
+function cancel() {
+  turn.isCancelled = true;
+  if (onCancel) send(onCancel);
+}
+
 function goOn() {
   for (let next = turn.left.shift(); next && !turn.isCancelled; next = turn.left.shift()) {
-    send(next);
+    if (next.later) {
+      setTimeout(send, 100, next.later);
+      onCancel = next.onCancel;
+    } else send(next);
     if ("id" in next) return;
   }
   send({ id: turn.id, result: { stopReason: turn.isCancelled ? "cancelled" : "end_turn" } });
@@ -58,7 +69,7 @@ for await (const line of console) {
   const { id, method, params, result } = JSON.parse(line);
   heard.push({ method, params, result });
   if (method === "session/prompt") prompt(id, params.prompt[0].text);
-  else if (method === "session/cancel") turn.isCancelled = true;
+  else if (method === "session/cancel") cancel();
   else if (method) send({ id, result: resultOf(method, params) });
   else goOn();
 }

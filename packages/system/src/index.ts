@@ -3,4 +3,5 @@
 export { onExitSignal } from "./exit-signals";
 export { Failure } from "./failure";
 export { openKeyboard } from "./keyboard";
+export { isRunning, processStart } from "./processes";
 export { errorCode, systemCause } from "./system-cause";

@@ -21,6 +21,8 @@ export const needsLogin = (error: unknown): boolean =>
 
 /** What an error response means. `loginMethods` is the agent's own list of ways to log in. */
 export function refusal(error: RequestError, attempt: string, loginMethods: unknown): string {
+  if (error.code === RequestError.methodNotFound("").code && /initialize/.test(error.message))
+    return "does not speak the Agent Client Protocol";
   if (error.code !== AUTHENTICATION_REQUIRED) {
     const detail = asText(asFields(error.data).details ?? asFields(error.data).message);
     return `could not ${attempt}: ${error.message}${detail && !error.message.includes(detail) ? ` (${detail})` : ""}`;

@@ -13,6 +13,7 @@ import { version } from "../../../../package.json";
 import type { Relay } from "../relay";
 import { agentFailure, needsLogin, refusal } from "./agent-failure";
 import type { AgentProcess } from "./agent-process";
+import { OwnTurns } from "./own-turns";
 import { AgentRequests } from "./requests";
 import { newestSession } from "./sessions";
 import { AgentSettings } from "./settings";
@@ -26,9 +27,18 @@ const DRAIN_MILLISECONDS = 500;
 /** After this long with no answer to our greeting, the user is told that there may never be one. */
 const DOUBT_MILLISECONDS = 5000;
 
-/** Claude Code's adapter says how a background job ended only to a client that asks. Other agents ignore this. */
+/**
+ * Claude Code's adapter says how a background job ended, and when a turn begins and ends, only to a client that asks.
+ * Other agents ignore this.
+ */
 const SESSION_EXTRAS = {
-  claudeCode: { emitRawSDKMessages: [{ type: "system", subtype: "task_notification" }] },
+  claudeCode: {
+    emitRawSDKMessages: [
+      { type: "system", subtype: "task_notification" },
+      { type: "system", subtype: "init" },
+      { type: "result" },
+    ],
+  },
 };
 
 export type Opening = {
@@ -57,6 +67,7 @@ export class Host {
     emit: (event) => this.relay.push([event]),
   });
   readonly #requests: AgentRequests;
+  readonly #ownTurns: OwnTurns;
   readonly #wire: Wire;
   readonly #connection: ClientConnection;
   #loginMethods: unknown;
@@ -70,6 +81,7 @@ export class Host {
     private readonly relay: Relay,
     private readonly cwd: string,
   ) {
+    this.#ownTurns = new OwnTurns(relay, this.#cancel);
     this.#requests = new AgentRequests(relay, cwd, {
       show: (message) => this.#show(message),
       write: (message) => {
@@ -128,10 +140,8 @@ export class Host {
 
   async prompt(text: string, signal: AbortSignal): Promise<void> {
     const { sessionId } = this;
-    // It fails only where the agent has gone, which `failed` reports.
-    const cancel = (): void =>
-      void this.#connection.agent.notify("session/cancel", { sessionId }).catch(() => {});
-    signal.addEventListener("abort", cancel);
+    signal.addEventListener("abort", this.#cancel);
+    this.#ownTurns.isPrompted = true;
     try {
       const result = await this.#withLogin(() =>
         this.#request("session/prompt", { sessionId, prompt: [{ type: "text", text }] }),
@@ -143,7 +153,8 @@ export class Host {
         ? this.#failure(refusal(error, "finish the turn", this.#loginMethods))
         : await this.failed;
     } finally {
-      signal.removeEventListener("abort", cancel);
+      this.#ownTurns.isPrompted = false;
+      signal.removeEventListener("abort", this.#cancel);
     }
   }
 
@@ -152,6 +163,12 @@ export class Host {
     this.#isClosing ||= this.#ended === undefined;
     return this.#end();
   }
+
+  /** It fails only where the agent has gone, which `failed` reports. */
+  readonly #cancel = (): void =>
+    void this.#connection.agent
+      .notify("session/cancel", { sessionId: this.sessionId })
+      .catch(() => {});
 
   async #request(method: string, parameters: Fields): Promise<Fields> {
     return asFields(await this.#connection.agent.request(method, parameters));
@@ -252,6 +269,7 @@ export class Host {
 
   #show(message: Fields): SessionEvent[] {
     const update = asFields(asFields(message.params).update);
+    this.#ownTurns.take(message);
     const isPrompt = message.method === "session/prompt";
     // Some agents go on replaying a session after they have said that it is loaded.
     this.#isMuted &&= !isPrompt;
@@ -288,6 +306,7 @@ export class Host {
       this.#connection.close();
       this.agent.output.destroy();
       this.#requests.withdrawAll();
+      this.#ownTurns.end();
     })();
     return this.#ended;
   }

@@ -97,13 +97,13 @@ export class Log {
 
   /** Goes on with an empty session, or with that of a recording. Our own recording keeps all that came before. */
   restart(recording?: Recording): void {
-    const { title, agent, model, mode, cwd, context } = this.state;
+    const { agent, model, mode, cwd, context } = this.state;
     const clear = { type: "clear", at: Date.now() } as const;
     this.#recorder?.write(clear);
     this.thread += 1;
     this.#startAfresh();
     this.#tell(clear);
-    this.dispatch({ type: "session", title, agent, model, mode, cwd });
+    this.dispatch({ type: "session", agent, model, mode, cwd });
     if (context.size !== undefined) this.dispatch({ type: "context", size: context.size });
     const { events = [], warning } = recording ?? {};
     for (const event of events.slice(lastClear(events) + 1)) {

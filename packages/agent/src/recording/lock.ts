@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { errorCode, Failure } from "#system";
+import { errorCode, Failure, isRunning, processStart } from "#system";
 import { oneLine } from "#text";
 
 /** The locks of this process. In a container, one that was killed may have had the same id. */
@@ -15,22 +15,17 @@ function lockPath(file: string): string {
 
 /** The process that holds a lock, if it is still there. */
 function holderOf(lock: string): number | undefined {
-  const id = Number.parseInt(readFileSync(lock, "utf8"), 10);
-  if (id === process.pid) return ours.has(lock) ? id : undefined;
-  if (!(id > 0)) return undefined;
-  try {
-    process.kill(id, 0);
-    return id;
-  } catch (error) {
-    return errorCode(error) === "EPERM" ? id : undefined;
-  }
+  const [written, start] = readFileSync(lock, "utf8").trim().split(" ");
+  const id = Number(written);
+  const isHeld = id === process.pid ? ours.has(lock) : isRunning(id, start);
+  return isHeld ? id : undefined;
 }
 
 function take(file: string): string {
   const lock = lockPath(file);
   if (existsSync(lock) && holderOf(lock) === undefined) rmSync(lock, { force: true });
   try {
-    writeFileSync(lock, `${process.pid}\n`, { flag: "wx" });
+    writeFileSync(lock, `${process.pid} ${processStart(process.pid) ?? ""}\n`, { flag: "wx" });
   } catch (error) {
     if (errorCode(error) !== "EEXIST") throw error;
     throw new Failure(

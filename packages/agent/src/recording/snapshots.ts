@@ -1,8 +1,11 @@
 import type { SessionEvent, ToolEvent } from "#model";
-import { isFinished } from "#model";
+import { asText, isFinished } from "#model";
 
 /** An open call's output: as the recording has it, and as it is where that differs. */
 type Output = { written: string; withheld?: string; spent: number };
+
+const apartFromOutput = (event: ToolEvent): string =>
+  asText({ ...event, output: undefined, at: undefined });
 
 /** A call's whole outputs may take this many characters, beyond `ALLOWED_COPIES` of the newest. */
 const ALLOWANCE = 64 * 1024;
@@ -14,6 +17,8 @@ const ALLOWED_COPIES = 3;
  */
 export class Snapshots {
   readonly #open = new Map<string, Output>();
+  /** All else that the newest `tool` event said. One that says the same again is left out. */
+  #lastSaid = "";
 
   /** The events to write in place of this one. */
   shorten(event: SessionEvent): SessionEvent[] {
@@ -31,23 +36,26 @@ export class Snapshots {
 
   #tool(event: ToolEvent): SessionEvent[] {
     const { id, output, status, at } = event;
+    const saidBefore = this.#lastSaid;
+    this.#lastSaid = "";
     if (status && isFinished(status)) return [...this.#release(id), event];
     if (!output) return [event];
+    this.#lastSaid = apartFromOutput(event);
     const known = this.#open.get(id);
     if (!known) {
       if (status === "running") this.#open.set(id, { written: output, spent: output.length });
       return [event];
     }
-    const bare = { ...event, output: undefined };
+    const rest = this.#lastSaid === saidBefore ? [] : [{ ...event, output: undefined }];
     const { written, spent } = known;
     if (output.startsWith(written)) {
       this.#open.set(id, { written: output, spent });
       const text = output.slice(written.length);
-      return text ? [bare, { type: "output", id, text, at }] : [bare];
+      return text ? [...rest, { type: "output", id, text, at }] : rest;
     }
     if (spent > ALLOWANCE + ALLOWED_COPIES * output.length) {
       known.withheld = output;
-      return [bare];
+      return rest;
     }
     this.#open.set(id, { written: output, spent: spent + output.length });
     return [event];

@@ -3,9 +3,8 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Call, Fields, SessionEvent, SessionState } from "#model";
 import { asFields, asText } from "#model";
-import { errorCode } from "#system";
+import { errorCode, isRunning, processStart } from "#system";
 import { asString } from "#text";
-import { isRunning, processStart } from "./processes";
 
 const LONGEST_TEXT = 500;
 /** How long events are gathered before the file is looked at, in milliseconds. */

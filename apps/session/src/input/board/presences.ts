@@ -2,10 +2,10 @@ import { type FSWatcher, readdirSync, readFileSync, statSync, watch } from "node
 import { join } from "node:path";
 import type { Fields } from "#model";
 import { asFields, asText } from "#model";
+import { isRunning } from "#system";
 import { asString, parseJson } from "#text";
 import { homeOf, storeOf } from "../saved/stores";
 import { hostedFolder } from "./hosted-note";
-import { isRunning } from "./processes";
 
 /** What a running Claude Code or `toolglow run` says of its session, which that session's own file does not hold. */
 export type Presence = {

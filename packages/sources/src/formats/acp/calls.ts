@@ -65,8 +65,12 @@ export class AcpCalls {
       ),
     );
     const description = describeAcpCall(call);
+    // A title such as "Edit a.ts" only repeats the tool and its path.
+    const isRepeat = (text: string): boolean =>
+      text.startsWith(`${description.name} `) &&
+      `/${asText(description.input.filePath)}`.endsWith(`/${text.slice(text.indexOf(" ") + 1)}`);
     const isNews = (text: string): boolean =>
-      text !== "" && !Object.values(description.input).includes(text);
+      text !== "" && !isRepeat(text) && !Object.values(description.input).includes(text);
     const title = [asText(toolCall.title), explanation].filter(isNews).join("\n") || undefined;
     const options = asRecords(params.options).flatMap((option) => {
       const optionId = asId(option.optionId);

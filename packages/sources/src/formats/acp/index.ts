@@ -53,6 +53,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   const prompts = new Set<unknown>();
   const approvals = new Map<unknown, string>();
   const agentRequests = new Set<unknown>();
+  /** Whether Claude Code is in a turn that it began by itself, and that no prompt stands for. */
+  let isOwnTurn = false;
   let plans = 0;
   let lastPlan = "";
 
@@ -105,6 +107,15 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     } else passOver(kind, QUIET, "session/update");
   }
 
+  function claudeMessage(message: Fields): void {
+    if (message.subtype === "task_notification") calls.jobs.notifyByRecord(message);
+    if (message.subtype === "init") isOwnTurn = prompts.size === 0;
+    if (message.type !== "result" || !isOwnTurn) return;
+    isOwnTurn = false;
+    texts.close();
+    calls.endTurn(false);
+  }
+
   function request(id: unknown, method: string, params: Fields): void {
     if (method === "session/update") update(asFields(params.update));
     else if (method === "session/prompt") {
@@ -115,10 +126,9 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       texts.close();
       approvals.set(id, calls.ask(params));
     } else if (method === "session/cancel") {
-      if (prompts.size > 0) calls.cancel();
+      if (prompts.size > 0 || isOwnTurn) calls.cancel();
     } else if (method === "_claude/sdkMessage") {
-      const message = asFields(params.message);
-      if (message.subtype === "task_notification") calls.jobs.notifyByRecord(message);
+      claudeMessage(asFields(params.message));
     } else if (FROM_AGENT.test(method)) agentRequests.add(id);
     else if (typeof params.cwd === "string" && method !== "session/list")
       emit({ type: "session", cwd: params.cwd });
