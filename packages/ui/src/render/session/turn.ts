@@ -20,7 +20,7 @@ import { dotted, fixedFact } from "./title";
 
 /** A renderer's own diff, for the calls whose metadata has none. */
 export const rendererDiffs =
-  (registry: Registry | undefined): DiffSource =>
+  (registry?: Registry): DiffSource =>
   (call) =>
     fromAnimation(
       call,
