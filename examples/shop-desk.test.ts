@@ -21,6 +21,16 @@ test("it holds a conversation on the whole screen, and resumes it", () =>
 
 test("it does the same inline", () => talkToShopDesk([...DESK, "--inline"], scratch().folder));
 
+test("what a command says stands below the line of the last turn", async () => {
+  using app = inTerminal(DESK, { cwd: scratch().folder });
+  await send(app, "refund");
+  await app.shows("turn 1");
+  await send(app, "/resume");
+  await app.shows("There is no earlier one.");
+  expect(app.text()).toMatch(/turn 1[\s\S]*There is no earlier one/);
+  await quit(app);
+});
+
 test("inline, a tall call stays in view when it moves to the scrollback", async () => {
   using app = inTerminal([...DESK, "--inline"], { cwd: scratch().folder });
   await send(app, "sales");

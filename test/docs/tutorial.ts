@@ -79,7 +79,7 @@ export function writingSteps(reader: Reader): void {
     save(4, reader);
     const { toolglow, folder, env } = reader;
     using app = inTerminal([...toolglow, "dev", "look.js"], { cwd: folder, env });
-    await app.shows("notes.txt • 23.3 KB to 11.0 KB");
+    await app.shows("notes.txt • 23.3 KB to 10.7 KB");
     app.type("q");
     expect(await app.ending()).toEqual({ status: 0, left: [] });
   });

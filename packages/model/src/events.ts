@@ -106,6 +106,8 @@ export type SessionEvent =
       level?: "info" | "warning" | "error";
       text: string;
       rewinds?: number;
+      /** True for one that came once the newest turn was over, as a slash command's does. */
+      afterTurn?: boolean;
       at?: number;
     }
   /** The user cleared the conversation. A resume goes on from after the last of these. */

@@ -130,6 +130,7 @@ export function parseEvent(record: unknown): SessionEvent | undefined {
         level: oneOf(LEVELS, record.level),
         text: asText(record.text),
         rewinds,
+        afterTurn: record.afterTurn === true || undefined,
         at,
       };
     }

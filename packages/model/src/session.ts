@@ -130,13 +130,12 @@ class Reducer implements SessionState {
   apply(given: SessionEvent): readonly Entry[] {
     const event = parseEvent(given);
     if (!event) return NOTHING;
-    const hadEnded = this.ended;
     this.ended = event.type === "end";
     if (event.at !== undefined) this.time = widened(this.time, event.at);
     const changed = this.#reduce(event);
     if (changed.length === 0 || event.type === "end") return changed;
     const turn = this.#turn();
-    if (hadEnded && event.type === "notice" && turn.prompt) turn.lateNotices ??= turn.end;
+    if (event.type === "notice" && event.afterTurn && turn.prompt) turn.lateNotices ??= turn.end;
     turn.end = this.entries.length;
     // A notice, such as one of a rewind, can come long after its turn.
     if (event.at !== undefined && event.type !== "notice") turn.time = widened(turn.time, event.at);

@@ -568,8 +568,8 @@ describe("a turn's line", () => {
   });
 
   test("stays above the notices that come after its end", async () => {
-    const notice = (text) => ({ type: "notice", text });
-    const events = [prompt("Go"), notice("during"), { type: "end" }];
+    const notice = (text) => ({ type: "notice", text, afterTurn: true });
+    const events = [prompt("Go"), { type: "notice", text: "during" }];
     const screen = await mountTranscript(events, { turns: true });
     for (const event of [notice("after"), notice("later"), prompt("Next")])
       await screen.send(event);

@@ -275,6 +275,7 @@ export class TurnLoop {
     const stopAgent = (): unknown => this.agent.stop?.();
     const turn = new RunningTurn({ log, intake: this.#intake, requests: this.requests, stopAgent });
     this.#turn = turn;
+    log.isBetweenTurns = false;
     this.failedMessage = undefined;
     this.error = undefined;
     this.turns += 1;
@@ -285,6 +286,7 @@ export class TurnLoop {
     this.error = turn.error;
     this.failedMessage = hasFailed ? message?.text : undefined;
     if (hasFailed || turn.stoppedFor === "user") this.isHeld = this.options.holdsQueue ?? true;
+    log.isBetweenTurns = true;
     this.#turn = undefined;
     message?.end();
     this.#advance();

@@ -39,6 +39,8 @@ export class Log {
   history: unknown[] = [];
   /** How many times the conversation has been cleared. */
   thread = 0;
+  /** False while a turn runs. */
+  isBetweenTurns = true;
   #store!: SessionStore;
   #recorder?: Recorder;
   readonly #seenIds = new Set<string>();
@@ -81,6 +83,8 @@ export class Log {
 
   dispatch(event: SessionEvent): void {
     const stamped = { ...event, at: event.at ?? Date.now() };
+    if (stamped.type === "notice" && this.isBetweenTurns && this.state.turns[0]?.prompt)
+      stamped.afterTurn = true;
     this.#recorder?.write(stamped);
     this.options.onEvent?.(stamped);
     this.#show(stamped);
