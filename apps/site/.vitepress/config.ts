@@ -27,6 +27,18 @@ function keepBraces({ renderer }: MarkdownRenderer): void {
   }
 }
 
+/** A table's header cell with no text heads nothing, so it becomes a plain cell. */
+function demoteEmptyHeaders({ core }: MarkdownRenderer): void {
+  core.ruler.push("empty-headers", ({ tokens }) => {
+    for (const [index, opening] of tokens.entries()) {
+      const [text, closing] = tokens.slice(index + 1, index + 3);
+      if (opening.type !== "th_open" || text?.content !== "" || !closing) continue;
+      opening.tag = "td";
+      closing.tag = "td";
+    }
+  });
+}
+
 export default defineConfig({
   title: "toolglow",
   description,
@@ -41,7 +53,9 @@ export default defineConfig({
     // The manual's links to headings are written for GitHub.
     anchor: { slugify: slug },
     attrs: { disable: true },
-    config: keepBraces,
+    config: (renderer) => renderer.use(keepBraces).use(demoteEmptyHeaders),
+    // Mocha's comments have too little contrast, and get the colour of its muted text.
+    codeTransformers: [{ postprocess: (html) => html.replaceAll("dark:#6C7086", "dark:#9399B2") }],
   },
   themeConfig: {
     logo: { src: "/mark.svg", alt: "" },
