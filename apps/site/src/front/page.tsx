@@ -61,7 +61,7 @@ const Hero = (props: { look: PageLook }): VNode => (
         <CodeText code={content.firstProgram} />
       </div>
       <p class="buttons">
-        <a class="cta primary" href={withBase("/README.html")}>
+        <a class="cta primary" href={withBase("/docs/tutorial.html")}>
           Get started
         </a>
         <a class="cta" href={withBase("/gallery.html")}>
