@@ -114,9 +114,11 @@ test("twenty calls move on one timer, and ask for no frame at rest", async () =>
       Array.from({ length: 20 }, (_, key) => call(state, { key, open: false })),
     );
   await using app = await mount(calls(RUNNING));
-  await app.pass(2000);
-  expect(app.text().match(/2\.0s/g)).toHaveLength(20);
-  expect(jest.getTimerCount()).toBeLessThanOrEqual(2);
+  await app.pass(2500);
+  // As in a transcript, only the newest of a crowd moves in full.
+  expect(app.text().match(/\S+$/gm)).toEqual([...Array(19).fill("2s"), "2.5s"]);
+  // Ink has two of its own, to hold back its writes.
+  expect(jest.getTimerCount()).toBeLessThanOrEqual(3);
   expect(app.stdout.listenerCount("resize")).toBeLessThanOrEqual(2);
   await app.show(calls({ ...FAILED, output: "", time: { start: START, end: Date.now() } }));
   const landed = app.writes.length;

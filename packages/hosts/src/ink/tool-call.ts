@@ -3,7 +3,8 @@ import { useEffect, useMemo, useRef, useSyncExternalStore } from "react";
 import type { CallInput, RenderOptions } from "#render";
 import { changeCount, layOutCall, onChange } from "#render/internal";
 import { plainText } from "../plain";
-import { useFrame, useRoom } from "./hooks";
+import { useCallFrame } from "./call-frame";
+import { useRoom } from "./hooks";
 import { rowsElement } from "./rows";
 
 export type ToolCallProps = CallInput &
@@ -30,8 +31,7 @@ export function ToolCall(props: ToolCallProps): ReactElement {
     isMounted.current = true;
   }, []);
 
-  const frame = laidOut.frame(Date.now());
-  useFrame(frame.next);
+  const frame = useCallFrame(laidOut);
   // In `<Static>`, the first frame is the only one, so it must not be from the middle of a landing.
   const isOver = props.state.status === "completed" || props.state.status === "error";
   const { rows } = isOver && !isMounted.current ? laidOut.frame() : frame;

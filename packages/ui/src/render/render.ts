@@ -5,12 +5,14 @@ import type { CallInput, NestedCall } from "./call/facts";
 import { factsOf } from "./call/facts";
 import type { CallLayout } from "./call/rows";
 import { callRows } from "./call/rows";
+import { beatFrom, canBeCalmed, firstSpotlit } from "./motion/crowd";
 import { settlingSince } from "./motion/curves";
 import { nextFrameOf } from "./motion/frames";
+import type { Live } from "./motion/live";
 import type { ThinkingMotion } from "./motion/thinking";
 import { checkThinking } from "./motion/thinking";
 import type { StyledRow } from "./output/resolve";
-import { resolveRows } from "./output/resolve";
+import { resolveCalm, resolveRows } from "./output/resolve";
 import type { Registry } from "./registry/registry";
 import { changeSections } from "./session/reports";
 import { inTree, nestedCalls } from "./session/tree";
@@ -81,11 +83,22 @@ const asNested = (call: Call): NestedCall => ({
   calls: call.children.map(listedCall).map(asNested),
 });
 
+/** The marks of all the calls that a host draws one by one, top to bottom, and the place of one call among them. */
+type Company = { marks: readonly NonNullable<Live["stands"]>[]; place: number };
+
 /** A call that has been laid out once, to be drawn at any time. */
 export type LaidOutCall = {
-  /** Its rows at the time `now`, or else at rest. `next` is when they will next look different. */
-  frame(now?: number): { rows: StyledRow[]; next: number | undefined };
+  /** Its rows at the time `now`, or else at rest. `next` is when they will next look different, and `mark` is its own for a `Company`. */
+  frame(
+    now?: number,
+    company?: Company,
+  ): { rows: StyledRow[]; next: number | undefined; mark: Live["stands"] };
 };
+
+function isCalm(rows: readonly Row[], { marks, place }: Company): boolean {
+  if (place < 0 || place >= firstSpotlit(marks)) return false;
+  return rows.every((row) => row.every(({ live }) => !live || canBeCalmed(live)));
+}
 
 /** For a host that draws a call in many frames. Lay it out anew when the call, the options or the registry change. */
 export function layOutCall(
@@ -108,15 +121,19 @@ export function layOutCall(
   }
 
   return {
-    frame(now) {
+    frame(now, company) {
       const layout = now === undefined ? { ...moving, look: stilled(moving.look) } : moving;
       // The time has a say in the layout only through which calls are landing.
       const key = now === undefined ? "rest" : states.map((one) => settlingSince(one, now)).join();
       if (kept?.key !== key) kept = { key, rows: rowsAt(now, layout) };
-      return {
-        rows: resolveRows(kept.rows, layout.look, now),
-        next: now === undefined ? undefined : nextFrameOf(kept.rows, layout.look, now),
-      };
+      const { rows } = kept;
+      const { look } = layout;
+      const mark = rows[0]?.find(({ live }) => live?.stands)?.live?.stands;
+      const next = now === undefined ? undefined : nextFrameOf(rows, look, now);
+      if (now === undefined || next === undefined || !company || !isCalm(rows, company))
+        return { rows: resolveRows(rows, look, now), next, mark };
+      const { place } = company;
+      return { rows: resolveCalm(rows, look, now, place), next: beatFrom(next, place), mark };
     },
   };
 }

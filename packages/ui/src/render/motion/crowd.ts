@@ -39,3 +39,9 @@ export function calmMoment({ time, now, interval }: Moment, live: Live, line: nu
   const beat = time + beatOf(line) * FRAME_INTERVAL;
   return { time: beat - (beat % CALM_INTERVAL), now, interval: Math.max(interval, CALM_INTERVAL) };
 }
+
+/** The first of a calm line's beats from `time` on. */
+export function beatFrom(time: number, line: number): number {
+  const lead = beatOf(line) * FRAME_INTERVAL;
+  return Math.ceil((time + lead) / CALM_INTERVAL) * CALM_INTERVAL - lead;
+}

@@ -46,6 +46,13 @@ function resolveSpan(span: Span, look: Look, moment: Moment | undefined): Styled
   return [...parts, styledAs(rest, ink, ground)];
 }
 
+const resolveRow = (
+  row: Row,
+  look: Look,
+  momentFor: (span: Span) => Moment | undefined,
+): StyledRow =>
+  row.flatMap((span) => resolveSpan(span, look, momentFor(span))).filter(({ text }) => text !== "");
+
 /**
  * Rows as they look at the time of day `now`, or at rest where there is none. `time` is the animation clock, and
  * `pace` the interval of loops.
@@ -66,9 +73,19 @@ export function resolveRows(
     const moment = momentOf(live, Math.abs(time ?? 0), now, pace);
     return y < calm && canBeCalmed(live) ? calmMoment(moment, live, y) : moment;
   }
-  return rows.map((row, y) =>
-    row
-      .flatMap((span) => resolveSpan(span, look, momentFor(span, y)))
-      .filter(({ text }) => text !== ""),
-  );
+  return rows.map((row, y) => resolveRow(row, look, (span) => momentFor(span, y)));
+}
+
+/** The rows of a call that is calm, as others around it move too. Its `place` among them gives it its beat. */
+export function resolveCalm(
+  rows: readonly Row[],
+  look: Look,
+  now: number,
+  place: number,
+): StyledRow[] {
+  function momentFor({ live }: Span): Moment | undefined {
+    if (!live) return undefined;
+    return calmMoment(momentOf(live, Math.abs(now), now, paceOf(look)), live, place);
+  }
+  return rows.map((row) => resolveRow(row, look, momentFor));
 }
