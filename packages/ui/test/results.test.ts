@@ -42,6 +42,11 @@ describe("with no renderer", () => {
     expect(lines).toContain("error  One shard is down");
   });
 
+  test("other data is not summed up by the lines of its JSON", () => {
+    const result = { city: "Oslo", paid: true };
+    expect(linesOf({ result, output: JSON.stringify(result, null, 2) })[0]).toBe("✓ query  orders");
+  });
+
   test("a long table folds until it is opened", () => {
     const folded = linesOf({ result: orders(500) });
     expect(folded.slice(-2)).toEqual(["10  Oslo  true", "… 490 rows below"]);

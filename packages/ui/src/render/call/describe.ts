@@ -79,9 +79,12 @@ function defaultSummary(animation: ToolAnimation, state: FilledState): string {
   if (rows) return rows;
   const isScalar = typeof state.result !== "object";
   const output = state.output.trim() || (isScalar ? asText(state.result) : "");
+  const isJson = /^[[{]/.test(output);
+  // The body shows such a result as data, so the lines of its JSON would count nothing that is seen.
+  if (isJson && !isScalar) return "";
   const lines = countShownLines(output);
   if (lines > 1 || output.length > 200) return formatCount(lines, "line");
-  return /^[[{]/.test(output) ? "" : visibleText(output);
+  return isJson ? "" : visibleText(output);
 }
 
 const firstLine = (text: string): string =>

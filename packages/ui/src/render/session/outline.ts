@@ -110,12 +110,8 @@ const hasTrouble = (call: Call): boolean =>
 /** A session's entries as items. A change rebuilds the list from that entry on, which is mostly near its end. */
 export class Outline {
   readonly items: Item[] = [];
-  #known = {
-    entry: new Map<Entry, Item>(),
-    fold: new Map<Entry, Item>(),
-    more: new Map<Entry, Item>(),
-    turn: new Map<Entry, Item>(),
-  };
+  /** Every item that there has been, by its entry's index. */
+  #known: Record<Item["kind"], (Item | undefined)[]> = { entry: [], fold: [], more: [], turn: [] };
   #staleFrom = 0;
 
   constructor(
@@ -132,7 +128,7 @@ export class Outline {
   }
 
   itemFor(entry: Entry, kind: Item["kind"] = "entry"): Item {
-    let item = this.#known[kind].get(entry);
+    let item = this.#known[kind][entry.index];
     if (!item) {
       item = {
         kind,
@@ -144,7 +140,7 @@ export class Outline {
         hasGap: false,
         open: undefined,
       };
-      this.#known[kind].set(entry, item);
+      this.#known[kind][entry.index] = item;
     }
     return item;
   }
@@ -252,7 +248,7 @@ export class Outline {
     const fold = first && run.length >= SHORTEST_FOLD ? this.itemFor(first, "fold") : undefined;
     if (fold) {
       // What the reader has opened stays in view when a fold forms around it.
-      if (run.some((call) => this.#known.entry.get(call)?.open)) fold.open ??= true;
+      if (run.some((call) => this.#known.entry[call.index]?.open)) fold.open ??= true;
       this.#add(fold, fold.entry.index, "", run);
       if (!fold.open) return;
     }
