@@ -15,7 +15,8 @@ import { agentFailure, needsLogin, refusal } from "./agent-failure";
 import type { AgentProcess } from "./agent-process";
 import { OwnTurns } from "./own-turns";
 import { AgentRequests } from "./requests";
-import { newestSession } from "./sessions";
+import type { Opening } from "./sessions";
+import { openSession } from "./sessions";
 import { AgentSettings } from "./settings";
 import { usageEvents } from "./usage";
 import { Wire } from "./wire";
@@ -26,34 +27,6 @@ const DRAIN_MILLISECONDS = 500;
 
 /** After this long with no answer to our greeting, the user is told that there may never be one. */
 const DOUBT_MILLISECONDS = 5000;
-
-/**
- * Claude Code's adapter says how a background job ended, and when a turn begins and ends, only to a client that asks.
- * Other agents ignore this.
- */
-const SESSION_EXTRAS = {
-  claudeCode: {
-    emitRawSDKMessages: [
-      { type: "system", subtype: "task_notification" },
-      { type: "system", subtype: "init" },
-      { type: "result" },
-    ],
-  },
-};
-
-export type Opening = {
-  mcpServers: Fields[];
-  /** Milliseconds for each answer. */
-  timeout: number;
-  /** A session to go on with. */
-  sessionId?: string;
-  /** Whether the screen has that session already, so that the agent's replay of it is not wanted. */
-  isShown: boolean;
-  /** Whether the folder's newest session goes before `sessionId`. */
-  wantsLast: boolean;
-  /** What to run instead, should the program not answer. */
-  instead?: string;
-};
 
 /** One session with one agent process. */
 export class Host {
@@ -212,54 +185,17 @@ export class Host {
     else process.stderr.write(`toolglow: ${oneLine(text)}\n`);
   }
 
-  /** An agent must say that it takes the servers which are reached by an address. */
-  #usableServers(servers: readonly Fields[], capabilities: Fields): Fields[] {
-    const isUsable = ({ type }: Fields): boolean =>
-      type === undefined || asFields(capabilities.mcpCapabilities)[asText(type)] === true;
-    for (const { name, type } of servers.filter((server) => !isUsable(server)))
-      this.#warn(`${this.name} takes no ${type} MCP server, so "${name}" is left out.`);
-    return servers.filter(isUsable);
-  }
-
-  async #earlierSession(opening: Opening, capabilities: Fields): Promise<string | undefined> {
-    if (!opening.wantsLast) return opening.sessionId;
-    const list = (parameters: Fields): Promise<Fields> =>
-      this.#requestWithin(opening.timeout, "session/list", parameters);
-    const canList = asFields(capabilities.sessionCapabilities).list;
-    const id = canList ? await newestSession(this.cwd, list) : opening.sessionId;
-    if (id === undefined)
-      this.#warn(`Found no earlier session of ${this.name} in this folder, so this is a new one.`);
-    return id;
-  }
-
   async #openSession(opening: Opening, capabilities: Fields): Promise<void> {
-    const { timeout, isShown } = opening;
-    const mcpServers = this.#usableServers(opening.mcpServers, capabilities);
-    const parameters = { cwd: this.cwd, mcpServers, _meta: SESSION_EXTRAS };
-    const sessionId = await this.#earlierSession(opening, capabilities);
-    if (sessionId !== undefined) {
-      const canResume =
-        asFields(capabilities.sessionCapabilities).resume && (isShown || !capabilities.loadSession);
-      try {
-        if (!canResume && !capabilities.loadSession)
-          throw new RequestError(-32_601, "it cannot load a session");
-        this.#isMuted = isShown;
-        await this.#requestWithin(timeout, canResume ? "session/resume" : "session/load", {
-          ...parameters,
-          sessionId,
-        });
-        this.sessionId = sessionId;
-        return;
-      } catch (error) {
-        if (!(error instanceof RequestError) || needsLogin(error)) throw error;
-        const lost = isShown ? "the turns above" : "its earlier session";
-        this.#warn(`${this.name} starts afresh, and knows nothing of ${lost}: ${error.message}.`);
-      }
-    }
-    this.#isMuted = false;
-    this.sessionId = asText(
-      (await this.#requestWithin(timeout, "session/new", parameters)).sessionId,
-    );
+    this.sessionId = await openSession(opening, {
+      name: this.name,
+      cwd: this.cwd,
+      capabilities,
+      request: (method, parameters) => this.#requestWithin(opening.timeout, method, parameters),
+      warn: (text) => this.#warn(text),
+      mute: (isMuted) => {
+        this.#isMuted = isMuted;
+      },
+    });
     if (!this.sessionId) throw this.#failure("opened a session with no id");
   }
 
