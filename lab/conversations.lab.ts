@@ -115,6 +115,18 @@ describe.skipIf(obstacle !== undefined)(
       },
     );
 
+    test("codex over ACP: a command that outlives its cancel is listed once", async () => {
+      using sandbox = new Sandbox();
+      using app = open(sandbox, `toolglow run -- ${commandsOf({ agent: "codex" }).hosted}`);
+      await app.say("SCENE:codexTalking");
+      await app.shows("tick 2");
+      app.type("\x1b");
+      await eventually(() => existsSync(join(sandbox.project, "over")));
+      await app.say("SCENE:resumed");
+      await app.shows("Still here.");
+      expect(app.text().match(/bash +for n in/g)).toHaveLength(1);
+    });
+
     test("the Claude Agent SDK: a session that was deleted", async () => {
       const history = { type: "history", data: { claudeSession: crypto.randomUUID() } };
       using sandbox = new Sandbox({

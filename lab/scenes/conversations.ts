@@ -54,6 +54,10 @@ export const CONVERSATION_SCRIPTS: Record<string, Step[]> = {
     claudeCommand(SLOW),
     claudeCommand(SLOW),
   ],
+  // Codex lets a command go on after a cancel, and reports what it prints.
+  codexTalking: [
+    patientCodexCommand("for n in 1 2 3 4 5 6; do echo tick $n; sleep 1; done; touch over"),
+  ],
   again: [{ text: "Here again." }],
   resumed: [{ text: "Still here." }],
 };
