@@ -27,6 +27,7 @@ describe("what Markdown's rules would change stays as it was written", () => {
     "Match lib/*.rb and test/*.rb, **/*.md and **/*.txt, or **/dist/**.",
     "Match src/**/*.ts or app/**/*.tsx, test_*.py or spec_*.py, *.a,*.b, in/*, out/*, too.",
     "Call f(*args, **kwargs) with n*m.",
+    "Call f(*rows, **opts) or g(**opts), with 2**10 and n*m.",
     "It rose.[^a] It fell.[^2]\n\n[^a]: Slowly\n[^2]: In May, and by a lot.",
     "See [1].\n\n[1]: Smith and Jones, 2020\n\nEnd.",
   ])("%j", (text) => {
@@ -35,6 +36,7 @@ describe("what Markdown's rules would change stays as it was written", () => {
   });
 
   test.each([
+    ["Pick, **a)** one, *b)* two", "Pick, a) one, b) two"],
     ["1. a\n1. b\n1. c", "1. a\n2. b\n3. c"],
     ["4. [x] a\n8. [ ] b", "4. ✓ a\n8. ○ b"],
     ["> $$\n> a_1 \\, b\n> $$", "│ $$\n│ a_1 \\, b\n│ $$"],
