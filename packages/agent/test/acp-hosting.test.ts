@@ -171,6 +171,32 @@ test("MCP servers are passed on, but for those that the agent cannot take", asyn
   expect(() => acpAgent("x", [], { mcpServers: { bad: {} } })).toThrow('"bad" needs a url');
 });
 
+test("the command takes MCP servers from a file, and names one that it cannot read", () => {
+  const { folder, write } = scratch();
+  const toolglow = join(import.meta.dir, "../../../bin/toolglow.js");
+  const run = (file) =>
+    Bun.spawnSync(
+      [
+        process.execPath,
+        toolglow,
+        "run",
+        "--mcp-config",
+        file,
+        "--json",
+        "--prompt",
+        "hi",
+        "--",
+        process.execPath,
+        ECHOING,
+      ],
+      { cwd: folder, env: { ...process.env, XDG_STATE_HOME: folder } },
+    );
+  const servers = JSON.stringify({ mcpServers: { shop: { command: "shop-mcp" } } });
+  expect(`${run(write("good.json", servers)).stdout}`).toMatch(/session\/new.*shop-mcp/);
+  const { exitCode, stderr } = run(write("bad.json", "{}"));
+  expect([exitCode, `${stderr}`]).toEqual([2, expect.stringContaining('has no "mcpServers"')]);
+});
+
 describe("the last session", () => {
   test("is the newest that the agent lists for this folder, until a clear", async () => {
     const listing = { loadSession: true, sessionCapabilities: { list: {} } };
