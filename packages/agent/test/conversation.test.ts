@@ -241,7 +241,10 @@ describe("a recording", () => {
     write("log.lock", `${Bun.spawnSync(["true"]).pid}\n`);
     const first = start(counting, { record });
     await first.send("a");
-    await expect(start(counting, { record }).send("b")).rejects.toThrow("is recording to it");
+    const refusal = await start(counting, { record })
+      .send("b")
+      .catch((error) => error);
+    expect(refusal.stack).toMatch(/^Error: .*is recording to it.*$/);
     await first.conversation.close();
     expect([linesOf(replayed(record))[0], existsSync(path("log.lock"))]).toEqual([
       "user: a",

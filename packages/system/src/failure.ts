@@ -6,5 +6,7 @@ export class Failure extends Error {
     readonly status: 1 | 2 = 1,
   ) {
     super(message);
+    // Where an author's program does not catch it, the sentence is not pushed off the screen by our own frames.
+    this.stack = `Error: ${message}`;
   }
 }
