@@ -32,6 +32,12 @@ await runAgent(async function* (message) {
     process.emitWarning("from a warning");
   }
   if (message === "flood") for (let line = 1; line <= 20; line++) console.log("flood " + line + ".");
+  if (message === "logged") console.error(new Error("only logged"));
+  if (message === "failed") {
+    const error = new TypeError("the provider is busy");
+    console.error(error);
+    throw error;
+  }
   if (message === "stray") Promise.reject(new Error("nobody waited"));
   await Bun.sleep(400);
   yield "After " + message + ".";
@@ -66,6 +72,20 @@ describe.each([false, true])("the program around the screen, with inline %p", (i
     expect(app.text()).toMatch(/─\n ❯ Type a message *\n─/);
     await quit(app);
     expect(app.recording()).not.toMatch(/from |Welcome/);
+  });
+
+  test("has an error that it logs and throws told once, and its stack written after quitting", async () => {
+    using app = open();
+    await app.shows("Welcome");
+    app.type("failed\r");
+    await app.shows("the provider is busy");
+    app.type("logged\r");
+    await app.shows("only logged");
+    await app.shows("After logged.");
+    expect(times(app.text(), "the provider is busy")).toBe(1);
+    expect(app.text()).not.toContain("agent.ts:");
+    await quit(app);
+    expect(app.text()).toContain("TypeError: the provider is busy");
   });
 
   test("has a long print written whole after quitting", async () => {

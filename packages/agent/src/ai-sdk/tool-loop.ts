@@ -38,7 +38,7 @@ async function* streamSteps(
   const finished: Fields[][] = [];
   const { onStepEnd, onStepFinish, ...others } = options;
   const authorsOwn = onStepEnd ?? onStepFinish;
-  // The error comes as a part too, and the SDK's default is to print it over the screen.
+  // The error comes as a part too, and the SDK's default is to print it. `ai` 7 heeds only the agent's own `onError`.
   const result = await agent.stream({
     onError() {},
     ...others,

@@ -49,7 +49,7 @@ export async function runAgentScreen(
   const { conversation, session } = connection;
   options.onConversation?.(conversation());
   const { opened } = conversation();
-  const printed = new Printed((notice) => session().dispatch(notice));
+  const printed = new Printed(session);
   const view = (screen: Screen): JSX.Element => {
     const renderer = useRenderer();
     renderer.once("frame", () => shown.resolve({ screen, renderer }));
