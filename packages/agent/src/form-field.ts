@@ -10,6 +10,9 @@ export type Field = { name: string; property: Fields; choices: Choice[]; isRequi
 /** The keywords that limit a typed value, or how many are picked. */
 const LIMITS = "minimum maximum minLength maxLength pattern format minItems maxItems".split(" ");
 
+/** What people type for yes and no, as they do at an approval. */
+const TRUTHS = new Map(Object.entries({ y: true, yes: true, n: false, no: false }));
+
 function choicesOf(property: Fields): Choice[] {
   if (property.type === "boolean")
     return [true, false].map((value) => ({ value, label: value ? "Yes" : "No" }));
@@ -34,11 +37,22 @@ export const fieldsOf = (schema: Fields): Field[] =>
     isRequired: asList(schema.required).includes(name),
   }));
 
+/** The numbers that a field takes, as a sentence. It is empty where the field sets no bounds. */
+export function rangeOf({ property: { minimum, maximum }, choices }: Field): string {
+  if (choices.length > 0) return "";
+  const hasLeast = typeof minimum === "number";
+  const hasMost = typeof maximum === "number";
+  if (hasLeast && hasMost) return `From ${minimum} to ${maximum}.`;
+  if (hasLeast) return `At least ${minimum}.`;
+  return hasMost ? `At most ${maximum}.` : "";
+}
+
 function choiceFor(choices: readonly Choice[], answer: string): Choice | undefined {
   const loosely = answer.trim().toLowerCase();
   return (
     choices.find(({ label }) => label === answer) ??
-    choices.find(({ label }) => label.toLowerCase() === loosely)
+    choices.find(({ label }) => label.toLowerCase() === loosely) ??
+    choices.find(({ value }) => typeof value === "boolean" && value === TRUTHS.get(loosely))
   );
 }
 

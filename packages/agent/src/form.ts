@@ -1,47 +1,65 @@
-import type { Ask, Fields, Question } from "#model";
+import type { Ask, Fields } from "#model";
 import { asFields, asList, asText } from "#model";
 import { asId, asString } from "#text";
+import type { CheckedQuestion } from "./conversation/requests";
 import type { Field } from "./form-field";
-import { fieldsOf, readAnswer } from "./form-field";
+import { fieldsOf, rangeOf, readAnswer } from "./form-field";
 
-const CONFIRMATION = ["Accept", "Decline"];
 const SKIP = "Leave it empty";
 
-type AskField = (question: Question) => Promise<string[]>;
+/** What a form with no fields is asked as. */
+const CONFIRMATION: Field = {
+  name: "isAccepted",
+  property: {},
+  choices: [
+    { value: true, label: "Accept" },
+    { value: false, label: "Decline" },
+  ],
+  isRequired: true,
+};
 
-/** A form with no fields is a plain question of yes or no. */
-async function confirm(message: string, ask: AskField): Promise<Fields> {
-  const [answer] = await ask({ question: message || "Go on?", options: CONFIRMATION });
-  if (answer === undefined) return { action: "cancel" };
-  return answer === CONFIRMATION[0] ? { action: "accept", content: {} } : { action: "decline" };
+type AskField = (question: CheckedQuestion) => Promise<string[]>;
+
+/** What an answer adds to the form's content, or why it adds nothing. */
+type Reading = { content: Fields; problem?: undefined } | { content?: undefined; problem: string };
+
+const canSkip = ({ isRequired, choices }: Field): boolean => !isRequired && choices.length === 0;
+
+async function read(field: Field, other: Field | undefined, answers: string[]): Promise<Reading> {
+  if (canSkip(field) && answers[0] === SKIP) return { content: {} };
+  const own = await readAnswer(field, answers);
+  if ("value" in own) return { content: { [field.name]: own.value } };
+  const words = answers.join(", ");
+  const inOwnWords = other && (await readAnswer(other, [words]));
+  if (inOwnWords && "value" in inOwnWords) return { content: { [other.name]: inOwnWords.value } };
+  return { problem: `"${words}" does not fit. ${own.problem}` };
 }
 
-/** Asks until the answer fits. Gives what it adds to the form's content, or undefined where the user gave none. */
+/** Asks for one field. Gives what it adds to the form's content, or undefined where the user gave no answer that fits. */
 async function fill(
   message: string,
   field: Field,
   other: Field | undefined,
   ask: AskField,
 ): Promise<Fields | undefined> {
-  const { name, property, choices, isRequired } = field;
+  const { name, property, choices } = field;
   const label = asString(property.description) || asString(property.title);
-  const lines = new Set([message, label || (message ? "" : name)]);
-  const canSkip = !isRequired && choices.length === 0;
-  let problem = "";
-  for (;;) {
-    const answers = await ask({
-      question: [...lines, problem].filter(Boolean).join("\n"),
-      options: canSkip ? [SKIP] : choices,
-      multiple: property.type === "array",
-    });
-    if (answers.length === 0) return undefined;
-    if (canSkip && answers[0] === SKIP) return {};
-    const read = await readAnswer(field, answers);
-    if ("value" in read) return { [name]: read.value };
-    const inOwnWords = other && (await readAnswer(other, [answers.join(", ")]));
-    if (other && inOwnWords && "value" in inOwnWords) return { [other.name]: inOwnWords.value };
-    problem = `"${answers.join(", ")}" does not fit. ${read.problem}`;
-  }
+  const lines = new Set([message, label || (message ? "" : name), rangeOf(field)]);
+  const answers = await ask({
+    question: [...lines].filter(Boolean).join("\n"),
+    options: canSkip(field) ? [SKIP] : choices,
+    multiple: property.type === "array",
+    onlyOptions: choices.length > 0 && !other,
+    check: async (given) => (await read(field, other, given)).problem,
+  });
+  if (answers.length === 0) return undefined;
+  return (await read(field, other, answers)).content;
+}
+
+async function confirm(message: string, ask: AskField): Promise<Fields> {
+  const filled = await fill(message || "Go on?", CONFIRMATION, undefined, ask);
+  if (!filled) return { action: "cancel" };
+  return filled.isAccepted ? { action: "accept", content: {} } : { action: "decline" };
 }
 
 /**

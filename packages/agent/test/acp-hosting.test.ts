@@ -45,7 +45,8 @@ describe("a form", () => {
   test.each([
     [["Accept"], { action: "accept", content: {} }],
     [["Decline"], { action: "decline" }],
-    [["sure, why not"], { action: "decline" }],
+    [["y"], { action: "accept", content: {} }],
+    [["No"], { action: "decline" }],
     [[], { action: "cancel" }],
   ])("with no fields waits for the user, who answers %j", async (answers, response) => {
     const { play, reply, heard } = start();
@@ -67,10 +68,30 @@ describe("a form", () => {
     const turn = play(form({ field: { ...property, description: "Go on?" } }));
     for (const answer of wrong) await reply(...answer.split("+"));
     expect((await reply(right)).question).toMatch(
-      /^All drafts go.\nGo on\?\n".*" does not fit\. \w/,
+      /^All drafts go.\nGo on\?\n(From 1 to 5\.\n)?".*" does not fit\. \w/,
     );
     await turn;
     expect(await heard()).toEqual([{ action: "accept", content: { field: value } }]);
+  });
+
+  test("lists a question once, with the answer that was taken", async () => {
+    const { play, reply, state } = start();
+    const turn = play(form({ copies: { type: "integer", minimum: 1, maximum: 5 } }));
+    expect((await reply("lots")).question).toBe("All drafts go.\nFrom 1 to 5.");
+    await reply("9");
+    await reply("3");
+    await turn;
+    const calls = state.entries.filter(({ kind }) => kind === "call");
+    expect(calls.map((call) => call.state.metadata.answers)).toEqual([["3"]]);
+  });
+
+  test("with no fields takes other words for neither answer", async () => {
+    const { play, reply, heard } = start();
+    const turn = play(form({}));
+    expect((await reply("sure, why not")).onlyOptions).toBe(true);
+    expect((await reply()).question).toContain("Pick from the options.");
+    await turn;
+    expect(await heard()).toEqual([{ action: "cancel" }]);
   });
 
   test("takes the user's own words where it has a place for them, and lets a field stay empty", async () => {

@@ -90,6 +90,17 @@ describe("an author's own screen", () => {
     expect(screen.text()).toContain("❯ a thought");
   });
 
+  test("counts a question as waiting, not as running", async () => {
+    const screen = await open({
+      agent: async function* (_message, { ask }) {
+        yield (await ask({ question: "Which one?" })).join();
+      },
+    });
+    await screen.type("go\r");
+    expect(screen.lines()[0]).toContain("1 waiting");
+    expect(screen.lines()[0]).not.toContain("running");
+  });
+
   test("a secret reaches the command, and no frame or history", async () => {
     let token;
     async function run(_argument, { ask }) {

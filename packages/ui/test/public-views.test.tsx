@@ -104,6 +104,13 @@ test("StatusLine says what the agent is doing, and rests when it is idle", async
   expect([screen.text(), await screen.framesIn(800)]).toEqual(["", 0]);
 });
 
+test("StatusLine says what it is that has its default", async () => {
+  const session = createSession();
+  session.dispatch({ type: "session", model: "default", mode: "default" });
+  const screen = await mount(() => <StatusLine session={session} phase="idle" />);
+  expect(screen.text()).toContain("default model · default mode");
+});
+
 test("Code shows ten rows, and all of them after a click", async () => {
   const text = many(20, (index) => `const value${index} = 1;`).join("\n");
   const screen = await mount(() => <Code text={text} language="ts" />);

@@ -16,7 +16,15 @@ export type Asker = {
   giveWay?(): void;
 };
 
-export type OpenQuestion = Question & {
+/** A question that not every answer fits. */
+export type CheckedQuestion = Question & {
+  /** Says what is wrong with an answer, if anything. The question is then put again, with that under it. */
+  check?(answers: string[]): Promise<string | undefined>;
+  /** Words of the user's own would not pass the check, so the prompt does not invite them. */
+  onlyOptions?: boolean;
+};
+
+export type OpenQuestion = Omit<CheckedQuestion, "check"> & {
   /** The call that it belongs to, if any. */
   callId?: string;
   answer(answers: string[]): void;
@@ -71,21 +79,18 @@ export class Requests {
   }
 
   #question(
-    request: Question & { id?: string },
+    request: CheckedQuestion & { id?: string },
     asker: Asker,
     until: AbortSignal,
   ): Promise<string[]> {
     const { log, isAttended, onChange } = this.parts;
-    const { question, options, multiple, secret } = request;
+    const { question, options, multiple, secret, onlyOptions, check } = request;
     if (until.aborted) return Promise.resolve([]);
     // In a turn, a question that belongs to no call gets one, so that it and its answer stay in the transcript.
     const id = request.id === undefined && asker.giveWay ? log.ids.fresh("question") : undefined;
     const callId = request.id === undefined ? id : log.ids.of(request.id);
     const result = Promise.withResolvers<string[]>();
-    const answer = (answers: string[]): void => {
-      if (!this.questions.includes(open)) return;
-      this.questions.splice(this.questions.indexOf(open), 1);
-      stopListening();
+    const finish = (answers: string[]): void => {
       const metadata = { answers: [secret ? SECRET : answers.join(", ")] };
       if (id && answers.length > 0)
         log.dispatch({ type: "tool", id, status: "completed", metadata });
@@ -93,16 +98,35 @@ export class Requests {
       onChange();
       result.resolve(answers);
     };
-    const open: OpenQuestion = { question, options, multiple, secret, callId, answer };
-    const stopListening = onAbort(until, () => answer([]));
-    this.questions.push(open);
+    const put = (text: string): OpenQuestion => {
+      const answer = (answers: string[]): void => {
+        if (!this.questions.includes(open)) return;
+        this.questions.splice(this.questions.indexOf(open), 1);
+        stopListening();
+        if (!check || answers.length === 0) finish(answers);
+        else check(answers).then((problem) => judge(answers, problem), result.reject);
+      };
+      const open = { question: text, options, multiple, secret, onlyOptions, callId, answer };
+      const stopListening = onAbort(until, () => answer([]));
+      return open;
+    };
+    const judge = (answers: string[], problem: string | undefined): void => {
+      if (until.aborted) finish([]);
+      else if (problem === undefined) finish(answers);
+      else {
+        this.questions.unshift(put(`${question}\n${problem}`));
+        onChange();
+      }
+    };
+    const first = put(question);
+    this.questions.push(first);
     if (id) {
       const input = { questions: [{ question, options }] };
       const metadata = { synthetic: true };
       log.dispatch({ type: "tool", id, tool: "ask", status: "pending", input, metadata });
     }
     if (isAttended) onChange();
-    else answer([]);
+    else first.answer([]);
     return result.promise;
   }
 

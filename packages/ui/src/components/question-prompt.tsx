@@ -26,6 +26,8 @@ export type QuestionPromptProps = Question & {
   onAnswer: (answers: string[]) => void;
   /** The editor in which an answer is typed. A secret never is. Default: a line of the prompt's own. */
   messageBox?: MessageBox;
+  /** Leaves the offer of an answer in the user's own words out of the hint. Default: false. */
+  onlyOptions?: boolean;
   /** Whether it answers keys. Default: true. */
   keys?: boolean;
 };
@@ -117,6 +119,7 @@ export function QuestionPrompt(props: QuestionPromptProps): JSX.Element {
     if (props.secret) return "type or paste it, then enter; it stays hidden";
     if (choices().length === 0) return "type the answer, then enter";
     const keys = props.multiple ? "arrows and space, or numbers" : "arrows or a number";
+    if (!narrows() && props.onlyOptions) return `${keys}, then enter`;
     if (!narrows()) return `${keys}, then enter; or type your own`;
     const total = formatNumber(choices().length);
     if (answer.line() === "") return `${total} choices: type to narrow; ${keys}, then enter`;

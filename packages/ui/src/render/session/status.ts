@@ -56,6 +56,10 @@ function activityRow(state: SessionState, activity: Activity, look: Look): Row {
   return [...lead, { ...muted(" ".repeat(7)), live: timer }];
 }
 
+/** Alone, the word "default" would not say of what. */
+const settingText = (setting: string, value = ""): string =>
+  value === "default" ? `default ${setting}` : oneLine(value);
+
 /** What the agent is doing, for how long, and all that it reports of its model and its spending. */
 export function statusLineRow(
   state: SessionState,
@@ -69,8 +73,8 @@ export function statusLineRow(
   const { model, mode, usage, context } = state;
   const { used, size } = context;
   const parts = [
-    oneLine(model ?? ""),
-    oneLine(mode ?? ""),
+    settingText("model", model),
+    settingText("mode", mode),
     shortTokensText(usage),
     rate !== undefined && `${shortCount(rate)} tok/s`,
     used !== undefined &&

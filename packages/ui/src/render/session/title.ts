@@ -73,7 +73,7 @@ function troubleFact(state: SessionState, outcome: Outcome, calls: number): Span
 /** How a session stands: its agent, its counts and its length. */
 export function titleFacts(state: SessionState, troubles: Troubles): Span[] {
   const { agent, open, time } = state;
-  const waiting = [...open].filter((call) => call.permission).length;
+  const waiting = [...open].filter((call) => call.permission || call.tool === "ask").length;
   const count = (number: number, word: string, color: Color): Span[] =>
     number > 0 ? [{ text: `${formatNumber(number)} ${word}`, color }] : [];
   const seconds = time ? Math.floor((time.end - time.start) / 1000) : 0;
