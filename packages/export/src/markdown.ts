@@ -86,15 +86,10 @@ function inline(spans: Row, isCell = false): string {
     return span.color === CODE_COLOR ? text : gap(before) + text + gap(after);
   });
   // A link after an exclamation mark would be a picture, and two spans of code must not touch.
-  const text = parts.reduce(
-    (all, part) =>
-      all.endsWith("!") && part.startsWith("[")
-        ? `${all.slice(0, -1)}\\!${part}`
-        : all.endsWith("`") && part.startsWith("`")
-          ? `${all} ${part}`
-          : all + part,
-    "",
-  );
+  const text = parts.reduce((all, part) => {
+    if (all.endsWith("!") && part.startsWith("[")) return `${all.slice(0, -1)}\\!${part}`;
+    return all.endsWith("`") && part.startsWith("`") ? `${all} ${part}` : all + part;
+  }, "");
   return isCell ? text.replaceAll("  \n", "<br>") : text;
 }
 

@@ -15,12 +15,11 @@ export const costText = ({ cost }: Usage): string =>
   cost === undefined ? "" : `$${cost.toFixed(cost > 0 && cost < 0.1 ? 4 : 2)}`;
 
 /** `950`, `24k`, `1.2M`. */
-export const shortCount = (count: number): string =>
-  count < 1000
-    ? formatNumber(count)
-    : count < 1e6
-      ? `${Number((count / 1e3).toFixed(count < 1e4 ? 1 : 0))}k`
-      : `${Number((count / 1e6).toFixed(1))}M`;
+export function shortCount(count: number): string {
+  if (count < 1000) return formatNumber(count);
+  if (count < 1e6) return `${Number((count / 1e3).toFixed(count < 1e4 ? 1 : 0))}k`;
+  return `${Number((count / 1e6).toFixed(1))}M`;
+}
 
 export const shortTokensText = ({ input, output }: Usage): string =>
   [

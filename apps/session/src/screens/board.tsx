@@ -127,7 +127,10 @@ function BoardView(props: { board: Board; screen: Screen }): JSX.Element {
 
   function leave(error?: unknown): void {
     following.abort();
-    batch(() => [setFollowed(undefined), setProblem(oneLine(asText(error)))]);
+    batch(() => {
+      setFollowed(undefined);
+      setProblem(oneLine(asText(error)));
+    });
   }
 
   function follow({ file, isUnsaved }: BoardSession): void {

@@ -76,8 +76,9 @@ function Picker(props: PickerProps): JSX.Element {
     const found = [props.newest];
     for await (const session of props.older) {
       if (!isOpen) return;
+      found.push(session);
       // Less often as the list grows, since each update filters all of it.
-      if (found.push(session) > all().length * 1.2) setAll([...found]);
+      if (found.length > all().length * 1.2) setAll([...found]);
     }
     setAll(found);
   }

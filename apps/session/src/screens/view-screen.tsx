@@ -70,9 +70,8 @@ export function SessionView(props: {
       ];
     if (source.progress !== undefined && source.progress < 1)
       return [muted(`loading ${Math.floor(source.progress * 100)}%`)];
-    return [
-      muted(options.follow ? "following" : entries.length > 0 ? "live" : "waiting for input"),
-    ];
+    if (options.follow) return [muted("following")];
+    return [muted(entries.length > 0 ? "live" : "waiting for input")];
   };
   const status = (): Span[] => {
     const skipped = source.skipped?.() ?? 0;

@@ -136,7 +136,8 @@ export class PageStyles {
   }
 
   toString(): string {
-    const scheme = this.light === this.dark ? (this.dark.isDark ? "dark" : "light") : "light dark";
+    const only = this.dark.isDark ? "dark" : "light";
+    const scheme = this.light === this.dark ? only : "light dark";
     const roles = ROLES_IN_USE.map((role) => `--${role}:${this.#pair(({ theme }) => theme[role])}`);
     return `html{color-scheme:${scheme};${roles.join(";")}}${RULES}${classRules(this.#classes)}`;
   }

@@ -27,22 +27,21 @@ export function withoutLineEnds(file: DiffFile): DiffFile {
   const runs: DiffLine[][] = [];
   const isChange = (line: DiffLine | undefined): boolean =>
     line?.kind === "add" || line?.kind === "remove";
-  for (const line of file.lines)
-    if (!(isChange(line) && isChange(runs.at(-1)?.[0]) && runs.at(-1)?.push(line)))
-      runs.push([line]);
+  for (const line of file.lines) {
+    const run = runs.at(-1);
+    if (run && isChange(line) && isChange(run[0])) run.push(line);
+    else runs.push([line]);
+  }
   const isMixed = (run: readonly DiffLine[]): boolean =>
     run.some(({ ending }) => ending === "\r\n") && run.some(({ ending }) => ending === undefined);
   const all = runs.flatMap((run) => (isMixed(run) ? recompared(run) : run));
   if (all.length === file.lines.length) return file;
   const isNear = (index: number): boolean =>
     all.slice(Math.max(0, index - CONTEXT), index + CONTEXT + 1).some(isChange);
-  const lines = all.flatMap((line, index): DiffLine[] =>
-    !isNear(index)
-      ? []
-      : index > 0 && !isNear(index - 1)
-        ? [{ kind: "gap", text: "" }, line]
-        : [line],
-  );
+  const lines = all.flatMap((line, index): DiffLine[] => {
+    if (!isNear(index)) return [];
+    return index > 0 && !isNear(index - 1) ? [{ kind: "gap", text: "" }, line] : [line];
+  });
   return {
     ...file,
     note: file.note ?? "line ends changed",

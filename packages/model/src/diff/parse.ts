@@ -16,7 +16,9 @@ const headerPath = (line: string): string =>
   (line.slice(4).split("\t")[0] ?? "").replace(/^"(.*)"$/, "$1");
 
 function fileFromHeaders(before: string, after: string): DiffFile {
-  const change = before === "/dev/null" ? "add" : after === "/dev/null" ? "delete" : "update";
+  let change: DiffFile["change"] = "update";
+  if (before === "/dev/null") change = "add";
+  else if (after === "/dev/null") change = "delete";
   const hasPrefixes =
     (change === "add" || before.startsWith("a/")) &&
     (change === "delete" || after.startsWith("b/"));
@@ -81,8 +83,7 @@ export function parseExactDiff(diff: string): DiffFile[] {
       files.push(announced);
       inHunk = false;
     } else if (patchFile) {
-      const change =
-        patchFile[1] === "Add" ? "add" : patchFile[1] === "Delete" ? "delete" : "update";
+      const change = patchFile[1]?.toLowerCase() as DiffFile["change"];
       files.push({ path: patchFile[2] ?? "", change, lines: [] });
       inHunk = true;
       before = undefined;

@@ -161,10 +161,11 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     requests.set(data.requestId, id);
     const isDenied = asText(asFields(data.result).kind).startsWith("denied");
     if (isDenied) denied.add(id);
+    const answer = isDenied ? "reject" : "once";
     emit({
       type: "permission",
       id,
-      answer: type === "permission.requested" ? undefined : isDenied ? "reject" : "once",
+      answer: type === "permission.requested" ? undefined : answer,
       at,
     });
   }

@@ -139,11 +139,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     else if (role === "toolResult")
       calls.report(asId(message.toolCallId) ?? "", { ...message, at });
     else if (role === "bashExecution") {
-      const ending = message.cancelled
-        ? "(cancelled)"
-        : asNumber(message.exitCode)
-          ? `(exit ${asText(message.exitCode)})`
-          : "";
+      const exit = asNumber(message.exitCode) ? `(exit ${asText(message.exitCode)})` : "";
+      const ending = message.cancelled ? "(cancelled)" : exit;
       emit({ type: "text", role: "user", text: `! ${asText(message.command)}`, at });
       const text = [asText(message.output).trim(), ending].filter(Boolean).join("\n");
       if (text) emit({ type: "notice", level: ending ? "warning" : "info", text, at });

@@ -29,8 +29,8 @@ export async function* readEvents(
     }
   }
 
-  const pieces =
-    typeof source === "string" ? [`${source}\n`] : source instanceof Uint8Array ? [source] : source;
+  const given = source instanceof Uint8Array ? [source] : source;
+  const pieces = typeof given === "string" ? [`${given}\n`] : given;
   try {
     for await (const piece of pieces) yield* translate(reader.push(piece));
   } catch (error) {

@@ -113,7 +113,11 @@ export function Rows(props: RowsProps): JSX.Element {
     return rows().length > (painter ? TALL : MOST_RETAINED_ROWS);
   });
   createComputed(
-    on(isLong, (long) => (!long ? retain(rows) : painter ? retainInView() : paintInView())),
+    on(isLong, (long) => {
+      if (!long) retain(rows);
+      else if (painter) retainInView();
+      else paintInView();
+    }),
   );
   paintOver(
     node,

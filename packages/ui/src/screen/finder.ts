@@ -76,15 +76,23 @@ export function createFinder(
 
   return {
     search,
-    setSearch: (text) => batch(() => [setSearch(text), setMatches([])]),
+    setSearch: (text) =>
+      batch(() => {
+        setSearch(text);
+        setMatches([]);
+      }),
     matches,
     only: (entries) =>
-      batch(() => [
-        setChosen(new Set(entries)),
-        setFilterText(formatCount(entries.length, "call")),
-      ]),
+      batch(() => {
+        setChosen(new Set(entries));
+        setFilterText(formatCount(entries.length, "call"));
+      }),
     filterText,
-    setFilterText: (text) => batch(() => [setChosen(undefined), setFilterText(text)]),
+    setFilterText: (text) =>
+      batch(() => {
+        setChosen(undefined);
+        setFilterText(text);
+      }),
     filter,
     nextMatch(direction) {
       if (search() === "") return "no search: press / first";

@@ -57,14 +57,24 @@ export function Pane(props: PaneProps): JSX.Element {
     const { stops } = content();
     if (isInView(stops[place()]?.line)) return;
     const isAbove = (stops[place()]?.line ?? 0) < top();
-    const nearest =
-      isAbove && !isInView(stops[place() + 1]?.line)
-        ? stops.findLastIndex(({ line }) => line <= top())
-        : isAbove
-          ? place()
-          : stops.findLastIndex(({ line }) => line < bottom());
-    setWanted(Math.max(0, nearest));
+    if (isAbove && isInView(stops[place() + 1]?.line)) {
+      setWanted(Math.max(0, place()));
+      return;
+    }
+    const lastLine = isAbove ? top() : bottom() - 1;
+    setWanted(
+      Math.max(
+        0,
+        stops.findLastIndex(({ line }) => line <= lastLine),
+      ),
+    );
   }
+
+  const goTo = (stop: number, line: number): void =>
+    batch(() => {
+      setWanted(stop);
+      setScrolled(line);
+    });
 
   function jump(step: number): void {
     const stop = content().stops[place() + step];
@@ -77,8 +87,7 @@ export function Pane(props: PaneProps): JSX.Element {
   function move(step: 1 | -1): void {
     const line = content().stops[place() + step]?.line ?? Number.NaN;
     const distance = step > 0 ? line - bottom() + 1 : top() - line;
-    if (distance <= 3)
-      batch(() => [setWanted(place() + step), setScrolled(top() + step * Math.max(0, distance))]);
+    if (distance <= 3) goTo(place() + step, top() + step * Math.max(0, distance));
     else scrollBy(step);
   }
 
@@ -93,9 +102,8 @@ export function Pane(props: PaneProps): JSX.Element {
       "list.up": () => move(-1),
       "list.scrollDown": () => scrollBy(1),
       "list.scrollUp": () => scrollBy(-1),
-      "list.top": () => batch(() => [setWanted(0), setScrolled(0)]),
-      "list.bottom": () =>
-        batch(() => [setWanted(content().stops.length - 1), setScrolled(lowest())]),
+      "list.top": () => goTo(0, 0),
+      "list.bottom": () => goTo(content().stops.length - 1, lowest()),
       "list.nextPrompt": () => jump(1),
       "list.previousPrompt": () => jump(-1),
       "menu.confirm": () => pick(),

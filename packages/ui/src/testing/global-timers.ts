@@ -25,7 +25,8 @@ export type GlobalTimers = {
 export function createGlobalTimers(clock: Clock, now: () => number): GlobalTimers {
   const timers = new Set<Timer>();
   const stop = (timer: Timer): void => {
-    if (timers.delete(timer) && timer.handle !== undefined) clock.clearTimeout(timer.handle);
+    const wasSet = timers.delete(timer);
+    if (wasSet && timer.handle !== undefined) clock.clearTimeout(timer.handle);
   };
   const starter =
     (name: "setInterval" | "setTimeout") =>

@@ -51,7 +51,8 @@ export function ThemeProvider(props: ThemeProviderProps): JSX.Element {
     if (typeof theme === "object")
       return paletteFor(theme, depth, isTransparent(theme, "background") && isLight());
     const name = checkSetting("theme", theme, THEME_SETTINGS);
-    return paletteFor(name === "auto" ? (isLight() ? "latte" : "mocha") : name, depth);
+    if (name !== "auto") return paletteFor(name, depth);
+    return paletteFor(isLight() ? "latte" : "mocha", depth);
   });
   const glyphs = createMemo(() => {
     const set = checkSetting(

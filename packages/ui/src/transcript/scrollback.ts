@@ -7,7 +7,7 @@ const MOST_CELLS = 150_000;
 /** Writes a view of any height to the scrollback, in as many slices as that takes. */
 export function writeSliced(renderer: CliRenderer, view: (width: number) => JSX.Element): void {
   const write = createScrollbackWriter(({ width }) => view(width));
-  for (let [top, total] = [0, 1]; top < total; ) {
+  for (let top = 0, total = 1; top < total; ) {
     renderer.writeToScrollback((context) => {
       const snapshot = write(context);
       total = snapshot.height ?? 1;

@@ -58,7 +58,11 @@ export class Board {
     const watchAll = (isFirst: boolean): void => {
       for (const store of STORES) {
         const watcher = this.#watchers.get(store);
-        if ((watcher && !this.#unsettled.delete(store)) || !existsSync(storeRoot(store))) continue;
+        if (watcher) {
+          if (!this.#unsettled.has(store)) continue;
+          this.#unsettled.delete(store);
+        }
+        if (!existsSync(storeRoot(store))) continue;
         watcher?.close();
         this.#watch(store);
         if (!isFirst) this.#ask(store);

@@ -24,8 +24,8 @@ export function Cycle(props: { calls: Sample["calls"] }): JSX.Element {
     const stage = createMemo(() => STEPS[step() % STEPS.length] ?? "pending");
     const call = createMemo(() => {
       const current = stage();
-      const shown =
-        props.calls[current !== "ended" ? current : round() % 2 ? "completed" : "error"];
+      const ending = round() % 2 ? "completed" : "error";
+      const shown = props.calls[current === "ended" ? ending : current];
       if (shown.state.status !== "running") return shown;
       return { ...shown, state: { ...shown.state, time: { start: now() } } };
     });

@@ -93,8 +93,8 @@ export class AcpCalls {
     const optionId = outcome.outcome === "selected" ? asId(outcome.optionId) : undefined;
     const kind = call.request.options.find((option) => option.id === optionId)?.kind;
     call.request = undefined;
-    call.refusal =
-      optionId === undefined ? "cancelled" : kind?.startsWith("reject") ? "denied" : undefined;
+    if (optionId === undefined) call.refusal = "cancelled";
+    else call.refusal = kind?.startsWith("reject") ? "denied" : undefined;
     this.emit({ type: "permission", id, answer: optionId ?? "cancelled" });
     if (!call.refusal && !hasEnded(call)) this.emit({ type: "tool", id, status: "running" });
   }
@@ -194,12 +194,8 @@ export class AcpCalls {
     const isAtWork =
       call.status === "in_progress" ||
       (call.claude !== undefined && Object.keys(call.rawInput).length > 0);
-    const status =
-      isAtWork && !call.request && !call.refusal
-        ? "running"
-        : update.status === "pending"
-          ? "pending"
-          : undefined;
+    const pending = update.status === "pending" ? "pending" : undefined;
+    const status = isAtWork && !call.request && !call.refusal ? "running" : pending;
     const output = update.content && !call.hasTerminalOutput ? unfenced(call.text) : undefined;
     this.emit({ type: "tool", id, tool, name, status, input, title, metadata, output, parent });
   }

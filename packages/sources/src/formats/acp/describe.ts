@@ -94,11 +94,8 @@ export function describeAcpCall(known: AcpCall): NamedCall {
   if (known.isMcp && rawInput.server !== undefined) return describeMcpCall(known);
   const isBare = Object.keys(rawInput).length === 0;
   const programName = known.programName ?? geminiName(known.id);
-  const names = known.claude
-    ? CLAUDE_TOOLS
-    : programName === known.programName
-      ? KNOWN_TOOLS
-      : GEMINI_TOOLS;
+  const otherNames = programName === known.programName ? KNOWN_TOOLS : GEMINI_TOOLS;
+  const names = known.claude ? CLAUDE_TOOLS : otherNames;
   const named = nameCall(names, programName ?? name, rawInput);
   const isNamed = named.tool === "mcp" || names.has(named.name);
   // A title that is a phrase makes a subject, and not a tool's name.

@@ -152,7 +152,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     } else if (isFields(result.agentInfo)) {
       emit({ type: "session", agent: asString(result.agentInfo.title ?? result.agentInfo.name) });
     } else if (modelOf(result)) emit({ type: "session", model: modelOf(result) });
-    else if (!agentRequests.delete(id) && error && prompts.has(id)) endTurn(id, result, error);
+    else if (agentRequests.has(id)) agentRequests.delete(id);
+    else if (error && prompts.has(id)) endTurn(id, result, error);
   }
 
   return (record) => {

@@ -44,8 +44,8 @@ export class Prompts {
       this.#absorbed.map((prompt) => prompt.text),
       text,
     );
-    if (this.#absorbed.splice(absorbed, 1).length === 0)
-      this.#queued.splice(this.#indexIn(this.#queued, text), 1);
+    const removed = this.#absorbed.splice(absorbed, 1);
+    if (removed.length === 0) this.#queued.splice(this.#indexIn(this.#queued, text), 1);
   }
 
   /** Sends the prompts that a turn took in and nothing else has saved. At the end, also those that still wait. */

@@ -96,7 +96,8 @@ export class RolloutCalls {
     }
     // A hosted call is written once, when it is over, so it has no start to time it from.
     const hasEnded = isHosted && (item.status === "completed" || item.status === "failed");
-    const status = !hasEnded ? "running" : item.status === "failed" ? "error" : "completed";
+    const ending = item.status === "failed" ? "error" : "completed";
+    const status = hasEnded ? ending : "running";
     this.emit({ type: "tool", id, status, at, ...description });
     this.#ledger.add(id, { id, start: at, ...description });
   }

@@ -92,7 +92,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   }
 
   function count(usage: Fields): void {
-    const [total, before = NO_TOKENS] = [tokensOf(usage), totals.get(threadId)];
+    const total = tokensOf(usage);
+    const before = totals.get(threadId) ?? NO_TOKENS;
     totals.set(threadId, total);
     emit({ type: "usage", ...(total.input > before.input ? addTokens(total, before, -1) : total) });
   }
@@ -107,7 +108,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       if (isSpawn) jobs.add(agent, { id, input: {} });
       else if (ending) jobs.end(agent, ending.metadata, undefined, ending.output);
     }
-    return isSpawn ? (states.length > 0 ? { job: "running" } : { unverified: true }) : undefined;
+    if (!isSpawn) return undefined;
+    return states.length > 0 ? { job: "running" } : { unverified: true };
   }
 
   function readItem(item: Fields, isCompleted: boolean): void {

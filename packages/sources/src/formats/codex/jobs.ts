@@ -85,9 +85,8 @@ export class CodexJobs {
     const header = FINAL_ANSWER.exec(text)?.[0];
     if (header === undefined) return;
     const answer = text.slice(header.length);
-    const error = this.#completed.delete(author)
-      ? undefined
-      : /^Agent errored: (.*)/.exec(answer)?.[1];
+    const hadCompleted = this.#completed.delete(author);
+    const error = hadCompleted ? undefined : /^Agent errored: (.*)/.exec(answer)?.[1];
     this.end(
       author,
       { job: error === undefined ? "completed" : "failed" },

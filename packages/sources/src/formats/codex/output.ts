@@ -67,7 +67,8 @@ function fromHeader(text: string): CommandOutput {
 /** Why a call did not succeed, from the words that Codex has for it. */
 export function reasonOf(message: string): ErrorReason {
   const opening = message.slice(0, 4096);
-  return opening.startsWith("aborted") ? "cancelled" : DENIAL.test(opening) ? "denied" : "failed";
+  if (opening.startsWith("aborted")) return "cancelled";
+  return DENIAL.test(opening) ? "denied" : "failed";
 }
 
 /** Codex sets no error flag: a failure shows only in the exit code or the wording. */

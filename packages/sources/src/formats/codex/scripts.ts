@@ -107,7 +107,8 @@ export class Scripts {
     start: number | undefined,
     at: number | undefined,
   ): void {
-    if (this.#seen.size === this.#seen.add(id).size) return;
+    if (this.#seen.has(id)) return;
+    this.#seen.add(id);
     const isEarlier = (script: Script): boolean =>
       (script.start ?? 0) <= (start ?? Number.POSITIVE_INFINITY);
     const script =

@@ -15,7 +15,8 @@ const textOf = (content: unknown): string =>
   typeof content === "string"
     ? content
     : asRecords(content)
-        .map((part) => (part.inlineData ? "[image]" : part.thought ? "" : asText(part.text)))
+        .filter((part) => part.inlineData || !part.thought)
+        .map((part) => (part.inlineData ? "[image]" : asText(part.text)))
         .filter(Boolean)
         .join("\n");
 

@@ -57,7 +57,8 @@ function commandResult(text: string, display: unknown): CallResult {
       "",
     )
     .replace(/(?:\nStderr: \(empty\))?\nError: \(none\)$/, "");
-  const [exit = "0", signal = "0"] = [closing.get("Exit Code"), closing.get("Signal")];
+  const exit = closing.get("Exit Code") ?? "0";
+  const signal = closing.get("Signal") ?? "0";
   if (!NOTHING.includes(signal))
     return { status: "error", error: `killed by signal ${signal}`, output };
   if (closing.size === 0) return unverified(output);

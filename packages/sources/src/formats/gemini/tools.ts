@@ -61,20 +61,20 @@ export function countFound(tool: string, output: string): CallResult {
   const [, number, unit] = /^(?:Found|Listed) (\d+) (\w+)\b[^\n]*$/.exec(output) ?? [];
   const isEmpty = /^(?:No (?:files|matches) found|Directory is empty)/.test(output);
   if (!number && !isEmpty) return { output };
-  const field = tool !== "grep" ? "count" : unit === "files" ? "files" : "matches";
+  const found = unit === "files" ? "files" : "matches";
+  const field = tool === "grep" ? found : "count";
   return { metadata: { [field]: Number(number ?? 0) } };
 }
 
 export const isSearch = (tool: string): boolean =>
   tool === "glob" || tool === "grep" || tool === "list";
 
-export const geminiReason = (message: string, kind: string): ErrorReason =>
-  /policy_violation/.test(kind) ||
-  /^(?:Tool execution.*denied|(?:\[Operation Cancelled\] Reason: )?User denied)/.test(message)
-    ? "denied"
-    : /cancel/.test(kind)
-      ? "cancelled"
-      : "failed";
+const DENIAL = /^(?:Tool execution.*denied|(?:\[Operation Cancelled\] Reason: )?User denied)/;
+
+export function geminiReason(message: string, kind: string): ErrorReason {
+  if (/policy_violation/.test(kind) || DENIAL.test(message)) return "denied";
+  return /cancel/.test(kind) ? "cancelled" : "failed";
+}
 
 /** What Gemini says of a command that it stopped or left running, in place of the command's output. */
 export function shellRemark(text: string): CallResult | undefined {

@@ -13,25 +13,28 @@ const wordsOf = (line: string): string[] =>
     /[\p{L}\p{M}\p{N}_]+|\s+|[^\s\p{L}\p{M}\p{N}_](?:[\p{M}\p{Emoji_Modifier}]|\u200d.)*|./gu,
   ) ?? [];
 
+/** Changed words with only a space between them read as one change. */
+function addRange(ranges: Ranges, start: number, end: number): void {
+  const last = ranges.at(-1);
+  if (last && start - last[1] <= 1) last[1] = end;
+  else ranges.push([start, end]);
+}
+
 function compareWords(before: string, after: string): [Ranges, Ranges] | undefined {
   if (before.length + after.length > 2 * LONGEST_LINE) return undefined;
   const sides: [Ranges, Ranges] = [[], []];
-  const offsets = [0, 0];
+  let beforeAt = 0;
+  let afterAt = 0;
   let shared = 0;
   for (const { value, added, removed } of diffArrays(wordsOf(before), wordsOf(after), {
     maxEditLength: MOST_EDITS,
   }) ?? []) {
     const text = value.join("");
-    if (!added && !removed) shared += text.trim().length;
-    for (const side of added ? [1] : removed ? [0] : [0, 1]) {
-      const [start = 0, ranges = []] = [offsets[side], sides[side]];
-      offsets[side] = start + text.length;
-      if (!added && !removed) continue;
-      // Changed words with only a space between them read as one change.
-      const last = ranges.at(-1);
-      if (last && start - last[1] <= 1) last[1] = start + text.length;
-      else ranges.push([start, start + text.length]);
-    }
+    if (removed) addRange(sides[0], beforeAt, beforeAt + text.length);
+    else if (added) addRange(sides[1], afterAt, afterAt + text.length);
+    else shared += text.trim().length;
+    if (!added) beforeAt += text.length;
+    if (!removed) afterAt += text.length;
   }
   return shared > 0 && shared >= LEAST_SHARED * Math.min(before.trim().length, after.trim().length)
     ? sides

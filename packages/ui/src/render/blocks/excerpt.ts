@@ -73,8 +73,10 @@ export function excerpt(
   if (total <= head + tail + 1) return rows(all);
 
   const first = isLong ? parseClipped(text.split("\n", head)).slice(0, head) : all.slice(0, head);
-  const last = tail === 0 ? [] : isLong ? lastLines(text, tail) : all.slice(-tail);
-  const where = head === 0 ? "above" : tail === 0 ? "below" : "hidden";
+  if (tail === 0)
+    return [...rows(first), hiddenNote(total - head, head === 0 ? "above" : "below", glyphs)];
+  const last = isLong ? lastLines(text, tail) : all.slice(-tail);
+  const where = head === 0 ? "above" : "hidden";
   return [...rows(first), hiddenNote(total - head - tail, where, glyphs), ...rows(last)];
 }
 

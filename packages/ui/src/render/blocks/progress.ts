@@ -17,12 +17,8 @@ export function progressRow(
   const total = Math.max(0, asNumber(block.total) ?? 0);
   const done = Math.max(0, asNumber(block.done) ?? 0);
   const most = formatNumber(total);
-  const figures =
-    total > 0
-      ? `${formatNumber(done).padStart(most.length)}/${most}`
-      : done > 0
-        ? formatNumber(done)
-        : "";
+  const count = total > 0 || done > 0 ? formatNumber(done) : "";
+  const figures = total > 0 ? `${count.padStart(most.length)}/${most}` : count;
   const width = Math.max(1, Math.min(block.width ?? 24, room - figures.length - 1));
   const filled = total > 0 ? Math.floor(Math.min(1, done / total) * width) : Math.ceil(width / 4);
   const color = block.color ?? "primary";

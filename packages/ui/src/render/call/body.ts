@@ -75,12 +75,13 @@ export function bodyOf(
       : undefined;
   if (arriving) return { bar: [arriving], evidence: [] };
   const isShown = open ?? (tail === undefined && startsOpen(animation, state));
+  // The output is drawn once, as the evidence.
+  const shown = isShown && tail !== undefined ? { ...state, output: "" } : state;
   return {
     bar: hasBar
       ? [{ type: "progress", done: progress.done, total: progress.total, color: look.color }]
       : [],
-    // The output is drawn once, as the evidence.
-    state: !isShown ? undefined : tail === undefined ? state : { ...state, output: "" },
+    state: isShown ? shown : undefined,
     evidence: text.trim() === "" ? [] : [{ type: "output", text, head: 0, tail }],
   };
 }

@@ -44,12 +44,9 @@ export const nestedOutcomes = (calls: readonly NestedCall[] | undefined): Outcom
 
 export function factsOf(call: CallInput | Call, state = call.state): CallFacts {
   const { tool, name, permission, progress } = call;
-  const childOutcomes =
-    "kind" in call
-      ? call.children.length > 0
-        ? call.children.map(outcomeOf)
-        : undefined
-      : nestedOutcomes(call.calls);
+  let childOutcomes: CallFacts["childOutcomes"];
+  if (!("kind" in call)) childOutcomes = nestedOutcomes(call.calls);
+  else if (call.children.length > 0) childOutcomes = call.children.map(outcomeOf);
   const facts = {
     tool: asText(tool),
     name,

@@ -74,12 +74,8 @@ export function summarySpans(summary: string, outcome: Outcome, opacity: number)
 
 /** What stands at the right edge. */
 function timeSpan({ duration, outcome, start }: Description): Span {
-  const resting =
-    duration !== undefined
-      ? formatDuration(duration)
-      : outcome === "pending"
-        ? "pending"
-        : "running";
+  const word = outcome === "pending" ? "pending" : "running";
+  const resting = duration === undefined ? word : formatDuration(duration);
   const pad = (text: string): string => text.padStart(TIME_WIDTH - 1);
   if (start === undefined) return muted(duration === undefined ? pad(resting) : resting);
   return {

@@ -11,6 +11,8 @@ import { markRanges, muted, type Row, rowText, spaces } from "../text/row";
 import { textLines } from "../text/terminal-text";
 import { hang, wrapRow, wrapWords } from "../text/wrap";
 
+const DIFF_COLORS: Record<string, Row[number]["color"]> = { "+": "diffAdded", "-": "diffRemoved" };
+
 /** The fields that a diff of the call may spell out already. */
 const IN_DIFF = [
   "oldString",
@@ -91,19 +93,7 @@ function changeRows(given: string, path: string | undefined, layout: BlockLayout
     return diffRows(files, { ...layout, path, isTitled });
   }
   return textLines(diff).flatMap((text) =>
-    wrapRow(
-      [
-        {
-          text,
-          color: text.startsWith("+")
-            ? "diffAdded"
-            : text.startsWith("-")
-              ? "diffRemoved"
-              : "textMuted",
-        },
-      ],
-      layout.width,
-    ),
+    wrapRow([{ text, color: DIFF_COLORS[text.charAt(0)] ?? "textMuted" }], layout.width),
   );
 }
 

@@ -55,8 +55,10 @@ export const BAR_COLORS: Readonly<Record<ToolStatus, ThemeRole>> = {
 };
 
 /** The status that colours a card's bar. Only a failure is red. */
-export const barStatus = (outcome: Outcome | undefined, status: ToolStatus): ToolStatus =>
-  outcome === "failed" ? "error" : outcome && status === "error" ? "completed" : status;
+export function barStatus(outcome: Outcome | undefined, status: ToolStatus): ToolStatus {
+  if (outcome === "failed") return "error";
+  return outcome && status === "error" ? "completed" : status;
+}
 
 export const faultRow = (fault: string, width: number, glyphs: Glyphs): Row =>
   cutRow(

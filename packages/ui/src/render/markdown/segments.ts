@@ -65,6 +65,7 @@ export function segmentsOf(source: string, from: Segment = { start: 0, text: "" 
     } else {
       const [, indent = "", marks, language = ""] = OPENER.exec(line) ?? [];
       const isOutermost = /^\S/.test(line);
+      const longest = inner ? LONG * 4 : LONG;
       const beginsBlock =
         isOutermost && isAfterBlank && !isInMaths && !(isInList && ITEM.test(line));
       if (marks && !(isInList && indent) && !(inner && !isOutermost)) {
@@ -88,7 +89,7 @@ export function segmentsOf(source: string, from: Segment = { start: 0, text: "" 
         const above = Math.max(current.start, source.lastIndexOf("\n", start - 2) + 1);
         cut(above, { start: end, head: source.slice(above, end) });
       } else if (head || beginsBlock) cut(start, { start });
-      else if (length > (ITEM.test(line) ? SHORT * 2 : inner ? LONG * 4 : LONG))
+      else if (length > (ITEM.test(line) ? SHORT * 2 : longest))
         cut(start, { start, isContinued: !isAfterBlank || isInList });
       if (!current.fence) {
         isInMaths = isInMaths ? !MATHS_END.test(line) : MATHS_START.test(line);

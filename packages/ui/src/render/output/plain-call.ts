@@ -64,6 +64,12 @@ function rowsBelow(
   return { rows: bodyRows(printed, { ...layout, isFull: true }), isOpen: true };
 }
 
+function statusColor(outcome: Description["outcome"]): Row[number]["color"] {
+  if (outcome === "failed") return "error";
+  if (isTrouble(outcome)) return "warning";
+  return outcome === "completed" ? "success" : undefined;
+}
+
 /** The status in a word, and the chain of tasks that a call belongs to. */
 function statusRow(call: Call, description: Description, isCorrection: boolean): Row {
   const { outcome } = description;
@@ -71,22 +77,11 @@ function statusRow(call: Call, description: Description, isCorrection: boolean):
   let tasks = "";
   for (let parent = listedParent(call); parent; parent = listedParent(parent))
     tasks = `${oneLine(parent.tool).slice(0, 20)} > ${tasks}`;
-  const prefix = !isCorrection
-    ? ""
-    : metadataOf(call).job || listedParent(call) !== call.parent
-      ? "update: "
-      : "correction: ";
-  const color =
-    outcome === "failed"
-      ? "error"
-      : isTrouble(outcome)
-        ? "warning"
-        : outcome === "completed"
-          ? "success"
-          : undefined;
+  const isUpdate = isCorrection && (metadataOf(call).job || listedParent(call) !== call.parent);
+  const prefix = isUpdate ? "update: " : "correction: ";
   return [
-    { text: prefix, color: "warning" },
-    { text: isCorrection ? `${word} ` : word.padEnd(STATUS_WIDTH), color },
+    { text: isCorrection ? prefix : "", color: "warning" },
+    { text: isCorrection ? `${word} ` : word.padEnd(STATUS_WIDTH), color: statusColor(outcome) },
     { text: tasks },
   ];
 }

@@ -84,7 +84,7 @@ export function takeEnd(text: string, width: number): string {
 /** A slice keeps a wide character that straddles its edge, and counts a joined emoji as one, so it may have to be narrower. */
 function fitting(width: number, slice: (cells: number) => string): string {
   let best = "";
-  for (let [low, high, cells] = [1, width, width]; low <= high; cells = (low + high + 1) >> 1) {
+  for (let low = 1, high = width, cells = width; low <= high; cells = (low + high + 1) >> 1) {
     const taken = slice(cells);
     if (textWidth(taken) > width) high = cells - 1;
     else {

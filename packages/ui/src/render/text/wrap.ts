@@ -13,12 +13,9 @@ function* rowRanges(
     const fitting =
       takeStart(text, width, start) || String.fromCodePoint(text.codePointAt(start) ?? 32);
     const end = start + fitting.length;
-    const space =
-      !atWords || end >= text.length
-        ? -1
-        : text[end] === " "
-          ? fitting.length
-          : fitting.lastIndexOf(" ");
+    let space = -1;
+    if (atWords && end < text.length)
+      space = text[end] === " " ? fitting.length : fitting.lastIndexOf(" ");
     const breaksAtSpace = space > 0 && fitting.slice(0, space).trim() !== "";
     yield [start, breaksAtSpace ? start + space : end];
     start = breaksAtSpace ? start + space + 1 : end;

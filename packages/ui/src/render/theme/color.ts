@@ -32,19 +32,21 @@ export function rgbOf(color: string | RgbaLike): Rgb {
 export const hexOf = ({ r, g, b }: Rgb): `#${string}` =>
   `#${((1 << 24) | (r << 16) | (g << 8) | b).toString(16).slice(1)}`;
 
+const grey = (level: number): Rgb => ({ r: level, g: level, b: level });
+
 /** The usual value of one of the 256 ANSI colours. */
 export function ansiColor(index: number): Rgb {
-  const [r = 0, g = 0, b = 0] =
-    index < 16
-      ? [1, 2, 4].map((bit) =>
-          index === 7 ? 192 : index === 8 ? 128 : index & bit ? (index < 8 ? 128 : 255) : 0,
-        )
-      : index < 232
-        ? [36, 6, 1]
-            .map((unit) => Math.floor((index - 16) / unit) % 6)
-            .map((step) => step && 55 + 40 * step)
-        : Array<number>(3).fill(8 + (index - 232) * 10);
-  return { r, g, b };
+  if (index === 7) return grey(192);
+  if (index === 8) return grey(128);
+  if (index >= 232) return grey(8 + (index - 232) * 10);
+  const full = index < 8 ? 128 : 255;
+  const basic = (bit: number): number => (index & bit ? full : 0);
+  if (index < 16) return { r: basic(1), g: basic(2), b: basic(4) };
+  const level = (unit: number): number => {
+    const step = Math.floor((index - 16) / unit) % 6;
+    return step && 55 + 40 * step;
+  };
+  return { r: level(36), g: level(6), b: level(1) };
 }
 
 /** The basic ANSI colour of the same hue. Undefined for a grey, which is best left to the terminal's text colour. */

@@ -113,8 +113,10 @@ export function buildTheme(custom: CustomTheme, isTerminalLight = false): ThemeC
 export const YELLOW_ON_WHITE = 5;
 
 /** Plain blue is all but invisible on black, and so is yellow on white. */
-export const readableSlot = (slot: number, isOnDark: boolean): number =>
-  isOnDark ? (slot === 4 ? 12 : slot) : slot === 3 ? YELLOW_ON_WHITE : slot;
+export function readableSlot(slot: number, isOnDark: boolean): number {
+  if (isOnDark) return slot === 4 ? 12 : slot;
+  return slot === 3 ? YELLOW_ON_WHITE : slot;
+}
 
 /** A theme in the terminal's own colours: its sixteen, or with `colored` off only its text and background. */
 export function terminalTheme(like: ThemeColors, colored: boolean): ThemeColors {
