@@ -49,9 +49,12 @@ function start(agent, parameters, files = {}, size = [90, 60]) {
     size,
   });
   const spansOf = (text) =>
-    app.screen
-      .getJson()
-      .lines.findLast(({ spans }) => spans.some((span) => span.text.includes(text)))?.spans;
+    app.screen.getJson().lines.findLast(({ spans }) =>
+      spans
+        .map((span) => span.text)
+        .join("")
+        .includes(text),
+    ).spans;
   return {
     ...app,
     sandbox,
@@ -111,7 +114,7 @@ describe.skipIf(obstacle !== undefined)(
         await app.matches(/bash +ech.* \d+\.\ds/);
         app.type("\x1b");
         await app.matches(/■ bash/);
-        expect(isDark(app.spansOf("■").find(({ text }) => text.includes("bash")).fg)).toBe(true);
+        expect(isDark(app.spansOf("■").find(({ text }) => text.includes("■")).fg)).toBe(true);
       },
     );
 
