@@ -9,6 +9,11 @@ const PROGRAM = `import { runAgent } from ${JSON.stringify(join(import.meta.dir,
 await Bun.write("pid", String(process.pid));
 await runAgent(async function* (message) {
   await Bun.write("message", message);
+  if (message === "call") {
+    yield { type: "tool", id: "a", tool: "bash", status: "running", input: { command: "make" } };
+    while (!(await Bun.file("go on").exists())) await Bun.sleep(20);
+    yield { type: "tool", id: "a", status: "completed" };
+  }
   for (let line = 1; line <= Number(message); line++) yield "- reply " + line + "\\n";
   yield "\\nGot " + message + ".";
 }, { inline: process.argv[2] === "inline" });`;
@@ -29,6 +34,7 @@ async function inShell(mode) {
   const shell = {
     tmux,
     all,
+    write,
     sent: () => Bun.file(path("message")).text(),
     shows: (text) => eventually(() => all().includes(text)),
     enter: (line) => tmux("send-keys", line, "Enter"),
@@ -65,6 +71,21 @@ describe.skipIf(!Bun.which("tmux"))("in tmux, where that is installed", () => {
     expect(numbers(shell.all(), /^shell (\d+)$/gm)).toEqual(upTo(50));
     expect(numbers(shell.all(), /reply (\d+)$/gm)).toEqual(upTo(40));
     expect(numbers(shell.all(), /Got \d+x(\d+)/g)).toEqual([40, 12, 30, 24]);
+  });
+
+  test("inline, a call keeps its line as it goes to the scrollback", async () => {
+    using shell = await inShell("inline");
+    const distance = () => {
+      const lines = shell.all().split("\n");
+      const lineOf = (text) => lines.findLastIndex((line) => line.includes(text));
+      return lineOf(" make") - lineOf("❯ call");
+    };
+    shell.enter("call");
+    await shell.shows("Running bash");
+    await eventually(() => distance() === 2);
+    shell.write("go on", "");
+    await shell.shows("Got call.");
+    await eventually(() => distance() === 2);
   });
 
   test.each([

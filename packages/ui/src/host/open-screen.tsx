@@ -11,7 +11,7 @@ import { ThemeProvider } from "../theme/theme-provider";
 import { useLook } from "../theme/use-look";
 import { copyText } from "./clipboard";
 import { controlJob } from "./job-control";
-import { capturePrints, HeldPrints, type Print } from "./prints";
+import { CapturesPrintsContext, capturePrints, HeldPrints, type Print } from "./prints";
 import { createTerminalRenderer } from "./terminal-renderer";
 
 export type Screen = {
@@ -139,7 +139,9 @@ export async function openScreen(
     const themed = (): JSX.Element => (
       <ThemeProvider theme={options.theme} motion={options.motion} glyphs={options.glyphs}>
         {!isInline && <Backdrop />}
-        <KeysProvider bindings={keymap}>{untrack(() => view(screen))}</KeysProvider>
+        <CapturesPrintsContext.Provider value={true}>
+          <KeysProvider bindings={keymap}>{untrack(() => view(screen))}</KeysProvider>
+        </CapturesPrintsContext.Provider>
       </ThemeProvider>
     );
     await render(themed, renderer);

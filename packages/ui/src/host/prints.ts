@@ -2,10 +2,14 @@ import { Console } from "node:console";
 import { Writable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
 import type { CliRenderer } from "@opentui/core";
+import { createContext } from "solid-js";
 import { LENT, RETURNED } from "./job-control";
 
 /** Text that the program wrote while a screen had the terminal. */
 export type Print = { text: string; isError: boolean };
+
+/** True on a screen that captures what the program prints. */
+export const CapturesPrintsContext = createContext(false);
 
 type Callback = () => void;
 

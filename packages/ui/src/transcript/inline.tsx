@@ -2,6 +2,7 @@ import type { BoxRenderable, CliRenderer } from "@opentui/core";
 import { type JSX, useRenderer } from "@opentui/solid";
 import { createComputed, on, onCleanup, Show, untrack, useContext } from "solid-js";
 import { FolderContext } from "../components/blocks";
+import { CapturesPrintsContext } from "../host/prints";
 import { loadHighlighter } from "../render/text/highlight";
 import type { Row } from "../render/text/row";
 import type { Finished } from "../render/view/inline-view";
@@ -70,6 +71,7 @@ function createWriter({ view, viewport, onTaken, onDone }: WriterParts): () => P
   const renderer = useRenderer();
   const look = useLook();
   const folder = useContext(FolderContext);
+  const othersPrint = !useContext(CapturesPrintsContext);
   let isWriting = false;
   let isMounted = true;
   onCleanup(() => {
@@ -98,7 +100,7 @@ function createWriter({ view, viewport, onTaken, onDone }: WriterParts): () => P
       const items = view.takeFinished(viewport(), BATCH);
       if (items.length === 0) break;
       onTaken();
-      writeSliced(renderer, (width) => draw(items, width));
+      writeSliced(renderer, (width) => draw(items, width), othersPrint);
       await renderer.idle();
     }
     isWriting = false;

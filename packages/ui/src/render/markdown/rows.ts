@@ -46,12 +46,17 @@ const HEALING = {
   comparisonOperators: false,
 } as const;
 
+/** Most of a reply has no marks but closed code and bold words, and healing costs as much as parsing does. */
+const PLAIN_PAIR = /(?<!\S)(?:`[^`\n]+`|\*\*\w[\w ]*(?<! )\*\*)(?![`*])/g;
+const MAY_BE_OPEN = /[*_~`[$]|\n[-= ]+$/;
+
 function healed(segment: Segment): Segment {
   if (segment.fence)
     return { ...segment, text: segment.text.replace(/(?<=^|\n) {0,3}(?:`{1,2}|~{1,2})$/, "") };
   const start = segment.head ? segment.text.lastIndexOf("\n") + 1 : 0;
   const open = segment.text.slice(start).replace(/(?<=^|[\s(])[*_~`]{1,3}$/, "");
-  const closed = restored(libraries().remend(hideLiterals(open), HEALING));
+  const isWhole = !MAY_BE_OPEN.test(open.replace(PLAIN_PAIR, ""));
+  const closed = isWhole ? open : restored(libraries().remend(hideLiterals(open), HEALING));
   return { ...segment, text: segment.text.slice(0, start) + closed };
 }
 
