@@ -194,9 +194,9 @@ const tagged = (text: string): string =>
     ? `<code>${escapeText(text).replace(/[`*_[\]\\~$]/g, (mark) => `&#${mark.charCodeAt(0)};`)}</code>`
     : "";
 
-const folded = (summary: string, body: string, isOpen = false): string =>
+const folded = (summary: string, body: string): string =>
   body
-    ? `<details${isOpen ? " open" : ""}><summary>${summary}</summary>\n\n${body}\n\n</details>`
+    ? `<details><summary>${summary}</summary>\n\n${body}\n\n</details>`
     : `<div>${summary}</div>`;
 
 function callText(
@@ -207,8 +207,8 @@ function callText(
   const mark = DOCUMENT_GLYPHS[MARKS[outcome]?.[0] ?? "active"];
   const parts = [
     `${"&emsp;".repeat(depth)}${depth > 0 ? "└ " : ""}${mark} <b>${outcomeWords(outcome)}</b>`,
-    tagged(cutEnd(`${label} ${subject}`.trim(), 160, "…")),
-    summary === outcome ? "" : tagged(cutEnd(summary, 160, "…")),
+    tagged(cutEnd(`${label} ${subject}`.trim(), 160)),
+    summary === outcome ? "" : tagged(cutEnd(summary, 160)),
     duration === undefined ? "" : formatDuration(duration),
   ];
   return folded(
@@ -250,7 +250,7 @@ export async function writeMarkdown(
   }
   const failures = walk.failures.map((group) => {
     const { label, subject, outcome } = walk.describe(group.failures.at(-1) as Call);
-    return `- ${joined([`${codeSpan(cutEnd(`${label} ${subject}`.trim(), 160, "…"))}: ${outcomeWords(outcome)}`, failureVerdict(group)], ", ")}`;
+    return `- ${joined([`${codeSpan(cutEnd(`${label} ${subject}`.trim(), 160))}: ${outcomeWords(outcome)}`, failureVerdict(group)], ", ")}`;
   });
   const changes = walk.changes.map((change) => {
     const title = toText([

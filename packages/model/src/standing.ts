@@ -7,7 +7,7 @@ import type { Entry, SessionState } from "./session";
 export type Standing = "waiting" | "failed" | "working" | "silent" | "idle";
 
 /** In milliseconds. */
-export const SILENCE = 20_000;
+const SILENCE = 20_000;
 
 /** The call that a session is at: one that waits for the user, or else its newest open one. */
 export const callInProgress = ({ open }: SessionState): Call | undefined =>

@@ -20,7 +20,7 @@ export { BUILT_IN_TOOLS } from "./render/registry/registry";
 export { dotted, spreadRow } from "./render/session/title";
 export { drawableSpinner, removeSpinner } from "./render/spinners/catalogue";
 export { OWN_PRESETS } from "./render/spinners/presets";
-export { cutRow, muted, padRow, styled } from "./render/text/row";
+export { cutRow, muted, onBand, selectionMark } from "./render/text/row";
 export { cutEnd, cutMiddle, padEnd, textWidth } from "./render/text/width";
 export { wrapWords } from "./render/text/wrap";
 export { GLYPHS, type GlyphSet, type Glyphs, iconsFor } from "./render/theme/glyphs";

@@ -8,7 +8,7 @@ import { showScreen } from "../screens/open";
 import { Preview } from "../screens/preview/preview";
 import { keepLoaded, type Loaded } from "../screens/preview/reloader";
 
-export async function dev(file: string, { theme, motion, glyphs }: LookFlags): Promise<void> {
+export async function dev(file: string, look: LookFlags): Promise<void> {
   // A file that is not there is said before the screen opens.
   pluginFiles(file);
 
@@ -34,5 +34,5 @@ export async function dev(file: string, { theme, motion, glyphs }: LookFlags): P
     );
     return <Preview file={file} loaded={loaded()} loads={loads()} onQuit={screen.close} />;
   }
-  await showScreen(view, { theme, motion, glyphs });
+  await showScreen(view, look);
 }

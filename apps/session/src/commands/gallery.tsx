@@ -6,20 +6,16 @@ import { catalogue } from "../screens/gallery/exhibits";
 import { Gallery } from "../screens/gallery/gallery";
 import { showScreen } from "../screens/open";
 
-export async function gallery({ theme, motion, glyphs }: LookFlags): Promise<void> {
+export async function gallery(look: LookFlags): Promise<void> {
   const items = catalogue();
   if (hasTerminal()) {
-    return showScreen((screen) => <Gallery items={items} onQuit={screen.close} />, {
-      theme,
-      motion,
-      glyphs,
-    });
+    return showScreen((screen) => <Gallery items={items} onQuit={screen.close} />, look);
   }
   const { catalogueText } = await import("../screens/gallery/catalogue-text");
   await print(
     await catalogueText(
       items.filter(({ group }) => group !== "Overview"),
-      resolveGlyphs(glyphs),
+      resolveGlyphs(look.glyphs),
     ),
   );
 }

@@ -39,7 +39,7 @@ const isStandardInput = (file: string | undefined): file is "-" | undefined =>
 export const inputName = (file: string | undefined): string =>
   isStandardInput(file) ? "standard input" : oneLine(file) || '""';
 
-export function chosenFormat(name: string): SourceFormat {
+function chosenFormat(name: string): SourceFormat {
   const format = FORMATS.find((candidate) => candidate.name === name);
   if (format) return format;
   const names = FORMATS.map((candidate) => candidate.name).join(", ");

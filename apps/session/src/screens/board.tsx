@@ -201,16 +201,12 @@ function BoardView(props: { board: Board; screen: Screen }): JSX.Element {
 export async function showBoard(
   board: Board,
   loaded: Promise<unknown>,
-  { theme, motion, glyphs }: LookFlags,
+  look: LookFlags,
 ): Promise<void> {
   board.follow();
   try {
     await loaded;
-    await showScreen((screen) => <BoardView board={board} screen={screen} />, {
-      theme,
-      motion,
-      glyphs,
-    });
+    await showScreen((screen) => <BoardView board={board} screen={screen} />, look);
   } finally {
     board.close();
   }

@@ -121,7 +121,7 @@ function Picker(props: PickerProps): JSX.Element {
 export async function pickSession(
   newest: SavedSession,
   older: AsyncIterable<SavedSession>,
-  { theme, motion, glyphs }: LookFlags,
+  look: LookFlags,
 ): Promise<SavedSession | undefined> {
   let chosen: SavedSession | undefined;
   const view = (screen: Screen): JSX.Element => (
@@ -135,6 +135,6 @@ export async function pickSession(
       }}
     />
   );
-  await showScreen(view, { theme, motion, glyphs });
+  await showScreen(view, look);
   return chosen;
 }

@@ -7,10 +7,10 @@ import { oneLine } from "#text";
 import {
   cutRow,
   muted,
-  padRow,
+  onBand,
   Rows,
   scrollHandlers,
-  styled,
+  selectionMark,
   useKeys,
   useLook,
   wrapWords,
@@ -55,15 +55,8 @@ export function SessionList<Item>(props: SessionListProps<Item>): JSX.Element {
     return props.items.slice(top(), top() + page()).flatMap((item, index) => {
       const isSelected = top() + index === props.selected;
       return props.rows(item, isSelected, width - 2).map((row) => {
-        const fitted = padRow(
-          cutRow(
-            [{ text: isSelected ? `${look.glyphs.selected} ` : "  ", color: "accent" }, ...row],
-            width,
-            "",
-          ),
-          width,
-        );
-        return isSelected ? styled(fitted, { background: "backgroundElement" }) : fitted;
+        const line = cutRow([selectionMark(isSelected, look.glyphs), ...row], width, "");
+        return isSelected ? onBand(line, width) : line;
       });
     });
   };

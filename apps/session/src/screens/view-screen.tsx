@@ -106,4 +106,5 @@ export const viewScreen = (source: Viewed, options: ViewerOptions): Promise<void
   showScreen(
     (screen) => <SessionView source={source} options={options} screen={screen} />,
     options,
+    options.inline,
   );

@@ -20,7 +20,7 @@ export const factsHtml = (parts: readonly string[]): string =>
 
 export function subjectText({ subject, purpose, cut }: Description): string {
   if (purpose && subject.length > 120) return purpose;
-  return (cut === "middle" ? cutMiddle : cutEnd)(subject, LONGEST_SUBJECT, "…");
+  return (cut === "middle" ? cutMiddle : cutEnd)(subject, LONGEST_SUBJECT);
 }
 
 /** An outcome's mark, and its word for a screen reader. */

@@ -58,7 +58,7 @@ function failureItems(walk: DocumentWalk, writer: HtmlWriter): string[] {
       const description = walk.describe(call);
       const title = escapeText(`${description.label} ${subjectText(description)}`);
       const link = `<a href="#${callId(walk, call)}">${markHtml(description.outcome, writer)} ${title}</a>`;
-      return link + factsHtml([cutEnd(description.summary, 80, "…"), failureVerdict(group)]);
+      return link + factsHtml([cutEnd(description.summary, 80), failureVerdict(group)]);
     });
 }
 

@@ -190,6 +190,11 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     } else passOver(part.type, QUIET);
   }
 
+  function cancelOpen(): void {
+    for (const id of open) emit({ type: "tool", id, status: "error", reason: "cancelled" });
+    open.clear();
+  }
+
   return (part) => {
     if (asString(part.type)?.startsWith("tool-")) {
       const id = asId(part.toolCallId ?? asFields(part.toolCall).toolCallId ?? part.id);
@@ -203,8 +208,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       emit(attachmentOf(part));
     } else if (part.type === "reset-step") {
       texts.close();
-      for (const id of open) emit({ type: "tool", id, status: "error", reason: "cancelled" });
-      open.clear();
+      cancelOpen();
       const text = "The step is being retried. The model keeps nothing of its first attempt.";
       emit({ type: "notice", level: "warning", text });
     } else if (part.type === "steering-message") {
@@ -226,8 +230,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     } else if (part.type === "error")
       emit({ type: "notice", level: "error", text: errorText(part.error) });
     else if (part.type === "abort") {
-      for (const id of open) emit({ type: "tool", id, status: "error", reason: "cancelled" });
-      open.clear();
+      cancelOpen();
       emit({ type: "notice", level: "warning", text: "The run was aborted." });
     } else passOver(part.type, QUIET);
   };

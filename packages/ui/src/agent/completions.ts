@@ -1,7 +1,7 @@
 import type { SlashCommand } from "#model";
 import { oneLine } from "#text";
 import type { Row } from "../render/text/row";
-import { cutRow, muted } from "../render/text/row";
+import { cutRow, muted, selectionMark } from "../render/text/row";
 import { padEnd, widest } from "../render/text/width";
 import type { Glyphs } from "../render/theme/glyphs";
 
@@ -72,7 +72,7 @@ export function completionRows(
   return shown.map(({ text, description = "" }, index) => {
     const isPicked = first + index === picked;
     const row: Row = [
-      { text: isPicked ? `${glyphs.selected} ` : "  ", color: "accent" },
+      selectionMark(isPicked, glyphs),
       { text: padEnd(oneLine(text), column), bold: isPicked },
       muted(oneLine(description)),
     ];

@@ -19,11 +19,9 @@ import { permissionRows, shownLine } from "../render/call/request";
 import { layOutRequest } from "../render/call/request-layout";
 import { muted, type Row, styled } from "../render/text/row";
 import { Rows } from "../rows/rows";
-import { createWidth, fillWidth, Narrowed } from "../rows/width";
 import { useLook } from "../theme/use-look";
-import { Bar } from "./bar";
 import { FolderContext } from "./blocks";
-import { createScroller, PromptRoomContext, useArrival } from "./prompt-parts";
+import { createPromptFrame, createScroller, PromptRoomContext } from "./prompt-parts";
 
 /** How a request is answered. */
 export type AnswerProps = {
@@ -95,9 +93,7 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
   const keymap = useKeymap();
   const folder = useContext(FolderContext);
   const room = useContext(PromptRoomContext);
-  const arrive = useArrival("warning");
-  const [outerWidth, measure] = createWidth();
-  const width = (): number => Math.max(4, outerWidth() - 2);
+  const { width, node, arrive, Frame } = createPromptFrame("warning");
   const confirms = (): boolean => props.confirm ?? false;
 
   const choices = createMemo(() =>
@@ -177,8 +173,12 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     if (confirms()) return answer.onKey(key);
     const isPlain = !key.ctrl && !key.meta && !key.super;
     const choice = isPlain && !typing.isUnderWay() ? choiceFor(meantKey(key).name) : undefined;
-    if (choice) typing.answer = key;
-    return choice && (() => isHeld(renderer, key) || props.onAnswer(choice.option.id));
+
+    if (!choice) return undefined;
+    typing.answer = key;
+    return () => {
+      if (!isHeld(renderer, key)) props.onAnswer(choice.option.id);
+    };
   }
 
   function onOptionsClick(this: BoxRenderable, event: MouseEvent): void {
@@ -189,9 +189,8 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     if (event.button === 0) (confirms() ? answer.click : choose)(clicked.index);
   }
 
-  let node: BoxRenderable | undefined;
   usePromptInput({
-    node: () => node,
+    node,
     hasFocus: (own) =>
       (props.keys ?? true) &&
       (confirms() && props.messageBox ? props.messageBox.focused : hasKeys(renderer, own)),
@@ -201,26 +200,17 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
   });
 
   return (
-    <box
-      ref={(box) => {
-        node = fillWidth(box);
-      }}
-      paddingLeft={2}
-      flexShrink={0}
-      onSizeChange={measure}
+    <Frame
       onMouseScroll={(event) => {
         event.stopPropagation();
         scroller.scrollBy(event.scroll?.direction === "up" ? -3 : 3);
       }}
     >
-      <Bar color="warning" />
-      <Narrowed by={2}>
-        <Rows rows={() => [...arrive(layout().heading, width()), ...scroller.rows(width())]} />
-        <box flexShrink={0} onMouseDown={onOptionsClick}>
-          <Rows rows={() => layout().options.map(({ row }) => row)} />
-        </box>
-        <Rows rows={() => layout().foot} />
-      </Narrowed>
-    </box>
+      <Rows rows={() => [...arrive(layout().heading), ...scroller.rows(width())]} />
+      <box flexShrink={0} onMouseDown={onOptionsClick}>
+        <Rows rows={() => layout().options.map(({ row }) => row)} />
+      </box>
+      <Rows rows={() => layout().foot} />
+    </Frame>
   );
 }

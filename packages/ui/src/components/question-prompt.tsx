@@ -16,10 +16,8 @@ import { graphemes } from "../render/text/runtime";
 import { padEnd, widest } from "../render/text/width";
 import { hang, proseRows } from "../render/text/wrap";
 import { Rows } from "../rows/rows";
-import { createWidth, fillWidth, Narrowed } from "../rows/width";
 import { useLook } from "../theme/use-look";
-import { Bar } from "./bar";
-import { createScroller, PromptRoomContext, useArrival } from "./prompt-parts";
+import { createPromptFrame, createScroller, PromptRoomContext } from "./prompt-parts";
 
 export type QuestionPromptProps = Question & {
   /** Gets the labels that were picked, or the text that was typed. */
@@ -70,9 +68,7 @@ export function QuestionPrompt(props: QuestionPromptProps): JSX.Element {
   const look = useLook();
   const renderer = useRenderer();
   const room = useContext(PromptRoomContext) ?? (() => Math.max(4, renderer.terminalHeight - 2));
-  const arrive = useArrival("lavender");
-  const [outerWidth, measure] = createWidth();
-  const width = (): number => Math.max(4, outerWidth() - 2);
+  const { width, node, arrive, Frame } = createPromptFrame("lavender");
   const choices = createMemo(() => (props.options ?? []).map(choiceOf));
   const [marked, setMarked] = createSignal<readonly number[]>([]);
   const box = (): MessageBox | undefined => (props.secret ? undefined : props.messageBox);
@@ -183,9 +179,8 @@ export function QuestionPrompt(props: QuestionPromptProps): JSX.Element {
     if (!props.multiple || answer.picked() !== index) answer.click(index);
   }
 
-  let node: BoxRenderable | undefined;
   usePromptInput({
-    node: () => node,
+    node,
     hasFocus: (own) =>
       (props.keys ?? true) && (props.messageBox?.focused ?? hasKeys(renderer, own)),
     takesText: () => true,
@@ -195,22 +190,12 @@ export function QuestionPrompt(props: QuestionPromptProps): JSX.Element {
   });
 
   return (
-    <box
-      ref={(own) => {
-        node = fillWidth(own);
-      }}
-      paddingLeft={2}
-      flexShrink={0}
-      onSizeChange={measure}
-    >
-      <Bar color="lavender" />
-      <Narrowed by={2}>
-        <Rows rows={() => arrive(scroller.rows(width()), width())} />
-        <box flexShrink={0} onMouseUp={onChoiceClick}>
-          <Rows rows={() => Array.from({ length: listHeight() }, (_, place) => choiceRow(place))} />
-        </box>
-        <Rows rows={foot} />
-      </Narrowed>
-    </box>
+    <Frame>
+      <Rows rows={() => arrive(scroller.rows(width()))} />
+      <box flexShrink={0} onMouseUp={onChoiceClick}>
+        <Rows rows={() => Array.from({ length: listHeight() }, (_, place) => choiceRow(place))} />
+      </box>
+      <Rows rows={foot} />
+    </Frame>
   );
 }

@@ -9,7 +9,8 @@ export function hasKeys(renderer: CliRenderer, node: Renderable): boolean {
   return isShown(node) && (!focused || isWithin(node, focused));
 }
 
-const isShown = (node: Renderable | null): boolean =>
+/** Whether the node and all the boxes around it are visible. */
+export const isShown = (node: Renderable | null): boolean =>
   !node || (node.visible && isShown(node.parent));
 
 /** Whether the last frame showed the node's first and last line, with nothing over them. */

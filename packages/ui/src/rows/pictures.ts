@@ -5,6 +5,7 @@ import {
   type OptimizedBuffer,
   type Renderable,
 } from "@opentui/core";
+import { isShown } from "../input/focus";
 import { bytesOf } from "../render/blocks/image";
 import type { Row, Span } from "../render/text/row";
 import { rowWidth } from "../render/text/row";
@@ -32,9 +33,6 @@ function slicesIn(rows: readonly (Row | undefined)[]): Slice[] {
   }
   return slices;
 }
-
-const isShown = (node: Renderable | null): boolean =>
-  !node || (node.visible && isShown(node.parent));
 
 /**
  * Draws pictures on the rows that were left for them. The engine picks the way: kitty's graphics, sixels, or else

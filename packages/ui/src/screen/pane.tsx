@@ -5,7 +5,7 @@ import type { Entry } from "#model";
 import { scrollHandlers, useKeys } from "../input/use-keys";
 import type { Section } from "../render/session/reports";
 import type { Row } from "../render/text/row";
-import { cutRow, margin, muted, padRow, styled } from "../render/text/row";
+import { cutRow, margin, muted, onBand, selectionMark } from "../render/text/row";
 import { Rows } from "../rows/rows";
 import { createWidth } from "../rows/width";
 import { useLook } from "../theme/use-look";
@@ -118,14 +118,11 @@ export function Pane(props: PaneProps): JSX.Element {
     return shown.map((row, index) => {
       const isSelected = top() + index === selected;
       const line = cutRow(
-        [
-          ...margin([{ text: isSelected ? `${look.glyphs.selected} ` : "  ", color: "accent" }]),
-          ...row,
-        ],
+        [...margin([selectionMark(isSelected, look.glyphs)]), ...row],
         width,
         look.glyphs.ellipsis,
       );
-      return isSelected ? styled(padRow(line, width), { background: "backgroundElement" }) : line;
+      return isSelected ? onBand(line, width) : line;
     });
   };
 

@@ -83,17 +83,19 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
     setAsking(undefined);
   };
   const closePane = (): void => void setPane(undefined);
-  const isBrowsing = (): boolean => !renderer.currentFocusedEditor && !pane();
+  /** Whether no text box has the keys. */
+  const isFree = (): boolean => !renderer.currentFocusedEditor;
+  const isBrowsing = (): boolean => isFree() && !pane();
   useKeys({ "menu.back": stopAsking }, () => asking() !== undefined);
   useKeys(
     { "menu.back": closePane, "screen.quit": closePane },
-    () => pane() !== undefined && !renderer.currentFocusedEditor,
+    () => pane() !== undefined && isFree(),
   );
   useKeys(
     Object.fromEntries(
       PANES.map((name) => [name, () => void setPane(pane() === name ? undefined : name)]),
     ),
-    () => !renderer.currentFocusedEditor,
+    isFree,
   );
   // A message stays until the next key.
   useKeyboard(() => setMessage(""));

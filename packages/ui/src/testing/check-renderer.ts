@@ -132,10 +132,12 @@ async function checkInputs(check: Check, stage: Stage): Promise<void> {
 async function checkLongTexts(check: Check, stage: Stage): Promise<void> {
   for (const short of Object.values(statesOf(check.example))) {
     const state = { ...lengthened(short), status: short.status } as ToolState;
+    const checkOverflow = (): void =>
+      check.report("overflow", `${state.status} with long texts`, findOverflow(stage.box));
     const call = await showCall(stage, { ...check.source, state });
-    check.report("overflow", `${state.status} with long texts`, findOverflow(stage.box));
+    checkOverflow();
     await call.update({ open: true });
-    check.report("overflow", `${state.status} with long texts`, findOverflow(stage.box));
+    checkOverflow();
   }
 }
 

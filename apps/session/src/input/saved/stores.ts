@@ -21,7 +21,7 @@ export type StoredFile = {
 /** Where one agent keeps its sessions. */
 export type AgentStore = SavedPlace & { format: SourceFormat };
 
-export const userHome = (): string => process.env.HOME || homedir();
+const userHome = (): string => process.env.HOME || homedir();
 
 const setting = (variable: string): string | undefined =>
   process.env[variable]?.replace(/^~(?=[/\\]|$)/, userHome);

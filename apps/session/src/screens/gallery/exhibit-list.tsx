@@ -2,7 +2,7 @@ import type { JSX } from "@opentui/solid";
 import { createMemo } from "solid-js";
 import type { Row } from "#render";
 import { oneLine } from "#text";
-import { cutRow, padRow, Rows, styled, useLook } from "#ui/internal";
+import { cutRow, onBand, Rows, selectionMark, useLook } from "#ui/internal";
 import type { Exhibit } from "./exhibit";
 
 export type ExhibitListProps = {
@@ -37,11 +37,11 @@ export function ExhibitList(props: ExhibitListProps): JSX.Element {
       return cutRow([{ text: ` ${row}`, color: "textMuted", bold: true }], width, "");
     const isSelected = row === props.selected;
     const name: Row = [
-      { text: isSelected ? `${look.glyphs.selected} ` : "  ", color: "accent" },
+      selectionMark(isSelected, look.glyphs),
       { text: oneLine(row.name), bold: isSelected },
     ];
-    const line = padRow(cutRow(name, width, look.glyphs.ellipsis), width);
-    return isSelected ? styled(line, { background: "backgroundElement" }) : line;
+    const line = cutRow(name, width, look.glyphs.ellipsis);
+    return isSelected ? onBand(line, width) : line;
   };
   return (
     <box

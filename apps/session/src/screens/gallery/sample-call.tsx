@@ -1,6 +1,7 @@
 import { type JSX, useRenderer } from "@opentui/solid";
+import { createMemo, Show } from "solid-js";
 import { ToolCall, type ToolCallProps } from "#ui";
-import { NowContext, START } from "#ui/internal";
+import { NowContext, START, useNow } from "#ui/internal";
 import type { Panel } from "./exhibit";
 import { type Sample, STATUSES } from "./sample";
 
@@ -26,3 +27,23 @@ export const statePanels = (calls: Sample["calls"]): Panel[] =>
 
 export const openedPanel = (calls: Sample["calls"]): Panel =>
   callPanel("opened", { ...calls.completed, open: true }, true);
+
+/** A sample call that is played over and over. Whenever it runs, it has just started. */
+export function RepeatedCall(props: {
+  round: number;
+  call: ToolCallProps;
+  open?: boolean;
+}): JSX.Element {
+  const now = useNow();
+  const call = createMemo((): ToolCallProps => {
+    const { state } = props.call;
+    if (state.status !== "running") return props.call;
+    return { ...props.call, state: { ...state, time: { start: now() } } };
+  });
+  // A finished call never opens again, so each round mounts a new one.
+  return (
+    <Show when={props.round} keyed>
+      {(_round: number) => <ToolCall {...call()} open={props.open} />}
+    </Show>
+  );
+}

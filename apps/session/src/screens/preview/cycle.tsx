@@ -1,8 +1,8 @@
 import type { JSX } from "@opentui/solid";
-import { createMemo, createSignal, Show } from "solid-js";
-import { ToolCall } from "#ui";
-import { createTime, useLook, useNow } from "#ui/internal";
+import { createMemo, createSignal } from "solid-js";
+import { createTime, useLook } from "#ui/internal";
 import type { Sample } from "../gallery/sample";
+import { RepeatedCall } from "../gallery/sample-call";
 
 const STEP = 1200;
 const STEPS = ["pending", "running", "ended", "ended"] as const;
@@ -19,18 +19,11 @@ export function Cycle(props: { calls: Sample["calls"] }): JSX.Element {
   // The room it once needed is kept, so that what is below it stays still.
   const [tallest, setTallest] = createSignal(1);
 
-  function Round(): JSX.Element {
-    const now = useNow();
-    const stage = createMemo(() => STEPS[step() % STEPS.length] ?? "pending");
-    const call = createMemo(() => {
-      const current = stage();
-      const ending = round() % 2 ? "completed" : "error";
-      const shown = props.calls[current === "ended" ? ending : current];
-      if (shown.state.status !== "running") return shown;
-      return { ...shown, state: { ...shown.state, time: { start: now() } } };
-    });
-    return <ToolCall {...call()} />;
-  }
+  const status = createMemo(() => {
+    const stage = STEPS[step() % STEPS.length] ?? "pending";
+    if (stage !== "ended") return stage;
+    return round() % 2 ? "completed" : "error";
+  });
 
   return (
     <box
@@ -40,10 +33,7 @@ export function Cycle(props: { calls: Sample["calls"] }): JSX.Element {
         setTallest(this.height);
       }}
     >
-      {/* A finished call never opens again, so each round mounts a new one. */}
-      <Show when={round()} keyed>
-        {(_round: number) => <Round />}
-      </Show>
+      <RepeatedCall round={round()} call={props.calls[status()]} />
     </box>
   );
 }

@@ -133,6 +133,18 @@ function fileRows(file: DiffFile, layout: DiffLayout): Row[] {
   return [...rows, ...rest];
 }
 
+/** What follows a file's name, for each kind of change. */
+export const CHANGE_NOTES = { add: " new", update: "", delete: " deleted" };
+
+/** ` +3 −1`, without a figure that is zero. */
+export function changeFigures(files: readonly DiffFile[], glyphs: DiffLayout["glyphs"]): Row {
+  const { added, removed } = countChanges(files);
+  return [
+    { text: added ? ` +${formatNumber(added)}` : "", color: "diffAdded" },
+    { text: removed ? punctuate(` −${formatNumber(removed)}`, glyphs) : "", color: "diffRemoved" },
+  ];
+}
+
 /** A file gets a title where there are several, or where its lines do not tell the whole change. */
 export function diffTitle(
   file: DiffFile,
@@ -141,19 +153,12 @@ export function diffTitle(
 ): Row | undefined {
   const saysMore = file.change === "delete" || (file.movedTo ?? file.note) !== undefined;
   if (!layout.isTitled && files.length === 1 && !saysMore) return undefined;
-  const { added, removed } = countChanges([file]);
   const path = (name: string): string => relativeTo(oneLine(name), layout.folder);
-  const note = file.movedTo
-    ? ` moved to ${path(file.movedTo)}`
-    : { add: " new", update: "", delete: " deleted" }[file.change];
+  const note = file.movedTo ? ` moved to ${path(file.movedTo)}` : CHANGE_NOTES[file.change];
   return [
     { text: path(file.path), bold: true },
     muted(file.note ? `${note}${file.path ? " " : ""}${oneLine(file.note)}` : note),
-    { text: added ? ` +${formatNumber(added)}` : "", color: "diffAdded" },
-    {
-      text: removed ? punctuate(` −${formatNumber(removed)}`, layout.glyphs) : "",
-      color: "diffRemoved",
-    },
+    ...changeFigures([file], layout.glyphs),
   ];
 }
 

@@ -38,12 +38,8 @@ export function nextChange(live: Live, time: number, pace = FRAME_INTERVAL): num
  * When these rows need their next frame, or undefined at rest. While a transition is under way the loops share its
  * frames, as each frame has a price.
  */
-export function nextFrameOf(
-  rows: readonly Row[],
-  look: Look,
-  time: number,
-  pace = paceOf(look),
-): number | undefined {
+export function nextFrameOf(rows: readonly Row[], look: Look, time: number): number | undefined {
+  const pace = paceOf(look);
   let earliest: number | undefined;
   for (const row of rows) {
     for (const span of row) {

@@ -54,7 +54,7 @@ const counted: Landing["light"] = (progress, column, { summary }) =>
     ? flash(progress, partOf(column, summary.start, summary.end) * 0.12, 0.75)
     : 0;
 
-export const LANDINGS = {
+const LANDINGS = {
   /** A highlight runs once along the subject. */
   scan: {
     light: (progress, column, { subject }) =>

@@ -54,16 +54,15 @@ const resolveRow = (
   row.flatMap((span) => resolveSpan(span, look, momentFor(span))).filter(({ text }) => text !== "");
 
 /**
- * Rows as they look at the time of day `now`, or at rest where there is none. `time` is the animation clock, and
- * `pace` the interval of loops.
+ * Rows as they look at the time of day `now`, or at rest where there is none. `time` is the animation clock.
  */
 export function resolveRows(
   rows: readonly Row[],
   look: Look,
   now?: number,
   time = now,
-  pace = paceOf(look),
 ): StyledRow[] {
+  const pace = paceOf(look);
   const marks = rows.flatMap((row, y) =>
     row.flatMap(({ live }) => (live?.stands ? { y, live } : [])),
   );

@@ -7,7 +7,7 @@ import { markdownRows } from "../markdown/rows";
 import type { ThinkingMotion } from "../motion/thinking";
 import { thinkingRow } from "../motion/thinking";
 import type { Row, Style } from "../text/row";
-import { cutRow, margin, muted, padRow, spaces, styled } from "../text/row";
+import { cutRow, margin, muted, onBand, spaces, styled } from "../text/row";
 import { hangInMargin, proseRows } from "../text/wrap";
 
 /** A pasted file makes a long prompt, so prompts start cut to this many rows. */
@@ -89,7 +89,5 @@ export function messageRows(
   );
   const mark: Row = [{ text: `${glyphs.prompt} `, color: "accent", bold: true }];
   const hung = hangInMargin(open ? rows : firstRows(rows, PROMPT_ROWS, glyphs), mark, [spaces(2)]);
-  return entry.isRewound
-    ? hung
-    : hung.map((row) => styled(padRow(row, width), { background: "backgroundElement" }));
+  return entry.isRewound ? hung : hung.map((row) => onBand(row, width));
 }

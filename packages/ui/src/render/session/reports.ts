@@ -1,9 +1,9 @@
 import type { Call, Entry, FailureGroup, FileChange, SessionState, Turn } from "#model";
-import { countChanges, formatCount, formatNumber, groupFailures, parseDiff } from "#model";
+import { formatCount, formatNumber, groupFailures, parseDiff } from "#model";
 import type { DiffFile } from "#model/internal";
 import { remarkOn, UNSEEN_CHANGES } from "#model/internal";
 import { oneLine } from "#text";
-import { diffRows } from "../blocks/diff";
+import { CHANGE_NOTES, changeFigures, diffRows } from "../blocks/diff";
 import { SIDE_BY_SIDE_FROM } from "../blocks/rows";
 import { headerRow } from "../call/header";
 import { descriptionOf } from "../registry/lookup";
@@ -28,7 +28,7 @@ export const headingSection = (text: string, note = ""): Section => ({
 
 export const BLANK_SECTION: Section = { rows: [[]] };
 
-export const noteSection = (text: string, width: number): Section => ({
+const noteSection = (text: string, width: number): Section => ({
   rows: wrapWords([muted(text)], width),
 });
 
@@ -38,13 +38,12 @@ export function changeTitle(
   { width, glyphs }: ReportLayout,
 ): Row {
   const files = parseDiff(diff ?? "");
-  const { added, removed } = countChanges(files);
-  const kind = { add: " new", delete: " deleted", update: "" }[files[0]?.change ?? "update"];
+
+  const kind = CHANGE_NOTES[files[0]?.change ?? "update"];
   const facts: Row = [
     muted(diff === "" ? " no change recorded" : kind),
     { text: diff === undefined ? " net change not known" : "", color: "warning" },
-    { text: added ? ` +${formatNumber(added)}` : "", color: "diffAdded" },
-    { text: removed ? punctuate(` −${formatNumber(removed)}`, glyphs) : "", color: "diffRemoved" },
+    ...changeFigures(files, glyphs),
     muted(` ${glyphs.dot} ${formatCount(calls.length, "call")}`),
   ];
   const name = punctuate(

@@ -6,7 +6,7 @@ export type Posting = { call: Call; isCorrection: boolean };
 
 /** For output that cannot be taken back: says when a call is due to be written, and when what was written is no longer true. */
 export class WrittenCalls {
-  #written = new WeakMap<Call, Outcome>();
+  #written = new Map<Call, Outcome>();
   /** Results that came before the event that names their tool. */
   #unnamed = new Set<Call>();
 

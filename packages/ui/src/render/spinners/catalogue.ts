@@ -10,23 +10,21 @@ export type ToolSpinnerConfig = { spinner: string; fallback?: string };
 
 const DEFAULT_SPINNER = "braille_fade";
 
-const BUILT_IN: ReadonlyMap<string, SpinnerPreset> = new Map<string, SpinnerPreset>([
+const BUILT_IN = new Map<string, Omit<SpinnerPreset, "name">>([
   ...Object.entries(OWN_PRESETS).map(
-    ([name, [frames, interval]]) => [name, { name, frames, interval }] as const,
+    ([name, [frames, interval]]) => [name, { frames, interval }] as const,
   ),
-  ...Object.entries(cliSpinners).map(
-    ([name, { frames, interval }]) => [name, { name, frames, interval }] as const,
-  ),
+  ...Object.entries(cliSpinners),
 ]);
 const presets = new Map(BUILT_IN);
-const padded = new WeakMap<SpinnerPreset, SpinnerPreset>();
+/** The presets that have been asked for. Measuring the frames of all of them would slow the start. */
+const padded = new Map<string, SpinnerPreset>();
 
-function find(name: string | undefined): SpinnerPreset | undefined {
-  const preset = name === undefined ? undefined : presets.get(name);
-  if (!preset) return undefined;
-  const even = padded.get(preset) ?? { ...preset, frames: padFrames(preset.frames) };
-  padded.set(preset, even);
-  return even;
+function find(name = ""): SpinnerPreset | undefined {
+  const preset = presets.get(name);
+  if (preset && !padded.has(name))
+    padded.set(name, { name, frames: padFrames(preset.frames), interval: preset.interval });
+  return padded.get(name);
 }
 
 /** The preset of that name, or else the default. All its frames have one width. */
@@ -52,8 +50,8 @@ export function registerSpinner({ name, frames, interval }: SpinnerPreset): void
       `The spinner "${name}" needs an interval of at least 1 millisecond, not ${interval}.`,
     );
   }
+  padded.delete(name);
   presets.set(name, {
-    name,
     interval,
     frames: frames.map((frame) => cleanText(frame).replace(/[\n\t]/g, " ")),
   });
@@ -62,6 +60,7 @@ export function registerSpinner({ name, frames, interval }: SpinnerPreset): void
 
 /** Takes out a registered preset. A built-in one of that name comes back. */
 export function removeSpinner(name: string): void {
+  padded.delete(name);
   const builtIn = BUILT_IN.get(name);
   if (builtIn) presets.set(name, builtIn);
   else presets.delete(name);

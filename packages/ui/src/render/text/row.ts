@@ -22,6 +22,16 @@ export const styled = (line: Row, style: Style): Row => line.map((span) => ({ ..
 export const padRow = (line: Row, width: number): Row =>
   Number.isFinite(width) ? [...line, ...margin([spaces(width - rowWidth(line))])] : line;
 
+/** The line on a band of this width, as a prompt and the selected item of a list are drawn. */
+export const onBand = (line: Row, width: number): Row =>
+  styled(padRow(line, width), { background: "backgroundElement" });
+
+/** What stands before each item of a list. */
+export const selectionMark = (isSelected: boolean, glyphs: { selected: string }): Span => ({
+  text: isSelected ? `${glyphs.selected} ` : "  ",
+  color: "accent",
+});
+
 /** The parts of a line between pairs of offsets into its text, which must ascend. */
 export function sliceRow(
   line: Row,

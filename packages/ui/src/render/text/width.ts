@@ -46,9 +46,6 @@ const SIGNED_OR_JOINED = new RegExp(
 export const padEnd = (text: string, width: number): string =>
   text + " ".repeat(Math.max(0, width - textWidth(text)));
 
-export const padStart = (text: string, width: number): string =>
-  " ".repeat(Math.max(0, width - textWidth(text))) + text;
-
 export const widest = (texts: readonly string[]): number =>
   texts.reduce((most, text) => Math.max(most, textWidth(text)), 0);
 

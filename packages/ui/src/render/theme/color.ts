@@ -15,6 +15,10 @@ export type RgbaLike = {
 
 export const HEX_COLOR = /^#(?:[0-9a-f]{3,4}|[0-9a-f]{6}|[0-9a-f]{8})$/i;
 
+/** Whether a value that an author gave is a hex colour or an `RGBA`. */
+export const isColor = (color: string | RgbaLike): boolean =>
+  typeof color === "string" ? HEX_COLOR.test(color) : typeof color?.toInts === "function";
+
 /** The four channels of a colour, with its alpha last. */
 export function channelsOf(color: string | RgbaLike): readonly number[] {
   if (typeof color !== "string") return color.toInts();

@@ -40,7 +40,7 @@ function vivid({ r, g, b }: Rgb): Rgb {
 }
 
 /** A cell under a light of this brightness, with its dimming lifted by `lift`. Both go from 0 to 1. */
-export function litShade(lighting: Lighting, brightness: number, lift: number): Shade {
+function litShade(lighting: Lighting, brightness: number, lift: number): Shade {
   const { rest, undimmed, background, isDark, color, dye, tint } = lighting;
   const unlit = mix(rest.ink, undimmed, lift);
   const dyed = mix(unlit, color, dye * Math.min(1, brightness / HOT_FROM));

@@ -1,5 +1,5 @@
 import type { Rgb, RgbaLike } from "./color";
-import { ansiColor, HEX_COLOR, hexOf, isDark, leastMix, mix, readable, rgbOf } from "./color";
+import { ansiColor, hexOf, isColor, isDark, leastMix, mix, readable, rgbOf } from "./color";
 import type { Shade } from "./light";
 import { ShadeTable, veilsOf } from "./light";
 import type { CustomTheme, Flavour, ThemeColors, ThemeRole } from "./roles";
@@ -60,9 +60,7 @@ export class Palette {
     if (typeof color === "number" && color < 16) return this.theme[ANSI_ROLES[color % 8] ?? "text"];
     if (this.depth === "none") return this.theme.text;
     if (typeof color === "number") return ansiColor(Math.min(255, Math.trunc(color)));
-    const isColor =
-      typeof color === "string" ? HEX_COLOR.test(color) : typeof color?.toInts === "function";
-    return isColor ? rgbOf(color) : this.theme.text;
+    return isColor(color) ? rgbOf(color) : this.theme.text;
   }
 
   /** One colour with some of another in it. */

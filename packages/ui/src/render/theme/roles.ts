@@ -1,6 +1,6 @@
 import { type ColorName, flavors } from "@catppuccin/palette";
 import type { Rgb, RgbaLike } from "./color";
-import { ansiColor, channelsOf, HEX_COLOR, isDark, mix, readable, rgbOf } from "./color";
+import { ansiColor, channelsOf, HEX_COLOR, isColor, isDark, mix, readable, rgbOf } from "./color";
 
 export const FLAVOURS = ["mocha", "macchiato", "frappe", "latte"] as const;
 export type Flavour = (typeof FLAVOURS)[number];
@@ -68,8 +68,7 @@ export function isTransparent(custom: CustomTheme, role: ThemeRole): boolean {
 function given(custom: CustomTheme, role: ThemeRole): Rgb | undefined {
   const color = custom[role];
   if (color === undefined || isTransparent(custom, role)) return undefined;
-  if (typeof color === "string" ? HEX_COLOR.test(color) : typeof color?.toInts === "function")
-    return rgbOf(color);
+  if (isColor(color)) return rgbOf(color);
   throw new Error(
     `The theme colour "${role}" must be an RGBA or a hex colour such as "#89b4fa", not "${color}".`,
   );

@@ -5,8 +5,8 @@ import { nextFrameOf } from "../motion/frames";
 import type { StyledRow } from "../output/resolve";
 import type { RenderOptions } from "../render";
 import { checkedWidth, finish, settingsOf } from "../render";
-import type { Row } from "../text/row";
-import { padRow, styled } from "../text/row";
+
+import { onBand } from "../text/row";
 import type { ViewFrame } from "./frame";
 import { InlineView } from "./inline-view";
 import { ListView } from "./list-view";
@@ -61,9 +61,6 @@ function checkedHeight(height: number): number {
   throw new RangeError(`The height must be a count of rows, not ${height}.`);
 }
 
-const asSelected = (row: Row, width: number): Row =>
-  styled(padRow(row, width), { background: "backgroundElement" });
-
 /** A view of a session that is empty so far. */
 export function createView(given: ViewOptions = {}): View {
   const state = createSessionState();
@@ -96,7 +93,7 @@ export function createView(given: ViewOptions = {}): View {
     extent = frame.extent ?? [0, 1];
     const { rows, selectedLine: line } = frame;
     if (line === undefined) return frame;
-    return { ...frame, rows: rows.with(line, asSelected(rows[line] ?? [], viewport.width)) };
+    return { ...frame, rows: rows.with(line, onBand(rows[line] ?? [], viewport.width)) };
   }
 
   return {

@@ -1,10 +1,10 @@
 import type { JSX } from "@opentui/solid";
-import { createMemo, For, Show } from "solid-js";
+import { createMemo, For } from "solid-js";
 import type { ToolRenderer } from "#ui";
-import { ToolCall } from "#ui";
-import { createTime, useLook, useNow } from "#ui/internal";
+import { createTime, useLook } from "#ui/internal";
 import type { Exhibit } from "../exhibit";
 import { mapCalls, type Sample } from "../sample";
+import { RepeatedCall } from "../sample-call";
 import { SAMPLES, sampleOf } from "../samples";
 import { callsOf } from "./plugins";
 import { builtIns, callSnippet } from "./tools";
@@ -20,24 +20,16 @@ const VARIANTS = ["read image", "git"];
 
 /** One line of the wall. `age` counts the steps since it first arrived, and with none it rests. */
 function Line(props: { calls: Sample["calls"]; age?: number; period: number }): JSX.Element {
-  const now = useNow();
   const round = createMemo(() => 1 + Math.floor((props.age ?? 0) / props.period));
   const status = createMemo(() => {
     const step = (props.age ?? WORKING_STEPS) % props.period;
     if (step >= WORKING_STEPS) return "completed";
     return step < PENDING_STEPS ? "pending" : "running";
   });
-  const call = createMemo(() => {
-    const shown = props.calls[status()];
-    if (shown.state.status !== "running") return shown;
-    return { ...shown, state: { ...shown.state, time: { start: now() } } };
-  });
+
   return (
     <box height={1} flexShrink={0} overflow="hidden">
-      {/* A finished call never opens again, so each round mounts a new one. */}
-      <Show when={round()} keyed>
-        {(_round: number) => <ToolCall {...call()} open={false} />}
-      </Show>
+      <RepeatedCall round={round()} call={props.calls[status()]} open={false} />
     </box>
   );
 }

@@ -1,6 +1,6 @@
 // What the two prompts share.
-import type { KeyEvent } from "@opentui/core";
-import { useRenderer } from "@opentui/solid";
+import type { BoxRenderable, KeyEvent, MouseEvent } from "@opentui/core";
+import { type JSX, useRenderer } from "@opentui/solid";
 import type { Accessor } from "solid-js";
 import { createContext, createSignal, useContext } from "solid-js";
 import type { KeyAction } from "../input/keymap";
@@ -9,21 +9,53 @@ import { scrollHandlers, useKeymap } from "../input/use-keys";
 import { arriving, positionRow } from "../render/call/request-layout";
 import type { Row } from "../render/text/row";
 import { cutRow } from "../render/text/row";
-import type { Color } from "../render/theme/palette";
+import type { ThemeRole } from "../render/theme/roles";
+import { createWidth, fillWidth, Narrowed } from "../rows/width";
 import { useLook } from "../theme/use-look";
+import { Bar } from "./bar";
 
 /** How many rows a prompt may take, on a screen that keeps a place for it. */
 export const PromptRoomContext = createContext<Accessor<number>>();
 
-/** Gives a function that plays a prompt's arrival on its first row, where the prompt has a place to come up in. */
-export function useArrival(color: Color): (rows: readonly Row[], width: number) => readonly Row[] {
+export type PromptFrame = {
+  /** The width of what is inside it. */
+  width: Accessor<number>;
+  node(): BoxRenderable | undefined;
+  /** Plays the prompt's arrival on the first of these rows, where the prompt has a place to come up in. */
+  arrive(rows: readonly Row[]): readonly Row[];
+  Frame(props: { onMouseScroll?: (event: MouseEvent) => void; children: JSX.Element }): JSX.Element;
+};
+
+/** The box around a prompt, with a bar in its colour. */
+export function createPromptFrame(color: ThemeRole): PromptFrame {
   const look = useLook();
   const start = useRenderer().clock.now();
   const hasPlace = useContext(PromptRoomContext) !== undefined;
-  return ([first, ...rest], width) => {
-    if (!first) return [];
-    const plays = hasPlace && look.motion === "full";
-    return [plays ? arriving(first, { start, width, color, glyphs: look.glyphs }) : first, ...rest];
+  const [outerWidth, measure] = createWidth();
+  const width = (): number => Math.max(4, outerWidth() - 2);
+  let node: BoxRenderable | undefined;
+  return {
+    width,
+    node: () => node,
+    arrive(rows) {
+      const [first, ...rest] = rows;
+      if (!first || !hasPlace || look.motion !== "full") return rows;
+      return [arriving(first, { start, width: width(), color, glyphs: look.glyphs }), ...rest];
+    },
+    Frame: (props) => (
+      <box
+        ref={(box) => {
+          node = fillWidth(box);
+        }}
+        paddingLeft={2}
+        flexShrink={0}
+        onSizeChange={measure}
+        onMouseScroll={props.onMouseScroll}
+      >
+        <Bar color={color} />
+        <Narrowed by={2}>{props.children}</Narrowed>
+      </box>
+    ),
   };
 }
 
