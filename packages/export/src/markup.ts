@@ -12,9 +12,12 @@ const ENTITIES: Readonly<Record<string, string>> = {
 /** Controls, which a frame should never hold, and the code points that XML forbids. */
 const FORBIDDEN = /[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}\u202a-\u202e\u2066-\u2069]/gu;
 
+const withEntities = (text: string): string =>
+  text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? "");
+
 /** Text that is safe between tags and in a double-quoted attribute, in XML and in HTML. */
 export const escapeMarkup = (text: string): string =>
-  text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? "").replace(FORBIDDEN, "\ufffd");
+  withEntities(text).replace(FORBIDDEN, "\ufffd");
 
 const NEEDS_ESCAPING =
   /[&<>"\0-\b\v-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]/;

@@ -38,7 +38,7 @@ export type { ShowingProps } from "./render/view/settings";
 export { Rows } from "./rows/rows";
 export { createWidth } from "./rows/width";
 export { type Hint, HintBar, TitleBar } from "./screen/bars";
-export { InlineScreen } from "./screen/inline-screen";
+export { writeBeforeClose } from "./screen/inline-end";
 export { SessionScreen } from "./screen/session-screen";
 export { TextBox } from "./screen/text-box";
 export { drawnBy, statesOf } from "./testing/example";

@@ -2,9 +2,9 @@ import type { JSX } from "@opentui/solid";
 import { createSignal, onCleanup, onMount, Show } from "solid-js";
 import { formatCount } from "#model";
 import type { Span } from "#render";
-import { createSession, ThemeProvider } from "#ui";
+import { createSession, InlineTranscript, ThemeProvider } from "#ui";
 import type { Hint, Screen } from "#ui/internal";
-import { InlineScreen, muted, SessionScreen, useKeys, useLook } from "#ui/internal";
+import { muted, SessionScreen, useKeys, useLook, writeBeforeClose } from "#ui/internal";
 import type { Viewed } from "../input/viewed";
 import type { ViewerOptions } from "../options";
 import { RESTART } from "../output/feed";
@@ -54,6 +54,8 @@ export function SessionView(props: {
     () => !isDone(),
   );
 
+  const onWritten = options.inline ? writeBeforeClose(screen, session, screen.close) : undefined;
+
   const isPaused = (): boolean => {
     track();
     return player?.isPaused ?? false;
@@ -87,7 +89,7 @@ export function SessionView(props: {
     <ThemeProvider motion={isPaused() && look.motion === "full" ? "reduced" : look.motion}>
       <Show
         when={!options.inline}
-        fallback={<InlineScreen screen={screen} session={session()} onDone={screen.close} />}
+        fallback={<InlineTranscript session={session()} onDone={onWritten} />}
       >
         <SessionScreen
           session={session()}

@@ -75,7 +75,8 @@ export class Wire {
       }
       const message = found.record;
       const isResponse = message.method === undefined;
-      if (message.jsonrpc !== "2.0" || (isResponse && !this.#awaited.delete(message.id))) continue;
+      if (message.jsonrpc !== "2.0" || (isResponse && !this.#awaited.has(message.id))) continue;
+      if (isResponse) this.#awaited.delete(message.id);
       this.#hasMessages = true;
       // Notifications need no reply, and the tap has had them.
       if (!this.#tap.onReceived(message) && "id" in message)

@@ -169,7 +169,8 @@ export class OpenAiTurn {
     const provided = asFields(call.providerData);
     if (NO_CALL.test(asText(provided.type))) return;
     const request = asText(provided.approval_request_id);
-    const id = this.#elsewhere.delete(request) ? request : callIdOf(call) || crypto.randomUUID();
+    const wasAsked = this.#elsewhere.delete(request);
+    const id = wasAsked ? request : callIdOf(call) || crypto.randomUUID();
     yield* this.writer.start(id, ...namedCallOf(call));
     yield* this.writer.end(id, endingOfHosted(call));
   }

@@ -43,7 +43,8 @@ export function lockRecording(file: string): () => void {
   try {
     const lock = take(file);
     const release = (): void => {
-      if (ours.delete(lock)) rmSync(lock, { force: true });
+      const wasOurs = ours.delete(lock);
+      if (wasOurs) rmSync(lock, { force: true });
       process.off("exit", release);
     };
     ours.add(lock);

@@ -5,7 +5,7 @@ import { useRenderer } from "@opentui/solid";
 import type { Agent, SessionState } from "#model";
 import { createSession } from "#ui";
 import type { Screen, ScreenOptions } from "#ui/internal";
-import { checkThinking, lendTerminal, openScreen } from "#ui/internal";
+import { checkThinking, lendTerminal, openScreen, writeBeforeClose } from "#ui/internal";
 import { causesOf } from "../conversation/causes";
 import type { LoopOptions, TurnLoop } from "../conversation/conversation";
 import { connectAgent } from "./connect";
@@ -20,9 +20,6 @@ export type AgentScreenOptions = Omit<AgentViewProps, "agent" | "session" | "onQ
 export type Observing = {
   onConversation?(conversation: Pick<TurnLoop, "state" | "phase" | "subscribe">): void;
 };
-
-/** How long quitting waits for the scrollback, in milliseconds. */
-const LONGEST_WAIT = 1000;
 
 /** Gives an agent the terminal until the user quits. */
 export async function runAgentScreen(
@@ -59,23 +56,13 @@ export async function runAgentScreen(
       const text = `A promise was rejected, and nothing handled that: ${causesOf(reason)}`;
       conversation().emit({ type: "notice", level: "error", text });
     };
-    let onWritten = (): void => {};
-    // Closing erases the live part of an inline screen, so that is written out first.
-    if (options.inline) {
-      screen.beforeClose = async () => {
-        const written = new Promise<void>((resolve) => {
-          onWritten = resolve;
-        });
-        session().dispatch({ type: "end" });
-        await Promise.race([written, sleep(LONGEST_WAIT, undefined, { ref: false })]);
-      };
-    }
+    const onWritten = options.inline ? writeBeforeClose(screen, session) : undefined;
     return (
       <ConversationView
         {...options}
         connection={connection}
         onQuit={screen.close}
-        onWritten={() => onWritten()}
+        onWritten={onWritten}
       />
     );
   };

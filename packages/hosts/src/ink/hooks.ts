@@ -35,7 +35,7 @@ function onResize(stdout: Output, listener: () => void): () => void {
   };
 }
 
-export const useRedraw = (): (() => void) => useReducer((count: number) => count + 1, 0)[1];
+const useRedraw = (): (() => void) => useReducer((count: number) => count + 1, 0)[1];
 
 /** Draws the component again at this time. With none, it asks for no frame. */
 export function useFrame(time: number | undefined): void {

@@ -1,4 +1,5 @@
 import type { Check, Variables } from "./check";
+import { passed, skipped, warning } from "./check";
 import { checkJsx } from "./jsx";
 import { checkPreload } from "./preload";
 import { findProject } from "./project";
@@ -7,11 +8,10 @@ import { checkSolidCopies, checkSolidVersion } from "./solid";
 import { checkColor, checkUnicode } from "./terminal";
 import { type ProjectUse, projectUseOf } from "./usage";
 
-const NO_PROJECT: Check = {
-  id: "project",
-  status: "skipped",
-  summary: "No package.json here, so no Solid, preload or JSX set-up to check",
-};
+const NO_PROJECT: Check = skipped(
+  "project",
+  "No package.json here, so no Solid, preload or JSX set-up to check",
+);
 
 const KINDS: Readonly<Record<ProjectUse["kind"], string>> = {
   agent: "A runAgent project, which sets itself up",
@@ -19,19 +19,19 @@ const KINDS: Readonly<Record<ProjectUse["kind"], string>> = {
   components: "Solid components on Node, for node --import toolglow/register",
 };
 
-const earlyImport = (file: string): Check => ({
-  id: "imports",
-  status: "warning",
-  summary: `${file} loads Solid before runAgent can set it up`,
-  fix: 'Import renderers from "toolglow/render". For components, start with: node --import toolglow/register',
-});
+const earlyImport = (file: string): Check =>
+  warning(
+    "imports",
+    `${file} loads Solid before runAgent can set it up`,
+    'Import renderers from "toolglow/render". For components, start with: node --import toolglow/register',
+  );
 
 /** What a project has to set up. Only components on Bun need anything. */
 export function checkSetUp(project: string, usage: ProjectUse): Check[] {
   const { kind, isOnNode, isRegistered, earlyImporter } = usage;
   if (kind === "components" && !isOnNode) return [checkPreload(project), checkJsx(project)];
   if (earlyImporter && !isRegistered) return [earlyImport(earlyImporter)];
-  return [{ id: "project", status: "ok", summary: KINDS[kind] }];
+  return [passed("project", KINDS[kind])];
 }
 
 function checkProject(project: string, environment: Variables): Check[] {

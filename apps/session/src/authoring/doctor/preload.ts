@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import type { Fields } from "#model";
 import { asFields, asText } from "#model";
 import type { Check } from "./check";
+import { failed, passed, skipped, warning } from "./check";
 import { readManifest } from "./project";
 
 const id = "preload";
@@ -46,33 +47,23 @@ export function hasTestPreload(project: string): boolean {
 
 export function checkPreload(project: string): Check {
   if (readManifest(project).name === "toolglow") {
-    return {
-      id,
-      status: "skipped",
-      summary: "This is toolglow itself, which brings its own preload",
-    };
+    return skipped(id, "This is toolglow itself, which brings its own preload");
   }
   let config: Fields;
   try {
     config = readConfig(project);
   } catch (error) {
     const summary = `bunfig.toml cannot be read: ${asText(asFields(error).message)}`;
-    return {
-      id,
-      status: "failed",
-      summary,
-      fix: `Correct it, and start it with this line:\n${LINE}`,
-    };
+    return failed(id, summary, `Correct it, and start it with this line:\n${LINE}`);
   }
   const has = (forTests: boolean): boolean =>
     preloadsOf(project, config, forTests).some((preload) => setsUpSolid(preload, project));
   if (!has(false)) {
     const summary = "Solid's preload is missing, so Bun picks the server build and nothing moves";
     const fix = `Put this at the top of bunfig.toml${has(true) ? "" : ", and again under [test]"}:\n${LINE}`;
-    return { id, status: "failed", summary, fix };
+    return failed(id, summary, fix);
   }
-  if (has(true))
-    return { id, status: "ok", summary: "Solid's preload is set for the app and its tests" };
+  if (has(true)) return passed(id, "Solid's preload is set for the app and its tests");
   const summary = "Solid's preload is set for the app, but not for bun test";
-  return { id, status: "warning", summary, fix: `Put this under [test] in bunfig.toml:\n${LINE}` };
+  return warning(id, summary, `Put this under [test] in bunfig.toml:\n${LINE}`);
 }

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { delimiter, isAbsolute, join } from "node:path";
 import { engines } from "../../../../../package.json";
 import type { Check, Variables } from "./check";
+import { failed, passed, warning } from "./check";
 import { findPackage } from "./project";
 
 const OLDEST = engines.bun.replace(">=", "");
@@ -18,25 +19,26 @@ function onPath(program: string, environment: Variables): string | null {
 const versionOf = (program: string): string =>
   Bun.spawnSync([program, "--version"]).stdout.toString().trim().replace(/^v/, "");
 
+const isOlder = (version: string, than: string): boolean =>
+  Bun.semver.order(version.replace(/-.*/, ""), than) < 0;
+
 export function checkNode(environment: Variables, project: string): Check {
   const id = "node";
   const node = onPath("node", environment);
   const version = node ? versionOf(node) : "";
   const fix = `Install Node ${OLDEST_NODE} or later.`;
-  if (!/^\d+\.\d+\.\d+/.test(version))
-    return { id, status: "failed", summary: "No Node on PATH runs", fix };
-  if (Bun.semver.order(version.replace(/-.*/, ""), OLDEST_NODE) < 0)
-    return { id, status: "failed", summary: `Node ${version} is older than ${OLDEST_NODE}`, fix };
+  if (!/^\d+\.\d+\.\d+/.test(version)) return failed(id, "No Node on PATH runs", fix);
+  if (isOlder(version, OLDEST_NODE))
+    return failed(id, `Node ${version} is older than ${OLDEST_NODE}`, fix);
   const installed = findPackage("toolglow", project);
   if (installed && !existsSync(join(installed, "dist/agent.js"))) {
-    return {
+    return failed(
       id,
-      status: "failed",
-      summary: "toolglow is installed as source, which only Bun runs",
-      fix: "Install the tarball that npm pack makes in a clone.",
-    };
+      "toolglow is installed as source, which only Bun runs",
+      "Install the tarball that npm pack makes in a clone.",
+    );
   }
-  return { id, status: "ok", summary: `Node ${version}` };
+  return passed(id, `Node ${version}`);
 }
 
 /** The command finds a Bun for itself. The one on PATH is what runs a project and its tests. */
@@ -45,28 +47,13 @@ export function checkBun(environment: Variables): Check {
   const bun = onPath("bun", environment);
   if (!bun) {
     const summary = `Bun is not on PATH, so this command runs on a Bun ${Bun.version} of its own`;
-    return {
-      id,
-      status: "warning",
-      summary,
-      fix: "To run a project or its tests: npm install -g bun",
-    };
+    return warning(id, summary, "To run a project or its tests: npm install -g bun");
   }
   const version = versionOf(bun);
   if (!/^\d+\.\d+\.\d+/.test(version)) {
-    return {
-      id,
-      status: "failed",
-      summary: `${bun} does not run`,
-      fix: "Install it again: npm install -g bun",
-    };
+    return failed(id, `${bun} does not run`, "Install it again: npm install -g bun");
   }
-  return Bun.semver.order(version.replace(/-.*/, ""), OLDEST) >= 0
-    ? { id, status: "ok", summary: `Bun ${version}` }
-    : {
-        id,
-        status: "failed",
-        summary: `Bun ${version} is older than ${OLDEST}`,
-        fix: "Run: bun upgrade",
-      };
+  if (isOlder(version, OLDEST))
+    return failed(id, `Bun ${version} is older than ${OLDEST}`, "Run: bun upgrade");
+  return passed(id, `Bun ${version}`);
 }

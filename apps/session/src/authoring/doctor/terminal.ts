@@ -1,30 +1,28 @@
 import { detectColorDepth, detectGlyphs } from "#ui/internal";
 import type { Check, Variables } from "./check";
+import { passed, warning } from "./check";
 
 /** A plainer terminal still shows everything, so these warn and never fail. */
 export function checkColor(environment: Variables): Check {
   const id = "color";
   const depth = detectColorDepth(environment);
-  if (environment.NO_COLOR)
-    return { id, status: "warning", summary: "Colour is off", fix: "Unset NO_COLOR." };
-  if (depth === "full" && environment.TERM !== "dumb")
-    return { id, status: "ok", summary: "Full colour" };
+  if (environment.NO_COLOR) return warning(id, "Colour is off", "Unset NO_COLOR.");
+  if (depth === "full" && environment.TERM !== "dumb") return passed(id, "Full colour");
   const summary = `${depth === "16" ? "16 colours" : "No colour"}, as TERM is ${environment.TERM}`;
   const fix = "If the terminal can do more, set TERM=xterm-256color and COLORTERM=truecolor.";
-  return { id, status: "warning", summary, fix };
+  return warning(id, summary, fix);
 }
 
 export function checkUnicode(environment: Variables): Check {
   const id = "unicode";
-  if (detectGlyphs(environment) !== "ascii") return { id, status: "ok", summary: "Unicode" };
+  if (detectGlyphs(environment) !== "ascii") return passed(id, "Unicode");
   const variable = ["LC_ALL", "LC_CTYPE", "LANG"].find((name) => environment[name]);
   const isLocale = variable !== undefined && detectGlyphs({ TERM: environment.TERM }) !== "ascii";
   const cause = isLocale ? variable : "TERM";
   const remedy = isLocale ? `Set ${variable}=C.UTF-8` : "Use another terminal";
-  return {
+  return warning(
     id,
-    status: "warning",
-    summary: `ASCII only, as ${cause} is ${environment[cause]}`,
-    fix: `${remedy}, or pass --glyphs unicode if this one draws Unicode.`,
-  };
+    `ASCII only, as ${cause} is ${environment[cause]}`,
+    `${remedy}, or pass --glyphs unicode if this one draws Unicode.`,
+  );
 }
