@@ -8,7 +8,7 @@ import { doesWork, isProbe } from "./commands/probes";
 import type { ShellStep } from "./commands/steps";
 import { lastList, stepsOf } from "./commands/steps";
 import { isTrouble, outcomeOf } from "./outcome";
-import type { SessionState, Turn } from "./session";
+import type { SessionState, Turn } from "./session-state";
 import { mentionsFailure } from "./text/verdict";
 import { callsIn } from "./turns";
 

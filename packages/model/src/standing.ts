@@ -1,7 +1,7 @@
 import { isAttachment } from "./attachments";
 import type { Call } from "./call";
 import { outcomeOf } from "./outcome";
-import type { Entry, SessionState } from "./session";
+import type { Entry, SessionState } from "./session-state";
 
 /** `silent` is a turn that is open and has shown nothing for a while: a slow call, a request for approval, or a dead agent. */
 export type Standing = "waiting" | "failed" | "working" | "silent" | "idle";

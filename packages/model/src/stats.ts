@@ -2,7 +2,7 @@ import type { Call } from "./call";
 import { metadataOf } from "./call";
 import type { Outcome } from "./outcome";
 import { outcomeOf } from "./outcome";
-import type { SessionState } from "./session";
+import type { SessionState } from "./session-state";
 import { durationOf } from "./state";
 
 export type Tally = {

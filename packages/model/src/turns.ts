@@ -6,7 +6,7 @@ import { changedPaths } from "./changes/edits";
 import type { Usage } from "./events";
 import { formatCount } from "./format";
 import { isTrouble, outcomeOf } from "./outcome";
-import type { Entry, SessionState, Turn } from "./session";
+import type { Entry, SessionState, Turn } from "./session-state";
 
 /** Throws where the session has no such turn. */
 export function turnNumbered({ turns }: SessionState, number: number): Turn {

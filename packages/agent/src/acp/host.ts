@@ -1,3 +1,5 @@
+import { pickLogin } from "./login";
+import { Narrator } from "./narrator";
 import {
   type ClientConnection,
   client,
@@ -33,7 +35,7 @@ export class Host {
   sessionId = "";
   /** Resolves if the agent dies. After `close` it never settles. */
   readonly failed: Promise<Failure>;
-  readonly #reader = formatNamed("acp").create();
+  
   readonly settings = new AgentSettings({
     send: (method, parameters) =>
       this.#request(method, { ...parameters, sessionId: this.sessionId }),
@@ -41,12 +43,15 @@ export class Host {
   });
   readonly #requests: AgentRequests;
   readonly #ownTurns: OwnTurns;
-  readonly #wire: Wire;
+  readonly #narrator: Narrator;
+readonly #wire: Wire;
   readonly #connection: ClientConnection;
   #loginMethods: unknown;
-  #isMuted = false;
+  
   #isClosing = false;
   #ended?: Promise<void>;
+/** What the last failure said of the agent. */
+#problem?: string;
 
   constructor(
     private readonly name: string,
@@ -55,16 +60,18 @@ export class Host {
     private readonly cwd: string,
   ) {
     this.#ownTurns = new OwnTurns(relay, this.#cancel);
+this.#narrator = new Narrator(agent, relay, this.settings, this.#ownTurns);
+const show = (message: Fields): SessionEvent[] => this.#narrator.show(message);
     this.#requests = new AgentRequests(relay, cwd, {
-      show: (message) => this.#show(message),
+      show,
       write: (message) => {
         agent.write(`${JSON.stringify(message)}\n`);
-        this.#show(message);
+        show(message);
       },
     });
     this.#wire = new Wire(agent, {
-      onReceived: (message) => this.#requests.take(message) || !this.#show(message),
-      onSent: (message) => this.#show(message),
+      onReceived: (message) => this.#requests.take(message) || !show(message),
+      onSent: show,
       onSkip: ({ cause }) => {
         if (cause === TOO_LONG || cause === TOO_DEEP)
           this.#warn(`Skipped a message from the agent: ${cause}.`);
@@ -158,21 +165,10 @@ export class Host {
     try {
       return await attempt();
     } catch (error) {
-      const methods = asList(this.#loginMethods)
-        .map(asFields)
-        .filter(({ type }) => type !== "terminal");
-      if (!needsLogin(error) || methods.length === 0 || !this.relay.link?.isAttended) throw error;
-      const options = methods.map(({ id, name, description }) => ({
-        id,
-        label: asText(name ?? id),
-        description: asString(description),
-      }));
-      const [picked] =
-        (await this.relay.ask?.({ question: `${this.name} needs a login. Which way?`, options })) ??
-        [];
-      const method = options.find(({ label }) => label === picked);
-      if (!method) throw error;
-      await this.#request("authenticate", { methodId: method.id });
+      if (!needsLogin(error)) throw error;
+const method = await pickLogin(this.name, this.#loginMethods, this.relay);
+if (!method) throw error;
+await this.#request("authenticate", { methodId: method.id });
       return attempt();
     }
   }
@@ -193,7 +189,7 @@ export class Host {
       request: (method, parameters) => this.#requestWithin(opening.timeout, method, parameters),
       warn: (text) => this.#warn(text),
       mute: (isMuted) => {
-        this.#isMuted = isMuted;
+        this.#narrator.isMuted = isMuted;
       },
     });
     if (!this.sessionId) throw this.#failure("opened a session with no id");
@@ -203,29 +199,7 @@ export class Host {
     this.relay.push([{ type: "notice", level: "warning", text }]);
   }
 
-  #show(message: Fields): SessionEvent[] {
-    const update = asFields(asFields(message.params).update);
-    this.#ownTurns.take(message);
-    const isPrompt = message.method === "session/prompt";
-    // Some agents go on replaying a session after they have said that it is loaded.
-    this.#isMuted &&= !isPrompt;
-    const events =
-      this.#isMuted && message.method === "session/update" ? [] : this.#reader.push(message);
-    // The turn loop shows the prompt, the requests and a failed turn itself.
-    const isOwn = (event: SessionEvent): boolean =>
-      event.type !== "permission" && !isPrompt && !(event.type === "notice" && message.error);
-    this.relay.push(events.filter(isOwn));
-    if (events.some(({ type }) => type === "tool")) this.agent.noteActivity();
-    if (update.sessionUpdate === "usage_update")
-      this.relay.push([
-        { type: "context", used: asNumber(update.used), size: asNumber(update.size) },
-      ]);
-    if (this.settings.read(isFields(message.result) ? message.result : update)) {
-      this.relay.push([this.settings.event]);
-      this.relay.link?.setCommands(this.settings.commands);
-    }
-    return events;
-  }
+  
 
   async #die(report: (failure: Failure) => void): Promise<void> {
     if (this.#isClosing) return;
@@ -251,7 +225,7 @@ export class Host {
     return this.#wire.isForeign ? ". What it printed is not the Agent Client Protocol" : "";
   }
 
-  #problem?: string;
+  
 
   #failure(problem: string): Failure {
     this.#problem = problem;

@@ -1,7 +1,7 @@
 import type { Call } from "../call";
 import type { Hunk } from "../diff/compare";
 import type { DiffFile } from "../diff/parse";
-import type { SessionState } from "../session";
+import type { SessionState } from "../session-state";
 import { turnNumbered } from "../turns";
 import { applyEdit } from "./apply";
 import { isPresumedNew } from "./before";

@@ -1,3 +1,5 @@
+import { type Drawing, drawItem, isSame, type Listed } from "./drawing";
+import { cueFor, intakeOf, type Kept } from "./kept";
 import type { Call, Entry, SessionState } from "#model";
 import { CallRecord, withTraffic } from "#model/internal";
 import type { CallFacts } from "../call/facts";
@@ -18,47 +20,17 @@ import { opensAs } from "./settings";
 import type { Playing, Transition } from "./transition";
 import { playTransition } from "./transition";
 
-/** Something that a view lists. */
-export type Listed = Pick<ItemFacts, "kind" | "entry" | "trail" | "calls"> & {
-  hasGap: boolean;
-  /** The reader's choice. */
-  open?: boolean;
-  /** For a call that the host draws itself: the rows that stand for it. */
-  filled?: readonly Row[];
-};
 
-/** An item as it was drawn. It is replaced, and never changed, when its look does. */
-export type Drawing = {
-  readonly facts: ItemFacts;
-  readonly layout: CallLayout;
-  /** Undefined for a call that the host draws itself. */
-  readonly rows?: readonly Row[];
-};
 
-type Kept = {
-  drawing: Drawing;
-  passing?: Passing;
-  restsAt?: number;
-  playing?: Playing;
-};
+
+
+export type { Drawing, Listed };
 
 const UNFILLED: readonly Row[] = [[]];
 
-const isSame = ({ facts, layout }: Drawing, next: ItemFacts, within: CallLayout): boolean =>
-  facts.trail === next.trail &&
-  facts.calls === next.calls &&
-  facts.current === next.current &&
-  layout.open === within.open &&
-  layout.endedAt === within.endedAt &&
-  layout.hasWaitedLong === within.hasWaitedLong;
 
-const shownBy = ({ playing, drawing }: Kept): readonly Row[] =>
-  playing?.shown ?? drawing.rows ?? [];
 
-const standingOf = ({ rows = [], facts }: Drawing): ItemInFrame => ({
-  rows,
-  status: facts.call?.state.status,
-});
+
 
 /** The rows of the items in view. An item is drawn again only when something that its look depends on has changed. */
 export class Drawings {
@@ -74,7 +46,7 @@ export class Drawings {
   #surroundings = "";
 
   constructor(
-    private readonly state: SessionState,
+    readonly state: SessionState,
     public settings: ViewSettings,
     /** Whether something is to happen when this call has landed. Its own rows come to rest by themselves. */
     private readonly awaitsLanding: (entry: Entry) => boolean = () => true,
@@ -180,7 +152,7 @@ export class Drawings {
     const { entry } = item;
     const isPrompt = entry.kind === "text" && entry.role === "user";
     const layout = this.#layout(isPrompt || opensAs(entry, this.settings, false));
-    return this.#draw({ ...item, isFinal: true }, { ...layout, look: stilled(layout.look) });
+    return drawItem(this, { ...item, isFinal: true }, { ...layout, look: stilled(layout.look) });
   }
 
   #forgetAll(): void {
@@ -208,46 +180,29 @@ export class Drawings {
     const restsAt = clock && passing && this.#restOf(passing, clock);
     if (passing?.phase === "over" && restsAt !== undefined) layout.endedAt = passing.since;
     if (passing?.phase === "waiting") layout.hasWaitedLong = restsAt === undefined;
-    const intake = kind === "fold" ? this.#intakeOf(item, earlier) : undefined;
+    const { height } = this.viewport;
+const intake = kind === "fold" ? intakeOf(item, this.#kept, this.cues.time, height) : undefined;
     const ongoing = this.cues.ifUnderWay(intake ?? earlier?.playing?.transition);
     if (kind === "fold") layout.endedAt = ongoing?.start;
 
     const isKept =
       earlier && !this.#hasChanged.get(entry.index) && isSame(earlier.drawing, facts, layout);
-    const drawing = isKept ? earlier.drawing : this.#draw(facts, layout, earlier?.drawing);
+    const drawing = isKept ? earlier.drawing : drawItem(this, facts, layout, earlier?.drawing);
     const kept = { drawing, passing, restsAt };
     // A request's prompt takes the place of its call's body at once.
     if (!drawing.rows || passing?.phase === "waiting") return kept;
-    const begun = isKept || intake ? undefined : this.#cueFor(item, drawing, earlier);
+    const begun = isKept || intake ? undefined : cueFor(this.cues, item, drawing, earlier);
     const transition = this.cues.ifUnderWay(begun) ?? ongoing;
     if (!transition) return kept;
-    const { height } = this.viewport;
+    
     const same = isKept ? earlier.playing : undefined;
     const playing = playTransition(transition, drawing.rows, height, this.cues.time ?? 0, same);
     return { ...kept, playing };
   }
 
-  #cueFor(item: Listed, drawing: Drawing, earlier: Kept | undefined): Transition | undefined {
-    const { cues } = this;
-    const { kind, entry } = item;
-    if (!earlier) return cues.arrival(kind === "entry" && cues.isNew(entry), entry.kind === "call");
-    return cues.change(item, standingOf(earlier.drawing), standingOf(drawing), shownBy(earlier));
-  }
+  
 
-  /** For a fold that has taken in calls that were in view: their rows close up into it. */
-  #intakeOf(fold: Listed, earlier: Kept | undefined): Transition | undefined {
-    const { calls = [] } = fold;
-    const start = this.cues.time;
-    const had = earlier?.drawing.facts.calls?.length ?? 0;
-    if (start === undefined || fold.open || calls.length <= had) return undefined;
-    const newest: readonly Entry[] = calls.slice(had).slice(-this.viewport.height);
-    const taken = [...this.#kept].filter(
-      ([{ kind, entry }]) => kind === "entry" && newest.includes(entry),
-    );
-    const rows = taken.flatMap(([, kept]) => shownBy(kept));
-    if (rows.length === 0) return undefined;
-    return { start, before: [...(earlier ? shownBy(earlier) : []), ...rows] };
-  }
+  
 
   #passingOf(call: Call, earlier: Kept | undefined, clock: Clock): Passing {
     if (earlier?.passing && !this.#hasChanged.get(call.index))
@@ -290,25 +245,5 @@ export class Drawings {
     return { width, look: now === undefined ? stilled(look) : look, open, registry, folder: cwd };
   }
 
-  #draw(given: ItemFacts, layout: CallLayout, earlier?: Drawing): Drawing {
-    const facts: ItemFacts = { ...given, session: this.state, thinking: this.settings.thinking };
-    const { kind, entry } = facts;
-    if (kind !== "entry" || entry.kind !== "call")
-      return { facts, layout, rows: itemRows(facts, layout) };
-
-    const isMounted = this.settings.mounts?.(entry) === true;
-    const state = isMounted || layout.open ? entry.state : CallRecord.glimpseOf(entry);
-    facts.call = this.#watched(factsOf(entry, state), earlier?.facts.call);
-    return { facts, layout, rows: isMounted ? undefined : itemRows(facts, layout) };
-  }
-
-  /** Where a call's events do not say when it printed, that is when its output was seen to grow. */
-  #watched(call: CallFacts, earlier: CallFacts | undefined): CallFacts {
-    const { now } = this.viewport;
-    if (call.traffic || call.state.status !== "running" || now === undefined || !earlier)
-      return call;
-    const growth = Math.abs(call.state.output.length - earlier.state.output.length);
-    const traffic = growth > 0 ? withTraffic(earlier.traffic, now, growth) : earlier.traffic;
-    return { ...call, traffic };
-  }
+  
 }
