@@ -74,6 +74,7 @@ function placeOf(entry: Entry | undefined, numbers: ReadonlyMap<Entry, number>):
   return entry?.kind === "text" && entry.role === "user" ? "the prompt" : "a message";
 }
 
+/** Reads all of a source into a session for an export, and finds its likely secrets. `redact` masks them. */
 export async function loadSession(
   session: ExportSource | SessionState,
   { turn: wanted, redact }: LoadOptions = {},

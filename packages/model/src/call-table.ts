@@ -15,28 +15,28 @@ const isWithin = (call: Call | undefined, ancestor: Call): boolean =>
 
 /** A session's calls: by id, under their parents, and in its entries. Each change gives the entries that it touched. */
 export class CallTable {
-#calls = new Map<string, CallRecord>();
-#jobs = new Set<CallRecord>();
+  #calls = new Map<string, CallRecord>();
+  #jobs = new Set<CallRecord>();
   /** Calls by the id of a parent that has not arrived. */
   #orphans = new Map<string, Set<CallRecord>>();
   /** The newest todo list of the session, and of each subagent. */
   #lists = new Map<CallRecord | undefined, CallRecord>();
   #warnedOfDepth = false;
 
-constructor(
-private readonly entries: Entry[],
-private readonly open: Set<CallRecord>,
-/** Adds a notice to the entries. */
-private readonly warn: (text: string) => Entry,
-private readonly keptOutput?: number,
-) {}
+  constructor(
+    private readonly entries: Entry[],
+    private readonly open: Set<CallRecord>,
+    /** Adds a notice to the entries. */
+    private readonly warn: (text: string) => Entry,
+    private readonly keptOutput?: number,
+  ) {}
 
-listed(id: string): CallRecord | undefined {
-const call = this.#calls.get(id);
-return call && call.index >= 0 ? call : undefined;
-}
+  listed(id: string): CallRecord | undefined {
+    const call = this.#calls.get(id);
+    return call && call.index >= 0 ? call : undefined;
+  }
 
-/** An update that comes before its call is kept, and shows once a `tool` event lists the call. */
+  /** An update that comes before its call is kept, and shows once a `tool` event lists the call. */
   update(
     event: Extract<SessionEvent, { type: "input" | "output" | "progress" | "permission" }>,
   ): readonly Entry[] {
@@ -68,7 +68,7 @@ return call && call.index >= 0 ? call : undefined;
 
     if (event.parent !== undefined && !call.parent) {
       const parent = this.listed(event.parent);
-if (parent) this.#adopt(parent, call, changed);
+      if (parent) this.#adopt(parent, call, changed);
       else
         this.#orphans.set(
           event.parent,
@@ -105,7 +105,7 @@ if (parent) this.#adopt(parent, call, changed);
     if (changed[0] !== child) changed.push(child);
   }
 
-/** Ends the calls and the jobs that are still open. */
+  /** Ends the calls and the jobs that are still open. */
   end(): readonly Entry[] {
     const changed = new Set<Entry>();
     const report = (event: ToolEvent): void => {
@@ -119,7 +119,7 @@ if (parent) this.#adopt(parent, call, changed);
     return [...changed];
   }
 
-#record(id: string): CallRecord {
+  #record(id: string): CallRecord {
     let call = this.#calls.get(id);
     if (!call) {
       call = new CallRecord(id, this.keptOutput);

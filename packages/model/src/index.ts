@@ -22,9 +22,8 @@ export { formatBytes, formatCount, formatDuration, formatNumber } from "./format
 export { countLines } from "./live-output";
 export { isTrouble, type Outcome, outcomeOf } from "./outcome";
 export { parseEvent } from "./parse-event";
-export type { Turn } from "./session-state";
 export { createSessionState } from "./session";
-export type { Entry, Message, Notice, SessionState } from "./session-state";
+export type { Entry, Message, Notice, SessionState, Turn } from "./session-state";
 export { callInProgress, type Standing, standingOf } from "./standing";
 export type { ErrorReason, Fields, Progress, ToolState, ToolStatus } from "./state";
 export { durationOf, isFinished } from "./state";

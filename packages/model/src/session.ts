@@ -1,16 +1,10 @@
-import { asList } from "#text";
 import { fileCall, sourcesCall } from "./attachments";
 import type { Call, CallRecord } from "./call";
 import { CallTable } from "./call-table";
-import type { Entry, Message, Notice, SessionState } from "./session-state";
-import { EVENT_VERSION, type Role, type SessionEvent, type ToolEvent, type Usage } from "./events";
+import { EVENT_VERSION, type Role, type SessionEvent, type Usage } from "./events";
 import { type Flow, flowAt, withPiece } from "./flow";
 import { parseEvent } from "./parse-event";
-import { isFinished } from "./state";
-
-
-
-
+import type { Entry, Message, Notice, SessionState } from "./session-state";
 
 type GrowingMessage = { -readonly [Key in keyof Message]: Message[Key] };
 
@@ -33,8 +27,6 @@ function widened(span: Stretch | undefined, at: number): Stretch {
 const NOTHING: readonly Entry[] = [];
 const USAGE_FIELDS = ["input", "output", "cached", "cost"] as const;
 
-
-
 class Reducer implements SessionState {
   title?: string;
   agent?: string;
@@ -44,23 +36,28 @@ class Reducer implements SessionState {
   context: SessionState["context"] = {};
   entries: Entry[] = [];
   turns: GrowingTurn[] = [];
-open = new Set<CallRecord>();
-  
+  open = new Set<CallRecord>();
+
   usage: Usage = {};
   time?: { start: number; end: number };
   ended = false;
-  
+
   #messages = new Map<string, GrowingMessage>();
   /** The prompts that have not been taken back. */
   #prompts: GrowingMessage[] = [];
-  
+
   #flow?: Flow;
 
   readonly #calls: CallTable;
 
-constructor(keptOutput?: number) {
-this.#calls = new CallTable(this.entries, this.open, (text) => this.#notice("warning", text), keptOutput);
-}
+  constructor(keptOutput?: number) {
+    this.#calls = new CallTable(
+      this.entries,
+      this.open,
+      (text) => this.#notice("warning", text),
+      keptOutput,
+    );
+  }
 
   get flow(): Flow | undefined {
     return this.#flow;
@@ -155,8 +152,6 @@ this.#calls = new CallTable(this.entries, this.open, (text) => this.#notice("war
     }
   }
 
-  
-
   #notice(level: Notice["level"], text: string): Notice {
     const notice: Notice = { kind: "notice", index: this.entries.length, level, text };
     this.entries.push(notice);
@@ -184,8 +179,6 @@ this.#calls = new CallTable(this.entries, this.open, (text) => this.#notice("war
     message.text += text;
     return [message];
   }
-
-  
 }
 
 /** How fast the model's text has been coming, by the time `at`, as far as its events have times. */

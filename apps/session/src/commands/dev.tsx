@@ -8,6 +8,7 @@ import { showScreen } from "../screens/open";
 import { Preview } from "../screens/preview/preview";
 import { keepLoaded, type Loaded } from "../screens/preview/reloader";
 
+/** `toolglow dev`: previews a file's renderers, and loads them again at each save. */
 export async function dev(file: string, look: LookFlags): Promise<void> {
   // A file that is not there is said before the screen opens.
   pluginFiles(file);

@@ -6,6 +6,7 @@ import { catalogue } from "../screens/gallery/exhibits";
 import { Gallery } from "../screens/gallery/gallery";
 import { showScreen } from "../screens/open";
 
+/** `toolglow gallery`: a browser of the exhibits or, with no terminal, their catalogue as text. */
 export async function gallery(look: LookFlags): Promise<void> {
   const items = catalogue();
   if (hasTerminal()) {

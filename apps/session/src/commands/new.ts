@@ -6,6 +6,7 @@ import { SET_UP_FILES, toolFiles } from "../authoring/scaffold/templates";
 import { isTaken, writeAll } from "../authoring/scaffold/write";
 import { print } from "../output/stdout";
 
+/** `toolglow new`: writes a renderer and its test, and says what to run next. */
 export async function scaffold(name: string): Promise<void> {
   checkName(name);
   const folder = process.cwd();

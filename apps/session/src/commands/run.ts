@@ -43,6 +43,7 @@ function acpOptions(words: readonly string[], { last, resume, mcpConfig }: RunFl
   };
 }
 
+/** `toolglow run`: hosts an Agent Client Protocol agent. */
 export async function run([command = "", ...parameters]: string[], flags: RunFlags): Promise<void> {
   const { record, resume, theme, motion, glyphs, inline, plugin = [] } = flags;
   const isAttended = usesScreen(flags);

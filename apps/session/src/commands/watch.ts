@@ -8,6 +8,7 @@ import { usesScreen } from "../output/mode";
 import { standingText } from "../output/standing";
 import { print } from "../output/stdout";
 
+/** `toolglow watch`: how this machine's sessions stand, as a live board or printed once. */
 export async function watch(options: OutputOptions): Promise<void> {
   const board = new Board();
   const loaded = board.load();

@@ -198,6 +198,7 @@ function BoardView(props: { board: Board; screen: Screen }): JSX.Element {
   );
 }
 
+/** Shows a board once it has loaded, and keeps it up to date until the user quits. */
 export async function showBoard(
   board: Board,
   loaded: Promise<unknown>,

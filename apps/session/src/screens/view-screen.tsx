@@ -15,6 +15,7 @@ const REPLAY_HINTS: readonly Hint[] = [
   [["replay.faster", "replay.slower"], "speed"],
 ];
 
+/** A session that is read from a file or a pipe, on the whole screen or inline, with the keys of a replay. */
 export function SessionView(props: {
   source: Viewed;
   options: ViewerOptions;

@@ -1,5 +1,3 @@
-import { pickLogin } from "./login";
-import { Narrator } from "./narrator";
 import {
   type ClientConnection,
   client,
@@ -7,14 +5,16 @@ import {
   RequestError,
 } from "@agentclientprotocol/sdk";
 import type { Fields, SessionEvent } from "#model";
-import { asFields, asList, asNumber, asText, formatDuration } from "#model";
-import { formatNamed, TOO_DEEP, TOO_LONG } from "#sources/internal";
+import { asFields, asText, formatDuration } from "#model";
+import { TOO_DEEP, TOO_LONG } from "#sources/internal";
 import { Failure } from "#system";
-import { asString, isFields, oneLine } from "#text";
+import { oneLine } from "#text";
 import { version } from "../../../../package.json";
 import type { Relay } from "../relay";
 import { agentFailure, needsLogin, refusal } from "./agent-failure";
 import type { AgentProcess } from "./agent-process";
+import { pickLogin } from "./login";
+import { Narrator } from "./narrator";
 import { OwnTurns } from "./own-turns";
 import { AgentRequests } from "./requests";
 import type { Opening } from "./sessions";
@@ -35,7 +35,7 @@ export class Host {
   sessionId = "";
   /** Resolves if the agent dies. After `close` it never settles. */
   readonly failed: Promise<Failure>;
-  
+
   readonly settings = new AgentSettings({
     send: (method, parameters) =>
       this.#request(method, { ...parameters, sessionId: this.sessionId }),
@@ -44,14 +44,14 @@ export class Host {
   readonly #requests: AgentRequests;
   readonly #ownTurns: OwnTurns;
   readonly #narrator: Narrator;
-readonly #wire: Wire;
+  readonly #wire: Wire;
   readonly #connection: ClientConnection;
   #loginMethods: unknown;
-  
+
   #isClosing = false;
   #ended?: Promise<void>;
-/** What the last failure said of the agent. */
-#problem?: string;
+  /** What the last failure said of the agent. */
+  #problem?: string;
 
   constructor(
     private readonly name: string,
@@ -60,8 +60,8 @@ readonly #wire: Wire;
     private readonly cwd: string,
   ) {
     this.#ownTurns = new OwnTurns(relay, this.#cancel);
-this.#narrator = new Narrator(agent, relay, this.settings, this.#ownTurns);
-const show = (message: Fields): SessionEvent[] => this.#narrator.show(message);
+    this.#narrator = new Narrator(agent, relay, this.settings, this.#ownTurns);
+    const show = (message: Fields): SessionEvent[] => this.#narrator.show(message);
     this.#requests = new AgentRequests(relay, cwd, {
       show,
       write: (message) => {
@@ -166,9 +166,9 @@ const show = (message: Fields): SessionEvent[] => this.#narrator.show(message);
       return await attempt();
     } catch (error) {
       if (!needsLogin(error)) throw error;
-const method = await pickLogin(this.name, this.#loginMethods, this.relay);
-if (!method) throw error;
-await this.#request("authenticate", { methodId: method.id });
+      const method = await pickLogin(this.name, this.#loginMethods, this.relay);
+      if (!method) throw error;
+      await this.#request("authenticate", { methodId: method.id });
       return attempt();
     }
   }
@@ -199,8 +199,6 @@ await this.#request("authenticate", { methodId: method.id });
     this.relay.push([{ type: "notice", level: "warning", text }]);
   }
 
-  
-
   async #die(report: (failure: Failure) => void): Promise<void> {
     if (this.#isClosing) return;
     const exit = within(DRAIN_MILLISECONDS, this.agent.exited);
@@ -224,8 +222,6 @@ await this.#request("authenticate", { methodId: method.id });
   #hint(): string {
     return this.#wire.isForeign ? ". What it printed is not the Agent Client Protocol" : "";
   }
-
-  
 
   #failure(problem: string): Failure {
     this.#problem = problem;

@@ -9,19 +9,19 @@ import type { AgentSettings } from "./settings";
 
 /** Turns the messages to and from an agent into the events of its session. */
 export class Narrator {
-/** Whether the agent's updates are kept off the screen, until the next prompt. */
-isMuted = false;
-readonly #reader = formatNamed("acp").create();
+  /** Whether the agent's updates are kept off the screen, until the next prompt. */
+  isMuted = false;
+  readonly #reader = formatNamed("acp").create();
 
-constructor(
-private readonly agent: AgentProcess,
-private readonly relay: Relay,
-private readonly settings: AgentSettings,
-private readonly ownTurns: OwnTurns,
-) {}
+  constructor(
+    private readonly agent: AgentProcess,
+    private readonly relay: Relay,
+    private readonly settings: AgentSettings,
+    private readonly ownTurns: OwnTurns,
+  ) {}
 
-/** Shows a message, and gives the events that it made. */
-show(message: Fields): SessionEvent[] {
+  /** Shows a message, and gives the events that it made. */
+  show(message: Fields): SessionEvent[] {
     const update = asFields(asFields(message.params).update);
     this.ownTurns.take(message);
     const isPrompt = message.method === "session/prompt";

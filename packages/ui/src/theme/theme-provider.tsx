@@ -34,6 +34,7 @@ export type ThemeProviderProps = {
   children?: JSX.Element;
 };
 
+/** Sets the theme, the glyphs and the motion for the components inside it. */
 export function ThemeProvider(props: ThemeProviderProps): JSX.Element {
   const outer = useContext(LookContext);
   const renderer = useContext(RendererContext);

@@ -39,6 +39,7 @@ function sampleRows(chosen: GlyphSet, width: number): Row[] {
   ];
 }
 
+/** The checks, a sample of the glyph sets, and the verdict. */
 export function reportRows(checks: readonly Check[], set: GlyphSet, width: number): Row[] {
   const items = checks.map(({ summary, status, fix }) => ({
     label: summary,

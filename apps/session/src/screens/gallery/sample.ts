@@ -30,6 +30,7 @@ export type Story = {
   };
 };
 
+/** A story's call in each of its four states. */
 export function sample(story: Story): Sample {
   const { tool, input } = story;
   const { progress, calls: begun, ...soFar } = story.running ?? {};

@@ -8,6 +8,7 @@ type Spending = Tokens & { cost: number };
 
 const NOTHING: Spending = { input: 0, output: 0, cached: 0, cost: 0 };
 
+/** Turns the token counts of Claude Code's messages and runs into `usage` events. */
 export class ClaudeUsage {
   #messages = new Map<string, Tokens>();
   #earlierRuns = NOTHING;

@@ -50,6 +50,7 @@ export function fitTable(parts: readonly TableMeasure[], width: number): Column[
   }));
 }
 
+/** A table, or a part of one, in the columns that `fitTable` gave. */
 export function rowsInColumns(
   header: Cells | undefined,
   rows: readonly Cells[],

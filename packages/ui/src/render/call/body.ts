@@ -57,6 +57,7 @@ function arrivingCode(input: Fields): Block | undefined {
     : undefined;
 }
 
+/** Decides what stands under a call's header. `shownSummary` is what the header has said already. */
 export function bodyOf(
   animation: ToolAnimation,
   { state, progress }: CallFacts,

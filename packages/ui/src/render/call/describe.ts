@@ -196,6 +196,7 @@ function shortCommand(command: string, folder: string | undefined): string {
 const isKnownSilent = ({ output, metadata }: CallFacts["state"]): boolean =>
   output === "" && metadata.liveOutput !== false;
 
+/** Puts a call into words, by its tool's description. Throws where one of that description's functions does. */
 export function describeCall(
   animation: ToolAnimation,
   call: CallFacts,

@@ -42,6 +42,7 @@ export const nestedOutcomes = (calls: readonly NestedCall[] | undefined): Outcom
     ? calls.map(({ tool, state }) => outcomeOf({ tool, state: state ?? {} }))
     : undefined;
 
+/** What there is to draw of a host's call or a session's. A `state` stands in for its own. */
 export function factsOf(call: CallInput | Call, state = call.state): CallFacts {
   const { tool, name, permission, progress } = call;
   let childOutcomes: CallFacts["childOutcomes"];

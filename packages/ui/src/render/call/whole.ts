@@ -16,6 +16,7 @@ export type WholeCall = {
   startsOpen: boolean;
 };
 
+/** A call as if it were opened, with what its Solid renderer draws. */
 export async function wholeCall(call: Call, layout: CallLayout): Promise<WholeCall> {
   const { folder, registry } = layout;
   const facts = factsOf(call);

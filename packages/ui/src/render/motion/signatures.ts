@@ -172,6 +172,7 @@ const BY_NAME = new Map<string, Signature>([
 
 export const MOTION_NAMES = [...BY_NAME.keys()];
 
+/** How a call moves, for a motion's name or an author's own function. */
 export function signatureOf(motion: ToolMotion = "breathe"): Signature {
   if (typeof motion !== "function")
     return BY_NAME.get(motion) ?? { label: breathe, landing: "bloom" };

@@ -65,6 +65,7 @@ export const changeDiffs = ({ path, diff, edits }: FileChange): DiffFile[] =>
     lines,
   }));
 
+/** A section for each changed file, with its net diff or else its edits. */
 export function changeSections(changes: readonly FileChange[], layout: ReportLayout): Section[] {
   const { width } = layout;
   const sections = changes.flatMap((change): Section[] => {
@@ -103,6 +104,7 @@ export function failureVerdict({ failures, passed, aside }: FailureGroup): strin
   return [times, passed && "passed later", isProbe && "nothing to fix"].filter(Boolean).join(", ");
 }
 
+/** A session's failures, grouped by what came of them. Those that still fail come first. */
 export function failureSections(
   state: SessionState,
   { width, glyphs, registry }: ReportLayout,
@@ -148,6 +150,7 @@ export const turnTitle = ({ prompt }: Turn): string =>
   (prompt?.isRewound ? "(rewound) " : "") +
   (oneLine(prompt?.text.slice(0, 400) ?? "") || "(no prompt)");
 
+/** A section for each turn, with its prompt and its figures. */
 export function turnSections(
   state: SessionState,
   { width, glyphs, registry }: ReportLayout,

@@ -1,3 +1,4 @@
+import type { SessionState } from "#model";
 import { CallRecord, withTraffic } from "#model/internal";
 import type { CallFacts } from "../call/facts";
 import { factsOf } from "../call/facts";
@@ -5,7 +6,6 @@ import type { CallLayout } from "../call/rows";
 import type { ItemFacts } from "../session/item-rows";
 import { itemRows } from "../session/item-rows";
 import type { Row } from "../text/row";
-import type { SessionState } from "#model";
 import type { Viewport, ViewSettings } from "./settings";
 
 /** Something that a view lists. */
@@ -38,22 +38,32 @@ export const isSame = ({ facts, layout }: Drawing, next: ItemFacts, within: Call
   layout.hasWaitedLong === within.hasWaitedLong;
 
 /** Where a call's events do not say when it printed, that is when its output was seen to grow. */
-function watched(call: CallFacts, earlier: CallFacts | undefined, now: number | undefined): CallFacts {
-if (call.traffic || call.state.status !== "running" || now === undefined || !earlier) return call;
-const growth = Math.abs(call.state.output.length - earlier.state.output.length);
-const traffic = growth > 0 ? withTraffic(earlier.traffic, now, growth) : earlier.traffic;
-return { ...call, traffic };
+function watched(
+  call: CallFacts,
+  earlier: CallFacts | undefined,
+  now: number | undefined,
+): CallFacts {
+  if (call.traffic || call.state.status !== "running" || now === undefined || !earlier) return call;
+  const growth = Math.abs(call.state.output.length - earlier.state.output.length);
+  const traffic = growth > 0 ? withTraffic(earlier.traffic, now, growth) : earlier.traffic;
+  return { ...call, traffic };
 }
 
 /** Draws one item. `earlier` is the drawing that this one replaces. */
-export function drawItem(scene: Scene, given: ItemFacts, layout: CallLayout, earlier?: Drawing): Drawing {
-const { settings } = scene;
-const facts: ItemFacts = { ...given, session: scene.state, thinking: settings.thinking };
-const { kind, entry } = facts;
-if (kind !== "entry" || entry.kind !== "call") return { facts, layout, rows: itemRows(facts, layout) };
+export function drawItem(
+  scene: Scene,
+  given: ItemFacts,
+  layout: CallLayout,
+  earlier?: Drawing,
+): Drawing {
+  const { settings } = scene;
+  const facts: ItemFacts = { ...given, session: scene.state, thinking: settings.thinking };
+  const { kind, entry } = facts;
+  if (kind !== "entry" || entry.kind !== "call")
+    return { facts, layout, rows: itemRows(facts, layout) };
 
-const isMounted = settings.mounts?.(entry) === true;
-const state = isMounted || layout.open ? entry.state : CallRecord.glimpseOf(entry);
-facts.call = watched(factsOf(entry, state), earlier?.facts.call, scene.viewport.now);
-return { facts, layout, rows: isMounted ? undefined : itemRows(facts, layout) };
+  const isMounted = settings.mounts?.(entry) === true;
+  const state = isMounted || layout.open ? entry.state : CallRecord.glimpseOf(entry);
+  facts.call = watched(factsOf(entry, state), earlier?.facts.call, scene.viewport.now);
+  return { facts, layout, rows: isMounted ? undefined : itemRows(facts, layout) };
 }

@@ -1,36 +1,21 @@
-import { type Drawing, drawItem, isSame, type Listed } from "./drawing";
-import { cueFor, intakeOf, type Kept } from "./kept";
 import type { Call, Entry, SessionState } from "#model";
-import { CallRecord, withTraffic } from "#model/internal";
-import type { CallFacts } from "../call/facts";
-import { factsOf } from "../call/facts";
 import type { CallLayout } from "../call/rows";
 import { changeCount } from "../changes";
-import type { ItemFacts } from "../session/item-rows";
-import { itemRows } from "../session/item-rows";
 import { isGrowing } from "../session/listing";
 import type { Row } from "../text/row";
 import { stilled } from "../theme/look";
-import type { ItemInFrame } from "./cues";
 import { Cues } from "./cues";
+import { type Drawing, drawItem, isSame, type Listed } from "./drawing";
+import { cueFor, intakeOf, type Kept } from "./kept";
 import type { Clock, Passing } from "./passing";
 import { passingOf, restOf } from "./passing";
 import type { Viewport, ViewSettings } from "./settings";
 import { opensAs } from "./settings";
-import type { Playing, Transition } from "./transition";
 import { playTransition } from "./transition";
-
-
-
-
 
 export type { Drawing, Listed };
 
 const UNFILLED: readonly Row[] = [[]];
-
-
-
-
 
 /** The rows of the items in view. An item is drawn again only when something that its look depends on has changed. */
 export class Drawings {
@@ -181,7 +166,7 @@ export class Drawings {
     if (passing?.phase === "over" && restsAt !== undefined) layout.endedAt = passing.since;
     if (passing?.phase === "waiting") layout.hasWaitedLong = restsAt === undefined;
     const { height } = this.viewport;
-const intake = kind === "fold" ? intakeOf(item, this.#kept, this.cues.time, height) : undefined;
+    const intake = kind === "fold" ? intakeOf(item, this.#kept, this.cues.time, height) : undefined;
     const ongoing = this.cues.ifUnderWay(intake ?? earlier?.playing?.transition);
     if (kind === "fold") layout.endedAt = ongoing?.start;
 
@@ -194,15 +179,11 @@ const intake = kind === "fold" ? intakeOf(item, this.#kept, this.cues.time, heig
     const begun = isKept || intake ? undefined : cueFor(this.cues, item, drawing, earlier);
     const transition = this.cues.ifUnderWay(begun) ?? ongoing;
     if (!transition) return kept;
-    
+
     const same = isKept ? earlier.playing : undefined;
     const playing = playTransition(transition, drawing.rows, height, this.cues.time ?? 0, same);
     return { ...kept, playing };
   }
-
-  
-
-  
 
   #passingOf(call: Call, earlier: Kept | undefined, clock: Clock): Passing {
     if (earlier?.passing && !this.#hasChanged.get(call.index))
@@ -244,6 +225,4 @@ const intake = kind === "fold" ? intakeOf(item, this.#kept, this.cues.time, heig
     const { width, now } = this.viewport;
     return { width, look: now === undefined ? stilled(look) : look, open, registry, folder: cwd };
   }
-
-  
 }

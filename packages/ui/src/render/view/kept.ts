@@ -22,21 +22,33 @@ const standingOf = ({ rows = [], facts }: Drawing): ItemInFrame => ({
 });
 
 /** For an item that has been drawn anew: its arrival, or its change from what was shown. */
-export function cueFor(cues: Cues, item: Listed, drawing: Drawing, earlier: Kept | undefined): Transition | undefined {
-const { kind, entry } = item;
-if (!earlier) return cues.arrival(kind === "entry" && cues.isNew(entry), entry.kind === "call");
-return cues.change(item, standingOf(earlier.drawing), standingOf(drawing), shownBy(earlier));
+export function cueFor(
+  cues: Cues,
+  item: Listed,
+  drawing: Drawing,
+  earlier: Kept | undefined,
+): Transition | undefined {
+  const { kind, entry } = item;
+  if (!earlier) return cues.arrival(kind === "entry" && cues.isNew(entry), entry.kind === "call");
+  return cues.change(item, standingOf(earlier.drawing), standingOf(drawing), shownBy(earlier));
 }
 
 /** For a fold that has taken in calls that were in view: their rows close up into it, from the time `start`. */
-export function intakeOf(fold: Listed, inView: ReadonlyMap<Listed, Kept>, start: number | undefined, height: number): Transition | undefined {
-const { calls = [] } = fold;
-const earlier = inView.get(fold);
-const had = earlier?.drawing.facts.calls?.length ?? 0;
-if (start === undefined || fold.open || calls.length <= had) return undefined;
-const newest: readonly Entry[] = calls.slice(had).slice(-height);
-const taken = [...inView].filter(([{ kind, entry }]) => kind === "entry" && newest.includes(entry));
-const rows = taken.flatMap(([, kept]) => shownBy(kept));
-if (rows.length === 0) return undefined;
-return { start, before: [...(earlier ? shownBy(earlier) : []), ...rows] };
+export function intakeOf(
+  fold: Listed,
+  inView: ReadonlyMap<Listed, Kept>,
+  start: number | undefined,
+  height: number,
+): Transition | undefined {
+  const { calls = [] } = fold;
+  const earlier = inView.get(fold);
+  const had = earlier?.drawing.facts.calls?.length ?? 0;
+  if (start === undefined || fold.open || calls.length <= had) return undefined;
+  const newest: readonly Entry[] = calls.slice(had).slice(-height);
+  const taken = [...inView].filter(
+    ([{ kind, entry }]) => kind === "entry" && newest.includes(entry),
+  );
+  const rows = taken.flatMap(([, kept]) => shownBy(kept));
+  if (rows.length === 0) return undefined;
+  return { start, before: [...(earlier ? shownBy(earlier) : []), ...rows] };
 }

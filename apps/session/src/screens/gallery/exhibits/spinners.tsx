@@ -25,6 +25,7 @@ function Frames(props: { name: string }) {
 const snippetOf = (name: string): string =>
   moduleOf(["Spinner"], element("text", {}, element("Spinner", { name })));
 
+/** The exhibit of one spinner: playing, and frame by frame. */
 export function spinnerItem(name: string, group: Exhibit["group"] = "Spinners"): Exhibit {
   const { frames, interval } = getSpinner(name);
   const playing = () => (
