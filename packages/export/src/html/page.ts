@@ -59,7 +59,7 @@ class Page {
     const subject = subjectText(description);
     const isTroubled = isTrouble(outcome);
     const said = summary
-      ? `${subject ? '<span class="muted"> • </span>' : ""}${writer.row(summarySpans(cutEnd(summary, LONGEST_SUBJECT, "…"), outcome, 1))}`
+      ? `${subject ? '<span class="muted"> • </span>' : ""}${writer.row(summarySpans(cutEnd(summary, LONGEST_SUBJECT), outcome, 1))}`
       : "";
     const head = `${markHtml(outcome, writer)}<span class="label ${writer.styles.classOf({ color: labelColor(look.color, outcome) })}">${escapeText(label)}</span> <span class="about"><bdi>${escapeText(subject)}</bdi>${said}</span>${duration === undefined ? "" : ` <span class="time">${formatDuration(duration)}</span>`}`;
     const isCut = description.command === undefined && subject !== description.subject;

@@ -9,7 +9,7 @@ import { mcpText, withMcpData } from "./shared/mcp";
 import { type CallResult, failure, unverified } from "./shared/result";
 import { TextStream } from "./shared/text-stream";
 import { type NamedCall, nameCall } from "./shared/tools";
-import { asRecords, contentText, errorText, withoutGaps } from "./shared/values";
+import { asRecords, contentText, errorText, notice, withoutGaps } from "./shared/values";
 
 const OPTIONS: PermissionOption[] = [
   { id: "allow", label: "Allow", kind: "allow_once" },
@@ -210,7 +210,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       texts.close();
       cancelOpen();
       const text = "The step is being retried. The model keeps nothing of its first attempt.";
-      emit({ type: "notice", level: "warning", text });
+      emit(notice("warning", text));
     } else if (part.type === "steering-message") {
       texts.close();
       emit({ type: "text", role: "user", text: contentText(asFields(part.message).content) });
@@ -227,11 +227,10 @@ function reader(emit: Emit, passOver: PassOver): Reader {
         cached,
       });
       emit({ type: "session", model: asString(asFields(part.response).modelId) });
-    } else if (part.type === "error")
-      emit({ type: "notice", level: "error", text: errorText(part.error) });
+    } else if (part.type === "error") emit(notice("error", errorText(part.error)));
     else if (part.type === "abort") {
       cancelOpen();
-      emit({ type: "notice", level: "warning", text: "The run was aborted." });
+      emit(notice("warning", "The run was aborted."));
     } else passOver(part.type, QUIET);
   };
 }

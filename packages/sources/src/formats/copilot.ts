@@ -8,7 +8,7 @@ import type { CallResult } from "./shared/result";
 import { failure, unverified } from "./shared/result";
 import type { NamedCall } from "./shared/tools";
 import { nameCall, toolNames } from "./shared/tools";
-import { asRecords, asTime, errorText, sum } from "./shared/values";
+import { asRecords, asTime, errorText, interrupted, notice, sum } from "./shared/values";
 
 const COPILOT_TOOLS = toolNames({
   bash: [
@@ -200,10 +200,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       emit({ type: "session", agent: "copilot", cwd: asString(asFields(data.context).cwd), at });
     else if (type === "session.title_changed")
       emit({ type: "session", title: asString(data.title) });
-    else if (type === "session.error")
-      emit({ type: "notice", level: "error", text: errorText(data), at });
-    else if (type === "abort")
-      emit({ type: "notice", level: "warning", text: "The turn was interrupted.", at });
+    else if (type === "session.error") emit(notice("error", errorText(data), at));
+    else if (type === "abort") emit(interrupted(at));
     else if (type === "session.shutdown") {
       const usages = Object.values(asFields(data.modelMetrics)).map((metrics) =>
         asFields(asFields(metrics).usage),

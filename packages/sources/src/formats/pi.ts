@@ -9,7 +9,16 @@ import { failure } from "./shared/result";
 import { createBranches } from "./shared/rewind";
 import type { NamedCall } from "./shared/tools";
 import { nameCall, toolNames } from "./shared/tools";
-import { asRecords, asTime, contentText, errorText, sum } from "./shared/values";
+import {
+  asRecords,
+  asTime,
+  compacted,
+  contentText,
+  errorText,
+  interrupted,
+  notice,
+  sum,
+} from "./shared/values";
 
 const PI_TOOLS = toolNames({
   bash: ["bash"],
@@ -143,7 +152,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       const ending = message.cancelled ? "(cancelled)" : exit;
       emit({ type: "text", role: "user", text: `! ${asText(message.command)}`, at });
       const text = [asText(message.output).trim(), ending].filter(Boolean).join("\n");
-      if (text) emit({ type: "notice", level: ending ? "warning" : "info", text, at });
+      if (text) emit(notice(ending ? "warning" : "info", text, at));
     } else if (role === "assistant") {
       readBlocks(message, true, at);
       const { input, output, cacheRead, cacheWrite, cost } = asFields(message.usage);
@@ -156,15 +165,9 @@ function reader(emit: Emit, passOver: PassOver): Reader {
         cost: asNumber(asFields(cost).total),
         at,
       });
-      if (stopReason === "aborted")
-        emit({ type: "notice", level: "warning", text: "The turn was interrupted.", at });
+      if (stopReason === "aborted") emit(interrupted(at));
       else if (stopReason === "error")
-        emit({
-          type: "notice",
-          level: "error",
-          text: errorText(message.errorMessage) || "The reply failed.",
-          at,
-        });
+        emit(notice("error", errorText(message.errorMessage) || "The reply failed.", at));
     }
     sent = [];
     messages = messages + 1;
@@ -195,10 +198,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       emit({ type: "session", agent: "pi", cwd: asString(record.cwd), at });
     else if (type === "model_change") emit({ type: "session", model: asString(record.modelId) });
     else if (type === "session_info") emit({ type: "session", title: asString(record.name) });
-    else if (type === "compaction")
-      emit({ type: "notice", text: "The conversation was compacted.", at });
-    else if (type === "auto_retry_start")
-      emit({ type: "notice", level: "warning", text: "The request is being retried." });
+    else if (type === "compaction") emit(compacted(at));
+    else if (type === "auto_retry_start") emit(notice("warning", "The request is being retried."));
     else passOver(type, QUIET);
   };
 }

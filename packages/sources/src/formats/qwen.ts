@@ -10,7 +10,7 @@ import { failure } from "./shared/result";
 import { createBranches } from "./shared/rewind";
 import type { NamedCall } from "./shared/tools";
 import { nameCall, toolNames } from "./shared/tools";
-import { asRecords, asTime, errorText } from "./shared/values";
+import { asRecords, asTime, compacted, errorText, notice } from "./shared/values";
 
 const QWEN_TOOLS = toolNames({
   bash: ["run_shell_command"],
@@ -109,15 +109,9 @@ function reader(emit: Emit, passOver: PassOver): Reader {
         calls.report(asId(asFields(part.functionResponse).id) ?? "", record);
     else if (subtype === "custom_title")
       emit({ type: "session", title: asString(payload.customTitle) });
-    else if (subtype === "chat_compression")
-      emit({ type: "notice", text: "The conversation was compacted.", at });
+    else if (subtype === "chat_compression") emit(compacted(at));
     else if (telemetry["event.name"] === "qwen-code.api_error")
-      emit({
-        type: "notice",
-        level: "error",
-        text: errorText(telemetry.error_message ?? telemetry.error),
-        at,
-      });
+      emit(notice("error", errorText(telemetry.error_message ?? telemetry.error), at));
     else if (type !== "system" && type !== "user") passOver(type);
   };
 }

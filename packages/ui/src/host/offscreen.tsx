@@ -7,17 +7,14 @@ import {
 } from "@opentui/core";
 import { ManualClock } from "@opentui/core/testing";
 import type { JSX } from "@opentui/solid";
-import { testRender } from "@opentui/solid";
 import { safeLink } from "#text";
-import { NowContext } from "../motion/clock";
 import type { StyledRow, StyledSpan } from "../render/output/resolve";
-import { loadHighlighter } from "../render/text/highlight";
 import { graphemes } from "../render/text/runtime";
 import { textWidth } from "../render/text/width";
 import type { Rgb } from "../render/theme/color";
 import { hexOf, mix, rgbOf } from "../render/theme/color";
 import type { Look } from "../render/theme/look";
-import { LookContext, mountLook, screenLook } from "../theme/use-look";
+import { renderHeadless } from "./headless";
 
 const PAGE_HEIGHT = 40;
 /** A view that never settles is taken as it stands after this many frames. */
@@ -67,33 +64,20 @@ export async function drawOffscreen(
   view: () => JSX.Element,
   options: { width: number; look: Look; now?: number; time?: number },
 ): Promise<StyledRow[]> {
-  const { width, now = 0, time = now } = options;
-  await loadHighlighter();
-  const look = screenLook(options.look);
+  const { width, look, now = 0, time = now } = options;
   const clock = new ManualClock();
   clock.advance(time);
   let content!: BoxRenderable;
-  const root = (): JSX.Element => {
-    mountLook(look);
-    return (
-      <LookContext.Provider value={look}>
-        <NowContext.Provider value={() => now}>
-          <box ref={content} position="absolute" width={width}>
-            {view()}
-          </box>
-        </NowContext.Provider>
-      </LookContext.Provider>
-    );
-  };
-  const screen = await testRender(root, {
+  const root = (): JSX.Element => (
+    <box ref={content} position="absolute" width={width}>
+      {view()}
+    </box>
+  );
+  const screen = await renderHeadless(root, look, () => now, {
     width,
     height: PAGE_HEIGHT,
     clock,
-    backgroundColor: look.colors.theme.background,
-    remote: false,
     forwardEnvKeys: [],
-    exitSignals: [],
-    nativeSceneVerify: false,
   });
   const { renderer } = screen;
   let failure: Error | undefined;

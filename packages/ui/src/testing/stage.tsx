@@ -1,16 +1,14 @@
 import type { BoxRenderable } from "@opentui/core";
 import { ManualClock } from "@opentui/core/testing";
-import { type JSX, testRender } from "@opentui/solid";
+import type { JSX } from "@opentui/solid";
 import { createSignal, Show } from "solid-js";
 import { asText } from "#model";
 import { FaultContext } from "../calls/layout";
-import { NowContext } from "../motion/clock";
-import { loadHighlighter } from "../render/text/highlight";
+import { renderHeadless } from "../host/headless";
 import type { GlyphSet } from "../render/theme/glyphs";
 import { fixedLook } from "../render/theme/look";
 import type { CustomTheme, Flavour } from "../render/theme/roles";
 import type { MotionSetting } from "../render/theme/settings";
-import { LookContext, mountLook, screenLook } from "../theme/use-look";
 import { type CallFrame, frameOf } from "./frame";
 import { createGlobalTimers } from "./global-timers";
 import { START } from "./states";
@@ -62,8 +60,7 @@ export async function createStage(options: StageOptions = {}, origin = START): P
   const { width = 80 } = options;
   if (!Number.isInteger(width) || width < 1)
     throw new Error(`The width must be a count of columns, not ${width}.`);
-  const look = screenLook(fixedLook(options));
-  await loadHighlighter();
+  const look = fixedLook(options);
   const clock = new ManualClock();
   const now = (): number => origin + clock.now();
   const globals = createGlobalTimers(clock, now);
@@ -72,30 +69,21 @@ export async function createStage(options: StageOptions = {}, origin = START): P
   let box!: BoxRenderable;
 
   function Root(): JSX.Element {
-    mountLook(look);
     return (
-      <LookContext.Provider value={look}>
-        <NowContext.Provider value={now}>
-          <FaultContext.Provider value={(fault) => faults.add(fault)}>
-            <box ref={box} width={width} flexShrink={0}>
-              <Show when={view()} keyed>
-                {(View: () => JSX.Element) => <View />}
-              </Show>
-            </box>
-          </FaultContext.Provider>
-        </NowContext.Provider>
-      </LookContext.Provider>
+      <FaultContext.Provider value={(fault) => faults.add(fault)}>
+        <box ref={box} width={width} flexShrink={0}>
+          <Show when={view()} keyed>
+            {(View: () => JSX.Element) => <View />}
+          </Show>
+        </box>
+      </FaultContext.Provider>
     );
   }
-  const screen = await testRender(Root, {
+  const screen = await renderHeadless(Root, look, now, {
     width,
     height: ROWS,
     clock,
-    backgroundColor: look.colors.theme.background,
-    exitSignals: [],
     exitOnCtrlC: false,
-    remote: false,
-    nativeSceneVerify: false,
   });
   const { renderer } = screen;
   const noteError = (error: unknown): void => void faults.add(`failed: ${asText(error)}`);

@@ -2,7 +2,7 @@ import { open } from "node:fs/promises";
 import type { Fields, SessionState } from "#model";
 import { createSessionState } from "#model";
 import { isFields, parseJson } from "#text";
-import { recordsOf } from "../saved/describe";
+import { endOf, recordsOf } from "../saved/describe";
 import { readingStore, storeAddress, storedEnd } from "../saved/opencode-store";
 import type { AgentStore, StoredFile } from "../saved/stores";
 import { storeOf } from "../saved/stores";
@@ -60,13 +60,7 @@ export async function readLatest({ file, agent }: StoredFile): Promise<Latest> {
   // One document can only be read whole.
   for (let length = file.endsWith(".json") ? LONGEST_TAIL : FIRST_TAIL; ; length *= 4) {
     const bytes = Math.min(size, length);
-    const { buffer, bytesRead } = await handle.read(
-      Buffer.allocUnsafe(bytes),
-      0,
-      bytes,
-      size - bytes,
-    );
-    const text = buffer.toString("utf8", 0, bytesRead);
+    const text = await endOf(handle, size, bytes);
     const latest = latestOf(
       (file.endsWith(".json") ? [text] : text.split("\n")).map(parseJson).filter(isFields),
       store,

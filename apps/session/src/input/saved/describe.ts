@@ -82,15 +82,16 @@ async function readHead(handle: FileHandle, { agent }: StoredFile): Promise<Head
   return head.isSession ? head : undefined;
 }
 
+/** The last `most` bytes of a file of this size, as text. */
+export async function endOf(handle: FileHandle, size: number, most: number): Promise<string> {
+  const start = Math.max(0, size - most);
+  const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(most), 0, most, start);
+  return buffer.toString("utf8", 0, bytesRead);
+}
+
 /** The last title that the user gave, or else the last that Claude Code wrote. */
 async function claudeTitle(handle: FileHandle, { bytes }: StoredFile): Promise<string | undefined> {
-  const { buffer, bytesRead } = await handle.read(
-    Buffer.alloc(TAIL_BYTES),
-    0,
-    TAIL_BYTES,
-    Math.max(0, bytes - TAIL_BYTES),
-  );
-  const lines = buffer.toString("utf8", 0, bytesRead).split("\n");
+  const lines = (await endOf(handle, bytes, TAIL_BYTES)).split("\n");
   const records = lines
     .filter((line) => line.includes('-title"'))
     .map((line) => asFields(parseJson(line)));

@@ -4,7 +4,7 @@ import { asString, isFields, oneOf } from "#text";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { TextStream } from "../shared/text-stream";
-import { asRecords, contentText, errorText } from "../shared/values";
+import { asRecords, contentText, errorText, notice } from "../shared/values";
 import { AcpCalls } from "./calls";
 
 const ROLES = new Map<unknown, Role>([
@@ -103,7 +103,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
         emit({ type: "usage", total: true, cost: asNumber(cost.amount) });
     } else if (kind === "notice") {
       const text = [asText(fields.title), asText(fields.description)].filter(Boolean).join(": ");
-      emit({ type: "notice", level: oneOf(["info", "warning", "error"], fields.severity), text });
+      emit(notice(oneOf(["info", "warning", "error"], fields.severity), text));
     } else passOver(kind, QUIET, "session/update");
   }
 
@@ -139,8 +139,8 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     texts.close();
     calls.endTurn(result.stopReason === "cancelled");
     const stop = STOPS.get(result.stopReason);
-    if (stop) emit({ type: "notice", level: "warning", text: stop });
-    if (error) emit({ type: "notice", level: "error", text: errorText(error) });
+    if (stop) emit(notice("warning", stop));
+    if (error) emit(notice("error", errorText(error)));
   }
 
   function response(id: unknown, result: Fields, error: unknown): void {

@@ -2,7 +2,7 @@ import type { Fields } from "#model";
 import { asFields, asText } from "#model";
 import { asString, isFields } from "#text";
 import type { Emit, PassOver } from "../shared/define";
-import { asRecords, asTime, contentText } from "../shared/values";
+import { asRecords, asTime, contentText, notice } from "../shared/values";
 import { ClaudeCalls, type Origin } from "./calls";
 import { Prompts } from "./prompts";
 import { systemRemark } from "./remarks";
@@ -69,7 +69,7 @@ export class ClaudeMessages {
       const text = contentText(block).trimStart();
       if (text.startsWith("<task-notification>")) this.calls.jobs.notifyByText(text, at);
       else if (text.startsWith("[Request interrupted by user")) {
-        this.emit({ type: "notice", level: "warning", text: "Interrupted by the user.", at });
+        this.emit(notice("warning", "Interrupted by the user.", at));
       } else {
         const { typed, remark } = readUserText(text);
         if (typed) pieces.push(typed);
@@ -124,8 +124,7 @@ export class ClaudeMessages {
         showsText ??= !this.streamed.has(id ?? "") && !this.#isRepeat(record);
         const text = asText(block.text ?? block.thinking).trim();
         if (!text || !showsText) continue;
-        if (record.isApiErrorMessage || record.error)
-          this.emit({ type: "notice", level: "error", text, at });
+        if (record.isApiErrorMessage || record.error) this.emit(notice("error", text, at));
         else if (isSynthetic) this.emit({ type: "notice", text, at });
         else
           this.emit({

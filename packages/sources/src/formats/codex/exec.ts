@@ -6,7 +6,7 @@ import { defineFormat, type Emit } from "../shared/define";
 import type { CallResult } from "../shared/result";
 import { shellCommand } from "../shared/shell";
 import { builtInInput, type NamedCall } from "../shared/tools";
-import { asRecords, errorText } from "../shared/values";
+import { asRecords, errorText, notice } from "../shared/values";
 import { endingResult } from "./ending";
 import { agentEnding, CodexJobs } from "./jobs";
 import { changeDiff, changeKind, describeCodexCall, describeWebCall } from "./tools";
@@ -87,7 +87,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
 
   /** A failed turn reports its error twice. */
   function fail(text: string): void {
-    if (text !== lastError) emit({ type: "notice", level: "error", text });
+    if (text !== lastError) emit(notice("error", text));
     lastError = text;
   }
 
@@ -123,7 +123,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       said.set(id, text);
       emit({ type: "text", id, role, text: text.slice(before.length) });
     } else if (type === "error") {
-      if (isCompleted) emit({ type: "notice", level: "warning", text: asText(item.message) });
+      if (isCompleted) emit(notice("warning", asText(item.message)));
     } else if (type !== "user_message") {
       const { tool, name, input, metadata } = describe(type, item);
       const outcome: CallResult = isCompleted

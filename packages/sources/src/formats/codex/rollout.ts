@@ -4,7 +4,7 @@ import { asString, isFields } from "#text";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
 import { rewindNotice } from "../shared/rewind";
-import { asTime, contentText, errorText } from "../shared/values";
+import { asTime, compacted, contentText, errorText, interrupted, notice } from "../shared/values";
 import { RolloutCalls } from "./calls";
 import { createInheritanceTest } from "./fork";
 import type { Tokens } from "./usage";
@@ -90,7 +90,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
   /** A failed turn may report its error twice. */
   function fail(error: unknown, at: number | undefined): void {
     const text = errorText(error);
-    if (text && text !== lastError) emit({ type: "notice", level: "error", text, at });
+    if (text && text !== lastError) emit(notice("error", text, at));
     lastError = text;
   }
 
@@ -114,7 +114,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       lastError = "";
     } else if (type === "turn_aborted") {
       calls.isInterrupted = true;
-      emit({ type: "notice", level: "warning", text: "The turn was interrupted.", at });
+      emit(interrupted(at));
     } else if (type === "error" || type === "task_complete")
       fail(type === "error" ? payload : payload.error, at);
     else if (!calls.ending(payload.call_id, payload, undefined, at))
@@ -140,8 +140,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     const at = asTime(record.timestamp);
     if (record.type === "response_item") item(payload, at);
     else if (record.type === "event_msg") event(payload, at);
-    else if (record.type === "compacted")
-      emit({ type: "notice", text: "The conversation was compacted.", at });
+    else if (record.type === "compacted") emit(compacted(at));
     else if (record.type === "turn_context") {
       if (payload.model !== model) emit({ type: "session", model: asString(payload.model) });
       model = payload.model;

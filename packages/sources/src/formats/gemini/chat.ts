@@ -4,7 +4,7 @@ import { asId, asInput, isFields, oneOf } from "#text";
 import type { Reader } from "../shared/define";
 import { defineFormat, type Emit, type PassOver } from "../shared/define";
 import { rewindNotice } from "../shared/rewind";
-import { asRecords, asTime, sum } from "../shared/values";
+import { asRecords, asTime, notice, sum } from "../shared/values";
 import { savedResult } from "./saved-result";
 import { describeGeminiCall } from "./tools";
 
@@ -85,7 +85,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       const text = textOf(message.displayContent ?? message.content).trim();
       if (!text || INJECTED.test(text)) return;
       if (!level) prompts.push(sent.order);
-      emit(level ? { type: "notice", level, text, at } : { type: "text", role: "user", text, at });
+      emit(level ? notice(level, text, at) : { type: "text", role: "user", text, at });
     }
   }
 

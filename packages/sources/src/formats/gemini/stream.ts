@@ -7,7 +7,7 @@ import { Ledger } from "../shared/ledger";
 import type { CallResult } from "../shared/result";
 import { failure, unverified } from "../shared/result";
 import type { NamedCall } from "../shared/tools";
-import { asTime, errorText } from "../shared/values";
+import { asTime, errorText, notice } from "../shared/values";
 import { countFound, describeGeminiCall, geminiReason, isSearch, shellRemark } from "./tools";
 
 /** Gemini displays how a command failed only where it printed nothing. So silence is success, and output hides all. */
@@ -71,12 +71,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     else if (record.type === "init")
       emit({ type: "session", agent: "gemini", model: asString(record.model), at });
     else if (record.type === "error") {
-      emit({
-        type: "notice",
-        level: record.severity === "warning" ? "warning" : "error",
-        text: errorText(record),
-        at,
-      });
+      emit(notice(record.severity === "warning" ? "warning" : "error", errorText(record), at));
     } else if (record.type === "result") {
       reply = undefined;
       const stats = asFields(record.stats);
@@ -85,12 +80,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       );
       emit({ type: "usage", input, output, cached, at });
       if (record.status !== "error") return;
-      emit({
-        type: "notice",
-        level: "error",
-        text: errorText(record.error) || "The run failed.",
-        at,
-      });
+      emit(notice("error", errorText(record.error) || "The run failed.", at));
     } else passOver(record.type);
   };
 }

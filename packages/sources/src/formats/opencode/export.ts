@@ -3,7 +3,7 @@ import { asFields, asNumber, asText } from "#model";
 import { asString, isFields } from "#text";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
-import { asRecords, errorText } from "../shared/values";
+import { asRecords, errorText, notice } from "../shared/values";
 import { emitToolPart, stepUsage } from "./parts";
 
 /** Scrubbed files repeat ids, so each use of one gets a number. That stays the same from one snapshot to the next. */
@@ -71,7 +71,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     if (sent.has(id)) return;
     sent.set(id, "");
     const level = asFields(error).name === "MessageAbortedError" ? "warning" : "error";
-    emit({ type: "notice", level, text: errorText(error), at });
+    emit(notice(level, errorText(error), at));
   }
 
   return (record) => {

@@ -2,7 +2,7 @@ import { asFields, asNumber, asText } from "#model";
 import { isFields } from "#text";
 import type { PassOver, Reader } from "../shared/define";
 import { defineFormat, type Emit, typeNames } from "../shared/define";
-import { errorText } from "../shared/values";
+import { errorText, notice } from "../shared/values";
 import { emitToolPart, stepUsage } from "./parts";
 
 const QUIET = typeNames("step_start");
@@ -24,8 +24,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       const role = record.type === "text" ? "assistant" : "reasoning";
       if (text && !part.synthetic) emit({ type: "text", role, text, at });
     } else if (record.type === "step_finish") emit({ type: "usage", ...stepUsage(part), at });
-    else if (record.type === "error")
-      emit({ type: "notice", level: "error", text: errorText(record.error), at });
+    else if (record.type === "error") emit(notice("error", errorText(record.error), at));
     else passOver(record.type, QUIET);
   };
 }

@@ -1,4 +1,4 @@
-import type { Fields } from "#model";
+import type { Fields, Notice, SessionEvent } from "#model";
 import { asFields, asNumber, asText } from "#model";
 import { asString, isFields, parseJson } from "#text";
 
@@ -51,3 +51,18 @@ export function errorText(error: unknown): string {
     (text.startsWith("{") && asString(asFields(asFields(parseJson(text)).error).message)) || text
   );
 }
+
+export function notice(
+  level: Notice["level"] | undefined,
+  text: string,
+  at?: number,
+): SessionEvent {
+  return { type: "notice", level, text, at };
+}
+
+/** These two read the same for every agent. */
+export const interrupted = (at?: number): SessionEvent =>
+  notice("warning", "The turn was interrupted.", at);
+
+export const compacted = (at?: number): SessionEvent =>
+  notice(undefined, "The conversation was compacted.", at);
