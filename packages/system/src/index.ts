@@ -4,4 +4,5 @@ export { onExitSignal } from "./exit-signals";
 export { Failure } from "./failure";
 export { openKeyboard } from "./keyboard";
 export { isRunning, processStart } from "./processes";
+export { realFile } from "./real-file";
 export { errorCode, systemCause } from "./system-cause";

@@ -1,10 +1,9 @@
-import { realpathSync, statSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { resolve } from "node:path";
 import { runInNewContext } from "node:vm";
 import type { BuildOutput, BunPlugin } from "bun";
 import { asText, formatBytes } from "#model";
-import { Failure } from "#system";
+import { Failure, realFile } from "#system";
 import { oneLine } from "#text";
 
 /** Claude Code skips a mod that has a larger file, and says nothing. */
@@ -21,13 +20,6 @@ const refusal = (cause: string): Failure =>
   new Failure(
     `Cannot bring the plugin along: ${oneLine(cause)}\nInside an agent, a plugin is plain descriptions: no Solid, JSX, Node or Bun.`,
   );
-
-function locate(file: string): string {
-  const entry = statSync(file, { throwIfNoEntry: false });
-  if (entry?.isFile()) return realpathSync(file);
-  const cause = entry ? "It is not a file." : "No such file.";
-  throw new Failure(oneLine(`Cannot bring the plugin along: ${file}: ${cause}`));
-}
 
 function causeIn(logs: BuildOutput["logs"]): string {
   const { message, position } = logs.find(({ level }) => level === "error") ?? {};
@@ -88,7 +80,7 @@ export async function withPlugins(
   plugins: readonly string[],
 ): Promise<{ text: string; sources: string[] }> {
   if (plugins.length === 0) return { text: kit, sources: [] };
-  const files = plugins.map(locate);
+  const files = plugins.map((file) => realFile(file, "Cannot bring the plugin along"));
   const bundle = await build(kit, files, "esm");
   const size = Buffer.byteLength(bundle.text);
   if (size > LARGEST_FILE)

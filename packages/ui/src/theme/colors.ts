@@ -31,26 +31,16 @@ export function rgbaOf(color: Rgb): RGBA {
   return rgba;
 }
 
-const known = new WeakMap<Palette, EngineColors>();
-
+/** Converts a palette's theme at once, and its other colours as they are asked for. */
 export function engineColors(palette: Palette): EngineColors {
-  let colors = known.get(palette);
-  if (!colors) {
-    const roles = ROLES.map((role) => {
-      const { r, g, b } = palette.theme[role];
-      return [
-        role,
-        palette.transparent.includes(role)
-          ? RGBA.fromInts(r, g, b, 0)
-          : rgbaOf(palette.theme[role]),
-      ];
-    });
-    colors = {
-      theme: Object.fromEntries(roles),
-      ink: (color, ground) => rgbaOf(palette.ink(color, ground)),
-      fade: (color, opacity, lowest) => rgbaOf(palette.fade(color, opacity, lowest)),
-    };
-    known.set(palette, colors);
-  }
-  return colors;
+  const roles = ROLES.map((role) => {
+    const color = palette.theme[role];
+    const isTransparent = palette.transparent.includes(role);
+    return [role, isTransparent ? RGBA.fromInts(color.r, color.g, color.b, 0) : rgbaOf(color)];
+  });
+  return {
+    theme: Object.fromEntries(roles),
+    ink: (color, ground) => rgbaOf(palette.ink(color, ground)),
+    fade: (color, opacity, lowest) => rgbaOf(palette.fade(color, opacity, lowest)),
+  };
 }

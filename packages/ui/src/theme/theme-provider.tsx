@@ -55,6 +55,7 @@ export function ThemeProvider(props: ThemeProviderProps): JSX.Element {
     if (name !== "auto") return paletteFor(name, depth);
     return paletteFor(isLight() ? "latte" : "mocha", depth);
   });
+  const colors = createMemo(() => engineColors(palette()));
   const glyphs = createMemo(() => {
     const set = checkSetting(
       "glyphs",
@@ -73,7 +74,7 @@ export function ThemeProvider(props: ThemeProviderProps): JSX.Element {
 
   const look: ScreenLook = {
     get colors() {
-      return engineColors(palette());
+      return colors();
     },
     get palette() {
       return palette();

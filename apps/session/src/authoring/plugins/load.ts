@@ -1,7 +1,5 @@
-import { realpathSync, statSync } from "node:fs";
 import { registerExported } from "#render/internal";
-import { Failure } from "#system";
-import { oneLine } from "#text";
+import { Failure, realFile } from "#system";
 import { describeFault } from "./fault";
 import { importedFiles } from "./imports";
 import "./shared-modules";
@@ -9,13 +7,7 @@ import "./shared-modules";
 /** Files that a plugin brought in. The rest of the module cache is the app's, and must never load twice. */
 const ownFiles = new Set<string>();
 
-function locate(file: string): string {
-  const entry = statSync(file, { throwIfNoEntry: false });
-  if (entry?.isFile()) return realpathSync(file);
-  throw new Failure(
-    oneLine(`Cannot load the plugin: ${file}: ${entry ? "It is not a file." : "No such file."}`),
-  );
-}
+const locate = (file: string): string => realFile(file, "Cannot load the plugin");
 
 /** A plugin's file and the files that it imports by relative paths: what to watch for a reload. */
 export const pluginFiles = (file: string): string[] =>
