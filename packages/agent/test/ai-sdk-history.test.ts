@@ -194,33 +194,3 @@ describe.each(WAYS)("%s", (_name, release, wrap) => {
     expect(statSync(record).size).toBeLessThan(10 * 40_000);
   });
 });
-
-test("a step that a server resets is forgotten, and the screen says so", async () => {
-  const sent = [];
-  const attempt = (delta) => [
-    { type: "text-start", id: "t" },
-    { type: "text-delta", id: "t", delta },
-  ];
-  const call = { type: "tool-input-available", toolCallId: "a", toolName: "wait", input: {} };
-  const chunks = [
-    { type: "start-step" },
-    ...attempt("Wrong"),
-    call,
-    { type: "reset-step" },
-    ...attempt("Right"),
-    { type: "finish" },
-  ];
-  async function sendMessages({ messages }) {
-    sent.push(messages);
-    return SDKS[1].sdk.simulateReadableStream({ chunks });
-  }
-  const { say, lines } = talkTo(aiSdkAgent({ sendMessages }));
-  await say("go", "next");
-  expect(lines().slice(2, 6)).toEqual([
-    "cancelled wait",
-    expect.stringContaining("retried"),
-    "assistant: Right",
-    "user: next",
-  ]);
-  expect(sent[1][1].parts.map(({ type, text }) => text ?? type)).toEqual(["step-start", "Right"]);
-});

@@ -78,6 +78,8 @@ export type SessionEvent =
       at?: number;
     }
   | { type: "text"; id?: string; role?: Role; text: string; at?: number }
+  /** Takes back the reply or the reasoning whose `text` events had this id. */
+  | { type: "retract"; id: string; at?: number }
   | ToolEvent
   | FileEvent
   | SourceEvent

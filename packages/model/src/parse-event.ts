@@ -72,6 +72,13 @@ function callEvent(record: Fields, id: string, at: number | undefined): SessionE
   };
 }
 
+const lacksId = (type: string, at: number | undefined): SessionEvent => ({
+  type: "notice",
+  level: "warning",
+  text: `Ignored an event of type "${type}": it has no id.`,
+  at,
+});
+
 /**
  * Any value as an event whose fields have their declared types. Unknown types give undefined, and unknown fields are
  * dropped. An event about a call that does not say which call becomes a warning.
@@ -86,13 +93,7 @@ export function parseEvent(record: unknown): SessionEvent | undefined {
     case "progress":
     case "permission": {
       const id = asId(record.id);
-      if (id !== undefined) return callEvent(record, id, at);
-      return {
-        type: "notice",
-        level: "warning",
-        text: `Ignored an event of type "${record.type}": it has no id.`,
-        at,
-      };
+      return id === undefined ? lacksId(record.type, at) : callEvent(record, id, at);
     }
     case "text":
       return {
@@ -102,6 +103,10 @@ export function parseEvent(record: unknown): SessionEvent | undefined {
         text: asText(record.text),
         at,
       };
+    case "retract": {
+      const id = asId(record.id);
+      return id === undefined ? lacksId(record.type, at) : { type: "retract", id, at };
+    }
     case "session":
       return {
         type: "session",

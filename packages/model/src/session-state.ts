@@ -23,6 +23,8 @@ export interface Message {
   readonly text: string;
   /** True for a prompt that the user took back. The calls of its turn did happen, so they still count. */
   readonly isRewound?: boolean;
+  /** What it said before the agent took it back. Its `text` is then empty. */
+  readonly retracted?: string;
 }
 
 export interface Notice {

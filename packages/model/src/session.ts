@@ -111,6 +111,8 @@ class Reducer implements SessionState {
         if (event.at !== undefined && event.role !== "user")
           this.#flow = withPiece(this.#flow, event.at, event.text.length);
         return this.#text(event.id, event.role, event.text);
+      case "retract":
+        return this.#retract(event.id);
       case "tool":
         return this.#calls.report(event);
       case "file":
@@ -162,6 +164,15 @@ class Reducer implements SessionState {
     const prompts = turns >= 1 ? this.#prompts.splice(-turns) : [];
     for (const prompt of prompts) prompt.isRewound = true;
     return prompts;
+  }
+
+  #retract(id: string): readonly Entry[] {
+    const message = this.#messages.get(id);
+    if (!message || message.role === "user") return NOTHING;
+    this.#messages.delete(id);
+    message.retracted = message.text;
+    message.text = "";
+    return [message];
   }
 
   #text(id: string | undefined, role: Role | undefined, text: string): readonly Entry[] {

@@ -41,7 +41,8 @@ let streams = 0;
 async function* withOwnIds(events: Events, types: readonly SessionEvent["type"][]): Events {
   const stream = ++streams;
   for await (const event of events) {
-    const restarts = types.includes(event.type) && "id" in event && event.id !== undefined;
+    const type = event.type === "retract" ? "text" : event.type;
+    const restarts = types.includes(type) && "id" in event && event.id !== undefined;
     yield restarts ? { ...event, id: `${stream}/${event.id}` } : event;
   }
 }

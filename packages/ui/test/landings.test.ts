@@ -144,6 +144,15 @@ test("a command is only called silent where the times of its output are known", 
   expect(toText(rows)).not.toContain("silent");
 });
 
+test("a command is not called silent where its host gets no live output", () => {
+  const header = (metadata) => {
+    const state = running({ command: "make" }, { metadata });
+    return toText(renderCall({ tool: "bash", state }, { width: WIDTH, now: START + 11_000 }));
+  };
+  expect(header({})).toContain("silent");
+  expect(header({ liveOutput: false })).not.toContain("silent");
+});
+
 test("no tool runs in the colour of an error", () => {
   const { theme } = paletteFor("mocha", "full");
   const reds = [theme.error, theme.maroon, theme.flamingo];

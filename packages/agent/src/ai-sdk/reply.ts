@@ -24,7 +24,10 @@ export class Reply {
   note(part: Fields): boolean {
     const { type, toolCallId = asFields(part.toolCall).toolCallId } = part;
     if (type === "start-step" || type === "reset-step") this.#madeCalls = false;
-    if (type === "reset-step") this.openCalls.clear();
+    if (type === "reset-step") {
+      this.openCalls.clear();
+      this.requests.length = 0;
+    }
     if (type === "finish") this.#finish = part;
     if (type === "tool-call" && !part.providerExecuted) {
       this.#madeCalls = true;

@@ -33,7 +33,7 @@ export class TurnIds {
 
   /** For an event of the agent's. */
   apply(event: SessionEvent): SessionEvent {
-    if (event.type === "text" && event.id !== undefined)
+    if ((event.type === "text" || event.type === "retract") && event.id !== undefined)
       return this.adopt({ ...event, id: `${this.#before}/${event.id}` });
     if (event.type === "tool" && this.#isAnotherCall(event))
       this.#calls.set(event.id, this.fresh(event.id));

@@ -78,19 +78,21 @@ function attachmentOf(part: Fields): SessionEvent {
   return { type: "file", mime: asString(mediaType), data, url: asString(url) };
 }
 
-const QUIET =
-  typeNames(`start start-step finish text-start text-end reasoning-start reasoning-end reasoning-file
+const QUIET = typeNames(`finish text-start text-end reasoning-start reasoning-end reasoning-file
   raw custom tool-input-end`);
 
 function reader(emit: Emit, passOver: PassOver): Reader {
   const texts = new TextStream(emit);
   const inputs = new Map<string, (piece: string) => string>();
   const open = new Set<string>();
+  /** The calls that the newest step has made. */
+  const stepCalls = new Set<string>();
   const innerStates = new Map<string, unknown>();
 
   function start(id: string, status: "pending" | "running", call: NamedCall): void {
     texts.close();
     open.add(id);
+    stepCalls.add(id);
     emit({ type: "tool", id, status, ...call });
   }
 
@@ -128,6 +130,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
           status: part.state === "input-streaming" ? "pending" : "running",
         });
       open.add(id);
+      if (stepCalls.has(parent)) stepCalls.add(id);
       readSubagent(id, asFields(part.output));
       if (part.state === "output-denied") settle(id, call, { status: "error", reason: "denied" });
       else if (isEnded)
@@ -190,9 +193,19 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     } else passOver(part.type, QUIET);
   }
 
-  function cancelOpen(): void {
-    for (const id of open) emit({ type: "tool", id, status: "error", reason: "cancelled" });
-    open.clear();
+  function cancelOpen(ids: Iterable<string>): void {
+    for (const id of ids)
+      if (open.delete(id)) emit({ type: "tool", id, status: "error", reason: "cancelled" });
+  }
+
+  /** A `WorkflowAgent` resets each step before its first attempt too, when there is nothing to take back. */
+  function resetStep(): void {
+    const hadText = texts.retract();
+    if (!hadText && stepCalls.size === 0) return;
+    cancelOpen(stepCalls);
+    stepCalls.clear();
+    const text = "The step is being retried. The model keeps nothing of the attempt before.";
+    emit(notice("warning", text));
   }
 
   return (part) => {
@@ -206,12 +219,11 @@ function reader(emit: Emit, passOver: PassOver): Reader {
     else if (part.type === "file") {
       texts.close();
       emit(attachmentOf(part));
-    } else if (part.type === "reset-step") {
-      texts.close();
-      cancelOpen();
-      const text = "The step is being retried. The model keeps nothing of its first attempt.";
-      emit(notice("warning", text));
-    } else if (part.type === "steering-message") {
+    } else if (part.type === "start" || part.type === "start-step") {
+      texts.keep();
+      stepCalls.clear();
+    } else if (part.type === "reset-step") resetStep();
+    else if (part.type === "steering-message") {
       texts.close();
       emit({ type: "text", role: "user", text: contentText(asFields(part.message).content) });
     } else if (part.type === "finish-step") {
@@ -229,7 +241,7 @@ function reader(emit: Emit, passOver: PassOver): Reader {
       emit({ type: "session", model: asString(asFields(part.response).modelId) });
     } else if (part.type === "error") emit(notice("error", errorText(part.error)));
     else if (part.type === "abort") {
-      cancelOpen();
+      cancelOpen(open);
       emit(notice("warning", "The run was aborted."));
     } else passOver(part.type, QUIET);
   };

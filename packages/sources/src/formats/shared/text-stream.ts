@@ -6,6 +6,8 @@ export class TextStream {
   #count = 0;
   #role?: Role;
   #key?: unknown;
+  /** How many messages can no longer be taken back. */
+  #kept = 0;
 
   constructor(
     private readonly emit: Emit,
@@ -18,6 +20,21 @@ export class TextStream {
     this.#role = role;
     this.#key = key;
     this.emit({ type: "text", id: `${this.prefix}-${this.#count}`, role, text, at });
+  }
+
+  /** Puts the messages so far out of the reach of `retract`. */
+  keep(): void {
+    this.close();
+    this.#kept = this.#count;
+  }
+
+  /** Takes back the messages since the last `keep`, and says whether there were any. */
+  retract(): boolean {
+    const hasAny = this.#count > this.#kept;
+    for (let number = this.#kept + 1; number <= this.#count; number += 1)
+      this.emit({ type: "retract", id: `${this.prefix}-${number}` });
+    this.keep();
+    return hasAny;
   }
 
   close(): void {

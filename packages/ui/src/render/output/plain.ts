@@ -2,6 +2,7 @@ import type { Entry, Message, SessionEvent } from "#model";
 import { asText, createSessionState } from "#model";
 import { cleanText, oneLine } from "#text";
 import type { Registry } from "../registry/registry";
+import { retractionText } from "../session/message";
 import type { Posting } from "../session/written-calls";
 import { WrittenCalls } from "../session/written-calls";
 import type { Row } from "../text/row";
@@ -81,6 +82,7 @@ class Writer implements PlainWriter {
   #onEntry(entry: Entry, event: SessionEvent): void {
     if (entry.kind === "text") {
       if (event.type === "text") this.#onText(entry, asText(event.text));
+      if (event.type === "retract") this.#onRetraction(entry);
     } else if (entry.kind === "notice") {
       this.#add(
         "text",
@@ -101,6 +103,11 @@ class Writer implements PlainWriter {
       this.#message = new PlainMessage(message, `${this.#last ? "\n" : ""}${label} `);
     }
     this.#parts.push(this.#message.push(chunk));
+  }
+
+  #onRetraction(message: Message): void {
+    if (message.role === "reasoning" || !message.retracted?.trim()) return;
+    this.#add("text", `retracted: ${retractionText(message, this.#look.glyphs.ellipsis)}\n`);
   }
 
   #add(kind: "call" | "text", part: string | (() => Promise<string>)): void {

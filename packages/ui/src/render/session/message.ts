@@ -7,7 +7,7 @@ import { markdownRows } from "../markdown/rows";
 import type { ThinkingMotion } from "../motion/thinking";
 import { thinkingRow } from "../motion/thinking";
 import type { Row, Style } from "../text/row";
-import { cutRow, margin, muted, onBand, spaces, styled } from "../text/row";
+import { cutRow, margin, muted, onBand, rowText, spaces, styled } from "../text/row";
 import { hangInMargin, proseRows } from "../text/wrap";
 
 /** A pasted file makes a long prompt, so prompts start cut to this many rows. */
@@ -63,6 +63,16 @@ function reasoningRows(text: string, layout: CallLayout, facts: MessageFacts): R
   return [cutRow(row, width, glyphs.ellipsis)];
 }
 
+/** How much of a message is quoted to say which one is meant. */
+const QUOTED_WIDTH = 40;
+
+/** What is said of a message that was taken back, where it has been written for good. */
+export function retractionText({ role, retracted = "" }: Message, ellipsis: string): string {
+  const opening = cutRow([{ text: oneLine(retracted.slice(0, 1000)) }], QUOTED_WIDTH, ellipsis);
+  const what = role === "reasoning" ? "thought" : "reply";
+  return `Disregard the ${what} above that begins "${rowText(opening)}"`;
+}
+
 /** A prompt, a reply, the model's reasoning or a notice. */
 export function messageRows(
   entry: Message | Notice,
@@ -77,6 +87,11 @@ export function messageRows(
     const [mark, color] = NOTICE_LOOKS[entry.level];
     const rows = proseRows(text, width - 4).map((row) => styled(row, { color }));
     return hangInMargin(rows, [{ text: `  ${glyphs[mark]} `, color }], [spaces(4)]);
+  }
+  if (entry.retracted !== undefined) {
+    const said = retractionText(entry, glyphs.ellipsis);
+    const notice = { kind: "notice", index: entry.index, level: "warning", text: said } as const;
+    return messageRows(notice, layout, facts);
   }
   if (entry.role === "reasoning") return reasoningRows(text, layout, facts);
   if (entry.role === "assistant")

@@ -44,6 +44,7 @@ export class Backlog {
   update(changed: readonly Entry[]): void {
     for (const entry of changed) {
       if (entry.kind === "call") this.#onCall(entry);
+      else if (entry.kind === "text" && entry.retracted !== undefined) this.#onRetraction(entry);
       else if (entry !== this.#open?.source) {
         this.closeMessage();
         if (entry.kind === "text") this.#openMessage(entry);
@@ -90,6 +91,13 @@ export class Backlog {
       },
     };
     this.#open = { source, rest };
+  }
+
+  /** What is still live just goes. What is final cannot, so a line is written about it. */
+  #onRetraction(message: Message): void {
+    const written = message.retracted?.slice(0, this.#finalText.get(message) ?? 0);
+    if (message === this.#open?.source) this.closeMessage();
+    if (written?.trim()) this.#push(this.#itemOf(message));
   }
 
   /** A task's calls wait for the task, so that they are written under it. */
