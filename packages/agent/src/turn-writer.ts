@@ -67,6 +67,13 @@ export class TurnWriter {
     return this.#write(id, { type: "tool-call" });
   }
 
+  /** The same, for a call that does not run yet. */
+  queue(id: string, toolName: string, input: unknown): SessionEvent[] {
+    return this.start(id, toolName, input).map((event) =>
+      event.type === "tool" ? { ...event, status: "pending" } : event,
+    );
+  }
+
   end(id: string, ending: Ending): SessionEvent[] {
     const call = this.#calls.get(id);
     if (!call) return [];

@@ -125,6 +125,28 @@ describe.each(["Responses", "Chat Completions"])("on %s", (api) => {
     expect(talk.lines()).toEqual(["user: go", line, "assistant: Done."]);
   });
 
+  test("a call is pending until it runs, behind another's approval too", async () => {
+    const agent = () => ({
+      tools: [...TOOLS, define("hold", untilAborted, { needsApproval: true })],
+    });
+    const talk = await start([{ calls: [call("hold"), call("hold"), call("hold")] }], { agent });
+    const statuses = () => talk.calls().map(({ status }) => status);
+    void talk.say("go");
+    for (const asked of [0, 1, 2]) {
+      await eventually(() => talk.calls()[asked]?.permission);
+      expect(statuses()).toEqual(["pending", "pending", "pending"]);
+      await talk.answer("once");
+    }
+    await eventually(() => statuses().every((status) => status === "running"));
+  });
+
+  test("a call that needs no approval runs while another waits for its request", async () => {
+    const talk = await start([{ calls: [call("refund"), call("wait")] }]);
+    void talk.say("go");
+    await eventually(() => talk.calls()[1]?.status === "running");
+    expect(talk.calls()[0].status).toBe("pending");
+  });
+
   test("runs only what is allowed, and the model hears why not", async () => {
     const talk = await start([{ calls: [call("weather"), call("refund"), call("refund")] }]);
     const turn = talk.say("go");

@@ -15,6 +15,8 @@ export type Approval = {
   always?: boolean;
   /** For an agent that cannot be given a reason within a turn: a refusal that has one ends the turn. Default: false. */
   endsTurnForReason?: boolean;
+  /** For a call that does not start as soon as it is allowed: it stays pending until the agent says. Default: false. */
+  startsLater?: boolean;
   /** Withdraws the request. */
   signal?: AbortSignal;
 };

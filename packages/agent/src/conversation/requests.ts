@@ -180,7 +180,7 @@ export class Requests {
   /** Shows a request, and resolves once it has an answer from anyone. */
   #decide(
     id: string,
-    { title }: Approval,
+    { title, startsLater }: Approval,
     { options, decided, onPicked }: Ruling,
     asker: Asker,
     until: AbortSignal,
@@ -198,7 +198,7 @@ export class Requests {
       const unpicked = until.aborted && !asker.signal.aborted ? WITHDRAWN : NO_OPTION;
       log.dispatch({ type: "permission", id, answer: picked?.id ?? unpicked });
       onPicked?.(option);
-      if (approved) log.dispatch({ type: "tool", id, status: "running" });
+      if (approved && !startsLater) log.dispatch({ type: "tool", id, status: "running" });
       if (approved || until.aborted) this.refused.delete(id);
       else this.refused.add(id);
       onChange();

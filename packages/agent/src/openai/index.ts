@@ -5,21 +5,20 @@ import { remembering } from "../history/remembering";
 import { recalled } from "../relay";
 import { TurnWriter } from "../turn-writer";
 import { OPENAI_ITEMS } from "./items";
-import type { StreamedRun } from "./turn";
+import type { Hooks, StreamedRun } from "./turn";
 import { OpenAiTurn, SPEAKER } from "./turn";
 
 /** With any of these the SDK keeps a history too, and the model would get each message twice. */
 const OWN_HISTORY = ["session", "conversationId", "previousResponseId"];
 
-/** Looks among all the agents that handoffs lead to. */
-function agentNamed(first: Fields, name: string | undefined): Fields {
+/** An agent, and all that its handoffs lead to. */
+function agentsFrom(first: Fields): Fields[] {
   const reached = new Set([first]);
   for (const agent of reached) {
-    if (agent.name === name) return agent;
     for (const handoff of asList(agent.handoffs).map(asFields))
       reached.add(asFields(handoff.agent ?? handoff));
   }
-  return first;
+  return [...reached];
 }
 
 /**
@@ -41,9 +40,10 @@ export function openAiAgent<SdkAgent extends { name: string }>(
     );
 
   return remembering(OPENAI_ITEMS, async function* (memory, { signal, ask }) {
-    const speaker = agentNamed(agent, recalled(memory.kept, SPEAKER));
+    const agents = agentsFrom(agent);
+    const speaker = agents.find(({ name }) => name === recalled(memory.kept, SPEAKER)) ?? agent;
     const usage = asFields(asFields(given.context).usage);
-    const turn = new OpenAiTurn(memory, await TurnWriter.create(), usage);
+    const turn = new OpenAiTurn(memory, await TurnWriter.create(), agents as Hooks[], usage);
     const runOptions = { ...given, stream: true, signal };
     let input = plainJson(memory.messages);
     while (!signal.aborted) {

@@ -20,6 +20,14 @@ export type StreamedRun = AsyncIterable<Fields> & {
   state: { approve(request: Fields): void; reject(request: Fields, options: Fields): void };
 };
 
+type StartListener = (context: unknown, tool: unknown, details?: Fields) => void;
+
+/** The part of an `Agent` that tells when one of its tools starts. A run's own stream does not. */
+export type Hooks = Record<
+  "on" | "off",
+  (name: "agent_tool_start", listener: StartListener) => void
+>;
+
 /** The key, in `history` events, of the name of the agent that the conversation was last handed to. */
 export const SPEAKER = "openAiAgent";
 
@@ -52,12 +60,16 @@ export class OpenAiTurn {
   /** Calls that were approved, and whose results go to another run: an agent's that is a tool, or the provider's. */
   readonly #elsewhere = new Set<string>();
   readonly #refused = new Set<string>();
+  /** The calls that are listed and do not run yet, and those that began before they were listed. */
+  readonly #queued = new Set<string>();
+  readonly #early = new Set<string>();
   #counted: ReturnType<typeof tokensOf>;
 
-  /** `usage` is what the run's context has counted before this turn. */
+  /** `agents` are all that may speak. `usage` is what the run's context has counted before this turn. */
   constructor(
     private readonly memory: Memory,
     private readonly writer: TurnWriter,
+    private readonly agents: readonly Hooks[],
     usage: Fields,
   ) {
     this.#model = new ModelStream(writer);
@@ -70,8 +82,15 @@ export class OpenAiTurn {
     let thrown: { error: unknown } | undefined;
     // The SDK throws away the events that are unread when it fails.
     const events = pushedBy<Fields>(async (push) => {
-      for await (const event of run) push(event);
-      await run.completed;
+      const onStart: StartListener = (_context, _tool, details) =>
+        push({ type: "agent_tool_start", data: details?.toolCall });
+      for (const agent of this.agents) agent.on("agent_tool_start", onStart);
+      try {
+        for await (const event of run) push(event);
+        await run.completed;
+      } finally {
+        for (const agent of this.agents) agent.off("agent_tool_start", onStart);
+      }
     });
     try {
       for await (const event of events) yield* this.#read(event, run);
@@ -96,14 +115,16 @@ export class OpenAiTurn {
   /** Puts a run's requests to the user, and the answers in its state. */
   async *decide(run: StreamedRun, ask: Ask): AsyncGenerator<SessionEvent> {
     const { writer } = this;
+    const allowed: string[] = [];
     for (const request of run.interruptions) {
       const call = asFields(request.rawItem);
       const id = callIdOf(call);
       const isOwn = writer.isOpen(id);
-      if (!isOwn) yield* writer.start(id, ...namedCallOf(call));
-      const { approved, reason } = await ask({ id, always: true });
+      if (!isOwn) yield* writer.queue(id, ...namedCallOf(call));
+      const { approved, reason } = await ask({ id, always: true, startsLater: true });
       if (approved) {
         run.state.approve(request);
+        allowed.push(id);
         if (!isOwn) this.#elsewhere.add(id);
       } else {
         const message = reason && `The user rejected this call, and said: ${reason}`;
@@ -111,6 +132,8 @@ export class OpenAiTurn {
         this.#refused.add(id);
       }
     }
+    // The next run starts them all, now that each has its answer.
+    for (const id of allowed) yield { type: "tool", id, status: "running" };
   }
 
   /** Gives the warning for an error that only says that the turn was cut short. Any other is thrown again. */
@@ -126,7 +149,23 @@ export class OpenAiTurn {
     const data = asFields(event.data);
     if (event.type === "run_item_stream_event") yield* this.#readItem(asFields(event.item), run);
     if (event.type === "raw_model_stream_event") yield* this.#model.read(data);
+    if (event.type === "agent_tool_start") yield* this.#readStart(callIdOf(data));
     if (data.type === "response_done") yield* this.#count(run);
+  }
+
+  /** An agent's hooks hear of its other runs too, so an unknown call is not listed. */
+  *#readStart(id: string): Generator<SessionEvent> {
+    if (this.#queued.delete(id)) yield { type: "tool", id, status: "running" };
+    else this.#early.add(id);
+  }
+
+  *#readCall(id: string, call: Fields): Generator<SessionEvent> {
+    if (this.#early.delete(id)) {
+      yield* this.writer.start(id, ...namedCallOf(call));
+      return;
+    }
+    this.#queued.add(id);
+    yield* this.writer.queue(id, ...namedCallOf(call));
   }
 
   *#readItem(item: Fields, run: StreamedRun): Generator<SessionEvent> {
@@ -143,12 +182,14 @@ export class OpenAiTurn {
     else if (item.type === "reasoning_item")
       yield* this.#model.claim("reasoning", textOf(raw.content) || textOf(raw.rawContent));
     else if (raw.type === "hosted_tool_call") yield* this.#readHosted(raw);
-    else if (item.type === "tool_call_item" || item.type === "handoff_call_item")
-      yield* writer.start(id, ...namedCallOf(raw));
+    else if (item.type === "tool_call_item") yield* this.#readCall(id, raw);
+    else if (item.type === "handoff_call_item") yield* writer.start(id, ...namedCallOf(raw));
     else if (item.type === "tool_call_output_item" || item.type === "handoff_output_item") {
       const withheld = run.toolOutputGuardrailResults.map(
         ({ output }) => asFields(asFields(output).behavior).message,
       );
+      this.#queued.delete(id);
+      this.#early.delete(id);
       const isRefused = this.#refused.delete(id);
       yield* writer.end(id, isRefused ? { kind: "denied" } : endingOfOutput(item, withheld));
     }
