@@ -26,6 +26,6 @@ export async function replacementBy(
   if (before === undefined || before.includes("\0")) return { note, events: [] };
   return {
     note,
-    events: [{ type: "tool", id, metadata: { diff: compareTexts(before, content, true) } }],
+    events: [{ type: "tool", id, metadata: { before, diff: compareTexts(before, content, true) } }],
   };
 }

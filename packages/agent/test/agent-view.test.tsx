@@ -2,6 +2,7 @@ import { describe, expect, test } from "bun:test";
 import * as fc from "fast-check";
 import { AgentView, ThemeProvider } from "toolglow";
 import { standardCommands } from "toolglow/agent";
+import { compareTexts } from "#model";
 import { disposeAfterEach, many, mount } from "../../ui/test/support/mount";
 
 disposeAfterEach();
@@ -36,6 +37,33 @@ async function open({ motion, ...props }, size = {}) {
   }
   return { ...screen, write, type };
 }
+
+describe("a request to write over a file", () => {
+  const before = many(30, (index) => `row ${index}\n`).join("");
+  const content = before.replace("row 5\n", "row five\n");
+  const metadata = { before, diff: compareTexts(before, content, true) };
+
+  async function requestFor(written) {
+    async function* agent(_message, { ask }) {
+      const input = { filePath: "rows.txt", content: written };
+      yield { type: "tool", id: "w", tool: "write", status: "pending", input, metadata };
+      await ask({ id: "w" });
+    }
+    const screen = await open({ agent, prompt: "go" }, { height: 80 });
+    await screen.rest();
+    return screen.text();
+  }
+
+  test("has the diff, and not the content again", async () => {
+    const text = await requestFor(content);
+    expect(text).toMatch(/Allow write.*row five/s);
+    expect(text).not.toMatch(/content|row 20/);
+  });
+
+  test("has the content too where the diff leaves a change out", async () => {
+    expect(await requestFor(`${content}unseen\n`)).toMatch(/row five.*content.*unseen/s);
+  });
+});
 
 describe("an author's own screen", () => {
   test("has the banner before the first message, and the foot in its order", async () => {

@@ -74,6 +74,7 @@ test("a write over a file says so, with the diff", async () => {
   expect((await answer("reject")).title).toContain("replaces the file");
   await turn;
   expect(state.call("a").state.metadata.diff).toContain("-one\n+two");
+  expect(state.call("a").state.metadata.before).toBe("one\n");
 });
 
 test("an MCP server's form is put to the user", async () => {

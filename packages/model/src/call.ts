@@ -167,6 +167,7 @@ export class CallRecord implements Call {
   }
 
   ask(request: PermissionRequest, at: number | undefined): void {
+    this.#snapshot = undefined;
     this.permission = request;
     this.#askedAt ??= at;
   }
@@ -247,7 +248,11 @@ export class CallRecord implements Call {
   #build(output = this.#output.toString()): ToolState {
     const given = this.#input ?? NO_FIELDS;
     const input = this.#raw && Object.keys(given).length === 0 ? partialInput(this.#raw) : given;
-    if (this.status === "pending") return { status: "pending", input, raw: this.#raw };
+    if (this.status === "pending") {
+      const pending = { status: "pending", input, raw: this.#raw } as const;
+      // A request shows the diff, which is in the metadata.
+      return this.permission && this.#metadata ? { ...pending, metadata: this.#metadata } : pending;
+    }
 
     const start = this.#start;
     const end = this.#end;

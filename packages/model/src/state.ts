@@ -8,7 +8,7 @@ export type ErrorReason = "failed" | "denied" | "cancelled" | "unfinished";
 
 /** One call at one moment. The shape of opencode's tool part. Times are epoch milliseconds. */
 export type ToolState<Input = Fields, Metadata = Fields, Result = unknown> =
-  | { status: "pending"; input: Input; raw?: string; result?: undefined }
+  | { status: "pending"; input: Input; raw?: string; metadata?: Metadata; result?: undefined }
   | {
       status: "running";
       input: Input;

@@ -1,6 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo } from "solid-js";
 import type { PermissionRequest, ToolState } from "#model";
+import { asString } from "#text";
 import type { AnswerProps } from "../components/permission-prompt";
 import { PermissionPrompt } from "../components/permission-prompt";
 import type { Block } from "../render/blocks/types";
@@ -38,6 +39,7 @@ export function CallPrompt(props: CallPromptProps): JSX.Element {
       tool={props.call.name || props.call.tool}
       input={state().input}
       diff={diff()}
+      before={asString(state().metadata.before)}
       blocks={blocks()}
       title={props.call.permission?.title}
       options={props.call.permission?.options}

@@ -40,6 +40,8 @@ export type PermissionPromptProps = AnswerProps & {
   input?: object;
   /** The change that the call would make. */
   diff?: string;
+  /** The whole file that `input.content` would replace. Where `diff` holds all that differs, `content` is left out. */
+  before?: string;
   /** Drawn whole, after the diff. */
   blocks?: readonly Block[];
   /** What the agent says it asks for. */
@@ -115,10 +117,11 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
   });
 
   const body = createMemo(() => {
-    const { tool, title, blocks } = props;
+    const { tool, title, blocks, before } = props;
     const input = asInput(props.input);
     const isNews = title !== tool && !Object.values(input).includes(title);
-    const request = { input, diff: asText(props.diff), title: isNews ? title : undefined, blocks };
+    const diff = asText(props.diff);
+    const request = { input, diff, before, title: isNews ? title : undefined, blocks };
     return permissionRows(request, { width: width(), glyphs: look.glyphs, folder: folder() });
   });
 

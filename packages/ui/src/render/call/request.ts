@@ -35,6 +35,8 @@ const LEADING_ROWS = 3;
 export type Request = {
   input: Fields;
   diff: string;
+  /** The whole file that the call would replace. */
+  before?: string;
   /** What the agent says that it asks for, where that is news. */
   title?: string;
   /** What the tool's renderer has to say. */
@@ -100,8 +102,8 @@ function changeRows(given: string, path: string | undefined, layout: BlockLayout
 const spelled = (key: string): string => key.replaceAll("_", "").toLowerCase();
 
 /** Whether the diff holds every line that differs between a call's old and new text, which may be whole files. */
-function holdsChange({ oldString, newString }: Fields, diff: string): boolean {
-  if (typeof oldString !== "string" || typeof newString !== "string") return false;
+function holdsChange(oldString: unknown, newString: unknown, diff: string): boolean {
+  if (diff === "" || typeof oldString !== "string" || typeof newString !== "string") return false;
   const changedLines = (text: string): string =>
     text
       .split("\n")
@@ -112,9 +114,10 @@ function holdsChange({ oldString, newString }: Fields, diff: string): boolean {
 }
 
 /** The arguments that the command and the diff do not already say. */
-function otherFields({ input, diff }: Request): Field[] {
+function otherFields({ input, diff, before }: Request): Field[] {
   const fields = Object.entries(input);
-  const isChangeHeld = diff !== "" && holdsChange(input, diff);
+  const isChangeHeld = holdsChange(input.oldString, input.newString, diff);
+  const isContentHeld = holdsChange(before ?? input.oldString, input.content, diff);
   return fields.filter(([key, value], index) => {
     // Adapters keep an agent's own name for a field beside the built-in's.
     const isTwin = ([name, same]: Field): boolean =>
@@ -123,6 +126,7 @@ function otherFields({ input, diff }: Request): Field[] {
     if (key === "command") return typeof value !== "string";
     if (spelled(key) === "replaceall") return value !== false || diff === "";
     if (isChangeHeld && (key === "oldString" || key === "newString")) return false;
+    if (isContentHeld && key === "content") return false;
     return !(IN_DIFF.includes(key) && isSpelledOut(value, diff));
   });
 }

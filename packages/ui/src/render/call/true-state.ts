@@ -43,6 +43,7 @@ export function trueState(state: ToolState): ToolState {
         status: "pending",
         input: raw && Object.keys(input).length === 0 ? partialInput(raw) : input,
         raw,
+        ...(fields.metadata !== undefined && { metadata }),
       };
     }
   }
