@@ -23,9 +23,11 @@ const tools = {
   wait: {
     inputSchema,
     execute: (_input, { abortSignal }) =>
-      new Promise((_resolve, reject) =>
-        abortSignal.addEventListener("abort", () => reject(abortSignal.reason)),
-      ),
+      new Promise((_resolve, reject) => {
+        // Its call is on the screen, and so can be cancelled, before the SDK runs it.
+        abortSignal.throwIfAborted();
+        abortSignal.addEventListener("abort", () => reject(abortSignal.reason));
+      }),
   },
   build: {
     inputSchema,

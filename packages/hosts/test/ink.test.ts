@@ -24,12 +24,35 @@ const FAILED = {
   time: { start: START - 2000, end: START },
 };
 
+/** The timers that toolglow is waiting for. The fake clock also takes in those of whatever else is in the process. */
+const ownTimers = new Set();
+
+function watchTimers() {
+  const { setTimeout: set, clearTimeout: clear } = globalThis;
+  ownTimers.clear();
+  globalThis.setTimeout = (action, ...rest) => {
+    const isOurs = /packages\/(?:hosts|ui\/src\/render)\//.test(new Error().stack.split("\n")[2]);
+    if (!isOurs) return set(action, ...rest);
+    const timer = set(() => ownTimers.delete(timer) && action(), ...rest);
+    ownTimers.add(timer);
+    return timer;
+  };
+  globalThis.clearTimeout = (timer) => {
+    ownTimers.delete(timer);
+    clear(timer);
+  };
+  return () => Object.assign(globalThis, { setTimeout: set, clearTimeout: clear });
+}
+
+let stopWatching;
 beforeEach(() => {
   globalThis.IS_REACT_ACT_ENVIRONMENT = true;
   jest.useFakeTimers({ now: START });
+  stopWatching = watchTimers();
 });
 afterEach(() => {
   globalThis.IS_REACT_ACT_ENVIRONMENT = false;
+  stopWatching();
   jest.useRealTimers();
 });
 
@@ -117,14 +140,13 @@ test("twenty calls move on one timer, and ask for no frame at rest", async () =>
   await app.pass(2500);
   // As in a transcript, only the newest of a crowd moves in full.
   expect(app.text().match(/\S+$/gm)).toEqual([...Array(19).fill("2s"), "2.5s"]);
-  // Ink has two of its own, to hold back its writes.
-  expect(jest.getTimerCount()).toBeLessThanOrEqual(3);
+  expect(ownTimers.size).toBe(1);
   expect(app.stdout.listenerCount("resize")).toBeLessThanOrEqual(2);
   await app.show(calls({ ...FAILED, output: "", time: { start: START, end: Date.now() } }));
   const landed = app.writes.length;
   await app.pass(1000);
   expect(app.writes.length).toBeGreaterThan(landed);
-  expect(jest.getTimerCount()).toBe(0);
+  expect(ownTimers.size).toBe(0);
 });
 
 test("a call that goes to Static in the middle of its landing is printed at rest", async () => {
@@ -197,7 +219,7 @@ test("a transcript prints each finished call once, and then draws only what is l
   expect(app.writes.join("")).not.toContain("step 39");
   await app.change(() => view.dispatch(step("last", "completed")));
   await app.pass(1000);
-  expect(jest.getTimerCount()).toBe(0);
+  expect(ownTimers.size).toBe(0);
 });
 
 test("with no scrollback, a transcript keeps its height and scrolls", async () => {

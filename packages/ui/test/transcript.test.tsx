@@ -2,7 +2,13 @@ import { describe, expect, test } from "bun:test";
 import { Renderable, rgbToHex } from "@opentui/core";
 import * as fc from "fast-check";
 import { createSignal } from "solid-js";
-import { createSession, createToolRegistry, ToolTitle, Transcript } from "../src";
+import {
+  createSession,
+  createToolRegistry,
+  defineToolAnimation,
+  ToolTitle,
+  Transcript,
+} from "../src";
 import { bash, disposeAfterEach, KEYS, many, mount, mountTranscript } from "./support/mount";
 
 disposeAfterEach();
@@ -497,6 +503,19 @@ test("hand-written rows are never blank, in the very frame that scrolls to them"
   screen.resize(80, 30);
   await screen.renderOnce();
   expect(screen.lines().filter((line) => /\$ job \d+/.test(line))).toHaveLength(30);
+});
+
+test("a call with a Solid body lands too, though it was over before its first frame", async () => {
+  const registry = createToolRegistry();
+  registry.register(defineToolAnimation({ name: "bash", body: () => <text>mine</text> }));
+  const screen = await mountTranscript([], { registry });
+  const looks = new Set();
+  screen.renderer.on("frame", () => looks.add(JSON.stringify(screen.spans())));
+  const at = Date.now();
+  screen.session.dispatch([bash("a", "running", { at }), bash("a", "completed", { at })]);
+  await screen.advance(1000);
+  expect(screen.text()).toContain("mine");
+  expect(looks.size).toBeGreaterThan(5);
 });
 
 test("each source that a session consumes has an end of its own", async () => {

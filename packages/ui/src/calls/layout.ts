@@ -25,12 +25,15 @@ import { useLook } from "../theme/use-look";
 /** Hears of each renderer that the generic one stands in for. */
 export const FaultContext = createContext<(fault: string) => void>();
 
+/** True for a call that ended a moment before it was mounted, and still has to land. */
+export const FreshContext = createContext(false);
+
 type Passing = Pick<CallLayout, "endedAt" | "hasWaitedLong">;
 
 const AT_REST: Passing = {};
 
-/** What passes with time: the landing of a call that ended in view, or that `isFresh`, and the urgency of a request. */
-function createPassing(call: Accessor<CallFacts>, isFresh = false): Accessor<Passing> {
+/** What passes with time: the landing of a call that ended in view, or that is fresh, and the urgency of a request. */
+function createPassing(call: Accessor<CallFacts>): Accessor<Passing> {
   const { clock } = useRenderer();
   const pace = usePace();
   const slowness = useContext(SlownessContext);
@@ -49,7 +52,7 @@ function createPassing(call: Accessor<CallFacts>, isFresh = false): Accessor<Pas
     else if (now === "waiting" && interval !== undefined)
       after(ASKING_TIME, { hasWaitedLong: true });
     return now === "working";
-  }, isFresh);
+  }, useContext(FreshContext));
   return passing;
 }
 
@@ -69,10 +72,7 @@ export function createWatched(call: Accessor<CallFacts>): Accessor<CallFacts> {
   });
 }
 
-export type LayoutProps = Pick<CallLayout, "open" | "registry" | "isBare" | "isCapped"> & {
-  /** The call ended a moment before it was mounted, and still has to land. */
-  isFresh?: boolean;
-};
+export type LayoutProps = Pick<CallLayout, "open" | "registry" | "isBare" | "isCapped">;
 
 /** Gives the layout of a call at a width, from the contexts around it. */
 export function useCallLayout(
@@ -83,7 +83,7 @@ export function useCallLayout(
   const folder = useContext(FolderContext);
   const onFault = useContext(FaultContext);
   const isInTree = useContext(InTreeContext);
-  const passing = createPassing(call, props.isFresh);
+  const passing = createPassing(call);
   return (width) => {
     const { open, registry, isCapped, isBare = isInTree } = props;
     return {
