@@ -9,6 +9,7 @@ const solidOnClock = showing("usual", { ...TWENTY, condition: "clock" });
 const inkOnClock = showing("ink", { ...TWENTY, condition: "clock" });
 const inkTranscript = showing("ink-transcript", TWENTY);
 const inkCalls = showing("ink-calls", TWENTY);
+const inkRender = showing("ink-render", TWENTY);
 const inkAlone = showing("ink", TWENTY);
 
 /** The others draw as often as their timers ask, so these margins mostly measure the frame rate. */
@@ -54,7 +55,7 @@ export const RIVAL_CASES: readonly Case[] = [
     name: "ink",
     title: "20 running in Ink",
     schedule: "steady",
-    subjects: [inkOnClock, inkTranscript, inkCalls, inkAlone],
+    subjects: [inkOnClock, inkTranscript, inkCalls, inkRender, inkAlone],
     targets: [
       atMost(
         "`<Transcript>` against plain Ink, at an equal frame rate",
@@ -69,6 +70,11 @@ export const RIVAL_CASES: readonly Case[] = [
         ratio(inkCalls, inkOnClock, "cpu"),
       ),
       atMost("Those against Ink at its own rate", 1, "×", ratio(inkCalls, inkAlone, "cpu")),
+      reported(
+        "`renderCall` in each frame, against plain Ink at an equal rate",
+        "×",
+        ratio(inkRender, inkOnClock, "cpu"),
+      ),
       isSmooth(inkTranscript),
     ],
   },

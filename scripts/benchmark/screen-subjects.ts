@@ -8,6 +8,7 @@ const CONTENDERS = {
   usual: "Plain Solid",
   ink: "Plain Ink",
   "ink-transcript": "Ink with `<Transcript>`",
+  "ink-render": "Ink with `renderCall`",
   "ink-calls": "Ink with `<ToolCall>`",
   floor: "The floor",
   flood: "toolglow",
