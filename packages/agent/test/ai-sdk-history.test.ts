@@ -71,6 +71,16 @@ describe.each(WAYS)("%s", (_name, release, wrap) => {
       role === "tool" ? content.map(({ output }) => `${output.type}: ${output.value}`) : [],
     );
 
+  test("a reason is not lost when the turn is cancelled at the next request", async () => {
+    const talk = start([calls("guarded", "guarded")]);
+    void talk.say("go");
+    await talk.answer("reject", "Too much");
+    await eventually(() => talk.lines().includes("waiting guarded"));
+    talk.conversation.cancel();
+    await talk.conversation.settled();
+    expect(JSON.stringify(await talk.remembered())).toContain("Too much");
+  });
+
   test("a step that finished is sent the same, however its turn ended", async () => {
     const first = [...THOUGHT, ...calls("account")];
     const whole = start([first]);

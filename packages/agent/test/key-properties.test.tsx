@@ -89,7 +89,7 @@ class KeyUser {
   async #noteAnswer() {
     await this.screen.renderOnce();
     const text = this.screen.text();
-    const id = /Allow guarded\?\n.* id +(c\d+)/.exec(text)?.[1];
+    const id = /Allow guarded\?.*\n.* id +(c\d+)/.exec(text)?.[1];
     const typed = /─\n ❯ ([ya])\n(?: *\n)*─/.exec(text)?.[1];
     const picked = /┃.*❯ ([ya]) /.exec(text)?.[1];
     const letter = id && (typed ?? picked);

@@ -147,6 +147,16 @@ describe.each(["Responses", "Chat Completions"])("on %s", (api) => {
     expect(talk.calls()[0].status).toBe("pending");
   });
 
+  test("a reason is not lost when the turn is cancelled at the next request", async () => {
+    const talk = await start([{ calls: [call("refund"), call("refund")] }]);
+    void talk.say("go");
+    await talk.answer("reject", "Too much");
+    await eventually(() => talk.calls()[1].permission);
+    talk.conversation.cancel();
+    await talk.conversation.settled();
+    expect(await talk.remembered()).toContain("user: Too much");
+  });
+
   test("runs only what is allowed, and the model hears why not", async () => {
     const talk = await start([{ calls: [call("weather"), call("refund"), call("refund")] }]);
     const turn = talk.say("go");

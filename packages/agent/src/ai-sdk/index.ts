@@ -1,4 +1,4 @@
-import type { Agent, Ask, Fields, SessionEvent, TurnContext } from "#model";
+import type { Agent, ApprovalAnswer, Ask, Fields, SessionEvent, TurnContext } from "#model";
 import { asFields, asNumber, asText } from "#model";
 import { asString } from "#text";
 import type { Memory } from "../history/memory";
@@ -29,13 +29,22 @@ function backendFor(source: StreamingAgent | MessageTransport, options: Fields):
   throw new TypeError("aiSdkAgent takes a ToolLoopAgent or a ChatTransport.");
 }
 
-async function decide(request: Fields, ask: Ask): Promise<Decision> {
-  const { approved, reason } = await ask({
-    id: asText(asFields(request.toolCall).toolCallId),
-    title: asString(request.reason),
-    always: true,
-  });
-  return { approvalId: asText(request.approvalId), approved, reason };
+/** A reason that is read counts as heard by the model, so none is read until every request has its answer. */
+async function decide(
+  requests: readonly Fields[],
+  { ask, signal }: TurnContext,
+): Promise<Decision[]> {
+  const answers = new Map<string, ApprovalAnswer>();
+  for (const { approvalId, toolCall, reason } of requests) {
+    const id = asText(asFields(toolCall).toolCallId);
+    answers.set(asText(approvalId), await ask({ id, title: asString(reason), always: true }));
+  }
+  if (signal.aborted) return [];
+  return Array.from(answers, ([approvalId, { approved, reason }]) => ({
+    approvalId,
+    approved,
+    reason,
+  }));
 }
 
 /** Has the author's function answer a call, and gives that as the part which the SDK would have sent. */
@@ -58,7 +67,7 @@ async function* replies(
   answers: Answers,
   context: TurnContext,
 ): AsyncGenerator<SessionEvent> {
-  const { signal, ask } = context;
+  const { signal } = context;
   const reader = (await import("#sources/internal")).formatNamed("ai-sdk").create();
   while (!signal.aborted) {
     const reply = new Reply();
@@ -87,8 +96,7 @@ async function* replies(
       if (reply.shortfall) yield reply.shortfall;
       return;
     }
-    const decisions: Decision[] = [];
-    for (const request of reply.requests) decisions.push(await decide(request, ask));
+    const decisions = await decide(reply.requests, context);
     if (decisions.length > 0 && !signal.aborted) backend.decide(memory.messages, decisions);
   }
 }

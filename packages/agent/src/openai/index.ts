@@ -55,7 +55,7 @@ export function openAiAgent<SdkAgent extends { name: string }>(
       if (!(yield* turn.follow(result, signal))) return;
       // The SDK's own history leaves out the calls that wait, so it counts only at the end.
       if (result.interruptions.length === 0) return yield* memory.restate(result.history);
-      yield* turn.decide(result, ask);
+      yield* turn.decide(result, ask, signal);
       input = result.state;
     }
   });

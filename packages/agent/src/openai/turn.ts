@@ -1,4 +1,4 @@
-import type { Ask, Fields, SessionEvent } from "#model";
+import type { ApprovalAnswer, Ask, Fields, SessionEvent } from "#model";
 import { asFields, asList, asNumber, asText } from "#model";
 import { asString } from "#text";
 import type { Memory } from "../history/memory";
@@ -113,27 +113,29 @@ export class OpenAiTurn {
   }
 
   /** Puts a run's requests to the user, and the answers in its state. */
-  async *decide(run: StreamedRun, ask: Ask): AsyncGenerator<SessionEvent> {
-    const { writer } = this;
-    const allowed: string[] = [];
+  async *decide(run: StreamedRun, ask: Ask, signal: AbortSignal): AsyncGenerator<SessionEvent> {
+    const answers = new Map<Fields, ApprovalAnswer>();
     for (const request of run.interruptions) {
       const call = asFields(request.rawItem);
       const id = callIdOf(call);
-      const isOwn = writer.isOpen(id);
-      if (!isOwn) yield* writer.queue(id, ...namedCallOf(call));
-      const { approved, reason } = await ask({ id, always: true, startsLater: true });
+      const isOwn = this.writer.isOpen(id);
+      if (!isOwn) yield* this.writer.queue(id, ...namedCallOf(call));
+      const answer = await ask({ id, always: true, startsLater: true });
+      answers.set(request, answer);
+      if (answer.approved && !isOwn) this.#elsewhere.add(id);
+    }
+    // No call runs, and the model hears no reason, until every request has its answer.
+    if (signal.aborted) return;
+    for (const [request, { id, approved, reason }] of answers) {
       if (approved) {
         run.state.approve(request);
-        allowed.push(id);
-        if (!isOwn) this.#elsewhere.add(id);
+        yield { type: "tool", id, status: "running" };
       } else {
         const message = reason && `The user rejected this call, and said: ${reason}`;
         run.state.reject(request, { message });
         this.#refused.add(id);
       }
     }
-    // The next run starts them all, now that each has its answer.
-    for (const id of allowed) yield { type: "tool", id, status: "running" };
   }
 
   /** Gives the warning for an error that only says that the turn was cut short. Any other is thrown again. */
