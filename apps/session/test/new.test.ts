@@ -92,6 +92,25 @@ describe("toolglow new", () => {
     expect(bun(folder, ...printed).stderr).toMatch(/3 pass\s+0 fail/);
   });
 
+  test("in a plain Node project, writes JavaScript, which NAME.tsx leads to", () => {
+    const { folder, write, path } = scratch();
+    write("package.json", JSON.stringify({ scripts: { start: "node agent.js" } }));
+    mkdirSync(path("node_modules"));
+    symlinkSync(ROOT, path("node_modules/toolglow"));
+    const { stdout } = bun(folder, COMMAND, "new", "deploy");
+    expect(stdout).toContain('import "./deploy.mjs";');
+    expect(stdout).not.toContain("node --import");
+    expect(Bun.spawnSync(["node", "--check", path("deploy.mjs")]).exitCode).toBe(0);
+    const call = { type: "tool", id: "1", tool: "deploy", status: "completed", output: "Done" };
+    write("log.jsonl", JSON.stringify({ ...call, input: { target: "staging" } }));
+    for (const plugin of ["deploy.mjs", "deploy.tsx"])
+      expect(bun(folder, COMMAND, "--plugin", plugin, "log.jsonl").stdout).toContain(
+        "staging • Done",
+      );
+    const printed = stdout.slice(stdout.lastIndexOf(" test ")).trim().split(" ");
+    expect(bun(folder, ...printed).stderr).toMatch(/3 pass\s+0 fail/);
+  });
+
   test.each(["", "../up", "two words", 'a"b', "deploy.tsx", "a.test", "x".repeat(129)])(
     "refuses %j",
     (name) => {

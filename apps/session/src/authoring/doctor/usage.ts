@@ -86,3 +86,10 @@ export function projectUseOf(project: string): ProjectUse {
     earlyImporter: hasAgent && solidImport ? relative(project, solidImport.file) : undefined,
   };
 }
+
+/** Whether Node runs a project's files as they are, with nothing to compile a `.tsx` file. */
+export function isPlainNode(project: string): boolean {
+  if (existsSync(join(project, "tsconfig.json"))) return false;
+  const { isOnNode, isRegistered } = projectUseOf(project);
+  return isOnNode && !isRegistered;
+}

@@ -6,7 +6,14 @@ import { hasTestPreload } from "../doctor/preload";
 import { projectUseOf } from "../doctor/usage";
 import { ownRoot, TARBALL } from "./tarball";
 
-type Situation = { name: string; folder: string; project: string; isInstalled: boolean };
+type Situation = {
+  name: string;
+  folder: string;
+  project: string;
+  isInstalled: boolean;
+  /** Whether the description is JavaScript. */
+  isPlain: boolean;
+};
 
 const quoted = (text: string): string =>
   /^[\w./@:\\-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
@@ -31,7 +38,8 @@ function installer(project: string): string {
 
 /** What to run after `new`, in commands that work as they are on this machine. */
 export function nextSteps(situation: Situation): string[] {
-  const { name, folder, project, isInstalled } = situation;
+  const { name, folder, project, isInstalled, isPlain } = situation;
+  const description = isPlain ? `${name}.mjs` : `${name}.tsx`;
   const toolglow = ownCommand(situation);
   const bun = Bun.which("bun") ? "bun" : `npx -y bun@${engines.bun.replace(">=", "")}`;
   // Bun reads bunfig.toml only in the folder where it starts.
@@ -44,14 +52,16 @@ export function nextSteps(situation: Situation): string[] {
   );
   return [
     "Preview it, with a reload on each save",
-    `  ${toolglow} dev ${name}.tsx`,
+    `  ${toolglow} dev ${description}`,
     "",
     "See it in a transcript of yours",
-    `  ${toolglow} --plugin ${name}.tsx FILE`,
+    `  ${toolglow} --plugin ${description} FILE`,
     "",
     "Use it in your own program",
-    `  import "./${name}.tsx";`,
-    ...(usage.isOnNode ? ["  Node reads a .tsx file with: node --import toolglow/register"] : []),
+    `  import "./${description}";`,
+    ...(usage.isOnNode && !isPlain
+      ? ["  Node reads a .tsx file with: node --import toolglow/register"]
+      : []),
     "",
     ...(fixes.length > 0 ? ["Set up the project", ...fixes, ""] : []),
     "Test it",

@@ -6,9 +6,10 @@ export type Files = Readonly<Record<string, string>>;
 const renderer = (
   name: string,
   tool: string,
+  types = "",
 ): string => `import { defineToolAnimation, ToolRegistry } from "toolglow/render";
 
-export const ${tool} = defineToolAnimation<{ input: { target: string } }>({
+export const ${tool} = defineToolAnimation${types}({
   name: "${name}",
   color: "teal",
   icons: { unicode: ["◇", "◈", "◆"], ascii: ["-", "=", "#"] },
@@ -43,8 +44,15 @@ test("draws soundly in every state", () => checkRenderer(${tool}), 30_000);
 `;
 
 export const toolFiles = (name: string): Files => ({
-  [`${name}.tsx`]: renderer(name, exportName(name)),
+  [`${name}.tsx`]: renderer(name, exportName(name), "<{ input: { target: string } }>"),
   [`${name}.test.tsx`]: test(name, exportName(name)),
+});
+
+/** The same with the description as JavaScript. `NAME.tsx` leads to it, so commands that name that file work in any project. */
+export const plainToolFiles = (name: string): Files => ({
+  [`${name}.mjs`]: renderer(name, exportName(name)),
+  ...toolFiles(name),
+  [`${name}.tsx`]: `export * from "./${name}.mjs";\n`,
 });
 
 const json = (value: unknown): string => `${JSON.stringify(value, undefined, 2)}\n`;
