@@ -9,6 +9,7 @@ type PlainOptions = { cwd?: string; registry?: Registry };
 
 /** An entry as a screen reader is to read it: the words of `--plain`, with no marks or bars. */
 export function plainEntry(entry: Entry, { cwd, registry }: PlainOptions): string {
+  if (entry.kind === "text" && entry.retracted !== undefined) return `${entry.role}: (taken back)`;
   if (entry.kind === "text") return `${entry.role}: ${cleanText(entry.text).trim()}`;
   if (entry.kind === "notice") return `${entry.level}: ${cleanText(entry.text).trim()}`;
   const look = fixedLook({ motion: "off" });
