@@ -54,8 +54,8 @@ export const CODEX_SCENES: Record<string, Scene> = {
     ],
     truths: [
       { call: /script/, is: "failed", shows: "1 of 2 calls failed", ...UNREPORTED },
-      { call: /echo fine/, is: "completed" },
-      { call: /echo broken/, is: "failed", shows: "exit 7\n    broken" },
+      { call: /bash +echo fine/, is: "completed" },
+      { call: /bash +echo broken/, is: "failed", shows: "exit 7\n    broken" },
       { call: /printf/, is: "completed" },
       { call: /tail -1/, is: "completed", shows: "output ends in failure" },
     ],
