@@ -151,7 +151,7 @@ describe.skipIf(obstacle !== undefined)(
     test("Claude Code's reduced motion leaves only the timer", async () => {
       using app = start(
         "claude",
-        "SCENE:claudeHeld",
+        "SCENE:claudeLingers",
         claudeSettings({ prefersReducedMotion: true }),
       );
       await app.matches(/bash +echo begun.* 2s/);

@@ -41,7 +41,7 @@ export const SCREEN_SCRIPTS: Record<string, Step[]> = {
     claudeCommand("sleep 2"),
     END,
   ],
-  claudeHeld: [claudeCommand(HELD), END],
+  claudeLingers: [claudeCommand(HELD), END],
   piRows: [
     piCommand(HELD),
     call("read", { path: "a.txt" }),
