@@ -48,7 +48,8 @@ async function land(): Promise<never> {
 const since = Date.now();
 const view = () => (
   <ThemeProvider motion={scene.motion}>
-    <Transcript session={session} />
+    {/* As on an agent's screen, thinking plays once: in the status line. */}
+    <Transcript session={session} thinking={false} />
     <Show when={scene.condition === "thinking"}>
       <StatusLine session={session} phase="working" since={since} />
     </Show>

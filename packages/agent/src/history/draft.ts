@@ -14,8 +14,9 @@ type Seen = { fields: Fields; text: string };
 const NO_PARTS: readonly unknown[] = [];
 
 function hasSameFields(one: Fields, other: Fields): boolean {
-  const keys = Object.keys(one);
-  return keys.length === Object.keys(other).length && keys.every((key) => one[key] === other[key]);
+  for (const key in one) if (one[key] !== other[key]) return false;
+  for (const key in other) if (one[key] !== other[key]) return false;
+  return true;
 }
 
 /** Tells how the messages of an open turn change, so that a run which is killed leaves them in its recording. */

@@ -5,10 +5,14 @@ import type { Entry } from "#model";
 import { scrollbarRows } from "../render/session/scrollbar";
 import type { Row } from "../render/text/row";
 import type { ListFrame } from "../render/view/list-view";
+import { isSameRow } from "../rows/lines";
 import { Styled } from "../rows/styled";
 import { useLook } from "../theme/use-look";
 import type { Session } from "./session";
 import { createTroubles } from "./troubles";
+
+const isSameBar = (a: readonly Row[], b: readonly Row[]): boolean =>
+  a.length === b.length && a.every((row, line) => isSameRow(row, b[line] ?? []));
 
 /** The list's position, in its right margin. A click or a drag goes there. */
 export function Scrollbar(props: {
@@ -31,7 +35,7 @@ export function Scrollbar(props: {
     };
     return scrollbarRows(extent, marks, entries.length, height, look.glyphs);
   };
-  const rows = createMemo(draw, [], { equals: (a, b) => JSON.stringify(a) === JSON.stringify(b) });
+  const rows = createMemo(draw, [], { equals: isSameBar });
   function jump(this: BoxRenderable, event: MouseEvent): void {
     event.stopPropagation();
     if (rows().length > 1) props.onJump(Math.max(0, event.y - this.y) / (rows().length - 1));

@@ -93,7 +93,8 @@ function partsPlayer(span: Span, partsAt: (moment: Moment) => Row, palette: Pale
   return (moment, draw) => {
     let column = 0;
     for (const part of partsAt(moment)) {
-      const shown = takeStart(part.text, width - column);
+      const fits = column + textWidth(part.text) <= width;
+      const shown = fits ? part.text : takeStart(part.text, width - column);
       if (shown.trim() !== "") draw(shown, column, colorsOf(part, palette).ink);
       column += textWidth(shown);
     }
