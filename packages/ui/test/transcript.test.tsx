@@ -432,6 +432,27 @@ describe("cost", () => {
     expect(screen.text()).toEndWith(`chunk ${chunks}`);
   });
 
+  test("output that nobody could read is drawn every 400 ms, to its end", async () => {
+    const screen = await mountTranscript([bash("live", "running")]);
+    const shown = new Set();
+    screen.renderer.on("frame", () => shown.add(/chunk \d+$/.exec(screen.text())?.[0]));
+    let chunks = 0;
+    const lines = `${".".repeat(60)}\n`.repeat(100);
+    const print = () =>
+      screen.session.dispatch({ type: "output", id: "live", text: `${lines}chunk ${++chunks}\n` });
+    const flood = screen.clock.setInterval(print, 5);
+    await screen.advance(400);
+    shown.clear();
+    await screen.advance(2400);
+    expect(shown.size).toBe(7);
+    screen.clock.clearInterval(flood);
+    await screen.advance(800);
+    expect(screen.text()).toEndWith(`chunk ${chunks}`);
+    print();
+    await screen.settle();
+    expect(screen.text()).toEndWith(`chunk ${chunks}`);
+  });
+
   test("after 100,000 calls there are as many renderables, listeners and timers as after 100", async () => {
     const screen = await mountTranscript([]);
     const { renderer, clock } = screen;

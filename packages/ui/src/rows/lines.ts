@@ -38,23 +38,27 @@ export class Lines extends BoxRenderable {
 
   /** An undefined row leaves its line to something else. A look that is another object has every row drawn again. */
   show(rows: readonly (Row | undefined)[], look: ScreenLook): void {
-    const free = this.#texts;
-    const canKeep = look === this.#look;
+    const free = new Set(this.#texts);
+    const keepable = look === this.#look ? this.#texts : [];
+    const byRow = new Map(keepable.map((text) => [text.rows[0], text]));
+    const take = (text: RowsText | undefined) => (text && free.delete(text) ? text : undefined);
+    const lookalike = (row: Row) =>
+      keepable.find((text) => free.has(text) && isSameRow(text.rows[0], row));
     this.#look = look;
-    const kept = rows.map((row) => {
-      const at = row && canKeep ? free.findIndex((text) => isSameRow(text.rows[0], row)) : -1;
-      return at < 0 ? undefined : free.splice(at, 1)[0];
-    });
+    const same = rows.map((row) => take(byRow.get(row)));
+    const kept = rows.map((row, line) => same[line] ?? (row && take(lookalike(row))));
+    const spare = [...free];
 
     this.#texts = [];
     for (const [line, row] of rows.entries()) {
       if (!row) continue;
-      const text = kept[line] ?? free.pop() ?? this.#addText();
-      if (!kept[line]) text.show([row], look);
+      const text = kept[line] ?? spare.pop() ?? this.#addText();
+      if (kept[line]) text.rows = [row];
+      else text.show([row], look);
       if (text.translateY !== line) text.translateY = line;
       this.#texts.push(text);
     }
-    for (const text of free) text.destroy();
+    for (const text of spare) text.destroy();
     this.#pictures.show(rows, look);
   }
 

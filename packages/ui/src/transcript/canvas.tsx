@@ -14,6 +14,7 @@ import type { Place, ViewFrame } from "../render/view/frame";
 import type { Viewport } from "../render/view/settings";
 import { Lines } from "../rows/lines";
 import { WidthContext } from "../rows/width";
+import { holdingFloods } from "./flood";
 import { createFrameTask } from "./frame-task";
 import { ListedCall } from "./mounted-call";
 import type { Session } from "./session";
@@ -28,12 +29,14 @@ export const MARGINS = 2;
 /** Stands for each row of a call that is mounted. */
 const MOUNTED_ROW: Row = [];
 
+const NONE_MOUNTED: ReadonlyMap<Listed, Place> = new Map();
+
 type Parts<Shown> = {
   session: Session;
   settings: Accessor<ScreenSettings>;
   view: {
     configure(settings: ScreenSettings): void;
-    update(changed: readonly Entry[], event: SessionEvent): boolean;
+    update(changed: readonly Entry[], event: Pick<SessionEvent, "type">): boolean;
     layOut(viewport: Viewport): Shown;
   };
   /** The room for the rows, in the layout that is being made. */
@@ -139,12 +142,16 @@ export function createCanvas<Shown extends ViewFrame>(parts: Parts<Shown>): Canv
   }
 
   renderer.root.on("layout-changed", afterLayout);
-  const stopListening = session.subscribe((changed, event) => {
+  const stopListening = session.subscribe(holdingFloods(onEvent, onFlood));
+  function onFlood(calls: readonly Entry[]): void {
+    if (view.update(calls, { type: "output" })) task.requestOnBeat();
+  }
+  function onEvent(changed: readonly Entry[], event: SessionEvent): void {
     if (!view.update(changed, event)) return;
     // A request's prompt appears at once, and its call has to close in the same frame.
     if (event.type === "permission") task.request();
     else task.requestSoon();
-  });
+  }
   createComputed(
     on(settings, (current) => {
       view.configure(current);
@@ -161,7 +168,7 @@ export function createCanvas<Shown extends ViewFrame>(parts: Parts<Shown>): Canv
   const places = createMemo(() => {
     const all = frame()?.places ?? [];
     const solid = all.filter(({ drawing }) => !drawing.rows);
-    return new Map(solid.map((place) => [place.item, place]));
+    return solid.length === 0 ? NONE_MOUNTED : new Map(solid.map((place) => [place.item, place]));
   });
 
   function Mounted(props: { item: Listed }): JSX.Element {

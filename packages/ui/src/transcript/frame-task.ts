@@ -5,6 +5,8 @@ export type FrameTask = {
   request(): void;
   /** For streamed text. After a burst of frames, it waits for the animations' beat, so a flood cannot burn a core. */
   requestSoon(): void;
+  /** Waits for the animations' beat, and so costs no frame where something moves. */
+  requestOnBeat(): void;
   cancel(): void;
 };
 
@@ -49,8 +51,12 @@ export function createFrameTask(
     // A manual clock that stands still is no flood.
     streak = now - lastRun >= FRAME_INTERVAL ? 0 : streak + Math.sign(now - lastRun);
     if (streak <= BURST) request();
-    else stopWaiting = renderer.onAnimationTick(SECOND / FRAME_INTERVAL, run);
+    else requestOnBeat();
   }
 
-  return { request, requestSoon, cancel };
+  function requestOnBeat(): void {
+    if (!isRequested) stopWaiting ??= renderer.onAnimationTick(SECOND / FRAME_INTERVAL, run);
+  }
+
+  return { request, requestSoon, requestOnBeat, cancel };
 }

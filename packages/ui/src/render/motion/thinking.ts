@@ -75,14 +75,23 @@ function strandCell(cell: number, swell: Swell): string {
 const asciiCell = (cell: number, swell: Swell): string =>
   ASCII_HEIGHTS.charAt(heightAt(2 * cell, swell, 0));
 
+function ringOf(palette: Palette): Color[] {
+  return HUES.flatMap((from, place) => {
+    const to = HUES[(place + 1) % HUES.length] ?? from;
+    return Array.from({ length: STEPS_BETWEEN_HUES }, (_, step) =>
+      palette.depth === "full" ? palette.blend(from, to, step / STEPS_BETWEEN_HUES) : from,
+    );
+  });
+}
+
+/** The ring of the palette that was last used. */
+let mixed: { palette: Palette; ring: readonly Color[] } | undefined;
+
 /** The colour of a cell, as the hues drift to the right. */
 function hueAt(cell: number, { waves }: Swell, palette: Palette): Color {
+  if (mixed?.palette !== palette) mixed = { palette, ring: ringOf(palette) };
   const turns = cell / RING_CELLS - waves / 2;
-  const place = (turns - Math.floor(turns)) * HUES.length;
-  const from = HUES[Math.floor(place)] ?? "mauve";
-  const to = HUES[Math.ceil(place) % HUES.length] ?? "mauve";
-  const steps = Math.floor((place % 1) * STEPS_BETWEEN_HUES);
-  return palette.depth === "full" ? palette.blend(from, to, steps / STEPS_BETWEEN_HUES) : from;
+  return mixed.ring[Math.floor((turns - Math.floor(turns)) * mixed.ring.length)] ?? "mauve";
 }
 
 /** The kit's own signature: colours flow through the word and on into a strand, which twines as text comes faster. */

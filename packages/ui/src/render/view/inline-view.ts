@@ -68,7 +68,7 @@ export class InlineView {
     drawings.beginFrame(viewport);
     const live = this.#shown(this.#backlog.live());
     const left = Math.max(0, live.length - height);
-    const items = [...this.#shown(this.#backlog.items.slice(-height)), ...live].slice(-height);
+    const items = [...this.#shown(this.#waiting(height)), ...live].slice(-height);
 
     const whole = items.reduce((sum, item) => sum + drawings.heightOf(item), 0);
     const room = left > 0 ? height - 1 : height;
@@ -76,6 +76,13 @@ export class InlineView {
     if (left === 0) return frame;
     const { ellipsis } = drawings.settings.look.glyphs;
     return { ...frame, rows: [...frame.rows, [muted(`  ${ellipsis} and ${left + 1} more`)]] };
+  }
+
+  /** The end of what is final. A long session that is being written out would only flicker past. */
+  #waiting(height: number): Listed[] {
+    const { items } = this.#backlog;
+    const isPouring = items.length > height && !this.#drawings.isLanding(items[0] as Listed);
+    return isPouring ? [] : items.slice(-height);
   }
 
   #shown(items: readonly Listed[]): Listed[] {
