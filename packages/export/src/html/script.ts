@@ -9,6 +9,7 @@ const calls = all(".call[data-outcome]");
 let wanted = calls;
 /** Where the reader last went. */
 let current;
+let revealed;
 
 function filter() {
   const tool = byId("tool").value;
@@ -29,6 +30,7 @@ function clearBar() {
 }
 
 function reveal(target) {
+  revealed = target;
   if (!target) return;
   if (!target.checkVisibility?.() && document.body.matches(".filtered")) {
     byId("tool").value = "";
@@ -89,7 +91,8 @@ byId("previous").onclick = () => step(false);
 byId("open").onclick = () => openAll(true);
 byId("close").onclick = () => openAll(false);
 addEventListener("pageshow", filter);
-addEventListener("hashchange", onHash);
+// The event for a step comes late, and must not take the focus a second time.
+addEventListener("hashchange", () => byId(location.hash.slice(1)) !== revealed && onHash());
 addEventListener("click", ({ target }) => target.closest("a")?.getAttribute("href") === location.hash && onHash());
 addEventListener("toggle", ({ target }) => addButtons(target), true);
 for (const part of all("details[open], .reply")) addButtons(part);
