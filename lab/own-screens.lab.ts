@@ -110,7 +110,7 @@ describe.skipIf(obstacle !== undefined)(
           "home/.pi/agent/settings.json": { theme: "light" },
         };
         const mode = agent === "pi" ? "--tui-mode regular" : "";
-        using app = start(agent, `${mode} SCENE:${agent}Held`, files, [32, 40]);
+        using app = start(agent, `${mode} SCENE:${agent}Lingers`, files, [32, 40]);
         await app.matches(/bash +ech.* \d+\.\ds/);
         app.type("\x1b");
         await app.matches(/■ bash/);

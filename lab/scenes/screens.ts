@@ -57,5 +57,5 @@ export const SCREEN_SCRIPTS: Record<string, Step[]> = {
     piCommand("printf '漢字 👨‍👩‍👧 ☺️ क्षि %.0s' $(seq 20)"),
     END,
   ],
-  piHeld: [piCommand(HELD), END],
+  piLingers: [piCommand(HELD), END],
 };

@@ -6,7 +6,7 @@ export type Check = { id: string; summary: string } & (
 
 export type Variables = Readonly<Record<string, string | undefined>>;
 
-export const passed = (id: string, summary: string): Check => ({ id, status: "ok", summary });
+export const passedCheck = (id: string, summary: string): Check => ({ id, status: "ok", summary });
 
 export const skipped = (id: string, summary: string): Check => ({ id, status: "skipped", summary });
 
@@ -14,6 +14,6 @@ export function warning(id: string, summary: string, fix: string): Check {
   return { id, status: "warning", summary, fix };
 }
 
-export function failed(id: string, summary: string, fix: string): Check {
+export function failedCheck(id: string, summary: string, fix: string): Check {
   return { id, status: "failed", summary, fix };
 }

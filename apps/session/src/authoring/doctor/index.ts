@@ -1,5 +1,5 @@
 import type { Check, Variables } from "./check";
-import { passed, skipped, warning } from "./check";
+import { passedCheck, skipped, warning } from "./check";
 import { checkJsx } from "./jsx";
 import { checkPreload } from "./preload";
 import { findProject } from "./project";
@@ -31,7 +31,7 @@ export function checkSetUp(project: string, usage: ProjectUse): Check[] {
   const { kind, isOnNode, isRegistered, earlyImporter } = usage;
   if (kind === "components" && !isOnNode) return [checkPreload(project), checkJsx(project)];
   if (earlyImporter && !isRegistered) return [earlyImport(earlyImporter)];
-  return [passed("project", KINDS[kind])];
+  return [passedCheck("project", KINDS[kind])];
 }
 
 function checkProject(project: string, environment: Variables): Check[] {

@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve } from "node:path";
 import type { Fields } from "#model";
 import { asFields, asText } from "#model";
 import type { Check } from "./check";
-import { failed, passed } from "./check";
+import { failedCheck, passedCheck } from "./check";
 import { foldersUp } from "./project";
 
 const id = "jsx";
@@ -45,16 +45,16 @@ export function checkJsx(project: string): Check {
   const file = nearestConfig(project);
   if (!file) {
     const fix = `Create it with:\n{ "compilerOptions": { ${SETTINGS} } }`;
-    return failed(id, "There is no tsconfig.json to set jsxImportSource", fix);
+    return failedCheck(id, "There is no tsconfig.json to set jsxImportSource", fix);
   }
   const name = relative(project, file);
   const fix = `Put this in the compilerOptions of ${name}:\n${SETTINGS}`;
   try {
     const source = asText(compilerOptions(file).jsxImportSource);
     const summary = `jsxImportSource is ${source || "not set"}`;
-    return source === "@opentui/solid" ? passed(id, summary) : failed(id, summary, fix);
+    return source === "@opentui/solid" ? passedCheck(id, summary) : failedCheck(id, summary, fix);
   } catch (error) {
     const summary = `${name} cannot be read: ${asText(asFields(error).message)}`;
-    return failed(id, summary, `Correct it. Its compilerOptions need:\n${SETTINGS}`);
+    return failedCheck(id, summary, `Correct it. Its compilerOptions need:\n${SETTINGS}`);
   }
 }

@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import type { Fields } from "#model";
 import { asFields, asText } from "#model";
 import type { Check } from "./check";
-import { failed, passed, skipped, warning } from "./check";
+import { failedCheck, passedCheck, skipped, warning } from "./check";
 import { readManifest } from "./project";
 
 const id = "preload";
@@ -54,16 +54,16 @@ export function checkPreload(project: string): Check {
     config = readConfig(project);
   } catch (error) {
     const summary = `bunfig.toml cannot be read: ${asText(asFields(error).message)}`;
-    return failed(id, summary, `Correct it, and start it with this line:\n${LINE}`);
+    return failedCheck(id, summary, `Correct it, and start it with this line:\n${LINE}`);
   }
   const has = (forTests: boolean): boolean =>
     preloadsOf(project, config, forTests).some((preload) => setsUpSolid(preload, project));
   if (!has(false)) {
     const summary = "Solid's preload is missing, so Bun picks the server build and nothing moves";
     const fix = `Put this at the top of bunfig.toml${has(true) ? "" : ", and again under [test]"}:\n${LINE}`;
-    return failed(id, summary, fix);
+    return failedCheck(id, summary, fix);
   }
-  if (has(true)) return passed(id, "Solid's preload is set for the app and its tests");
+  if (has(true)) return passedCheck(id, "Solid's preload is set for the app and its tests");
   const summary = "Solid's preload is set for the app, but not for bun test";
   return warning(id, summary, `Put this under [test] in bunfig.toml:\n${LINE}`);
 }

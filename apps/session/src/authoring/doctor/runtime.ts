@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { delimiter, isAbsolute, join } from "node:path";
 import { engines } from "../../../../../package.json";
 import type { Check, Variables } from "./check";
-import { failed, passed, warning } from "./check";
+import { failedCheck, passedCheck, warning } from "./check";
 import { findPackage } from "./project";
 
 const OLDEST = engines.bun.replace(">=", "");
@@ -27,18 +27,18 @@ export function checkNode(environment: Variables, project: string): Check {
   const node = onPath("node", environment);
   const version = node ? versionOf(node) : "";
   const fix = `Install Node ${OLDEST_NODE} or later.`;
-  if (!/^\d+\.\d+\.\d+/.test(version)) return failed(id, "No Node on PATH runs", fix);
+  if (!/^\d+\.\d+\.\d+/.test(version)) return failedCheck(id, "No Node on PATH runs", fix);
   if (isOlder(version, OLDEST_NODE))
-    return failed(id, `Node ${version} is older than ${OLDEST_NODE}`, fix);
+    return failedCheck(id, `Node ${version} is older than ${OLDEST_NODE}`, fix);
   const installed = findPackage("toolglow", project);
   if (installed && !existsSync(join(installed, "dist/agent.js"))) {
-    return failed(
+    return failedCheck(
       id,
       "toolglow is installed as source, which only Bun runs",
       "Install the tarball that npm pack makes in a clone.",
     );
   }
-  return passed(id, `Node ${version}`);
+  return passedCheck(id, `Node ${version}`);
 }
 
 /** The command finds a Bun for itself. The one on PATH is what runs a project and its tests. */
@@ -51,9 +51,9 @@ export function checkBun(environment: Variables): Check {
   }
   const version = versionOf(bun);
   if (!/^\d+\.\d+\.\d+/.test(version)) {
-    return failed(id, `${bun} does not run`, "Install it again: npm install -g bun");
+    return failedCheck(id, `${bun} does not run`, "Install it again: npm install -g bun");
   }
   if (isOlder(version, OLDEST))
-    return failed(id, `Bun ${version} is older than ${OLDEST}`, "Run: bun upgrade");
-  return passed(id, `Bun ${version}`);
+    return failedCheck(id, `Bun ${version} is older than ${OLDEST}`, "Run: bun upgrade");
+  return passedCheck(id, `Bun ${version}`);
 }

@@ -2,7 +2,7 @@ import { relative } from "node:path";
 import { asText } from "#model";
 import { peerDependencies } from "../../../../../package.json";
 import type { Check } from "./check";
-import { failed, passed, skipped } from "./check";
+import { failedCheck, passedCheck, skipped } from "./check";
 import { dependencyNames, findPackage, readManifest } from "./project";
 
 const RANGE = peerDependencies["solid-js"];
@@ -13,11 +13,11 @@ const versionIn = (folder: string): string => asText(readManifest(folder).versio
 export function checkSolidVersion(project: string): Check {
   const id = "solid";
   const folder = findPackage("solid-js", project);
-  if (!folder) return failed(id, "Solid is not installed", INSTALL);
+  if (!folder) return failedCheck(id, "Solid is not installed", INSTALL);
   const version = versionIn(folder);
   return Bun.semver.satisfies(version, RANGE)
-    ? passed(id, `Solid ${version}`)
-    : failed(id, `Solid is ${version}, and OpenTUI needs ${RANGE}`, INSTALL);
+    ? passedCheck(id, `Solid ${version}`)
+    : failedCheck(id, `Solid is ${version}, and OpenTUI needs ${RANGE}`, INSTALL);
 }
 
 /** Follows the dependencies as imports would, so linked packages count and leftovers in a store do not. */
@@ -42,8 +42,8 @@ export function checkSolidCopies(project: string): Check {
     (folder) => `${relative(project, folder)} (${versionIn(folder)})`,
   );
   if (copies.length === 0) return skipped(id, "No copy of Solid to count");
-  if (copies.length === 1) return passed(id, "One copy of Solid");
-  return failed(
+  if (copies.length === 1) return passedCheck(id, "One copy of Solid");
+  return failedCheck(
     id,
     `${copies.length} copies of Solid, which cannot see each other's signals: ${copies.join(", ")}`,
     `Run npm dedupe, or put "overrides": { "solid-js": "$solid-js" } in package.json and install again. Install a linked package as a copy, with npm install --install-links.`,
