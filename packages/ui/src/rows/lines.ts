@@ -45,7 +45,7 @@ export class Lines extends BoxRenderable {
     const lookalike = (row: Row) =>
       keepable.find((text) => free.has(text) && isSameRow(text.rows[0], row));
     this.#look = look;
-    const same = rows.map((row) => take(byRow.get(row)));
+    const same = rows.map((row) => row && take(byRow.get(row)));
     const kept = rows.map((row, line) => same[line] ?? (row && take(lookalike(row))));
     const spare = [...free];
 
