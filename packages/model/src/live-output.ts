@@ -48,7 +48,6 @@ export class LiveOutput {
   /** All that has been appended. What is left out is this, less what is shown. */
   #bytes = 0;
   #lines = 0;
-  #isCut = false;
 
   constructor(private readonly kept = KEPT_OUTPUT) {}
 
@@ -62,7 +61,6 @@ export class LiveOutput {
     if ((this.#tail.at(-1)?.length ?? PIECE) < PIECE) this.#tail.push(this.#tail.pop() + rest);
     else this.#tail.push(rest);
     this.#length += rest.length;
-    this.#isCut ||= this.#length > this.kept;
     if (this.#length <= this.kept + SLACK) return;
     this.#tail = this.#lastPieces(this.kept + 1);
     this.#length = this.#tail.reduce((sum, piece) => sum + piece.length, 0);
@@ -75,6 +73,11 @@ export class LiveOutput {
 
   toString(): string {
     return this.#isCut ? this.#ends(this.kept) : this.#head + this.#tail.join("");
+  }
+
+  /** A trim keeps one character more than is shown, so this stays true. */
+  get #isCut(): boolean {
+    return this.#length > this.kept;
   }
 
   /** The pieces that hold the last `length` characters, the first of them cut to fit. */

@@ -61,13 +61,18 @@ function checkedHeight(height: number): number {
   throw new RangeError(`The height must be a count of rows, not ${height}.`);
 }
 
+/** Throws where an option is not valid. */
+const viewSettings = (options: ViewOptions): ViewSettings => ({
+  ...settingsOf(options),
+  idle: options.idle,
+});
+
 /** A view of a session that is empty so far. */
 export function createView(given: ViewOptions = {}): View {
   const state = createSessionState();
   const listeners = new Set<() => void>();
   let options = given;
-  const currentSettings = (): ViewSettings => ({ ...settingsOf(options), idle: options.idle });
-  let settings = currentSettings();
+  let settings = viewSettings(options);
   const list = new ListView(state, settings);
   const stillRows = new StillRows();
   let inline: InlineView | undefined;
@@ -135,9 +140,9 @@ export function createView(given: ViewOptions = {}): View {
       };
     },
     configure: announced((changed) => {
-      settingsOf(changed);
-      options = { ...options, ...changed };
-      settings = currentSettings();
+      const wanted = { ...options, ...changed };
+      settings = viewSettings(wanted);
+      options = wanted;
       (inline ?? list).configure(settings);
     }),
     scrollBy: announced((lines) => list.scrollBy(Math.trunc(lines) || 0)),
