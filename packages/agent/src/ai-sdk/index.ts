@@ -1,6 +1,5 @@
 import type { Agent, ApprovalAnswer, Ask, Fields, SessionEvent, TurnContext } from "#model";
-import { asFields, asNumber, asText } from "#model";
-import { asString } from "#text";
+import { asFields, asNumber, asString, asText } from "#text";
 import type { Memory } from "../history/memory";
 import { remembering } from "../history/remembering";
 import type { Backend, Decision } from "./backend";
@@ -72,8 +71,9 @@ async function* replies(
   while (!signal.aborted) {
     const reply = new Reply();
     for await (const part of backend.stream(memory.messages, signal)) {
-      if (!isStreamed(part)) yield* memory.saveDraft();
-      if (reply.note(part)) yield* reader.push(part);
+      // A loop costs far less than `yield*`, which wraps each of these in promises.
+      if (!isStreamed(part)) for (const event of memory.saveDraft()) yield event;
+      if (reply.note(part)) for (const event of reader.push(part)) yield event;
       const used = asNumber(asFields(part.usage).inputTokens);
       if (part.type === "finish-step" && used !== undefined) yield { type: "context", used };
     }

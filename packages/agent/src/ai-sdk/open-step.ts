@@ -1,5 +1,5 @@
 import type { Fields } from "#model";
-import { asFields, asText } from "#model";
+import { asFields, asText } from "#text";
 
 const UNKNOWN_TOOL = "This call finished, but the turn ended before its result was kept.";
 

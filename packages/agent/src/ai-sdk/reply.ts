@@ -1,6 +1,5 @@
 import type { Fields, SessionEvent } from "#model";
-import { asFields, asText } from "#model";
-import { asString } from "#text";
+import { asFields, asString, asText } from "#text";
 import { CAUSES, cutShort, stoppedEarly } from "../shortfall";
 
 const CUT_SHORT = new Map<unknown, string>([

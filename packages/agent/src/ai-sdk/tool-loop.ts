@@ -1,5 +1,5 @@
 import type { Fields } from "#model";
-import { asFields, asList } from "#model";
+import { asFields, asList } from "#text";
 import { NO_RESULT } from "../history/memory";
 import type { Backend } from "./backend";
 import { isStreamed } from "./backend";
@@ -88,6 +88,7 @@ async function* streamSteps(
 export const toolLoopBackend = (agent: StreamingAgent, options: Fields): Backend => ({
   key: "modelMessages",
   partsField: "content",
+  replacesMessages: true,
   userMessage: (text) => ({ role: "user", content: text }),
   stream: (messages, signal) => streamSteps(agent, options, messages, signal),
   decide(messages, decisions) {

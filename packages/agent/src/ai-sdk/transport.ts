@@ -1,5 +1,5 @@
 import type { Fields } from "#model";
-import { asFields, asList, asText } from "#model";
+import { asFields, asList, asText } from "#text";
 import { NO_RESULT } from "../history/memory";
 import type { Backend, Decision } from "./backend";
 

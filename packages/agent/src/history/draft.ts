@@ -1,6 +1,5 @@
 import type { Fields } from "#model";
-import { asFields, asList, asNumber, asText } from "#model";
-import { isFields, parseJson } from "#text";
+import { asFields, asList, asNumber, asText, isFields, parseJson } from "#text";
 
 /** A message with none of its parts, or one part of the message before it. */
 type Piece = { message: Fields } | { part: unknown };
@@ -9,7 +8,14 @@ type Piece = { message: Fields } | { part: unknown };
 type Change = { length: number; pieces: Record<number, Piece> };
 
 /** A piece as it was last looked at: a shallow copy, by which a change is found without writing it out again. */
-type Seen = { fields: Fields; text: string };
+type Seen = { fields: Fields; text: string; message?: Fields };
+
+export type DraftForm = {
+  /** The field of a message that lists its parts. */
+  partsField: string;
+  /** True where a message that changes is replaced, so one that is still there needs no second look. */
+  replacesMessages?: boolean;
+};
 
 const NO_PARTS: readonly unknown[] = [];
 
@@ -23,10 +29,11 @@ function hasSameFields(one: Fields, other: Fields): boolean {
 export class HistoryDraft {
   readonly #seen: Seen[] = [];
 
-  constructor(private readonly partsField: string) {}
+  constructor(private readonly form: DraftForm) {}
 
   /** Undefined where nothing has changed since the last time. */
   changeTo(messages: readonly Fields[]): Change | undefined {
+    const { partsField, replacesMessages } = this.form;
     const seen = this.#seen;
     const before = seen.length;
     const pieces: Change["pieces"] = {};
@@ -40,9 +47,14 @@ export class HistoryDraft {
       if (text !== known?.text) pieces[place] = parseJson(text) as Piece;
     }
     for (const message of messages) {
-      const parts = message[this.partsField];
+      const parts = message[partsField];
       const hasParts = Array.isArray(parts);
-      look("message", hasParts ? { ...message, [this.partsField]: NO_PARTS } : message);
+      if (replacesMessages && seen[length]?.message === message) {
+        length += 1 + asList(parts).length;
+        continue;
+      }
+      look("message", hasParts ? { ...message, [partsField]: NO_PARTS } : message);
+      (seen[length - 1] as Seen).message = message;
       if (hasParts) for (const part of parts) look("part", asFields(part));
     }
     seen.length = length;

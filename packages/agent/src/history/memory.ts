@@ -1,13 +1,11 @@
 import type { Fields, SessionEvent } from "#model";
-import { asFields, asList, asNumber, asText } from "#model";
-import { HistoryDraft, messagesOfDraft } from "./draft";
+import { asFields, asList, asNumber, asText } from "#text";
+import { type DraftForm, HistoryDraft, messagesOfDraft } from "./draft";
 
 /** The kind of messages in which an SDK keeps a conversation. */
-export type MessageForm = {
+export type MessageForm = DraftForm & {
   /** The key of its messages in `history` events. */
   key: string;
-  /** The field of a message that lists its parts. */
-  partsField: string;
   userMessage(text: string): Fields;
   /** Gives each call of an ended turn that has no result one, as a provider refuses a conversation with such a call. */
   closeCalls?(messages: Fields[]): void;
@@ -38,7 +36,7 @@ export class Memory {
     const { key, partsField } = form;
     const entries = history.map(asFields);
     this.kept = [...history];
-    this.#draft = new HistoryDraft(partsField);
+    this.#draft = new HistoryDraft(form);
     this.#draftKey = `${key}Draft`;
     for (const entry of entries.filter((candidate) => key in candidate)) {
       this.messages.splice(asNumber(entry.after) ?? Infinity);
@@ -67,7 +65,7 @@ export class Memory {
     this.messages.splice(0, Infinity, ...whole);
     if (changed >= 0) {
       this.#start = changed;
-      this.#draft = new HistoryDraft(this.form.partsField);
+      this.#draft = new HistoryDraft(this.form);
       yield* this.keep({ [this.form.key]: [], after: changed });
     }
     yield* this.saveDraft();
