@@ -83,6 +83,16 @@ test("calls that end together land as a cascade, from the top", () => {
   expect(firstLit[0]).toBe(0);
 });
 
+test("twenty calls at once land, and more than a screenful do not", () => {
+  const ended = (from, length) =>
+    Array.from({ length }, (_, place) => call(from + place, "bash", "completed"));
+  const lands = (frames) => frames.some((rows) => rows.some(isLit));
+  const { view, play } = watching();
+  expect(lands(play(ended(0, 20)))).toBe(true);
+  expect(play(ended(20, 60))).toEqual([renderSession(view.state, ROOM).slice(-ROOM.height)]);
+  expect(lands(play(ended(80, 1)))).toBe(true);
+});
+
 test("a fold takes in a call once that has landed", () => {
   const frames = watching(reads(1, 2, 3, 4)).play(reads(5));
   expect(toText(frames[4])).toMatch(/4 reads.*\n.*✓ read +src\/module-5/);

@@ -1,11 +1,13 @@
 import type { SessionState } from "#model";
-import { TRANSITION_TIME } from "../motion/curves";
+import { SETTLE_TIME, TRANSITION_TIME } from "../motion/curves";
 import type { Row } from "../text/row";
 import type { Clock } from "./passing";
 import type { Transition } from "./transition";
 
 /** More entries than this in one frame are a flood, and nobody sees one of them arrive. */
 const FLOOD = 16;
+/** More entries than this in the time of a landing fill a screen, and push each other out before they could land. */
+const TORRENT = 48;
 /** An event's time may be this many milliseconds ahead of the view's, and still be on the same clock. */
 const MOST_AHEAD = 100;
 
@@ -24,20 +26,30 @@ export class Cues {
   #eventTime?: number;
   #firstTime?: number;
   #entriesSeen = 0;
+  /** How many entries have come lately. Each counts for less as it ages, and for little once it would have landed. */
+  #inflow = 0;
   #toggled?: object;
 
   constructor(private readonly state: SessionState) {}
 
   /** With no clock, nothing begins. Nor does it in the instant of the first frame, which is the session's loading. */
   beginFrame(clock: Clock | undefined): void {
+    const earlier = this.time ?? this.#firstTime ?? 0;
     this.#firstTime ??= clock?.time;
     this.time = clock?.time === this.#firstTime ? undefined : clock?.time;
+    const arrived = this.state.entries.length - this.#entriesSeen;
+    const fading = Math.exp((earlier - (this.time ?? 0)) / SETTLE_TIME);
+    this.#inflow = this.time === undefined ? 0 : this.#inflow * fading + arrived;
     this.#eventTime = undefined;
     const latest = this.state.time?.end;
     if (!clock || this.time === undefined || latest === undefined) return;
-    const isFlood = this.state.entries.length - this.#entriesSeen > FLOOD;
+    const isFlood = this.isTorrent || arrived > FLOOD;
     if (!isFlood && latest <= clock.now + MOST_AHEAD)
       this.#eventTime = clock.time - Math.max(0, clock.now - latest);
+  }
+
+  get isTorrent(): boolean {
+    return this.#inflow > TORRENT;
   }
 
   endFrame(): void {

@@ -190,8 +190,9 @@ export class Drawings {
       return { ...earlier.passing, seenAt: clock.now };
     const passing = passingOf(call, earlier?.passing, clock, this.state.entries);
     // In a replay that is paused, a call would otherwise land each time that it is scrolled to.
-    const isOld = !earlier && passing.phase === "over" && !this.cues.isNew(call);
-    return isOld ? { ...passing, since: undefined } : passing;
+    const isOld = !earlier && !this.cues.isNew(call);
+    const isUnseen = passing.phase === "over" && (isOld || this.cues.isTorrent);
+    return isUnseen ? { ...passing, since: undefined } : passing;
   }
 
   #clock(): Clock | undefined {
