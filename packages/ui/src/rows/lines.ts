@@ -16,7 +16,7 @@ function isSameSpan(a: Span, b: Span): boolean {
 }
 
 /** Whether two rows look alike at rest. */
-export const isSameRow = (a: Row | undefined, b: Row): boolean =>
+const isSameRow = (a: Row | undefined, b: Row): boolean =>
   a === b ||
   (a?.length === b.length &&
     a.every(({ text }, at) => text === b[at]?.text) &&

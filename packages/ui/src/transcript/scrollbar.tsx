@@ -2,17 +2,12 @@ import type { BoxRenderable, MouseEvent } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
 import { createMemo, untrack } from "solid-js";
 import type { Entry } from "#model";
-import { scrollbarRows } from "../render/session/scrollbar";
-import type { Row } from "../render/text/row";
+import { scrollbarCells, scrollbarRows } from "../render/session/scrollbar";
 import type { ListFrame } from "../render/view/list-view";
-import { isSameRow } from "../rows/lines";
 import { Styled } from "../rows/styled";
 import { useLook } from "../theme/use-look";
 import type { Session } from "./session";
 import { createTroubles } from "./troubles";
-
-const isSameBar = (a: readonly Row[], b: readonly Row[]): boolean =>
-  a.length === b.length && a.every((row, line) => isSameRow(row, b[line] ?? []));
 
 /** The list's position, in its right margin. A click or a drag goes there. */
 export function Scrollbar(props: {
@@ -25,20 +20,16 @@ export function Scrollbar(props: {
   const look = useLook();
   const troubles = createTroubles(props.session);
   const { turns, entries } = untrack(() => props.session.state);
-  const draw = (): Row[] => {
-    if (!props.frame?.extent) return [];
-    const { extent, height } = props.frame;
-    const marks = {
-      prompts: turns.flatMap(({ prompt }) => prompt ?? []),
-      failures: troubles.all(),
-      matches: props.matches ?? [],
-    };
-    return scrollbarRows(extent, marks, entries.length, height, look.glyphs);
-  };
-  const rows = createMemo(draw, [], { equals: isSameBar });
+  const cells = createMemo(() => {
+    if (!props.frame?.extent) return "";
+    const prompts = turns.flatMap(({ prompt }) => prompt ?? []);
+    const marks = { p: prompts, f: troubles.all(), m: props.matches ?? [] };
+    return scrollbarCells(props.frame.extent, marks, entries.length, props.frame.height);
+  });
   function jump(this: BoxRenderable, event: MouseEvent): void {
     event.stopPropagation();
-    if (rows().length > 1) props.onJump(Math.max(0, event.y - this.y) / (rows().length - 1));
+    const last = cells().length - 1;
+    if (last > 0) props.onJump(Math.max(0, event.y - this.y) / last);
   }
   return (
     <box
@@ -50,7 +41,7 @@ export function Scrollbar(props: {
       onMouseDown={jump}
       onMouseDrag={jump}
     >
-      <Styled rows={rows()} selectable={false} />
+      <Styled rows={scrollbarRows(cells(), look.glyphs)} selectable={false} />
     </box>
   );
 }
