@@ -3,9 +3,8 @@ import { formatBytes, formatCount } from "./format";
 /** How much of each end of a live call's output is kept, in UTF-16 code units. */
 export const KEPT_OUTPUT = 512 * 1024;
 
-/** Smaller pieces are joined, and the tail may be this much too long between trims. */
+/** Smaller pieces are joined. */
 const PIECE = 512;
-const SLACK = 64 * 1024;
 const GLIMPSE = 16 * 1024;
 const LEFT_OUT = " of output left out (";
 
@@ -61,9 +60,9 @@ export class LiveOutput {
     if ((this.#tail.at(-1)?.length ?? PIECE) < PIECE) this.#tail.push(this.#tail.pop() + rest);
     else this.#tail.push(rest);
     this.#length += rest.length;
-    if (this.#length <= this.kept + SLACK) return;
-    this.#tail = this.#lastPieces(this.kept + 1);
-    this.#length = this.#tail.reduce((sum, piece) => sum + piece.length, 0);
+    if (this.#length <= 2 * this.kept) return;
+    this.#length = this.kept + 1;
+    this.#tail = this.#lastPieces(this.#length);
   }
 
   /** Where its middle is left out anyway, far less of its ends, with the same counts. */

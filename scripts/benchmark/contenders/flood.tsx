@@ -48,7 +48,9 @@ async function print(): Promise<void> {
 /** Resolves when a frame that began after the key has been written. */
 function press(key: string): Promise<void> {
   return new Promise((resolve) => {
-    renderer.keyInput.once("keypress", () => {
+    // The engine never removes a key's listener that was added with `once`.
+    renderer.keyInput.on("keypress", function onKey() {
+      renderer.keyInput.off("keypress", onKey);
       const pressedIn = renderer.frameId;
       renderer.on("frame", function onFrame({ frameId }: { frameId: number }) {
         if (frameId <= pressedIn) return;
