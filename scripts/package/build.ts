@@ -5,7 +5,7 @@ import { solidPlugin } from "../../packages/agent/src/compile/solid";
 import { buildDeclarations } from "./declarations";
 import { licensesOf } from "./licenses";
 import { ENTRY_POINTS, EXTERNAL } from "./manifest";
-import { borrowedBabel, prebuilt } from "./plugins";
+import { borrowedBabel, dataAsJson, prebuilt } from "./plugins";
 
 export const ROOT = join(import.meta.dir, "../..");
 export const COMMAND = join(ROOT, "apps/session/src/dev.ts");
@@ -44,7 +44,7 @@ export async function buildPackage(destination: string): Promise<void> {
       splitting: true,
       // A chunk of its own would be loaded by `import.meta.require`, which Node lacks.
       splitRequire: false,
-      plugins: [solidPlugin(), borrowedBabel, prebuilt],
+      plugins: [solidPlugin(), borrowedBabel, dataAsJson, prebuilt],
     });
     await Bun.write(
       join(destination, "LICENSES.txt"),

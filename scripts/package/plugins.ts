@@ -39,3 +39,26 @@ export const prebuilt: BunPlugin = {
     });
   },
 };
+
+/** Packages that hold nothing but data. */
+const DATA_PACKAGES = ["@catppuccin/palette", "character-entities", "cli-spinners"];
+
+/** Keeps their data as JSON in a string, which a runtime gets past sooner than the same data as code. */
+export const dataAsJson: BunPlugin = {
+  name: "toolglow-data-as-json",
+  setup(build) {
+    const files = DATA_PACKAGES.map((name) =>
+      RegExp.escape(Bun.resolveSync(name, import.meta.dir)),
+    );
+    build.onLoad({ filter: new RegExp(files.join("|")) }, async ({ path }) => {
+      const exported = Object.entries(await import(path));
+      const lines = exported
+        .filter(([, value]) => typeof value !== "function")
+        .map(([name, value]) => {
+          const text = JSON.stringify(JSON.stringify(value));
+          return `const _${name} = /* @__PURE__ */ JSON.parse(${text}); export { _${name} as ${name} };`;
+        });
+      return { loader: "js", contents: lines.join("\n") };
+    });
+  },
+};
