@@ -10,7 +10,8 @@ export { Backdrop, openScreen, type Screen, type ScreenOptions } from "./host/op
 export { HeldPrints, type Print } from "./host/prints";
 export { assertReactive } from "./host/reactivity";
 export type { MessageBox } from "./input/answer-line";
-export { scrollHandlers, useKeys } from "./input/use-keys";
+export { createScroll, onWheel, scrollHandlers } from "./input/scrolling";
+export { useKeys } from "./input/use-keys";
 export { createTime, NowContext, SlownessContext, useNow } from "./motion/clock";
 export { bodyRows } from "./render/blocks/rows";
 export { headerRow } from "./render/call/header";
@@ -20,7 +21,7 @@ export { BUILT_IN_TOOLS } from "./render/registry/registry";
 export { dotted, spreadRow } from "./render/session/title";
 export { drawableSpinner, removeSpinner } from "./render/spinners/catalogue";
 export { OWN_PRESETS } from "./render/spinners/presets";
-export { cutRow, muted, onBand, selectionMark } from "./render/text/row";
+export { cutRow, listRow, muted } from "./render/text/row";
 export { cutEnd, cutMiddle, padEnd, textWidth } from "./render/text/width";
 export { wrapWords } from "./render/text/wrap";
 export { GLYPHS, type GlyphSet, type Glyphs, iconsFor } from "./render/theme/glyphs";
@@ -36,7 +37,7 @@ export {
 } from "./render/theme/settings";
 export type { ShowingProps } from "./render/view/settings";
 export { Rows } from "./rows/rows";
-export { createWidth } from "./rows/width";
+export { createHeight, createWidth } from "./rows/width";
 export { type Hint, HintBar, TitleBar } from "./screen/bars";
 export { writeBeforeClose } from "./screen/inline-end";
 export { SessionScreen } from "./screen/session-screen";

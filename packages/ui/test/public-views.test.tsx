@@ -59,6 +59,21 @@ test("FailuresView lists what failed, and follows the session", async () => {
   expect(screen.text()).toContain("job lint");
 });
 
+test("a report scrolls by the wheel, and not when that turns sideways", async () => {
+  const session = createSession();
+  session.dispatch(many(40, (index) => bash(`${index}`, "error", { error: "failed" })));
+  const screen = await mount(() => <FailuresView session={session} />, { height: 10 });
+  async function turn(direction) {
+    await screen.mockMouse.scroll(10, 3, direction);
+    await screen.settle();
+    return screen.text();
+  }
+  const start = screen.text();
+  expect(await turn("right")).toBe(start);
+  expect(await turn("down")).not.toBe(start);
+  expect(await turn("up")).toContain(start.split("\n")[0]);
+});
+
 test("TurnsView starts on a turn, and tells which one is picked", async () => {
   const session = twoTurns();
   const picked = [];

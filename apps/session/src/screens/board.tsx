@@ -2,9 +2,9 @@ import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import { batch, createEffect, createMemo, createSignal, onCleanup, Show } from "solid-js";
 import type { Standing } from "#model";
-import { asText, callInProgress } from "#model";
+import { callInProgress } from "#model";
 import type { Row, Span } from "#render";
-import { oneLine } from "#text";
+import { asText, oneLine } from "#text";
 import type { Glyphs, Screen } from "#ui/internal";
 import {
   cutEnd,

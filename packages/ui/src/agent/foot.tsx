@@ -1,4 +1,3 @@
-import type { BoxRenderable } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
 import { useRenderer, useTerminalDimensions } from "@opentui/solid";
 import { createMemo, createSignal, Show } from "solid-js";
@@ -15,6 +14,7 @@ import type { Row } from "../render/text/row";
 import { cutRow, muted } from "../render/text/row";
 import type { Glyphs } from "../render/theme/glyphs";
 import { Rows } from "../rows/rows";
+import { createHeight } from "../rows/width";
 import { rowsUnderTranscript } from "../screen/frame";
 import { useLook } from "../theme/use-look";
 import { createFact } from "../transcript/overview";
@@ -70,7 +70,7 @@ export function Foot(props: FootProps): JSX.Element {
   const keymap = useKeymap();
   const size = useTerminalDimensions();
   const [box, setBox] = createSignal<MessageBox>();
-  const [taken, setTaken] = createSignal(0);
+  const [taken, measure] = createHeight(0);
 
   const waiting = createFact(props.session, waitingCall);
   // One thing is asked at a time, and it stays until it is answered.
@@ -124,12 +124,7 @@ export function Foot(props: FootProps): JSX.Element {
           </Show>
         </PromptRoomContext.Provider>
       </box>
-      <box
-        flexShrink={0}
-        onSizeChange={function measure(this: BoxRenderable) {
-          setTaken(this.height);
-        }}
-      >
+      <box flexShrink={0} onSizeChange={measure}>
         <box flexShrink={0} visible={plan().hasStatus}>
           <StatusLine {...props.status} session={props.session} />
         </box>

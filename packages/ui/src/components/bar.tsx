@@ -1,7 +1,8 @@
 import { type BorderCharacters, BorderChars } from "@opentui/core";
 import type { JSX } from "@opentui/solid";
-import { createSignal, Show } from "solid-js";
+import { Show } from "solid-js";
 import type { ThemeRole } from "../render/theme/roles";
+import { createHeight } from "../rows/width";
 import { useLook } from "../theme/use-look";
 
 const SIDES = ["left" as const];
@@ -10,7 +11,7 @@ const lineOf = (vertical: string): BorderCharacters => ({ ...BorderChars.single,
 
 /** A line down the whole height of its parent. It takes no room. A cap keeps it apart from the next. */
 export function Bar(props: { color: ThemeRole; isCapped?: boolean }): JSX.Element {
-  const [height, setHeight] = createSignal(0);
+  const [height, measure] = createHeight(0);
   const look = useLook();
   return (
     <box
@@ -22,9 +23,7 @@ export function Bar(props: { color: ThemeRole; isCapped?: boolean }): JSX.Elemen
       border={SIDES}
       customBorderChars={lineOf(look.glyphs.bar)}
       borderColor={look.colors.theme[props.color]}
-      onSizeChange={function measure() {
-        setHeight(this.height);
-      }}
+      onSizeChange={measure}
     >
       <Show when={props.isCapped && height() > 1}>
         <box

@@ -2,9 +2,8 @@ import type { BoxRenderable, KeyEvent, MouseEvent } from "@opentui/core";
 import { type JSX, useRenderer, useTerminalDimensions } from "@opentui/solid";
 import { createMemo, useContext } from "solid-js";
 import type { PermissionOption } from "#model";
-import { asText } from "#model";
 import { DEFAULT_OPTIONS, NO_OPTION, rejectionAmong } from "#model/internal";
-import { asInput } from "#text";
+import { asInput, asText } from "#text";
 import type { MessageBox } from "../input/answer-line";
 import { answerRows, createAnswerLine } from "../input/answer-line";
 import { hasKeys } from "../input/focus";
@@ -12,6 +11,7 @@ import { isHeld } from "../input/held-key";
 import type { Keymap } from "../input/keymap";
 import { meantKey } from "../input/layouts";
 import { usePromptInput } from "../input/prompt-focus";
+import { onWheel } from "../input/scrolling";
 import { typingOf } from "../input/typing";
 import { useKeymap } from "../input/use-keys";
 import type { Block } from "../render/blocks/types";
@@ -206,7 +206,7 @@ export function PermissionPrompt(props: PermissionPromptProps): JSX.Element {
     <Frame
       onMouseScroll={(event) => {
         event.stopPropagation();
-        scroller.scrollBy(event.scroll?.direction === "up" ? -3 : 3);
+        onWheel(scroller.scrollBy)(event);
       }}
     >
       <Rows rows={() => [...arrive(layout().heading), ...scroller.rows(width())]} />

@@ -2,10 +2,11 @@
 import type { BoxRenderable, KeyEvent, MouseEvent } from "@opentui/core";
 import { type JSX, useRenderer } from "@opentui/solid";
 import type { Accessor } from "solid-js";
-import { createContext, createSignal, useContext } from "solid-js";
+import { createContext, useContext } from "solid-js";
 import type { KeyAction } from "../input/keymap";
 import { keyName, keysLabel } from "../input/keymap";
-import { scrollHandlers, useKeymap } from "../input/use-keys";
+import { createScroll, scrollHandlers } from "../input/scrolling";
+import { useKeymap } from "../input/use-keys";
 import { arriving, positionRow } from "../render/call/request-layout";
 import type { Row } from "../render/text/row";
 import { cutRow } from "../render/text/row";
@@ -75,11 +76,8 @@ export function createScroller(
 ): PromptScroller {
   const look = useLook();
   const keymap = useKeymap();
-  const [scrolled, setScrolled] = createSignal(0);
   const lowest = (): number => Math.max(0, all().length - height());
-  const top = (): number => Math.min(scrolled(), lowest());
-  const scrollBy = (rows: number): void =>
-    void setScrolled(Math.max(0, Math.min(lowest(), top() + rows)));
+  const { top, scrollBy } = createScroll(lowest);
   const handlers = scrollHandlers(scrollBy, height);
   const actions = (): KeyAction[] =>
     isTyping()

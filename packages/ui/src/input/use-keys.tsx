@@ -48,14 +48,3 @@ export function useKeys(
     }
   });
 }
-
-/** The handlers of a view that scrolls by rows and by pages. */
-export const scrollHandlers = (
-  scrollBy: (rows: number) => void,
-  page: () => number,
-): KeyHandlers => ({
-  "list.up": () => scrollBy(-1),
-  "list.down": () => scrollBy(1),
-  "list.pageUp": () => scrollBy(-page()),
-  "list.pageDown": () => scrollBy(page()),
-});

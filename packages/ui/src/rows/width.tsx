@@ -44,6 +44,19 @@ export function createWidth(
   ];
 }
 
+/** A box's height, and the `onSizeChange` handler that keeps it true. At first it is `first`, or the screen's. */
+export function createHeight(
+  first = useRenderer().height,
+): [height: Accessor<number>, measure: (this: Renderable) => void] {
+  const [height, setHeight] = createSignal(first);
+  return [
+    height,
+    function measure() {
+      setHeight(this.height);
+    },
+  ];
+}
+
 export function Narrowed(props: { by: number; children: JSX.Element }): JSX.Element {
   const outer = useExpectedWidth();
   return (

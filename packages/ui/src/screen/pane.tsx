@@ -2,10 +2,11 @@ import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import { batch, createMemo, createSignal } from "solid-js";
 import type { Entry } from "#model";
-import { scrollHandlers, useKeys } from "../input/use-keys";
+import { createScroll, onWheel, scrollHandlers } from "../input/scrolling";
+import { useKeys } from "../input/use-keys";
 import type { Section } from "../render/session/reports";
 import type { Row } from "../render/text/row";
-import { cutRow, margin, muted, onBand, selectionMark } from "../render/text/row";
+import { listRow, muted } from "../render/text/row";
 import { Rows } from "../rows/rows";
 import { createWidth } from "../rows/width";
 import { useLook } from "../theme/use-look";
@@ -37,7 +38,6 @@ export function Pane(props: PaneProps): JSX.Element {
     });
     return { rows: sections.flatMap(({ rows }) => rows), stops };
   });
-  const [scrolled, setScrolled] = createSignal(0);
   const [wanted, setWanted] = createSignal(
     Math.max(
       0,
@@ -46,14 +46,15 @@ export function Pane(props: PaneProps): JSX.Element {
   );
   const place = (): number => Math.min(wanted(), content().stops.length - 1);
   const lowest = (): number => Math.max(0, content().rows.length - height());
-  const top = (): number => Math.max(0, Math.min(scrolled(), lowest()));
+  const scroll = createScroll(lowest);
+  const { top } = scroll;
   /** The last row says that there is more. */
   const bottom = (): number => top() + height() - (top() < lowest() ? 2 : 0);
   const isInView = (line: number | undefined): boolean =>
     line !== undefined && line >= top() && line < bottom();
 
   function scrollBy(rows: number): void {
-    setScrolled(Math.max(0, Math.min(lowest(), top() + rows)));
+    scroll.scrollBy(rows);
     const { stops } = content();
     if (isInView(stops[place()]?.line)) return;
     const isAbove = (stops[place()]?.line ?? 0) < top();
@@ -73,14 +74,14 @@ export function Pane(props: PaneProps): JSX.Element {
   const goTo = (stop: number, line: number): void =>
     batch(() => {
       setWanted(stop);
-      setScrolled(line);
+      scroll.scrollTo(line);
     });
 
   function jump(step: number): void {
     const stop = content().stops[place() + step];
     if (!stop) return;
     setWanted(place() + step);
-    if (!isInView(stop.line)) setScrolled(stop.line - 1);
+    if (!isInView(stop.line)) scroll.scrollTo(stop.line - 1);
   }
 
   /** Goes to the next section where that is in view or nearly so, and otherwise scrolls towards it. */
@@ -115,15 +116,7 @@ export function Pane(props: PaneProps): JSX.Element {
     const selected = content().stops[place()]?.line;
     const shown = content().rows.slice(top(), top() + height());
     if (top() < lowest()) shown[shown.length - 1] = [muted(`${look.glyphs.down} more`)];
-    return shown.map((row, index) => {
-      const isSelected = top() + index === selected;
-      const line = cutRow(
-        [...margin([selectionMark(isSelected, look.glyphs)]), ...row],
-        width,
-        look.glyphs.ellipsis,
-      );
-      return isSelected ? onBand(line, width) : line;
-    });
+    return shown.map((row, index) => listRow(row, top() + index === selected, width, look.glyphs));
   };
 
   return (
@@ -142,7 +135,7 @@ export function Pane(props: PaneProps): JSX.Element {
         if (!isDragging || !renderer.getSelection()?.getSelectedText())
           pick(content().stops.findIndex(({ line }) => line === top() + y - this.y));
       }}
-      onMouseScroll={({ scroll }) => scrollBy(scroll?.direction === "up" ? -3 : 3)}
+      onMouseScroll={onWheel(scrollBy)}
     >
       <Rows rows={lines} />
     </box>

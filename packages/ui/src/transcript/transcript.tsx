@@ -5,6 +5,7 @@ import type { Call, Entry, Turn } from "#model";
 import { formatNumber, turnOf } from "#model";
 import { hasKeys } from "../input/focus";
 import { keysLabel } from "../input/keymap";
+import { onWheel } from "../input/scrolling";
 import type { KeyHandlers } from "../input/use-keys";
 import { useKeymap, useKeys } from "../input/use-keys";
 import type { Listed } from "../render/view/drawings";
@@ -18,7 +19,6 @@ import type { Session } from "./session";
 import { PendingPrompt, type SessionProps, SessionScope } from "./session-scope";
 import { createSettings } from "./settings";
 
-const WHEEL_LINES = 3;
 /** While following, up to this many lines stay empty when items close. */
 const SLACK = 6;
 
@@ -189,11 +189,7 @@ function List(props: TranscriptProps): JSX.Element {
     }),
   );
 
-  function onScroll({ scroll }: MouseEvent): void {
-    if (scroll?.direction !== "up" && scroll?.direction !== "down") return;
-    const lines = WHEEL_LINES * (scroll.delta || 1);
-    act(() => view.scrollBy(scroll.direction === "up" ? -lines : lines));
-  }
+  const scrollBy = (lines: number): void => act(() => view.scrollBy(lines));
 
   function onMouseUp(this: BoxRenderable, { button, x, y }: MouseEvent): void {
     // A drag selects text, and opens nothing.
@@ -202,7 +198,7 @@ function List(props: TranscriptProps): JSX.Element {
   }
 
   return (
-    <box flexGrow={1} overflow="hidden" onMouseScroll={onScroll}>
+    <box flexGrow={1} overflow="hidden" onMouseScroll={onWheel(scrollBy)}>
       <box
         ref={(node) => {
           page = node;

@@ -119,7 +119,6 @@ function Browser(props: GalleryProps): JSX.Element {
             items={shown()}
             selected={selected()}
             width={LIST_WIDTH}
-            height={Math.max(1, size().height - (hasSearch() ? 3 : 2))}
             onSelect={setWanted}
             onScroll={move}
           />

@@ -1,6 +1,13 @@
 import type { JSX } from "@opentui/solid";
-import { createSignal, Show } from "solid-js";
-import { scrollHandlers, useKeys, useLook } from "#ui/internal";
+import { Show } from "solid-js";
+import {
+  createHeight,
+  createScroll,
+  onWheel,
+  scrollHandlers,
+  useKeys,
+  useLook,
+} from "#ui/internal";
 
 /** Fills its parent, and scrolls by page key, space or wheel. With `byLine`, also by j, k and the arrows. */
 export function ScrollArea(props: {
@@ -10,13 +17,10 @@ export function ScrollArea(props: {
   children: JSX.Element;
 }): JSX.Element {
   const look = useLook();
-  const [height, setHeight] = createSignal(1);
-  const [contentHeight, setContentHeight] = createSignal(0);
-  const [wanted, setWanted] = createSignal(0);
+  const [height, measure] = createHeight(1);
+  const [contentHeight, measureContent] = createHeight(0);
   const lowest = (): number => Math.max(0, contentHeight() - height());
-  const top = (): number => Math.min(wanted(), lowest());
-  const scrollBy = (rows = 0): void =>
-    void setWanted(Math.max(0, Math.min(lowest(), top() + rows)));
+  const { top, scrollBy } = createScroll(lowest);
   const page = (): number => Math.max(1, height() - 2);
   useKeys(
     {
@@ -30,10 +34,8 @@ export function ScrollArea(props: {
       flexGrow={1}
       flexBasis={0}
       overflow="hidden"
-      onSizeChange={function measure() {
-        setHeight(this.height);
-      }}
-      onMouseScroll={({ scroll }) => scrollBy(scroll?.direction === "up" ? -3 : 3)}
+      onSizeChange={measure}
+      onMouseScroll={onWheel(scrollBy)}
     >
       <box
         position="absolute"
@@ -41,9 +43,7 @@ export function ScrollArea(props: {
         left={props.isTight ? 0 : 2}
         right={1}
         paddingTop={1}
-        onSizeChange={function measure() {
-          setContentHeight(this.height);
-        }}
+        onSizeChange={measureContent}
       >
         {props.children}
       </box>

@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
-import { createMemo, createSignal } from "solid-js";
-import { createTime, useLook } from "#ui/internal";
+import { createMemo } from "solid-js";
+import { createHeight, createTime, useLook } from "#ui/internal";
 import type { Sample } from "../gallery/sample";
 import { RepeatedCall } from "../gallery/sample-call";
 
@@ -17,7 +17,7 @@ export function Cycle(props: { calls: Sample["calls"] }): JSX.Element {
   const step = createMemo(() => Math.round(((time() ?? 0) - (first() ?? 0)) / STEP));
   const round = createMemo(() => 1 + Math.floor(step() / STEPS.length));
   // The room it once needed is kept, so that what is below it stays still.
-  const [tallest, setTallest] = createSignal(1);
+  const [tallest, measure] = createHeight(1);
 
   const status = createMemo(() => {
     const stage = STEPS[step() % STEPS.length] ?? "pending";
@@ -26,13 +26,7 @@ export function Cycle(props: { calls: Sample["calls"] }): JSX.Element {
   });
 
   return (
-    <box
-      flexShrink={0}
-      minHeight={tallest()}
-      onSizeChange={function measure() {
-        setTallest(this.height);
-      }}
-    >
+    <box flexShrink={0} minHeight={tallest()} onSizeChange={measure}>
       <RepeatedCall round={round()} call={props.calls[status()]} />
     </box>
   );

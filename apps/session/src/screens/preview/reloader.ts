@@ -1,6 +1,6 @@
 import { type FSWatcher, watch } from "node:fs";
 import { dirname, join } from "node:path";
-import { asText } from "#model";
+import { asText } from "#text";
 import { loadPlugin, pluginFiles } from "../../authoring/plugins/load";
 import { type Registrations, recordRegistrations } from "./registrations";
 

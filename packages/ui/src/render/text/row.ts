@@ -1,4 +1,5 @@
 import { escapePattern } from "#text";
+import type { Glyphs } from "../theme/glyphs";
 import type { Row, Span, Style } from "./span";
 import { takeStart, textWidth } from "./width";
 
@@ -26,8 +27,15 @@ export const padRow = (line: Row, width: number): Row =>
 export const onBand = (line: Row, width: number): Row =>
   styled(padRow(line, width), { background: "backgroundElement" });
 
+/** An item of a list, cut to its width. The selected one has a mark, and lies on a band. */
+export function listRow(row: Row, isSelected: boolean, width: number, glyphs: Glyphs): Row {
+  const marked = [...margin([selectionMark(isSelected, glyphs)]), ...row];
+  const line = cutRow(marked, width, glyphs.ellipsis);
+  return isSelected ? onBand(line, width) : line;
+}
+
 /** What stands before each item of a list. */
-export const selectionMark = (isSelected: boolean, glyphs: { selected: string }): Span => ({
+export const selectionMark = (isSelected: boolean, glyphs: Glyphs): Span => ({
   text: isSelected ? `${glyphs.selected} ` : "  ",
   color: "accent",
 });
