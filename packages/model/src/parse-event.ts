@@ -48,8 +48,9 @@ const permissionOptions = (value: unknown): PermissionOption[] =>
       : [{ id, kind, label: asText(option.label) || id, detail: asString(option.detail) }];
   });
 
-function callEvent(record: Fields, id: string, at: number | undefined): SessionEvent {
+function eventAbout(record: Fields, id: string, at: number | undefined): SessionEvent {
   if (record.type === "tool") return toolEvent(record, id, at);
+  if (record.type === "retract") return { type: "retract", id, at };
   if (record.type === "input" || record.type === "output")
     return { type: record.type, id, text: asText(record.text), at };
   if (record.type === "progress") {
@@ -91,9 +92,10 @@ export function parseEvent(record: unknown): SessionEvent | undefined {
     case "input":
     case "output":
     case "progress":
+    case "retract":
     case "permission": {
       const id = asId(record.id);
-      return id === undefined ? lacksId(record.type, at) : callEvent(record, id, at);
+      return id === undefined ? lacksId(record.type, at) : eventAbout(record, id, at);
     }
     case "text":
       return {
@@ -103,10 +105,6 @@ export function parseEvent(record: unknown): SessionEvent | undefined {
         text: asText(record.text),
         at,
       };
-    case "retract": {
-      const id = asId(record.id);
-      return id === undefined ? lacksId(record.type, at) : { type: "retract", id, at };
-    }
     case "session":
       return {
         type: "session",
@@ -128,17 +126,15 @@ export function parseEvent(record: unknown): SessionEvent | undefined {
         total: record.total === true || undefined,
         at,
       };
-    case "notice": {
-      const rewinds = asNumber(record.rewinds);
+    case "notice":
       return {
         type: "notice",
         level: oneOf(LEVELS, record.level),
         text: asText(record.text),
-        rewinds,
+        rewinds: asNumber(record.rewinds),
         afterTurn: record.afterTurn === true || undefined,
         at,
       };
-    }
     case "file":
       return {
         type: "file",

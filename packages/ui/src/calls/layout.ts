@@ -10,12 +10,11 @@ import {
   useContext,
 } from "solid-js";
 import { outcomeOf } from "#model";
-import type { Traffic } from "#model/internal";
-import { withTraffic } from "#model/internal";
 import { FolderContext } from "../components/blocks";
 import { InTreeContext } from "../components/branch";
 import { SlownessContext, useNow, usePace } from "../motion/clock";
 import type { CallFacts } from "../render/call/facts";
+import { watched } from "../render/call/facts";
 import type { CallLayout } from "../render/call/rows";
 import { SETTLE_TIME } from "../render/motion/curves";
 import { FRAME_INTERVAL } from "../render/motion/live";
@@ -56,20 +55,12 @@ function createPassing(call: Accessor<CallFacts>): Accessor<Passing> {
   return passing;
 }
 
-/** Gives a call with the times at which it printed. Where its events do not say, those are when its output was seen to grow. */
+const UNSEEN = { state: { output: "" } };
+
+/** Gives a call with the times at which it printed. What it has when it is mounted counts as printed then. */
 export function createWatched(call: Accessor<CallFacts>): Accessor<CallFacts> {
   const now = useNow();
-  let traffic: Traffic | undefined;
-  let length = 0;
-  return createMemo(() => {
-    const facts = call();
-    if (facts.traffic || facts.state.status !== "running") return facts;
-    const { output } = facts.state;
-    if (output.length !== length)
-      traffic = withTraffic(traffic, untrack(now), Math.abs(output.length - length));
-    length = output.length;
-    return { ...facts, traffic };
-  });
+  return createMemo((earlier) => watched(call(), earlier ?? UNSEEN, untrack(now)));
 }
 
 export type LayoutProps = Pick<CallLayout, "open" | "registry" | "isBare" | "isCapped">;

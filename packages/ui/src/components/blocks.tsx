@@ -43,40 +43,31 @@ export function Blocks(props: OpeningProps & { blocks: readonly Block[] }): JSX.
   return <Rows rows={rows} onClick={onClick} />;
 }
 
+/** A component whose props are the fields of a block. */
+const oneBlock =
+  <Props extends object>(type: Block["type"]) =>
+  (props: Props): JSX.Element => <Blocks blocks={[{ ...props, type } as Block]} />;
+
 /** The head and the tail of some output, with a count of the lines between. It opens in full. */
-export const Output = (props: OutputProps): JSX.Element => (
-  <Blocks blocks={[{ ...props, type: "output" }]} />
-);
+export const Output = oneBlock<OutputProps>("output");
 
 /** A highlighted diff with line numbers. Until it is opened, it shows 16 lines of each file. */
-export const Diff = (props: DiffProps): JSX.Element => (
-  <Blocks blocks={[{ ...props, type: "diff" }]} />
-);
+export const Diff = oneBlock<DiffProps>("diff");
 
 /** Highlighted source code. Until it is opened, it shows ten rows. */
-export const Code = (props: CodeProps): JSX.Element => (
-  <Blocks blocks={[{ ...props, type: "code" }]} />
-);
+export const Code = oneBlock<CodeProps>("code");
 
 /** Any JSON value, laid out for reading. Until it is opened, it shows ten rows. */
-export const KeyValues = (props: OpeningProps & { value: unknown }): JSX.Element => (
-  <Blocks blocks={[{ ...props, type: "keyValues" }]} />
-);
+export const KeyValues = oneBlock<OpeningProps & { value: unknown }>("keyValues");
 
 /** Markdown with highlighted code. HTML in it stays text, and only http and https addresses become links. */
-export const Markdown = (props: { text: string | undefined }): JSX.Element => (
-  <Blocks blocks={[{ ...props, type: "markdown" }]} />
-);
+export const Markdown = oneBlock<{ text: string | undefined }>("markdown");
 
 /** Items with a mark each. The first active one moves. */
-export const CheckList = (props: CheckListProps): JSX.Element => (
-  <Blocks blocks={[{ ...props, type: "checklist" }]} />
-);
+export const CheckList = oneBlock<CheckListProps>("checklist");
 
 /** A bar with its figures. It is only full when the work is done. */
-export const ProgressBar = (props: ProgressBarProps): JSX.Element => (
-  <Blocks blocks={[{ ...props, type: "progress" }]} />
-);
+export const ProgressBar = oneBlock<ProgressBarProps>("progress");
 
 /** Rows in aligned columns. Columns of numbers go right, and cells wrap where the table does not fit. It folds with a call around it. */
 export function Table(props: TableProps): JSX.Element {

@@ -11,27 +11,27 @@ export type MotionOptions = {
 
 const isActive = (options: MotionOptions): boolean => access(options.active ?? true);
 
-function createSmoothTime(options: MotionOptions): Accessor<number | undefined> {
+/** Gives a curve's value at the present time, for an index. It rests at 1. */
+function createCurve(
+  options: MotionOptions,
+  curve: (time: number, index: number, period?: number) => number,
+): (index?: number) => number {
   const pace = usePace();
-  return createTime(() => (isActive(options) ? pace() : undefined));
+  const time = createTime(() => (isActive(options) ? pace() : undefined));
+  return (index = 0) => {
+    const now = time();
+    return now === undefined ? 1 : curve(now, index, access(options.period));
+  };
 }
 
 /** An opacity that follows a sine from 0.5 to 1 over 2 s. It rests at 1. */
 export function createBreathing(options: MotionOptions = {}): Accessor<number> {
-  const time = createSmoothTime(options);
-  return () => {
-    const now = time();
-    return now === undefined ? 1 : breath(now, access(options.period));
-  };
+  return createCurve(options, (time, _index, period) => breath(time, period));
 }
 
 /** The opacity of the item at an index: 0.4 to 1 over 1.8 s, each item 0.7 rad behind the last. It rests at 1. */
 export function createWave(options: MotionOptions = {}): (index: number) => number {
-  const time = createSmoothTime(options);
-  return (index) => {
-    const now = time();
-    return now === undefined ? 1 : wave(now, index, access(options.period));
-  };
+  return createCurve(options, wave);
 }
 
 /** The opacity of the cell at an index, as a highlight crosses `length` cells in 1.6 s. It rests at 1. */
@@ -39,11 +39,9 @@ export function createShimmer(
   length: MaybeAccessor<number>,
   options: MotionOptions = {},
 ): (index: number) => number {
-  const time = createSmoothTime(options);
-  return (index) => {
-    const now = time();
-    return now === undefined ? 1 : shimmer(now, index, access(length), access(options.period));
-  };
+  return createCurve(options, (time, index, period) =>
+    shimmer(time, index, access(length), period),
+  );
 }
 
 export type MorphOptions = Pick<MotionOptions, "active"> & {

@@ -189,12 +189,7 @@ export function SessionScreen(props: SessionScreenProps): JSX.Element {
   return (
     <box width="100%" height="100%">
       <box visible={hasBars()} flexShrink={0}>
-        <SessionTitle
-          session={props.session}
-          title={props.title}
-          name={props.name}
-          status={props.status}
-        />
+        <SessionTitle {...props} />
       </box>
       <box flexGrow={1} flexBasis={0} marginY={marginAt(size().height)} overflow="hidden">
         <Transcript

@@ -1,6 +1,7 @@
 import type { Call, Outcome, PermissionRequest, Progress, ToolState } from "#model";
 import { asText, outcomeOf } from "#model";
 import type { Traffic } from "#model/internal";
+import { withTraffic } from "#model/internal";
 import type { FilledState } from "../registry/types";
 import { trueState } from "./true-state";
 
@@ -76,3 +77,15 @@ export const progressOf = ({
     done: children.filter((outcome) => outcome === "completed" || outcome === "warning").length,
     total: children.length,
   });
+
+/** A call with the times at which it printed. Where its events do not say, those are when its output was seen to grow. */
+export function watched(
+  call: CallFacts,
+  earlier: { state: { output: string }; traffic?: Traffic } | undefined,
+  now: number | undefined,
+): CallFacts {
+  if (call.traffic || call.state.status !== "running" || now === undefined || !earlier) return call;
+  const growth = Math.abs(call.state.output.length - earlier.state.output.length);
+  const traffic = growth > 0 ? withTraffic(earlier.traffic, now, growth) : earlier.traffic;
+  return { ...call, traffic };
+}

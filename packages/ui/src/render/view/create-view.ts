@@ -5,7 +5,6 @@ import { nextFrameOf } from "../motion/frames";
 import type { StyledRow } from "../output/resolve";
 import type { RenderOptions } from "../render";
 import { checkedWidth, finish, settingsOf } from "../render";
-
 import { onBand } from "../text/row";
 import type { ViewFrame } from "./frame";
 import { InlineView } from "./inline-view";
@@ -80,16 +79,12 @@ export function createView(given: ViewOptions = {}): View {
   let moving: ViewFrame | undefined;
   let extent: View["extent"] = [0, 1];
 
-  function announce(): void {
-    for (const listener of [...listeners]) listener();
-  }
-
   /** Makes an action on the list one that the listeners hear of. */
   const announced =
     <Given extends unknown[]>(act: (...given: Given) => void) =>
     (...given: Given): void => {
       act(...given);
-      announce();
+      for (const listener of [...listeners]) listener();
     };
 
   function layOut(viewport: Viewport): ViewFrame {

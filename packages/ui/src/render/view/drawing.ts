@@ -1,7 +1,6 @@
 import type { SessionState } from "#model";
-import { CallRecord, withTraffic } from "#model/internal";
-import type { CallFacts } from "../call/facts";
-import { factsOf } from "../call/facts";
+import { CallRecord } from "#model/internal";
+import { factsOf, watched } from "../call/facts";
 import type { CallLayout } from "../call/rows";
 import type { ItemFacts } from "../session/item-rows";
 import { itemRows } from "../session/item-rows";
@@ -36,18 +35,6 @@ export const isSame = ({ facts, layout }: Drawing, next: ItemFacts, within: Call
   layout.open === within.open &&
   layout.endedAt === within.endedAt &&
   layout.hasWaitedLong === within.hasWaitedLong;
-
-/** Where a call's events do not say when it printed, that is when its output was seen to grow. */
-function watched(
-  call: CallFacts,
-  earlier: CallFacts | undefined,
-  now: number | undefined,
-): CallFacts {
-  if (call.traffic || call.state.status !== "running" || now === undefined || !earlier) return call;
-  const growth = Math.abs(call.state.output.length - earlier.state.output.length);
-  const traffic = growth > 0 ? withTraffic(earlier.traffic, now, growth) : earlier.traffic;
-  return { ...call, traffic };
-}
 
 /** Draws one item. `earlier` is the drawing that this one replaces. */
 export function drawItem(
