@@ -1,6 +1,5 @@
 import type { Fields } from "#model";
-import { asFields, asList, asText } from "#model";
-import { asString } from "#text";
+import { asFields, asList, asString, asText } from "#text";
 
 type Choice = { value: unknown; label: string; description?: string };
 

@@ -1,6 +1,5 @@
 import type { Ask, Fields } from "#model";
-import { asFields, asList, asText } from "#model";
-import { asId, asString } from "#text";
+import { asFields, asId, asList, asString, asText } from "#text";
 import type { CheckedQuestion } from "./conversation/requests";
 import type { Field } from "./form-field";
 import { fieldsOf, rangeOf, readAnswer } from "./form-field";

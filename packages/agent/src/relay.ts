@@ -1,6 +1,5 @@
 import type { AgentLink, Ask, SessionEvent, TurnContext } from "#model";
-import { asFields } from "#model";
-import { asString } from "#text";
+import { asFields, asString } from "#text";
 
 type Item = SessionEvent | (() => void);
 

@@ -1,5 +1,5 @@
 import type { Fields, SessionEvent } from "#model";
-import { asFields } from "#model";
+import { asFields } from "#text";
 
 /** How a call went, as far as its framework tells. */
 export type Ending =

@@ -1,5 +1,5 @@
 import type { Call, Entry, FailureGroup, FileChange, Message, Notice, Outcome, Turn } from "#model";
-import { asText, formatCount, formatDuration, groupFailures, netChanges, turnOf } from "#model";
+import { formatCount, formatDuration, groupFailures, netChanges, turnOf } from "#model";
 import type { Block } from "#render";
 import { rendererDiffs } from "#render";
 import type { Description, Item, WholeCall } from "#render/internal";
@@ -11,7 +11,7 @@ import {
   turnFacts,
   wholeCall,
 } from "#render/internal";
-import { groupBy, oneLine } from "#text";
+import { asText, groupBy, oneLine } from "#text";
 import type { ExportSetting } from "./look";
 import type { LoadedSession } from "./source";
 import { KEPT_TEXT } from "./source";

@@ -1,10 +1,9 @@
 import type { SessionState } from "#model";
-import { asText } from "#model";
 import { BadArgument } from "#model/internal";
 import type { Registry } from "#render";
 import type { LookOptions } from "#render/internal";
 import { fixedLook, loadHighlighter } from "#render/internal";
-import { oneLine } from "#text";
+import { asText, oneLine } from "#text";
 import type { Export, ExportSource, LoadedSession, LoadOptions } from "./source";
 import { loadSession } from "./source";
 

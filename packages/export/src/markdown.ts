@@ -1,6 +1,6 @@
 import type { MarkedToken, Tokens } from "marked";
 import type { Call, Message, Notice } from "#model";
-import { asText, formatDuration, parseDiff } from "#model";
+import { formatDuration, parseDiff } from "#model";
 import type { DiffFile } from "#model/internal";
 import { DIFF_SIGNS, remarkOn, UNSEEN_CHANGES } from "#model/internal";
 import type { Block, Row, Span } from "#render";
@@ -22,7 +22,7 @@ import {
   MARKS,
   wholeBlocks,
 } from "#render/internal";
-import { cleanText, oneLine, safeLink } from "#text";
+import { asText, cleanText, oneLine, safeLink } from "#text";
 import type { DocumentCall } from "./document";
 import { DocumentWalk, outcomeWords, sessionFacts } from "./document";
 import type { ExportSetting } from "./look";

@@ -1,5 +1,4 @@
-import { asFields, asText } from "#model";
-import { asString, oneLine } from "#text";
+import { asFields, asString, asText, oneLine } from "#text";
 
 const CAUSES = new Map([
   ["ENOENT", "no such file or folder"],

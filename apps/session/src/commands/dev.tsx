@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { createSignal, onCleanup } from "solid-js";
-import { asText } from "#model";
+import { asText } from "#text";
 import type { Screen } from "#ui/internal";
 import { pluginFiles } from "../authoring/plugins/load";
 import type { LookFlags } from "../options";

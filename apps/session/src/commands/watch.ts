@@ -1,6 +1,6 @@
-import { asText, callInProgress } from "#model";
+import { callInProgress } from "#model";
 import { mainArgument } from "#render";
-import { oneLine } from "#text";
+import { asText, oneLine } from "#text";
 import { Board, CANNOT_TELL, mayBeWaiting, standingAt } from "../input/board";
 import type { OutputOptions } from "../options";
 import { safeJson } from "../output/json-events";

@@ -1,7 +1,6 @@
 import { RequestError } from "@agentclientprotocol/sdk";
-import { asFields, asList, asText } from "#model";
 import { Failure } from "#system";
-import { oneLine } from "#text";
+import { asFields, asList, asText, oneLine } from "#text";
 
 const AUTHENTICATION_REQUIRED = RequestError.authRequired().code;
 const LONGEST_DETAIL = 500;

@@ -5,10 +5,10 @@ import {
   RequestError,
 } from "@agentclientprotocol/sdk";
 import type { Fields, SessionEvent } from "#model";
-import { asFields, asText, formatDuration } from "#model";
+import { formatDuration } from "#model";
 import { TOO_DEEP, TOO_LONG } from "#sources/internal";
 import { Failure } from "#system";
-import { oneLine } from "#text";
+import { asFields, asText, oneLine } from "#text";
 import { version } from "../../../../package.json";
 import type { Relay } from "../relay";
 import { agentFailure, needsLogin, refusal } from "./agent-failure";

@@ -1,7 +1,6 @@
 import type { Fields } from "#model";
-import { asFields, asList, asText } from "#model";
 import { Failure } from "#system";
-import { isFields, oneLine } from "#text";
+import { asFields, asList, asText, isFields, oneLine } from "#text";
 
 /** An MCP server, as agents' own settings files describe one. */
 export type McpServer =

@@ -1,7 +1,6 @@
 import type { Fields, SessionEvent } from "#model";
-import { asFields, asNumber } from "#model";
 import { formatNamed } from "#sources/internal";
-import { isFields } from "#text";
+import { asFields, asNumber, isFields } from "#text";
 import type { Relay } from "../relay";
 import type { AgentProcess } from "./agent-process";
 import type { OwnTurns } from "./own-turns";

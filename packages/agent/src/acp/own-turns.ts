@@ -1,5 +1,5 @@
 import type { Fields } from "#model";
-import { asFields } from "#model";
+import { asFields } from "#text";
 import type { Relay } from "../relay";
 
 /**

@@ -1,5 +1,5 @@
 import type { Fields, SessionEvent } from "#model";
-import { asFields, asText } from "#model";
+import { asFields, asText } from "#text";
 import { fillForm } from "../form";
 import type { Relay } from "../relay";
 import { replacementBy } from "../replacement";

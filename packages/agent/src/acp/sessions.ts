@@ -1,7 +1,6 @@
 import { RequestError } from "@agentclientprotocol/sdk";
 import type { Fields } from "#model";
-import { asFields, asList, asText } from "#model";
-import { asString } from "#text";
+import { asFields, asList, asString, asText } from "#text";
 import { needsLogin } from "./agent-failure";
 
 /**

@@ -1,6 +1,5 @@
 import type { Fields, SessionEvent, SlashCommand } from "#model";
-import { asFields, asList, asText } from "#model";
-import { asId, asString, isFields } from "#text";
+import { asFields, asId, asList, asString, asText, isFields } from "#text";
 
 type Choice = { id: unknown; name: string; description?: string };
 

@@ -1,5 +1,5 @@
 import type { Fields, SessionEvent } from "#model";
-import { asFields, asNumber } from "#model";
+import { asFields, asNumber } from "#text";
 
 /** The tokens of a turn. The protocol has no field for them yet, so agents use their own. */
 export function usageEvents({ usage, _meta }: Fields): SessionEvent[] {

@@ -1,6 +1,5 @@
 import type { Agent } from "#model";
-import { asFields } from "#model";
-import { plainJson } from "#text";
+import { asFields, plainJson } from "#text";
 import { remembering } from "../history/remembering";
 import { TurnWriter } from "../turn-writer";
 import { AG_UI_MESSAGES } from "./messages";

@@ -1,6 +1,5 @@
 import type { Ask, Fields } from "#model";
-import { asFields, asList, asText } from "#model";
-import { asString } from "#text";
+import { asFields, asList, asString, asText } from "#text";
 import { fillForm } from "../form";
 
 /** An answer, as a `ResumeEntry` has it. */

@@ -1,6 +1,5 @@
 import type { Fields } from "#model";
-import { asFields, asList } from "#model";
-import { asString, parseJson } from "#text";
+import { asFields, asList, asString, parseJson } from "#text";
 import type { MessageForm } from "../history/memory";
 import { NO_RESULT } from "../history/memory";
 

@@ -1,6 +1,5 @@
 import type { Fields, SessionEvent } from "#model";
-import { asFields, asList, asNumber, asText } from "#model";
-import { asString, parseJson } from "#text";
+import { asFields, asList, asNumber, asString, asText, parseJson } from "#text";
 import type { Ending, TurnWriter } from "../turn-writer";
 import { toolCallsOf } from "./messages";
 

@@ -1,6 +1,5 @@
 import type { Fields, SessionEvent, TurnContext } from "#model";
-import { asFields, asList, asText } from "#model";
-import { plainJson } from "#text";
+import { asFields, asList, asText, plainJson } from "#text";
 import type { Memory } from "../history/memory";
 import { CAUSES, cutShort } from "../shortfall";
 import type { TurnWriter } from "../turn-writer";

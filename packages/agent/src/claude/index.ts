@@ -1,6 +1,5 @@
 import type { Agent, Fields, ToolEvent, TurnContext } from "#model";
-import { asFields, asText } from "#model";
-import { asString } from "#text";
+import { asFields, asString, asText } from "#text";
 import { fillForm } from "../form";
 import { Relay, recalled } from "../relay";
 import { replacementBy } from "../replacement";

@@ -1,5 +1,5 @@
 import type { Ask, Fields, PermissionOption, Question } from "#model";
-import { asFields, asList, asText } from "#model";
+import { asFields, asList, asText } from "#text";
 
 /** What the SDK says of a request, beside the tool and its input. */
 export type ToolRequest = {

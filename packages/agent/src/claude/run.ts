@@ -1,5 +1,5 @@
 import type { Fields, SessionEvent, SlashCommand } from "#model";
-import { asFields, asList, asText } from "#model";
+import { asFields, asList, asText } from "#text";
 import type { Relay } from "../relay";
 import { statusEvents } from "./status";
 

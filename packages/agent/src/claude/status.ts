@@ -1,5 +1,5 @@
 import type { Fields, SessionEvent } from "#model";
-import { asFields, asNumber, asText } from "#model";
+import { asFields, asNumber, asText } from "#text";
 
 /** What the status line shows, which a stream's reader has no use for. */
 export function statusEvents({

@@ -1,8 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { asFields } from "#model";
 import { systemCause } from "#system";
-import { oneLine, parseJson } from "#text";
+import { asFields, oneLine, parseJson } from "#text";
 
 function readTools(file: string): string[] {
   if (!existsSync(file)) return [];

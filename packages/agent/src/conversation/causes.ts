@@ -1,5 +1,4 @@
-import { asFields, asText } from "#model";
-import { asString } from "#text";
+import { asFields, asString, asText } from "#text";
 
 /** An error's message, and those of its causes that say more. */
 export function causesOf(error: unknown, depth = 0): string {

@@ -1,6 +1,6 @@
 import type { Call, SessionEvent } from "#model";
-import { asFields, asText, isFinished, outcomeOf, parseEvent } from "#model";
-import { oneLine, plainJson } from "#text";
+import { isFinished, outcomeOf, parseEvent } from "#model";
+import { asFields, asText, oneLine, plainJson } from "#text";
 import type { Log } from "./log";
 import type { Requests } from "./requests";
 

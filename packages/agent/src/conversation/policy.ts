@@ -1,7 +1,6 @@
 import type { Approval, Call, Fields, PermissionOption } from "#model";
-import { asText } from "#model";
 import { DEFAULT_OPTIONS, metadataOf, rejectionAmong } from "#model/internal";
-import { oneOf } from "#text";
+import { asText, oneOf } from "#text";
 import { AllowedTools } from "./allowed";
 import { causesOf } from "./causes";
 

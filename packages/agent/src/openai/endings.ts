@@ -1,6 +1,5 @@
 import type { Fields } from "#model";
-import { asFields, asList, asText } from "#model";
-import { asString } from "#text";
+import { asFields, asList, asString, asText } from "#text";
 import type { Ending } from "../turn-writer";
 
 /** The SDK gives these as the result of a call that it calls completed, when its tool threw or timed out. */

@@ -1,6 +1,5 @@
 import type { Agent, Fields } from "#model";
-import { asFields, asList } from "#model";
-import { isFields, plainJson } from "#text";
+import { asFields, asList, isFields, plainJson } from "#text";
 import { remembering } from "../history/remembering";
 import { recalled } from "../relay";
 import { TurnWriter } from "../turn-writer";

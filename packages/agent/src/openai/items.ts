@@ -1,5 +1,5 @@
 import type { Fields } from "#model";
-import { asFields, asText } from "#model";
+import { asFields, asText } from "#text";
 import type { MessageForm } from "../history/memory";
 import { NO_RESULT } from "../history/memory";
 

@@ -1,6 +1,5 @@
 import type { Fields, SessionEvent } from "#model";
-import { asFields, asList, asNumber, asText } from "#model";
-import { asString } from "#text";
+import { asFields, asList, asNumber, asString, asText } from "#text";
 import { CAUSES } from "../shortfall";
 import type { TurnWriter } from "../turn-writer";
 

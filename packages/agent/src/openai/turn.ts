@@ -1,6 +1,5 @@
 import type { ApprovalAnswer, Ask, Fields, SessionEvent } from "#model";
-import { asFields, asList, asNumber, asText } from "#model";
-import { asString } from "#text";
+import { asFields, asList, asNumber, asString, asText } from "#text";
 import type { Memory } from "../history/memory";
 import { pushedBy } from "../pushed";
 import { cutShort, stoppedEarly } from "../shortfall";

@@ -1,8 +1,8 @@
 import { closeSync, openSync, readSync, statSync, writeFileSync } from "node:fs";
 import type { SessionEvent } from "#model";
-import { asText, EVENT_VERSION } from "#model";
+import { EVENT_VERSION } from "#model";
 import { Failure, systemCause } from "#system";
-import { oneLine } from "#text";
+import { asText, oneLine } from "#text";
 import { lockRecording } from "./lock";
 import { Snapshots } from "./snapshots";
 

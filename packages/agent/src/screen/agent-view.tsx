@@ -1,7 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import { useRenderer } from "@opentui/solid";
 import { onCleanup, untrack } from "solid-js";
-import { asText } from "#model";
+import { asText } from "#text";
 import { createSession } from "#ui";
 import { lendTerminal } from "#ui/internal";
 import { connectAgent } from "./connect";

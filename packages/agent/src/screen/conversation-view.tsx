@@ -16,7 +16,7 @@ import {
   untrack,
 } from "solid-js";
 import type { SessionState } from "#model";
-import { asText } from "#model";
+import { asText } from "#text";
 import type { Session, TranscriptControls } from "#ui";
 import { InlineTranscript } from "#ui";
 import type { MessageBox } from "#ui/internal";

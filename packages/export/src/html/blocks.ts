@@ -1,4 +1,4 @@
-import { asList, asNumber, asText, countLines, parseDiff } from "#model";
+import { countLines, parseDiff } from "#model";
 import type { DiffFile } from "#model/internal";
 import type { Block, Row } from "#render";
 import { visibleText } from "#render";
@@ -11,7 +11,7 @@ import {
   languageOf,
   printedRows,
 } from "#render/internal";
-import { cleanText, oneLine } from "#text";
+import { asList, asNumber, asText, cleanText, oneLine } from "#text";
 import { DOCUMENT_GLYPHS } from "../look";
 import { escapeMarkup, escapeText } from "../markup";
 import { markdownHtml } from "./markdown";

@@ -1,5 +1,5 @@
-import { asText } from "#model";
 import { imageIn } from "#render/internal";
+import { asText } from "#text";
 
 /** What lies deeper is changed as one text. */
 const DEEPEST = 200;

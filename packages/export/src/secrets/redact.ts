@@ -1,6 +1,5 @@
 import type { SessionEvent } from "#model";
-import { asFields, asText } from "#model";
-import { escapePattern } from "#text";
+import { asFields, asText, escapePattern } from "#text";
 import { mapTexts } from "./map-texts";
 import { MASK, maskSecrets } from "./mask";
 

@@ -1,7 +1,6 @@
 import type { Fields } from "#model";
-import { asFields, asList, asNumber, asText } from "#model";
 import { contentText } from "#sources/live";
-import { isFields } from "#text";
+import { asFields, asList, asNumber, asText, isFields } from "#text";
 
 function numberedLines(file: Fields): string {
   const first = asNumber(file.startLine) ?? 1;

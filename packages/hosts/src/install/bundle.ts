@@ -2,9 +2,9 @@ import { isBuiltin } from "node:module";
 import { resolve } from "node:path";
 import { runInNewContext } from "node:vm";
 import type { BuildOutput, BunPlugin } from "bun";
-import { asText, formatBytes } from "#model";
+import { formatBytes } from "#model";
 import { Failure, realFile } from "#system";
-import { oneLine } from "#text";
+import { asText, oneLine } from "#text";
 
 /** Claude Code skips a mod that has a larger file, and says nothing. */
 const LARGEST_FILE = 1024 * 1024;

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
-import { asFields, asList, asNumber, asText } from "#model";
-import { parseJson } from "#text";
+import { asFields, asList, asNumber, asText, parseJson } from "#text";
 
 export const RECEIPT = "toolglow.json";
 

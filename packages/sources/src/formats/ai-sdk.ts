@@ -1,15 +1,23 @@
 import type { Fields, PermissionOption, SessionEvent } from "#model";
-import { asFields, asNumber, asText } from "#model";
-import { asId, asInput, asString, isFields, plainJson } from "#text";
+import { asFields, asId, asInput, asNumber, asString, asText, isFields, plainJson } from "#text";
 import { KNOWN_TOOLS } from "./known-tools";
-import type { PassOver, Reader } from "./shared/define";
-import { defineFormat, type Emit, typeNames } from "./shared/define";
-import { createInputStream } from "./shared/input-stream";
-import { mcpText, withMcpData } from "./shared/mcp";
-import { type CallResult, failure, unverified } from "./shared/result";
-import { TextStream } from "./shared/text-stream";
-import { type NamedCall, nameCall } from "./shared/tools";
-import { asRecords, contentText, errorText, notice, withoutGaps } from "./shared/values";
+import type { CallResult, Emit, NamedCall, PassOver, Reader } from "./shared";
+import {
+  asRecords,
+  contentText,
+  createInputStream,
+  defineFormat,
+  errorText,
+  failure,
+  mcpText,
+  nameCall,
+  notice,
+  TextStream,
+  typeNames,
+  unverified,
+  withMcpData,
+  withoutGaps,
+} from "./shared";
 
 const OPTIONS: PermissionOption[] = [
   { id: "allow", label: "Allow", kind: "allow_once" },

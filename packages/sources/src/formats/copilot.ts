@@ -1,14 +1,20 @@
 import type { Fields } from "#model";
-import { asFields, asList, asNumber, asText } from "#model";
-import { asId, asInput, asString, isFields } from "#text";
-import type { Emit, PassOver, Reader } from "./shared/define";
-import { defineFormat } from "./shared/define";
-import { Ledger } from "./shared/ledger";
-import type { CallResult } from "./shared/result";
-import { failure, unverified } from "./shared/result";
-import type { NamedCall } from "./shared/tools";
-import { nameCall, toolNames } from "./shared/tools";
-import { asRecords, asTime, errorText, interrupted, notice, sum } from "./shared/values";
+import { asFields, asId, asInput, asList, asNumber, asString, asText, isFields } from "#text";
+import type { CallResult, Emit, NamedCall, PassOver, Reader } from "./shared";
+import {
+  asRecords,
+  asTime,
+  defineFormat,
+  errorText,
+  failure,
+  interrupted,
+  Ledger,
+  nameCall,
+  notice,
+  sum,
+  toolNames,
+  unverified,
+} from "./shared";
 
 const COPILOT_TOOLS = toolNames({
   bash: [

@@ -2,7 +2,8 @@ import { CLAUDE_TOOLS } from "./claude/tools";
 import { CODEX_TOOLS } from "./codex/tools";
 import { GEMINI_TOOLS } from "./gemini/tools";
 import { OPENCODE_TOOLS } from "./opencode/tools";
-import { type ToolNames, toolNames } from "./shared/tools";
+import type { ToolNames } from "./shared";
+import { toolNames } from "./shared";
 
 const COMMON = toolNames({
   read: ["readFile"],

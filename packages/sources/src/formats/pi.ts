@@ -1,24 +1,23 @@
 import type { Fields } from "#model";
-import { asFields, asNumber, asText } from "#model";
-import { asId, asInput, asString, isFields } from "#text";
-import type { Emit, PassOver, Reader } from "./shared/define";
-import { defineFormat, typeNames } from "./shared/define";
-import { Ledger } from "./shared/ledger";
-import type { CallResult } from "./shared/result";
-import { failure } from "./shared/result";
-import { createBranches } from "./shared/rewind";
-import type { NamedCall } from "./shared/tools";
-import { nameCall, toolNames } from "./shared/tools";
+import { asFields, asId, asInput, asNumber, asString, asText, isFields } from "#text";
+import type { CallResult, Emit, NamedCall, PassOver, Reader } from "./shared";
 import {
   asRecords,
   asTime,
   compacted,
   contentText,
+  createBranches,
+  defineFormat,
   errorText,
+  failure,
   interrupted,
+  Ledger,
+  nameCall,
   notice,
   sum,
-} from "./shared/values";
+  toolNames,
+  typeNames,
+} from "./shared";
 
 const PI_TOOLS = toolNames({
   bash: ["bash"],

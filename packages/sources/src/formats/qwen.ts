@@ -1,16 +1,20 @@
 import type { Fields } from "#model";
-import { asFields, asNumber, asText } from "#model";
-import { asId, asInput, asString } from "#text";
+import { asFields, asId, asInput, asNumber, asString, asText } from "#text";
 import { savedResult } from "./gemini/saved-result";
-import type { Emit, PassOver, Reader } from "./shared/define";
-import { defineFormat } from "./shared/define";
-import { Ledger } from "./shared/ledger";
-import type { CallResult } from "./shared/result";
-import { failure } from "./shared/result";
-import { createBranches } from "./shared/rewind";
-import type { NamedCall } from "./shared/tools";
-import { nameCall, toolNames } from "./shared/tools";
-import { asRecords, asTime, compacted, errorText, notice } from "./shared/values";
+import type { CallResult, Emit, NamedCall, PassOver, Reader } from "./shared";
+import {
+  asRecords,
+  asTime,
+  compacted,
+  createBranches,
+  defineFormat,
+  errorText,
+  failure,
+  Ledger,
+  nameCall,
+  notice,
+  toolNames,
+} from "./shared";
 
 const QWEN_TOOLS = toolNames({
   bash: ["run_shell_command"],

@@ -1,7 +1,7 @@
 import type { JSX } from "@opentui/solid";
 import type { Accessor, Component } from "solid-js";
 import { createComponent, createMemo, mergeProps, Show, untrack } from "solid-js";
-import { asText } from "#model";
+import { asText } from "#text";
 import { Blocks } from "../components/blocks";
 import { FullContext } from "../components/opening";
 import { ToolCard } from "../components/tool-card";

@@ -1,6 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { type Component, catchError, createComponent, untrack } from "solid-js";
-import { asText } from "#model";
+import { asText } from "#text";
 import { FolderContext } from "../components/blocks";
 import { InTreeContext } from "../components/branch";
 import { FullContext } from "../components/opening";

@@ -13,7 +13,7 @@ import {
   untrack,
   useContext,
 } from "solid-js";
-import { asText } from "#model";
+import { asText } from "#text";
 import { faultRow } from "../render/call/rows";
 import { isHandWritten } from "../render/registry/described";
 import type { ToolProps, ToolRenderer } from "../render/registry/types";

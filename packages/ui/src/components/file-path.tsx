@@ -1,7 +1,6 @@
 import type { JSX } from "@opentui/solid";
 import { createMemo, useContext } from "solid-js";
-import { asText } from "#model";
-import { oneLine } from "#text";
+import { asText, oneLine } from "#text";
 import { relativeTo } from "../render/text/paths";
 import { cutMiddle } from "../render/text/width";
 import type { Color } from "../render/theme/palette";

@@ -1,7 +1,7 @@
 import type { Call, Entry, Outcome, SessionState } from "#model";
-import { asText, isTrouble, outcomeOf } from "#model";
+import { isTrouble, outcomeOf } from "#model";
 import { isWrapper, TROUBLES } from "#model/internal";
-import { cleanText } from "#text";
+import { asText, cleanText } from "#text";
 import { fillState } from "../render/call/facts";
 import { descriptionOf } from "../render/registry/lookup";
 

@@ -1,8 +1,8 @@
 import { useRenderer } from "@opentui/solid";
 import { type Accessor, batch, createMemo, createSignal } from "solid-js";
 import type { Call, Entry, SessionState } from "#model";
-import { asFields, asText, formatBytes, formatCount, formatNumber } from "#model";
-import { cleanText } from "#text";
+import { formatBytes, formatCount, formatNumber } from "#model";
+import { asFields, asText, cleanText } from "#text";
 import { copyText } from "../host/clipboard";
 import { fillState } from "../render/call/facts";
 import { callDiff, descriptionOf } from "../render/registry/lookup";

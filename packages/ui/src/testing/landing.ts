@@ -1,4 +1,4 @@
-import { asNumber } from "#model";
+import { asNumber } from "#text";
 import type { ToolCallProps } from "../calls/tool-call";
 import { SETTLE_TIME } from "../render/motion/curves";
 import { TRANSITION_INTERVAL } from "../render/motion/live";

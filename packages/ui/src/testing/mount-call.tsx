@@ -1,5 +1,5 @@
 import { createSignal } from "solid-js";
-import { asNumber } from "#model";
+import { asNumber } from "#text";
 import { ToolCall, type ToolCallProps } from "../calls/tool-call";
 import { SETTLE_TIME } from "../render/motion/curves";
 import type { ToolRenderer } from "../render/registry/types";

@@ -2,7 +2,7 @@ import type { BoxRenderable } from "@opentui/core";
 import { ManualClock } from "@opentui/core/testing";
 import type { JSX } from "@opentui/solid";
 import { createSignal, Show } from "solid-js";
-import { asText } from "#model";
+import { asText } from "#text";
 import { FaultContext } from "../calls/layout";
 import { renderHeadless } from "../host/headless";
 import type { GlyphSet } from "../render/theme/glyphs";

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Fields } from "#model";
-import { asFields, asText } from "#model";
+import { asFields, asText } from "#text";
 import type { Check } from "./check";
 import { failedCheck, passedCheck, skipped, warning } from "./check";
 import { readManifest } from "./project";

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Fields } from "#model";
-import { asFields } from "#model";
+import { asFields } from "#text";
 
 /** The folder itself, then each one above it. */
 export function foldersUp(folder: string): string[] {

@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import { asText } from "#model";
+import { asText } from "#text";
 import { peerDependencies } from "../../../../../package.json";
 import type { Check } from "./check";
 import { failedCheck, passedCheck, skipped } from "./check";

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join, relative } from "node:path";
-import { asFields, asText } from "#model";
+import { asFields, asText } from "#text";
 import { specifiersIn } from "../plugins/imports";
 import { dependencyNames, readManifest } from "./project";
 

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { asText } from "#model";
 import { Failure } from "#system";
+import { asText } from "#text";
 import { version } from "../../../../../package.json";
 import { foldersUp, readManifest } from "../doctor/project";
 

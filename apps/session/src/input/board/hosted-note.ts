@@ -2,9 +2,8 @@ import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Call, Fields, SessionEvent, SessionState } from "#model";
-import { asFields, asText } from "#model";
 import { errorCode, isRunning, processStart } from "#system";
-import { asString } from "#text";
+import { asFields, asString, asText } from "#text";
 
 const LONGEST_TEXT = 500;
 /** How long events are gathered before the file is looked at, in milliseconds. */

@@ -1,9 +1,8 @@
 import { type FSWatcher, readdirSync, readFileSync, statSync, watch } from "node:fs";
 import { join } from "node:path";
 import type { Fields } from "#model";
-import { asFields, asText } from "#model";
 import { isRunning } from "#system";
-import { asString, parseJson } from "#text";
+import { asFields, asString, asText, parseJson } from "#text";
 import { homeOf, storeOf } from "../saved/stores";
 import { hostedFolder } from "./hosted-note";
 

@@ -1,10 +1,9 @@
 import { type FileHandle, open } from "node:fs/promises";
 import { join } from "node:path";
 import type { Fields } from "#model";
-import { asFields } from "#model";
 import { RecordReader } from "#sources/internal";
 import { errorCode } from "#system";
-import { asString, oneLine, parseJson } from "#text";
+import { asFields, asString, oneLine, parseJson } from "#text";
 import { fileChunks } from "../chunks";
 import { readingStore, storeAddress, storedBytes } from "./opencode-store";
 import type { StoredFile } from "./stores";

@@ -2,9 +2,8 @@ import type { Database } from "bun:sqlite";
 import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Fields } from "#model";
-import { asFields, asText } from "#model";
 import { Failure } from "#system";
-import { oneLine, parseJson } from "#text";
+import { asFields, asText, oneLine, parseJson } from "#text";
 
 export type StoredSession = { id: string; title: string; directory: string; modified: number };
 

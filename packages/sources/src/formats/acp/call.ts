@@ -1,8 +1,7 @@
 import type { Fields, PermissionOption } from "#model";
-import { asFields } from "#model";
-import { asInput, asString, isFields } from "#text";
+import { asFields, asInput, asString, isFields } from "#text";
 import { GEMINI_TOOLS } from "../gemini/tools";
-import { asRecords, contentText } from "../shared/values";
+import { asRecords, contentText } from "../shared";
 
 /** What the updates of one call have said so far. They are partial and repeat, so each is merged into this. */
 export type AcpCall = {

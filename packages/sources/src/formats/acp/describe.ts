@@ -1,13 +1,10 @@
 import type { Fields } from "#model";
-import { asText } from "#model";
-import { asInput } from "#text";
+import { asInput, asText } from "#text";
 import { CLAUDE_TOOLS } from "../claude/tools";
 import { GEMINI_TOOLS } from "../gemini/tools";
 import { KNOWN_TOOLS } from "../known-tools";
-import { linesOf } from "../shared/diff";
-import { shellCommand } from "../shared/shell";
-import { builtInInput, type NamedCall, nameCall } from "../shared/tools";
-import { asRecords } from "../shared/values";
+import type { NamedCall } from "../shared";
+import { asRecords, builtInInput, linesOf, nameCall, shellCommand } from "../shared";
 import type { AcpCall } from "./call";
 import { geminiName } from "./call";
 

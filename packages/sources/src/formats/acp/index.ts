@@ -1,10 +1,15 @@
 import type { Fields, Role, SessionEvent } from "#model";
-import { asFields, asNumber, asText } from "#model";
-import { asString, isFields, oneOf } from "#text";
-import type { PassOver, Reader } from "../shared/define";
-import { defineFormat, type Emit, typeNames } from "../shared/define";
-import { TextStream } from "../shared/text-stream";
-import { asRecords, contentText, errorText, notice } from "../shared/values";
+import { asFields, asNumber, asString, asText, isFields, oneOf } from "#text";
+import type { Emit, PassOver, Reader } from "../shared";
+import {
+  asRecords,
+  contentText,
+  defineFormat,
+  errorText,
+  notice,
+  TextStream,
+  typeNames,
+} from "../shared";
 import { AcpCalls } from "./calls";
 
 const ROLES = new Map<unknown, Role>([

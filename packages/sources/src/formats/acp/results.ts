@@ -1,17 +1,13 @@
 import type { Fields } from "#model";
-import { asFields, asNumber } from "#model";
 import { opencodeReason } from "#model/internal";
-import { asId, asString } from "#text";
+import { asFields, asId, asNumber, asString } from "#text";
 import type { ResultRecord } from "../claude/results";
 import { stopOf } from "../claude/results";
 import { shellRemark } from "../gemini/tools";
 import { KNOWN_TOOLS } from "../known-tools";
 import { opencodeResult } from "../opencode/tools";
-import { mcpText, withMcpData } from "../shared/mcp";
-import type { CallResult } from "../shared/result";
-import { failure, unverified } from "../shared/result";
-import type { NamedCall } from "../shared/tools";
-import { contentText, errorText } from "../shared/values";
+import type { CallResult, NamedCall } from "../shared";
+import { contentText, errorText, failure, mcpText, unverified, withMcpData } from "../shared";
 import type { AcpCall } from "./call";
 
 const BUILT_INS = new Set(KNOWN_TOOLS.values());

@@ -1,9 +1,7 @@
 import type { Fields } from "#model";
-import { asNumber } from "#model";
-import { asId, asString } from "#text";
-import type { Emit } from "../shared/define";
-import { Ledger } from "../shared/ledger";
-import { contentText } from "../shared/values";
+import { asId, asNumber, asString } from "#text";
+import type { Emit } from "../shared";
+import { contentText, Ledger } from "../shared";
 import { Jobs } from "./jobs";
 import { claudeResult, type ResultRecord } from "./results";
 import { type Subagent, Subagents } from "./subagents";

@@ -1,8 +1,7 @@
 import type { Fields } from "#model";
-import { asFields, asText } from "#model";
-import { asString, isFields } from "#text";
-import type { Emit, PassOver } from "../shared/define";
-import { asRecords, asTime, contentText, notice } from "../shared/values";
+import { asFields, asString, asText, isFields } from "#text";
+import type { Emit, PassOver } from "../shared";
+import { asRecords, asTime, contentText, notice } from "../shared";
 import { ClaudeCalls, type Origin } from "./calls";
 import { Prompts } from "./prompts";
 import { systemRemark } from "./remarks";

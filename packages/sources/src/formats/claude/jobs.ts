@@ -1,10 +1,7 @@
 import type { Fields } from "#model";
-import { asFields, asNumber, asText } from "#model";
-import { asId, asString } from "#text";
-import type { Emit } from "../shared/define";
-import type { CallResult } from "../shared/result";
-import { insideTag } from "../shared/tags";
-import { withoutGaps } from "../shared/values";
+import { asFields, asId, asNumber, asString, asText } from "#text";
+import type { CallResult, Emit } from "../shared";
+import { insideTag, withoutGaps } from "../shared";
 import type { ResultRecord } from "./results";
 import { type ClaudeCall, JOB_CHECKS, JOB_STOPS } from "./tools";
 

@@ -1,8 +1,7 @@
 import type { Fields, Role } from "#model";
-import { asFields, asText } from "#model";
-import { asString } from "#text";
-import type { Emit } from "../shared/define";
-import { createInputStream } from "../shared/input-stream";
+import { asFields, asString, asText } from "#text";
+import type { Emit } from "../shared";
+import { createInputStream } from "../shared";
 import type { ClaudeMessages } from "./conversation";
 import { isCallBlock } from "./tools";
 

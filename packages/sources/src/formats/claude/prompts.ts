@@ -1,8 +1,7 @@
 import type { Fields } from "#model";
 import { asString } from "#text";
-import type { Emit } from "../shared/define";
-import { rewindNotice } from "../shared/rewind";
-import { contentText } from "../shared/values";
+import type { Emit } from "../shared";
+import { contentText, rewindNotice } from "../shared";
 import { readUserText } from "./user-text";
 
 /** The user's prompts in a session: which were taken back, and which are only known from the queue. */

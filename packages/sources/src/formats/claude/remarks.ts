@@ -1,8 +1,7 @@
 import type { Fields, SessionEvent } from "#model";
-import { asFields, asNumber, asText } from "#model";
-import { asString, oneOf } from "#text";
-import type { PassOver } from "../shared/define";
-import { typeNames } from "../shared/define";
+import { asFields, asNumber, asString, asText, oneOf } from "#text";
+import type { PassOver } from "../shared";
+import { typeNames } from "../shared";
 import { readUserText } from "./user-text";
 
 /** The `system` records that hold nothing to show. */

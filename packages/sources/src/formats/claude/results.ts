@@ -1,11 +1,18 @@
 import type { ErrorReason, Fields } from "#model";
-import { asFields, asList, asNumber, asText } from "#model";
-import { asString, parseJson } from "#text";
-import { fileDiff } from "../shared/diff";
-import { mcpText, withMcpData } from "../shared/mcp";
-import { type CallResult, failure } from "../shared/result";
-import { insideTag, withoutOuterBlocks } from "../shared/tags";
-import { asRecords, contentText, errorText, withoutGaps } from "../shared/values";
+import { asFields, asList, asNumber, asString, asText, parseJson } from "#text";
+import type { CallResult } from "../shared";
+import {
+  asRecords,
+  contentText,
+  errorText,
+  failure,
+  fileDiff,
+  insideTag,
+  mcpText,
+  withMcpData,
+  withoutGaps,
+  withoutOuterBlocks,
+} from "../shared";
 import type { ClaudeCall } from "./tools";
 
 /** A result block, with the structured result that stood beside its message, and why the call was stopped if it was. */

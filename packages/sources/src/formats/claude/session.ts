@@ -1,9 +1,7 @@
 import type { Fields } from "#model";
-import { asFields } from "#model";
-import { asString, isFields } from "#text";
-import type { PassOver, Reader } from "../shared/define";
-import { defineFormat, type Emit, typeNames } from "../shared/define";
-import { asRecords, asTime } from "../shared/values";
+import { asFields, asString, isFields } from "#text";
+import type { Emit, PassOver, Reader } from "../shared";
+import { asRecords, asTime, defineFormat, typeNames } from "../shared";
 import { ClaudeMessages } from "./conversation";
 
 const isMessage = ({ type }: Fields): boolean => type === "user" || type === "assistant";

@@ -1,8 +1,7 @@
 import type { Fields } from "#model";
-import { asFields, asList, asText } from "#model";
-import { asString } from "#text";
-import type { PassOver, Reader } from "../shared/define";
-import { defineFormat, type Emit, typeNames } from "../shared/define";
+import { asFields, asList, asString, asText } from "#text";
+import type { Emit, PassOver, Reader } from "../shared";
+import { defineFormat, typeNames } from "../shared";
 import { ClaudeMessages } from "./conversation";
 import { createPartialReader } from "./partial";
 import { limitRemark } from "./remarks";

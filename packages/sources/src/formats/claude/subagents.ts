@@ -1,6 +1,6 @@
 import type { Fields } from "#model";
 import { asString } from "#text";
-import type { Emit } from "../shared/define";
+import type { Emit } from "../shared";
 import type { ClaudeCall } from "./tools";
 
 /** Whoever makes calls on a task's behalf. `orphans` were made before that task was known. */

@@ -1,7 +1,6 @@
 import type { Fields } from "#model";
-import { asFields, asText } from "#model";
-import { asId } from "#text";
-import { asRecords, contentText } from "../shared/values";
+import { asFields, asId, asText } from "#text";
+import { asRecords, contentText } from "../shared";
 import type { ResultRecord } from "./results";
 import type { ClaudeCall } from "./tools";
 

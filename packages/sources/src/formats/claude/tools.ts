@@ -1,7 +1,7 @@
 import type { Fields } from "#model";
-import { asText } from "#model";
-import { asInput } from "#text";
-import { type NamedCall, nameCall, toolNames } from "../shared/tools";
+import { asInput, asText } from "#text";
+import type { NamedCall } from "../shared";
+import { nameCall, toolNames } from "../shared";
 
 // These act on a job and start none, so they are drawn as commands.
 export const JOB_CHECKS = new Set(["BashOutput", "TaskOutput", "AgentOutputTool"]);

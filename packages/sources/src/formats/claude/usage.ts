@@ -1,7 +1,7 @@
 import type { Fields } from "#model";
-import { asFields, asNumber } from "#model";
-import type { Emit } from "../shared/define";
-import { asRecords, sum } from "../shared/values";
+import { asFields, asNumber } from "#text";
+import type { Emit } from "../shared";
+import { asRecords, sum } from "../shared";
 
 type Tokens = { input: number; output: number; cached: number };
 type Spending = Tokens & { cost: number };

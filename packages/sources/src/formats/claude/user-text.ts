@@ -1,4 +1,4 @@
-import { insideTag, withoutOuterBlocks } from "../shared/tags";
+import { insideTag, withoutOuterBlocks } from "../shared";
 
 const INJECTED =
   /^(?:<(?:local-command-\w+|ide_\w+|user-prompt-submit-hook|teammate-message|task-notification)[ >]|Caveat: The messages below|This session is being continued from a previous)/;

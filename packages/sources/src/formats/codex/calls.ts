@@ -1,12 +1,7 @@
 import type { Fields } from "#model";
-import { asFields, asList, asText } from "#model";
-import { asId, asInput, parseJson } from "#text";
-import type { Emit } from "../shared/define";
-import { typeNames } from "../shared/define";
-import { Ledger } from "../shared/ledger";
-import type { CallResult } from "../shared/result";
-import type { NamedCall } from "../shared/tools";
-import { asRecords } from "../shared/values";
+import { asFields, asId, asInput, asList, asText, parseJson } from "#text";
+import type { CallResult, Emit, NamedCall } from "../shared";
+import { asRecords, Ledger, typeNames } from "../shared";
 import { endingResult } from "./ending";
 import { describeInnerCall } from "./inner-call";
 import { CodexJobs } from "./jobs";

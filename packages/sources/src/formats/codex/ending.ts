@@ -1,10 +1,16 @@
 import type { Fields } from "#model";
-import { asFields, asNumber, asText } from "#model";
 import { absolutePath } from "#model/internal";
-import { asString, isFields } from "#text";
-import { mcpText, withMcpData } from "../shared/mcp";
-import { type CallResult, failure } from "../shared/result";
-import { asRecords, contentText, errorText, withoutGaps } from "../shared/values";
+import { asFields, asNumber, asString, asText, isFields } from "#text";
+import type { CallResult } from "../shared";
+import {
+  asRecords,
+  contentText,
+  errorText,
+  failure,
+  mcpText,
+  withMcpData,
+  withoutGaps,
+} from "../shared";
 import { changeDiff } from "./tools";
 
 /** What Codex makes of a command that only looks around, and the built-in tool that does the same. */

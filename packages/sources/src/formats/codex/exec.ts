@@ -1,12 +1,7 @@
 import type { Fields } from "#model";
-import { asFields, asText } from "#model";
-import { asId, asInput, asString, isFields } from "#text";
-import type { PassOver, Reader } from "../shared/define";
-import { defineFormat, type Emit } from "../shared/define";
-import type { CallResult } from "../shared/result";
-import { shellCommand } from "../shared/shell";
-import { builtInInput, type NamedCall } from "../shared/tools";
-import { asRecords, errorText, notice } from "../shared/values";
+import { asFields, asId, asInput, asString, asText, isFields } from "#text";
+import type { CallResult, Emit, NamedCall, PassOver, Reader } from "../shared";
+import { asRecords, builtInInput, defineFormat, errorText, notice, shellCommand } from "../shared";
 import { endingResult } from "./ending";
 import { agentEnding, CodexJobs } from "./jobs";
 import { changeDiff, changeKind, describeCodexCall, describeWebCall } from "./tools";

@@ -1,5 +1,5 @@
 import type { Fields } from "#model";
-import { asNumber, asText } from "#model";
+import { asNumber, asText } from "#text";
 
 const TIME_ORDERED_ID = /^[0-9a-f]{8}-[0-9a-f]{4}(?=-7)/;
 

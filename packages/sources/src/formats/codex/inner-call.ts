@@ -1,7 +1,6 @@
 import type { Fields } from "#model";
-import { asFields, asText } from "#model";
-import { asInput } from "#text";
-import type { NamedCall } from "../shared/tools";
+import { asFields, asInput, asText } from "#text";
+import type { NamedCall } from "../shared";
 import { changeKind, describeCodexCall, describeWebCall } from "./tools";
 
 /** What a script's call was, from the event (in `legacy` history) or the item (in `paginated`) that records its end. */

@@ -1,10 +1,7 @@
 import type { Fields } from "#model";
-import { asFields, asText } from "#model";
-import { asString } from "#text";
-import type { Emit } from "../shared/define";
-import type { CallResult } from "../shared/result";
-import type { NamedCall } from "../shared/tools";
-import { errorText } from "../shared/values";
+import { asFields, asString, asText } from "#text";
+import type { CallResult, Emit, NamedCall } from "../shared";
+import { errorText } from "../shared";
 import type { CommandOutput } from "./output";
 
 /** `printed` is the fullest copy so far of a command's output. */

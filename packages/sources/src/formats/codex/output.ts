@@ -1,10 +1,7 @@
 import type { ErrorReason } from "#model";
-import { asFields, asNumber, asText } from "#model";
-import { parseJson } from "#text";
-import type { CallResult } from "../shared/result";
-import { failure, unverified } from "../shared/result";
-import type { NamedCall } from "../shared/tools";
-import { contentText } from "../shared/values";
+import { asFields, asNumber, asText, parseJson } from "#text";
+import type { CallResult, NamedCall } from "../shared";
+import { contentText, failure, unverified } from "../shared";
 
 /** A call's output without its wrapping. */
 export type CommandOutput = {

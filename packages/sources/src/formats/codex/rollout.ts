@@ -1,10 +1,17 @@
 import type { Fields, Role } from "#model";
-import { asFields, asList, asNumber, asText } from "#model";
-import { asString, isFields } from "#text";
-import type { PassOver, Reader } from "../shared/define";
-import { defineFormat, type Emit, typeNames } from "../shared/define";
-import { rewindNotice } from "../shared/rewind";
-import { asTime, compacted, contentText, errorText, interrupted, notice } from "../shared/values";
+import { asFields, asList, asNumber, asString, asText, isFields } from "#text";
+import type { Emit, PassOver, Reader } from "../shared";
+import {
+  asTime,
+  compacted,
+  contentText,
+  defineFormat,
+  errorText,
+  interrupted,
+  notice,
+  rewindNotice,
+  typeNames,
+} from "../shared";
 import { RolloutCalls } from "./calls";
 import { createInheritanceTest } from "./fork";
 import type { Tokens } from "./usage";

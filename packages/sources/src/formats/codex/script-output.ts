@@ -1,9 +1,7 @@
 import type { Fields } from "#model";
-import { asFields } from "#model";
-import { asId, asString, parseJson } from "#text";
-import type { CallResult } from "../shared/result";
-import { failure } from "../shared/result";
-import { contentText } from "../shared/values";
+import { asFields, asId, asString, parseJson } from "#text";
+import type { CallResult } from "../shared";
+import { contentText, failure } from "../shared";
 import { parseOutput, reasonOf } from "./output";
 
 /** Where a script stands, from its own output or that of a `wait` for it. */

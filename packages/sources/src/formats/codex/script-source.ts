@@ -1,6 +1,6 @@
 import JSON5 from "json5";
 import { asString, isFields, parseJson } from "#text";
-import type { NamedCall } from "../shared/tools";
+import type { NamedCall } from "../shared";
 import { describeCodexCall } from "./tools";
 
 /** What the text of a script shows. It only decides how the script is drawn, and whether its records are complete. */

@@ -1,10 +1,7 @@
 import { asText, formatCount, formatNumber } from "#model";
 import { failedExit } from "#model/internal";
-import type { Emit } from "../shared/define";
-import type { CallResult } from "../shared/result";
-import { failure, unverified } from "../shared/result";
-import type { NamedCall } from "../shared/tools";
-import { contentText } from "../shared/values";
+import type { CallResult, Emit, NamedCall } from "../shared";
+import { contentText, failure, unverified } from "../shared";
 import type { CodexJobs } from "./jobs";
 import type { ScriptOutput } from "./script-output";
 import { parseScriptOutput } from "./script-output";

@@ -1,9 +1,14 @@
 import type { Fields } from "#model";
-import { asFields, asList, asText } from "#model";
-import { asString, isFields } from "#text";
-import { fileDiff, movedFileDiff, wholeFileDiff } from "../shared/diff";
-import { shellCommand } from "../shared/shell";
-import { type NamedCall, nameCall, toolNames } from "../shared/tools";
+import { asFields, asList, asString, asText, isFields } from "#text";
+import type { NamedCall } from "../shared";
+import {
+  fileDiff,
+  movedFileDiff,
+  nameCall,
+  shellCommand,
+  toolNames,
+  wholeFileDiff,
+} from "../shared";
 
 export const CODEX_TOOLS = toolNames({
   bash: [

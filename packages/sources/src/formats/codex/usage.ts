@@ -1,5 +1,5 @@
 import type { Fields } from "#model";
-import { sum } from "../shared/values";
+import { sum } from "../shared";
 
 export type Tokens = { input: number; output: number; cached: number };
 

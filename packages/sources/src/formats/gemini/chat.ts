@@ -1,10 +1,7 @@
 import type { Fields } from "#model";
-import { asText } from "#model";
-import { asId, asInput, isFields, oneOf } from "#text";
-import type { Reader } from "../shared/define";
-import { defineFormat, type Emit, type PassOver } from "../shared/define";
-import { rewindNotice } from "../shared/rewind";
-import { asRecords, asTime, notice, sum } from "../shared/values";
+import { asId, asInput, asText, isFields, oneOf } from "#text";
+import type { Emit, PassOver, Reader } from "../shared";
+import { asRecords, asTime, defineFormat, notice, rewindNotice, sum } from "../shared";
 import { savedResult } from "./saved-result";
 import { describeGeminiCall } from "./tools";
 

@@ -1,11 +1,7 @@
 import type { Fields } from "#model";
-import { asFields, asNumber, asText } from "#model";
-import { asString } from "#text";
-import type { CallResult } from "../shared/result";
-import { failure, unverified } from "../shared/result";
-import { insideTag } from "../shared/tags";
-import type { NamedCall } from "../shared/tools";
-import { asRecords, errorText, withoutGaps } from "../shared/values";
+import { asFields, asNumber, asString, asText } from "#text";
+import type { CallResult, NamedCall } from "../shared";
+import { asRecords, errorText, failure, insideTag, unverified, withoutGaps } from "../shared";
 import { countFound, geminiReason, isSearch, shellRemark } from "./tools";
 
 const CLOSING_LINE = /^(Exit Code|Signal|Background PIDs|Process Group PGID): (.*)$/;

@@ -1,13 +1,7 @@
 import type { Fields } from "#model";
-import { asFields, asNumber, asText } from "#model";
-import { asId, asInput, asString } from "#text";
-import type { Reader } from "../shared/define";
-import { defineFormat, type Emit, type PassOver } from "../shared/define";
-import { Ledger } from "../shared/ledger";
-import type { CallResult } from "../shared/result";
-import { failure, unverified } from "../shared/result";
-import type { NamedCall } from "../shared/tools";
-import { asTime, errorText, notice } from "../shared/values";
+import { asFields, asId, asInput, asNumber, asString, asText } from "#text";
+import type { CallResult, Emit, NamedCall, PassOver, Reader } from "../shared";
+import { asTime, defineFormat, errorText, failure, Ledger, notice, unverified } from "../shared";
 import { countFound, describeGeminiCall, geminiReason, isSearch, shellRemark } from "./tools";
 
 /** Gemini displays how a command failed only where it printed nothing. So silence is success, and output hides all. */

@@ -1,8 +1,7 @@
 import type { ErrorReason, Fields } from "#model";
-import { asList, asNumber, asText } from "#model";
-import { type CallResult, failure } from "../shared/result";
-import { type NamedCall, nameCall, toolNames } from "../shared/tools";
-import { withoutGaps } from "../shared/values";
+import { asList, asNumber, asText } from "#text";
+import type { CallResult, NamedCall } from "../shared";
+import { failure, nameCall, toolNames, withoutGaps } from "../shared";
 
 export const GEMINI_TOOLS = toolNames({
   bash: ["run_shell_command"],

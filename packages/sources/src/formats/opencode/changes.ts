@@ -1,10 +1,8 @@
 import type { Fields } from "#model";
-import { asFields, asText } from "#model";
 import type { DiffFile } from "#model/internal";
 import { parseExactDiff } from "#model/internal";
-import { asString } from "#text";
-import { fileDiff, movedFileDiff, wholeFileDiff } from "../shared/diff";
-import { asRecords, withoutGaps } from "../shared/values";
+import { asFields, asString, asText } from "#text";
+import { asRecords, fileDiff, movedFileDiff, wholeFileDiff, withoutGaps } from "../shared";
 
 /** One entry of a patch's `metadata.files`, as a diff. Its own headers do not say what became of the file. */
 function diffOfEntry(entry: Fields, asked: DiffFile | undefined): string | undefined {

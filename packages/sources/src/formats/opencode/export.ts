@@ -1,9 +1,7 @@
 import type { Fields, Role } from "#model";
-import { asFields, asNumber, asText } from "#model";
-import { asString, isFields } from "#text";
-import type { PassOver, Reader } from "../shared/define";
-import { defineFormat, type Emit, typeNames } from "../shared/define";
-import { asRecords, errorText, notice } from "../shared/values";
+import { asFields, asNumber, asString, asText, isFields } from "#text";
+import type { Emit, PassOver, Reader } from "../shared";
+import { asRecords, defineFormat, errorText, notice, typeNames } from "../shared";
 import { emitToolPart, stepUsage } from "./parts";
 
 /** Scrubbed files repeat ids, so each use of one gets a number. That stays the same from one snapshot to the next. */

@@ -1,10 +1,8 @@
 import type { Fields, Usage } from "#model";
-import { asFields, asNumber, asText } from "#model";
 import { opencodeReason } from "#model/internal";
-import { asInput, asString } from "#text";
-import type { Emit } from "../shared/define";
-import { type CallResult, failure } from "../shared/result";
-import { asRecords, contentText, errorText, sum } from "../shared/values";
+import { asFields, asInput, asNumber, asString, asText } from "#text";
+import type { CallResult, Emit } from "../shared";
+import { asRecords, contentText, errorText, failure, sum } from "../shared";
 import { describeOpencodeCall, opencodeResult } from "./tools";
 
 /** Sends a tool part of either version as a start and, where it has ended, a result. */

@@ -1,8 +1,6 @@
-import { asFields, asNumber, asText } from "#model";
-import { isFields } from "#text";
-import type { PassOver, Reader } from "../shared/define";
-import { defineFormat, type Emit, typeNames } from "../shared/define";
-import { errorText, notice } from "../shared/values";
+import { asFields, asNumber, asText, isFields } from "#text";
+import type { Emit, PassOver, Reader } from "../shared";
+import { defineFormat, errorText, notice, typeNames } from "../shared";
 import { emitToolPart, stepUsage } from "./parts";
 
 const QUIET = typeNames("step_start");

@@ -1,11 +1,8 @@
 import type { Fields } from "#model";
-import { asList, asNumber, asText, formatDuration } from "#model";
-import { asInput, asString } from "#text";
-import type { CallResult } from "../shared/result";
-import { failure, unverified } from "../shared/result";
-import { insideTag } from "../shared/tags";
-import { type NamedCall, nameCall, toolNames } from "../shared/tools";
-import { asRecords } from "../shared/values";
+import { formatDuration } from "#model";
+import { asInput, asList, asNumber, asString, asText } from "#text";
+import type { CallResult, NamedCall } from "../shared";
+import { asRecords, failure, insideTag, nameCall, toolNames, unverified } from "../shared";
 import { changeMetadata } from "./changes";
 
 export const OPENCODE_TOOLS = toolNames({

@@ -1,5 +1,5 @@
 import type { Fields, SessionEvent } from "#model";
-import { asText } from "#model";
+import { asText } from "#text";
 import type { SavedPlace, SourceFormat } from "../../adapter";
 
 export type Emit = (event: SessionEvent) => void;

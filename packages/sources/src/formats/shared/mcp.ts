@@ -1,5 +1,5 @@
 import type { Fields } from "#model";
-import { asFields, asText } from "#model";
+import { asFields, asText } from "#text";
 import type { CallResult } from "./result";
 import { asRecords, contentText } from "./values";
 

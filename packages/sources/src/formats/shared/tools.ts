@@ -1,6 +1,5 @@
 import type { Fields } from "#model";
-import { asFields, asList } from "#model";
-import { isFields } from "#text";
+import { asFields, asList, isFields } from "#text";
 
 /** An agent's tool names, each with the built-in tool that draws it. */
 export type ToolNames = ReadonlyMap<string, string>;

@@ -1,6 +1,5 @@
 import type { Fields, Notice, SessionEvent } from "#model";
-import { asFields, asNumber, asText } from "#model";
-import { asString, isFields, parseJson } from "#text";
+import { asFields, asNumber, asString, asText, isFields, parseJson } from "#text";
 
 /** Epoch milliseconds from an ISO text or a number. */
 export const asTime = (value: unknown): number | undefined =>

@@ -1,5 +1,4 @@
-import { asText } from "#model";
-import { oneLine } from "#text";
+import { asText, oneLine } from "#text";
 import { MORPH_INTERVAL } from "../motion/curves";
 import { passing } from "../motion/landing";
 import { cycling } from "../motion/live";

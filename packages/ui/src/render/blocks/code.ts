@@ -1,5 +1,4 @@
-import { asText } from "#model";
-import { oneLine } from "#text";
+import { asText, oneLine } from "#text";
 import { CURSOR_BLINK } from "../motion/curves";
 import { cycling } from "../motion/live";
 import { highlight, languageOf } from "../text/highlight";

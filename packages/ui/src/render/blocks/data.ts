@@ -1,7 +1,7 @@
 // How a tool's result is shown where nobody has described it.
 import type { Fields } from "#model";
-import { asText, formatCount } from "#model";
-import { isFields } from "#text";
+import { formatCount } from "#model";
+import { asText, isFields } from "#text";
 import { imageIn } from "./image";
 import type { Block } from "./types";
 

@@ -1,6 +1,6 @@
 import { imageDimensionsFromData } from "image-dimensions";
-import { asFields, asList, asText, formatBytes } from "#model";
-import { asString, base64Size, oneLine } from "#text";
+import { formatBytes } from "#model";
+import { asFields, asList, asString, asText, base64Size, oneLine } from "#text";
 import type { Row } from "../text/row";
 import { muted, spaces } from "../text/row";
 import { wrapWords } from "../text/wrap";

@@ -1,5 +1,4 @@
-import { asText } from "#model";
-import { isFields, oneLine } from "#text";
+import { asText, isFields, oneLine } from "#text";
 import { muted, type Row, spaces } from "../text/row";
 import { textLines } from "../text/terminal-text";
 import { cutEnd, padEnd, widest } from "../text/width";

@@ -1,5 +1,4 @@
-import { asText } from "#model";
-import { oneLine, safeLink } from "#text";
+import { asText, oneLine, safeLink } from "#text";
 import type { Row } from "../text/row";
 import { cutRow, muted, rowWidth } from "../text/row";
 import type { BlockLayout } from "./types";

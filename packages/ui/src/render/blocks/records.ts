@@ -1,5 +1,5 @@
-import { asList, asText, formatCount } from "#model";
-import { oneLine } from "#text";
+import { formatCount } from "#model";
+import { asList, asText, oneLine } from "#text";
 import type { Row } from "../text/row";
 import { muted } from "../text/row";
 import { pairRows } from "./key-values";

@@ -1,5 +1,5 @@
-import { asFields, asText, compareTexts, parseDiff } from "#model";
-import { isFields } from "#text";
+import { compareTexts, parseDiff } from "#model";
+import { asFields, asText, isFields } from "#text";
 import { markdownRows } from "../markdown/rows";
 import type { Row } from "../text/row";
 import { styled } from "../text/row";

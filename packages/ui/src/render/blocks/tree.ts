@@ -1,5 +1,4 @@
-import { asText } from "#model";
-import { oneLine } from "#text";
+import { asText, oneLine } from "#text";
 import { relativeTo } from "../text/paths";
 import type { Row } from "../text/row";
 import { cutRow } from "../text/row";

@@ -1,6 +1,5 @@
 import type { Fields } from "#model";
-import { asFields, asList, asText } from "#model";
-import { asString, parseJson } from "#text";
+import { asFields, asList, asString, asText, parseJson } from "#text";
 import { dataBlocks, isWorthShowing } from "../blocks/data";
 import { imagesIn } from "../blocks/image";
 import type { Block, ImageBlock } from "../blocks/types";

@@ -1,17 +1,8 @@
 import type { Fields, Outcome, Progress } from "#model";
-import {
-  asNumber,
-  asText,
-  countChanges,
-  durationOf,
-  formatCount,
-  formatNumber,
-  outcomeOf,
-  parseDiff,
-} from "#model";
+import { countChanges, durationOf, formatCount, formatNumber, outcomeOf, parseDiff } from "#model";
 import type { Traffic } from "#model/internal";
 import { failedExit, pathWithin } from "#model/internal";
-import { asString, cleanText, isFields, oneLine } from "#text";
+import { asNumber, asString, asText, cleanText, isFields, oneLine } from "#text";
 import { dataSummary } from "../blocks/data";
 import type { FilledState, ToolAnimation, ToolLook } from "../registry/types";
 import { relativeTo } from "../text/paths";

@@ -1,7 +1,7 @@
 import type { Fields } from "#model";
-import { asFields, asText, compareTexts, revealText } from "#model";
+import { compareTexts } from "#model";
 import { parseExactDiff } from "#model/internal";
-import { asString, isFields } from "#text";
+import { asFields, asString, asText, isFields, revealText } from "#text";
 import { diffRows } from "../blocks/diff";
 import { valueRows } from "../blocks/key-values";
 import { blockRows } from "../blocks/rows";

@@ -1,5 +1,5 @@
 import type { ToolState } from "#model";
-import { asNumber } from "#model";
+import { asNumber } from "#text";
 
 export const BREATH_PERIOD = 2000;
 export const BREATH_LOW = 0.5;

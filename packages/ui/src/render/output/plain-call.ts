@@ -1,7 +1,7 @@
 import type { Call } from "#model";
-import { asText, formatDuration, isTrouble } from "#model";
+import { formatDuration, isTrouble } from "#model";
 import { metadataOf } from "#model/internal";
-import { oneLine } from "#text";
+import { asText, oneLine } from "#text";
 import { bodyRows } from "../blocks/rows";
 import type { Block } from "../blocks/types";
 import { bodyOf, contextOf, toolBlocks } from "../call/body";

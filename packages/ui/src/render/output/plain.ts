@@ -1,6 +1,6 @@
 import type { Entry, Message, SessionEvent } from "#model";
-import { asText, createSessionState } from "#model";
-import { cleanText, oneLine } from "#text";
+import { createSessionState } from "#model";
+import { asText, cleanText, oneLine } from "#text";
 import type { Registry } from "../registry/registry";
 import { retractionText } from "../session/message";
 import type { Posting } from "../session/written-calls";

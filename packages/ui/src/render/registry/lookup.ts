@@ -1,5 +1,5 @@
 import type { Call } from "#model";
-import { asText } from "#model";
+import { asText } from "#text";
 import type { Description } from "../call/describe";
 import { describeCall, diffOf } from "../call/describe";
 import { factsOf } from "../call/facts";
