@@ -37,11 +37,13 @@ export function createOverview(session: Session): Accessor<SessionState> {
   onCleanup(task.cancel);
   onCleanup(
     session.subscribe((_changed, event) => {
-      const isAsBefore = entries === state.entries.length && seconds === secondsOf(state);
-      if (isAsBefore && isStreamed(event)) return;
+      const isTicking = isStreamed(event) && entries === state.entries.length;
+      if (isTicking && seconds === secondsOf(state)) return;
       entries = state.entries.length;
       seconds = secondsOf(state);
-      task.requestSoon();
+      // A stream is drawn on the beat, and its seconds need no frame of their own.
+      if (isTicking) task.requestOnBeat();
+      else task.requestSoon();
     }),
   );
   return overview;

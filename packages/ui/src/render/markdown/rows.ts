@@ -20,6 +20,8 @@ const WORTH_KEEPING = 256;
 /** A segment with what has been worked out for it. A table's rows hold for the `columns` that they were drawn in. */
 type Drawn = Segment & {
   rows?: readonly Row[];
+  /** The empty row above it. It is kept too, as a screen tells by their identity which rows stay. */
+  gap?: Row;
   table?: TableCells;
   measure?: TableMeasure;
   columns?: string;
@@ -147,7 +149,8 @@ export function markdownRows(source: string, layout: MarkdownLayout): Row[] {
         ? fencedRows(codeOf(segment), segment.fence.language, width)
         : tokenRows(parseSegment(segment, links), width, glyphs)
     ).map(dress);
-    if (rows.length > 0 && segment.rows.length > 0 && !segment.isContinued) rows.push(dress([]));
+    segment.gap ??= dress([]);
+    if (rows.length > 0 && segment.rows.length > 0 && !segment.isContinued) rows.push(segment.gap);
     for (const row of segment.rows) rows.push(row);
   }
   return rows;
