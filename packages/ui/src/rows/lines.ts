@@ -4,6 +4,9 @@ import type { ScreenLook } from "../theme/use-look";
 import { Pictures } from "./pictures";
 import { RowsText } from "./styled";
 
+/** In lines. The engine selects no text that lies outside its parent, so at the end of this the texts start over. */
+const ROLL = 2000;
+
 /** The painter plays what moves, so all that matters here is whether it replaces the text. */
 const isReplaced = ({ live }: Span): boolean => (live?.text ?? live?.spans) !== undefined;
 
@@ -30,10 +33,14 @@ export class Lines extends BoxRenderable {
   #texts: RowsText[] = [];
   #look?: ScreenLook;
   readonly #pictures: Pictures;
+  /** The texts lie on this, so that scrolling moves one node and not each of them. */
+  readonly #roll: BoxRenderable;
 
   constructor(private readonly renderer: CliRenderer) {
     super(renderer, { position: "absolute", left: 0, top: 0, width: "100%", height: "100%" });
     this.#pictures = new Pictures(renderer, this, () => this.parent);
+    this.#roll = new BoxRenderable(renderer, { position: "absolute", width: "100%", height: ROLL });
+    this.add(this.#roll);
   }
 
   /** An undefined row leaves its line to something else. A look that is another object has every row drawn again. */
@@ -49,13 +56,17 @@ export class Lines extends BoxRenderable {
     const kept = rows.map((row, line) => same[line] ?? (row && take(lookalike(row))));
     const spare = [...free];
 
+    const first = kept.findIndex(Boolean);
+    const wanted = (kept[first]?.translateY ?? first) - first;
+    const top = wanted > 0 && wanted + rows.length <= ROLL ? wanted : 0;
+    if (this.#roll.translateY !== -top) this.#roll.translateY = -top;
     this.#texts = [];
     for (const [line, row] of rows.entries()) {
       if (!row) continue;
       const text = kept[line] ?? spare.pop() ?? this.#addText();
       if (kept[line]) text.rows = [row];
       else text.show([row], look);
-      if (text.translateY !== line) text.translateY = line;
+      if (text.translateY !== top + line) text.translateY = top + line;
       this.#texts.push(text);
     }
     for (const text of spare) text.destroy();
@@ -66,7 +77,7 @@ export class Lines extends BoxRenderable {
     const text = new RowsText(this.renderer);
     text.width = "100%";
     text.height = 1;
-    this.add(text);
+    this.#roll.add(text);
     return text;
   }
 }
