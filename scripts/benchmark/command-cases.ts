@@ -105,6 +105,7 @@ export const COMMAND_CASES: readonly Case[] = [
     name: "start",
     title: "Start, installed",
     schedule: "brief",
+    repeats: 5,
     subjects: [
       demoStart,
       oneLineStart,

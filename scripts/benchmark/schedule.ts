@@ -49,11 +49,12 @@ async function repeated(count: number, run: () => Promise<Run>): Promise<Run[]> 
   return runs;
 }
 
-async function runsOf({ schedule, subjects }: Case, workshop: Workshop): Promise<Run[]> {
+async function runsOf(one: Case, workshop: Workshop): Promise<Run[]> {
+  const { schedule, subjects, repeats = 1 } = one;
   const { runs, apart } = workshop.settings;
   if (schedule === "brief") {
     // The first run brings a command's files into the system's cache.
-    const all = await repeated(1 + briefRuns(runs), () => inTurn(subjects, workshop));
+    const all = await repeated(1 + repeats * briefRuns(runs), () => inTurn(subjects, workshop));
     return all.slice(1);
   }
   const count = schedule === "counted" ? 1 : runs;

@@ -41,6 +41,8 @@ export type Case = {
   name: string;
   title: string;
   schedule: Schedule;
+  /** For a brief case that a single hitch of the machine can spoil: how many times as often it is run. */
+  repeats?: number;
   subjects: readonly Subject[];
   targets: readonly Target[];
   /** Why this machine cannot measure it, where it cannot. */
