@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { delimiter, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { cacheFolder } from "./cache-folder.js";
 
 const manifest = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
 const VERSION = String(manifest.engines.bun).replace(">=", "");
@@ -54,10 +54,7 @@ function fetchBun() {
 
 /** npx takes seconds even for a package that it has, so its answer is kept. */
 function fetchedBun() {
-  const chosen = [process.env.XDG_CACHE_HOME, process.env.LOCALAPPDATA].find(
-    (path) => path && isAbsolute(path),
-  );
-  const folder = join(chosen ?? join(homedir(), ".cache"), "toolglow");
+  const folder = cacheFolder();
   const note = join(folder, "bun-path");
   const noted = existsSync(note) ? readFileSync(note, "utf8") : "";
   if (isUsable(noted)) return noted;

@@ -115,6 +115,9 @@ export function runBun(parameters, isTied = false) {
  * @param {readonly string[]} parameters
  */
 export function launch(entry, parameters) {
+  // Saving bytecode delays the first exit. That pays for a build on a person's terminal, and not in a one-off job.
+  const keepsBytecode = process.stdout.isTTY && entry.endsWith(".js");
+  const preload = keepsBytecode ? [`--preload=${beside("keep-bytecode.js")}`] : [];
   // Bun drops the first `--` after the script, which would otherwise be the user's.
-  runBun([...ISOLATION, entry, "--", ...parameters], process.platform !== "win32");
+  runBun([...ISOLATION, ...preload, entry, "--", ...parameters], process.platform !== "win32");
 }

@@ -34,7 +34,7 @@ export async function buildPackage(destination: string): Promise<void> {
   const entries = mkdtempSync(join(tmpdir(), "toolglow-entries-"));
   rmSync(destination, { recursive: true, force: true });
   try {
-    const { metafile } = await Bun.build({
+    const { metafile, outputs } = await Bun.build({
       entrypoints: await writeEntries(entries),
       outdir: destination,
       naming: { entry: "[name].js", chunk: "chunks/[name]-[hash].js" },
@@ -46,6 +46,9 @@ export async function buildPackage(destination: string): Promise<void> {
       splitRequire: false,
       plugins: [solidPlugin(), borrowedBabel, dataAsJson, prebuilt],
     });
+    // Bun keeps no bytecode of a file that starts with this mark.
+    for (const { path } of outputs)
+      await Bun.write(path, (await Bun.file(path).text()).replace(/^\/\/ @bun\n/, ""));
     await Bun.write(
       join(destination, "LICENSES.txt"),
       licensesOf(Object.keys(metafile?.inputs ?? {})),

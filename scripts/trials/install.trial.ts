@@ -123,6 +123,26 @@ describe.each([
     expect(await succeed([tool("tsc")], folder)).toBe("");
   });
 
+  test("only a build in a terminal keeps bytecode, and a damaged cache does no harm", async () => {
+    const cache = scratch();
+    const env = { XDG_CACHE_HOME: cache.folder };
+    const kept = () => [...new Bun.Glob("toolglow/bytecode/*/*/*").scanSync(cache.folder)];
+    async function playDemo(): Promise<void> {
+      using app = inTerminal([toolglow], { cwd: folder, env });
+      await app.shows("quit");
+      app.type("q");
+      expect(await app.ending()).toEqual({ status: 0, left: [] });
+    }
+    await succeed([toolglow, "--help"], folder, { env });
+    expect(kept()).toEqual([]);
+    await playDemo();
+    const bytes = kept().reduce((sum, name) => sum + Bun.file(cache.path(name)).size, 0);
+    if (origin === "the tarball") expect(bytes).toBeGreaterThan(1_000_000);
+    else expect(bytes).toBe(0);
+    for (const name of kept()) cache.write(name, "damaged");
+    await playDemo();
+  });
+
   commandTrials(() => toolglow, scratch);
 });
 
