@@ -33,6 +33,8 @@ export type Scene = {
   countsTimers?: boolean;
   /** Seconds from a full collection to the measuring. Default: 2. */
   settling?: number;
+  /** How many times as long it is measured, where one late compilation would swamp a small cost. Default: 1. */
+  stretch?: number;
   seconds: number;
 };
 

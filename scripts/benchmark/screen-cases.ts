@@ -9,20 +9,20 @@ import type { Case, Subject } from "./types";
 /** The engine draws at most 60 frames a second. */
 const SHORTEST_FRAME = 1000 / 60;
 
-/** In seconds: when the compiler has done with the code of a frame, and when the collector has gone to sleep. */
-const SETTLED = 20;
+/** For a screen that is measured once the compiler has all but done with the code of a frame. */
+const SETTLED = { settling: 20, stretch: 5 };
+/** In seconds: when the collector has gone to sleep. */
 const ASLEEP = 32;
 
 const floorAt = (rate: number): Subject =>
-  showing("floor", { running: 0, finished: 0, rate, settling: SETTLED });
+  showing("floor", { running: 0, finished: 0, rate, ...SETTLED });
 
 const five = { running: 5, finished: 100 };
 const none = { ...five, running: 0 };
 const short = showing("toolglow", five);
 const long = showing("toolglow", { ...five, finished: 100_000 });
 const floor = floorAt(12.5);
-const settled = (running: number): Subject =>
-  showing("toolglow", { ...five, running, settling: SETTLED });
+const settled = (running: number): Subject => showing("toolglow", { ...five, running, ...SETTLED });
 const quiet = showing("toolglow", { ...five, running: 1 });
 const silent = (contender: "toolglow" | "usual", running: number): Subject =>
   showing(contender, { ...five, running, condition: "commands" });
@@ -34,7 +34,7 @@ const calls = mounting("calls");
 const texts = mounting("texts");
 
 function livelier(name: "thinking" | "landing", title: string, rate: number): Case {
-  const scene = { ...none, condition: name, settling: SETTLED };
+  const scene = { ...none, condition: name, ...SETTLED };
   const full = showing("toolglow", scene);
   const reduced = showing("toolglow", { ...scene, motion: "reduced" });
   const added = addedCpu(full, reduced, floorAt(rate));

@@ -59,7 +59,7 @@ export function showing(contender: keyof typeof CONTENDERS, scene: Shown): Subje
     label: `${CONTENDERS[contender]}: ${sceneText(scene)}`,
     table: contender === "flood" ? FLOODED : table,
     async measure(workshop, ready) {
-      const { seconds } = workshop.settings;
+      const seconds = workshop.settings.seconds * (scene.stretch ?? 1);
       const command = [
         process.execPath,
         // Solid is reactive only in its browser build.
