@@ -77,6 +77,8 @@ export class Sheet extends FrameBufferRenderable {
     const others: Parameters<Brush["drawText"]>[] = [];
     if (!this.#isSimple) frameBuffer.clear(TRANSPARENT);
     frameBuffer.withBuffers(({ char, fg, bg, attributes: styles, width, height }) => {
+      // `clear` leaves white ink, and the engine only passes over a cell whose ink is see-through too.
+      if (!this.#isSimple) fg.fill(0);
       function write(
         text: string,
         count: number,
